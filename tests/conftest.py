@@ -1,5 +1,7 @@
 import json
 import os
+import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -66,3 +68,21 @@ def recordings():
     if not folder.is_dir():
         pytest.skip("no real recordings here: set GEARNORM_RECORDINGS to their folder")
     return folder
+
+
+@pytest.fixture
+def install(tmp_path):
+    """Installs a project into a folder of its own, with no download. Gives a function that runs a module beside it."""
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+
+    def module(*arguments):
+        command = [sys.executable, "-m", *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=300)
+
+    def project(folder):
+        flags = ("--no-index", "--no-deps", "--no-build-isolation", "--target", tmp_path / "site")
+        done = module("pip", "install", *flags, folder)
+        assert done.returncode == 0, done.stderr
+        return module
+
+    return project

@@ -1,6 +1,7 @@
 """Files saved with a release open, whole, in every later one. Those under released/ are never edited."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -34,3 +35,25 @@ def test_saved_results(folder, name, tmp_path):
     assert holds(saved.to_dict(), json.loads((folder / name).read_text(encoding="utf-8")))
     gearnorm.save(saved, tmp_path / "again.html")
     assert "simulated" in (tmp_path / "again.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_the_sentences_of_saved_results_come_out_in_russian(folder):
+    words = gearnorm.translator("ru")
+    sentences = (folder / "sentences.txt").read_text(encoding="utf-8").splitlines()
+    assert len(list(map(words, sentences))) > 100 and not words.missed
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_a_template_of_blocks(folder, tmp_path):
+    style = gearnorm.Style(template=folder / "template.html")
+    gearnorm.save(gearnorm.load_result(folder / "result.json"), tmp_path / "own.html", style=style)
+    page = (tmp_path / "own.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Form 7 for", "rows: ", "<p>Error curve</p>", "Grade reached="))
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_the_project_that_new_plugin_wrote(folder, install, tmp_path):
+    project = shutil.copytree(folder / "chain", tmp_path / "chain")
+    done = install(project)("pytest", "-q", "-p", "no:cacheprovider", project)
+    assert done.returncode == 0, done.stdout
