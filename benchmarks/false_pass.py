@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import gearnorm
-from gearnorm.registry import installed
+from gearnorm.base.registry import installed
 from measuring import report
 
 CURVES = ("curve", "curve on the measured angle", "two encoders", "edge times", "pulses")

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import yaml
 
-from gearnorm.registry import installed
+from gearnorm.base.registry import installed
 
 
 def without_field_names(text):

@@ -8,36 +8,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from gearnorm.base.arrays import peak_rows
+    from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series, as_cell, shown
+    from gearnorm.base.errors import GearnormError, InputError, PluginError, suggest
+    from gearnorm.base.hooks import API_VERSION, hookimpl
+    from gearnorm.base.language import Translator, translator
+    from gearnorm.base.messages import Message, Verbatim, figure, listed, say
+    from gearnorm.base.models import Count, Model, NonNegative, Number, Positive, Teeth, validate
+    from gearnorm.base.output import Reportable, ReportFormat, Style, save, to_json, write_files
+    from gearnorm.base.units import Figure
+    from gearnorm.base.yamlfile import read_text_file, read_yaml
     from gearnorm.cli.options import assignments, chosen_style, emit, file_options, output_options
-    from gearnorm.document import Cell, Chart, Document, Entry, Grid, Series, as_cell, figure, shown
+    from gearnorm.conformity.check import check
+    from gearnorm.conformity.details import Details, load_details
+    from gearnorm.conformity.loops import HysteresisResult, hysteresis
+    from gearnorm.conformity.result import Indicator, Result
     from gearnorm.drive.describe import Description, describe, types
     from gearnorm.drive.drive import Drive, load_drive
     from gearnorm.drive.profiles import Profiles, profiles
-    from gearnorm.drive.transmission import Line, Transmission, Wheel, input_lines, mesh_lines, output_lines, sidebands
-    from gearnorm.errors import GearnormError, InputError, PluginError, suggest
-    from gearnorm.grading.check import check
-    from gearnorm.grading.details import Details, load_details
-    from gearnorm.grading.loops import HysteresisResult, hysteresis
-    from gearnorm.grading.lot import check_lot
-    from gearnorm.grading.lot_result import BadUnit, Lot, LotSummary
-    from gearnorm.grading.manifest import Unit
-    from gearnorm.grading.result import Indicator, Result
-    from gearnorm.grading.saved import load_result
-    from gearnorm.grading.summary import rule_in_words
-    from gearnorm.hooks import API_VERSION, hookimpl
+    from gearnorm.drive.transmission import Line, Transmission, input_lines, mesh_lines, output_lines, sidebands
+    from gearnorm.geometry.wheel import Wheel
     from gearnorm.kit.local import local_plugin
     from gearnorm.kit.project import new_plugin
     from gearnorm.kit.schema import drive_schema
-    from gearnorm.language import Translator, Verbatim, translator
-    from gearnorm.measure.columns import Columns
-    from gearnorm.measure.curve import Curve, Spectrum, peak_rows
+    from gearnorm.lots.manifest import Unit
+    from gearnorm.lots.result import BadUnit, Lot, LotSummary
+    from gearnorm.lots.running import check_lot
+    from gearnorm.lots.saved import load_result
     from gearnorm.measure.inspection import inspect_file
-    from gearnorm.measure.motion import motion
-    from gearnorm.measure.reading.layout import Layout
-    from gearnorm.measure.reading.opening import from_arrays, open_recording
-    from gearnorm.measure.reading.source import ArrayRecording, Channel, Reader, Recording, Source
-    from gearnorm.measure.reading.text import TextRecording, head_lines
-    from gearnorm.models import Count, Model, NonNegative, Number, Positive, Teeth, validate
+    from gearnorm.measure.kinematic.curve import Curve, Spectrum
+    from gearnorm.measure.kinematic.motion import motion
     from gearnorm.norm.criteria import within
     from gearnorm.norm.exact import round_half_up
     from gearnorm.norm.loading import load_standard
@@ -45,41 +45,44 @@ if TYPE_CHECKING:
     from gearnorm.norm.sheet import ToleranceSheet, tolerances
     from gearnorm.norm.standard import Standard
     from gearnorm.norm.tables import Tables, tables
-    from gearnorm.output import Reportable, ReportFormat, Style, save, to_json, write_files
-    from gearnorm.units import Figure
-    from gearnorm.yamlfile import read_text_file, read_yaml
+    from gearnorm.pages.assessment import rule_in_words
+    from gearnorm.reading.columns import Columns
+    from gearnorm.reading.layout import Layout
+    from gearnorm.reading.opening import from_arrays, open_recording
+    from gearnorm.reading.source import ArrayRecording, Channel, Reader, Recording, Source
+    from gearnorm.reading.text import TextRecording, head_lines
 
 _HOMES = {
+    "base.arrays": "peak_rows",
+    "base.document": "Cell Chart Document Entry Grid Series as_cell shown",
+    "base.errors": "GearnormError InputError PluginError suggest",
+    "base.hooks": "API_VERSION hookimpl",
+    "base.language": "Translator translator",
+    "base.messages": "Message Verbatim figure listed say",
+    "base.models": "Count Model NonNegative Number Positive Teeth validate",
+    "base.output": "ReportFormat Reportable Style save to_json write_files",
+    "base.units": "Figure",
+    "base.yamlfile": "read_text_file read_yaml",
     "cli.options": "assignments chosen_style emit file_options output_options",
-    "document": "Cell Chart Document Entry Grid Series as_cell figure shown",
+    "conformity.check": "check",
+    "conformity.details": "Details load_details",
+    "conformity.loops": "HysteresisResult hysteresis",
+    "conformity.result": "Indicator Result",
     "drive.describe": "Description describe types",
     "drive.drive": "Drive load_drive",
     "drive.profiles": "Profiles profiles",
-    "drive.transmission": "Line Transmission Wheel input_lines mesh_lines output_lines sidebands",
-    "errors": "GearnormError InputError PluginError suggest",
-    "grading.check": "check",
-    "grading.details": "Details load_details",
-    "grading.loops": "HysteresisResult hysteresis",
-    "grading.lot": "check_lot",
-    "grading.lot_result": "BadUnit Lot LotSummary",
-    "grading.manifest": "Unit",
-    "grading.result": "Indicator Result",
-    "grading.saved": "load_result",
-    "grading.summary": "rule_in_words",
-    "hooks": "API_VERSION hookimpl",
+    "drive.transmission": "Line Transmission input_lines mesh_lines output_lines sidebands",
+    "geometry.wheel": "Wheel",
     "kit.local": "local_plugin",
     "kit.project": "new_plugin",
     "kit.schema": "drive_schema",
-    "language": "Translator Verbatim translator",
-    "measure.columns": "Columns",
-    "measure.curve": "Curve Spectrum peak_rows",
+    "lots.manifest": "Unit",
+    "lots.result": "BadUnit Lot LotSummary",
+    "lots.running": "check_lot",
+    "lots.saved": "load_result",
     "measure.inspection": "inspect_file",
-    "measure.motion": "motion",
-    "measure.reading.layout": "Layout",
-    "measure.reading.opening": "from_arrays open_recording",
-    "measure.reading.source": "ArrayRecording Channel Reader Recording Source",
-    "measure.reading.text": "TextRecording head_lines",
-    "models": "Count Model NonNegative Number Positive Teeth validate",
+    "measure.kinematic.curve": "Curve Spectrum",
+    "measure.kinematic.motion": "motion",
     "norm.criteria": "within",
     "norm.exact": "round_half_up",
     "norm.loading": "load_standard",
@@ -87,9 +90,12 @@ _HOMES = {
     "norm.sheet": "ToleranceSheet tolerances",
     "norm.standard": "Standard",
     "norm.tables": "Tables tables",
-    "output": "ReportFormat Reportable Style save to_json write_files",
-    "units": "Figure",
-    "yamlfile": "read_text_file read_yaml",
+    "pages.assessment": "rule_in_words",
+    "reading.columns": "Columns",
+    "reading.layout": "Layout",
+    "reading.opening": "from_arrays open_recording",
+    "reading.source": "ArrayRecording Channel Reader Recording Source",
+    "reading.text": "TextRecording head_lines",
 }
 
 __all__ = [
@@ -117,6 +123,7 @@ __all__ = [
     "Line",
     "Lot",
     "LotSummary",
+    "Message",
     "Model",
     "NonNegative",
     "Number",
@@ -159,6 +166,7 @@ __all__ = [
     "hysteresis",
     "input_lines",
     "inspect_file",
+    "listed",
     "load_details",
     "load_drive",
     "load_result",
@@ -177,6 +185,7 @@ __all__ = [
     "round_half_up",
     "rule_in_words",
     "save",
+    "say",
     "shown",
     "sidebands",
     "suggest",

@@ -39,17 +39,17 @@ Tolerance on the rack shift of a wheel: Допуск на смещение ис�
 "Per wheel, by its pitch diameter and the kinematic grade. Grades 6 and finer share a row.": "Для каждого колеса, по делительному диаметру и степени по нормам кинематической точности. Для степеней 6 и точнее значения одинаковы."
 Rack shift tolerance: Допуск на смещение исходного контура
 
-"Table {n:g}": "Таблица {n}"
+"Table {n!s:g}": "Таблица {n}"
 Grades: Степени точности
 Levels: Уровни
 Size intervals: Интервалы размеров
 Rounding: Округление
 Test conditions: Условия испытания
-"Tables {a:g}, {b:g}": "Таблицы {a}, {b}"
-"Table {table:g}, level {level!s}, grade {grade:g}, interval {n:g}": "Таблица {table}, уровень {level}, степень {grade}, интервал {n}"
+"Tables {a!s:g}, {b!s:g}": "Таблицы {a}, {b}"
+"Table {table!s:g}, level {level!s}, grade {grade:g}, interval {n:g}": "Таблица {table}, уровень {level}, степень {grade}, интервал {n}"
 "Table 6.2, level A, grades 9 and 10, interval 2": "Таблица 6.2, уровень A, степени 9 и 10, интервал 2"
 "Table 6.5, axis parallelism, grade 11, interval 5": "Таблица 6.5, непараллельность осей, степень 11, интервал 5"
-"Table {table:g}, grade {grade:g}, interval {n:g}": "Таблица {table}, степень {grade}, интервал {n}"
+"Table {table!s:g}, grade {grade:g}, interval {n:g}": "Таблица {table}, степень {grade}, интервал {n}"
 "The book tabulates grades 3 to 12. Grades 1 and 2 continue the step and are marked as extrapolated.": "В книге приведены степени с 3-й по 12-ю. Степени 1 и 2 продолжают ряд и отмечены как экстраполированные."
 "The default is B where the whole ratio, without its sign, is 3 or less, else A. The other level is accepted, with a note.": "По умолчанию принят уровень B, если общее передаточное отношение без знака не больше 3, иначе A. Другой уровень допускается с примечанием."
 "Where a planet carrier is the output, the design size is the circle through the planet axes.": "Если выходом служит водило, расчётный размер — диаметр окружности осей сателлитов."

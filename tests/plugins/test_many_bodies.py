@@ -8,8 +8,8 @@ import pytest
 from pytest import approx
 
 from gearnorm import Curve, check, load_drive
+from gearnorm.base.registry import installed
 from gearnorm.predict import allocate, predict
-from gearnorm.registry import installed
 
 SMALL = {"type": "ball", "track_periods": 6, "track_diameter_mm": 83, "amplitude_mm": 3.75}
 STEEP = {"type": "ball", "track_periods": 13, "track_diameter_mm": 120, "amplitude_mm": 3.75}

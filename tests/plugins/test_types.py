@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gearnorm
-from gearnorm.registry import installed
+from gearnorm.base.registry import installed
 from gearnorm.testing import contract_cases
 from simulated import DRIVES, drive, planetary
 

@@ -9,7 +9,7 @@ def test_every_reference_case_agrees_and_the_record_is_written(cli, tmp_path):
 
 
 def test_a_copy_that_computes_wrongly_or_breaks_fails(cli, monkeypatch):
-    monkeypatch.setattr("gearnorm.grading.decision.COVERAGE_FACTOR", math.sqrt(3))
+    monkeypatch.setattr("gearnorm.conformity.decision.COVERAGE_FACTOR", math.sqrt(3))
     monkeypatch.setattr("gearnorm_verify.cases.wheel", None)
     outcome = cli("verify", "--format", "json")
     failed = {case["group"] for case in outcome.json["cases"] if not case["passed"]}

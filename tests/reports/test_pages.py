@@ -9,7 +9,7 @@ import pypdf
 import pytest
 
 import gearnorm
-from gearnorm.output import renderer
+from gearnorm.base.output import renderer
 from simulated import as_text, curve, spur
 from subjects import DETAILS, MAKERS, subject
 

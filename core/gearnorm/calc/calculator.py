@@ -10,11 +10,11 @@ from typing import Annotated, Any, Generic, ParamSpec, TypeVar, get_type_hints
 
 from pydantic import BeforeValidator, Field, create_model
 
-from gearnorm.document import Chart
+from gearnorm.base.document import Chart
+from gearnorm.base.errors import InputError
+from gearnorm.base.models import Model, Number, validate
+from gearnorm.base.yamlfile import UserData
 from gearnorm.drive.drive import Drive
-from gearnorm.errors import InputError
-from gearnorm.models import Model, Number, validate
-from gearnorm.yamlfile import UserData
 
 MAX_ITEMS = 2000
 # Outputs stand beside these keys in JSON.

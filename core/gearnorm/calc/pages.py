@@ -6,9 +6,9 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any, ClassVar
 
+from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
+from gearnorm.base.messages import Verbatim
 from gearnorm.calc.calculator import Calculator, Outputs
-from gearnorm.document import Cell, Chart, Document, Entry, Grid, Series
-from gearnorm.language import Verbatim
 
 
 def _entry(value: Any) -> Entry:

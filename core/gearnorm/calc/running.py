@@ -5,13 +5,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.models import Count, Model, Number, validate
+from gearnorm.base.registry import installed
+from gearnorm.base.yamlfile import Location, UserData, read_yaml
 from gearnorm.calc.calculator import Calculator, listed
 from gearnorm.calc.pages import Calculation, CalculatorList, Sweep
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
-from gearnorm.errors import InputError, located, quoted, suggest
-from gearnorm.models import Count, Model, Number, validate
-from gearnorm.registry import installed
-from gearnorm.yamlfile import Location, UserData, read_yaml
 
 MAX_POINTS = 200
 DEFAULT_POINTS = 11
@@ -159,7 +159,7 @@ def _of_stage(method: AnyCalculator, drive: Drive, stage: int | None) -> tuple[i
         )
     index, inputs = found.popitem()
     if drive.stages[index].mechanics:
-        from gearnorm.predict.given import mechanics_of
+        from gearnorm.predict.stage_errors import mechanics_of
 
         mechanics = mechanics_of(drive, index)
         inputs = {**{key: getattr(mechanics, key) for key in ("modulus_mpa", "poisson", "floating_sun")}, **inputs}

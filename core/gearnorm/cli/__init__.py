@@ -12,9 +12,9 @@ from typing import NoReturn
 
 import click
 
+from gearnorm.base.errors import GearnormError, PluginError, suggest
+from gearnorm.base.registry import installed
 from gearnorm.cli import calc, commands, design, drives
-from gearnorm.errors import GearnormError, PluginError, suggest
-from gearnorm.registry import installed
 
 BAD_INPUT = 2
 INTERRUPTED = 130

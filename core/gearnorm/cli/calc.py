@@ -5,8 +5,8 @@ from typing import Any
 
 import click
 
+from gearnorm.base.errors import InputError, quoted
 from gearnorm.cli.options import assignments, emit, output_options
-from gearnorm.errors import InputError, quoted
 
 
 class _Calc(click.Command):

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
+from gearnorm.base.errors import InputError
+from gearnorm.base.output import Reportable, check_targets
 from gearnorm.cli.options import assignments, emit, file_options, limit_options, output_options, progress_bar, stacked
-from gearnorm.errors import InputError
-from gearnorm.output import Reportable, check_targets
 
 Names = tuple[str, ...]
 
@@ -110,7 +110,7 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
 
     Exit codes: 0 pass (or nothing asked for), 1 fail, 2 bad input, 3 undecided.
     """
-    from gearnorm.grading.manifest import is_manifest
+    from gearnorm.lots.manifest import is_manifest
 
     error, output_angle = options.pop("error"), options.pop("output_angle")
     if len(error) > 2 or len(output_angle) > max(len(error), 1):
@@ -129,11 +129,11 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     subject: Reportable
     with progress_bar("Checking") as progress:
         if is_lot:
-            from gearnorm.grading.lot import check_lot
+            from gearnorm.lots.running import check_lot
 
             subject = check_lot(drive, files, manifest=manifest, workers=workers, progress=progress, **options)
         else:
-            from gearnorm.grading.check import check as check_one
+            from gearnorm.conformity.check import check as check_one
 
             subject = check_one(drive, *files, progress=progress, **options)
     return emit(subject, form, outputs)
@@ -144,6 +144,6 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
 @output_options()
 def report(result: str, form: str, outputs: Names) -> None:
     """Show a saved result or lot again, in any format and language. It exits 0 whatever the verdict."""
-    from gearnorm.grading.saved import load_result
+    from gearnorm.lots.saved import load_result
 
     emit(load_result(result), form, outputs)

@@ -4,6 +4,9 @@ from typing import Any
 
 import click
 
+from gearnorm.base.errors import InputError
+from gearnorm.base.output import renderer, save
+from gearnorm.base.registry import installed
 from gearnorm.cli.checking import check, report
 from gearnorm.cli.options import (
     assignments,
@@ -17,9 +20,6 @@ from gearnorm.cli.options import (
     standard_option,
     unit_option,
 )
-from gearnorm.errors import InputError
-from gearnorm.output import renderer, save
-from gearnorm.registry import installed
 
 Names = tuple[str, ...]
 
@@ -63,7 +63,7 @@ def inspect(file: str, form: str, outputs: Names, **options: Any) -> int:
 @output_options()
 def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: Any) -> int:
     """Torque against angle: the loop's width, lost motion and stiffness. Exit codes are those of check."""
-    from gearnorm.grading.loops import hysteresis as analyse
+    from gearnorm.conformity.loops import hysteresis as analyse
 
     return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
 

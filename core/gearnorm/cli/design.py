@@ -6,8 +6,8 @@ from typing import Any
 
 import click
 
+from gearnorm.base.output import check_targets
 from gearnorm.cli.options import emit, limit_options, output_options, print_text, progress_bar, unit_option
-from gearnorm.output import check_targets
 
 _drive = click.argument("drive", metavar="DRIVE")
 _seed = click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same run.")
@@ -20,7 +20,7 @@ def _typed(options: dict[str, Any]) -> dict[str, Any]:
 
 def _split(kind: str, drive: str, outputs: Sequence[str], *suffixes: str) -> tuple[list[str], list[str]]:
     """The command's own files and its reports. Any that cannot be written is refused before the work."""
-    from gearnorm.output import check_writable
+    from gearnorm.base.output import check_writable
 
     own = [name for name in outputs if Path(name).suffix.lower() in suffixes]
     reports = [name for name in outputs if name not in own]

@@ -65,9 +65,9 @@ def schema(output: str | None, form: str) -> int:
     import json
     from pathlib import Path
 
-    from gearnorm.errors import InputError
+    from gearnorm.base.errors import InputError
+    from gearnorm.base.output import check_targets, write_files
     from gearnorm.kit.schema import drive_schema
-    from gearnorm.output import check_targets, write_files
 
     text = json.dumps(drive_schema(), indent=2) + "\n"
     if output:

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 import click
 
-from gearnorm.errors import InputError, quoted
-from gearnorm.language import translator
-from gearnorm.output import PathLike, Reportable, Style, save, to_json
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.language import translator
+from gearnorm.base.output import PathLike, Reportable, Style, save, to_json
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gearnorm.document import Document, Entry, Grid, as_cell, shown
+from gearnorm.base.document import Document, Entry, Grid, as_cell, shown
 
 STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undecided": "yellow", "not assessed": "yellow"}
 PIPE_WIDTH = 140

@@ -7,13 +7,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from gearnorm.document import Cell, Document, Entry, Grid, figure
+from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import Verbatim, figure
+from gearnorm.base.registry import installed
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
 from gearnorm.drive.transmission import Transmission
-from gearnorm.errors import InputError
-from gearnorm.language import Verbatim
-from gearnorm.registry import installed
 
 if TYPE_CHECKING:
     from gearnorm.geometry import Outline

@@ -12,15 +12,15 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.models import Format, Model, Positive, TypedFigure, validate
+from gearnorm.base.output import PathLike
+from gearnorm.base.registry import installed
+from gearnorm.base.units import Figure
+from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting
 from gearnorm.drive.transmission import Transmission
-from gearnorm.errors import InputError, quoted, suggest
-from gearnorm.models import Format, Model, Positive, TypedFigure, validate
-from gearnorm.output import PathLike
-from gearnorm.registry import installed
-from gearnorm.units import Figure
-from gearnorm.yamlfile import UserData, read_yaml
 
 MAX_STAGES = 8
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from numbers import Rational
 
+from gearnorm.base.errors import PluginError
 from gearnorm.drive.transmission import STAGE_SLOTS, Line, Transmission
-from gearnorm.errors import PluginError
 
 SLOTS = (*STAGE_SLOTS, "A2u_total", "Azu_total")
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from gearnorm.models import Model, NonNegative, Positive
+from gearnorm.base.models import Model, NonNegative, Positive
 
 
 class MountingRunouts(Model):

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm.document import Cell, Document, Entry, Grid
+from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.messages import Verbatim
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
-from gearnorm.errors import InputError, located, quoted, suggest
 from gearnorm.geometry import Outline, chart
-from gearnorm.language import Verbatim
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """What a transmission type must supply."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import Field
 
+from gearnorm.base.models import Model, Number, Positive
 from gearnorm.drive.parts import Parts
-from gearnorm.models import Model, Number, Positive
+from gearnorm.geometry.wheel import Wheel
 
 if TYPE_CHECKING:
     from gearnorm.geometry import Outline
@@ -30,21 +30,6 @@ class Line:
     part: str
     fault: str
     slot: Slot | None = None
-
-
-@dataclass(frozen=True)
-class Wheel:
-    """One cylindrical gear. The module is the normal one; a positive shift moves the teeth away from the axis."""
-
-    teeth: int
-    module_mm: float
-    helix_deg: float = 0
-    shift: float = 0
-    internal: bool = False
-
-    @property
-    def diameter_mm(self) -> float:
-        return self.teeth * self.module_mm / math.cos(math.radians(self.helix_deg))
 
 
 class Transmission(Model):

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from html import escape
 from typing import Protocol
 
-from gearnorm.errors import InputError
+from gearnorm.base.errors import InputError
+from gearnorm.base.output import ReportFormat, Style
 from gearnorm.geometry.outline import Outline
-from gearnorm.output import ReportFormat, Style
 
 
 class Drawn(Protocol):

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from gearnorm.drive.transmission import Wheel
 from gearnorm.geometry.outline import MAX_DRAWN, Outline, circle
+from gearnorm.geometry.wheel import Wheel
 
 ADDENDUM, DEDENDUM = 1.0, 1.25
 USUAL_PRESSURE_ANGLE_DEG = 20.0

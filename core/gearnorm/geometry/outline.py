@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from gearnorm.document import Chart, Series
+from gearnorm.base.document import Chart, Series
 
 MAX_DRAWN = 200
 

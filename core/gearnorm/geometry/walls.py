@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.errors import InputError
+from gearnorm.base.errors import InputError
 from gearnorm.geometry.outline import Outline
 
 Points = NDArray[np.complex128]

@@ -11,11 +11,11 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from gearnorm.base.errors import InputError, PluginError
+from gearnorm.base.hooks import hookimpl
+from gearnorm.base.output import PathLike
+from gearnorm.base.registry import checked_name, installed, reason
 from gearnorm.drive.transmission import Transmission
-from gearnorm.errors import InputError, PluginError
-from gearnorm.hooks import hookimpl
-from gearnorm.output import PathLike
-from gearnorm.registry import checked_name, installed, reason
 
 
 @contextmanager

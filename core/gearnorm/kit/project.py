@@ -9,11 +9,11 @@ from pathlib import Path
 from string import Template
 from typing import Any, ClassVar
 
-from gearnorm.document import Document
-from gearnorm.errors import InputError, quoted
-from gearnorm.hooks import API_VERSION
-from gearnorm.output import PathLike, write_files
-from gearnorm.registry import installed
+from gearnorm.base.document import Document
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.hooks import API_VERSION
+from gearnorm.base.output import PathLike, write_files
+from gearnorm.base.registry import installed
 
 TEMPLATES = Path(__file__).with_name("template")
 FILES = ("$package/__init__.py", "$package/ru.yaml", "tests/test_type.py", "drive.yaml", "pyproject.toml", "README.md")

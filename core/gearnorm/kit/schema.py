@@ -4,10 +4,10 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
+from gearnorm.base.models import Model
+from gearnorm.base.registry import installed
 from gearnorm.drive.describe import summary
 from gearnorm.drive.drive import DriveFile
-from gearnorm.models import Model
-from gearnorm.registry import installed
 
 # pydantic leaves a bound that follows a validator under its own name for it.
 BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}

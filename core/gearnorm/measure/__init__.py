@@ -1,1 +1,1 @@
-"""File to channels, to error curve, to spectrum, to indicators."""
+"""The test kinds: each turns a recording into evidence, which says how large a measurand is."""

@@ -8,15 +8,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from gearnorm.document import Document, Grid
-from gearnorm.errors import InputError
-from gearnorm.measure.columns import flag, header_of
-from gearnorm.measure.curve import Array
-from gearnorm.measure.pulses.edges import crossings, find_levels
-from gearnorm.measure.reading.opening import open_recording
-from gearnorm.measure.reading.rows import EmptyCell
-from gearnorm.measure.reading.source import Progress, Recording
-from gearnorm.units import ANGLE_UNITS, HERTZ, SECONDS
+from gearnorm.base.arrays import Array
+from gearnorm.base.document import Document, Grid
+from gearnorm.base.errors import InputError
+from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
+from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
+from gearnorm.reading.columns import flag, header_of
+from gearnorm.reading.opening import open_recording
+from gearnorm.reading.rows import EmptyCell
+from gearnorm.reading.source import Progress, Recording
 
 LOOK_FOR_PULSES_IN = 1 << 20
 

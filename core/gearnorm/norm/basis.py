@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from gearnorm.base.errors import InputError, located
+from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.transmission import Transmission
-from gearnorm.errors import InputError, located
-from gearnorm.norm.conditions import Conditions
 from gearnorm.norm.designation import Designation
 from gearnorm.norm.loading import StandardLike, load_standard
 from gearnorm.norm.standard import Standard

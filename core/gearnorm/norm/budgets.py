@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from gearnorm.base.errors import InputError, located
+from gearnorm.base.units import radians_per
 from gearnorm.drive.transmission import Transmission
-from gearnorm.errors import InputError, located
 from gearnorm.norm import formulas
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.parts import StageParts, stage_parts
-from gearnorm.units import radians_per
 
 METHODS = {
     "worst_case": ("worst case", "(6.7)"),

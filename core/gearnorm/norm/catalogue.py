@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm.document import Document, Grid
-from gearnorm.errors import InputError
+from gearnorm.base.document import Document, Grid
+from gearnorm.base.errors import InputError
+from gearnorm.base.output import PathLike, write_files
+from gearnorm.base.registry import installed
 from gearnorm.norm.loading import load_standard, standard_path
-from gearnorm.output import PathLike, write_files
-from gearnorm.registry import installed
 
 
 @dataclass(frozen=True)

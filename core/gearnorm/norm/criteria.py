@@ -7,12 +7,12 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
+from gearnorm.base.units import RADIANS, Dimension
 from gearnorm.drive.orders import DriveLine
 from gearnorm.norm.backlash import backlash_range
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.mounting import CONTACT, contact_quantities, own_contact_mounting_um
 from gearnorm.norm.schema import Group
-from gearnorm.units import RADIANS, Dimension
 
 # What shows an indicator: a whole curve, a line of its spectrum, or a measurement of its own.
 Evidence = Literal["curve", "line", "separate"]

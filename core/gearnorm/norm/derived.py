@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from gearnorm.base.units import radians_per
 from gearnorm.geometry import Mesh
 from gearnorm.norm import backlash, formulas, mounting
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.criteria import Criterion
 from gearnorm.norm.parts import StageParts, stage_parts
-from gearnorm.units import radians_per
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from gearnorm.errors import InputError, quoted
+from gearnorm.base.errors import InputError, quoted
 from gearnorm.norm.schema import Group
 from gearnorm.norm.standard import Standard
 

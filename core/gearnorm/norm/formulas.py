@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from gearnorm.errors import InputError
+from gearnorm.base.errors import InputError
 
 Pair = Sequence[float]
 

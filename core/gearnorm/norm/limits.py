@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.units import MICROMETRES, RADIANS, Figure
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import Cause, DriveLine
-from gearnorm.errors import InputError, located, quoted, suggest
 from gearnorm.norm.backlash import radians_per_um
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.criteria import Criterion, Limit, norm_criteria
-from gearnorm.units import MICROMETRES, RADIANS, Figure
 
 OWN_LIMIT = "own limit"
 _ORDER = re.compile(r"order[\s_-]*(\d{1,9}(?:[.,](\d{1,18}))?|\d{1,9}/[1-9]\d{0,8})", re.IGNORECASE)

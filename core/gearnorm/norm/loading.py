@@ -6,14 +6,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from gearnorm.errors import InputError, quoted, suggest
-from gearnorm.models import validate
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.models import validate
+from gearnorm.base.output import PathLike
+from gearnorm.base.registry import installed
+from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.norm.schema import StandardFile
 from gearnorm.norm.standard import Standard
 from gearnorm.norm.validation import validate_standard
-from gearnorm.output import PathLike
-from gearnorm.registry import installed
-from gearnorm.yamlfile import UserData, read_yaml
 
 StandardLike = Standard | PathLike | None
 MAX_EXTENDS = 5

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.output import Reportable
+from gearnorm.base.registry import installed
 from gearnorm.drive.parts import MemberTolerances
-from gearnorm.drive.transmission import Transmission, Wheel
-from gearnorm.errors import InputError, quoted, suggest
+from gearnorm.drive.transmission import Transmission
+from gearnorm.geometry.wheel import Wheel
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.mounting import default_radial_mounting_um, radial_mounting_um
-from gearnorm.output import Reportable
-from gearnorm.registry import installed
 
 
 class PartStandard(Protocol):

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
-from gearnorm.models import Format, Model, NonNegative, Positive
+from gearnorm.base.models import Format, Model, NonNegative, Positive
 from gearnorm.norm.exact import Power
 
 Group = Literal["kinematic", "smoothness", "contact"]

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm.document import Cell, Document, Entry, Grid, figure
+from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import figure
+from gearnorm.base.units import angle_unit, radians_per, shown_in, tidy
 from gearnorm.drive.describe import ratio_text
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
-from gearnorm.errors import InputError
-from gearnorm.measure.planning import points_needed, turns_needed
+from gearnorm.measure.kinematic.planning import points_needed, turns_needed
 from gearnorm.norm.basis import Basis, basis_for
 from gearnorm.norm.budgets import METHODS, budgets
 from gearnorm.norm.criteria import Criterion, Limit, within
@@ -18,7 +20,6 @@ from gearnorm.norm.derived import derived_figures
 from gearnorm.norm.limits import criteria_for
 from gearnorm.norm.loading import StandardLike
 from gearnorm.norm.mounting import CONTACT, contact_quantities
-from gearnorm.units import angle_unit, radians_per, shown_in, tidy
 
 Record = dict[str, Any]
 

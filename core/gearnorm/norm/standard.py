@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 
-from gearnorm.errors import InputError, quoted
+from gearnorm.base.errors import InputError, quoted
 from gearnorm.norm.exact import CONTEXT, round_half_up
 from gearnorm.norm.schema import Group, Quantity, StandardFile, Table
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from gearnorm.document import Cell, Document, Entry, Grid
-from gearnorm.errors import InputError, quoted, suggest
-from gearnorm.language import Verbatim
+from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.messages import Verbatim
+from gearnorm.base.units import RADIANS, angle_unit, tidy
 from gearnorm.norm.designation import Designation
 from gearnorm.norm.loading import StandardLike, load_standard
 from gearnorm.norm.standard import Standard, Tolerance
-from gearnorm.units import RADIANS, angle_unit, tidy
 
 if TYPE_CHECKING:
     import pandas

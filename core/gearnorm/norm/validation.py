@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from gearnorm.base.errors import InputError
+from gearnorm.base.yamlfile import Location, UserData
 from gearnorm.drive.orders import SLOTS
-from gearnorm.errors import InputError
 from gearnorm.norm.standard import Standard
-from gearnorm.yamlfile import Location, UserData
 
 Fault = tuple[Location, str]
 

@@ -10,21 +10,21 @@ from typing import ClassVar
 import numpy as np
 import yaml
 
-from gearnorm.document import Document, Entry, Grid
+from gearnorm.base.document import Document, Entry, Grid
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import Verbatim
+from gearnorm.base.output import PathLike, write_text
+from gearnorm.base.registry import installed
+from gearnorm.base.units import angle_unit
 from gearnorm.drive.drive import DriveLike
-from gearnorm.errors import InputError
-from gearnorm.language import Verbatim
 from gearnorm.norm.basis import basis_for
 from gearnorm.norm.loading import StandardLike
-from gearnorm.output import PathLike, write_text
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.model import Floats
 from gearnorm.predict.montecarlo import Design, Progress, check_run, run, yield_interval
 from gearnorm.predict.prediction import Prediction, Record
 from gearnorm.predict.prediction_page import charts, facts, grids, label, percent
 from gearnorm.predict.search import Search
-from gearnorm.registry import installed
-from gearnorm.units import angle_unit
 
 YIELD = 0.9973
 MOST_ASSEMBLIES = 1_000_000

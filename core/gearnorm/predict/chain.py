@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from gearnorm.drive.drive import Drive
 from gearnorm.predict.distributions import Tolerance
-from gearnorm.predict.given import StageSource
 from gearnorm.predict.model import Floats
+from gearnorm.predict.stage_errors import StageSource
 
 Complexes = NDArray[np.complexfloating[Any, Any]]
 

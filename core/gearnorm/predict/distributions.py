@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from gearnorm.models import Model, NonNegative, Number, Positive
+from gearnorm.base.models import Model, NonNegative, Number, Positive
 from gearnorm.predict.model import Floats
 
 Signed = Annotated[Number, Field(ge=-1e9, le=1e9)]

@@ -11,7 +11,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.errors import InputError
+from gearnorm.base.errors import InputError
 from gearnorm.predict.chain import Complexes, curve_of
 
 DAMPING = 0.05

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from gearnorm.base.errors import InputError, located
 from gearnorm.drive.drive import Drive
-from gearnorm.errors import InputError, located
-from gearnorm.predict.given import LARGEST_EFFECT_RAD, StageSource, mechanics_of, model_of
 from gearnorm.predict.model import ErrorSource, LoadedMesh, Mechanics, Shaft
+from gearnorm.predict.stage_errors import LARGEST_EFFECT_RAD, StageSource, mechanics_of, model_of
 
 ELASTIC = "elastic_deflection"
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from gearnorm.document import Entry, Grid
+from gearnorm.base.document import Entry, Grid
+from gearnorm.base.units import tidy
 from gearnorm.predict.dynamics import Dynamics
 from gearnorm.predict.load import LoadedStage
-from gearnorm.units import tidy
 
 _MOTION = {
     "output_speed_rpm": "Output speed, rpm",

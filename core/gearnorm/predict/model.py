@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
+from gearnorm.base.models import Model, NonNegative, Number, Positive
 from gearnorm.drive.transmission import Transmission
-from gearnorm.models import Model, NonNegative, Number, Positive
 
 Floats = NDArray[np.float64]
 # The error of a stage's output is Re Σ gain · e^(i · order · θ) radians, at its own output angle θ.

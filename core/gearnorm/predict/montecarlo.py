@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.errors import InputError
+from gearnorm.base.errors import InputError
 from gearnorm.norm.basis import Basis
 from gearnorm.predict.chain import Assemblies, Chain, batches, draw_parts
 from gearnorm.predict.distributions import Tolerance
-from gearnorm.predict.given import StageSource, mechanics_of, model_of, read_tolerances
 from gearnorm.predict.grader import Grader
 from gearnorm.predict.load import LoadedStage, elastic_entries, loaded_stages
 from gearnorm.predict.model import Floats, Spread
+from gearnorm.predict.stage_errors import StageSource, mechanics_of, model_of, read_tolerances
 
 ASSEMBLIES = 100_000
 MOST_ASSEMBLIES = 100_000_000

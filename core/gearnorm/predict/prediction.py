@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from gearnorm.document import Document
+from gearnorm.base.document import Document
+from gearnorm.base.units import angle_unit, shown_in
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
 from gearnorm.norm.basis import basis_for
@@ -16,11 +17,10 @@ from gearnorm.norm.limits import OWN_LIMIT, criteria_for
 from gearnorm.norm.loading import StandardLike
 from gearnorm.predict import prediction_page
 from gearnorm.predict.distributions import OUTSIDE
-from gearnorm.predict.given import caveats
 from gearnorm.predict.load import ELASTIC, rigid_meshes
 from gearnorm.predict.model import Floats
 from gearnorm.predict.montecarlo import ASSEMBLIES, CONFIDENCE, Design, Histogram, Progress, Run, check_run, run
-from gearnorm.units import angle_unit, shown_in
+from gearnorm.predict.stage_errors import caveats
 
 Record = dict[str, Any]
 

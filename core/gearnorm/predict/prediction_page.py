@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gearnorm.document import Cell, Chart, Document, Entry, Grid, Series, figure
-from gearnorm.language import Verbatim
+from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
+from gearnorm.base.messages import Verbatim, figure
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.montecarlo import CONFIDENCE
 

@@ -11,26 +11,27 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from gearnorm.document import Chart, Document, Grid, Series, figure
+from gearnorm.base.arrays import peak_rows
+from gearnorm.base.document import Chart, Document, Grid, Series
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import Verbatim, figure
+from gearnorm.base.output import PathLike, write_text
+from gearnorm.base.units import angle_unit, radians_per, tidy
+from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
-from gearnorm.errors import InputError
-from gearnorm.language import Verbatim
-from gearnorm.measure.curve import Curve, peak_rows
-from gearnorm.measure.planning import turns_needed
+from gearnorm.measure.kinematic.curve import Curve
+from gearnorm.measure.kinematic.planning import turns_needed
 from gearnorm.norm.basis import basis_for
-from gearnorm.norm.conditions import Conditions
 from gearnorm.norm.limits import criteria_for
-from gearnorm.output import PathLike, write_text
 from gearnorm.predict.chain import Chain, Complexes, curve_of, fundamental
 from gearnorm.predict.distributions import PartError
 from gearnorm.predict.dynamics import DAMPING, Dynamics, Inertias, dynamics
 from gearnorm.predict.extremes import Peaks
-from gearnorm.predict.given import StageSource, caveats, read_errors
 from gearnorm.predict.load import LoadedStage, elastic_entries, loaded_stages, rigid_meshes
 from gearnorm.predict.load_page import dynamics_grid, load_grids, load_record
 from gearnorm.predict.model import Floats
-from gearnorm.units import angle_unit, radians_per, tidy
+from gearnorm.predict.stage_errors import StageSource, caveats, read_errors
 
 MOST_ROWS = 4_000_000
 # A record runs on to the curve's whole period, and is made denser for the sake of its peaks, only up to this.

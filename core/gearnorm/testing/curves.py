@@ -9,9 +9,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.output import PathLike, write_files
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
-from gearnorm.errors import InputError, quoted, suggest
-from gearnorm.output import PathLike, write_files
 
 Columns = Mapping[str, NDArray[np.float64]]
 MAX_POINTS = 20_000_000

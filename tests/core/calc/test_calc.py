@@ -14,8 +14,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearnorm import InputError, Style, to_json
+from gearnorm.base.registry import Registry
 from gearnorm.calc import Numbers, Outputs, Size, calculate, calculator, calculators, running, sweep
-from gearnorm.registry import Registry
 
 METHODS = calculators().calculators
 every_method = pytest.mark.parametrize("method", METHODS, ids=lambda method: method.name)

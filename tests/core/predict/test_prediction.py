@@ -6,12 +6,12 @@ from pytest import approx
 from scipy import stats
 
 from gearnorm import Curve, Style, check, load_drive
+from gearnorm.base.registry import installed
 from gearnorm.norm.basis import basis_for
 from gearnorm.predict import allocate, predict, simulate
 from gearnorm.predict.chain import curve_of
 from gearnorm.predict.montecarlo import Design
 from gearnorm.predict.simulation import _record_size
-from gearnorm.registry import installed
 
 ARCMIN = math.pi / 10800
 # The eccentricity in µm at which A1 is 1 arcmin.

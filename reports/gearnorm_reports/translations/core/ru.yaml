@@ -1,5 +1,7 @@
 # Results, lots and their reports. The terms are those of Kapitonov and Pashkevich, and of GOST 1643-81.
 
+decimal mark: ","
+
 # Units
 arcmin: угл. мин
 arcsec: угл. с
@@ -68,7 +70,7 @@ Azu: Azu
 own limit: собственный допуск
 own mounting error: собственная монтажная погрешность
 "table {n!s}": "табл. {n}"
-"table {n:g}, {rest}": "табл. {n}, {rest}"
+"table {n!s:g}, {rest}": "табл. {n}, {rest}"
 "stage {n:g} {part}": "ступень {n}, {part}"
 unexplained: причина не установлена
 an order named by the user: порядок, заданный пользователем
@@ -97,9 +99,12 @@ No indicator could be assessed: Не удалось оценить ни один
 Grade reached: Достигнутая степень точности
 Grade required: Требуемая степень точности
 By group: По нормам
-"kinematic {grade}": "кинематическая точность {grade}"
-"smoothness {grade}": "плавность {grade}"
-"contact {grade}": "контакт {grade}"
+"kinematic {grade:g}": "кинематическая точность {grade}"
+"kinematic none": "кинематическая точность нет"
+"smoothness {grade:g}": "плавность {grade}"
+"smoothness none": "плавность нет"
+"contact {grade:g}": "контакт {grade}"
+"contact none": "контакт нет"
 coarser than every grade: грубее всех степеней
 coarser: грубее
 extrapolated: экстраполирована

@@ -13,7 +13,7 @@ Level: Уровень
 Mating: Вид сопряжения
 Mating type: Вид сопряжения
 all: все
-"Table {n:g}. {title}": "Таблица {n}. {title}"
+"Table {n!s:g}. {title}": "Таблица {n}. {title}"
 "Unit: {unit}. Clause: table {n!s} of {standard!s}.": "Единица: {unit}. Основание: таблица {n} норм {standard}."
 "—  Not defined: that grade does not exist at that size.": "—  Не определено: такой степени точности при таком размере нет."
 "*  Extrapolated: the grade continues the step beyond the printed tables.": "*  Экстраполировано: степень продолжает ряд за пределы напечатанных таблиц."

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearnorm
-from gearnorm.measure.pulses.glitches import without_glitches
-from gearnorm.measure.pulses.train import Train
+from gearnorm.measure.kinematic.pulses.glitches import without_glitches
+from gearnorm.measure.kinematic.pulses.train import Train
 from simulated import BALL, amplitudes, analogue, as_text, error_at, shafts, spur, square
 
 LINES = {1: 3.0, 2: 1.5, 3: 0.6, 3.6: 1.0, 4: 0.5, 7.2: 0.8, 90: 1.2, 180: 0.6}
@@ -154,8 +154,8 @@ def test_a_streamed_file_gives_what_its_arrays_give(write, monkeypatch):
     }
     options = {"input_pulses": "in:500", "output_pulses": "out:1000"}
     whole = gearnorm.check(spur(), data, **options)
-    monkeypatch.setattr("gearnorm.measure.reading.text.BLOCK_CHARACTERS", (110_000, 110_000))
-    monkeypatch.setattr("gearnorm.measure.reading.text.LONG_FROM_BYTES", 1000)
+    monkeypatch.setattr("gearnorm.reading.text.BLOCK_CHARACTERS", (110_000, 110_000))
+    monkeypatch.setattr("gearnorm.reading.text.LONG_FROM_BYTES", 1000)
     streamed = gearnorm.check(spur(), write("w.csv", as_text(data, digits=2)), **options)
     assert amplitudes(streamed, LINES) == pytest.approx(amplitudes(whole, LINES), rel=1e-3)
     assert streamed.directions[0].points == whole.directions[0].points

@@ -1,0 +1,20 @@
+"""The arrays that channels and curves are held in."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+MAX_POINTS = 20_000_000
+
+
+def peak_rows(values: Array, most: int) -> Indices:
+    """The rows to draw: all of a short curve; of a long one, the high and the low of each short stretch."""
+    group = -(-2 * values.size // most)
+    if group <= 2:
+        return np.arange(values.size)
+    starts = np.arange(0, values.size, group)
+    padded = np.pad(values, (0, -values.size % group), mode="edge").reshape(-1, group)
+    ends = np.concatenate([starts + padded.argmin(axis=1), starts + padded.argmax(axis=1)])
+    return np.unique(np.minimum(ends, values.size - 1))

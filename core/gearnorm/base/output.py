@@ -1,0 +1,157 @@
+"""Render a result to files: all of them or none, atomically, and never over an input."""
+
+import os
+import secrets
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, ClassVar, Protocol
+
+from gearnorm.base.document import Document
+from gearnorm.base.errors import InputError
+from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
+from gearnorm.base.registry import installed
+
+PathLike = str | os.PathLike[str]
+
+# The keys of JSON that hold words for people. Ids, verdicts and units are for programs, and stay as they are.
+PROSE_KEYS = {"summary", "coverage", "title", "cause", "part", "fault", "reason", "candidates", "notes", "text"}
+
+
+class Reportable(Protocol):
+    """What a command gives. Every output is rendered from one of these."""
+
+    kind: ClassVar[str]
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+    def document(self) -> Document: ...
+
+
+@dataclass(frozen=True)
+class Style:
+    """How a subject is shown: in which language, and with the user's own template and logo."""
+
+    lang: str = SOURCE_LANGUAGE
+    template: PathLike | None = None
+    logo: PathLike | None = None
+
+    @cached_property
+    def words(self) -> Translator:
+        return translator(self.lang)
+
+    def document(self, subject: Reportable) -> Document:
+        document = subject.document()
+        return document if self.lang == SOURCE_LANGUAGE else document.translated(self.words)
+
+
+Renderer = Callable[[Any, Style], bytes]
+
+
+@dataclass(frozen=True)
+class ReportFormat:
+    """A renderer for one suffix. The kind ``document`` serves whatever has no renderer of its own."""
+
+    kind: str
+    suffix: str
+    render: Renderer
+
+
+def to_json(subject: Reportable, style: Style | None = None) -> str:
+    """Strict JSON, in ASCII. In another language it keeps the English of what was translated, as ``english``."""
+    from pydantic_core import to_json as dump
+
+    # A lot's model is written as it is, which is twice as fast as by way of a dict.
+    data: Any = subject if subject.kind == "lot" else subject.to_dict()
+    if style and style.lang != SOURCE_LANGUAGE:
+        words, english = style.words, {}
+
+        def translate(text: str) -> str:
+            english[translated := words(text)] = text
+            return translated
+
+        data = _with_prose(subject.to_dict(), translate) | {"language": style.lang, "english": english}
+    text = dump(data, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null", fallback=lambda n: n.item())
+    return text.decode() + "\n"
+
+
+def in_source_language(data: dict[str, Any]) -> dict[str, Any]:
+    """Saved JSON as it was before it was translated."""
+    english = data.get("english")
+    if not isinstance(english, dict):
+        return data
+    rest = {key: value for key, value in data.items() if key not in ("language", "english")}
+    return dict(_with_prose(rest, lambda text: english.get(text, text)))
+
+
+def _with_prose(data: Any, change: Callable[[str], str], prose: bool = False) -> Any:
+    if isinstance(data, dict):
+        return {key: _with_prose(value, change, key in PROSE_KEYS) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_with_prose(item, change, prose) for item in data]
+    return change(data) if prose and isinstance(data, str) else data
+
+
+def renderer(kind: str, name: PathLike) -> Renderer:
+    """The function that renders this kind of subject in the format of the name's suffix."""
+    path = Path(name)
+    renderers: dict[str, Renderer] = {".json": lambda subject, style: to_json(subject, style).encode()}
+    for wanted in ("document", kind):
+        renderers |= {f.suffix: f.render for f in installed().report_formats.values() if f.kind == wanted}
+    if path.suffix.lower() not in renderers:
+        raise InputError(f"{path}: cannot write this kind of file. End the name with {', '.join(renderers)}.")
+    return renderers[path.suffix.lower()]
+
+
+def check_targets(kind: str, paths: Sequence[PathLike], inputs: Iterable[PathLike] = ()) -> None:
+    """Refuse reports that cannot or must not be written, before any work is done for them."""
+    check_writable(paths, inputs)
+    for path in paths:
+        renderer(kind, path)
+
+
+def check_writable(paths: Sequence[PathLike], inputs: Iterable[PathLike]) -> None:
+    sources = [Path(source) for source in inputs if Path(source).exists()]
+    for path in map(Path, paths):
+        if path.exists() and any(path.samefile(source) for source in sources):
+            raise InputError(f"{path} is an input and will not be overwritten. Choose another output name.")
+        if path.is_dir():
+            raise InputError(f"{path} is a folder. Name a file.")
+        if not path.parent.is_dir():
+            raise InputError(f"{path}: the folder {path.parent} does not exist. Create it first.")
+
+
+def save(subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (), style: Style | None = None) -> None:
+    """Write the subject to each path, in the format that its suffix names."""
+    style = style or Style()
+    own = filter(None, (style.template, style.logo))
+    check_targets(subject.kind, paths, [*inputs, *getattr(subject, "input_paths", ()), *own])
+    write_files({Path(path): renderer(subject.kind, path)(subject, style) for path in paths})
+
+
+def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:
+    """Write a file that is no report, such as a curve or a drive file."""
+    check_writable([path], inputs)
+    write_files({Path(path): text.encode()})
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write every file beside its target first, so that a full disk leaves the earlier outputs whole."""
+    drafts = {path: path.with_name(f".gearnorm-{secrets.token_hex(6)}.tmp") for path in contents}
+    try:
+        for path, draft in drafts.items():
+            with draft.open("xb") as file:
+                file.write(contents[path])
+                file.flush()
+                os.fsync(file.fileno())
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be written ({error.strerror}). Close it if it is open, or choose another place."
+        ) from error
+    finally:
+        for draft in drafts.values():
+            if draft.exists():
+                draft.unlink()

@@ -1,1 +1,0 @@
-"""Limits and indicators to a result; lots."""

@@ -1,0 +1,1 @@
+"""Many units at once: finding them, running them, and their statistics."""

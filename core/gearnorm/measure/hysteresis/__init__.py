@@ -1,0 +1,1 @@
+"""The hysteresis test: torque against angle, with one shaft locked."""

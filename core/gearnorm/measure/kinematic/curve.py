@@ -1,0 +1,86 @@
+"""What a measurement becomes once it is read: an error curve or a spectrum, in radians."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.errors import InputError
+
+MIN_POINTS = 8
+
+
+@dataclass(frozen=True)
+class Event:
+    """Something in the record that is not gear error, and where it is."""
+
+    kind: Literal["spike", "lost_pulse", "extra_pulse"]
+    where: str
+    action: Literal["kept", "dropped", "repaired"]
+    angle_deg: float | None = None
+    time_s: float | None = None
+    count: int = 1
+
+
+def _as_arrays(owner: object, *names: str, least: int) -> None:
+    """Turn a value's fields into float arrays of one length, all finite."""
+    arrays = {n: np.asarray(getattr(owner, n), dtype=float) for n in names if getattr(owner, n) is not None}
+    if len({array.shape for array in arrays.values()}) > 1 or arrays[names[0]].ndim != 1:
+        raise InputError(f"{' and '.join(arrays)} must be flat arrays of one length.")
+    if not least <= (size := arrays[names[0]].size) <= MAX_POINTS:
+        raise InputError(f"there are {size:,} points. Give at least {least} and at most {MAX_POINTS:,}.")
+    for name, array in arrays.items():
+        if not -1e15 < array.min() <= array.max() < 1e15:
+            sound = np.abs(array) < 1e15
+            raise InputError(f"{name} is not a usable number at point {int(np.argmin(sound)) + 1}. Mend or remove it.")
+        object.__setattr__(owner, name, array)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Error against output angle, unwrapped, in the order recorded.
+
+    `nominal` says that the angle is known to be input ÷ ratio. `steady` says that it was worked out from
+    time alone, so that a straight line in the error is only a wrong mean speed. `backward` is a second
+    curve recorded beside this one. `restarts` are the rows at which the file says that another run begins, and
+    `seam` says that it only looks so.
+    """
+
+    angle: Array
+    error: Array
+    time: Array | None = None
+    nominal: bool = False
+    steady: bool = False
+    time_in_seconds: bool = True
+    backward: "Curve | None" = None
+    notes: tuple[str, ...] = ()
+    events: tuple[Event, ...] = ()
+    restarts: tuple[int, ...] = ()
+    seam: bool = False
+
+    def __post_init__(self) -> None:
+        _as_arrays(self, "angle", "error", "time", least=MIN_POINTS)
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """Zero-to-peak amplitudes against cycles per output revolution.
+
+    `dense` is found from the spacing unless given. `floor` is what a list of peaks leaves out. `resolution` is
+    the step of amplitudes that were saved with few digits.
+    """
+
+    order: Array
+    amplitude: Array
+    dense: bool | None = None
+    floor: float | None = None
+    notes: tuple[str, ...] = ()
+    resolution: float = 0
+
+    def __post_init__(self) -> None:
+        _as_arrays(self, "order", "amplitude", least=1)
+        for name, values in (("order", self.order), ("amplitude", self.amplitude)):
+            if (values < 0).any():
+                row = int(np.argmax(values < 0)) + 1
+                raise InputError(f"the {name} in data row {row} is negative. Give sizes, without sign or decibels.")

@@ -1,0 +1,175 @@
+"""The joint least-squares fit of sinusoids at given orders, on uneven samples."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from gearnorm.base.arrays import Array, Indices
+
+CHUNK = 4096
+
+# Keeps lines that coincide from making the equations singular. It is far below what spoils a line.
+RIDGE = 1e-10
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """A fit. `inflation` is each line's standard error over that of a lone line."""
+
+    orders: Array
+    coefficients: Array
+    covariance: Array
+    inflation: Array
+    squares_left: float
+    points: int
+
+    @property
+    def pairs(self) -> Array:
+        """Cosine and sine coefficient of each line."""
+        return self.coefficients[2:].reshape(-1, 2)
+
+    @cached_property
+    def amplitudes(self) -> Array:
+        return np.hypot(self.pairs[:, 0], self.pairs[:, 1])
+
+    @property
+    def slope(self) -> float:
+        """Rise of the straight line over the whole record; 0 if none was fitted."""
+        return float(self.coefficients[1])
+
+    @cached_property
+    def lone_error(self) -> float:
+        """Standard error of a lone line's amplitude, were what is left white noise."""
+        freedom = max(self.points - self.coefficients.size, 1)
+        return float(np.sqrt(2 * self.squares_left / freedom / self.points))
+
+    @cached_property
+    def needed(self) -> Array:
+        """For each line, the amplitude of the part that the other lines could not stand in for."""
+        index = 2 + 2 * np.arange(self.orders.size)
+        cc, cs, ss = (self.covariance[index + i, index + j] for i, j in ((0, 0), (0, 1), (1, 1)))
+        a, b = self.pairs.T
+        squares = (a * a * ss - 2 * a * b * cs + b * b * cc) / np.maximum(cc * ss - cs * cs, 1e-300)
+        return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
+
+
+@dataclass(frozen=True, eq=False)
+class Equations:
+    """Normal equations for a mean, a straight line and a pair of columns for each order."""
+
+    orders: Array
+    gram: Array
+    moments: Array
+    squares: float
+    points: int
+
+    def solve(self, trend: bool, keep: Sequence[int] | Indices | None = None) -> Solution:
+        """Fit the orders at the positions `keep`, or all."""
+        lines = np.arange(self.orders.size) if keep is None else np.asarray(keep, dtype=np.intp)
+        columns = np.concatenate([[0, 1], (2 + 2 * lines[:, None] + [0, 1]).ravel()])
+        gram, moments = self.gram.take(columns, 0).take(columns, 1), self.moments[columns]
+        if not trend:
+            gram[1, :] = gram[:, 1] = moments[1] = 0
+            gram[1, 1] = self.points
+        covariance = _inverse(gram.tobytes(), columns.size, self.points)
+        coefficients = covariance @ moments
+        coefficients += covariance @ (moments - gram @ coefficients)
+        left = self.squares - 2 * coefficients @ moments + coefficients @ gram @ coefficients
+        variance = np.diagonal(covariance)[2:].reshape(-1, 2).mean(axis=1)
+        inflation = np.sqrt(np.abs(variance) * self.points / 2)
+        return Solution(self.orders[lines], coefficients, covariance, inflation, max(float(left), 0), self.points)
+
+
+def centred_gram(orders: Array, cosine_sum: Callable[[Array], Array]) -> Array:
+    """The products of the rows, less the straight line's, for samples that lie evenly about their middle."""
+    every = np.concatenate([[0], orders])
+    apart, together = cosine_sum(np.subtract.outer(every, every)), cosine_sum(np.add.outer(every, every))
+    gram = np.zeros((2 * every.size, 2 * every.size))
+    gram[0::2, 0::2], gram[1::2, 1::2] = (apart + together) / 2, (apart - together) / 2
+    return gram
+
+
+def _design(centred_turns: Array, span: float, orders: Array) -> Array:
+    """A row for the mean, one for the straight line, and a cosine and a sine for each order."""
+    cycles = np.multiply.outer(orders, centred_turns)
+    cycles -= np.rint(cycles)
+    # Within one cycle, single precision is good to 1e-7 and many times faster.
+    phase = cycles.astype(np.float32) * np.float32(2 * np.pi)
+    rows = np.empty((2 + 2 * orders.size, centred_turns.size))
+    rows[0], rows[1], rows[2::2], rows[3::2] = 1, centred_turns / span, np.cos(phase), np.sin(phase)
+    return rows
+
+
+@lru_cache(maxsize=4)
+def _short_design(turns_bytes: bytes, orders_bytes: bytes) -> tuple[Array, Array]:
+    """The rows of a short record and their products. The units of a lot are often sampled at the same angles."""
+    turns = np.frombuffer(turns_bytes)
+    rows = _design(turns - (turns[-1] + turns[0]) / 2, float(turns[-1] - turns[0]), np.frombuffer(orders_bytes))
+    return rows, rows @ rows.T
+
+
+@lru_cache(maxsize=4)
+def _inverse(gram_bytes: bytes, size: int, points: int) -> Array:
+    return np.asarray(np.linalg.inv(np.frombuffer(gram_bytes).reshape(size, size) + RIDGE * points * np.eye(size)))
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """Error against output turns, sorted. The work goes in chunks, so memory does not grow with the lines."""
+
+    turns: Array
+    error: Array
+
+    @property
+    def span(self) -> float:
+        return float(self.turns[-1] - self.turns[0])
+
+    @property
+    def middle(self) -> float:
+        return float(self.turns[-1] + self.turns[0]) / 2
+
+    def _chunks(self, orders: Array) -> Iterator[tuple[slice, Array]]:
+        if self.turns.size <= CHUNK:
+            yield slice(None), _short_design(self.turns.tobytes(), orders.tobytes())[0]
+            return
+        for start in range(0, self.turns.size, CHUNK):
+            part = slice(start, start + CHUNK)
+            yield part, _design(self.turns[part] - self.middle, self.span, orders)
+
+    def equations(self, orders: Array) -> Equations:
+        if self.turns.size <= CHUNK:
+            rows, gram = _short_design(self.turns.tobytes(), orders.tobytes())
+            moments = rows @ self.error
+        else:
+            gram, moments = np.zeros((2 + 2 * orders.size,) * 2), np.zeros(2 + 2 * orders.size)
+            for part, rows in self._chunks(orders):
+                gram += rows @ rows.T
+                moments += rows @ self.error[part]
+        return Equations(orders, gram, moments, float(self.error @ self.error), self.turns.size)
+
+    def moments(self, curves: Array, orders: Array) -> Array:
+        """The right-hand sides of the equations for other curves on these samples, a row for each."""
+        return np.asarray(sum(curves[:, part] @ rows.T for part, rows in self._chunks(orders)))
+
+    def residual(self, fit: Solution) -> Array:
+        left = self.error.copy()
+        for part, rows in self._chunks(fit.orders):
+            left[part] -= fit.coefficients @ rows
+        return left
+
+    def order_steps(self, fit: Solution, free: int) -> Array:
+        """One Gauss-Newton step for the last `free` orders of a fit with a straight line, all else refitted."""
+        size = fit.coefficients.size
+        cosine, sine = fit.pairs[-free:].T / np.maximum(fit.amplitudes[-free:], 1e-300)
+        cross, gram, moments = np.zeros((free, size)), np.zeros((free, free)), np.zeros(free)
+        for part, rows in self._chunks(fit.orders):
+            own = rows[size - 2 * free :]
+            slopes = rows[1] * (sine[:, None] * own[0::2] - cosine[:, None] * own[1::2])
+            cross += slopes @ rows.T
+            gram += slopes @ slopes.T
+            moments += slopes @ (self.error[part] - fit.coefficients @ rows)
+        reduced = gram - cross @ fit.covariance @ cross.T + RIDGE * self.turns.size * np.eye(free)
+        scale = 2 * np.pi * self.span * np.maximum(fit.amplitudes[-free:], 1e-300)
+        return np.asarray(np.linalg.solve(reduced, moments) / scale)

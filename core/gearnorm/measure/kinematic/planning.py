@@ -1,0 +1,38 @@
+"""How long and how dense a record must be to show given orders."""
+
+import math
+from collections.abc import Sequence
+
+# A line whose standard error is more than this many times a lone line's is not assessed.
+MAX_INFLATION = 3.0
+MAX_TURNS = 10_000
+
+
+def _inflation(orders: Sequence[float], turns: float) -> list[float]:
+    """For a record that covers `turns` densely and evenly, where the sums are integrals."""
+    if all((order * turns).is_integer() for order in orders):
+        return [1.0] * len(orders)  # whole cycles do not mix, and a tolerance sheet need not wait for numpy
+    import numpy as np
+
+    from gearnorm.measure.kinematic.fit import Equations, centred_gram
+
+    values = np.array(orders)
+    gram = centred_gram(values, lambda order: np.sinc(order * turns))
+    return list(Equations(values, gram, np.zeros(len(gram)), 0, 1).solve(trend=False).inflation)
+
+
+def turns_needed(orders: Sequence[float], wanted: Sequence[int] | None = None, more_than: float = 0) -> int:
+    """Whole output turns in which the orders at the positions `wanted` (or all) can be told from the rest."""
+    values, chosen = list(map(float, orders)), wanted or range(len(orders))
+    turns = max(math.floor(more_than + 0.01) + 1, math.ceil(1 / min(values[n] for n in chosen) - 1e-9))
+    while turns < MAX_TURNS:
+        inflation = _inflation(values, turns)
+        if max(inflation[n] for n in chosen) <= 0.95 * MAX_INFLATION:
+            break
+        turns += max(1, turns // 20)
+    return turns
+
+
+def points_needed(order: float) -> int:
+    """The fewest points a turn that show an order: over two a cycle, and clear of its own alias."""
+    return math.ceil(2 * order) + 1

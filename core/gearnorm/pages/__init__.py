@@ -1,0 +1,1 @@
+"""Results as Documents, which any format can show."""

@@ -1,0 +1,163 @@
+"""Which column of a recording plays which role, and in what unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.units import ANGLE_UNITS, RADIANS, SECONDS, TURN, canonical_unit, radians_per
+from gearnorm.reading.headers import Header, parse_header
+from gearnorm.reading.source import Recording
+
+
+def flag(role: str) -> str:
+    return "--" + {"backward_error": "error", "backward_angle": "output-angle"}.get(role, role).replace("_", "-")
+
+
+def header_of(recording: Recording, index: int) -> Header:
+    channel = recording.channels[index]
+    return parse_header(channel.name, channel.unit)
+
+
+def listing(recording: Recording) -> str:
+    names = [f"{n} {quoted(c.name)}" if c.name else str(n) for n, c in enumerate(recording.channels[:8], 1)]
+    return ", ".join(names) + ", …" * (len(recording.channels) > 8)
+
+
+def find_column(recording: Recording, text: str) -> int | None:
+    """A column by its whole header, by its header less the unit, or by its position from 1."""
+    wanted = text.strip().casefold()
+    names = [channel.name.casefold() for channel in recording.channels]
+    labels = [header_of(recording, index).label.casefold() for index in range(len(names))]
+    if wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(names):
+        return int(wanted) - 1
+    exact = [channel.name for channel in recording.channels]
+    for known, word in (
+        (exact, text.strip()),
+        (names, wanted),
+        (labels, wanted),
+        ([n.rpartition("/")[2] for n in names], wanted),
+    ):
+        found = [index for index, name in enumerate(known) if name == word and name]
+        if len(found) > 1:
+            places = " and ".join(str(index + 1) for index in found[:4])
+            raise InputError(f"{recording.name}: columns {places} are all named {quoted(text)}. Give the position.")
+        if found:
+            return found[0]
+    return None
+
+
+def no_column(recording: Recording, text: str) -> InputError:
+    names = [channel.name for channel in recording.channels if channel.name]
+    near = suggest(text, names)
+    cure = near if near.startswith("Did") else f"Its columns are {listing(recording)}."
+    return InputError(f"{recording.name}: there is no column {quoted(text)}. {cure}")
+
+
+def count_in(text: str | None) -> float | None:
+    """The number in a unit such as ``4096``: counts or lines per revolution."""
+    return float(text) if text and re.fullmatch(r"[0-9]{1,12}(\.[0-9]+)?", text) and float(text) else None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column in a role. `typed_unit` is the one given after the colon."""
+
+    recording: Recording
+    role: str
+    index: int
+    typed_unit: str | None = None
+
+    @property
+    def header(self) -> Header:
+        return header_of(self.recording, self.index)
+
+    def _unit(self, known: Mapping[str, float], example: str, choices: str) -> str:
+        stated, label = self.header.unit, self.recording.label(self.index)
+        unit = canonical_unit(self.typed_unit) if self.typed_unit else stated
+        if unit is None or unit not in known:
+            spelling = self.typed_unit or self.header.unit_text
+            fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
+            raise InputError(
+                f"{self.recording.name}: {label} {fault}. "
+                f"Give it as {flag(self.role)} {self.index + 1}:{example} ({choices})."
+            )
+        self._note_override(unit, known)
+        return unit
+
+    def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
+        if self.header.unit in known and self.header.unit != unit:
+            label = self.recording.label(self.index)
+            self.recording.notes.append(
+                f"The file gives {label} in {self.header.unit}, but it was read in {unit}, as told."
+            )
+
+    def scale(self, known: Mapping[str, float]) -> float:
+        """Base units in one of this column's."""
+        return known[self._unit(known, next(iter(known)), f"or {', '.join(list(known)[1:])}")]
+
+    def radians(self, design_size_mm: float | None) -> float:
+        known = {unit: radians_per(unit, design_size_mm) for unit in (ANGLE_UNITS if design_size_mm else RADIANS)}
+        if counts := count_in(self.typed_unit):
+            self._note_override(f"{counts:g} counts a turn", known)
+            return TURN / counts
+        return known[self._unit(known, "UNIT", f"{', '.join(known)}, or counts per revolution")]
+
+
+def named_column(recording: Recording, role: str, text: str) -> Column:
+    """The column of a ``COLUMN[:UNIT]``. A header may have a colon of its own."""
+    if (index := find_column(recording, text)) is not None:
+        return Column(recording, role, index)
+    name, colon, unit = text.rpartition(":")
+    if not colon or (index := find_column(recording, name)) is None:
+        raise no_column(recording, name or text)
+    return Column(recording, role, index, unit.strip())
+
+
+class Columns:
+    """The roles that the user gave, and those that the headers of the other columns show."""
+
+    def __init__(self, recording: Recording, typed: Mapping[str, str]) -> None:
+        self.recording = recording
+        self.typed = {role: named_column(recording, role, text) for role, text in typed.items()}
+        indices = [column.index for column in self.typed.values()]
+        if len(set(indices)) < len(indices):
+            raise InputError(f"{recording.name}: one column is given two roles. Its columns are {listing(recording)}.")
+
+    def candidates(self, role: str) -> list[int]:
+        if role in self.typed:
+            return [self.typed[role].index]
+        taken = {column.index for column in self.typed.values()}
+        plain = {"backward_error": "error", "backward_angle": "output_angle", "angle": "output_angle"}.get(role, role)
+        headers = {n: header_of(self.recording, n) for n in range(len(self.recording.channels)) if n not in taken}
+        found = [n for n, header in headers.items() if header.role == plain]
+        if role.startswith("backward"):
+            # A backward column counts as such only beside a forward one that was not picked out by hand.
+            paired = "error" not in self.typed and any(not headers[n].backward for n in found)
+            return [n for n in found if headers[n].backward and (paired or "backward_error" in self.typed)]
+        return [n for n in found if not headers[n].backward] or found
+
+    def __contains__(self, role: str) -> bool:
+        return bool(self.candidates(role))
+
+    def __getitem__(self, role: str) -> Column:
+        found, recording = self.candidates(role), self.recording
+        if len(found) != 1:
+            fault = (
+                f"{' and '.join(map(recording.label, found[:3]))} could each be"
+                if found
+                else "no column is known to be"
+            )
+            raise InputError(
+                f"{recording.name}: {fault} the {role.replace('_', ' ')}. "
+                f"Name it with {flag(role)} COLUMN:UNIT; the columns are {listing(recording)}."
+            )
+        return self.typed.get(role) or Column(recording, role, found[0])
+
+    def clock(self) -> Column | None:
+        """The time column, if one was named, or the headers show just one that is in a unit of time."""
+        if "time" in self.typed:
+            return self.typed["time"]
+        found = [n for n in self.candidates("time") if self.recording.channels[n].numeric]
+        found = [n for n in found if header_of(self.recording, n).unit in SECONDS]
+        return Column(self.recording, "time", found[0]) if len(found) == 1 else None

@@ -1,0 +1,262 @@
+"""What a reader is given, and what it must give back."""
+
+import gzip
+import shutil
+import sys
+import tempfile
+import zipfile
+import zlib
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, BinaryIO, cast
+
+import numpy as np
+
+from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.yamlfile import unreadable
+from gearnorm.reading.cells import LARGEST
+from gearnorm.reading.options import FileOptions
+
+SIMULATED = "The file says that its data are simulated, not measured."
+
+HEAD_BYTES = 1 << 18
+BLOCK_ROWS = 1 << 18
+MAX_COLUMNS = 1000
+
+# Past this size a packed file may not unpack to more than so many times its own. Measured data stay far below.
+# A gzip file counts as at least half of what is probed, since a short logic record packs very well.
+UNPACKED_FREELY = 8_000_000
+MAX_PACKING = 250
+PROBED_BYTES = 500_000
+
+Progress = Callable[[float], None]
+
+
+def refuse_bombs(name: str, packed: int, unpacked: int, most: float = np.inf) -> None:
+    """Refuse a packed file that holds far too much for its size, or over `most` bytes."""
+    if unpacked > min(most, max(UNPACKED_FREELY, MAX_PACKING * packed)):
+        raise InputError(
+            f"{name}: it unpacks to far too much, {unpacked / 1e6:,.0f} MB or more. Give it as a plain CSV file."
+        )
+
+
+class _Gzip(gzip.GzipFile):
+    """Watches how much has come out of how little."""
+
+    def __init__(self, name: str, raw: BinaryIO) -> None:
+        super().__init__(fileobj=raw)
+        self._label, self._raw = name, raw
+
+    def read(self, size: int | None = -1) -> bytes:
+        if size is None or size < 0:
+            return b"".join(iter(lambda: self.read(1 << 22), b""))
+        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
+        return super().read(size)
+
+    def read1(self, size: int = -1) -> bytes:
+        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
+        return super().read1(size)
+
+    def probe(self) -> None:
+        """Unpack the start at full speed, so that a bomb is found before any of it is parsed."""
+        while self._raw.tell() < PROBED_BYTES and self.read(1 << 22):
+            pass
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file to read. gzip is undone here, so no reader needs to know of it."""
+
+    name: str
+    path: Path
+    options: FileOptions
+    progress: Progress | None = None
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.name.lower().removesuffix(".gz")).suffix
+
+    @cached_property
+    def head(self) -> bytes:
+        """The first bytes, by which a reader knows its own files."""
+        with self.open() as file:
+            head = file.read(HEAD_BYTES)
+            if isinstance(file, _Gzip):
+                file.probe()
+            return head
+
+    def check_archive(self, most_bytes: int) -> None:
+        """For a zip file: refuse one that unpacks to far too much. A member cannot give more than it states."""
+        with self.open() as file:
+            members = zipfile.ZipFile(file).infolist()
+        self.check_unpacked(sum(member.file_size for member in members), most_bytes)
+
+    def check_unpacked(self, size: int, most_bytes: int) -> None:
+        refuse_bombs(self.name, self.path.stat().st_size, size, most_bytes)
+
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        with self.open_with_share() as (file, _):
+            yield file
+
+    @contextmanager
+    def open_with_share(self) -> Iterator[tuple[BinaryIO, Callable[[], float]]]:
+        """The content, and a function that says what share of the file has been read."""
+        try:
+            with self.path.open("rb") as raw:
+                size = max(self.path.stat().st_size, 1)
+                packed = raw.peek(2)[:2] == b"\x1f\x8b"
+                yield cast(BinaryIO, _Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise InputError(f"{self.name}: the gzip file is cut off or damaged. Copy it again.") from error
+        except OSError as error:
+            raise unreadable(Path(self.name), error) from error
+
+
+@contextmanager
+def source_for(name: str, options: FileOptions, progress: Progress | None = None) -> Iterator[Source]:
+    """A Source for a path. Standard input (``-``) and pipes are spooled, since readers look twice."""
+    path = Path(name)
+    if name != "-" and not path.is_fifo():
+        yield Source(name, path, options, progress)
+        return
+    with tempfile.TemporaryDirectory(prefix="gearnorm-") as folder:
+        spool = Path(folder, "input")
+        with spool.open("wb") as copy:
+            if name == "-":
+                shutil.copyfileobj(sys.stdin.buffer, copy)
+            else:
+                with path.open("rb") as pipe:
+                    shutil.copyfileobj(pipe, copy)
+        yield Source("standard input" if name == "-" else name, spool, options, progress)
+
+
+@dataclass(frozen=True)
+class Channel:
+    """A column. `unit` is one that the file states apart from the name; `step_s` is its time base."""
+
+    name: str
+    unit: str | None = None
+    step_s: float | None = None
+    start_s: float = 0.0
+    numeric: bool = True
+
+
+@dataclass
+class Recording(ABC):
+    """A file that has been understood. `details` are for ``inspect``; `notes` go into the report."""
+
+    name: str
+    format: str
+    channels: Sequence[Channel]
+    details: dict[str, str] = field(default_factory=dict, kw_only=True)
+    notes: list[str] = field(default_factory=list, kw_only=True)
+
+    @abstractmethod
+    def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
+        """The channels at these positions, a block of rows at a time. Every value is finite."""
+
+    def groups(self) -> list[list[int]]:
+        """The numeric channels, in sets that can be read together."""
+        return [[index for index, channel in enumerate(self.channels) if channel.numeric]]
+
+    def label(self, index: int) -> str:
+        name = self.channels[index].name
+        return f"column {quoted(name)}" if name else f"column {index + 1}"
+
+    def read(self, indices: Sequence[int]) -> list[Array]:
+        """The channels at these positions, whole."""
+        blocks, rows = [], 0
+        for block in self.blocks(indices):
+            blocks.append(block)
+            rows += block[0].size
+            self._refuse_over(rows)
+        if not rows:
+            raise InputError(f"{self.name}: it has no rows of numbers. Is this the measured file?")
+        return [np.concatenate(parts) for parts in zip(*blocks, strict=True)]
+
+    def _refuse_over(self, rows: float) -> None:
+        if rows > MAX_POINTS:
+            raise InputError(f"{self.name}: over {MAX_POINTS:,} rows. Only pulse waveforms may be longer.")
+
+    def read_list(self, index: int) -> Array:
+        """A channel that may end before the others do, as a list of edge times does."""
+        return without_padding(self, index, self.read([index])[0])
+
+
+def without_padding(recording: Recording, index: int, values: Array) -> Array:
+    """A rising list less the zeros that fill it up to its table's length."""
+    if not values.size or values[-1]:
+        return values
+    count = values.size - int(np.argmax(values[::-1] != 0))
+    if not 2 < count < values.size or np.median(np.diff(values[:count])) <= 0:
+        return values
+    recording.notes.append(
+        f"Zeros at the end of {recording.label(index)} were taken for padding: {values.size - count}."
+    )
+    return values[:count]
+
+
+@dataclass
+class ArrayRecording(Recording):
+    """Channels held by anything that has a length and can be sliced."""
+
+    arrays: Sequence[Any]
+
+    def groups(self) -> list[list[int]]:
+        return [[index] for index in super().groups()[0]]
+
+    def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
+        lengths = {len(self.arrays[index]) for index in indices}
+        bases = {(self.channels[i].step_s, self.channels[i].start_s) for i in indices if self.channels[i].step_s}
+        if len(lengths) > 1 or len(bases) > 1:
+            raise InputError(
+                f"{self.name}: {' and '.join(map(self.label, indices))} differ in length or time base. "
+                "Choose channels that were sampled together."
+            )
+        for start in range(0, lengths.pop(), BLOCK_ROWS):
+            yield [self._numbers(index, start) for index in indices]
+
+    def read_list(self, index: int) -> Array:
+        values = np.asarray(self.arrays[index][:])
+        if values.dtype.kind == "f":
+            values = values[: values.size - int(np.argmin(np.isnan(values[::-1])))] if values.size else values
+        alone = ArrayRecording(self.name, self.format, [self.channels[index]], [values])
+        return without_padding(self, index, alone.read([0])[0])
+
+    def _numbers(self, index: int, start: int) -> Array:
+        raw = np.asarray(self.arrays[index][start : start + BLOCK_ROWS])
+        if raw.dtype.kind in "cmM":
+            raise InputError(f"{self.name}: {self.label(index)} holds {raw.dtype} values. Give real numbers.")
+        try:
+            values = raw.astype(float)
+        except (TypeError, ValueError):
+            values = np.array([_or_nan(value) for value in raw])
+        if not (finite := np.abs(values) < LARGEST).all():
+            row = int(np.argmin(finite))
+            raise InputError(
+                f"{self.name}, row {start + row + 1}: {self.label(index)} holds {quoted(raw[row])}, not a number. "
+                "Mend or remove the row."
+            )
+        return values
+
+
+def _or_nan(value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        return np.nan
+
+
+@dataclass(frozen=True)
+class Reader:
+    """A reader of one kind of file, for the hook ``gearnorm_readers``."""
+
+    name: str
+    accepts: Callable[[Source], bool]
+    read: Callable[[Source], Recording]

@@ -1,0 +1,162 @@
+"""Stream a text table, a block of rows at a time."""
+
+import codecs
+import io
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.decoding import detect_encoding
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.reading.layout import DELIMITERS, sniff
+from gearnorm.reading.rows import RowParser, TableRecording, cut_short
+from gearnorm.reading.source import HEAD_BYTES, SIMULATED, Source
+
+# Blocks hold about this many rows, within these sizes: fewer cost time, and more cost memory.
+BLOCK_ROWS = 150_000
+BLOCK_CHARACTERS = (1 << 19, 1 << 22)
+LONG_FROM_BYTES = 10_000_000
+MAX_LINE = 100_000
+PARSING_THREADS = 2
+REUSED_BYTES = 12_000_000
+
+
+def encoding_of(source: Source) -> str:
+    typed = source.options.encoding
+    try:
+        return codecs.lookup(typed).name if typed and b"a".decode(typed, "replace") else detect_encoding(source.head)
+    except LookupError:
+        raise InputError(f"{quoted(typed)} is not an encoding. Try utf-8, utf-16, cp1251 or cp1252.") from None
+
+
+def head_lines(source: Source) -> list[str]:
+    """The whole lines at the start of a text file."""
+    text = source.head.decode(encoding_of(source), errors="replace").lstrip("\ufeff")
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if len(text) > MAX_LINE and max(map(len, lines)) > MAX_LINE:
+        raise _line_too_long(source)
+    return lines if len(source.head) < HEAD_BYTES else lines[:-1]
+
+
+def _line_too_long(source: Source) -> InputError:
+    return InputError(f"{source.name}: a line is over {MAX_LINE:,} characters long. Give one row for each sample.")
+
+
+@dataclass
+class TextRecording(TableRecording):
+    """A text table whose layout is known."""
+
+    source: Source
+
+    def read(self, indices: Sequence[int]) -> list[Array]:
+        # Going by the rows at its ends, a file that is too long is refused unread.
+        head, size = self.source.head, self.source.path.stat().st_size
+        if size > MAX_POINTS:
+            with self.source.path.open("rb") as file:
+                packed = file.read(len(head)) != head
+                file.seek(-HEAD_BYTES, io.SEEK_END)
+                ends = (head,) if packed else (head, file.read())
+            self._refuse_over(0.98 * size * min(end.count(b"\n") / len(end) for end in ends))
+        return super().read(indices)
+
+    def parsed(self, parser: RowParser) -> Iterator[list[Array]]:
+        pieces = self._pieces()
+        first = next(pieces, None)
+        if first is None:
+            return
+        if first[-1]:
+            yield parser.parse(*first, self.notes)
+            return
+        # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise every block of rows
+        # goes back to the system and is faulted in again, which costs a third of the run.
+        np.empty(REUSED_BYTES, np.uint8)
+        # The first block may be unlike the rest, as times near zero have exponents, so it is not worth pandas.
+        later = replace(parser, long=self.source.path.stat().st_size > LONG_FROM_BYTES)
+        # The parser gives up the interpreter's lock, so the next blocks are read while this one is used.
+        waiting: deque[tuple[Future[list[Array]], list[str]]] = deque()
+
+        def oldest() -> list[Array]:
+            future, notes = waiting.popleft()
+            block = future.result()
+            self.notes += notes  # in the file's order, whichever thread ends first
+            return block
+
+        with ThreadPoolExecutor(PARSING_THREADS) as pool:
+            notes: list[str] = []
+            waiting.append((pool.submit(parser.parse, *first, notes), notes))
+            for piece in pieces:
+                notes = []
+                waiting.append((pool.submit(later.parse, *piece, notes), notes))
+                if len(waiting) > PARSING_THREADS:
+                    yield oldest()
+            while waiting:
+                yield oldest()
+
+    def _pieces(self) -> Iterator[tuple[str, int, int, bool]]:
+        """Whole lines of text, the number of the first, their count, and whether they end the file."""
+        head = self.source.head
+        # A short file is in memory already.
+        opened = (
+            nullcontext((io.BytesIO(head), lambda: 1.0)) if len(head) < HEAD_BYTES else self.source.open_with_share()
+        )
+        with opened as (file, share):
+            reader = io.TextIOWrapper(file, encoding_of(self.source), errors="replace")
+            for _ in range(self.layout.first_line):
+                reader.readline()
+            number = self.layout.first_line + 1
+            least, most = BLOCK_CHARACTERS
+            size = min(max(BLOCK_ROWS * len(head) // (head.count(b"\n") + 1), least), most)
+            text = self._lines(reader, size)
+            while text:
+                following = self._lines(reader, size)
+                if len(following) < MAX_LINE:
+                    text, following = text + following, ""
+                count = int(np.count_nonzero(np.frombuffer(text.encode(), np.uint8) == ord("\n")))
+                if not text.endswith("\n"):
+                    self._check_ending(text[-10_000:], number + count)
+                    text, count = text + "\n", count + 1
+                if self.source.progress:
+                    self.source.progress(share())
+                yield text, number, count, not following
+                text, number = following, number + count
+
+    def _lines(self, reader: io.TextIOWrapper, size: int) -> str:
+        text = reader.read(size)
+        rest = reader.readline(MAX_LINE)
+        if len(rest) == MAX_LINE:
+            raise _line_too_long(self.source)
+        return text + rest
+
+    def _check_ending(self, tail: str, number: int) -> None:
+        where = f"{self.name}, line {number}"
+        match cut_short(tail, self.layout):
+            case "surely":
+                raise InputError(
+                    f"{where}: the last row is cut off in the middle of a number. "
+                    "Complete or remove it; if it is whole, end it with a line break."
+                )
+            case "perhaps":
+                self.notes.append(f"{where}: the last number is shorter than the rest, and may be cut off.")
+
+
+def read_text(source: Source) -> TextRecording:
+    """A delimited table, as people and spreadsheets save them."""
+    lines = head_lines(source)
+    start = "".join(lines[:20])[:2000]
+    if start.count("\0") + start.count("\ufffd") > max(len(start) / 20, 1) and not source.options.encoding:
+        raise InputError(f"{source.name}: not a kind of file that gearnorm reads. Save it as CSV or .xlsx.")
+    layout = sniff(lines, source.options, source.name)
+    details = {
+        "encoding": encoding_of(source),
+        "delimiter": next((name for name, mark in DELIMITERS.items() if mark == layout.delimiter), layout.delimiter),
+        "decimal": layout.decimal,
+        "first_data_line": str(layout.first_line + 1),
+    }
+    simulated = any("SIMULATED" in line for line in lines[: layout.first_line])
+    notes = [SIMULATED] * simulated
+    return TextRecording(source.name, "text table", layout.channels, layout, source, details=details, notes=notes)
