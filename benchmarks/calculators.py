@@ -7,7 +7,7 @@ from measuring import python, side_by_side, time_ratio
 EXAMPLES = Path(__file__).parents[1] / "examples" / "gearnorm_examples"
 CHECK = """
 import sys
-from gearnorm import registry
+from gearnorm.base import registry
 left_out, found = sys.argv.pop(1).split(), registry.entry_points
 registry.entry_points = lambda group: [point for point in found(group=group) if point.name not in left_out]
 from gearnorm.cli import main

@@ -9,7 +9,14 @@ from pathlib import Path
 
 import gearnorm
 
-PUBLIC = ("gearnorm", "gearnorm.calc", "gearnorm.geometry", "gearnorm.predict", "gearnorm.testing")
+PUBLIC = (
+    "gearnorm",
+    "gearnorm.calc",
+    "gearnorm.geometry",
+    "gearnorm.mechanics",
+    "gearnorm.predict",
+    "gearnorm.testing",
+)
 ROOT = Path(__file__).parents[1]
 CORE = sorted((ROOT / "core").rglob("*.py"))
 OUTER = sorted(

@@ -15,15 +15,23 @@ if TYPE_CHECKING:
     from gearnorm.base.language import Translator, translator
     from gearnorm.base.messages import Message, Verbatim, figure, listed, say
     from gearnorm.base.models import Count, Model, NonNegative, Number, Positive, Teeth, validate
-    from gearnorm.base.output import Reportable, ReportFormat, Style, save, to_json, write_files
-    from gearnorm.base.units import Figure
+    from gearnorm.base.output import Page, Reportable, ReportFormat, Section, Style, save, to_json, write_files
+    from gearnorm.base.units import Bounds, Figure
     from gearnorm.base.yamlfile import read_text_file, read_yaml
-    from gearnorm.cli.options import assignments, chosen_style, emit, file_options, output_options
+    from gearnorm.cli.options import assignments, chosen_style, emit, file_options, judging_options, output_options
+    from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
     from gearnorm.conformity.check import check
     from gearnorm.conformity.details import Details, load_details
-    from gearnorm.conformity.loops import HysteresisResult, hysteresis
-    from gearnorm.conformity.result import Indicator, Result
-    from gearnorm.drive.describe import Description, describe, types
+    from gearnorm.conformity.hysteresis import HysteresisResult, hysteresis
+    from gearnorm.conformity.indicator import Indicator
+    from gearnorm.conformity.loading import load_standard
+    from gearnorm.conformity.requirement import Limit, Requirement, within
+    from gearnorm.conformity.result import Result
+    from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification
+    from gearnorm.conformity.sheet import ToleranceSheet, tolerances
+    from gearnorm.conformity.single_test import TestResult, assess_test
+    from gearnorm.conformity.wording import rule_in_words
+    from gearnorm.drive.describe import Description, describe, parameter_grid, types
     from gearnorm.drive.drive import Drive, load_drive
     from gearnorm.drive.profiles import Profiles, profiles
     from gearnorm.drive.transmission import Line, Transmission, input_lines, mesh_lines, output_lines, sidebands
@@ -35,17 +43,19 @@ if TYPE_CHECKING:
     from gearnorm.lots.result import BadUnit, Lot, LotSummary
     from gearnorm.lots.running import check_lot
     from gearnorm.lots.saved import load_result
+    from gearnorm.measure.evidence import Doubt, Estimate, Evidence
     from gearnorm.measure.inspection import inspect_file
+    from gearnorm.measure.kind import Request, TestKind
     from gearnorm.measure.kinematic.curve import Curve, Spectrum
     from gearnorm.measure.kinematic.motion import motion
-    from gearnorm.norm.criteria import within
+    from gearnorm.measure.measurand import Measurand
+    from gearnorm.measure.names import measurand
+    from gearnorm.measure.options import Options
     from gearnorm.norm.exact import round_half_up
-    from gearnorm.norm.loading import load_standard
     from gearnorm.norm.parts import PartStandard
-    from gearnorm.norm.sheet import ToleranceSheet, tolerances
     from gearnorm.norm.standard import Standard
     from gearnorm.norm.tables import Tables, tables
-    from gearnorm.pages.assessment import rule_in_words
+    from gearnorm.pages.assessment import as_chosen, decision_rule
     from gearnorm.reading.columns import Columns
     from gearnorm.reading.layout import Layout
     from gearnorm.reading.opening import from_arrays, open_recording
@@ -60,15 +70,23 @@ _HOMES = {
     "base.language": "Translator translator",
     "base.messages": "Message Verbatim figure listed say",
     "base.models": "Count Model NonNegative Number Positive Teeth validate",
-    "base.output": "ReportFormat Reportable Style save to_json write_files",
-    "base.units": "Figure",
+    "base.output": "Page ReportFormat Reportable Section Style save to_json write_files",
+    "base.units": "Bounds Figure",
     "base.yamlfile": "read_text_file read_yaml",
-    "cli.options": "assignments chosen_style emit file_options output_options",
+    "cli.options": "assignments chosen_style emit file_options judging_options output_options",
+    "conformity.assessment": "Assessment StandardRecord TestRecord",
     "conformity.check": "check",
     "conformity.details": "Details load_details",
-    "conformity.loops": "HysteresisResult hysteresis",
-    "conformity.result": "Indicator Result",
-    "drive.describe": "Description describe types",
+    "conformity.hysteresis": "HysteresisResult hysteresis",
+    "conformity.indicator": "Indicator",
+    "conformity.loading": "load_standard",
+    "conformity.requirement": "Limit Requirement within",
+    "conformity.result": "Result",
+    "conformity.scheme": "LoadedStandard Scheme Specification",
+    "conformity.sheet": "ToleranceSheet tolerances",
+    "conformity.single_test": "TestResult assess_test",
+    "conformity.wording": "rule_in_words",
+    "drive.describe": "Description describe parameter_grid types",
     "drive.drive": "Drive load_drive",
     "drive.profiles": "Profiles profiles",
     "drive.transmission": "Line Transmission input_lines mesh_lines output_lines sidebands",
@@ -80,17 +98,19 @@ _HOMES = {
     "lots.result": "BadUnit Lot LotSummary",
     "lots.running": "check_lot",
     "lots.saved": "load_result",
+    "measure.evidence": "Doubt Estimate Evidence",
     "measure.inspection": "inspect_file",
+    "measure.kind": "Request TestKind",
     "measure.kinematic.curve": "Curve Spectrum",
     "measure.kinematic.motion": "motion",
-    "norm.criteria": "within",
+    "measure.measurand": "Measurand",
+    "measure.names": "measurand",
+    "measure.options": "Options",
     "norm.exact": "round_half_up",
-    "norm.loading": "load_standard",
     "norm.parts": "PartStandard",
-    "norm.sheet": "ToleranceSheet tolerances",
     "norm.standard": "Standard",
     "norm.tables": "Tables tables",
-    "pages.assessment": "rule_in_words",
+    "pages.assessment": "as_chosen decision_rule",
     "reading.columns": "Columns",
     "reading.layout": "Layout",
     "reading.opening": "from_arrays open_recording",
@@ -101,7 +121,9 @@ _HOMES = {
 __all__ = [
     "API_VERSION",
     "ArrayRecording",
+    "Assessment",
     "BadUnit",
+    "Bounds",
     "Cell",
     "Channel",
     "Chart",
@@ -111,8 +133,11 @@ __all__ = [
     "Description",
     "Details",
     "Document",
+    "Doubt",
     "Drive",
     "Entry",
+    "Estimate",
+    "Evidence",
     "Figure",
     "GearnormError",
     "Grid",
@@ -120,13 +145,18 @@ __all__ = [
     "Indicator",
     "InputError",
     "Layout",
+    "Limit",
     "Line",
+    "LoadedStandard",
     "Lot",
     "LotSummary",
+    "Measurand",
     "Message",
     "Model",
     "NonNegative",
     "Number",
+    "Options",
+    "Page",
     "PartStandard",
     "PluginError",
     "Positive",
@@ -135,14 +165,23 @@ __all__ = [
     "Recording",
     "ReportFormat",
     "Reportable",
+    "Request",
+    "Requirement",
     "Result",
+    "Scheme",
+    "Section",
     "Series",
     "Source",
+    "Specification",
     "Spectrum",
     "Standard",
+    "StandardRecord",
     "Style",
     "Tables",
     "Teeth",
+    "TestKind",
+    "TestRecord",
+    "TestResult",
     "TextRecording",
     "ToleranceSheet",
     "Translator",
@@ -151,10 +190,13 @@ __all__ = [
     "Verbatim",
     "Wheel",
     "as_cell",
+    "as_chosen",
+    "assess_test",
     "assignments",
     "check",
     "check_lot",
     "chosen_style",
+    "decision_rule",
     "describe",
     "drive_schema",
     "emit",
@@ -166,18 +208,21 @@ __all__ = [
     "hysteresis",
     "input_lines",
     "inspect_file",
+    "judging_options",
     "listed",
     "load_details",
     "load_drive",
     "load_result",
     "load_standard",
     "local_plugin",
+    "measurand",
     "mesh_lines",
     "motion",
     "new_plugin",
     "open_recording",
     "output_lines",
     "output_options",
+    "parameter_grid",
     "peak_rows",
     "profiles",
     "read_text_file",

@@ -18,6 +18,7 @@ from gearnorm import (
     input_lines,
     mesh_lines,
     output_lines,
+    say,
     sidebands,
 )
 from gearnorm.geometry import Outline, circle, spaced
@@ -136,7 +137,10 @@ class _DiscDrive(Transmission):
         if not (self.eccentricity_mm and self.pin_diameter_mm):
             yield "Add eccentricity_mm and pin_diameter_mm for the disc's profile."
         elif self.pin_diameter_mm > (largest := self.disc.largest_pin_diameter_mm):
-            yield f"Pins over {largest:.4g} mm undercut the disc, which then has corners and loses contact there."
+            yield say(
+                "Pins over {largest:.4g} mm undercut the disc, which then has corners and loses contact there.",
+                largest=largest,
+            )
 
     def profiles(self) -> Iterator[Outline]:
         if self.pin_diameter_mm is None:

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from gearnorm import ArrayRecording, Channel, InputError, Layout, Reader, Source, TextRecording, head_lines
+from gearnorm import ArrayRecording, Channel, InputError, Layout, Reader, Source, TextRecording, head_lines, say
 from gearnorm_instruments.extras import require
 
 SEGMENT_KEYS = re.compile(
@@ -67,7 +67,10 @@ def read_lvm(source: Source) -> TextRecording:
     recording = TextRecording(source.name, "LabVIEW LVM", channels, layout, source, details={"decimal": decimal})
     if mode == "No" and sum(row[0] == "X_Value" for row in rows) > 1:
         recording.notes.append(
-            f"{source.name} has several segments and no time column; they were joined with no pause between."
+            say(
+                "{name} has several segments and no time column; they were joined with no pause between.",
+                name=source.name,
+            )
         )
     return recording
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
-from gearnorm import InputError, Wheel, read_yaml, suggest, validate
+from gearnorm import InputError, Wheel, read_yaml, say, suggest, validate
 from gearnorm_iso1328.rules import Rules
 from gearnorm_iso1328.tables import WheelTables
 
@@ -40,10 +40,11 @@ class Edition:
 
     @property
     def budget_note(self) -> str:
-        return (
-            f"Part tolerances are from the classes of {self.id}, "
-            "whereas the book uses those of GOST 1643-81. ISO has no "
-            "base-pitch or tooth-frequency tolerance: its single pitch stands in for both, unless they are given."
+        return say(
+            "Part tolerances are from the classes of {id}, whereas the book uses those of GOST "
+            "1643-81. ISO has no base-pitch or tooth-frequency tolerance: its single pitch stands in "
+            "for both, unless they are given.",
+            id=self.id,
         )
 
     def part_tolerances(self, wheel: Wheel, face_width_mm: float | None, tolerance_class: int) -> dict[str, float]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from gearnorm import Columns, InputError, Recording, open_recording
+from gearnorm import Columns, InputError, Recording, open_recording, say
 
 MICROMETRES = {"um": 1, "mm": 1000}
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
@@ -55,7 +55,9 @@ def _from_table(recording: Recording, channel: str | None) -> Readings:
         if wrong := _fault(teeth):
             raise InputError(f"{recording.name}: {recording.label(tooth)} {wrong}. Give one row for each tooth.")
         values = [value for _, value in sorted(zip(teeth, values, strict=True))]
-        notes = [f"The readings were put in the order of {recording.label(tooth)}."] * (teeth != sorted(teeth))
+        notes = [say("The readings were put in the order of {column}.", column=recording.label(tooth))] * (
+            teeth != sorted(teeth)
+        )
     name = recording.channels[column.index].name or str(column.index + 1)
     return Readings(values, name, [*dict.fromkeys(recording.notes), *notes])
 

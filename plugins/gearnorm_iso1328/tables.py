@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any, ClassVar
 
-from gearnorm import Cell, Document, Entry, Grid, Verbatim
+from gearnorm import Cell, Document, Entry, Grid, Verbatim, say
 from gearnorm_iso1328.rules import SIZE_NAMES, Rules
 
 Sizes = dict[str, tuple[float, ...]]
@@ -101,8 +101,16 @@ class WheelTables:
             ]
             key = ", ".join(f"{key} is the {SIZE_NAMES[key]}" for key in rows[0][0])
             title = rules.tolerances[name].title
-            grids.append(Grid(title, f"{title}, {rules.id}", header, body, [note], len(labels), f"Unit: um. {key}."))
+            grids.append(
+                Grid(title, f"{title}, {rules.id}", header, body, [note], len(labels), say("Unit: um. {key}.", key=key))
+            )
         facts = [("Standard", rules.id), ("Source", rules.source), ("Checksum", Verbatim(self.checksum))]
         return Document(
-            rules.title, facts, grids, footer=f"{rules.id}, checksum {self.checksum[:16]}. {rules.source}", book=True
+            rules.title,
+            facts,
+            grids,
+            footer=say(
+                "{id}, checksum {checksum}. {source}", id=rules.id, checksum=self.checksum[:16], source=rules.source
+            ),
+            book=True,
         )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import Any, ClassVar
 
-from gearnorm import Document, Entry, Figure, Grid, InputError, Verbatim, suggest, within
+from gearnorm import Document, Entry, Figure, Grid, InputError, Verbatim, listed, say, suggest, within
 from gearnorm_iso1328.edition import Edition, edition
 from gearnorm_iso1328.rules import SIZE_NAMES
 from gearnorm_iso1328.tables import in_um
@@ -69,7 +69,7 @@ class WheelResult:
         rules = self.edition.rules
         notes = ["The helix tolerances need the face width (--width)."] * ("b" not in self.sizes)
         if self.deviations and len(self.deviations) < len(rules.tolerances):
-            notes.append(f"The class reached covers only what was measured: {', '.join(self.deviations)}.")
+            notes.append(say("The class reached covers only what was measured: {ids}.", ids=listed(self.deviations)))
         return [*self.file_notes, *notes, rules.source]
 
     def to_dict(self) -> dict[str, Any]:
@@ -120,17 +120,23 @@ class WheelResult:
                     self._verdict(name),
                 ]
                 rows.append(row[: len(header)])
-        facts = [(SIZE_NAMES[key].capitalize(), f"{self.sizes[key]:g} mm") for key in "dmb" if key in self.sizes]
+        facts = [
+            (SIZE_NAMES[key].capitalize(), say("{n:g} mm", n=self.sizes[key])) for key in "dmb" if key in self.sizes
+        ]
         facts += [("Class required", str(self.class_required))] * (self.class_required is not None)
         facts += [("Column of pitch readings", Verbatim(self.pitch_column))] * bool(self.pitch_column)
         reached = "coarser than every class" if self.class_achieved is None else f"class {self.class_achieved}"
-        title = f"The wheel is {reached}" if self.deviations else f"Tolerances of class {self.class_required}"
+        title = (
+            f"The wheel is {reached}"
+            if self.deviations
+            else say("Tolerances of class {class_required}", class_required=self.class_required)
+        )
         return Document(
             f"{self.verdict.upper()}: {title}" if self.verdict else title,
             facts,
             [Grid("Tolerances", "", [header], rows)],
             self.notes,
-            footer=f"{self.edition.id}, checksum {self.edition.checksum[:16]}",
+            footer=say("{id}, checksum {sum}", id=self.edition.id, sum=self.edition.checksum[:16]),
         )
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 
 from pydantic import model_validator
 
-from gearnorm import Line, Transmission, Wheel, input_lines, mesh_lines, output_lines, sidebands
+from gearnorm import Line, Transmission, Wheel, input_lines, mesh_lines, output_lines, say, sidebands
 from gearnorm.geometry import Mesh, Outline, circle, spaced
 
 # Profile shift moves a mesh's centre distance by about a module at most.
@@ -136,7 +136,11 @@ class Epicyclic(Transmission):
         _, fixed, output = self.roles()
         seen = self._on_carrier()
         scale = seen[output] - seen[fixed]
-        relative = {f"{member} relative to the carrier": turns / scale for member, turns in seen.items() if turns}
+        relative = {
+            say("{member} relative to the carrier", member=member): turns / scale
+            for member, turns in seen.items()
+            if turns
+        }
         return {member: (turns - seen[fixed]) / scale for member, turns in seen.items()} | relative
 
     def exact_ratio(self) -> Fraction:
@@ -149,7 +153,7 @@ class Epicyclic(Transmission):
 
     def _turns(self, member: str) -> Fraction:
         """Relative to the carrier, per output turn, without the sign."""
-        return abs(self.speeds()[f"{member} relative to the carrier"])
+        return abs(self.speeds()[say("{member} relative to the carrier", member=member)])
 
     def _passing_sidebands(self, ring: Central) -> list[Fraction]:
         """A point of the ring sees only multiples of the planets' passing: these two are next to the mesh order."""
@@ -172,7 +176,7 @@ class Epicyclic(Transmission):
         if speeds["carrier"] and "carrier" not in (driving, output):
             yield Line(abs(speeds["carrier"]), "carrier", "offset from the axis")
         for wheel in wheels:
-            turns, seen = self._turns(wheel.name), f"{wheel.name}, relative to the carrier"
+            turns, seen = self._turns(wheel.name), say("{name}, relative to the carrier", name=wheel.name)
             if turns != abs(speeds[wheel.name]):
                 yield from input_lines(turns, seen) if wheel.name == driving else [Line(turns, seen, "eccentricity")]
             yield from sidebands(wheel.teeth * turns, turns, wheel.name, "runout modulating the mesh")

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
-from gearnorm import Count, InputError, Line, Positive, Transmission, input_lines, output_lines, sidebands
+from gearnorm import Count, InputError, Line, Positive, Transmission, input_lines, output_lines, say, sidebands
 from gearnorm.geometry import Outline, circle, spaced
 
 if TYPE_CHECKING:
@@ -126,7 +126,10 @@ class RollingBodyDrive(Transmission):
             elif self.body_diameter_mm > largest:
                 yield f"Bodies over {largest:.4g} mm undercut the {wall} wall, which then has corners."
         if self.body_diameter_mm >= (spacing := path.least_spacing_mm()):
-            yield f"Neighbouring bodies come within {spacing:.4g} mm, centre to centre, so a full set does not fit."
+            yield say(
+                "Neighbouring bodies come within {spacing:.4g} mm, centre to centre, so a full set does not fit.",
+                spacing=spacing,
+            )
 
     def profiles(self) -> Iterator[Outline]:
         path, radius = self.centre_path, self.body_radius_mm

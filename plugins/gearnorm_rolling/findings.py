@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm import Cell, Chart, Document, Entry, Grid, Series, Verbatim, peak_rows
+from gearnorm import Cell, Chart, Document, Entry, Grid, Series, Verbatim, peak_rows, say
 from gearnorm.geometry import Outline, Wall, chart
 from gearnorm_rolling.drives import SIDES
 
@@ -188,7 +188,10 @@ class TrackInspection:
         radius = np.interp(np.abs((angle + pitch / 2) % pitch - pitch / 2), np.angle(flank, deg=True), np.abs(flank))
         gain = float(f"{80 * radius.max() / max(self.profile_deviation_um, 1):.1g}")
         measured = (radius + SIDES[self.wall] * gain * deviation / 1000) * np.exp(1j * np.radians(angle))
-        outlines = [self.nominal.outline("nominal wall", True), Outline(f"deviation × {gain:g}", measured.tolist())]
+        outlines = [
+            self.nominal.outline("nominal wall", True),
+            Outline(say("deviation × {gain:g}", gain=gain), measured.tolist()),
+        ]
         places = [[flank.angle_deg for flank in self.flanks[side::2]] for side in (0, 1)]
         return [
             chart("The wall as measured", outlines),
@@ -215,8 +218,11 @@ class TrackInspection:
             ("Drive", Verbatim(self.name)),
             *([("File", Verbatim(self.file))] if self.file else []),
             ("Points", str(self.angle_deg.size)),
-            ("Probe diameter", f"{self.probe_diameter_mm:g} mm"),
-            ("Axis of the track", f"x = {self.centre_mm.real:z.4f} mm, y = {self.centre_mm.imag:z.4f} mm"),
+            ("Probe diameter", say("{probe_diameter_mm:g} mm", probe_diameter_mm=self.probe_diameter_mm)),
+            (
+                "Axis of the track",
+                say("x = {real:z.4f} mm, y = {imag:z.4f} mm", real=self.centre_mm.real, imag=self.centre_mm.imag),
+            ),
             ("First crest", f"{self.turn_deg:z.3f}°"),
         ]
         notes = [

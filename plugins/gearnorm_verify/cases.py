@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import gearnorm
+from gearnorm import say
 from gearnorm.calc import calculate
 from gearnorm_iso1328.wheel import wheel
 
@@ -63,7 +64,7 @@ def wheel_tolerances() -> Iterator[Comparison]:
 
 def published_run() -> Iterator[Comparison]:
     values = {
-        f"order {row['order']}" if row["order"] else "kinematic_error": f"{row['value']} {row['unit']}"
+        say("order {n}", n=row["order"]) if row["order"] else "kinematic_error": f"{row['value']} {row['unit']}"
         for row in _table("published-measurements.csv")
         if (row["reducer"], row["speed_rpm"], row["load_nm"], row["run"]) == ("ball-49", "1500", "40", "1")
     }
@@ -75,8 +76,8 @@ def published_run() -> Iterator[Comparison]:
         ("Azu_total", 4.957, 11),
     ):
         indicator = result.indicator(key)
-        yield f"{indicator.title}, arcmin", arcmin, indicator.value, 0.005
-        yield f"{indicator.title}: grade", grade, indicator.grade, 0
+        yield say("{title}, arcmin", title=indicator.title), arcmin, indicator.value, 0.005
+        yield say("{title}: grade", title=indicator.title), grade, indicator.grade, 0
     yield "Verdict at grade 9", "fail", result.verdict, 0
 
 
@@ -88,7 +89,12 @@ def sine_indicators() -> Iterator[Comparison]:
         "standard_deviation": math.sqrt(2),
         "local_error": 4 * math.sin(math.pi / 200),
     }.items():
-        yield f"{result.indicator(key).title}, arcmin", expected, result.indicator(key).value, 0.005 * expected
+        yield (
+            say("{title}, arcmin", title=result.indicator(key).title),
+            expected,
+            result.indicator(key).value,
+            0.005 * expected,
+        )
 
 
 def simulated_records() -> Iterator[Comparison]:
@@ -116,15 +122,22 @@ def simulated_records() -> Iterator[Comparison]:
     for name, result in records.items():
         for order, size in LINES.items():
             line = result.lines[int(np.argmin([abs(line.order - order) for line in result.lines]))]
-            yield f"{name}: order {order}, arcmin", size, line.amplitude, 0.005 * size
+            yield say("{name}: order {order}, arcmin", name=name, order=order), size, line.amplitude, 0.005 * size
 
 
 def decisions() -> Iterator[Comparison]:
     drive = BALL | {"limits": {"kinematic_error": "60 arcsec"}}
     for value, verdict in {55: "pass", 57: "conditional_pass", 62: "conditional_fail", 65: "fail"}.items():
-        found = _check(drive, values={"kinematic_error": f"{value} arcsec"}, uncertainty="4 arcsec").indicators[0]
+        found = _check(
+            drive, values={"kinematic_error": say("{value} arcsec", value=value)}, uncertainty="4 arcsec"
+        ).indicators[0]
         yield f"{value}″ against 60″, U = 4″", verdict, found.verdict, 0
-        yield f"{value}″: probability", math.erfc((value - 60) / 2 / math.sqrt(2)) / 2, found.probability, 1e-6
+        yield (
+            say("{value}″: probability", value=value),
+            math.erfc((value - 60) / 2 / math.sqrt(2)) / 2,
+            found.probability,
+            1e-6,
+        )
 
 
 def pin_drive_ratios() -> Iterator[Comparison]:

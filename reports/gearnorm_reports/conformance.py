@@ -14,6 +14,7 @@ from gearnorm import (
     Series,
     Verbatim,
     rule_in_words,
+    say,
     shown,
 )
 
@@ -51,7 +52,15 @@ def particulars(subject: Result | Lot) -> list[tuple[str, str]]:
         ("Item", Verbatim(details.item or record.name)),
         *(_stated(details, "serial") if isinstance(subject, Result) else []),
         *_stated(details, "received_on", "tested_on", "date"),
-        ("Method", f"{record.standard_title} ({record.standard}). Graded from: {kinds or 'none'}."),
+        (
+            "Method",
+            say(
+                "{standard_title} ({standard}). Graded from: {kinds}.",
+                standard_title=record.standard_title,
+                standard=record.standard,
+                kinds=kinds or "none",
+            ),
+        ),
         *(("Laboratory's procedure", text) for _, text in _given(details, "method")),
         ("Input speed", _range(speeds, "rpm")),
         ("Load", _range(loads, "N·m")),
@@ -69,7 +78,9 @@ def _range(values: set[float | None], unit: str) -> str:
     known = sorted(value for value in values if value is not None)
     if not known:
         return NOT_STATED
-    return f"{known[0]:g} {unit}" if len(known) == 1 else f"{known[0]:g} to {known[-1]:g} {unit}"
+    return (
+        f"{known[0]:g} {unit}" if len(known) == 1 else say("{a:g} to {b:g} {unit}", a=known[0], b=known[-1], unit=unit)
+    )
 
 
 def _uncertainty(units: list[Result]) -> str:
@@ -112,14 +123,26 @@ def wheel_charts(result: Result) -> list[Chart]:
     for part in dict.fromkeys(wheel.part for wheel in result.wheels):
         series = [
             Series(
-                f"run {wheel.run}, " * bool(wheel.run) + f"{wheel.direction}, turns averaged: {wheel.turns_averaged}",
+                (say("run {run}", run=wheel.run) + ", ") * bool(wheel.run)
+                + say(
+                    "{direction}, turns averaged: {turns_averaged}",
+                    direction=wheel.direction,
+                    turns_averaged=wheel.turns_averaged,
+                ),
                 [360 * n / len(wheel.error) for n in range(len(wheel.error))],
                 wheel.error,
             )
             for wheel in result.wheels
             if wheel.part == part
         ]
-        charts.append(Chart(f"Own curve: {part}", "The part's angle, degrees", f"Error, {result.unit}", series))
+        charts.append(
+            Chart(
+                say("Own curve: {part}", part=part),
+                "The part's angle, degrees",
+                say("Error, {unit}", unit=result.unit),
+                series,
+            )
+        )
     return charts
 
 
@@ -127,7 +150,7 @@ def workbook_charts(result: Result) -> list[Chart]:
     """The pictures of the page, in the forms that a spreadsheet can draw."""
     charts = []
     if curves := [Series(d.label, d.angle_deg, d.error) for d in result.directions if d.error]:
-        charts.append(Chart("Error curve", "Output angle, degrees", f"Error, {result.unit}", curves))
+        charts.append(Chart("Error curve", "Output angle, degrees", say("Error, {unit}", unit=result.unit), curves))
     if slots := [i for i in result.indicators if i.order is not None and i.value is not None]:
         places = range(len(slots))
         bars = [Series("measured", places, [i.value or 0 for i in slots], "bars")]
@@ -135,7 +158,13 @@ def workbook_charts(result: Result) -> list[Chart]:
             bars.append(Series("allowance", list(limited), list(limited.values()), "bars"))
         names: list[str] = [Verbatim(f"{i.id} ({shown(i.order)})") for i in slots]
         charts.append(
-            Chart("Spectrum against its allowances", "Order", f"Amplitude, {result.unit}", bars, categories=names)
+            Chart(
+                "Spectrum against its allowances",
+                "Order",
+                say("Amplitude, {unit}", unit=result.unit),
+                bars,
+                categories=names,
+            )
         )
     if graded := [i for i in result.indicators if i.graded and i.grade_equivalent is not None]:
         grades = Series("", range(len(graded)), [max(i.grade_equivalent or 0, 0) for i in graded], "bars")

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from gearnorm import Lot, Reportable, Result, Style, Tables, as_cell
+from gearnorm import BadUnit, Lot, Reportable, Result, Style, Tables, as_cell
 
 
 def _field(value: object) -> object:
@@ -71,6 +71,6 @@ def lot_csv(lot: Lot, style: Style) -> bytes:
             values = {(i.title, i.unit): i.value for i in unit.indicators if not i.bound}
             figures = [unit.grade_achieved, unit.speed_rpm, unit.load_nm, *map(values.get, keys)]
             rows.append([unit.file, unit.report.serial, unit.verdict, style.words(unit.summary), *stamp, *figures])
-        else:
+        elif isinstance(unit, BadUnit):
             rows.append([unit.file, unit.serial, unit.verdict, unit.error, *stamp, *[None] * (3 + len(keys))])
     return _csv(rows)

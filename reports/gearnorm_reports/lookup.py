@@ -7,7 +7,7 @@ from openpyxl.styles import Alignment, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from gearnorm import Entry, Grid, Style, Tables, Translator
+from gearnorm import Entry, Grid, Style, Tables, Translator, say
 from gearnorm_reports.workbook import Page, add_contents, add_grid_sheet, as_bytes, new_workbook, number_format
 
 NAME = "Look-up"
@@ -46,7 +46,7 @@ def _inputs(page: Page, tables: Tables, words: Translator) -> dict[str, str]:
     fields: dict[str, tuple[str, Entry]] = {}
     for by in dict.fromkeys(rules.tables[key].by for key in tables.by_table()):
         bounds = rules.intervals[by].bounds_mm
-        fields[f"by {by}"] = (f"{rules.intervals[by].title}, mm", bounds[(len(bounds) - 1) // 2][1])
+        fields[f"by {by}"] = (say("{title}, mm", title=rules.intervals[by].title), bounds[(len(bounds) - 1) // 2][1])
     fields["grade"] = ("Grade", grades[len(grades) // 2])
     if choices["level"]:
         fields["level"] = ("Level", choices["level"][0])
@@ -111,7 +111,13 @@ def _fill(page: Page, tables: Tables, places: Mapping[str, tuple[str, int]], wor
                 found = f"IFERROR(INDEX({cells},MATCH({typed['grade']},{grades},0),{at}),{absent})"
                 value = f"IF(AND({','.join(tests)}),{found},{value})" if tests else found
             labels.append(
-                [words(table.quantities[quantity].title), None, words(own[0][1].unit), None, words(f"table {key}")]
+                [
+                    words(table.quantities[quantity].title),
+                    None,
+                    words(own[0][1].unit),
+                    None,
+                    words(say("table {key}", key=key)),
+                ]
             )
             formulas.append((quantity, f"IF(ISNUMBER({at}),{value},{outside})", interval, own[0][1].decimals, table.by))
 

@@ -6,7 +6,7 @@ from itertools import cycle
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from gearnorm import Indicator, Result, figure
+from gearnorm import Indicator, Result, figure, say
 from gearnorm_reports.plots import AMBER, BLUE, GREY, INK, PALETTE, RED, plot
 
 Words = Callable[[str], str]
@@ -39,7 +39,7 @@ def _marks(axes: Axes, points: list[tuple[Indicator, float, float]], words: Word
 
 
 def _curve(result: Result, words: Words) -> str:
-    with plot("curve", words("Output angle, degrees"), words(f"Error, {result.unit}")) as drawing:
+    with plot("curve", words("Output angle, degrees"), words(say("Error, {unit}", unit=result.unit))) as drawing:
         axes = drawing.axes
         for direction, colour in zip(result.directions, cycle(PALETTE)):
             label = words(direction.label if len(result.directions) > 1 else "measured")
@@ -48,7 +48,7 @@ def _curve(result: Result, words: Words) -> str:
         largest = result.indicator("kinematic_error")
         if largest.limit and largest.value is not None:
             widest = max((direction.error for direction in result.directions), key=lambda e: max(e) - min(e))
-            middle, label = (max(widest) + min(widest)) / 2, words(f"limit of F, {figure(largest.limit)} wide")
+            middle, label = (max(widest) + min(widest)) / 2, words(say("limit of F, {limit} wide", limit=largest.limit))
             if largest.limit < 4 * largest.value:  # a band far wider than the curve would flatten it
                 for side, name in ((1, label), (-1, "_")):
                     axes.axhline(
@@ -62,7 +62,7 @@ def _spectrum(result: Result, words: Words) -> str:
     slots = [i for i in result.indicators if i.order is not None]
     measured = [(i, i.order or 0, i.value) for i in slots if i.value is not None and i.bound != "at_most"]
     others = [line for line in result.lines if line.order not in {i.order for i in slots}]
-    x_label, y_label = words("Order, cycles per output revolution"), words(f"Amplitude, {result.unit}")
+    x_label, y_label = words("Order, cycles per output revolution"), words(say("Amplitude, {unit}", unit=result.unit))
     with plot("spectrum", x_label, y_label, 3.5) as drawing:
         axes = drawing.axes
         if others:

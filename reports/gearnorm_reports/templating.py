@@ -13,7 +13,7 @@ from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
-from gearnorm import InputError, Style, read_text_file, suggest
+from gearnorm import InputError, Style, read_text_file, say, suggest
 
 MAX_LOGO_BYTES = 5_000_000
 MAX_PAGE_CHARACTERS = 200_000_000
@@ -52,7 +52,7 @@ def render(name: str, style: Style, context: dict[str, Any]) -> str:
             if (size := size + len(piece)) > MAX_PAGE_CHARACTERS:
                 raise SecurityError("the page is over 200 MB")
     except (TemplateError, ArithmeticError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
-        line = f", line {error.lineno}" if isinstance(error, TemplateSyntaxError) else ""
+        line = say(", line {lineno}", lineno=error.lineno) if isinstance(error, TemplateSyntaxError) else ""
         raise InputError(f"{style.template}{line}: {type(error).__name__}: {error}. Mend the template.") from error
     return "".join(page)
 

@@ -18,3 +18,8 @@ def peak_rows(values: Array, most: int) -> Indices:
     padded = np.pad(values, (0, -values.size % group), mode="edge").reshape(-1, group)
     ends = np.concatenate([starts + padded.argmin(axis=1), starts + padded.argmax(axis=1)])
     return np.unique(np.minimum(ends, values.size - 1))
+
+
+def for_drawing(values: Array) -> list[float]:
+    """Values to five digits of their range."""
+    return list(np.round(values, 5 - int(np.log10(max(float(np.ptp(values)), 1e-12)))).tolist())

@@ -1,9 +1,9 @@
 """A page of facts, tables and charts that any renderer can show: terminal, HTML or workbook."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from gearnorm.base.messages import figure
 
@@ -39,7 +39,10 @@ def shown(entry: Entry, decimal_mark: str = ".") -> str:
 
 @dataclass(frozen=True)
 class Grid:
-    """A table. `name` is short, for a sheet's tab; the first `labels` columns say what a row is."""
+    """A table. `name` is short, for a sheet's tab; the first `labels` columns say what a row is.
+
+    One that is `for_paper`, such as a place to sign, is left out in the terminal.
+    """
 
     name: str
     title: str
@@ -48,6 +51,7 @@ class Grid:
     notes: Sequence[str] = ()
     labels: int = 1
     caption: str = ""
+    for_paper: bool = False
 
     @cached_property
     def numeric_columns(self) -> list[bool]:
@@ -110,7 +114,8 @@ class Document:
         def grid(old: Grid) -> Grid:
             header, rows = ([list(map(entry, row)) for row in part] for part in (old.header, old.rows))
             notes = list(map(words, old.notes))
-            return Grid(words(old.name), words(old.title), header, rows, notes, old.labels, words(old.caption))
+            texts = {key: words(getattr(old, key)) for key in ("name", "title", "caption")}
+            return Grid(header=header, rows=rows, notes=notes, labels=old.labels, for_paper=old.for_paper, **texts)
 
         def chart(old: Chart) -> Chart:
             series = [replace(one, label=words(one.label)) for one in old.series]
@@ -126,3 +131,12 @@ class Document:
             words(self.footer),
             self.book,
         )
+
+
+def as_data(part: Any) -> Any:
+    """A document, or a part of one, as plain data for JSON."""
+    if is_dataclass(part):
+        return {one.name: as_data(getattr(part, one.name)) for one in fields(part)}
+    if part is None or isinstance(part, str | int):
+        return part
+    return [as_data(item) for item in part] if isinstance(part, Iterable) else float(part)

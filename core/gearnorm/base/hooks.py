@@ -11,12 +11,7 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
-    from gearnorm.base.output import ReportFormat
-    from gearnorm.calc import Calculator
-    from gearnorm.drive.transmission import Transmission
-    from gearnorm.norm.parts import PartStandard
-    from gearnorm.predict import ErrorModel
-    from gearnorm.reading.source import Reader
+    from gearnorm import Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
 
 # A plugin names the version that it was written for as GEARNORM_API. It rises only when such plugins would break.
 API_VERSION = 1
@@ -32,8 +27,20 @@ def gearnorm_transmissions() -> Iterable[type[Transmission]]:
 
 
 @hookspec
+def gearnorm_test_kinds() -> Iterable[TestKind]:
+    """Kinds of test, each named by its ``name``, with the measurands that it can show."""
+    return ()
+
+
+@hookspec
+def gearnorm_schemes() -> Iterable[type[Scheme]]:
+    """Families of standards. A standard's file names its own as ``scheme``."""
+    return ()
+
+
+@hookspec
 def gearnorm_standards() -> Iterable[Path]:
-    """YAML files of standards for assembled drives. A file's name, less ``.yaml``, is its id."""
+    """YAML files of standards for assembled drives. A file is named for its id, with - for a colon."""
     return ()
 
 
@@ -62,20 +69,32 @@ def gearnorm_report_formats() -> Iterable[ReportFormat]:
 
 
 @hookspec
+def gearnorm_report_sections() -> Iterable[Section]:
+    """Sections to add to signed reports."""
+    return ()
+
+
+@hookspec
+def gearnorm_pages() -> Iterable[Page]:
+    """The Documents of results, which every format is rendered from."""
+    return ()
+
+
+@hookspec
 def gearnorm_translations() -> Iterable[Path]:
     """Catalogues of phrases, each a YAML file named for its language: ``ru.yaml``."""
     return ()
 
 
 @hookspec
-def gearnorm_calculators() -> Iterable[Calculator[Any, Any]]:
-    """Methods for ``gearnorm calc``, each named by its ``name``."""
+def gearnorm_calculators() -> Iterable[Any]:
+    """Instances of `gearnorm.calc.Calculator`, for ``gearnorm calc``, each named by its ``name``."""
     return ()
 
 
 @hookspec
-def gearnorm_error_models() -> Iterable[ErrorModel[Any]]:
-    """What ``simulate``, ``predict`` and ``allocate`` need of the type named by each one's ``type_name``."""
+def gearnorm_error_models() -> Iterable[Any]:
+    """Instances of `gearnorm.predict.ErrorModel`, each for the type that its ``type_name`` names."""
     return ()
 
 

@@ -21,7 +21,15 @@ SOURCE_LANGUAGE = "en"
 LONGEST_TEXT = 4000
 
 _NUMBER = r"[-+−]?\d+(?:[.,/]\d+)*(?:e[-+]?\d+)?"
-_CUTS = (r"((?<=[.?]) (?=\w|[\ue000-\uf8ff]))", r"(\.$)", r"(; )", r"(: )", r"(, )", r"( \(|\)$)")
+_CUTS = (
+    r"(^ | $)",
+    r"((?<=[.?]) (?=\w|[\ue000-\uf8ff])|(?<=[\ue000-\uf8ff]) (?=[A-Z][a-z]))",
+    r"(\.$)",
+    r"(; )",
+    r"(: )",
+    r"(, )",
+    r"( \(|\)$)",
+)
 # While a template is translated, each of its fields is one character of Unicode's private area.
 _FIRST_SLOT, _SLOT = 0xE000, re.compile("[\ue000-\uf8ff]")
 # A point in a clause, such as (6.21) or 6.1.3, is no decimal point.
@@ -62,6 +70,10 @@ class Translator:
         # Where a comma marks decimals, it cannot also part the numbers of a list.
         return _NUMBERS.sub(lambda run: run[0].replace(", ", "; ") if re.search(r",\d", run[0]) else run[0], translated)
 
+    def lacks(self, template: str) -> tuple[str, ...]:
+        """The pieces of a template that the catalogues have nothing for."""
+        return tuple(_SLOT.sub("{}", piece) for piece in self._template(_with_slots(template)).missed)
+
     def _any(self, text: str) -> str:
         if isinstance(text, Verbatim):
             return text
@@ -73,9 +85,8 @@ class Translator:
         return found.text
 
     def _message(self, message: Message) -> str:
-        first, fields = parsed(message.template)
-        found = self._template(first + "".join(chr(_FIRST_SLOT + n) + field[3] for n, field in enumerate(fields)))
-        self.missed.update(_SLOT.sub("{}", piece) for piece in found.missed)
+        fields, found = parsed(message.template)[1], self._template(_with_slots(message.template))
+        self.missed.update(self.lacks(message.template) if found.missed else ())
 
         def filled(slot: re.Match[str]) -> str:
             name, kept, spec, _ = fields[ord(slot[2]) - _FIRST_SLOT]
@@ -132,6 +143,11 @@ class Translator:
                 if not options[-1].missed:
                     break
         return min(options, key=_size, default=None)
+
+
+def _with_slots(template: str) -> str:
+    first, fields = parsed(template)
+    return first + "".join(chr(_FIRST_SLOT + place) + field[3] for place, field in enumerate(fields))
 
 
 def _after_label(text: str, look: _Look) -> _Found | None:

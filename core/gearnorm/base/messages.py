@@ -59,13 +59,18 @@ def written(value: Any, spec: str) -> str:
     if isinstance(value, str):
         return value
     return (
-        figure(value)
+        figure(float(value))
         if not spec and isinstance(value, Real) and not isinstance(value, Rational)
         else format(value, spec)
     )
 
 
-def say(template: str, /, **arguments: Any) -> Message:
+def is_said(text: str, template: str) -> bool:
+    """Whether a text was made from this template."""
+    return getattr(text, "template", text) == template
+
+
+def say(template: str, /, **arguments: Any) -> str:
     """A sentence for a result. Text in a field is translated in turn, unless the field is ``{name!s}``.
 
     A number takes any of Python's formats, and without one has four digits.
@@ -76,7 +81,7 @@ def say(template: str, /, **arguments: Any) -> Message:
     return Message(template, arguments)
 
 
-def listed(items: Iterable[Any], separator: str = ", ", most: int | None = None) -> Message:
+def listed(items: Iterable[Any], separator: str = ", ", most: int | None = None) -> str:
     """Texts or numbers joined, each to be translated by itself. Those past `most` are counted and not named.
 
     >>> listed(["A1", "A2", "A3"], most=2)

@@ -2,13 +2,22 @@
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any, TypeVar, get_args
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetPydanticSchema, PlainValidator, ValidationError
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetPydanticSchema,
+    PlainSerializer,
+    PlainValidator,
+    ValidationError,
+)
 from pydantic_core import core_schema
 
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.units import Figure
+from gearnorm.base.units import Bounds, Figure, typed_limit, written_limit
 from gearnorm.base.yamlfile import Location, UserData
 
 
@@ -42,6 +51,17 @@ NonNegative = Annotated[Number, Field(ge=0, le=1e9)]
 Count = Annotated[int, Field(ge=1, le=10_000), BeforeValidator(_typed_number)]
 Teeth = Annotated[Count, Field(ge=4)]
 TypedFigure = Annotated[Figure, PlainValidator(Figure.parse, json_schema_input_type=str)]
+AnyFigure = Annotated[
+    Figure,
+    PlainValidator(lambda text: Figure.parse(text, any_unit=True), json_schema_input_type=str),
+    PlainSerializer(str),
+]
+TypedLimit = Annotated[
+    Figure | Bounds,
+    PlainValidator(typed_limit, json_schema_input_type=str | dict[Literal["least", "most"], str]),
+    PlainSerializer(lambda limit: written_limit(limit)),
+]
+TypedLimits = Annotated[dict[str, TypedLimit], Field(max_length=2000)]
 # Text for people. Unlike a plain str, it keeps a Message's template.
 Prose = Annotated[
     str,
@@ -97,3 +117,18 @@ def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
         yield annotation
     for argument in get_args(annotation):
         yield from _models_in(argument)
+
+
+# pydantic leaves a bound that follows a validator under its own name for it.
+BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
+
+
+def with_bounds(node: Any) -> Any:
+    """A schema of pydantic's, with every bound under the name that JSON Schema has for it."""
+    if isinstance(node, list):
+        return [with_bounds(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    later = {key: value for key, value in node.items() if key in BOUNDS and isinstance(value, int | float)}
+    rest = {key: with_bounds(value) for key, value in node.items() if key not in later}
+    return rest | {BOUNDS[key]: value for key, value in later.items()}

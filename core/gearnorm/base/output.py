@@ -58,6 +58,26 @@ class ReportFormat:
     render: Renderer
 
 
+@dataclass(frozen=True)
+class Page:
+    """What makes the Document of one kind of result, for the hook ``gearnorm_pages``."""
+
+    kind: str
+    build: Callable[[Any], Document]
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of every signed report. `build` is given the Assessment, and gives None where it has nothing to add."""
+
+    name: str
+    build: Callable[[Any], Document | None]
+
+
+def page(kind: str, subject: object) -> Document:
+    return installed().pages[kind].build(subject)
+
+
 def to_json(subject: Reportable, style: Style | None = None) -> str:
     """Strict JSON, in ASCII. In another language it keeps the English of what was translated, as ``english``."""
     from pydantic_core import to_json as dump

@@ -14,23 +14,23 @@ from typing import TYPE_CHECKING, Any
 import pluggy
 
 from gearnorm.base import hooks
-from gearnorm.base.errors import PluginError
+from gearnorm.base.errors import PluginError, suggest
 
 if TYPE_CHECKING:
     import click
 
-    from gearnorm.base.output import ReportFormat
-    from gearnorm.calc import Calculator
-    from gearnorm.drive.transmission import Transmission
-    from gearnorm.norm.parts import PartStandard
-    from gearnorm.predict import ErrorModel
-    from gearnorm.reading.source import Reader
+    from gearnorm import Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
+
+BUILT_IN = "gearnorm "
 
 _log = logging.getLogger("gearnorm")
 
 
 class Registry:
-    """A set of plugins. A plugin or hook that fails is reported and skipped; two that claim one name are an error.
+    """A set of plugins. A plugin or hook that fails is reported and skipped.
+
+    Of two that claim one name, a user's wins over a built-in, so that a new built-in breaks no program. Any other
+    clash is an error.
 
     pluggy's own loader stops at the first broken plugin and skips a duplicate in silence, so it is not used.
     """
@@ -47,19 +47,31 @@ class Registry:
     def _load(self, point: EntryPoint) -> None:
         version = _version_of(point.dist) if point.dist else "local"
         origin = f"{point.value} from {version}"
-        if point.name in self._origins:
+        name = point.name
+        if name in self._origins and self._is_built_in(name) != version.startswith(BUILT_IN):
+            name = f"{name} of {version}"
+        if name in self._origins:
             raise PluginError(
-                f"two plugins are named '{point.name}': {self._origins[point.name]} and {origin}. "
-                "Uninstall or rename one."
+                f"two plugins are named '{name}': {self._origins[name]} and {origin}. Uninstall or rename one."
             )
-        self._origins[point.name], self._versions[point.name] = origin, version
+        self._origins[name], self._versions[name] = origin, version
         try:
-            self._manager.register(compatible(point.load()), name=point.name)
+            self._register(point.load(), name)
         except (Exception, SystemExit) as error:
-            if self._manager.has_plugin(point.name):
-                self._manager.unregister(name=point.name)
-            self.failures[point.name] = reason(error)
-            _log.warning("plugin '%s' failed to load and is left out (%s).", point.name, reason(error))
+            if self._manager.has_plugin(name):
+                self._manager.unregister(name=name)
+            self.failures[name] = reason(error)
+            _log.warning("plugin '%s' failed to load and is left out (%s).", name, reason(error))
+
+    def _register(self, plugin: ModuleType, name: str) -> None:
+        self._manager.register(compatible(plugin), name=name)
+        for caller in self._manager.get_hookcallers(plugin) or ():
+            if not caller.has_spec():
+                cure = suggest(caller.name, (known for known in vars(hooks) if known.startswith("gearnorm_")))
+                _log.warning("plugin '%s' has the hook %s, which gearnorm does not know. %s", name, caller.name, cure)
+
+    def _is_built_in(self, plugin: str) -> bool:
+        return self._versions[plugin].startswith(BUILT_IN)
 
     def _report_hook(self, plugin: str, hook: str, error: BaseException) -> None:
         self.failures[plugin] = "; ".join(filter(None, (self.failures.get(plugin), f"in {hook}, {reason(error)}")))
@@ -71,7 +83,7 @@ class Registry:
     def including(self, plugin: ModuleType, name: str, version: str) -> Iterator[None]:
         """Use one more plugin for a while. The user asked for it by name, so its faults are errors."""
         try:
-            self._manager.register(compatible(plugin), name=name)
+            self._register(plugin, name)
         except (pluggy.PluginValidationError, PluginError) as error:
             self._manager.unregister(name=name)
             raise PluginError(f"{name}: {reason(error)}.") from error
@@ -93,7 +105,8 @@ class Registry:
     def _collect(self, hook: str, what: str, name_of: Callable[[Any], str]) -> dict[str, Any]:
         found: dict[str, Any] = {}
         owners: dict[str, str] = {}
-        for implementation in getattr(self._manager.hook, hook).get_hookimpls():
+        implementations = getattr(self._manager.hook, hook).get_hookimpls()
+        for implementation in sorted(implementations, key=lambda one: not self._is_built_in(one.plugin_name)):
             plugin = implementation.plugin_name
             try:
                 offered = [(name_of(item), item) for item in implementation.function()]
@@ -101,7 +114,9 @@ class Registry:
                 self._report_hook(plugin, hook, error)
                 continue
             for name, item in offered:
-                if name in found:
+                if name in found and self._is_built_in(owners[name]) and not self._is_built_in(plugin):
+                    _log.warning("the %s '%s' of plugin '%s' is used in place of the built-in one.", what, name, plugin)
+                elif name in found:
                     raise PluginError(
                         f"plugins '{owners[name]}' and '{plugin}' both add the {what} '{name}'. "
                         "Uninstall or rename one."
@@ -112,6 +127,14 @@ class Registry:
     @cached_property
     def transmissions(self) -> dict[str, type[Transmission]]:
         return self._collect("gearnorm_transmissions", "type", checked_name)
+
+    @cached_property
+    def test_kinds(self) -> dict[str, TestKind]:
+        return self._collect("gearnorm_test_kinds", "test kind", lambda kind: kind.checked_name())
+
+    @cached_property
+    def schemes(self) -> dict[str, type[Scheme]]:
+        return self._collect("gearnorm_schemes", "scheme", lambda scheme: scheme.scheme_name)
 
     @cached_property
     def standards(self) -> dict[str, Path]:
@@ -131,21 +154,26 @@ class Registry:
 
     @cached_property
     def report_formats(self) -> dict[str, ReportFormat]:
-        from gearnorm.geometry.export import FORMATS
+        return self._collect("gearnorm_report_formats", "format", lambda form: form.kind + form.suffix)
 
-        own = {form.kind + form.suffix: form for form in FORMATS}
-        return own | self._collect("gearnorm_report_formats", "format", lambda form: form.kind + form.suffix)
+    @cached_property
+    def report_sections(self) -> dict[str, Section]:
+        return self._collect("gearnorm_report_sections", "section", lambda section: section.name)
+
+    @cached_property
+    def pages(self) -> dict[str, Page]:
+        return self._collect("gearnorm_pages", "page", lambda page: page.kind)
 
     @cached_property
     def translations(self) -> dict[str, Path]:
         return self._collect("gearnorm_translations", "catalogue", str)
 
     @cached_property
-    def calculators(self) -> dict[str, Calculator[Any, Any]]:
+    def calculators(self) -> dict[str, Any]:
         return self._collect("gearnorm_calculators", "calculator", lambda calculator: calculator.name)
 
     @cached_property
-    def error_models(self) -> dict[str, ErrorModel[Any]]:
+    def error_models(self) -> dict[str, Any]:
         return self._collect("gearnorm_error_models", "error model", lambda model: model.type_name)
 
     @property
@@ -185,9 +213,7 @@ def reason(error: BaseException) -> str:
 
 def checked_name(kind: type[Transmission]) -> str:
     """The name of a class that has all that a type must have."""
-    from gearnorm.drive.transmission import Transmission
-
-    if not issubclass(kind, Transmission):
+    if not hasattr(kind, "exact_ratio") or not hasattr(kind, "model_fields"):
         raise TypeError(f"{kind.__name__} is not a subclass of gearnorm.Transmission")
     if kind.__abstractmethods__:
         raise TypeError(f"{kind.__name__} lacks {', '.join(sorted(kind.__abstractmethods__))}")

@@ -2,13 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
-
-Dimension = Literal["angle", "length", "percent"]
 
 TURN = 2 * math.pi
 RADIANS = {
@@ -23,8 +20,18 @@ RADIANS = {
 MICROMETRES = {"um": 1.0, "mm": 1e3}
 SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 HERTZ = {"Hz": 1.0, "mHz": 1e-3, "kHz": 1e3, "MHz": 1e6}
-NEWTON_METRES = {"Nm": 1.0, "mNm": 1e-3, "kNm": 1e3, "MNm": 1e6}
+NEWTON_METRES = {"Nm": 1.0, "mNm": 1e-3, "Ncm": 1e-2, "kNm": 1e3, "MNm": 1e6}
 ANGLE_UNITS = (*RADIANS, "um")
+STIFFNESSES = {f"{t}/{a}": torque / angle for t, torque in NEWTON_METRES.items() for a, angle in RADIANS.items()}
+# Each dimension's units, in its base unit. A dimension that is not here, such as "dB", is its own only unit.
+DIMENSIONS = {
+    "angle": RADIANS,
+    "length": MICROMETRES,
+    "percent": {"%": 1.0},
+    "torque": NEWTON_METRES,
+    "stiffness": STIFFNESSES,
+    "ratio": {"": 1.0},
+}
 
 # A bare "min" or "sec" is absent from the angles on purpose: it may as well be a time.
 _SPELLINGS = {
@@ -48,6 +55,7 @@ _SPELLINGS = {
     "kHz": "кгц",
     "Nm": "нм",
     "kNm": "кнм",
+    "Ncm": "нсм",
     "V": "volt volts в",
     "mV": "мв",
     "rpm": "об/мин u/min 1/min",
@@ -110,8 +118,12 @@ def shown_in(
     dimension: str, angle_unit: str, design_size_mm: float | None
 ) -> tuple[str, Callable[[float | None], float | None]]:
     """The unit in which a dimension is reported, and the conversion to it from the base unit."""
-    unit = {"angle": angle_unit, "length": "um", "percent": "%"}.get(dimension, "")
-    scale = radians_per(angle_unit, design_size_mm) if dimension == "angle" else 1
+    if dimension == "angle":
+        unit, scale = angle_unit, radians_per(angle_unit, design_size_mm)
+    elif dimension == "stiffness":
+        unit, scale = f"Nm/{angle_unit}", 1 / radians_per(angle_unit, design_size_mm)
+    else:
+        unit, scale = next(iter(DIMENSIONS.get(dimension, [dimension]))), 1
     return unit, lambda value: None if value is None else tidy(value / scale)
 
 
@@ -123,8 +135,11 @@ class Figure:
     unit: str
 
     @classmethod
-    def parse(cls, text: object) -> "Figure":
-        """Read a figure such as ``60 arcsec`` or ``0,57°``. A unit is never guessed."""
+    def parse(cls, text: object, any_unit: bool = False) -> "Figure":
+        """Read a figure such as ``60 arcsec`` or ``0,57°``. A unit is never guessed.
+
+        With `any_unit`, one that is not known is kept as typed, for a plugin's dimension.
+        """
         if isinstance(text, Figure):
             return text
         match = _FIGURE.fullmatch(str(text).replace("−", "-"))
@@ -133,9 +148,11 @@ class Figure:
         digits, spelling = match.groups()
         if not spelling:
             raise InputError(f"{quoted(text)} has no unit. Write it like {digits}arcmin or {digits}um.")
-        unit = canonical_unit(spelling)
-        if unit is None or unit not in (*RADIANS, *MICROMETRES, "%"):
-            raise InputError(f"unknown unit {quoted(spelling)}. Choose from: {', '.join(ANGLE_UNITS)}.")
+        unit = "/".join(canonical_unit(part) or "?" for part in spelling.split("/"))
+        if not any(unit in units for units in DIMENSIONS.values()):
+            if not any_unit:
+                raise InputError(f"unknown unit {quoted(spelling)}. Choose from: {', '.join(ANGLE_UNITS)}.")
+            unit = spelling
         if re.fullmatch(r"\+?[1-9]\d{0,2},\d{3}", digits):
             raise InputError(
                 f"{quoted(digits)} may be {digits.replace(',', '.')} or {digits.replace(',', '')}. "
@@ -146,14 +163,53 @@ class Figure:
             raise InputError(f"{quoted(text)} is out of range. Give a size from zero up, without a sign.")
         return cls(number, unit)
 
-    def to(self, dimension: Dimension, design_size_mm: float | None = None) -> float:
-        """The figure in radians, micrometres or per cent."""
+    def to(self, dimension: str, design_size_mm: float | None = None) -> float:
+        """The figure in its dimension's base unit: radians, micrometres, per cent, N·m, or N·m a radian."""
         if dimension == "angle":
             return self.number * radians_per(self.unit, design_size_mm)
-        factors = MICROMETRES if dimension == "length" else {"%": 1.0}
+        factors = DIMENSIONS.get(dimension, {dimension: 1.0})
         if self.unit not in factors:
-            raise InputError(f"'{self}' has the wrong unit. Give it in {' or '.join(factors)}.")
+            choices = "Nm/arcmin, Nm/rad or the like" if dimension == "stiffness" else " or ".join(factors)
+            raise InputError(f"{quoted(self)} has the wrong unit. Give it in {choices}.")
         return self.number * factors[self.unit]
 
     def __str__(self) -> str:
         return f"{self.number:.10g} {self.unit}"
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A limit that says which side it is on: ``{least: 25 Nm/arcmin}``, ``{most: …}`` or both."""
+
+    least: Figure | None = None
+    most: Figure | None = None
+
+    def __str__(self) -> str:
+        return ", ".join(f"{side} {size}" for side, size in vars(self).items() if size)
+
+
+def typed_limit(value: object) -> Figure | Bounds:
+    """A limit as a file gives it. Its unit is checked once its measurand is known."""
+    if not isinstance(value, Mapping):
+        return value if isinstance(value, Bounds) else Figure.parse(value, any_unit=True)
+    if not value or not value.keys() <= {"least", "most"}:
+        raise InputError("give a figure, or 'least' and 'most', as in {least: 25 Nm/arcmin}.")
+    return Bounds(**{side: Figure.parse(text, any_unit=True) for side, text in value.items()})
+
+
+def written_limit(limit: Figure | Bounds, scale: float = 1) -> str | dict[str, str]:
+    """A limit, or a multiple of it, as a file would give it."""
+    if isinstance(limit, Figure):
+        return str(Figure(limit.number * scale, limit.unit))
+    return {side: str(written_limit(size, scale)) for side, size in vars(limit).items() if size}
+
+
+def parse_numbers(text: str) -> list[int]:
+    """Read a choice of numbers: ``7``, ``5,7,9`` or ``5-9``."""
+    numbers: list[int] = []
+    for part in text.replace(" ", "").split(","):
+        match = re.fullmatch(r"(\d{1,4})(?:[-–](\d{1,4}))?", part)
+        if not match or int(match[2] or match[1]) < int(match[1]):
+            raise InputError(f"{quoted(text)} is not a choice of numbers. Write it like 7, or 5,7,9, or 5-9.")
+        numbers += range(int(match[1]), int(match[2] or match[1]) + 1)
+    return numbers

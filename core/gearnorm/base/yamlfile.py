@@ -9,7 +9,7 @@ import yaml
 
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.messages import Message
+from gearnorm.base.messages import Message, say
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -35,7 +35,7 @@ class UserData:
         """The file and line of a key, or of the nearest thing around it."""
         for size in range(len(location), 0, -1):
             if location[:size] in self.lines:
-                return f"{self.name}, line {self.lines[location[:size]]}"
+                return say("{name}, line {lines}", name=self.name, lines=self.lines[location[:size]])
         return self.name
 
 
@@ -67,7 +67,7 @@ def read_yaml(path: Path, as_typed: bool = False) -> UserData:
         root = yaml.compose(text, Loader=_LOADER)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        where = f"{path}, line {mark.line + 1}" if mark else str(path)
+        where = say("{path}, line {mark}", path=path, mark=mark.line + 1) if mark else str(path)
         problem = getattr(error, "problem", None) or "it is not text"
         tabs = re.search(r"\n *\t", saved)
         cure = "Indent with spaces, not tabs" if tabs else "Check the indents, and quote text that has a colon"

@@ -5,8 +5,9 @@ from typing import Any
 
 import click
 
+from gearnorm.base.messages import say
+from gearnorm.base.models import with_bounds
 from gearnorm.calc.calculator import Calculator
-from gearnorm.kit.schema import with_bounds
 
 _BOUNDS = {"from": "minimum", "over": "exclusiveMinimum", "to": "maximum", "below": "exclusiveMaximum"}
 # A bound this wide only keeps out nonsense, and is not worth reading.
@@ -14,7 +15,7 @@ _NO_REAL_LIMIT = 1e6
 
 
 def write_help(method: Calculator[..., Any], page: click.HelpFormatter) -> None:
-    for text in filter(None, (f"{method.title}.", method.description, f"Source: {method.source}.")):
+    for text in filter(None, (f"{method.title}.", method.description, say("Source: {source}.", source=method.source))):
         page.write_paragraph()
         with page.indentation():
             page.write_text(text)

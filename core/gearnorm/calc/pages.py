@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
-from gearnorm.base.messages import Verbatim
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.calc.calculator import Calculator, Outputs
 
 
@@ -136,7 +136,10 @@ class Sweep:
         for run in self.runs:
             for note in run.outputs.notes:
                 places.setdefault(note, []).append(f"{run.inputs[self.key]:g}")
-        return [note if len(at) == len(self.runs) else f"At {', '.join(at)}: {note}" for note, at in places.items()]
+        return [
+            note if len(at) == len(self.runs) else say("At {values}: {note}", values=listed(at), note=note)
+            for note, at in places.items()
+        ]
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.messages import say
 from gearnorm.base.models import Count, Model, Number, validate
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import Location, UserData, read_yaml
@@ -49,7 +50,7 @@ def calculators() -> CalculatorList:
 def find(method: str | AnyCalculator) -> AnyCalculator:
     if isinstance(method, Calculator):
         return method
-    known = installed().calculators
+    known: dict[str, AnyCalculator] = installed().calculators
     if method not in known:
         raise InputError(f"there is no calculator {quoted(method)}. {suggest(method, known)}")
     return known[method]
@@ -151,7 +152,7 @@ def _of_stage(method: AnyCalculator, drive: Drive, stage: int | None) -> tuple[i
     indices = range(len(drive.stages)) if stage is None else [drive.stage(stage)[0] - 1]
     found = {index: inputs for index in indices if (inputs := method.from_stage(drive, index)) is not None}
     if not found:
-        which = "any stage" if stage is None else f"stage {stage}"
+        which = "any stage" if stage is None else say("stage {stage}", stage=stage)
         raise InputError(f"{method.name} is not about {which} of this drive. Give its inputs as key=value.")
     if len(found) > 1:
         raise InputError(

@@ -14,7 +14,7 @@ import click
 
 from gearnorm.base.errors import GearnormError, PluginError, suggest
 from gearnorm.base.registry import installed
-from gearnorm.cli import calc, commands, design, drives
+from gearnorm.cli import calc, commands, design, drives, single_tests
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -37,7 +37,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[*commands.COMMANDS, *drives.COMMANDS, *design.COMMANDS, *calc.COMMANDS],
+    commands=[*commands.COMMANDS, *single_tests.COMMANDS, *drives.COMMANDS, *design.COMMANDS, *calc.COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(package_name="gearnorm")

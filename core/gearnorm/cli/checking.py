@@ -7,7 +7,16 @@ import click
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import Reportable, check_targets
-from gearnorm.cli.options import assignments, emit, file_options, limit_options, output_options, progress_bar, stacked
+from gearnorm.cli.options import (
+    assignments,
+    emit,
+    file_options,
+    judging_options,
+    limit_options,
+    output_options,
+    progress_bar,
+    stacked,
+)
 
 Names = tuple[str, ...]
 
@@ -23,21 +32,6 @@ _CHANNELS = {
     "output-edges": "Times of the output encoder's pulses, and its lines: T:1000.",
     "input-edges": "Times of the input encoder's pulses, likewise.",
     "time": "The time of each row.",
-}
-_DETAILS = {
-    "report-number": ("TEXT", "The report's number."),
-    "laboratory": ("TEXT", "The laboratory's name and address."),
-    "customer": ("TEXT", "The customer's name and contact."),
-    "item": ("TEXT", "What was tested, and its state."),
-    "serial": ("TEXT", "The unit's serial number."),
-    "received-on": ("DATE", "When the item came, as 2026-12-21."),
-    "tested-on": ("DATE", "When it was tested."),
-    "date": ("DATE", "The date of issue.  [default: today]"),
-    "method": ("TEXT", "The laboratory's own procedure."),
-    "environment": ("TEXT", "Temperature, lubricant and the like."),
-    "departures": ("TEXT", "Departures from the method."),
-    "tested-by": ("TEXT", "Who ran the test."),
-    "authorised-by": ("TEXT", "Who authorises the report."),
 }
 
 
@@ -85,19 +79,11 @@ _DETAILS = {
 @click.option(
     "--subtract-stand-figure", is_flag=True, default=None, help="Subtract the stand's own_kinematic_error from F."
 )
-@click.option(
-    "--uncertainty", multiple=True, metavar="[ID=]FIGURE", help="Expanded, k = 2, such as 4arcsec. Repeatable."
-)
-@click.option(
-    "--rule", type=click.Choice(["simple", "guarded"]), help="Guarded by default, once an uncertainty is known."
-)
-@click.option("--guard-band", type=float, metavar="N", help="The guard band as a multiple of U.  [default: 1]")
 @click.option("--manifest", metavar="FILE", help="A table of units, with each one's file, serial, speed and load.")
 @click.option(
     "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
 )
-@click.option("--details", metavar="FILE", help="The report's particulars: a YAML file with the keys below.")
-@stacked(*(click.option(f"--{name}", metavar=kind, help=text) for name, (kind, text) in _DETAILS.items()))
+@judging_options
 @file_options
 @output_options()
 def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -> int:
@@ -118,8 +104,6 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     options |= dict(zip(("error", "backward_error"), error, strict=False))
     options |= dict(zip(("output_angle", "backward_angle"), output_angle, strict=False))
     options["values"] = assignments(options["values"], "--value")
-    typed = (text if "=" in text else f"default={text}" for text in options["uncertainty"])
-    options["uncertainty"] = assignments(typed, "--uncertainty") or None
     manifest, workers = options.pop("manifest"), options.pop("workers")
     if len(files) == 1 and not manifest and is_manifest(files[0]):
         manifest, files = files[0], ()

@@ -7,9 +7,9 @@ import click
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import renderer, save
 from gearnorm.base.registry import installed
+from gearnorm.base.units import parse_numbers
 from gearnorm.cli.checking import check, report
 from gearnorm.cli.options import (
-    assignments,
     chosen_style,
     emit,
     file_options,
@@ -38,44 +38,13 @@ def inspect(file: str, form: str, outputs: Names, **options: Any) -> int:
 
 
 @click.command()
-@click.argument("file")
-@click.option("--torque", metavar="CHANNEL", help="The torque: COLUMN[:Nm].")
-@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The angle: COLUMN[:UNIT].")
-@click.option("--rated-torque", "rated_torque_nm", type=float, metavar="NM", help="Needed for lost motion.")
-@click.option(
-    "--lost-motion-percent",
-    type=float,
-    default=3.0,
-    show_default=True,
-    help="Lost motion is between ± this share of rated torque.",
-)
-@click.option("--group", metavar="COLUMN", help="A column that numbers the loops. Else they are found from the torque.")
-@click.option("--loops", metavar="N-M", help="The loops to use, such as 2-5.")
-@click.option(
-    "--limit",
-    "limits",
-    multiple=True,
-    metavar="ID=FIGURE",
-    help="width=1arcmin, lost_motion=1arcmin or a least stiffness=25Nm/arcmin. Repeatable.",
-)
-@unit_option
-@file_options
-@output_options()
-def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: Any) -> int:
-    """Torque against angle: the loop's width, lost motion and stiffness. Exit codes are those of check."""
-    from gearnorm.conformity.loops import hysteresis as analyse
-
-    return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
-
-
-@click.command()
 @click.argument("drive")
 @limit_options
 @click.option("--working", is_flag=True, help="Show how each limit is worked out.")
 @output_options()
 def tolerances(drive: str, form: str, outputs: Names, **options: Any) -> int:
     """Every limit of one drive, as a sheet for its drawing."""
-    from gearnorm.norm.sheet import tolerances as sheet
+    from gearnorm.conformity.sheet import tolerances as sheet
 
     return emit(sheet(drive, **options), form, outputs)
 
@@ -102,7 +71,7 @@ def tables(standard: str | None, only: Names, grades: Names, form: str, outputs:
     if standard in installed().part_standards:
         if only or options["level"] or options["mating"]:
             raise InputError(f"the tables of {standard} are chosen by --grade alone.")
-        subject = installed().part_standards[str(standard)].tables(issuing.parse_numbers(chosen) if chosen else None)
+        subject = installed().part_standards[str(standard)].tables(parse_numbers(chosen) if chosen else None)
     else:
         subject = issuing.tables(
             standard, only=[key for text in only for key in text.split(",")], grades=chosen, **options
@@ -131,7 +100,7 @@ def tables(standard: str | None, only: Names, grades: Names, form: str, outputs:
 @output_options()
 def standards(name: str | None, copy_to: str | None, form: str, outputs: Names) -> int:
     """List the installed standards, validate your own, or copy one to start from."""
-    from gearnorm.norm.catalogue import copy_standard, list_standards
+    from gearnorm.conformity.catalogue import copy_standard, list_standards
 
     if copy_to:
         copy_standard(name, copy_to)
@@ -140,4 +109,4 @@ def standards(name: str | None, copy_to: str | None, form: str, outputs: Names) 
     return emit(list_standards(name), form, outputs)
 
 
-COMMANDS = [check, report, inspect, hysteresis, tolerances, tables, standards]
+COMMANDS = [check, report, inspect, tolerances, tables, standards]

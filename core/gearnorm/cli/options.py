@@ -10,6 +10,7 @@ import click
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.language import translator
+from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike, Reportable, Style, save, to_json
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -87,6 +88,51 @@ file_options = stacked(
 )
 
 
+_DETAILS = {
+    "report-number": ("TEXT", "The report's number."),
+    "laboratory": ("TEXT", "The laboratory's name and address."),
+    "customer": ("TEXT", "The customer's name and contact."),
+    "item": ("TEXT", "What was tested, and its state."),
+    "serial": ("TEXT", "The unit's serial number."),
+    "received-on": ("DATE", "When the item came, as 2026-12-21."),
+    "tested-on": ("DATE", "When it was tested: a date, or FIRST/LAST."),
+    "place": ("TEXT", "Where it was tested, if not at the laboratory."),
+    "sampling": ("TEXT", "How the item was sampled."),
+    "outside-providers": ("TEXT", "Which results came from outside providers."),
+    "date": ("DATE", "The date of issue.  [default: today]"),
+    "method": ("TEXT", "The laboratory's own procedure."),
+    "environment": ("TEXT", "Temperature, lubricant and the like."),
+    "departures": ("TEXT", "Departures from the method."),
+    "tested-by": ("TEXT", "Who ran the test."),
+    "authorised-by": ("TEXT", "Who authorises the report."),
+}
+
+
+def _uncertainties(context: click.Context, option: click.Parameter, texts: Sequence[str]) -> dict[str, str] | None:
+    return assignments((text if "=" in text else f"default={text}" for text in texts), "--uncertainty") or None
+
+
+details_options = stacked(
+    click.option("--details", metavar="FILE", help="The report's particulars: a YAML file with the keys below."),
+    *(click.option(f"--{name}", metavar=kind, help=text) for name, (kind, text) in _DETAILS.items()),
+)
+# What every command that judges one test takes, under the names that `assess_test` has for them.
+judging_options = stacked(
+    click.option(
+        "--uncertainty",
+        multiple=True,
+        callback=_uncertainties,
+        metavar="[ID=]FIGURE",
+        help="Expanded, k = 2, such as 4arcsec. Repeatable.",
+    ),
+    click.option(
+        "--rule", type=click.Choice(["simple", "guarded"]), help="Guarded by default, once an uncertainty is known."
+    ),
+    click.option("--guard-band", type=float, metavar="N", help="The guard band as a multiple of U.  [default: 1]"),
+    details_options,
+)
+
+
 def assignments(texts: Iterable[str], flag: str) -> dict[str, str]:
     """Repeated ``NAME=VALUE`` flags as a mapping."""
     found: dict[str, str] = {}
@@ -118,7 +164,7 @@ def emit(subject: Reportable, form: str, outputs: Sequence[PathLike]) -> int:
 
         document = style.document(subject)
         print_text("" if document.book and outputs else as_text(document))
-        print_text("".join(style.words(f"Wrote {path}") + "\n" for path in outputs))
+        print_text("".join(style.words(say("Wrote {path}", path=path)) + "\n" for path in outputs))
     return int(getattr(subject, "exit_code", 0))
 
 

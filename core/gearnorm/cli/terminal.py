@@ -46,7 +46,7 @@ def as_text(document: Document) -> str:
         for name, value in document.facts:
             facts.add_row(_text(name), _text(value))
         console.print(facts)
-        for grid in document.grids:
+        for grid in (grid for grid in document.grids if not grid.for_paper):
             console.print()
             if grid.title:
                 console.print(_text(f"{grid.title}. {grid.caption}" if grid.caption else grid.title, "bold"))

@@ -1,20 +1,23 @@
 """``check``: a drive and a measurement in, a Result out."""
 
-import os
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Mapping
 from typing import Any
 
-from gearnorm.base.errors import InputError, located
-from gearnorm.conformity.job import Job, input_file, prepare
-from gearnorm.conformity.record import result_of
+from gearnorm.base.errors import InputError
+from gearnorm.base.registry import installed
+from gearnorm.base.units import angle_unit
+from gearnorm.base.yamlfile import UserData
+from gearnorm.conformity.details import DetailsLike, taken_from
+from gearnorm.conformity.engine import assessed, measured
+from gearnorm.conformity.job import Job, Test
+from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.conformity.result import Result
-from gearnorm.drive.drive import DriveLike
-from gearnorm.measure.kinematic.analysis import analyse_curve
-from gearnorm.measure.kinematic.curve import Curve
-from gearnorm.measure.kinematic.findings import Findings
-from gearnorm.measure.kinematic.inputs import read_measurement
-from gearnorm.measure.kinematic.spectrum import analyse_spectrum
-from gearnorm.reading.source import HEAD_BYTES, Progress, source_for
+from gearnorm.conformity.traceability import input_files
+from gearnorm.drive.conditions import Conditions
+from gearnorm.drive.drive import DriveLike, load_drive
+from gearnorm.measure.measurand import KINEMATIC
+from gearnorm.measure.options import StandLike
+from gearnorm.reading.source import Progress
 
 
 def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = None, **options: Any) -> Result:
@@ -28,33 +31,37 @@ def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = Non
     (``error="2:arcsec"``), `uncertainty`, `rule`, `detrend` and the rest of a stand file's keys, and the
     report's `details` (`serial`, `date`, …). Bad input raises InputError.
     """
-    return run(prepare(drive, **options), data, progress)
+    job = prepare(drive, **options)
+    return run(job, job.tests[0], data, progress)
 
 
-def run(job: Job, data: Any, progress: Progress | None = None, whole: bool = True) -> Result:
-    """A result that is not `whole` has no curves to draw and no diagnosis, as a unit of a lot."""
-    if data is None:
-        if not job.values:
-            raise InputError("there is nothing to check. Give a measured file, or --value kinematic_error=30arcmin.")
-        return result_of(job, Findings("values", {}), None, whole)
-    if not isinstance(data, str | os.PathLike):
-        return result_of(job, _findings(job, data, ""), None, whole)
-    name = os.fspath(data)
-    with source_for(name, job.stand, progress) as source:
-        if len(source.head) < HEAD_BYTES:
-            return result_of(
-                job, _findings(job, source, source.name), input_file("measurement", name, source.path), whole
-            )
-        with ThreadPoolExecutor(1) as beside:
-            file = beside.submit(input_file, "measurement", name, source.path)
-            return result_of(job, _findings(job, source, source.name), file.result(), whole)
+def run(job: Job, test: Test, data: Any, progress: Progress | None = None, drawn: bool = True) -> Result:
+    if data is None and not any(figure for _, figure in test.figures.values()):
+        raise InputError("there is nothing to check. Give a measured file, or --value kinematic_error=30arcmin.")
+    return Result.of(assessed(job, [measured(test, data, job.unit, drawn, progress)], drawn))
 
 
-def _findings(job: Job, data: Any, name: str) -> Findings:
-    basis = job.basis
-    measurement = read_measurement(data, basis.drive, job.stand, basis.conditions.speed_rpm)
-    with located(name):
-        if isinstance(measurement, Curve):
-            rule = basis.standard.rules.indicators.local_error
-            return analyse_curve(measurement, job.lines, job.limited, rule, job.stand)
-        return analyse_spectrum(measurement, job.lines, job.limited)
+def prepare(
+    drive: DriveLike,
+    *,
+    grade: int | str | None = None,
+    level: str | None = None,
+    standard: StandardLike = None,
+    speed_rpm: float | None = None,
+    load_nm: float | None = None,
+    values: Mapping[str, object] | None = None,
+    unit: str = "arcmin",
+    stand: StandLike = None,
+    details: DetailsLike = None,
+    **options: Any,
+) -> Job:
+    particulars, kind = taken_from(options, details), installed().test_kinds[KINEMATIC]
+    Conditions(speed_rpm, load_nm)
+    setup = kind.options.load(stand, UserData(options | {"speed_rpm": speed_rpm, "load_nm": load_nm}, "option"))
+    loaded = load_drive(drive)
+    specification = specify(loaded, grade, level, standard, Conditions(setup.speed_rpm, setup.load_nm))
+    test = Test.of(kind, setup, [specification]).with_values(values or {})
+    paths = [("drive", loaded.path), *(("standard", path) for path in specification.standard.paths), ("stand", stand)]
+    return Job(
+        [test], angle_unit(unit), particulars, input_files([*paths, *setup.files(), ("details", details)]), loaded.name
+    )

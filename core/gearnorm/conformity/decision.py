@@ -6,10 +6,11 @@ from statistics import NormalDist
 from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.conformity.result import IndicatorVerdict
-from gearnorm.conformity.uncertainty import COVERAGE_FACTOR
-from gearnorm.measure.kinematic.findings import Finding
-from gearnorm.norm.criteria import Limit, within
+from gearnorm.conformity.indicator import IndicatorVerdict
+from gearnorm.conformity.requirement import Limit
+from gearnorm.measure.evidence import Estimate
+
+COVERAGE_FACTOR = 2
 
 
 @dataclass(frozen=True)
@@ -31,31 +32,31 @@ class Rule:
             raise InputError("the guarded rule needs an uncertainty. Give --uncertainty 4arcsec, or --rule simple.")
         return cls("guarded", 1 if guard_band is None else guard_band)
 
-    def verdict(self, finding: Finding, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:
+    def verdict(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:
         """What was not measured never passes, and a bound decides only on the side that it proves."""
-        value, band = finding.value, self.guard_band * (uncertainty or 0)
-        if value is None or finding.unsure:
+        value, band = estimate.value, self.guard_band * (uncertainty or 0)
+        if value is None or estimate.unsure or not math.isfinite(value):
             return "not_assessed"
-
-        def inside(margin: float) -> bool:
-            above_least = limit.lower is None or within(limit.lower + margin, value)
-            return above_least and within(value + margin, limit.value)
-
-        if inside(band):
-            return "not_assessed" if finding.bound == "at_least" else "pass"
-        if finding.bound == "at_most" or (finding.bound == "at_least" and inside(0)):
+        # The limit that the truth may be past, for all that a bound says.
+        open_side = {"at_least": limit.upper, "at_most": limit.lower, None: None}[estimate.bound]
+        if limit.holds(value, band):
+            return "pass" if open_side is None else "not_assessed"
+        if estimate.bound and (
+            open_side is None or limit.holds(value) or (value > open_side) != (estimate.bound == "at_least")
+        ):
             return "not_assessed"
-        return "conditional_pass" if inside(0) else "conditional_fail" if inside(-band) else "fail"
+        return "conditional_pass" if limit.holds(value) else "conditional_fail" if limit.holds(value, -band) else "fail"
 
 
 def probability_of_conformity(value: float, limit: Limit, uncertainty: float) -> float:
     """The share of a normal distribution about the value that lies within the limits (JCGM 106, 7.3 and 7.4).
 
-    >>> round(probability_of_conformity(57, Limit(60, "", ""), 4), 4)
+    >>> round(probability_of_conformity(57, Limit(60), 4), 4)
     0.9332
     """
-    least = -math.inf if limit.lower is None else limit.lower
     if uncertainty == 0:
-        return float(least <= value and within(value, limit.value))
+        return float(limit.holds(value))
     truth = NormalDist(value, uncertainty / COVERAGE_FACTOR)
-    return truth.cdf(limit.value) - truth.cdf(least)
+    return (1 if limit.upper is None else truth.cdf(limit.upper)) - (
+        0 if limit.lower is None else truth.cdf(limit.lower)
+    )

@@ -23,8 +23,20 @@ def _iso_date(text: str) -> str:
         raise ValueError("write a date as 2026-12-21 or 21.12.2026") from None
 
 
+def _iso_period(text: str) -> str:
+    """One date, or the first and the last, which ISO 8601 joins with a slash."""
+    whole = r"(\d{4}-\d\d-\d\d|\d\d\.\d\d\.\d{4})"
+    if not (ends := re.fullmatch(rf"{whole}\s*(?:to|/|\.\.|[-–—])\s*{whole}", text)):
+        return _iso_date(text)
+    first, last = map(_iso_date, ends.groups())
+    if first > last:
+        raise ValueError("give the first date before the last")
+    return first if first == last else f"{first}/{last}"
+
+
 Text = Annotated[str, Field(max_length=2000)]
 Date = Annotated[str, BeforeValidator(lambda value: str(value).strip()), AfterValidator(_iso_date)]
+Period = Annotated[str, BeforeValidator(lambda value: str(value).strip()), AfterValidator(_iso_period)]
 
 
 class Details(Model):
@@ -36,16 +48,24 @@ class Details(Model):
     item: Text | None = Field(None, title="Item")
     serial: Text | None = Field(None, title="Serial number")
     received_on: Date | None = Field(None, title="Date received")
-    tested_on: Date | None = Field(None, title="Date of test")
+    sampling: Text | None = Field(None, title="Sampling")
+    tested_on: Period | None = Field(None, title="Date of test")
+    place: Text | None = Field(None, title="Place of test")
     date: Date | None = Field(None, title="Date of issue")
     method: Text | None = Field(None, title="Method")
     environment: Text | None = Field(None, title="Environment")
     departures: Text | None = Field(None, title="Departures from the method")
+    outside_providers: Text | None = Field(None, title="Results from outside providers")
     tested_by: Text | None = Field(None, title="Tested by")
     authorised_by: Text | None = Field(None, title="Authorised by")
 
 
 DetailsLike = Mapping[str, Any] | PathLike | None
+
+
+def taken_from(options: dict[str, Any], details: DetailsLike) -> Details:
+    """The particulars among a function's keywords, which are taken out of them, laid over a details file."""
+    return load_details(details, {key: options.pop(key, None) for key in Details.model_fields})
 
 
 def load_details(details: DetailsLike, typed: Mapping[str, Any]) -> Details:

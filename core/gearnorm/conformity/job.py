@@ -1,141 +1,134 @@
-"""Everything about a check but the measurement, settled once so that a lot can share it."""
+"""Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
-import hashlib
-import os
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from gearnorm.base.registry import installed
-from gearnorm.base.units import angle_unit
-from gearnorm.base.yamlfile import unreadable
+from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
-from gearnorm.conformity.details import Details, DetailsLike, load_details
-from gearnorm.conformity.result import InputFile
+from gearnorm.conformity.details import Details
+from gearnorm.conformity.requirement import Requirement
+from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.traceability import InputFile, versions
 from gearnorm.conformity.uncertainty import Uncertainties, uncertainties
-from gearnorm.conformity.values import given_values
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import stage_record
-from gearnorm.drive.drive import DriveLike
-from gearnorm.drive.orders import DriveLine
-from gearnorm.measure.kinematic.stand import Stand, StandLike, load_stand
-from gearnorm.norm.basis import Basis, basis_for
-from gearnorm.norm.criteria import Criterion
-from gearnorm.norm.limits import criteria_for
-from gearnorm.norm.loading import StandardLike
-from gearnorm.norm.sheet import planned_test
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.kind import TestKind
+from gearnorm.measure.measurand import VALUES, Key, Measurand
+from gearnorm.measure.names import named
+from gearnorm.measure.options import Options
+
+
+@dataclass(frozen=True)
+class Test:
+    """One test, with the standards as they stand under its conditions.
+
+    `figures` are values that were typed. One that is None was due, and left blank.
+    """
+
+    __test__ = False  # for pytest, which would collect a class of this name
+
+    kind: TestKind
+    options: Options
+    specifications: Sequence[Specification]
+    figures: Mapping[Key, tuple[Measurand, Figure | None]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, kind: TestKind, options: Options, specifications: Iterable[Specification]) -> "Test":
+        conditions = Conditions(options.speed_rpm, options.load_nm)
+        test = cls(kind, options, [one.under(conditions) for one in specifications])
+        test.rule, test.uncertainties  # noqa: B018 - a bad limit or figure is refused before any file is read
+        return test
+
+    @property
+    def drive(self) -> Drive | None:
+        return self.specifications[0].drive
+
+    @property
+    def conditions(self) -> Conditions:
+        return self.specifications[0].conditions
+
+    @cached_property
+    def rule(self) -> Rule:
+        return Rule.chosen(self.options.rule, self.options.guard_band, bool(self.options.uncertainty))
+
+    @cached_property
+    def requirements(self) -> list[Requirement]:
+        return [one for specification in self.specifications for one in specification.requirements]
+
+    @cached_property
+    def measurands(self) -> list[Measurand]:
+        return [*(one.measurand for one in self.requirements), *(one for one, _ in self.figures.values())]
+
+    @cached_property
+    def wanted(self) -> list[Measurand]:
+        """Those that are for this kind of test to show."""
+        return [one for one in self.measurands if one.test == self.kind.name]
+
+    @cached_property
+    def plan(self) -> dict[str, int]:
+        return self.kind.plan(self.wanted)
+
+    @cached_property
+    def uncertainties(self) -> Uncertainties:
+        return uncertainties(self.options.uncertainty, self.kind, self.measurands, self.drive)
+
+    def under(self, speed_rpm: float | None, load_nm: float | None) -> "Test":
+        """The test at other conditions, where they are given."""
+        usual = self.conditions
+        conditions = Conditions(
+            usual.speed_rpm if speed_rpm is None else speed_rpm, usual.load_nm if load_nm is None else load_nm
+        )
+        return (
+            self
+            if conditions == usual
+            else replace(self, specifications=[one.under(conditions) for one in self.specifications])
+        )
+
+    def with_values(self, values: Mapping[str, object], where: str = "--value", blank: Iterable[str] = ()) -> "Test":
+        figures = dict(self.figures)
+        for name, text in values.items():
+            with located(f"{where} {quoted(name)[1:-1]}"):
+                measurand = self._one(name, [*self.measurands, *(one for one, _ in figures.values())])
+                if measurand.key in figures:
+                    raise InputError(f"{measurand.title} is given twice. Keep one.")
+                figures[measurand.key] = measurand, Figure.parse(text, any_unit=measurand.test != VALUES)
+                measurand.size(Figure.parse(text, any_unit=True))
+        for name in blank:
+            figures = {one.key: (one, None) for one in named(name, self.measurands, self.drive)} | figures
+        return replace(self, figures=figures) if figures else self
+
+    def _one(self, name: str, known: Sequence[Measurand]) -> Measurand:
+        measurand, *others = named(name, known, self.drive)
+        if others:
+            orders = " or ".join(f"'order {float(one.name):.6g}'" for one in (measurand, *others))
+            raise InputError(f"this slot holds at more than one order. Write {orders}.")
+        own = [(s, r) for s in self.specifications for r in s.requirements if r.measurand.key == measurand.key]
+        if own and all(r.lacks and s.grade is not None for s, r in own) and self.kind.name != VALUES:
+            raise InputError(f"it cannot be judged: {own[0][1].lacks}.")
+        return measurand
 
 
 @dataclass(frozen=True)
 class Job:
-    basis: Basis
-    criteria: list[Criterion]
-    stand: Stand
-    values: Mapping[str | Fraction, float]
+    """A `strict` job must show every requirement. Any other is a single check, which may leave some untested."""
+
+    tests: Sequence[Test]
     unit: str
-    rule: Rule
     details: Details
     inputs: list[InputFile]
-    versions: dict[str, str]
+    name: str
+    strict: bool = False
+    notes: Sequence[str] = ()
+    versions: dict[str, str] = field(default_factory=versions)
 
-    @cached_property
-    def uncertainties(self) -> Uncertainties:
-        return uncertainties(self.stand.uncertainty, self.criteria, self.basis)
-
-    @cached_property
-    def limited(self) -> dict[Fraction, DriveLine]:
-        """The lines that have a limit, by order."""
-        return {criterion.line.order: criterion.line for criterion in self.criteria if criterion.line}
-
-    @cached_property
-    def lines(self) -> list[DriveLine]:
-        """The drive's lines, and those that only a limit or a value names."""
-        every = self.limited | {line.order: line for line in self.basis.drive.lines}
-        return sorted(every.values(), key=lambda line: line.order)
+    @property
+    def drive(self) -> Drive | None:
+        return self.tests[0].drive
 
     @cached_property
     def stages(self) -> list[dict[str, Any]]:
-        return [stage_record(stage) for stage in self.basis.drive.stages]
-
-    @cached_property
-    def test(self) -> dict[str, int]:
-        return planned_test(self.basis, self.criteria)
-
-    def under(self, speed_rpm: float | None, load_nm: float | None) -> "Job":
-        """The job at other conditions, where they are given."""
-        usual = self.basis.conditions
-        conditions = Conditions(
-            usual.speed_rpm if speed_rpm is None else speed_rpm, usual.load_nm if load_nm is None else load_nm
-        )
-        basis = replace(self.basis, conditions=conditions)
-        return self if conditions == usual else replace(self, basis=basis, criteria=criteria_for(basis))
-
-    def with_values(self, values: Mapping[str, object]) -> "Job":
-        figures, criteria = given_values(values, self.criteria, self.basis)
-        return replace(self, criteria=criteria, values=figures) if values else self
-
-
-def input_file(role: Any, name: str, path: Path | None = None) -> InputFile:
-    """A file with its checksum. `path` is where it can be read, if not under its name."""
-    digest = hashlib.sha256()
-    try:
-        with open(path or name, "rb", buffering=0) as file:
-            while block := file.read(min(os.fstat(file.fileno()).st_size + 1, 1 << 20)):
-                digest.update(block)
-    except OSError as error:
-        raise unreadable(Path(name), error) from error
-    return InputFile(role=role, name=printable(name), sha256=digest.hexdigest())
-
-
-def printable(name: str) -> str:
-    """A file's name in another code page is no valid text."""
-    return name.encode(errors="replace").decode()
-
-
-def prepare(
-    drive: DriveLike,
-    *,
-    grade: int | str | None = None,
-    level: str | None = None,
-    standard: StandardLike = None,
-    speed_rpm: float | None = None,
-    load_nm: float | None = None,
-    values: Mapping[str, object] | None = None,
-    unit: str = "arcmin",
-    stand: StandLike = None,
-    details: DetailsLike = None,
-    **options: Any,
-) -> Job:
-    particulars = load_details(details, {key: options.pop(key, None) for key in Details.model_fields})
-    setup = load_stand(stand, options)
-    speed_rpm = setup.speed_rpm if speed_rpm is None else speed_rpm
-    basis = basis_for(drive, grade, level, standard, speed_rpm, setup.load_nm if load_nm is None else load_nm)
-    rule = Rule.chosen(setup.rule, setup.guard_band, bool(setup.uncertainty))
-    inputs = list(_inputs(basis, stand, setup, details))
-    job = Job(basis, criteria_for(basis), setup, {}, angle_unit(unit), rule, particulars, inputs, _versions())
-    job = job.with_values(values or {})
-    job.uncertainties  # noqa: B018 - a bad figure is refused before any file is read
-    return job
-
-
-def _inputs(basis: Basis, stand: StandLike, setup: Stand, details: DetailsLike) -> Iterator[InputFile]:
-    own_standards = [path for path in basis.standard.paths if path not in installed().standards.values()]
-    paths = [
-        ("drive", basis.drive.path),
-        *(("standard", path) for path in own_standards),
-        ("stand", stand),
-        ("stand curve", setup.own_error_curve and setup.own_error_curve.file),
-        ("details", details),
-    ]
-    for role, path in paths:
-        if isinstance(path, str | os.PathLike) and not Path(path).is_fifo():
-            yield input_file(role, os.fspath(path))
-
-
-def _versions() -> dict[str, str]:
-    """The version of each distribution that has a plugin in use. gearnorm's own plugins have its version."""
-    pairs = ((text if " " in text else f"{name} {text}").rsplit(" ", 1) for name, text in installed().versions.items())
-    return dict(sorted((name, version) for name, version in pairs))
+        return [stage_record(stage) for stage in self.drive.stages] if self.drive else []

@@ -1,87 +1,161 @@
-"""The verdict rules: one indicator against its limit, and the drive from its indicators."""
+"""The judge: the only place where a verdict is made, for one requirement and for the unit."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 from gearnorm.base.units import shown_in
 from gearnorm.conformity.decision import Rule, probability_of_conformity
-from gearnorm.conformity.result import Indicator, IndicatorVerdict, Verdict
+from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
+from gearnorm.conformity.requirement import EQUAL_WITHIN, Limit, Requirement
+from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.orders import plain_number
-from gearnorm.measure.kinematic.findings import Finding
-from gearnorm.norm.basis import Basis
-from gearnorm.norm.criteria import EQUAL_WITHIN, Criterion
+from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.kinematic.records import plain_order
+from gearnorm.measure.measurand import Measurand
+
+_SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 
 
-def judge(
-    criterion: Criterion,
-    finding: Finding,
-    basis: Basis,
-    required: bool,
-    unit: str,
-    rule: Rule,
-    uncertainty: float | None,
-) -> Indicator:
-    limit = criterion.limit(basis)
-    verdict: IndicatorVerdict | None = None
-    if criterion.advisory and basis.asked:
-        verdict = "advisory" if finding.value is not None else "not_assessed"
-    elif limit:
-        verdict = rule.verdict(finding, limit, uncertainty)
-    elif basis.asked and finding.value is None:
-        verdict = "not_assessed"
-    # A floor above the limit says nothing of the line, so it gives no grade either.
-    value = None if finding.bound == "at_most" and verdict == "not_assessed" else finding.value
-    graded = None if verdict == "not_assessed" else value
-    grade = None if graded is None else criterion.grade_of(graded)
-    equivalent = None if graded is None else criterion.equivalent_grade(graded)
-    margin = probability = None
-    if limit and value is not None:
-        margin = min(limit.value - value, value - limit.lower if limit.lower else limit.value)
-        if uncertainty is not None and not (finding.bound or finding.unsure):
-            probability = round(probability_of_conformity(value, limit, uncertainty), 12)
-    unit, convert = shown_in(criterion.dimension, unit, basis.drive.design_size_mm)
-    return Indicator(
-        id=criterion.id,
-        title=criterion.title,
-        order=plain_number(criterion.line.order) if criterion.line else None,
-        value=convert(value),
-        limit=convert(limit.value if limit else None),
-        lower_limit=convert(limit.lower if limit else None),
-        unit=unit,
-        grade=grade,
-        grade_required=basis.grade.grades[criterion.group]
-        if basis.grade and criterion.group and not criterion.fixed
-        else None,
-        grade_equivalent=None if equivalent is None else round(equivalent, 3),
-        verdict=verdict,
-        margin=None if margin is None or not limit else convert(margin * (abs(margin) > EQUAL_WITHIN * limit.value)),
-        uncertainty=None if value is None else convert(uncertainty),
-        probability=probability,
-        clause=limit.clause if limit else criterion.clause,
-        cause=criterion.cause,
-        group=criterion.group,
-        graded=graded is not None and bool(criterion.by_grade) and criterion.sets_grade,
-        required=required and not criterion.advisory and (limit is not None or not basis.asked),
-        extrapolated=bool(limit and limit.extrapolated) or grade in basis.standard.rules.grades.extrapolated,
-        bound=None if value is None else finding.bound,
-        reason=finding.reason or criterion.lacks,
-        direction=finding.direction,
-        standard_error=convert(finding.standard_error),
-        working=limit.working if limit else None,
-    )
+@dataclass(frozen=True)
+class Judge:
+    """Judges by one standard and one decision rule, and reports in `unit`."""
+
+    specification: Specification
+    rule: Rule
+    unit: str
+
+    def indicator(
+        self, requirement: Requirement, estimate: Estimate, uncertainty: float | None, required: bool
+    ) -> Indicator:
+        """`uncertainty` is the stand's, expanded. `required` says that the unit cannot pass with this unshown."""
+        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
+        if estimate.value is not None and not math.isfinite(estimate.value):
+            estimate = Estimate(reason="the test gave no finite value")
+        if limit and not requirement.advisory:
+            estimate = self._settled(estimate, limit, uncertainty)
+        verdict = self._verdict(requirement, estimate, uncertainty)
+        # A floor above the limit says nothing of the line, so it gives no grade either.
+        value = None if estimate.bound == "at_most" and verdict == "not_assessed" else estimate.value
+        unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
+        deciding = limit is not None or requirement.binding or not self.specification.asked
+        sizes = {"value": value, "standard_error": estimate.standard_error} | _against(limit, value)
+        converted: dict[str, Any] = {key: convert(size) for key, size in sizes.items()}
+        return Indicator(
+            id=measurand.id,
+            title=measurand.title,
+            test=measurand.test,
+            standard=self.specification.standard.id,
+            unit=unit,
+            verdict=verdict,
+            uncertainty=None if value is None else convert(uncertainty),
+            probability=_probability(estimate, limit, uncertainty),
+            required=required and deciding and not requirement.advisory,
+            advisory=requirement.advisory,
+            bound=None if value is None else estimate.bound,
+            reason=requirement.lacks if requirement.binding else estimate.reason or requirement.lacks,
+            direction=estimate.direction,
+            clause=requirement.clause,
+            working=limit.working if limit else None,
+            **_line(measurand, estimate),
+            **converted,
+            **self._grades(requirement, None if verdict == "not_assessed" else value),
+        )
+
+    def _verdict(
+        self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
+    ) -> IndicatorVerdict | None:
+        asked, unshown = self.specification.asked, estimate.value is None
+        if requirement.advisory and asked:
+            return "not_assessed" if unshown else "advisory"
+        if requirement.limit:
+            return self.rule.verdict(estimate, requirement.limit, uncertainty)
+        return "not_assessed" if requirement.binding or (asked and unshown and requirement.by_grade) else None
+
+    def _settled(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> Estimate:
+        """A verdict is withheld where the truth behind the value might get another."""
+        if proof := estimate.proof:
+            return (
+                proof
+                if self.rule.verdict(proof, limit, uncertainty and proof.gain * uncertainty) == "fail"
+                else estimate
+            )
+        if estimate.value is None or not estimate.doubts:
+            return estimate
+        verdict, band = self.rule.verdict(estimate, limit, uncertainty), self.rule.guard_band * (uncertainty or 0)
+        overturns = {"pass": _overturns_pass, "fail": _overturns_fail}.get(verdict)
+        for doubt in estimate.doubts if overturns else ():
+            assert overturns is not None
+            if overturns(doubt, estimate.value, limit, band):
+                doubt = doubt.closer() if doubt.closer else doubt
+                if not overturns(doubt, estimate.value, limit, band):
+                    continue
+                if doubt.less is None and limit.upper is not None:
+                    return replace(estimate, bound="at_least", reason=doubt.reason)
+                return replace(estimate, unsure=True, reason=doubt.reason)
+        return estimate
+
+    def _grades(self, requirement: Requirement, value: float | None) -> dict[str, Any]:
+        grade = None if value is None else requirement.grade_of(value)
+        equivalent = None if value is None else requirement.equivalent_grade(value)
+        beyond = bool(requirement.limit and requirement.limit.extrapolated)
+        return {
+            "grade": grade,
+            "grade_required": requirement.grade_required,
+            "grade_equivalent": None if equivalent is None else round(equivalent, 3),
+            "group": requirement.group,
+            "graded": value is not None and requirement.sets_grade,
+            "extrapolated": beyond or grade in self.specification.extrapolated,
+        }
 
 
-def drive_verdict(indicators: Sequence[Indicator]) -> tuple[Verdict, list[Indicator]]:
-    """The verdict, and the indicators that decided it, the weightiest first."""
+def _overturns_pass(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
+    ends = value + max(doubt.more, 0), value - max(doubt.less or 0, 0)
+    return doubt.more == math.inf or not all(limit.holds(end, band) for end in ends)
+
+
+def _overturns_fail(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
+    if limit.upper is not None and value > limit.upper:
+        return value - (doubt.less or 0) < limit.upper + band
+    return limit.lower is not None and doubt.more < math.inf and value + doubt.more > limit.lower - band
+
+
+def _against(limit: Limit | None, value: float | None) -> dict[str, float | None]:
+    if limit is None:
+        return {}
+    margin = None
+    if value is not None:
+        rooms = [sign * (end - value) for sign, end in ((1, limit.upper), (-1, limit.lower)) if end is not None]
+        margin = min(rooms) * (abs(min(rooms)) > EQUAL_WITHIN * abs(value))
+    return {"limit": limit.upper, "lower_limit": limit.lower, "margin": margin}
+
+
+def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
+    if limit is None or estimate.value is None or uncertainty is None or estimate.bound or estimate.unsure:
+        return None
+    return round(probability_of_conformity(estimate.value, limit, uncertainty), 12)
+
+
+def _line(measurand: Measurand, estimate: Estimate) -> dict[str, Any]:
+    if measurand.line:
+        return {"order": plain_number(measurand.line.order), "cause": measurand.line.cause}
+    return {"order": plain_order(estimate.line[0]), "cause": estimate.line[1]} if estimate.line else {}
+
+
+def severity(indicator: Indicator) -> tuple[int, float]:
+    """Where several tests answer one requirement, the gravest answer counts. One that shows nothing is the least."""
+    if indicator.value is None:
+        return 0, 0
+    return _SEVERITY.get(indicator.verdict or "", 1), indicator.share_of_limit or indicator.value
+
+
+def unit_verdict(indicators: Sequence[Indicator], complete: bool = True) -> tuple[Verdict, list[Indicator]]:
+    """The verdict, and the indicators that decided it, the weightiest first. Unless `complete`, there is no pass."""
     by_share = sorted(indicators, key=lambda indicator: -(indicator.share_of_limit or 0))
     if failed := [i for i in by_share if i.verdict == "fail"]:
         return "fail", failed
     doubtful = [i for i in by_share if i.verdict in ("conditional_pass", "conditional_fail")]
     doubtful += [i for i in indicators if i.verdict == "not_assessed" and i.required]
     passed = [i for i in by_share if i.verdict == "pass"]
-    return ("undecided", doubtful) if doubtful or not passed else ("pass", passed[:1])
-
-
-def coarsest(indicators: Sequence[Indicator]) -> int | None:
-    """The grade of a set of indicators; None if one is coarser than every grade, or none was graded."""
-    grades = [indicator.grade for indicator in indicators if indicator.graded]
-    return None if None in grades else max((grade for grade in grades if grade is not None), default=None)
+    return ("pass", passed[:1]) if passed and complete and not doubtful else ("undecided", doubtful)

@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from fractions import Fraction
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.units import MICROMETRES, Figure
-from gearnorm.measure.kinematic.findings import Finding
-from gearnorm.norm.basis import Basis
-from gearnorm.norm.criteria import Criterion
-from gearnorm.norm.limits import magnitude, named
+from gearnorm.base.units import Figure
+from gearnorm.conformity.decision import COVERAGE_FACTOR
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.kind import TestKind
+from gearnorm.measure.kinematic.measurands import ANY_ORDER
+from gearnorm.measure.measurand import KINEMATIC, VALUES, Key, Measurand
+from gearnorm.measure.names import named, names_a_line
 
-COVERAGE_FACTOR = 2
 EVERY, HARMONICS = "default", "harmonics"
 
 # What divides each part to give a standard uncertainty: the accuracy is ± a bound and the resolution is one
@@ -22,48 +24,57 @@ PARTS = {"encoder_accuracy": math.sqrt(3), "resolution": math.sqrt(12), "repeata
 
 @dataclass(frozen=True)
 class Uncertainties:
-    """`stated` is expanded and by indicator. `parts` are standard uncertainties, in radians."""
+    """`stated` is expanded, by measurand or for many at once. `parts` are standard uncertainties, in radians."""
 
-    stated: Mapping[str | Fraction, float] = field(default_factory=dict)
+    stated: Mapping[Key | str, Figure] = field(default_factory=dict)
     parts: Mapping[str, float] = field(default_factory=dict)
 
-    def of(self, criterion: Criterion, finding: Finding) -> float | None:
-        if self.stated and criterion.key in self.stated:
-            return self.stated[criterion.key]
-        if not self.parts or criterion.dimension != "angle":
+    def of(self, measurand: Measurand, estimate: Estimate) -> float | None:
+        """A measurand's own figure comes first, then that of the harmonics, then the default, then the parts."""
+        if self.stated:
+            is_line = measurand.line or measurand.id == ANY_ORDER
+            for key in (measurand.key, HARMONICS if is_line else EVERY, EVERY):
+                if key in self.stated:
+                    with suppress(InputError):  # a default serves only the measurands that its unit fits
+                        return measurand.size(self.stated[key])
+        if not self.parts or measurand.dimension != "angle":
             return None
         accuracy, resolution, repeatability = (self.parts.get(name, 0) for name in PARTS)
-        if criterion.line or criterion.id == "standard_deviation":
+        if measurand.single_reading:
             # All of an encoder's error may lie in one line. Its steps are noise, which the fit has measured.
-            readings = math.hypot(accuracy, resolution if finding.standard_error is None else finding.standard_error)
+            readings = math.hypot(accuracy, resolution if estimate.standard_error is None else estimate.standard_error)
         else:
-            readings = math.sqrt(2) * math.hypot(accuracy, resolution)  # the difference of two readings
+            readings = math.sqrt(2) * math.hypot(accuracy, resolution)
         return COVERAGE_FACTOR * math.hypot(readings, repeatability)
 
 
-def uncertainties(given: Mapping[str, Figure], criteria: Sequence[Criterion], basis: Basis) -> Uncertainties:
-    """An indicator's own figure comes first, then that of the harmonics, then the default, then the parts."""
-    stated: dict[str | Fraction, float] = {}
+def uncertainties(
+    given: Mapping[str, Figure], kind: TestKind, known: Sequence[Measurand], drive: Drive | None
+) -> Uncertainties:
+    stated: dict[Key | str, Figure] = {}
     parts = {}
-    for name in sorted(given, key=lambda name: (name != EVERY, name != HARMONICS)):
-        figure = given[name]
+    for name, figure in given.items():
         with located("the uncertainty" if name == EVERY else f"the uncertainty of {quoted(name)}"):
             if name in PARTS:
-                parts[name] = figure.to("angle", basis.drive.design_size_mm) / PARTS[name]
-            else:
-                stated |= {c.key: magnitude(figure, c, basis) for c in _meant(name, figure, criteria, basis)}
+                parts[name] = figure.to("angle", drive.design_size_mm if drive else None) / PARTS[name]
+            elif name in (EVERY, HARMONICS):
+                stated[name] = figure
+                for measurand in kind.declared(drive)[: kind.name != VALUES]:
+                    measurand.size(figure)
+            # One stand serves many drives, and this one may lack a slot that the stand file names.
+            elif not names_a_line(name) or _has_line(name, drive):
+                for measurand in named(
+                    name, [*known, *kind.declared(drive)], drive, KINEMATIC if kind.name == VALUES else kind.name
+                ):
+                    measurand.size(figure)
+                    stated[measurand.key] = figure
     if parts and EVERY in given:
         raise InputError(f"the uncertainty has both a default and parts ({', '.join(parts)}). Keep one or the other.")
     return Uncertainties(stated, parts)
 
 
-def _meant(name: str, figure: Figure, criteria: Sequence[Criterion], basis: Basis) -> list[Criterion]:
-    if name == HARMONICS:
-        return [criterion for criterion in criteria if criterion.line]
-    if name == EVERY:
-        fitting = [c for c in criteria if c.dimension == "angle" or c.id == "backlash"]
-        return fitting + [c for c in criteria if c.dimension == "length" and figure.unit in MICROMETRES]
-    # One stand serves many drives, and this one may lack a slot that the stand file names.
-    if name in basis.standard.table_of and not any(name in c.line.slots for c in criteria if c.line):
-        return [criterion for criterion in criteria if criterion.id == name]
-    return named(name, criteria, basis.drive)
+def _has_line(name: str, drive: Drive | None) -> bool:
+    try:
+        return bool(named(name, [], drive))
+    except InputError:
+        return False

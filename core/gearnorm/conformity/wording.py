@@ -2,71 +2,123 @@
 
 from collections.abc import Sequence
 
-from gearnorm.base.messages import figure
-from gearnorm.conformity.result import Indicator, Verdict
-from gearnorm.norm.criteria import ADVISORY
+from gearnorm.base.messages import Verbatim, figure, listed, say
+from gearnorm.conformity.indicator import Indicator, Verdict
+from gearnorm.measure.kinematic.measurands import ANY_ORDER
+
+OWN_LIMITS_APPLY = "own limits apply"
+
+
+def short_name(indicator: Indicator) -> str:
+    """A line's slot or order, and any other indicator's title."""
+    if indicator.order is None or indicator.id == ANY_ORDER:
+        return indicator.title
+    return say("order {order:.6g}", order=indicator.order) if " " in indicator.id else Verbatim(indicator.id)
 
 
 def names(indicators: Sequence[Indicator], most: int = 6) -> str:
-    words = [i.id if i.order is not None else i.title.lower().replace("error f", "error F") for i in indicators]
-    words = list(dict.fromkeys(words))
-    return ", ".join(words[:most]) + (f" and {len(words) - most} more" if len(words) > most else "")
+    """For the middle of a sentence."""
+    words = (
+        name[0].lower() + name[1:] if name[:2].istitle() and name[1:2].islower() and type(name) is str else name
+        for name in map(short_name, indicators)
+    )
+    return listed(dict.fromkeys(words), most=most)
 
 
 def against_limit(indicator: Indicator) -> str:
-    value, unit = indicator.value or 0, indicator.unit
-    if indicator.lower_limit is not None and value < indicator.lower_limit:
-        return f"{indicator.title} is {figure(value)} {unit}, under its least of {figure(indicator.lower_limit)}"
-    limit = indicator.limit or 0
-    # A value that fails by a hair must not be printed as equal to its limit.
-    text = figure(value) if figure(value) != figure(limit) or value == limit else f"{value:.10g}"
-    return f"{indicator.title} is {text} {unit} against a limit of {figure(limit)}"
+    value, least, limit = indicator.value or 0, indicator.lower_limit, indicator.limit
+    fields = {"what": indicator.title, "unit": indicator.unit}
+    if least is not None and value < least:
+        return say(
+            "{what} is {value} {unit}, under its least of {least}", value=_apart(value, least), least=least, **fields
+        )
+    if limit is None:
+        return say("{what} is {value} {unit} against a least of {least}", value=value, least=least, **fields)
+    return say("{what} is {value} {unit} against a limit of {limit}", value=_apart(value, limit), limit=limit, **fields)
+
+
+def _apart(value: float, limit: float) -> float | str:
+    """A value that fails by a hair must not be printed as equal to its limit."""
+    return value if figure(value) != figure(limit) or value == limit else say("{value:.10g}", value=value)
 
 
 def summary(verdict: Verdict | None, deciding: Sequence[Indicator], indicators: Sequence[Indicator]) -> str:
     if verdict is None:
         graded = [i for i in indicators if i.graded and i.grade_equivalent is not None]
-        worst = max(graded, key=lambda i: i.grade_equivalent or 0, default=None)
-        sets = f" The grade is set by {worst.title}, at {figure(worst.value or 0)} {worst.unit}." if worst else ""
-        return f"No grade and no limit was asked for.{sets}"
+        if not (worst := max(graded, key=lambda i: i.grade_equivalent or 0, default=None)):
+            return say("No grade and no limit was asked for.")
+        return say(
+            "No grade and no limit was asked for. The grade is set by {what}, at {value} {unit}.",
+            what=worst.title,
+            value=worst.value or 0,
+            unit=worst.unit,
+        )
     if not deciding:
-        return "Nothing that has a limit was measured."
+        return say("Nothing that has a limit was measured.")
     first = deciding[0]
     if verdict == "pass":
-        return f"The nearest to its limit: {against_limit(first)}."
+        return say("The nearest to its limit: {what}.", what=against_limit(first))
     if verdict == "fail":
-        cause = f" ({first.cause})" if first.cause else ""
-        others = f" Also failed: {names(deciding[1:])}." if deciding[1:] else ""
-        return f"{against_limit(first)}{cause}.{others}"
+        what = say("{what} ({cause})." if first.cause else "{what}.", what=against_limit(first), cause=first.cause)
+        return say("{what} Also failed: {names}.", what=what, names=names(deciding[1:])) if deciding[1:] else what
     if first.verdict != "not_assessed":
         missing = [indicator for indicator in deciding if indicator.verdict == "not_assessed"]
-        band = f"{against_limit(first)}: too near to tell, with an uncertainty of {figure(first.uncertainty or 0)}."
-        return f"{band} Not assessed: {names(missing)}." if missing else band
-    return f"Nothing failed, but not assessed: {names(deciding)}. {first.title}: {first.reason}."
+        band = say(
+            "{what}: too near to tell, with an uncertainty of {size}.",
+            what=against_limit(first),
+            size=first.uncertainty or 0,
+        )
+        return say("{what} Not assessed: {names}.", what=band, names=names(missing)) if missing else band
+    return say(
+        "Nothing failed, but not assessed: {names}. {what}: {reason}.",
+        names=names(deciding),
+        what=first.title,
+        reason=first.reason,
+    )
+
+
+def unshown(indicators: Sequence[Indicator]) -> list[Indicator]:
+    """Those that a standard sets, and that no test showed."""
+    counting = (i for i in indicators if not (i.advisory and i.group))
+    return [i for i in counting if not i.shown and (i.limited or i.group or (i.verdict and not i.advisory))]
 
 
 def coverage(indicators: Sequence[Indicator]) -> str | None:
     """What a result covers, where that is less than everything that has a limit or a grade."""
-    counting = [i for i in indicators if i.id not in ADVISORY or i.required]
-    measured = [i for i in counting if i.value is not None and i.verdict != "not_assessed"]
-    missing = [
-        i for i in counting if (i.value is None or i.verdict == "not_assessed") and (i.limit is not None or i.group)
-    ]
-    if not missing:
+    if not (missing := unshown(indicators)):
         return None
-    if not measured:
-        return "No indicator could be assessed."
+    if not (measured := [i for i in indicators if i.shown and not (i.advisory and i.group)]):
+        return say("No indicator could be assessed.")
     if len(missing) < len(measured):
-        return f"This result does not cover {names(missing, 20)}: not assessed."
-    return f"This result covers only {names(measured, 20)}. Not assessed: {names(missing, 20)}."
+        return say("This result does not cover {names}: not assessed.", names=names(missing, 20))
+    return say(
+        "This result covers only {names}. Not assessed: {others}.", names=names(measured, 20), others=names(missing, 20)
+    )
 
 
-def uncertainty_notes(indicators: Sequence[Indicator], guarded: bool) -> list[str]:
-    judged = [i for i in indicators if i.value is not None and i.limit and i.verdict != "advisory"]
-    wide = [i for i in judged if (i.uncertainty or 0) > ((i.limit or 0) - (i.lower_limit or 0)) / 3 * (1 + 1e-9)]
-    bare = [i for i in judged if i.uncertainty is None and guarded]
-    notes = {
-        f"Warning: the uncertainty is over a third of the limit for {names(wide, 20)}.": wide,
-        f"No uncertainty is known for {names(bare, 20)}, so the simple rule was used there.": bare,
-    }
-    return [note for note, concerned in notes.items() if concerned]
+def uncertainty_notes(indicators: Sequence[Indicator], guarded: Sequence[bool]) -> list[str]:
+    """`guarded` says of each indicator whether its test's rule is."""
+    judged = [
+        (i, on)
+        for i, on in zip(indicators, guarded, strict=True)
+        if i.value is not None and i.limited and not i.advisory
+    ]
+    notes = []
+    if wide := [
+        i for i, _ in judged if (i.uncertainty or 0) > abs((i.limit or 0) - (i.lower_limit or 0)) / 3 * (1 + 1e-9)
+    ]:
+        notes.append(say("Warning: the uncertainty is over a third of the limit for {names}.", names=names(wide, 20)))
+    if bare := [i for i, on in judged if on and i.uncertainty is None]:
+        notes.append(
+            say("No uncertainty is known for {names}, so the simple rule was used there.", names=names(bare, 20))
+        )
+    return notes
+
+
+def rule_in_words(rule: str, guard_band: float) -> str:
+    if rule == "simple":
+        return say("simple acceptance: a value up to its limit passes, whatever its uncertainty (ILAC-G8)")
+    return say(
+        "guard band w = {band:g} × U, with k = 2: within w of a limit the verdict is conditional (ILAC-G8)",
+        band=guard_band,
+    )

@@ -1,15 +1,15 @@
 """``describe`` and ``types``: what a drive is, and which types are installed."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.document import Cell, Document, Entry, Grid, shown
 from gearnorm.base.errors import InputError
-from gearnorm.base.messages import Verbatim, figure
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.registry import installed
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
@@ -40,6 +40,24 @@ def stage_record(stage: Transmission) -> dict[str, Any]:
         "design_size_mm": round(stage.design_diameter_mm(), 9),
         "geometry": _geometry(stage),
     }
+
+
+def parameter_grid(stages: Sequence[Mapping[str, Any]]) -> Grid:
+    """The teeth, module and other plain keys of each stage, from its record."""
+    rows: list[list[Entry]] = []
+    for number, stage in enumerate(stages, 1):
+        keys = [
+            (key, value)
+            for key, value in dict(stage.get("parameters") or {}).items()
+            if isinstance(value, str | int | float)
+        ]
+        sizes = [_geometry_row(key, value) for key, value in keys if value]
+        texts = [
+            say("{name}: {value} {unit}" if unit else "{name}: {value}", name=name, value=shown(value), unit=unit)
+            for name, value, unit in sizes
+        ]
+        rows.append([number, Verbatim(stage.get("type")), listed(texts, "; ")])
+    return Grid("Stages", "The drive, from input to output", [["Stage", "Type", "Parameters"]], rows)
 
 
 def _geometry_row(key: str, value: float | str) -> list[Entry]:
@@ -133,7 +151,9 @@ class Description:
         yield Grid("Stages", "Stages, from input to output", [["Stage", "Type", "Ratio", "Design size, mm"]], rows)
         for n, stage in stages:
             if rows := [_geometry_row(key, value) for key, value in _geometry(stage).items()]:
-                yield Grid(f"Stage {n}", f"Geometry of stage {n}", [["Quantity", "Value", "Unit"]], rows)
+                yield Grid(
+                    say("Stage {n}", n=n), say("Geometry of stage {n}", n=n), [["Quantity", "Value", "Unit"]], rows
+                )
         rows = [
             [n, member, Cell(rpm, 2 if abs(rpm) >= 100 else 3) if abs(rpm) >= 1 else rpm]
             for n, speeds in enumerate(self.speeds_rpm(), 1)
@@ -160,16 +180,24 @@ class Description:
 
     def document(self) -> Document:
         drive = self.drive
-        facts = [("Ratio", ratio_text(drive)), ("Design size", f"{figure(drive.design_size_mm)} mm")]
+        facts = [
+            ("Ratio", ratio_text(drive)),
+            ("Design size", say("{design_size_mm} mm", design_size_mm=drive.design_size_mm)),
+        ]
         if self.speed_rpm is not None and self.output_speed_rpm is not None:
-            facts += [("Input speed", f"{self.speed_rpm:g} rpm"), ("Output speed", f"{self.output_speed_rpm:.5g} rpm")]
+            facts += [
+                ("Input speed", say("{speed_rpm:g} rpm", speed_rpm=self.speed_rpm)),
+                ("Output speed", say("{output_speed_rpm:.5g} rpm", output_speed_rpm=self.output_speed_rpm)),
+            ]
         notes, charts = [], []
         for n, stage in enumerate(drive.stages, 1):
-            notes += [f"Stage {n}. {note}" if len(drive.stages) > 1 else note for note in stage.notes()]
+            notes += [
+                say("Stage {n}. {note}", n=n, note=note) if len(drive.stages) > 1 else note for note in stage.notes()
+            ]
             if self.drawn and (outlines := list(stage.drawing())):
                 from gearnorm.geometry import chart
 
-                charts.append(chart(f"Drawing of stage {n}", outlines))
+                charts.append(chart(say("Drawing of stage {n}", n=n), outlines))
         return Document(Verbatim(drive.name), facts, list(self._grids()), notes, charts)
 
 
@@ -201,7 +229,7 @@ class TypeList:
             ]
             for kind in self.types
         ]
-        notes = [f"Every type also takes: {', '.join(Transmission.model_fields)}."]
+        notes = [say("Every type also takes: {keys}.", keys=listed(Transmission.model_fields))]
         notes += [f"Plugin '{name}' failed: {error}" for name, error in self.failures.items()]
         grid = Grid("Types", "", [["Type", "What it is", "Required keys", "Optional keys"]], rows)
         return Document("Transmission types", grids=[grid], notes=notes)

@@ -13,10 +13,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.models import Format, Model, Positive, TypedFigure, validate
+from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
-from gearnorm.base.units import Figure
+from gearnorm.base.units import Bounds, Figure
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting
@@ -36,7 +36,7 @@ class DriveFile(Model):
     standard: str | None = None
     design_size_mm: Positive | None = None
     rated_torque_nm: Positive | None = None
-    limits: Annotated[dict[str, TypedFigure], Field(max_length=200)] | None = None
+    limits: TypedLimits | None = None
     backlash: Backlash | None = None
     contact_mounting: ContactMounting | None = None
 
@@ -52,7 +52,7 @@ class Drive:
     standard: str | None = None
     stated_size_mm: float | None = None
     rated_torque_nm: float | None = None
-    limits: Mapping[str, Figure] = field(default_factory=dict)
+    limits: Mapping[str, Figure | Bounds] = field(default_factory=dict)
     backlash: Backlash | None = None
     contact_mounting: ContactMounting | None = None
     path: Path | None = None
@@ -137,4 +137,10 @@ def _stage(data: dict[str, Any], index: int, source: UserData) -> Transmission:
         cure = f"{_type_meant(name, types)} See gearnorm types; one of your own needs --plugin FILE."
         raise InputError(f"{where}: stage {index + 1}: {problem}. {cure}")
     parameters = {key: value for key, value in data.items() if key != "type"}
-    return validate(kind, parameters, source, ("stages", index), f"stage {index + 1} ({kind.type_name}): ")
+    return validate(
+        kind,
+        parameters,
+        source,
+        ("stages", index),
+        f"stage {index + 1} ({kind.type_name}): ",
+    )

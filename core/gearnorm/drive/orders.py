@@ -8,6 +8,7 @@ from functools import cached_property
 from numbers import Rational
 
 from gearnorm.base.errors import PluginError
+from gearnorm.base.messages import listed, say
 from gearnorm.drive.transmission import STAGE_SLOTS, Line, Transmission
 
 SLOTS = (*STAGE_SLOTS, "A2u_total", "Azu_total")
@@ -22,9 +23,12 @@ class Cause:
     stage: int | None = None
     slot: str | None = None
 
+    @property
+    def where(self) -> str:
+        return say("stage {stage} {part}", stage=self.stage, part=self.part) if self.stage else self.part
+
     def __str__(self) -> str:
-        where = f"stage {self.stage} {self.part}" if self.stage else self.part
-        return f"{where}: {self.fault}"
+        return say("{where}: {fault}", where=self.where, fault=self.fault)
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class DriveLine:
 
     @cached_property
     def cause(self) -> str:
-        return "; ".join(dict.fromkeys(map(str, self.causes)))
+        return listed(dict.fromkeys(map(str, self.causes)), "; ")
 
 
 def plain_number(value: Fraction) -> int | float:

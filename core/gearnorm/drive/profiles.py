@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, located, quoted, suggest
-from gearnorm.base.messages import Verbatim
+from gearnorm.base.messages import Verbatim, say
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.geometry import Outline, chart
 
@@ -44,7 +44,7 @@ class Profiles:
         ]
         grid = Grid("Profiles", "", [["Profile", "Points", "Least radius, mm", "Greatest radius, mm"]], rows)
         facts = [("Drive", Verbatim(self.drive.name))]
-        title = f"Profiles of stage {self.stage}"
+        title = say("Profiles of stage {stage}", stage=self.stage)
         return Document(title, facts, [grid], self.notes, [chart(title, self.outlines)])
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import Field
 
+from gearnorm.base.messages import say
 from gearnorm.base.models import Model, Number, Positive
 from gearnorm.drive.parts import Parts
 from gearnorm.geometry.wheel import Wheel
@@ -109,7 +110,7 @@ def mesh_lines(order: Fraction | int, part: str, up_to: int = 2) -> Iterator[Lin
     yield Line(order, part, "profile or base-pitch error", "Az")
     yield Line(2 * order, part, "profile form error", "A2z")
     for multiple in range(3, up_to + 1):
-        yield Line(multiple * order, part, f"profile waviness, {multiple} × mesh")
+        yield Line(multiple * order, part, say("profile waviness, {multiple} × mesh", multiple=multiple))
 
 
 def sidebands(order: Fraction | int, spacing: Fraction | int, part: str, fault: str) -> Iterator[Line]:

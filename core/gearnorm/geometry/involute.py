@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from gearnorm.base.messages import say
 from gearnorm.geometry.outline import MAX_DRAWN, Outline, circle
 from gearnorm.geometry.wheel import Wheel
 
@@ -154,13 +155,25 @@ class Mesh:
         """What is amiss with the pair, in sentences that use these names for its gears."""
         for name, gear in ((pinion, self.pinion), (wheel, self.wheel)):
             if not gear.internal and gear.shift < self.least_shift(gear):
-                yield f"A rack cutter undercuts the {name}, unless its shift is {self.least_shift(gear):.3f} or more."
+                yield say(
+                    "A rack cutter undercuts the {name}, unless its shift is {shift:.3f} or more.",
+                    name=name,
+                    shift=self.least_shift(gear),
+                )
             if self.tip_thickness_mm(gear) <= 0:
-                yield f"The teeth of the {name} come to a point below the tip circle."
+                yield say("The teeth of the {name} come to a point below the tip circle.", name=name)
         if self.wheel.internal and self._contact_mm[0] < 0:
-            yield f"The tips of the {wheel} reach below the base circle of the {pinion}, and must be shortened."
+            yield say(
+                "The tips of the {wheel} reach below the base circle of the {pinion}, and must be shortened.",
+                wheel=wheel,
+                pinion=pinion,
+            )
         if self.tips_clash:
-            yield f"Teeth of full height on the {pinion} and the {wheel} strike each other at the tips."
+            yield say(
+                "Teeth of full height on the {pinion} and the {wheel} strike each other at the tips.",
+                pinion=pinion,
+                wheel=wheel,
+            )
 
     def outline(self, name: str, gear: Wheel) -> Outline:
         """For a drawing, without root fillets. A tooth, or a ring's space, is centred on the x axis."""

@@ -4,13 +4,10 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
-from gearnorm.base.models import Model
+from gearnorm.base.models import Model, with_bounds
 from gearnorm.base.registry import installed
 from gearnorm.drive.describe import summary
 from gearnorm.drive.drive import DriveFile
-
-# pydantic leaves a bound that follows a validator under its own name for it.
-BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
 def drive_schema() -> dict[str, Any]:
@@ -43,14 +40,3 @@ def drive_schema() -> dict[str, Any]:
         "title": "gearnorm drive file",
         "definitions": definitions,
     }
-
-
-def with_bounds(node: Any) -> Any:
-    """A schema of pydantic's, with every bound under the name that JSON Schema has for it."""
-    if isinstance(node, list):
-        return [with_bounds(item) for item in node]
-    if not isinstance(node, dict):
-        return node
-    later = {key: value for key, value in node.items() if key in BOUNDS and isinstance(value, int | float)}
-    rest = {key: with_bounds(value) for key, value in node.items() if key not in later}
-    return rest | {BOUNDS[key]: value for key, value in later.items()}

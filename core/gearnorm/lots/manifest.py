@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
-from gearnorm.conformity.job import Job
+from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.inputs import TO_PEAK
-from gearnorm.norm.limits import named
+from gearnorm.measure.names import named
 from gearnorm.reading.cells import decimal_evidence, is_comment, to_number
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
@@ -104,7 +105,7 @@ def is_manifest(name: str) -> bool:
     return "file" in roles and len(set(roles) - {None, "note"}) > 1
 
 
-def read_manifest(name: PathLike, job: Job) -> list[Unit]:
+def read_manifest(name: PathLike, test: Test) -> list[Unit]:
     """Files are found beside the manifest. A column such as ``kinematic_error [deg]`` gives single figures."""
     path = Path(name)
     rows, delimiter = _rows(path)
@@ -112,7 +113,7 @@ def read_manifest(name: PathLike, job: Job) -> list[Unit]:
     if top is None or len(rows) - top - 1 not in range(1, MAX_UNITS + 1):
         raise InputError(f"{path}: give a header with 'file' or 'serial', and under it 1 to {MAX_UNITS:,} units.")
     with located(f"{path}, line {rows[top][0]}"):
-        columns = _columns(rows[top][1], job)
+        columns = _columns(rows[top][1], test)
     body = rows[top + 1 :]
     typed = {
         column: [row[place] for _, row in body if place < len(row) and not isinstance(row[place], _Stored)]
@@ -130,7 +131,9 @@ def read_manifest(name: PathLike, job: Job) -> list[Unit]:
                 raise InputError(f"{len(cells)} fields under {len(columns)} headers. Mend the row.")
             numbers = {column: _number(given[column], column, mark) for column, mark in marks.items()}
         except InputError as error:
-            units.append(Unit(file, serial, fault=f"{path}, line {number}: {error}"))
+            units.append(
+                Unit(file, serial, fault=say("{path}, line {number}: {error}", path=path, number=number, error=error))
+            )
         else:
             speed, load = (numbers.pop(_Column(role), None) for role in _UNITS)
             values = {c.name: "" if size is None else f"{size * c.factor!r} {c.unit}" for c, size in numbers.items()}
@@ -138,7 +141,7 @@ def read_manifest(name: PathLike, job: Job) -> list[Unit]:
     return units
 
 
-def _columns(headers: list[str], job: Job) -> list[_Column]:
+def _columns(headers: list[str], test: Test) -> list[_Column]:
     columns: list[_Column] = []
     while not headers[-1]:
         headers.pop()
@@ -151,22 +154,22 @@ def _columns(headers: list[str], job: Job) -> list[_Column]:
             raise InputError(f"unknown column {quoted(text)}. {cure} A figure's column needs its unit: A1 [arcsec].")
         if role == "note" and header.unit and not header.label:
             raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
-        column = _Column(role) if role else _Column(_indicator(header), header.unit or "", _factor(text, job))
+        column = _Column(role) if role else _Column(_indicator(header), header.unit or "", _factor(text, test))
         if role != "note" and any(other.name == column.name for other in columns):
             raise InputError(f"column {quoted(text)} is given twice. Keep one.")
         columns.append(column)
     return columns
 
 
-def _factor(text: str, job: Job) -> float:
+def _factor(text: str, test: Test) -> float:
     """Only a harmonic converts between rms, peak and peak to peak. F and the local error are ranges."""
     header = parse_header(text)
     if (kind := header.amplitude_kind) is None:
         return 1
-    criterion = named(_indicator(header), job.criteria, job.basis.drive)[0]
-    if criterion.line:
+    measurand = named(_indicator(header), test.measurands, test.drive)[0]
+    if measurand.line:
         return TO_PEAK[kind]
-    if kind == "peak-to-peak" and criterion.id in ("kinematic_error", "local_error"):
+    if kind == "peak-to-peak" and measurand.id in ("kinematic_error", "local_error"):
         return 1
     raise InputError(
         f"column {quoted(text)} is {kind}, which converts only for a harmonic. Give the indicator's own value."

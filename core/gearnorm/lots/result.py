@@ -5,9 +5,15 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from gearnorm.base.document import Document
-from gearnorm.base.models import Format, Model
+from gearnorm.base.errors import InputError
+from gearnorm.base.models import Format, Model, Prose
+from gearnorm.base.output import page
+from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
-from gearnorm.conformity.result import InputFile, Result
+from gearnorm.conformity.indicator import Indicator
+from gearnorm.conformity.result import Result
+from gearnorm.conformity.traceability import InputFile, printable
+from gearnorm.measure.measurand import KINEMATIC
 
 
 class BadUnit(Model):
@@ -19,9 +25,14 @@ class BadUnit(Model):
     serial: str | None
     error: str
 
+    @classmethod
+    def of(cls, error: Exception, file: str | None, serial: str | None) -> "BadUnit":
+        text = str(error) if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"
+        return cls(file=file and printable(file), serial=serial, error=printable(text))
+
 
 class CauseCount(Model):
-    cause: str
+    cause: Prose
     units: int
 
 
@@ -29,7 +40,7 @@ class Spread(Model):
     """One indicator over the units. `capability` is (limit − mean) ÷ 3 standard deviations."""
 
     id: str
-    title: str
+    title: Prose
     order: int | float | None
     unit: str
     count: int
@@ -39,10 +50,22 @@ class Spread(Model):
     maximum: float
     limit: float | None
     capability: float | None
+    lower_limit: float | None = None
+    test: str = KINEMATIC
+    standard: str | None = None
+    advisory: bool = False
+
+    def value_of(self, indicators: list[Indicator]) -> float | None:
+        """This one's value among a unit's indicators."""
+        own = (i for i in indicators if (i.title, i.test, i.unit) == (self.title, self.test, self.unit))
+        return next((i.value for i in own if not i.bound), None)
 
 
 class LotSummary(Model):
-    """A `series` is a lot whose units were not all tested at one speed and load."""
+    """A `series` is a lot whose units were not all tested at one speed and load.
+
+    Where there are several standards, the keys that name one list them all, and `grades` are those of the first.
+    """
 
     name: str
     count: int
@@ -65,14 +88,14 @@ class LotSummary(Model):
     report: Details
     inputs: list[InputFile]
     versions: dict[str, str]
-    notes: list[str]
+    notes: list[Prose]
 
 
 class Lot(Model):
     kind: ClassVar[str] = "lot"
 
     format: Format = 1
-    units: list[Result | BadUnit]
+    units: list[Result | Assessment | BadUnit]
     summary: LotSummary
     input_paths: list[str] = Field(default_factory=list, exclude=True)
 
@@ -82,10 +105,12 @@ class Lot(Model):
         summary = self.summary
         return 2 if summary.error else 1 if summary.failed else 3 if summary.undecided else 0
 
+    def assessments(self) -> list[Assessment]:
+        """Those of the units that could be read."""
+        return [unit.assessment for unit in self.units if not isinstance(unit, BadUnit)]
+
     def to_dict(self) -> dict[str, Any]:
-        return self.model_dump(mode="json", by_alias=True)
+        return self.model_dump(by_alias=True)
 
     def document(self) -> Document:
-        from gearnorm.pages.lot import lot_document
-
-        return lot_document(self)
+        return page("lot", self)

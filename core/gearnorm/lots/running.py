@@ -8,11 +8,11 @@ from typing import Any
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import PathLike
-from gearnorm.conformity.check import run
-from gearnorm.conformity.job import Job, input_file, prepare, printable
+from gearnorm.conformity.check import prepare, run
+from gearnorm.conformity.job import Job
 from gearnorm.conformity.result import Result
+from gearnorm.conformity.traceability import input_file, printable
 from gearnorm.drive.drive import DriveLike
-from gearnorm.lots.blanks import with_blanks
 from gearnorm.lots.folder import units_in
 from gearnorm.lots.manifest import Unit, read_manifest
 from gearnorm.lots.result import BadUnit, Lot
@@ -41,14 +41,14 @@ def check_lot(
     processes, where 0 means all cores.
     """
     job = prepare(drive, **options)
-    if job.values or job.details.serial:
+    if job.tests[0].figures or job.details.serial:
         raise InputError("--value and --serial are for one unit. For a lot, give them as columns of a --manifest.")
     inputs = [*job.inputs, *([input_file("manifest", os.fspath(manifest))] if manifest else [])]
     notes: list[str] = []
     names = [files] if isinstance(files, str | os.PathLike) else files
     units = [
         *units_in(names, [one.name for one in inputs], notes),
-        *(read_manifest(manifest, job) if manifest else ()),
+        *(read_manifest(manifest, job.tests[0]) if manifest else ()),
     ]
     if not units:
         raise InputError("there is no measured file to check. Name files, a folder that holds some, or a --manifest.")
@@ -58,7 +58,9 @@ def check_lot(
     else:
         results = _spread(job, units, executor, progress)
     paths = [*(one.name for one in inputs), *(unit.file for unit in units if unit.file)]
-    return Lot(units=results, summary=lot_summary(job, results, inputs, notes), input_paths=list(map(printable, paths)))
+    return Lot(
+        units=[*results], summary=lot_summary(job, results, inputs, notes), input_paths=list(map(printable, paths))
+    )
 
 
 def _worth_starting(workers: int, units: Sequence[Unit]) -> int:
@@ -90,20 +92,17 @@ def _spread(
 
 
 def check_units(job: Job, units: Sequence[Unit]) -> list[Result | BadUnit]:
-    under = cache(job.under)
+    under = cache(job.tests[0].under)
     results: list[Result | BadUnit] = []
     for unit in units:
         try:
             if unit.fault:
                 raise InputError(unit.fault)
             figures = {name: text for name, text in unit.values.items() if text != ""}
-            own = under(unit.speed_rpm, unit.load_nm).with_values(figures)
-            result = run(own, unit.file, whole=False)
-            if len(figures) < len(unit.values) and result.verdict == "pass":
-                result = with_blanks(own, result, [name for name in unit.values if name not in figures])
+            test = under(unit.speed_rpm, unit.load_nm).with_values(figures, blank=unit.values.keys() - figures)
+            result = run(job, test, unit.file, drawn=False)
         except Exception as error:
-            text = str(error) if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"
-            results.append(BadUnit(file=unit.file and printable(unit.file), serial=unit.serial, error=printable(text)))
+            results.append(BadUnit.of(error, unit.file, unit.serial))
         else:
             details = result.report.model_copy(update={"serial": unit.serial})
             results.append(result.model_copy(update={"report": details}) if unit.serial else result)

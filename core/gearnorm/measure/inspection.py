@@ -11,6 +11,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
 from gearnorm.reading.columns import flag, header_of
@@ -84,7 +85,7 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
             header = header_of(recording, index)
             role = header.role if channel.numeric else "text"
             start = channel.start_s if channel.step_s else None
-            name = channel.name or f"column {index + 1}"
+            name = channel.name or say("column {name}", name=index + 1)
             channels.append(
                 ChannelSummary(
                     index + 1, name, header.unit or header.unit_text, role, start_s=start, step_s=channel.step_s

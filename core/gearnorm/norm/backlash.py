@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gearnorm.base.messages import say
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.standard import Tolerance
 
@@ -71,20 +72,24 @@ def wheel_shifts(basis: Basis) -> list[WheelShift] | str:
     if grade is None:
         return "its limit needs a grade, such as 8-7-7-B"
     if not {"rack_shift", "rack_shift_tolerance"} <= standard.table_of.keys():
-        return f"{standard.id} has no table for it"
+        return say("{id} has no table for it", id=standard.id)
     pair = basis.drive.stages[-1].gear_pair()
     diameters = [wheel.diameter_mm for wheel in pair] if pair else [basis.drive.design_size_mm] * 2
     shifts = []
     for member, diameter in zip(("pinion", "wheel"), diameters, strict=True):
         if not standard.covers("diameter", diameter):
-            return f"a pitch diameter of {diameter:g} mm is outside the backlash tables of {standard.id}"
+            return say(
+                "a pitch diameter of {diameter:g} mm is outside the backlash tables of {id}",
+                diameter=diameter,
+                id=standard.id,
+            )
         interval = standard.interval("diameter", diameter)
         least, tolerance = (
-            standard.tolerance(name, grade.grades[standard.group(name)], interval, basis.level, basis.mating)
+            standard.unscaled(name, grade.grades[standard.group(name)], interval, basis.level, basis.mating)
             for name in ("rack_shift", "rack_shift_tolerance")
         )
         if least.value is None or tolerance.value is None:
-            return f"{standard.id} does not define it at this grade"
+            return say("{id} does not define it at this grade", id=standard.id)
         shifts.append(WheelShift(member, diameter, least, tolerance))
     return shifts
 

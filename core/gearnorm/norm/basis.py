@@ -4,14 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
+from typing import Any
 
 from gearnorm.base.errors import InputError, located
+from gearnorm.base.messages import listed, say
+from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.conditions import Conditions
-from gearnorm.drive.drive import Drive, DriveLike, load_drive
+from gearnorm.drive.drive import Drive
 from gearnorm.drive.transmission import Transmission
+from gearnorm.measure.kinematic.kind import Kinematic
+from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.values import Values
+from gearnorm.norm.conditions import condition_notes, is_loaded
 from gearnorm.norm.designation import Designation
-from gearnorm.norm.loading import StandardLike, load_standard
 from gearnorm.norm.standard import Standard
 
 EXTRAPOLATED = "Grade {grade} is extrapolated: it continues the step beyond the printed tables."
@@ -19,13 +24,20 @@ EVERY_TYPE_HAS = ("A1", "A2", "A3", "A4", "Az", "A2z", "Au", "A2u")
 
 
 @dataclass(frozen=True)
-class Basis:
-    drive: Drive
+class Basis(Specification):
     standard: Standard
-    level: str
-    interval: int
-    grade: Designation | None
-    conditions: Conditions
+    drive: Drive
+    grade: Designation | None = None
+    level: str = ""
+    interval: int = 0
+
+    @property
+    def grade_required(self) -> int | str | None:
+        return self.grade.plain() if self.grade else None
+
+    @property
+    def extrapolated(self) -> list[int]:
+        return self.standard.rules.grades.extrapolated
 
     @cached_property
     def grades(self) -> list[int]:
@@ -33,69 +45,70 @@ class Basis:
         return [
             grade
             for grade in self.standard.grades
-            if self.standard.tolerance("kinematic_error", grade, self.interval, self.level).value is not None
+            if self.standard.unscaled("kinematic_error", grade, self.interval, self.level).value is not None
         ]
 
-    @property
-    def asked(self) -> bool:
-        """Whether there is anything to pass or fail."""
-        return bool(self.grade or self.drive.limits)
+    @cached_property
+    def measurands(self) -> dict[str, Measurand]:
+        """Those of the tests that the norm calls for, by id."""
+        return {one.id: one for kind in (Kinematic(), Values()) for one in kind.declared(self.drive)}
 
     @property
     def loaded(self) -> bool:
-        return self.conditions.loaded(self.standard.rules.conditions, self.drive.rated_torque_nm)
+        return is_loaded(self.conditions, self.standard.rules.conditions, self.drive.rated_torque_nm)
 
     @property
     def mating(self) -> str:
         return (self.grade and self.grade.mating) or self.standard.rules.mating.default
 
-    @property
-    def input_paths(self) -> list[Path]:
-        return [*self.drive.input_paths, *self.standard.paths]
-
     def pressure_angle(self, stage: Transmission) -> float:
         return math.radians(stage.pressure_angle_deg or self.standard.rules.budgets.pressure_angle_deg)
 
-    def notes(self) -> Iterator[str]:
+    def notes_on(self, grade_reached: int | str | None) -> list[str]:
+        return [say(EXTRAPOLATED, grade=grade_reached)] * (grade_reached in self.extrapolated)
+
+    def drawing_figures(self, unit: str) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
+        from gearnorm.norm.drawing import drawing_figures
+
+        return drawing_figures(self, unit)
+
+    def warnings(self) -> Iterator[str]:
         rules = self.standard.rules
-        yield f"{self.standard.id}: {rules.status}"
         default = self.standard.default_level(self.drive.ratio)
         if self.level != default:
             ratio = float(abs(self.drive.ratio))
-            yield f"Level {self.level} was chosen; the default for a ratio of {ratio:.6g} is level {default}."
+            yield say(
+                "Level {level} was chosen; the default for a ratio of {ratio:.6g} is level {default}.",
+                level=self.level,
+                ratio=ratio,
+                default=default,
+            )
         for grade in sorted(set(self.grade.grades.values()) & set(rules.grades.extrapolated) if self.grade else ()):
-            yield EXTRAPOLATED.format(grade=grade)
+            yield say(EXTRAPOLATED, grade=grade)
         held = {slot for line in self.drive.lines for slot in line.slots}
         if lacking := [slot for slot in EVERY_TYPE_HAS if slot not in held]:
-            yield f"Warning: the last stage's type gives no line for {', '.join(lacking)}, so no limit applies there."
-        yield from self.conditions.notes(rules.conditions, self.drive.rated_torque_nm)
+            yield say(
+                "Warning: the last stage's type gives no line for {slots}, so no limit applies there.",
+                slots=listed(lacking),
+            )
+        yield from condition_notes(self.conditions, rules.conditions, self.drive.rated_torque_nm)
 
 
 def basis_for(
-    drive: DriveLike,
-    grade: int | str | None = None,
-    level: str | None = None,
-    standard: StandardLike = None,
-    speed_rpm: float | None = None,
-    load_nm: float | None = None,
+    norm: Standard, drive: Drive, grade: int | str | None, level: str | None, conditions: Conditions
 ) -> Basis:
-    """Settle what applies to a drive. Arguments override the drive file."""
-    drive = load_drive(drive)
+    """Settle the level, the size interval and the grade. A level that is given overrides the drive file's."""
 
-    def origin(key: str, argument: object) -> str:
-        return drive.source.where((key,)) if argument is None and key in drive.source.data else ""
+    def origin(key: str, in_file: bool) -> str:
+        return drive.source.where((key,)) if in_file and key in drive.source.data else ""
 
-    with located(origin("standard", standard)):
-        folder = drive.path.parent if drive.path and standard is None else None
-        norm = load_standard(standard or drive.standard, folder)
-    with located(origin("level", level)):
+    with located(origin("level", level is None)):
         chosen = norm.level(level or drive.level or norm.default_level(drive.ratio))
     with located(drive.source.name):
         interval = norm.interval("size", drive.design_size_mm)
-    with located(origin("grade", grade)):
-        typed = drive.grade if grade is None else grade
-        required = None if typed is None else Designation.parse(typed, norm)
-        basis = Basis(drive, norm, chosen, interval, required, Conditions(speed_rpm, load_nm))
+    with located(origin("grade", grade is drive.grade)):
+        required = None if grade is None else Designation.parse(grade, norm)
+        basis = Basis(norm, drive, conditions, required, chosen, interval)
         if required and (coarsest := max(required.kinematic, required.smoothness)) not in basis.grades:
             raise InputError(
                 f"grade {coarsest} is not defined at {drive.design_size_mm:g} mm (size interval {interval}, "

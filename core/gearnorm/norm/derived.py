@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from gearnorm.base.messages import say
 from gearnorm.base.units import radians_per
 from gearnorm.geometry import Mesh
 from gearnorm.norm import backlash, formulas, mounting
 from gearnorm.norm.basis import Basis
-from gearnorm.norm.criteria import Criterion
 from gearnorm.norm.parts import StageParts, stage_parts
 
 
@@ -25,12 +25,12 @@ class Derived:
     working: str
 
 
-def derived_figures(basis: Basis, criteria: Sequence[Criterion]) -> Iterator[Derived]:
+def derived_figures(basis: Basis) -> Iterator[Derived]:
     """All that the drive file gives enough to work out, for the last stage."""
     stage = basis.drive.stages[-1]
     statistical = basis.standard.rules.levels[basis.level].summation == "statistical"
     parts = stage_parts(basis, stage, statistical)
-    yield _estimate(basis, criteria)
+    yield _estimate(basis)
     yield from _radial_mounting(basis, parts, statistical)
     yield from _contact(basis)
     yield from _backlash(basis)
@@ -39,11 +39,11 @@ def derived_figures(basis: Basis, criteria: Sequence[Criterion]) -> Iterator[Der
     yield from _contact_ratio(basis, parts)
 
 
-def _estimate(basis: Basis, criteria: Sequence[Criterion]) -> Derived:
+def _estimate(basis: Basis) -> Derived:
     amplitudes: dict[str, float] = {}
-    for criterion in criteria:
-        if criterion.line and (limit := criterion.limit(basis)):  # a slot may hold at two orders
-            amplitudes[criterion.id] = math.hypot(amplitudes.get(criterion.id, 0), limit.value)
+    for measurand, limit in ((one.measurand, one.limit) for one in basis.requirements if one.measurand.line):
+        if limit and limit.upper:  # a slot may hold at two orders
+            amplitudes[measurand.id] = math.hypot(amplitudes.get(measurand.id, 0), limit.upper)
     k = basis.standard.rules.budgets.k
     return Derived(
         "harmonic_estimate",
@@ -61,10 +61,10 @@ def _radial_mounting(basis: Basis, parts: StageParts | None, statistical: bool) 
     for member, role in zip(members, ("driving", "driven"), strict=True):
         if parts and getattr(getattr(stage.parts, member), "mounting", None):
             value, clause = getattr(parts, member)["mounting_um"], "(6.10) to (6.13)"
-            working = f"{parts.k:g} × √(Σ runouts²) × tan α" if statistical else "Σ runouts × tan α"
+            working = say("{k:g} × √(Σ runouts²) × tan α", k=parts.k) if statistical else "Σ runouts × tan α"
         else:
             value = mounting.default_radial_mounting_um(basis.standard, member, basis.level, stage.design_diameter_mm())
-            clause, working = "6.1.3", f"the default at this size, level {basis.level}"
+            clause, working = "6.1.3", say("the default at this size, level {level}", level=basis.level)
         yield Derived(
             f"radial_mounting_{member}", f"Radial mounting error, {role} member", value, "length", clause, working
         )
@@ -76,15 +76,18 @@ def _axis_tolerances(basis: Basis, names: Sequence[str]) -> list[float] | None:
     if not (basis.grade and width and set(names) <= standard.table_of.keys() and standard.covers("width", width)):
         return None
     interval = standard.interval("width", width)
-    return [float(standard.tolerance(name, basis.grade.contact, interval, basis.level).value or 0) for name in names]
+    return [float(standard.unscaled(name, basis.grade.contact, interval, basis.level).value or 0) for name in names]
 
 
 def _contact(basis: Basis) -> Iterator[Derived]:
     stage = basis.drive.stages[-1]
     for quantity in mounting.contact_quantities(stage):
         if (own := mounting.own_contact_mounting_um(basis, quantity)) is not None:
-            title = f"Own mounting error for {mounting.CONTACT[quantity].lower()}"
-            working = f"{basis.standard.rules.budgets.contact_mounting_factor:g} × √(Σ deviations²)"
+            title = say("Own mounting error for {what}", what=mounting.CONTACT[quantity].lower())
+            working = say(
+                "{contact_mounting_factor:g} × √(Σ deviations²)",
+                contact_mounting_factor=basis.standard.rules.budgets.contact_mounting_factor,
+            )
             yield Derived(f"mounting_{quantity}", title, own, "length", "(6.32) to (6.34)", working)
     if stage.coaxial and (axes := _axis_tolerances(basis, ("gost_fx", "gost_fy"))):
         angle, ratio = basis.pressure_angle(stage), abs(float(stage.exact_ratio()))
@@ -105,7 +108,12 @@ def _backlash(basis: Basis) -> Iterator[Derived]:
         return
     paired = basis.drive.stages[-1].gear_pair() is not None
     for shift in shifts if paired else shifts[1:]:
-        what = f"{shift.member if paired else 'each member'} of {shift.diameter_mm:g} mm, mating type {basis.mating}"
+        what = say(
+            "{shift} of {diameter_mm:g} mm, mating type {mating}",
+            shift=shift.member if paired else "each member",
+            diameter_mm=shift.diameter_mm,
+            mating=basis.mating,
+        )
         for id, title, cell in (
             ("rack_shift", "Least rack shift", shift.least),
             ("rack_shift_tolerance", "Rack shift tolerance", shift.tolerance),
@@ -117,7 +125,7 @@ def _backlash(basis: Basis) -> Iterator[Derived]:
         for end, gap_um, clause in (("least", gap.least_um, "(6.53)"), ("greatest", gap.greatest_um, "(6.54)")):
             working = f"2 × {gap_um:.5g} um ÷ ({basis.drive.design_size_mm:g} mm × cos α)"
             angle = gap_um * backlash.radians_per_um(basis)
-            yield Derived(f"lost_motion_{end}", f"Lost motion, {end}", angle, "angle", clause, working)
+            yield Derived(f"lost_motion_{end}", say("Lost motion, {end}", end=end), angle, "angle", clause, working)
 
 
 def _own_rack_shifts(basis: Basis, parts: StageParts) -> Iterator[Derived]:
@@ -143,7 +151,7 @@ def _own_rack_shifts(basis: Basis, parts: StageParts) -> Iterator[Derived]:
             runout, error = tolerances["runout_um"], tolerances["mounting_um"]
             yield Derived(
                 f"rack_shift_tolerance_from_parts_{member}",
-                f"Rack shift tolerance, {member}, from the parts",
+                say("Rack shift tolerance, {member}, from the parts", member=member),
                 backlash.rack_shift_tolerance_um(runout, error, parts.k),
                 "length",
                 "(6.51)",
@@ -164,4 +172,4 @@ def _contact_ratio(basis: Basis, parts: StageParts | None) -> Iterator[Derived]:
         return
     for end, sign, ratio in zip(("least", "greatest"), "+−", ratios, strict=True):
         working = f"path of contact ÷ (base pitch {sign} {error_um:.4g} um)"
-        yield Derived(f"contact_ratio_{end}", f"Contact ratio, {end}", ratio, "ratio", "(6.43)", working)
+        yield Derived(f"contact_ratio_{end}", say("Contact ratio, {end}", end=end), ratio, "ratio", "(6.43)", working)

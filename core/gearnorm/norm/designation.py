@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.norm.schema import Group
 from gearnorm.norm.standard import Standard
 
 _FORM = re.compile(r"(\d{1,2})(?:\.0)?(?:-(\d{1,2})-(\d{1,2}))?(?:-?([^\W\d_]+))?")
@@ -16,6 +15,7 @@ class Designation:
     smoothness: int
     contact: int
     mating: str | None = None
+    names_contact: bool = False
 
     @classmethod
     def parse(cls, text: str | int, standard: Standard) -> "Designation":
@@ -28,10 +28,10 @@ class Designation:
             if grade not in standard.grades:
                 first, last = standard.grades[0], standard.grades[-1]
                 raise InputError(f"{standard.id} has no grade {grade}. Choose from {first} to {last}.")
-        return cls(kinematic, smoothness, contact, standard.mating_type(match[4]) if match[4] else None)
+        return cls(kinematic, smoothness, contact, standard.mating_type(match[4]) if match[4] else None, bool(match[3]))
 
     @property
-    def grades(self) -> dict[Group, int]:
+    def grades(self) -> dict[str, int]:
         return {"kinematic": self.kinematic, "smoothness": self.smoothness, "contact": self.contact}
 
     def plain(self) -> int | str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.messages import say
 from gearnorm.base.output import Reportable
 from gearnorm.base.registry import installed
 from gearnorm.drive.parts import MemberTolerances
@@ -64,7 +65,12 @@ def stage_parts(basis: Basis, stage: Transmission, statistical: bool) -> StagePa
     notes = [installed().part_standards[parts.standard].budget_note] if parts.standard else []
     if defaulted := [key for key in wheel if key not in pinion]:
         pinion |= {key: rules.pinion_share * wheel[key] for key in defaulted}
-        notes.append(f"Pinion tolerances that were not given are {rules.pinion_share:g} of the wheel's.")
+        notes.append(
+            say(
+                "Pinion tolerances that were not given are {pinion_share:g} of the wheel's.",
+                pinion_share=rules.pinion_share,
+            )
+        )
 
     def mounting(member: Literal["pinion", "wheel"], tolerances: MemberTolerances) -> dict[str, float]:
         if tolerances.mounting:

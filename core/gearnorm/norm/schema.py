@@ -5,7 +5,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
-from gearnorm.base.models import Format, Model, NonNegative, Positive
+from gearnorm.base.models import Model, NonNegative, Positive
+from gearnorm.conformity.scheme import Scheme
 from gearnorm.norm.exact import Power
 
 Group = Literal["kinematic", "smoothness", "contact"]
@@ -143,10 +144,7 @@ class Remark(Model):
     text: str
 
 
-class StandardFile(Model):
-    format: Format = 1
-    id: Annotated[str, Field(min_length=1, max_length=80)]
-    extends: str | None = None
+class StandardFile(Scheme):
     title: str
     source: str
     status: str

@@ -1,20 +1,24 @@
 """A standard: the cells of its tables, worked out from bases and steps."""
 
 from bisect import bisect_left
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from pathlib import Path
+from itertools import product
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
+from gearnorm.base.units import RADIANS
+from gearnorm.conformity.requirement import Limit
+from gearnorm.conformity.scheme import LoadedStandard, Specification
+from gearnorm.drive.conditions import Conditions
+from gearnorm.drive.drive import Drive
 from gearnorm.norm.exact import CONTEXT, round_half_up
 from gearnorm.norm.schema import Group, Quantity, StandardFile, Table
 
-
-def stamp(standard: str, checksum: str) -> str:
-    """A standard's name and checksum, for the foot of every output."""
-    return f"{standard}, checksum {checksum[:16]}"
+NO_LIMITS = ("kinematic_error_linear", "gost_fx", "gost_fy", "rack_shift", "rack_shift_tolerance")
 
 
 @dataclass(frozen=True)
@@ -29,25 +33,14 @@ class Tolerance:
 
 
 @dataclass(frozen=True, eq=False)
-class Standard:
-    """A validated standard. `checksum` is the SHA-256 of its content, however the file is laid out."""
+class Standard(LoadedStandard):
+    """A validated accuracy-class system."""
 
-    id: str
     rules: StandardFile
-    checksum: str
-    paths: tuple[Path, ...] = ()
 
     @property
     def grades(self) -> range:
         return range(self.rules.grades.finest, self.rules.grades.coarsest + 1)
-
-    @property
-    def stamp(self) -> str:
-        return stamp(self.id, self.checksum)
-
-    def record(self) -> dict[str, str]:
-        """The keys that name the standard in every JSON output."""
-        return {"standard": self.id, "standard_title": self.rules.title, "standard_checksum": self.checksum}
 
     @cached_property
     def table_of(self) -> dict[str, str]:
@@ -99,6 +92,29 @@ class Standard:
         by_bound = sorted(bounds, key=bounds.__getitem__)
         return next((name for name in by_bound if abs(ratio) <= bounds[name]), by_bound[-1])
 
+    def specification(
+        self, drive: Drive, grade: int | str | None, level: str | None, conditions: Conditions
+    ) -> Specification:
+        from gearnorm.norm.basis import basis_for
+
+        return basis_for(self, drive, grade, level, conditions)
+
+    @cached_property
+    def limit_quantities(self) -> list[str]:
+        """Those that limit a drive. The others are for its parts, or only serve to work out the rest."""
+        sources = {self.rule(name)[1].mounting for name in self.table_of}
+        return [name for name in self.table_of if name not in (*NO_LIMITS, *sources)]
+
+    def cells(self) -> dict[Hashable, tuple[str, Limit]]:
+        found = dict(super().cells())
+        for name in self.limit_quantities:
+            table, rule = self.rule(name)
+            spans = enumerate(self.rules.intervals[table.by].bounds_mm, 1)
+            for level, grade, (interval, span) in product(self.levels_of(name), self.grades, spans):
+                if value := self.tolerance(name, grade, interval, level).value:
+                    found[name, level, grade, span] = rule.title, Limit(float(value) * RADIANS.get(table.unit, 1))
+        return found
+
     def tolerance(
         self,
         quantity: str,
@@ -108,7 +124,22 @@ class Standard:
         mating: str | None = None,
         own_mounting_um: float | None = None,
     ) -> Tolerance:
-        """A cell of a table, with its clause and its working."""
+        """A cell of a table, with its clause and its working. That of a limit is times the standard's `scale`."""
+        cell, scale = self.unscaled(quantity, grade, interval, level, mating, own_mounting_um), self.rules.scale
+        if scale == 1 or cell.value is None or quantity not in (*self.limit_quantities, NO_LIMITS[0]):
+            return cell
+        working = say("{working}; × {scale:g}", working=cell.working, scale=scale)
+        return replace(cell, value=cell.value * Decimal(f"{scale:.12g}"), working=working)
+
+    def unscaled(
+        self,
+        quantity: str,
+        grade: int,
+        interval: int,
+        level: str | None = None,
+        mating: str | None = None,
+        own_mounting_um: float | None = None,
+    ) -> Tolerance:
         table, rule = self.rule(quantity)
         if grade not in self.grades or not 1 <= interval <= len(self.rules.intervals[table.by].bounds_mm):
             raise InputError(f"{self.id} has no grade {grade} in interval {interval} of {quantity}.")
@@ -133,7 +164,7 @@ class Standard:
         return Tolerance(
             None if undefined else value,
             table.unit,
-            f"table {self.table_of[quantity]}",
+            say("table {n}", n=self.table_of[quantity]),
             f"{' × '.join(text for _, text in terms)} = {float(exact):.6g}, rounded to {value} {table.unit}",
             grade in self.rules.grades.extrapolated,
         )
@@ -146,7 +177,7 @@ class Standard:
             listed = rule.base[self.level(level or "")] if isinstance(rule.base, dict) else rule.base
             return [(listed[interval - 1], str(listed[interval - 1]))]
         if rule.base_from:
-            cell = self.tolerance(rule.base_from, table.base_grade, interval, level)
+            cell = self.unscaled(rule.base_from, table.base_grade, interval, level)
             if cell.value is None:
                 raise InputError(f"{rule.base_from} is not defined at the base grade of {quantity}")
             return [(cell.value, str(cell.value))]

@@ -4,15 +4,16 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.messages import Verbatim
-from gearnorm.base.units import RADIANS, angle_unit, tidy
+from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.units import RADIANS, angle_unit, parse_numbers, tidy
+from gearnorm.conformity.loading import StandardLike, load_standard
 from gearnorm.norm.designation import Designation
-from gearnorm.norm.loading import StandardLike, load_standard
 from gearnorm.norm.standard import Standard, Tolerance
 
 if TYPE_CHECKING:
@@ -85,6 +86,7 @@ class Tables:
             "tables": [
                 {"table": key, "title": rules.tables[key].title, "by": rules.tables[key].by} for key in self.by_table()
             ],
+            "notes": self.standard.warnings(),
             "cells": list(self.records()),
             "rulings": [remark.model_dump() for remark in rules.rulings],
             "errata": [remark.model_dump() for remark in rules.errata],
@@ -105,11 +107,11 @@ class Tables:
             ("Standard", self.standard.id),
             ("Status", rules.status),
             ("Source", rules.source),
-            *((f"Level {name}", level.title) for name, level in rules.levels.items()),
+            *((say("Level {name}", name=name), level.title) for name, level in rules.levels.items()),
             ("Checksum", Verbatim(self.standard.checksum)),
         ]
         footer = f"{self.standard.stamp}. {rules.status} Source: {rules.source}"
-        return Document(rules.title, facts, grids, footer=footer, book=True)
+        return Document(rules.title, facts, grids, self.standard.warnings(), footer=footer, book=True)
 
     def _grid(self, key: str, rows: list[Row]) -> Grid:
         table = self.standard.rules.tables[key]
@@ -118,7 +120,7 @@ class Tables:
         lower, upper = zip(*scale.bounds_mm, strict=True)
         header: list[list[Entry]] = [
             ["Interval", None, None, *range(1, len(upper) + 1)],
-            [f"{scale.title} over, mm", None, None, *lower],
+            [say("{title} over, mm", title=scale.title), None, None, *lower],
             ["up to and including, mm", variant, "Grade", *upper],
         ]
         body: list[list[Entry]] = []
@@ -129,19 +131,16 @@ class Tables:
         notes = list(table.notes)
         notes += [UNDEFINED] * any(None in row.values for row in rows)
         notes += [EXTRAPOLATED] * any(row.extrapolated for row in rows)
-        caption = f"Unit: {rows[0].unit}. Clause: table {key} of {self.standard.id}."
-        return Grid(f"Table {key}", f"Table {key}. {table.title}", header, body, notes, 3, caption)
-
-
-def parse_numbers(text: str) -> list[int]:
-    """Read a choice of numbers: ``7``, ``5,7,9`` or ``5-9``."""
-    numbers: list[int] = []
-    for part in text.replace(" ", "").split(","):
-        match = re.fullmatch(r"(\d{1,4})(?:[-–](\d{1,4}))?", part)
-        if not match or int(match[2] or match[1]) < int(match[1]):
-            raise InputError(f"{quoted(text)} is not a choice of numbers. Write it like 7, or 5,7,9, or 5-9.")
-        numbers += range(int(match[1]), int(match[2] or match[1]) + 1)
-    return numbers
+        caption = say("Unit: {unit}. Clause: table {key} of {id}.", unit=rows[0].unit, key=key, id=self.standard.id)
+        return Grid(
+            say("Table {key}", key=key),
+            say("Table {key}. {title}", key=key, title=table.title),
+            header,
+            body,
+            notes,
+            3,
+            caption,
+        )
 
 
 def tables(
@@ -155,6 +154,10 @@ def tables(
 ) -> Tables:
     """A standard's tables. `only` names tables; `grades` is a list, ``"5-9"`` or a designation."""
     norm = load_standard(standard)
+    if not isinstance(norm, Standard):
+        raise InputError(
+            f"{norm.id} has no tables of grades and sizes. For a drive's limits, use: gearnorm tolerances DRIVE"
+        )
     unit = angle_unit(unit)
     if unit not in RADIANS:
         raise InputError("a table has no one design size, so its angles cannot be in um. Use arcsec or urad.")
@@ -187,7 +190,7 @@ def _rows(
     table, rule = norm.rule(quantity)
     unit = unit if table.unit in RADIANS else table.unit
     scale = RADIANS[table.unit] / RADIANS[unit] if unit in RADIANS else 1
-    step = table.round_to.normalize()
+    step = (table.round_to * Decimal(f"{norm.rules.scale:.3g}")).normalize()
     decimals = -int(step.as_tuple().exponent) if scale == 1 else -math.floor(math.log10(float(step) * scale))
     levels = [name for name in norm.levels_of(quantity) if None in (name, level) or name == level]
     matings = [name for name in norm.rules.mating.factors if mating in (None, name)] if rule.by_mating else [None]

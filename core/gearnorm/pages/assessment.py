@@ -1,154 +1,177 @@
-"""A Result as a Document: the summary for the terminal, and the core of every report."""
+"""An assessment as a Document: the summary for the terminal, and the core of every signed report."""
 
 import math
+from collections.abc import Iterator
 
-from gearnorm.base.document import Cell, Document, Entry, Grid, shown
-from gearnorm.base.messages import Verbatim, figure
-from gearnorm.conformity.result import Indicator, Result
+from gearnorm.base.document import Document, Entry, Grid
+from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.registry import installed
+from gearnorm.conformity import wording
+from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
+from gearnorm.conformity.scheme import OWN_LIMITS, OWN_TITLE, stamp
 from gearnorm.drive.conditions import Conditions
-from gearnorm.norm.standard import stamp
+from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix
+from gearnorm.pages.indicators import indicator_grid
 
 HEADLINES = {"pass": "PASS", "fail": "FAIL", "undecided": "UNDECIDED", None: "NO VERDICT"}
-OTHER_LINES_FROM = 0.05
 
 
-def rule_in_words(rule: str, guard_band: float) -> str:
-    if rule == "simple":
-        return "simple acceptance: a value up to its limit passes, whatever its uncertainty (ILAC-G8)"
-    return f"guard band w = {guard_band:g} × U, with k = 2: within w of a limit the verdict is conditional (ILAC-G8)"
-
-
-def grade_reached(result: Result) -> str:
-    equivalent = (
-        "" if result.grade_equivalent is None else f" (unrounded {math.ceil(10 * result.grade_equivalent) / 10:.1f})"
-    )
-    if result.grade_achieved is not None:
-        marked = ", extrapolated" * (result.grade_achieved in result.extrapolated_grades)
-        return f"{result.grade_achieved}{marked}{equivalent}"
-    return f"coarser than every grade{equivalent}" if any(i.graded for i in result.indicators) else "none assessed"
-
-
-def first_to_fix(result: Result) -> tuple[str, str] | None:
-    """A heading and a sentence: the part to mend or, where nothing is wrong, what the test lacks or could gain."""
-    deciding = [indicator for indicator in result.indicators if indicator.id in result.decided_by[:1]]
-    if deciding and deciding[0].verdict == "not_assessed":
-        if result.input_kind != "curve" or not result.test or deciding[0].bound or deciding[0].group is None:
-            return "Fix first", f"the test: {deciding[0].title}: {deciding[0].reason}"
-        turns, points = result.test["revolutions"], result.test["points_per_revolution"]
-        return (
-            "Fix first",
-            f"the test: record whole output turns (at least {turns}), with {points} or more points in each",
+def as_chosen(assessment: Assessment) -> Assessment:
+    """Less a standard that applied only by default. Its grade is in the JSON, but nobody asked for it in a report."""
+    if all(standard.chosen for standard in assessment.standards):
+        return assessment
+    ungraded = dict.fromkeys(("grade", "grade_equivalent", "group")) | {"graded": False}
+    indicators = [one.model_copy(update=ungraded) for one in assessment.indicators if one.limited and not one.advisory]
+    unwanted = {assessment.coverage, *(note for standard in assessment.standards for note in standard.notes)}
+    covers, tests = wording.coverage(indicators), []
+    for test in assessment.tests:
+        ranks = dict.fromkeys(("grade_without", "grade_equivalent_without", "kinematic_error_grade_without"))
+        departures = [text for text in test.departures if text != wording.OWN_LIMITS_APPLY]
+        tests.append(
+            test.model_copy(
+                update={"diagnosis": [b.model_copy(update=ranks) for b in test.diagnosis], "departures": departures}
+            )
         )
-    if deciding and result.verdict != "pass" and (deciding[0].group == "contact" or deciding[0].id == "backlash"):
-        return "Fix first", f"the mounting: {deciding[0].title.lower()}"
-    if not result.diagnosis:
-        return None
-    blame = result.diagnosis[0]
-    text = f"{blame.cause} (order {blame.orders[0]:.5g})."
-    if blame.kinematic_error_without is not None:
-        text += f" Without that part's lines, F would be {figure(blame.kinematic_error_without)} {result.unit}."
-    if blame.grade_without is not None:
-        text += f" The grade would {'still ' * (blame.grade_without == result.grade_achieved)}be {blame.grade_without}."
-    return "Fix first" if result.verdict in ("fail", "undecided") else "Main cause", text
+    changes = {
+        "standards": [StandardRecord(id=OWN_LIMITS, title=OWN_TITLE, checksum="", source="", graded=False)],
+        "indicators": indicators,
+        "tests": tests,
+        "coverage": covers,
+        "notes": [*filter(None, [covers]), *(note for note in assessment.notes if note not in unwanted)],
+    }
+    return assessment.model_copy(update=changes)
 
 
-def _facts(result: Result) -> list[tuple[str, str]]:
-    groups = ", ".join(f"{group} {grade or 'none'}" for group, grade in result.group_grades.items())
-    uncertain = any(indicator.uncertainty is not None for indicator in result.indicators)
-    facts = [
-        ("Grade reached", grade_reached(result)),
-        ("By group", groups * (len(set(result.group_grades.values())) > 1)),
-        ("Grade required", str(result.grade_required or "none")),
-        first_to_fix(result) or ("", ""),
-        ("Drive", Verbatim(result.name)),
-        ("Serial number", Verbatim(result.report.serial or "")),
-        ("Ratio", result.ratio_exact),
-        (
-            "Size and level",
-            f"{figure(result.design_size_mm)} mm (interval {result.size_interval}), level {result.level}",
-        ),
-        ("File", Verbatim(result.file or "")),
-        ("Stand", Verbatim(result.stand or "")),
-        ("Conditions", str(Conditions(result.speed_rpm, result.load_nm))),
-        ("Decision rule", rule_in_words(result.rule, result.guard_band) * uncertain),
-    ]
-    if motion := result.motion:
-        low, high = (figure(motion[f"output_speed_{end}_rpm"]) for end in ("min", "max"))
-        least, most = (motion[f"ratio_deviation_{end}_percent"] for end in ("min", "max"))
-        facts += [
-            ("Output speed", f"{figure(motion['output_speed_rpm'])} rpm ({low} to {high})"),
-            ("Acceleration", f"up to {figure(motion['acceleration_peak_rad_s2'])} rad/s²"),
-            ("Ratio deviation", f"{least:+.3g} to {most:+.3g} %"),
+def grade_reached(assessment: Assessment, standard: StandardRecord) -> str:
+    grade: str
+    if standard.grade_achieved is not None:
+        beyond = standard.grade_achieved in standard.extrapolated_grades
+        grade = say("{grade!s}, extrapolated" if beyond else "{grade!s}", grade=standard.grade_achieved)
+    elif any(one.graded and one.standard in (None, standard.id) for one in assessment.indicators):
+        grade = "coarser than every grade"
+    else:
+        return "none assessed"
+    if standard.grade_equivalent is None:
+        return grade
+    return say("{grade} (unrounded {exact:.1f})", grade=grade, exact=math.ceil(10 * standard.grade_equivalent) / 10)
+
+
+def _grade_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
+    graded = [standard for standard in assessment.standards if standard.graded]
+    if len(assessment.standards) == 1 and graded:
+        [standard] = graded
+        groups = [
+            say(f"{name} {{grade}}", grade=grade) if grade else f"{name} none"
+            for name, grade in standard.group_grades.items()
         ]
+        yield "Grade reached", grade_reached(assessment, standard)
+        yield "By group", listed(groups) * (len(set(standard.group_grades.values())) > 1)
+        yield "Grade required", Verbatim(standard.grade_required) if standard.grade_required is not None else "none"
+
+
+def _standards(assessment: Assessment) -> Grid:
+    """Side by side, where there are several."""
+    rows: list[list[Entry]] = [
+        [
+            one.id if one.id == OWN_LIMITS else Verbatim(one.id),
+            title_of(one),
+            None if one.grade_required is None else Verbatim(one.grade_required),
+            grade_reached(assessment, one) if one.graded else None,
+        ]
+        for one in assessment.standards
+    ]
+    header = ["Standard", "Title", "Grade required", "Grade reached"]
+    return Grid("Standards", "Standards", [header], rows * (len(rows) > 1)).without_empty_columns()
+
+
+def title_of(standard: StandardRecord) -> str:
+    """That of a list of limits is the user's own text."""
+    return standard.title if standard.graded or standard.id == OWN_LIMITS else Verbatim(standard.title)
+
+
+def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
+    yield "Drive", Verbatim(assessment.name)
+    yield "Serial number", Verbatim(assessment.report.serial or "")
+    yield "Ratio", assessment.ratio_exact or ""
+    [first, *others] = assessment.standards
+    if not first.graded and not others and first.id != OWN_LIMITS:
+        yield "Standard", title_of(first)
+    for one in (standard for standard in assessment.standards if standard.size_interval):
+        size = say("{size} mm (interval {interval})", size=assessment.design_size_mm, interval=one.size_interval)
+        yield "Size and level", say("{size}, level {level!s}", size=size, level=one.level)
+
+
+def _test_facts(test: TestRecord) -> list[tuple[str, str]]:
+    return [
+        ("File", say("{file!s} (missing)", file=test.file) if test.missing else Verbatim(test.file or "")),
+        ("Stand", Verbatim(test.stand or "")),
+        ("Conditions", str(Conditions(test.speed_rpm, test.load_nm))),
+    ]
+
+
+def _motion_facts(motion: dict[str, float]) -> Iterator[tuple[str, str]]:
+    if "output_speed_rpm" in motion:
+        low, high = (motion[f"output_speed_{end}_rpm"] for end in ("min", "max"))
+        least, most = (motion[f"ratio_deviation_{end}_percent"] for end in ("min", "max"))
+        yield "Output speed", say("{mean} rpm ({low} to {high})", mean=motion["output_speed_rpm"], low=low, high=high)
+        yield "Acceleration", say("up to {peak} rad/s²", peak=motion["acceleration_peak_rad_s2"])
+        yield "Ratio deviation", say("{least:+.3g} to {most:+.3g} {unit}", least=least, most=most, unit="%")
+
+
+def _facts(assessment: Assessment) -> list[tuple[str, str]]:
+    facts = [*_grade_facts(assessment), *first_to_fix(assessment), *_drive_facts(assessment)]
+    if len(assessment.tests) == 1:
+        facts += _test_facts(assessment.tests[0])
+    if any(indicator.uncertainty is not None for indicator in assessment.indicators):
+        facts.append(("Decision rule", decision_rule(assessment.tests)))
+    for test in assessment.tests:
+        facts += [*_motion_facts(test.motion), *(test.page.facts if test.page else ())]
     return [(name, value) for name, value in facts if value]
 
 
-def _grade(grade: int | None, graded: bool, result: Result) -> Entry:
-    if grade is None:
-        return "none" if graded else None
-    return Cell(grade, 0, "extrapolated" if grade in result.extrapolated_grades else None)
+def decision_rule(tests: list[TestRecord]) -> str:
+    rules = [wording.rule_in_words(test.rule, test.guard_band) for test in tests]
+    if len(set(rules)) == 1:
+        return rules[0]
+    return listed(
+        dict.fromkeys(
+            say("{test}: {rule}", test=test.title, rule=rule) for test, rule in zip(tests, rules, strict=True)
+        ),
+        ". ",
+    )
 
 
-def _indicator_row(i: Indicator, result: Result) -> list[Entry]:
-    largest = max(other.value or 0 for other in result.indicators if other.unit == i.unit)
-    scale = i.limit or max(i.value or 0, largest / 100)
-    decimals = min(max(3 - math.floor(math.log10(scale)), 0), 12) if scale else 0
-    while i.margin and decimals < 12 and round(i.value or 0, decimals) == round(i.limit or 0, decimals):
-        decimals += 1  # a miss by a hair must not look like a tie
-    value, uncertainty, limit, margin = (Cell(n, decimals) for n in (i.value, i.uncertainty, i.limit, i.margin))
-    if i.bound:
-        value = Cell(f"{'≥' if i.bound == 'at_least' else '≤'} {shown(value)}")
-    if i.lower_limit is not None:
-        limit = Cell(f"{figure(i.lower_limit)} to {figure(i.limit or 0)}")
-    verdict = (i.verdict or ("not_assessed" if i.value is None else "")).replace("_", " ")
-    grade = _grade(i.grade, i.graded, result)
-    return [i.title, value, uncertainty, limit, margin, i.unit, grade, verdict, Cell(i.probability, 4), i.clause]
+def _tests(assessment: Assessment) -> Grid:
+    rows: list[list[Entry]] = [[test.title, *(value for _, value in _test_facts(test))] for test in assessment.tests]
+    return Grid(
+        "Tests", "Tests", [["Test", "File", "Stand", "Conditions"]], rows * (len(rows) > 1)
+    ).without_empty_columns()
 
 
-def _indicators(result: Result) -> Grid:
-    """Those that were measured, or should have been. The coverage names the rest."""
-    listed = [indicator for indicator in result.indicators if indicator.value is not None or indicator.required]
-    reasons: dict[str, list[str]] = {}
-    for indicator in (indicator for indicator in listed if indicator.reason):
-        reasons.setdefault(str(indicator.reason), []).append(indicator.id if indicator.order else indicator.title)
-    notes = [f"{', '.join(names)}: {reason}." for reason, names in reasons.items()]
-    notes += ["* An extrapolated grade."] * any(i.grade in result.extrapolated_grades for i in listed)
-    header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Clause"]
-    rows = [_indicator_row(indicator, result) for indicator in listed]
-    return Grid("Indicators", "Indicators", [header], rows, notes).without_empty_columns()
+def _title(assessment: Assessment) -> str:
+    """The first line says what was left untested too, since some read no further."""
+    title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
+    said = assessment.verdict == "undecided"
+    left = [one for one in wording.unshown(assessment.indicators) if not (said and one.required)]
+    return (
+        listed([title, say("Not tested: {names}.", names=wording.names(left))], " ")
+        if left and assessment.verdict
+        else title
+    )
 
 
-def _diagnosis(result: Result) -> Grid:
-    header = ["Part", "Orders", f"Strongest, {result.unit}", f"F without, {result.unit}", "Grade by F", "Grade without"]
-    rows: list[list[Entry]] = [
-        [
-            blame.part,
-            ", ".join(f"{order:.5g}" for order in blame.orders[:6]),
-            blame.amplitude,
-            blame.kinematic_error_without,
-            _grade(blame.kinematic_error_grade_without, blame.kinematic_error_without is not None, result),
-            _grade(blame.grade_without, blame.grade_equivalent_without is not None, result),
-        ]
-        for blame in result.diagnosis
-    ]
-    note = "Without a curve there are no phases, so only the part's own lines are taken out of the grade."
-    title = "Causes by part, and the drive without each"
-    return Grid("Diagnosis", title, [header], rows, [] if result.directions else [note]).without_empty_columns()
-
-
-def _other_lines(result: Result) -> Grid:
-    limited = {indicator.order for indicator in result.indicators}
-    least = OTHER_LINES_FROM * max((line.amplitude for line in result.lines), default=0)
-    others = [line for line in result.lines if line.order not in limited and line.amplitude > least]
-    rows: list[list[Entry]] = [
-        [line.order, line.amplitude, line.cause, "; ".join(line.candidates)]
-        for line in sorted(others, key=lambda line: -line.amplitude)[:8]
-    ]
-    header = ["Order", f"Amplitude, {result.unit}", "Likely cause", "It may be"]
-    return Grid("Other lines", "Strongest lines without a limit", [header], rows).without_empty_columns()
-
-
-def result_document(result: Result) -> Document:
-    grids = [grid for grid in (_indicators(result), _diagnosis(result), _other_lines(result)) if grid.rows]
-    title = f"{HEADLINES[result.verdict]}: {result.summary}"
-    return Document(title, _facts(result), grids, result.notes, footer=stamp(result.standard, result.standard_checksum))
+def document(assessment: Assessment) -> Document:
+    assessment = as_chosen(assessment)
+    added = [section.build(assessment) for section in installed().report_sections.values()]
+    pages = [page for page in (*(test.page for test in assessment.tests), *added) if page]
+    grids = [indicator_grid(assessment), _standards(assessment), _tests(assessment), *diagnosis_grids(assessment)]
+    for page in filter(None, added):
+        grids.append(Grid(page.title, page.title, [["Particular", "Value"]], page.facts))
+    return Document(
+        _title(assessment),
+        _facts(assessment),
+        [grid for grid in (*grids, *(grid for page in pages for grid in page.grids)) if grid.rows],
+        [*assessment.notes, *(note for page in pages for note in page.notes)],
+        [chart for page in pages for chart in page.charts],
+        listed((stamp(one.id, one.checksum) for one in assessment.standards if one.checksum), "; "),
+    )

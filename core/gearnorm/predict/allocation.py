@@ -12,13 +12,13 @@ import yaml
 
 from gearnorm.base.document import Document, Entry, Grid
 from gearnorm.base.errors import InputError
-from gearnorm.base.messages import Verbatim
+from gearnorm.base.messages import Verbatim, say
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
-from gearnorm.base.units import angle_unit
+from gearnorm.base.units import angle_unit, written_limit
+from gearnorm.conformity.loading import StandardLike, specify
+from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
-from gearnorm.norm.basis import basis_for
-from gearnorm.norm.loading import StandardLike
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.model import Floats
 from gearnorm.predict.montecarlo import Design, Progress, check_run, run, yield_interval
@@ -92,7 +92,8 @@ class Allocation:
         if not self.reached:
             raise InputError("the yield was not reached, so there is no drive file. See what blocks it.")
         basis = self.prediction.design.basis
-        drive, own = basis.drive, basis.standard.paths[0]
+        drive, own = self.prediction.design.drive, next(iter(basis.standard.paths), None)
+        built_in = own in installed().standards.values()
         plain: Record = {"mode": "json", "by_alias": True, "exclude_unset": True}
         stages = [{"type": stage.type_name, **stage.model_dump(**plain)} for stage in drive.stages]
         stages = [dict(sorted(stage.items(), key=lambda item: isinstance(item[1], dict))) for stage in stages]
@@ -105,12 +106,12 @@ class Allocation:
                 block[key] = record["upper"]
         data = {
             "name": drive.name,
-            "grade": basis.grade and basis.grade.plain(),
+            "grade": basis.grade_required,
             "level": basis.level,
-            "standard": basis.standard.id if own in installed().standards.values() else os.path.relpath(own, folder),
+            "standard": own and (basis.standard.id if built_in else os.path.relpath(own, folder)),
             "design_size_mm": drive.stated_size_mm,
             "rated_torque_nm": drive.rated_torque_nm,
-            "limits": {name: str(figure) for name, figure in drive.limits.items()},
+            "limits": {name: written_limit(limit) for name, limit in drive.limits.items()},
             "backlash": drive.backlash and drive.backlash.model_dump(**plain),
             "contact_mounting": drive.contact_mounting and drive.contact_mounting.model_dump(**plain),
             "stages": stages,
@@ -141,14 +142,20 @@ class Allocation:
         for record, tolerance in zip(self.tolerances, self.prediction.design.tolerances, strict=False):
             if self.reached and not tolerance.most and tolerance.size > WIDENED * record["before"]:
                 yield (
-                    f"In stage {record['stage']}, {record['key']} grew from {record['before']:g} to "
-                    f"{tolerance.size:g}. Check that the parts still fit and turn."
+                    say(
+                        "In stage {n}, {key} grew from {before:g} to {size:g}. Check that the parts "
+                        "still fit and turn.",
+                        n=record["stage"],
+                        key=record["key"],
+                        before=record["before"],
+                        size=tolerance.size,
+                    )
                 )
         yield "Only the grade bounds these sizes. Give 'most' where a fit, backlash or strength does too."
         yield from self.prediction.notes()
 
     def _grids(self) -> Iterator[Grid]:
-        drive = self.prediction.design.basis.drive
+        drive = self.prediction.design.drive
         if blockers := self.blockers():
             rows: list[list[Entry]] = [
                 [label(b), percent(b["yield"]), c["stage"], Verbatim(c["key"]), 100 * c["share"], _HELD[c["held"]]]
@@ -205,7 +212,7 @@ def allocate(
     if assemblies is None:
         assemblies = min(max(20_000, int(round(FAILURES / (1 - yield_required), -4))), MOST_ASSEMBLIES)
     check_run(assemblies, seed, MOST_ASSEMBLIES)
-    unit, design = angle_unit(unit), Design.of(basis_for(drive, grade, level, standard, speed_rpm, load_nm))
+    unit, design = angle_unit(unit), Design.of(specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm)))
     if not np.isfinite(design.grader.limits).any():
         raise InputError("there is no limit to reach. Give --grade, or limits in the drive file.")
     failing = _aim(yield_required, assemblies)

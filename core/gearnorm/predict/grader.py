@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.norm.basis import Basis
-from gearnorm.norm.criteria import EQUAL_WITHIN, Criterion
-from gearnorm.norm.limits import criteria_for
+from gearnorm.conformity.requirement import EQUAL_WITHIN, Requirement
+from gearnorm.conformity.scheme import Specification
+from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.predict.chain import Complexes
 from gearnorm.predict.extremes import Peaks, Sides
 from gearnorm.predict.model import Floats
@@ -19,17 +19,26 @@ from gearnorm.predict.model import Floats
 STEP_SLACK = 0.02
 
 
+OF_THE_CURVE = ("kinematic_error", "mean_error", "standard_deviation", "asymmetry", "local_error", "mean_local_error")
+
+
+def is_predicted(requirement: Requirement) -> bool:
+    """Whether it is an upper limit on something that a curve's lines give."""
+    measurand, limit = requirement.measurand, requirement.limit
+    return bool(measurand.line or measurand.id in OF_THE_CURVE) and not (limit and limit.lower)
+
+
 class Grader:
     """`criteria` are those of a curve that set the grade or the verdict. `typical` amplitudes only steer the grids.
 
     Values are those of a record so long that it holds the curve's whole period, begun at the worst angle.
     """
 
-    def __init__(self, basis: Basis, orders: Sequence[Fraction], typical: Floats) -> None:
+    def __init__(self, basis: Specification, orders: Sequence[Fraction], typical: Floats) -> None:
         self.basis, self._orders, self._typical = basis, orders, typical
-        self.criteria = [c for c in criteria_for(basis) if c.evidence != "separate" and not c.advisory]
-        self.limits = np.array([limit.value if (limit := c.limit(basis)) else np.inf for c in self.criteria])
-        points = basis.standard.rules.indicators.local_error.points_per_turn
+        self.criteria = [c for c in basis.requirements if is_predicted(c) and not c.advisory]
+        self.limits = np.array([(c.limit and c.limit.upper) or np.inf for c in self.criteria])
+        points = StepGrid.of(c.measurand for c in self.criteria).points_per_turn
         # What (6.27), the step to the next point, makes of each line.
         self._step = np.expm1(2j * np.pi * np.array([o / points % 1 for o in orders], float)).astype(np.complex64)
         self._peaks, self._step_peaks = self._peaks_for(typical)
@@ -61,11 +70,15 @@ class Grader:
         }
         column = {order: n for n, order in enumerate(self._orders)}
 
-        def row(criterion: Criterion) -> Floats:
-            if criterion.line:
-                order = criterion.line.order
+        def row(criterion: Requirement) -> Floats:
+            if criterion.measurand.line:
+                order = criterion.measurand.line.order
                 return np.asarray(amplitudes[:, column[order]] if order in column else np.zeros(len(lines)))
-            return self._step_sides(steps)[2] if criterion.id == "mean_local_error" else np.asarray(found[criterion.id])
+            return (
+                self._step_sides(steps)[2]
+                if criterion.measurand.id == "mean_local_error"
+                else np.asarray(found[criterion.measurand.id])
+            )
 
         return np.array([row(criterion) for criterion in self.criteria], float)
 
@@ -77,8 +90,8 @@ class Grader:
         """Each assembly's place in ``basis.grades``. One past the end is coarser than every grade."""
         places = np.zeros(values.shape[1], np.intp)
         for criterion, row in zip(self.criteria, values, strict=True):
-            if criterion.by_grade and criterion.sets_grade:
-                limits = [criterion.by_grade[grade].value * (1 + EQUAL_WITHIN) for grade in self.basis.grades]
+            if criterion.sets_grade:
+                limits = [(criterion.by_grade[grade].upper or 0) * (1 + EQUAL_WITHIN) for grade in self.basis.grades]
                 np.maximum(places, np.searchsorted(limits, row), out=places)
         return places
 

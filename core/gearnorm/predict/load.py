@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, located
+from gearnorm.base.messages import say
 from gearnorm.drive.drive import Drive
 from gearnorm.predict.model import ErrorSource, LoadedMesh, Mechanics, Shaft
 from gearnorm.predict.stage_errors import LARGEST_EFFECT_RAD, StageSource, mechanics_of, model_of
@@ -105,4 +106,8 @@ def elastic_entries(stages: Sequence[LoadedStage]) -> list[StageSource]:
 def rigid_meshes(stages: Sequence[LoadedStage]) -> Iterator[str]:
     for stage in stages:
         if stage.lacks:
-            yield f"The mesh of stage {stage.index + 1} counts as rigid. Its deflection needs {stage.lacks}."
+            yield say(
+                "The mesh of stage {stage} counts as rigid. Its deflection needs {lacks}.",
+                stage=stage.index + 1,
+                lacks=stage.lacks,
+            )

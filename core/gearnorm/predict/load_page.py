@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from gearnorm.base.document import Entry, Grid
+from gearnorm.base.messages import say
 from gearnorm.base.units import tidy
 from gearnorm.predict.dynamics import Dynamics
 from gearnorm.predict.load import LoadedStage
@@ -47,7 +48,7 @@ def load_grids(stages: Sequence[LoadedStage], scale: float, unit: str) -> Iterat
         for s in stages
     ]
     header = ["Stage", "Torque, N·m", "Contacts", "Bending", "Torsion", "Total"]
-    yield Grid("Wind-up", f"Wind-up at the output, {unit}", [header], rows)
+    yield Grid("Wind-up", say("Wind-up at the output, {unit}", unit=unit), [header], rows)
     rows = [[s.index + 1, *asdict(c).values()] for s in stages if s.mesh for c in s.mesh.contacts]
     header = ["Stage", "Place of contact", "Force, N", "Stress, MPa", "Approach, µm"]
     yield Grid("Contacts", "Most heavily loaded contacts", [header], rows, labels=2)
@@ -64,7 +65,14 @@ def load_grids(stages: Sequence[LoadedStage], scale: float, unit: str) -> Iterat
         for s in stages
         for x in s.shafts
     ]
-    header = ["Stage", "Shaft", "Torque, N·m", "Shear stress, MPa", f"Twist, {unit}", "Bending stress, MPa"]
+    header = [
+        "Stage",
+        "Shaft",
+        "Torque, N·m",
+        "Shear stress, MPa",
+        say("Twist, {unit}", unit=unit),
+        "Bending stress, MPa",
+    ]
     yield Grid("Shafts", "Shafts", [[*header, "Deflection, µm"]], rows, labels=2)
 
 

@@ -7,7 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from gearnorm.base.errors import InputError
-from gearnorm.norm.basis import Basis
+from gearnorm.conformity.scheme import Specification
+from gearnorm.drive.drive import Drive
 from gearnorm.predict.chain import Assemblies, Chain, batches, draw_parts
 from gearnorm.predict.distributions import Tolerance
 from gearnorm.predict.grader import Grader
@@ -32,13 +33,19 @@ class Design:
     There are two `chains` if any error has a second model. Every figure is then the worse of the two.
     """
 
-    basis: Basis
+    basis: Specification
     chains: Sequence[Chain]
     tolerances: Sequence[Tolerance]
     loaded: Sequence[LoadedStage]
 
+    @property
+    def drive(self) -> Drive:
+        assert self.basis.drive is not None
+        return self.basis.drive
+
     @classmethod
-    def of(cls, basis: Basis) -> "Design":
+    def of(cls, basis: Specification) -> "Design":
+        assert basis.drive is not None
         given, loaded = read_tolerances(basis.drive), loaded_stages(basis.drive, basis.conditions.load_nm)
         always = Tolerance.model_construct(lower=1.0, upper=1.0, distribution="uniform", fixed=True)
         entries, tolerances = zip(*given, *((entry, always) for entry in elastic_entries(loaded)), strict=True)
@@ -172,7 +179,8 @@ def run(design: Design, assemblies: int, seed: int, progress: Progress | None = 
     random, own_random = np.random.default_rng(seed).spawn(2)
     # Twice the worst case is over 6σ of every part at once.
     ranges = [
-        100 if c.dimension == "percent" else 2 * w for c, w in zip(grader.criteria, design.worst_case(), strict=True)
+        100 if c.measurand.dimension == "percent" else 2 * w
+        for c, w in zip(grader.criteria, design.worst_case(), strict=True)
     ]
     histograms = [Histogram(most) for most in ranges]
     spreads = [(index, spread, Histogram(spread.most)) for index, spread in _spreads(design)]
@@ -198,7 +206,7 @@ def run(design: Design, assemblies: int, seed: int, progress: Progress | None = 
 
 
 def _spreads(design: Design) -> Iterator[tuple[int, Spread]]:
-    drive = design.basis.drive
+    drive = design.drive
     for stage in design.loaded:
         if (model := model_of(drive, stage.index)) and drive.stages[stage.index].tolerances:
             for spread in model.spreads(drive.stages[stage.index], stage.torque_nm, mechanics_of(drive, stage.index)):

@@ -9,14 +9,15 @@ from typing import Any, ClassVar
 import numpy as np
 
 from gearnorm.base.document import Document
+from gearnorm.base.messages import say
 from gearnorm.base.units import angle_unit, shown_in
+from gearnorm.conformity.loading import StandardLike, specify
+from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
-from gearnorm.norm.basis import basis_for
-from gearnorm.norm.limits import OWN_LIMIT, criteria_for
-from gearnorm.norm.loading import StandardLike
 from gearnorm.predict import prediction_page
 from gearnorm.predict.distributions import OUTSIDE
+from gearnorm.predict.grader import is_predicted
 from gearnorm.predict.load import ELASTIC, rigid_meshes
 from gearnorm.predict.model import Floats
 from gearnorm.predict.montecarlo import ASSEMBLIES, CONFIDENCE, Design, Histogram, Progress, Run, check_run, run
@@ -69,14 +70,14 @@ class Prediction:
         for criterion, limit, worst, rss, shares, histogram, failures in zip(
             design.grader.criteria, *columns, self.run.histograms, self.run.failures, strict=True
         ):
-            unit, convert = shown_in(criterion.dimension, self.unit, design.basis.drive.design_size_mm)
+            unit, convert = shown_in(criterion.measurand.dimension, self.unit, design.drive.design_size_mm)
             # Asymmetry is a ratio, to which errors do not add.
-            adds, limited = criterion.dimension == "angle", bool(np.isfinite(limit))
+            adds, limited = criterion.measurand.dimension == "angle", bool(np.isfinite(limit))
             records.append(
                 {
-                    "id": criterion.id,
-                    "title": criterion.title,
-                    "order": plain_number(criterion.line.order) if criterion.line else None,
+                    "id": criterion.measurand.id,
+                    "title": criterion.measurand.title,
+                    "order": plain_number(criterion.measurand.line.order) if criterion.measurand.line else None,
                     "unit": unit,
                     "limit": convert(limit) if limited else None,
                     "worst_case": convert(worst) if adds else None,
@@ -95,7 +96,7 @@ class Prediction:
     def summed(self, values: Floats) -> Record:
         """The grade and verdict of one way of adding the errors."""
         grader = self.design.grader
-        adds = np.array([criterion.dimension == "angle" for criterion in grader.criteria])
+        adds = np.array([criterion.measurand.dimension == "angle" for criterion in grader.criteria])
         column = np.where(adds, values, 0)[:, None]
         # Errors do not add to a ratio, so a limit on one leaves a pass unproved.
         unproved = self.yield_ is None or np.isfinite(grader.limits[~adds]).any()
@@ -108,19 +109,30 @@ class Prediction:
 
     def notes(self) -> Iterator[str]:
         basis = self.design.basis
-        yield from caveats(basis.drive, "tolerances", self.design.entries, bool(self.design.loaded))
+        yield from caveats(self.design.drive, "tolerances", self.design.entries, bool(self.design.loaded))
         if len(self.design.chains) > 1:
             yield "An assembly passes only if it does so by both models, and every figure is the worse of the two."
         yield from rigid_meshes(self.design.loaded)
-        if any(stage.errors for stage in basis.drive.stages):
+        if any(stage.errors for stage in self.design.drive.stages):
             yield "The errors of one assembly, which the drive file also gives, play no part here."
-        for criterion in criteria_for(basis):
-            if criterion.evidence == "separate" and criterion.clause == OWN_LIMIT:
-                yield f"The limit on {criterion.id} is not in the yield, because a curve does not show it."
+        for criterion in basis.requirements:
+            if criterion.limit and not criterion.on_request and not is_predicted(criterion):
+                yield say(
+                    "The limit on {id} is not in the yield, because a curve does not show it.",
+                    id=criterion.measurand.id,
+                )
         for criterion, histogram in zip(self.design.grader.criteria, self.run.histograms, strict=True):
-            if criterion.line and criterion.clause == OWN_LIMIT and not histogram.largest:
+            if (
+                criterion.measurand.line
+                and criterion.limit
+                and criterion.grade_required is None
+                and not histogram.largest
+            ):
                 yield (
-                    f"No tolerance feeds order {float(criterion.line.order):g}, so the yield says nothing of its limit."
+                    say(
+                        "No tolerance feeds order {order:g}, so the yield says nothing of its limit.",
+                        order=float(criterion.measurand.line.order),
+                    )
                 )
         yield from basis.notes()
 
@@ -129,12 +141,12 @@ class Prediction:
         return {
             "format": 1,
             "simulated": True,
-            "name": basis.drive.name,
+            "name": self.design.drive.name,
             "standard": basis.standard.id,
-            "ratio": plain_number(basis.drive.ratio),
+            "ratio": plain_number(self.design.drive.ratio),
             "level": basis.level,
             "size_interval": basis.interval,
-            "grade_required": basis.grade.plain() if basis.grade else None,
+            "grade_required": basis.grade_required,
             "speed_rpm": basis.conditions.speed_rpm,
             "load_nm": basis.conditions.load_nm,
             "unit": self.unit,
@@ -179,5 +191,5 @@ def predict(
     `speed_rpm` and `load_nm` select the limits, as in ``check``. The load also adds the elastic deflection.
     """
     check_run(assemblies, seed)
-    unit, design = angle_unit(unit), Design.of(basis_for(drive, grade, level, standard, speed_rpm, load_nm))
+    unit, design = angle_unit(unit), Design.of(specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm)))
     return Prediction(design, run(design, assemblies, seed, progress), unit)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
-from gearnorm.base.messages import Verbatim, figure
+from gearnorm.base.messages import Verbatim, figure, say
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.montecarlo import CONFIDENCE
 
@@ -35,7 +35,7 @@ def label(indicator: Mapping[str, Any]) -> str:
 
 def facts(prediction: "Prediction", yield_required: float | None = None) -> list[tuple[str, str]]:
     basis = prediction.design.basis
-    found: list[tuple[str, str]] = [("Drive", Verbatim(basis.drive.name))]
+    found: list[tuple[str, str]] = [("Drive", Verbatim(prediction.design.drive.name))]
     found += [("Grade required", Verbatim(basis.grade))] if basis.grade else []
     found += [("Yield required", percent(yield_required))] if yield_required else []
     if prediction.yield_ is not None:
@@ -45,13 +45,15 @@ def facts(prediction: "Prediction", yield_required: float | None = None) -> list
         )
     if len(yields := prediction.yield_by_model or ()) > 1:
         found += zip(("Yield by the first model", "Yield by the second model"), map(percent, yields), strict=True)
-    found.append(("Assemblies", f"{prediction.run.assemblies}, seed {prediction.run.seed}"))
+    found.append(
+        ("Assemblies", say("{assemblies}, seed {seed}", assemblies=prediction.run.assemblies, seed=prediction.run.seed))
+    )
     for name, values in (
         ("Worst case", prediction.design.worst_case()),
         ("Root-sum-square", prediction.design.root_sum_square()),
     ):
         grade = prediction.summed(values)["grade"]
-        mark = " (extrapolated)" * (grade in basis.standard.rules.grades.extrapolated)
+        mark = " (extrapolated)" * (grade in basis.extrapolated)
         found.append((name, "coarser than every grade" if grade is None else f"grade {grade}{mark}"))
     return found
 
@@ -65,7 +67,7 @@ def grids(prediction: "Prediction") -> Iterator[Grid]:
     ]
     header = ["Indicator", "Unit", "Limit", "Worst case", "Root-sum-square", "Mean", "99.73 % are under", "Yield"]
     yield Grid("Indicators", "Indicators", [header], rows, ["Lines that no tolerance feeds are left out."], 2)
-    beyond = prediction.grades.keys() & set(prediction.design.basis.standard.rules.grades.extrapolated)
+    beyond = prediction.grades.keys() & set(prediction.design.basis.extrapolated)
     rows = [
         [Cell(str(grade or "coarser"), mark="extrapolated" if grade in beyond else None), Cell(100 * share, 3)]
         for grade, share in prediction.grades.items()
@@ -90,7 +92,7 @@ def grids(prediction: "Prediction") -> Iterator[Grid]:
 
 def _name(prediction: "Prediction", position: int) -> str:
     entry = prediction.design.entries[position]
-    return Verbatim(f"{entry.index + 1}: " * (len(prediction.design.basis.drive.stages) > 1) + entry.source.key)
+    return Verbatim(f"{entry.index + 1}: " * (len(prediction.design.drive.stages) > 1) + entry.source.key)
 
 
 def charts(prediction: "Prediction") -> Iterator[Chart]:
@@ -114,17 +116,24 @@ def charts(prediction: "Prediction") -> Iterator[Chart]:
     middles = (np.arange(heights.size) + 0.5) * group * histogram.width * tightest["largest"] / histogram.largest
     series = [Series("assemblies", middles.tolist(), heights.tolist(), "bars")]
     series += [Series("limit", [tightest["limit"]] * 2, [0, heights.max()], "dashed")] * bool(tightest["limit"])
-    yield Chart(f"Spread: {tightest['title']}", f"Value, {tightest['unit']}", "Share of assemblies, %", series)
+    yield Chart(
+        say("Spread: {tightest}", tightest=tightest["title"]),
+        say("Value, {tightest}", tightest=tightest["unit"]),
+        "Share of assemblies, %",
+        series,
+    )
     # One tolerance alone makes no picture; F then shows how they all compare.
     shares = prediction.design.shares()
     row = row if shares[row].max() < 0.99 else 0
     shares = shares[row]
     largest = {_name(prediction, n): 100 * shares[n] for n in np.argsort(-shares)[:8].tolist() if shares[n] > 1e-4}
-    yield bars(f"Shares: {prediction.indicators[row]['title']}", "Tolerance", "Share, %", largest)
+    yield bars(
+        say("Shares: {prediction}", prediction=prediction.indicators[row]["title"]), "Tolerance", "Share, %", largest
+    )
 
 
 def document(prediction: "Prediction") -> Document:
-    drive = prediction.design.basis.drive
+    drive = prediction.design.drive
     rows: list[list[Entry]] = [
         [entry.cause(drive), Verbatim(entry.source.key), t.lower, t.upper, t.distribution]
         for entry, t in prediction.design.parts

@@ -14,16 +14,15 @@ import numpy as np
 from gearnorm.base.arrays import peak_rows
 from gearnorm.base.document import Chart, Document, Grid, Series
 from gearnorm.base.errors import InputError
-from gearnorm.base.messages import Verbatim, figure
+from gearnorm.base.messages import Verbatim, figure, say
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.units import angle_unit, radians_per, tidy
+from gearnorm.conformity.loading import specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.planning import turns_needed
-from gearnorm.norm.basis import basis_for
-from gearnorm.norm.limits import criteria_for
 from gearnorm.predict.chain import Chain, Complexes, curve_of, fundamental
 from gearnorm.predict.distributions import PartError
 from gearnorm.predict.dynamics import DAMPING, Dynamics, Inertias, dynamics
@@ -88,8 +87,12 @@ class Simulation:
         if (period := 1 / fundamental(self.orders)) > self.turns:
             bound = float(np.sum(Peaks(self.orders, np.abs(self.lines))(self.lines[None]))) / self._scale
             yield (
-                f"The curve repeats only after {figure(float(period))} turns. "
-                f"Over them, F is at most {figure(bound)} {self.unit}."
+                say(
+                    "The curve repeats only after {period} turns. Over them, F is at most {bound} {unit}.",
+                    period=float(period),
+                    bound=bound,
+                    unit=self.unit,
+                )
             )
         if self.dynamics:
             yield "The curve is that of slow motion: inertia is not in it."
@@ -120,7 +123,7 @@ class Simulation:
         }
 
     def document(self) -> Document:
-        amplitude = f"Amplitude, {self.unit}"
+        amplitude = say("Amplitude, {unit}", unit=self.unit)
         errors = [[e.cause(self.drive), Verbatim(e.source.key), v.value, v.phase_deg] for e, v in self.errors]
         lines = list(self._lines())
         grids = [
@@ -132,7 +135,9 @@ class Simulation:
         strong = sorted(sorted(lines, key=lambda line: -line[1])[:16])
         bars = Series("", range(len(strong)), [line[1] for line in strong], "bars")
         charts = [
-            Chart("Simulated error curve", "Output angle, degrees", f"Error, {self.unit}", [self._drawn()]),
+            Chart(
+                "Simulated error curve", "Output angle, degrees", say("Error, {unit}", unit=self.unit), [self._drawn()]
+            ),
             Chart("Strongest lines", "Order", amplitude, [bars], categories=[figure(line[0]) for line in strong]),
         ]
         facts = [
@@ -212,7 +217,7 @@ def _record_size(
         raise InputError("the record is too short. Give 1 turn or more, and 8 points a turn or more.")
     limited = {line.order for line in drive.lines if line.slots}
     if drive.limits:
-        limited |= {criterion.line.order for criterion in criteria_for(basis_for(drive)) if criterion.line}
+        limited |= {one.measurand.line.order for one in specify(drive).requirements if one.measurand.line}
     every = sorted({*orders, *limited, *(line.order for line in drive.lines)})
     needed = turns or turns_needed([float(o) for o in every], [n for n, o in enumerate(every) if o in limited] or None)
     if points is None:

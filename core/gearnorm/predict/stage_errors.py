@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.messages import say
 from gearnorm.base.models import M, validate
 from gearnorm.base.registry import installed
 from gearnorm.drive.drive import Drive
@@ -87,7 +88,7 @@ def caveats(drive: Drive, block: Block, entries: Sequence[StageSource], loaded: 
         if (getattr(stage, block) or loaded) and (model := model_of(drive, index)):
             keys = {entry.source.key for entry in entries if entry.index == index}
             for note in model.notes(stage, keys, loaded):
-                yield f"Stage {index + 1}. {note}" if len(drive.stages) > 1 else note
+                yield say("Stage {index}. {note}", index=index + 1, note=note) if len(drive.stages) > 1 else note
 
 
 def _settled(entry: StageSource, typed: TypedTolerance) -> Tolerance:
@@ -160,9 +161,19 @@ def _modelled_types() -> str:
 
 def _where(drive: Drive, index: int, block: str, key: str = "", named: bool = True) -> str:
     place = drive.source.where(("stages", index, block, key))
-    return f"{place}: stage {index + 1} ({drive.stages[index].type_name})" + f", {key or block}" * named
+    return (
+        say(
+            "{place}: stage {index} ({type_name})",
+            place=place,
+            index=index + 1,
+            type_name=drive.stages[index].type_name,
+        )
+        + f", {key or block}" * named
+    )
 
 
 def _valid(model: type[M], data: object, drive: Drive, index: int, *at: str) -> M:
-    what = f"stage {index + 1} ({drive.stages[index].type_name}), {at[-1]}: "
+    what = say(
+        "stage {index} ({type_name}), {at}: ", index=index + 1, type_name=drive.stages[index].type_name, at=at[-1]
+    )
     return validate(model, data, drive.source, ("stages", index, *at), what)

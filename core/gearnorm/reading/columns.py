@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.messages import say
 from gearnorm.base.units import ANGLE_UNITS, RADIANS, SECONDS, TURN, canonical_unit, radians_per
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.source import Recording
@@ -89,7 +90,12 @@ class Column:
         if self.header.unit in known and self.header.unit != unit:
             label = self.recording.label(self.index)
             self.recording.notes.append(
-                f"The file gives {label} in {self.header.unit}, but it was read in {unit}, as told."
+                say(
+                    "The file gives {label} in {unit}, but it was read in {unit2}, as told.",
+                    label=label,
+                    unit=self.header.unit,
+                    unit2=unit,
+                )
             )
 
     def scale(self, known: Mapping[str, float]) -> float:
@@ -99,7 +105,7 @@ class Column:
     def radians(self, design_size_mm: float | None) -> float:
         known = {unit: radians_per(unit, design_size_mm) for unit in (ANGLE_UNITS if design_size_mm else RADIANS)}
         if counts := count_in(self.typed_unit):
-            self._note_override(f"{counts:g} counts a turn", known)
+            self._note_override(say("{counts:g} counts a turn", counts=counts), known)
             return TURN / counts
         return known[self._unit(known, "UNIT", f"{', '.join(known)}, or counts per revolution")]
 

@@ -3,6 +3,7 @@
 import re
 
 from gearnorm.base.errors import quoted
+from gearnorm.base.messages import say
 from gearnorm.reading.cells import SPACES, filled_width, is_comment, looks_numeric, split_line
 from gearnorm.reading.layout import Layout
 from gearnorm.reading.margins import summary_label
@@ -29,12 +30,25 @@ def without_footer(
             if len(summaries) < MOST_SUMMARY_ROWS and _is_summary(fields, text[:start], layout):
                 summaries.insert(0, number)
             elif _is_closing_text(fields, line, layout):
-                notes.append(f"{name}, line {number}: the closing text {quoted(line)} was passed over.")
+                notes.append(
+                    say(
+                        "{name}, line {number}: the closing text {text} was passed over.",
+                        name=name,
+                        number=number,
+                        text=quoted(line),
+                    )
+                )
             else:
                 break
         end, lines = start, lines - 1
     if summaries:
-        notes.append(f"{name}: summary rows below the table were passed over ({line_numbers(summaries)}).")
+        notes.append(
+            say(
+                "{name}: summary rows below the table were passed over ({lines}).",
+                name=name,
+                lines=line_numbers(summaries),
+            )
+        )
     return text[:end], lines
 
 

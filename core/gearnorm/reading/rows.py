@@ -10,6 +10,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
 from gearnorm.reading.cells import (
     LARGEST,
     SPACES,
@@ -24,9 +25,8 @@ from gearnorm.reading.footer import line_numbers, without_footer
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.layout import Layout
 from gearnorm.reading.margins import side_cells, starts_with_statistic
-from gearnorm.reading.source import Recording, without_padding
+from gearnorm.reading.source import REPEATED_HEADER, Recording, without_padding
 
-REPEATED_HEADER = "the header is repeated"
 _PADDING = ("", "nan", "-nan", "na", "n/a", "#n/a", "#н/д", "#nv", "-")
 
 
@@ -141,13 +141,24 @@ class RowParser:
             blank = None
             rows.append(self._row(fields, line, number))
         if repeats:
-            notes.append(f"{self.name}: {REPEATED_HEADER}, and was passed over ({line_numbers(repeats)}).")
+            notes.append(say(REPEATED_HEADER, file=self.name, lines=line_numbers(repeats)))
         if beside:
-            notes.append(f"{self.name}: cells beside the table were passed over ({line_numbers(beside)}).")
+            notes.append(
+                say(
+                    "{name}: cells beside the table were passed over ({lines}).",
+                    name=self.name,
+                    lines=line_numbers(beside),
+                )
+            )
         if gaps:
             notes.append(
-                f"{self.name} has one column, and {len(gaps)} blank stretches in it were passed over, the first at "
-                f"line {gaps[0]}. If they are missing readings, the angles after them are off."
+                say(
+                    "{name} has one column, and {n} blank stretches in it were passed over, the first at "
+                    "line {line}. If they are missing readings, the angles after them are off.",
+                    name=self.name,
+                    n=len(gaps),
+                    line=gaps[0],
+                )
             )
         return [np.ascontiguousarray(column) for column in np.array(rows).reshape(-1, len(self.places)).T]
 
@@ -170,7 +181,7 @@ class RowParser:
         return (below_others and not fields[width]) or side_cells(["0", *fields[width:]]) is not None
 
     def _row(self, fields: list[str], line: str, number: int) -> list[float]:
-        layout, where = self.layout, f"{self.name}, line {number}"
+        layout, where = self.layout, say("{name}, line {number}", name=self.name, number=number)
         if len(fields) < layout.width and not (self.ragged and looks_numeric(fields[0])):
             if not any(map(looks_numeric, fields)):
                 raise InputError(

@@ -18,11 +18,14 @@ import numpy as np
 
 from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import is_said, say
 from gearnorm.base.yamlfile import unreadable
 from gearnorm.reading.cells import LARGEST
 from gearnorm.reading.options import FileOptions
 
 SIMULATED = "The file says that its data are simulated, not measured."
+
+REPEATED_HEADER = "{file!s}: the header is repeated, and was passed over ({lines})."
 
 HEAD_BYTES = 1 << 18
 BLOCK_ROWS = 1 << 18
@@ -149,13 +152,17 @@ class Channel:
 
 @dataclass
 class Recording(ABC):
-    """A file that has been understood. `details` are for ``inspect``; `notes` go into the report."""
+    """A file that has been understood. `details` are for ``inspect``; `notes` go into the report.
+
+    Each of `unsettled` is something in the file that could change a verdict, with its cure. Any one allows no pass.
+    """
 
     name: str
     format: str
     channels: Sequence[Channel]
     details: dict[str, str] = field(default_factory=dict, kw_only=True)
     notes: list[str] = field(default_factory=list, kw_only=True)
+    unsettled: list[str] = field(default_factory=list, kw_only=True)
 
     @abstractmethod
     def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
@@ -165,9 +172,14 @@ class Recording(ABC):
         """The numeric channels, in sets that can be read together."""
         return [[index for index, channel in enumerate(self.channels) if channel.numeric]]
 
+    @property
+    def header_repeats(self) -> bool:
+        """Whether a header came again among the rows that have been read, as where runs were appended."""
+        return any(is_said(note, REPEATED_HEADER) for note in self.notes)
+
     def label(self, index: int) -> str:
         name = self.channels[index].name
-        return f"column {quoted(name)}" if name else f"column {index + 1}"
+        return say("column {name}", name=quoted(name)) if name else say("column {name}", name=index + 1)
 
     def read(self, indices: Sequence[int]) -> list[Array]:
         """The channels at these positions, whole."""
@@ -197,7 +209,11 @@ def without_padding(recording: Recording, index: int, values: Array) -> Array:
     if not 2 < count < values.size or np.median(np.diff(values[:count])) <= 0:
         return values
     recording.notes.append(
-        f"Zeros at the end of {recording.label(index)} were taken for padding: {values.size - count}."
+        say(
+            "Zeros at the end of {column} were taken for padding: {n}.",
+            column=recording.label(index),
+            n=values.size - count,
+        )
     )
     return values[:count]
 

@@ -13,6 +13,7 @@ import numpy as np
 from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
 from gearnorm.reading.layout import DELIMITERS, sniff
 from gearnorm.reading.rows import RowParser, TableRecording, cut_short
 from gearnorm.reading.source import HEAD_BYTES, SIMULATED, Source
@@ -133,7 +134,7 @@ class TextRecording(TableRecording):
         return text + rest
 
     def _check_ending(self, tail: str, number: int) -> None:
-        where = f"{self.name}, line {number}"
+        where = say("{name}, line {number}", name=self.name, number=number)
         match cut_short(tail, self.layout):
             case "surely":
                 raise InputError(

@@ -19,10 +19,10 @@ from pydantic import ValidationError
 from gearnorm.base.output import Style
 from gearnorm.base.registry import checked_name
 from gearnorm.conformity.check import check
+from gearnorm.conformity.sheet import tolerances
 from gearnorm.drive.describe import describe, summary
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.transmission import STAGE_SLOTS, Transmission
-from gearnorm.norm.sheet import tolerances
 from gearnorm.testing.curves import synthetic_curve
 
 UNIT_SUFFIXES = ("_mm", "_um", "_deg", "_rad", "_arcmin", "_arcsec", "_percent")

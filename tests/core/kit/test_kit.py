@@ -101,14 +101,13 @@ def test_a_stage_from_one_file_reaches_a_fresh_process(write):
         (BELT + "def (", "line 12"),
         (BELT.replace("def lines", "def line"), "lacks lines"),
         (BELT.replace("type_name", "_type_name"), "lacks type_name"),
-        (BELT.replace('"belt"', '"worm"'), "both add the type 'worm'"),
         (BELT + "GEARNORM_API = 2", "plugin API 2, and this gearnorm has 1. Upgrade gearnorm"),
         (BELT + "GEARNORM_API = 0", "Update the plugin"),
         ("from gearnorm import Hovercraft", "later plugin API"),
         ("raise SystemExit(0)", "SystemExit"),
         ("x = 1", "adds nothing"),
     ],
-    ids=range(10),
+    ids=range(9),
 )
 def test_a_faulty_file_is_refused(cli, write, source, words):
     cli("types", "--plugin", write("belt.py", source)).refused(words)

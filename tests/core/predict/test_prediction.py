@@ -7,7 +7,8 @@ from scipy import stats
 
 from gearnorm import Curve, Style, check, load_drive
 from gearnorm.base.registry import installed
-from gearnorm.norm.basis import basis_for
+from gearnorm.conformity.loading import specify
+from gearnorm.drive.conditions import Conditions
 from gearnorm.predict import allocate, predict, simulate
 from gearnorm.predict.chain import curve_of
 from gearnorm.predict.montecarlo import Design
@@ -112,7 +113,7 @@ def test_phases_are_random(spur):
 def test_the_fast_path_grades_as_check_does(kinds, model):
     own = {"limits": {"local_error": "0.5 arcmin", "mean_local_error": "1 arcmin", "order 5": "9 arcmin"}}
     drive, conditions = load_drive(with_everything(*kinds) | own), {"grade": "7-9-7", "load_nm": 40, "speed_rpm": 900}
-    design = Design.of(basis_for(drive, **conditions))
+    design = Design.of(specify(drive, conditions=Conditions(**conditions)))
     grader, orders = design.grader, design.chains[model].orders
     assemblies = design.draw(4, np.random.default_rng(5))
     lines, values = design.chains[model].assembled(assemblies), design.values(assemblies)[model]

@@ -9,15 +9,19 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.drive.orders import DriveLine
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.angle_column import best_reading
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
-from gearnorm.measure.kinematic.curve import Curve, Event
+from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.directions import lost_motion, worst_lines, worst_values
 from gearnorm.measure.kinematic.drift import drifts
-from gearnorm.measure.kinematic.findings import Doubt, Finding, Findings, Trace
+from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.findings import Findings, Trace
 from gearnorm.measure.kinematic.harmonics import Harmonics, evened, harmonics, setting_for
+from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.kinematic.motion import motion
 from gearnorm.measure.kinematic.planning import MAX_TURNS
 from gearnorm.measure.kinematic.restarts import SEAM
@@ -26,7 +30,6 @@ from gearnorm.measure.kinematic.sensor_faults import clipping, coarseness, open_
 from gearnorm.measure.kinematic.spikes import find_spikes
 from gearnorm.measure.kinematic.stand import Setup
 from gearnorm.measure.kinematic.statistics import Stretch, curve_statistics, in_order, joined
-from gearnorm.norm.schema import LocalError
 from gearnorm.reading.source import SIMULATED
 
 MAX_EVENTS = 200
@@ -42,7 +45,7 @@ class _Direction:
 
 
 def analyse_curve(
-    curve: Curve, lines: Sequence[DriveLine], limited: Collection[Fraction], rule: LocalError, setup: Setup
+    curve: Curve, lines: Sequence[DriveLine], limited: Collection[Fraction], rule: StepGrid, setup: Setup
 ) -> Findings:
     """`lines` are fitted; those whose order is in `limited` get a value or a reason."""
     if np.ptp(curve.angle) > MAX_TURNS * TURN:
@@ -55,7 +58,7 @@ def analyse_curve(
     if setup.direction:
         if not (passes := [p for p in passes if p.direction == setup.direction]):
             raise InputError("the record runs in one direction only. Leave out --direction.")
-        notes.append(f"Only the {setup.direction} direction was judged, as asked.")
+        notes.append(say("Only the {direction} direction was judged, as asked.", direction=setup.direction))
     groups: dict[tuple[int | None, str], list[Pass]] = {}
     for one in passes:
         groups.setdefault((one.run, one.direction), []).append(one)
@@ -64,10 +67,13 @@ def analyse_curve(
     values, found = worst_values(traces), worst_lines(traces)
     if reverses := len({trace.direction for trace in traces}) == 2:
         notes.append("The record reverses. Its two directions were judged apart, and the worse one decides.")
-        blind = Finding(reason="one encoder cannot show it; add the input's")
+        blind = Estimate(reason="one encoder cannot show it; add the input's")
         values["lost_motion"] = blind if curve.steady else lost_motion([(part.trace, part.level) for part in parts])
     for part in parts:
-        prefix = f"Run {part.trace.run}: " * bool(part.trace.run) + f"{part.trace.direction.capitalize()}: " * reverses
+        prefix = (
+            say("Run {run}: ", run=part.trace.run) * bool(part.trace.run)
+            + f"{part.trace.direction.capitalize()}: " * reverses
+        )
         notes += [prefix * any(note not in other.notes for other in parts) + note for note in part.notes]
     if setup.detrend and not curve.steady:
         notes.append("A straight line, fitted jointly with the harmonics, was removed (--detrend).")
@@ -81,7 +87,7 @@ def analyse_curve(
     if not (curve.steady or SIMULATED in curve.notes):
         for doubt in filter(None, [coarseness(longest.error) or clipping(longest.error)]):
             doubts.append((None, doubt))
-            notes.append(f"Warning: {doubt.reason}.")
+            notes.append(say("Warning: {reason}.", reason=doubt.reason))
     events = [*curve.events, *spikes][:MAX_EVENTS]
     return Findings("curve", values, found, notes, events, traces, _motion(longest, curve, rule), doubts)
 
@@ -134,7 +140,7 @@ def _direction(
     curve: Curve,
     lines: Sequence[DriveLine],
     limited: Collection[Fraction],
-    rule: LocalError,
+    rule: StepGrid,
     detrend: bool,
 ) -> _Direction:
     notes: list[str] = []
@@ -172,7 +178,9 @@ def _direction(
     if max(unsure, default=0) > LEAK_NOTED_FROM * np.ptp(error):
         notes.append("The curve is rough, which leaves close lines unsure in a record this short. Record two turns.")
     if cover.gaps:
-        notes.append(f"The record has gaps ({cover.gaps}); it covers {cover.seen:.3g} of a revolution.")
+        notes.append(
+            say("The record has gaps ({gaps}); it covers {seen:.3g} of a revolution.", gaps=cover.gaps, seen=cover.seen)
+        )
     values = fitted.values | curve_statistics((turns, error), cover, stretches, rule)
     trace = Trace(
         passes[0].direction, turns, error - error.mean(), values, fitted.lines, cover, stretches, passes[0].run
@@ -200,7 +208,7 @@ def _at_fitted_speed(stretch: Stretch, cover: Coverage, lines: Sequence[DriveLin
     return turns, error
 
 
-def _motion(run: Pass, curve: Curve, rule: LocalError) -> dict[str, float]:
+def _motion(run: Pass, curve: Curve, rule: StepGrid) -> dict[str, float]:
     if run.time is None or not curve.time_in_seconds or np.count_nonzero(np.diff(run.time) > 0) < run.time.size // 2:
         return {}
     nominal = run.angle if curve.nominal else run.angle - run.error

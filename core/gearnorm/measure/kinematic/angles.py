@@ -7,6 +7,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import WHOLE
 from gearnorm.measure.kinematic.curve import Curve
@@ -74,8 +75,12 @@ def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, 
     turns = max(float(np.ptp(position)), float(np.ptp(output_angle[one_way]))) / TURN * (1 + 1 / position.size)
     if turns < WHOLE:
         notes = (
-            f"The record is under one output turn, too short to confirm the ratio: the shafts turn at "
-            f"{measured:.5g}, and the drive's ratio is {abs(float(ratio)):.5g}.",
+            say(
+                "The record is under one output turn, too short to confirm the ratio: the shafts turn at "
+                "{measured:.5g}, and the drive's ratio is {b:.5g}.",
+                measured=measured,
+                b=abs(float(ratio)),
+            ),
         )
     elif drifts(position, drift, 2):
         digits = next((n for n in range(3, 10) if abs(measured / abs(float(ratio)) - 1) > 10.0 ** (1 - n)), 10)

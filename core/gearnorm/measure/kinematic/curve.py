@@ -1,26 +1,14 @@
 """What a measurement becomes once it is read: an error curve or a spectrum, in radians."""
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 
 from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.errors import InputError
+from gearnorm.measure.kinematic.events import Event
 
 MIN_POINTS = 8
-
-
-@dataclass(frozen=True)
-class Event:
-    """Something in the record that is not gear error, and where it is."""
-
-    kind: Literal["spike", "lost_pulse", "extra_pulse"]
-    where: str
-    action: Literal["kept", "dropped", "repaired"]
-    angle_deg: float | None = None
-    time_s: float | None = None
-    count: int = 1
 
 
 def _as_arrays(owner: object, *names: str, least: int) -> None:
@@ -44,7 +32,7 @@ class Curve:
     `nominal` says that the angle is known to be input ÷ ratio. `steady` says that it was worked out from
     time alone, so that a straight line in the error is only a wrong mean speed. `backward` is a second
     curve recorded beside this one. `restarts` are the rows at which the file says that another run begins, and
-    `seam` says that it only looks so.
+    `seam` says that it only looks so. `rounding` is the standard deviation that the file's digits add to the error.
     """
 
     angle: Array
@@ -58,6 +46,7 @@ class Curve:
     events: tuple[Event, ...] = ()
     restarts: tuple[int, ...] = ()
     seam: bool = False
+    rounding: float = 0
 
     def __post_init__(self) -> None:
         _as_arrays(self, "angle", "error", "time", least=MIN_POINTS)

@@ -8,14 +8,16 @@ from itertools import combinations
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.findings import Finding, FoundLine, Trace
+from gearnorm.base.messages import say
+from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.kinematic.findings import FoundLine, Trace
 
 
-def _size(finding: Finding) -> float:
-    return -1 if finding.value is None else finding.value
+def _size(estimate: Estimate) -> float:
+    return -1 if estimate.value is None else estimate.value
 
 
-def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Finding]:
+def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Estimate]:
     """Each direction has to show an indicator, and any of its runs may do so."""
     if len(traces) == 1:
         return dict(traces[0].values)
@@ -26,19 +28,21 @@ def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Finding]:
         way, worst = max(each.items(), key=lambda item: _size(item[1]))
         if len(ways) > 1 and worst.value is not None:
             worst = replace(worst, direction=way)
-            for other, finding in each.items():
-                if finding.value is None:
-                    reason = f"{other}, {finding.reason} (--direction judges one alone)"
+            for other, estimate in each.items():
+                if estimate.value is None:
+                    reason = say(
+                        "{other}, {reason} (--direction judges one alone)", other=other, reason=estimate.reason
+                    )
                     worst = replace(worst, bound="at_least", reason=reason)
         values[key] = worst
     return values
 
 
-def _over_runs(key: str | Fraction, runs: Sequence[Trace]) -> Finding:
+def _over_runs(key: str | Fraction, runs: Sequence[Trace]) -> Estimate:
     worst = max((run.values[key] for run in runs), key=_size)
     if key == "kinematic_error" and worst.value is not None:
         # A run of under a turn cannot show F, but F is at least what it spans.
-        return Finding(max(float(np.ptp(run.error)) for run in runs))
+        return Estimate(max(float(np.ptp(run.error)) for run in runs))
     return worst
 
 
@@ -55,7 +59,7 @@ def worst_lines(traces: Sequence[Trace]) -> Sequence[FoundLine]:
     return sorted((line for line, _ in kept), key=lambda line: line.order)
 
 
-def lost_motion(levels: Sequence[tuple[Trace, Array]]) -> Finding:
+def lost_motion(levels: Sequence[tuple[Trace, Array]]) -> Estimate:
     """The mean offset between a run's directions, over the angles that both pass. Each error keeps its own level."""
     offsets = []
     for (one, first), (other, second) in combinations(levels, 2):
@@ -63,4 +67,4 @@ def lost_motion(levels: Sequence[tuple[Trace, Array]]) -> Finding:
         if one.run == other.run and start < end:
             grid = np.linspace(start, end, max(first.size, second.size))
             offsets.append(np.mean(np.interp(grid, one.turns, first) - np.interp(grid, other.turns, second)))
-    return Finding(float(np.abs(offsets).max())) if offsets else Finding(reason="the two directions share no angle")
+    return Estimate(float(np.abs(offsets).max())) if offsets else Estimate(reason="the two directions share no angle")

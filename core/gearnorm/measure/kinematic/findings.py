@@ -6,35 +6,11 @@ from fractions import Fraction
 from typing import Literal
 
 from gearnorm.base.arrays import Array
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import Coverage
-from gearnorm.measure.kinematic.curve import Event
+from gearnorm.measure.kinematic.events import Event
 
 UNEXPLAINED = "unexplained"
-
-
-@dataclass(frozen=True)
-class Finding:
-    """An indicator's value in its base unit, or the reason why there is none.
-
-    With `bound`, the truth is only known to be at least, or at most, the value; `reason` then says why. A value that
-    is `unsure` may be out either way, too far for a verdict.
-    """
-
-    value: float | None = None
-    reason: str | None = None
-    bound: Literal["at_least", "at_most"] | None = None
-    direction: str | None = None
-    standard_error: float | None = None
-    unsure: bool = False
-
-
-@dataclass(frozen=True)
-class Doubt:
-    """The truth may be `more` than a finding's value, for this reason. With `less`, the value is no lower bound."""
-
-    more: float
-    reason: str
-    less: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,7 +31,7 @@ class Trace:
     direction: str
     turns: Array
     error: Array
-    values: Mapping[str | Fraction, Finding]
+    values: Mapping[str | Fraction, Estimate]
     lines: Sequence[FoundLine]
     cover: Coverage
     passes: Sequence[tuple[Array, Array]]
@@ -64,13 +40,17 @@ class Trace:
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """`values` is keyed by indicator id, or by order for a line. A doubt under None concerns them all."""
+    """`values` is keyed by indicator id, or by order for a line. A doubt under None concerns them all.
+
+    `unlisted` is the most that a spectrum holds beyond its `lines`, where that is known.
+    """
 
     kind: Literal["curve", "spectrum", "values"]
-    values: Mapping[str | Fraction, Finding]
+    values: Mapping[str | Fraction, Estimate]
     lines: Sequence[FoundLine] = ()
     notes: Sequence[str] = ()
     events: Sequence[Event] = ()
     traces: Sequence[Trace] = ()
     motion: Mapping[str, float] = field(default_factory=dict)
     doubts: Sequence[tuple[str | Fraction | None, Doubt]] = ()
+    unlisted: float | None = None

@@ -9,11 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
+from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.kinematic.coverage import WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import on_even_grid
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Finding, FoundLine
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
 from gearnorm.measure.kinematic.fit import Equations, Samples, Solution
 from gearnorm.measure.kinematic.hidden_lines import LEAST_CYCLES
 from gearnorm.measure.kinematic.leakage import leaks
@@ -46,7 +48,7 @@ class Harmonics:
     roughness may have moved it either way.
     """
 
-    values: dict[str | Fraction, Finding]
+    values: dict[str | Fraction, Estimate]
     lines: list[FoundLine]
     slope: float
     leaks: dict[Fraction, float]
@@ -126,7 +128,7 @@ def harmonics(setting: Setting, limited: Collection[Fraction], trend: bool) -> H
     if fit is not plain and (real := real_lines(fit, np.flatnonzero(np.array(kept) >= len(named)))) is not None:
         kept, plain, fit = _joint_fit(setting, np.setdiff1d(real, setting.orders), slots, trend)
 
-    values: dict[str | Fraction, Finding] = {}
+    values: dict[str | Fraction, Estimate] = {}
     found = []
     phases = ((np.arctan2(fit.pairs[:, 1], fit.pairs[:, 0]) + TURN * fit.orders * samples.middle) % TURN).tolist()
     orders, amplitudes = fit.orders.tolist(), (fit.amplitudes / setting.gain(fit.orders)).tolist()
@@ -137,15 +139,15 @@ def harmonics(setting: Setting, limited: Collection[Fraction], trend: bool) -> H
         if order * cover.turns < WHOLE:
             continue
         if inflations[position] <= MAX_INFLATION:
-            finding = Finding(amplitude, standard_error=errors[position])
+            estimate = Estimate(amplitude, standard_error=errors[position])
             found.append(FoundLine(order, amplitude, line.cause if line else UNEXPLAINED, phase=phases[position]))
         else:
-            finding = Finding(reason=_crowded(plain, position, cover))
+            estimate = Estimate(reason=_crowded(plain, position, cover))
         if index in slots and line:
-            values[line.order] = finding
+            values[line.order] = estimate
     for slot in limited:
         if slot not in values:
-            values[slot] = Finding(reason=_out_of_reach(float(slot), cover))
+            values[slot] = Estimate(reason=_out_of_reach(float(slot), cover))
 
     def by_slot(sizes: Array) -> dict[Fraction, float]:
         pairs = zip(kept, sizes.tolist(), strict=False)
@@ -218,16 +220,20 @@ def _out_of_reach(order: float, cover: Coverage) -> str:
             f"the record holds {order * cover.turns:.2g} of a cycle; "
             f"it needs {1 / order:.3g} output turn{'s' * (order < 1)}"
         )
-    return (
-        f"the record has {cover.points_per_turn:.0f} points a turn, two a cycle or fewer; "
-        f"it needs {points_needed(order)} or more"
+    return say(
+        "the record has {points_per_turn:.0f} points a turn, two a cycle or fewer; it needs {points_needed} or more",
+        points_per_turn=cover.points_per_turn,
+        points_needed=points_needed(order),
     )
 
 
 def _crowded(fit: Solution, position: int, cover: Coverage) -> str:
     order = float(fit.orders[position])
     if (cover.points_per_turn - 2 * order) * cover.turns < 1:
-        return f"it is too near two samples a cycle; it needs {points_needed(order)} points a turn or more"
+        return say(
+            "it is too near two samples a cycle; it needs {points_needed} points a turn or more",
+            points_needed=points_needed(order),
+        )
     others = np.delete(fit.orders, position)
     nearest = float(others[np.argmin(np.abs(others - order))]) if others.size else math.inf
     if abs(nearest - order) * cover.turns > 1.5:

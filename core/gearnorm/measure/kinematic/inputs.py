@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
-from gearnorm.base.errors import InputError, located
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, SECONDS, TURN
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.angles import two_encoder_curve, unwrapped, unwrapped_input
@@ -17,7 +17,6 @@ from gearnorm.measure.kinematic.restarts import MAX_RUNS, RUN_HEADER, with_resta
 from gearnorm.measure.kinematic.stand import INPUT_KINDS, Channels, Stand
 from gearnorm.measure.kinematic.stand_error import OwnError, load_own_error
 from gearnorm.reading.columns import Column, Columns, count_in, listing
-from gearnorm.reading.opening import open_recording
 from gearnorm.reading.source import Recording
 
 TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
@@ -26,18 +25,15 @@ TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
 LARGE_UNIT = 2e-3
 
 
-def read_measurement(data: Any, drive: Drive, stand: Stand, speed_rpm: float | None = None) -> Curve | Spectrum:
-    """Read a file, an array or a DataFrame. A Curve or a Spectrum passes through."""
-    if isinstance(data, Curve | Spectrum):
-        if stand.own_error_curve:
-            raise InputError("the stand's own error is subtracted as a file is read. Pass the columns, not a Curve.")
-        return data
+def read_measurement(
+    recording: Recording, drive: Drive, stand: Stand, speed_rpm: float | None = None
+) -> Curve | Spectrum:
+    """The Curve or the Spectrum that a recording holds."""
     own = load_own_error(stand.own_error_curve) if stand.own_error_curve else None
     typed = stand.model_dump(include=set(Channels.model_fields), exclude_none=True)
     if not any(typed.keys() - {"time"} <= kind for kind in INPUT_KINDS):
         raise InputError(f"these channels do not go together: {', '.join(typed)}. Give those of one kind of input.")
-    with open_recording(data, stand) as recording, located(recording.name):
-        found = _interpret(recording, typed, drive, stand, speed_rpm, own)
+    found = _interpret(recording, typed, drive, stand, speed_rpm, own)
     return replace(found, notes=(*dict.fromkeys(recording.notes), *found.notes, *([own.note] if own else [])))
 
 
@@ -177,9 +173,15 @@ def _spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | N
         )
     stated = amplitude.header.amplitude_kind
     kind = stand.amplitude_kind or stated or "peak"
-    notes = [] if kind == "peak" else [f"Amplitudes were read as {kind}, and converted to zero to peak."]
+    notes = [] if kind == "peak" else [say("Amplitudes were read as {kind}, and converted to zero to peak.", kind=kind)]
     if stated not in (None, kind):
-        notes.append(f"The header says that the amplitudes are {stated}, but they were read as {kind}, as told.")
+        notes.append(
+            say(
+                "The header says that the amplitudes are {stated}, but they were read as {kind}, as told.",
+                stated=stated,
+                kind=kind,
+            )
+        )
     scale = amplitude.radians(drive.design_size_mm) * TO_PEAK[kind]
     orders, amplitudes = columns.recording.read([axis.index, amplitude.index])
     floor = stand.floor.to("angle", drive.design_size_mm) * TO_PEAK[kind] if stand.floor else None

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from gearnorm.base.messages import say
 from gearnorm.drive.orders import DriveLine
 
 MOST_MULTIPLES = 8
@@ -41,7 +42,7 @@ class Suspects:
     def _multiples(self, order: float) -> Iterator[str]:
         for base in sorted({*self._meshes, *self._shafts} - {1}, reverse=True):
             if 1 < (times := round(order / base)) <= MOST_MULTIPLES and abs(order - times * base) < self.near:
-                yield f"{times} × order {base:.5g}"
+                yield say("{times} × order {base:.5g}", times=times, base=base)
 
     def _sidebands(self, order: float) -> Iterator[str]:
         for times in range(1, MOST_SIDEBANDS + 1):
@@ -49,7 +50,13 @@ class Suspects:
                 for shaft in self._shafts:
                     if abs(abs(order - carrier) - times * shaft) < self.near and times * shaft < carrier:
                         sign = "+" if order > carrier else "−"
-                        yield f"a sideband, {carrier:.5g} {sign} {times} × {shaft:.5g}"
+                        yield say(
+                            "a sideband, {carrier:.5g} {sign} {times} × {shaft:.5g}",
+                            carrier=carrier,
+                            sign=sign,
+                            times=times,
+                            shaft=shaft,
+                        )
 
     def _folded(self, order: float) -> float:
         rate = self.points_per_turn
@@ -59,12 +66,18 @@ class Suspects:
         multiples = (times * mesh for times in range(1, MOST_MULTIPLES + 1) for mesh in self._meshes)
         for true in sorted({*(float(line.order) for line in self.lines), *multiples}):
             if self._folded(true) != true and abs(self._folded(true) - order) < self.near:
-                yield f"an alias of order {true:.5g}, sampled at {self.points_per_turn:.0f} points a turn"
+                yield say(
+                    "an alias of order {true:.5g}, sampled at {points_per_turn:.0f} points a turn",
+                    true=true,
+                    points_per_turn=self.points_per_turn,
+                )
 
     def _encoders(self, order: float) -> Iterator[str]:
         for lines in self.encoder_lines:
             if any(abs(self._folded(times * lines) - order) < self.near for times in (1, 2, 4)):
-                yield f"the interpolation error of the encoder that gives {lines:.6g} lines an output turn"
+                yield say(
+                    "the interpolation error of the encoder that gives {lines:.6g} lines an output turn", lines=lines
+                )
         for shaft, turns in (("output", 1.0), ("input", abs(float(self.ratio)))):
             if (times := round(order / turns)) and abs(order - times * turns) < self.near < turns / 4:
                 yield f"the {shaft} encoder, or the form of its shaft's wheel: order {times} of that shaft"

@@ -8,8 +8,10 @@ from fractions import Fraction
 
 import numpy as np
 
+from gearnorm.base.messages import say
 from gearnorm.drive.orders import DriveLine
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Doubt, Findings
+from gearnorm.measure.evidence import Doubt
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings
 
 # A line counts if it is this share of the largest.
 STRONG_SHARE = 0.1
@@ -49,9 +51,10 @@ def rescaled_lines(
             if (misfit := apart.min(axis=1) / near).max() <= 1 and len(slots) >= enough:
                 fitting.append((float(misfit.sum()), factor, slots))
     for _, factor, slots in sorted(fitting, key=lambda found: found[0]):
-        reason = (
-            f"the strong lines fit the drive only at {factor:.4g} times their orders; "
-            "check the encoder's lines, --revolutions and the speed"
+        reason = say(
+            "the strong lines fit the drive only at {factor:.4g} times their orders; check the "
+            "encoder's lines, --revolutions and the speed",
+            factor=factor,
         )
         for slot, line in slots.items():
             yield slot, Doubt(line.amplitude - (findings.values[slot].value or 0), reason)

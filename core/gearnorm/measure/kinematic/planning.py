@@ -3,9 +3,14 @@
 import math
 from collections.abc import Sequence
 
+from gearnorm.measure.kinematic.measurands import StepGrid
+from gearnorm.measure.measurand import Measurand
+
 # A line whose standard error is more than this many times a lone line's is not assessed.
 MAX_INFLATION = 3.0
 MAX_TURNS = 10_000
+# Sampled peaks fall short of the true ones; with this many points a cycle, by 5 % of that line at most.
+ADVISED_POINTS_PER_CYCLE = 10
 
 
 def _inflation(orders: Sequence[float], turns: float) -> list[float]:
@@ -36,3 +41,14 @@ def turns_needed(orders: Sequence[float], wanted: Sequence[int] | None = None, m
 def points_needed(order: float) -> int:
     """The fewest points a turn that show an order: over two a cycle, and clear of its own alias."""
     return math.ceil(2 * order) + 1
+
+
+def planned_record(measurands: Sequence[Measurand]) -> dict[str, int]:
+    """The turns and points that would show all of these."""
+    orders = sorted({float(one.line.order) for one in measurands if one.line}) or [1.0]
+    local = StepGrid.of(measurands).points_per_turn
+    return {
+        "revolutions": turns_needed(orders),
+        "points_per_revolution": max(local, points_needed(max(orders))),
+        "points_per_revolution_advised": max(local, round(ADVISED_POINTS_PER_CYCLE * max(orders))),
+    }

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import weighted_median
 from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
@@ -77,15 +78,22 @@ def split_runs(curve: Curve, keep_run_up: bool = False) -> Runs:
     if not (starts := run_starts(curve)):
         return _one_run(whole, curve, keep_run_up)
     places = ", ".join(str(row + 1) for row in starts[:5]) + ", …" * (len(starts) > 5)
-    runs = Runs(notes=[f"Another run starts at data row {places}. The runs were judged apart, and the worst decides."])
+    runs = Runs(
+        notes=[
+            say(
+                "Another run starts at data row {places}. The runs were judged apart, and the worst decides.",
+                places=places,
+            )
+        ]
+    )
     for number, (start, end) in enumerate(pairwise([0, *starts, whole.angle.size]), 1):
         piece = whole.part(slice(start, end))
         if end - start < 4 * MIN_POINTS or np.ptp(piece.angle) < LEAST_TRAVEL * min(np.ptp(whole.angle), TURN):
-            runs.notes.append(f"Run {number}: it hardly moves, and was dropped.")
+            runs.notes.append(say("Run {number}: it hardly moves, and was dropped.", number=number))
             continue
         one = _one_run(piece, curve, keep_run_up)
         runs.passes += [replace(p, run=number) for p in one.passes]
-        runs.notes += [f"Run {number}: {note}" for note in one.notes]
+        runs.notes += [say("Run {number}: {note}", number=number, note=note) for note in one.notes]
     if not runs.passes:
         raise InputError("the angle starts again every few rows. Check the angle column and its unit.")
     rising = [bool(p.angle[-1] > p.angle[0]) for p in runs.passes]
@@ -121,12 +129,20 @@ def _one_run(whole: Pass, curve: Curve, keep_run_up: bool) -> Runs:
     steady = [_steady_part(_under_way(p), curve.steady, clocked and not keep_run_up) for p in passes]
     if dropped := sum(p.angle.size for p in passes) - sum(p.angle.size for p in steady):
         turns = (sum(p.travel for p in passes) - sum(p.travel for p in steady)) / TURN
-        runs.notes.append(f"Standstill and run-up were dropped: {dropped:,} points, {max(turns, 0):.3g} output turn.")
+        runs.notes.append(
+            say(
+                "Standstill and run-up were dropped: {dropped:,} points, {turns:.3g} output turn.",
+                dropped=dropped,
+                turns=max(turns, 0),
+            )
+        )
     runs.passes = [steady[0]]
     for (before, after), uncut in zip(pairwise(steady), passes[1:], strict=True):
         runs.passes.append(_after_take_up(before, after, float(uncut.angle[0])))
     if dropped := sum(p.angle.size for p in steady) - sum(p.angle.size for p in runs.passes):
-        runs.notes.append(f"The take-up of backlash after a reversal was dropped: {dropped:,} points.")
+        runs.notes.append(
+            say("The take-up of backlash after a reversal was dropped: {dropped:,} points.", dropped=dropped)
+        )
     return runs
 
 
@@ -142,7 +158,7 @@ def _without_rocking(passes: list[Pass], runs: Runs) -> list[Pass]:
             joined = np.append(stub.angle, following.angle), np.append(stub.error, following.error)
             kept[kept.index(following)] = Pass(following.direction, *joined, time)
     if dropped := sum(p.angle.size for p in passes) - sum(p.angle.size for p in kept):
-        runs.notes.append(f"Short movements to and fro were dropped: {dropped:,} points.")
+        runs.notes.append(say("Short movements to and fro were dropped: {dropped:,} points.", dropped=dropped))
     first = kept[0].direction
     return [replace(p, direction="forward" if p.direction == first else "backward") for p in kept]
 

@@ -7,7 +7,9 @@ from fractions import Fraction
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Doubt, Finding, FoundLine
+from gearnorm.base.messages import say
+from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
 from gearnorm.measure.kinematic.harmonics import Harmonics
 
 # Radians. Less is the rounding of arithmetic.
@@ -58,17 +60,19 @@ def clipping(error: Array) -> Doubt | None:
 
 
 def shifted_lines(
-    values: Mapping[str | Fraction, Finding], lines: Sequence[FoundLine]
+    values: Mapping[str | Fraction, Estimate], lines: Sequence[FoundLine]
 ) -> Iterator[tuple[Fraction, Doubt]]:
     """For an angle that was not measured: the slots that an unexplained line just beside them may belong to."""
     for line in sorted((line for line in lines if line.cause == UNEXPLAINED), key=lambda line: line.amplitude):
-        for slot, finding in values.items():
+        for slot, estimate in values.items():
             if isinstance(slot, Fraction) and abs(line.order / slot - 1) <= ANGLE_WITHIN:
-                reason = f"the line at order {line.order:.5g} may be this one; check --revolutions, or the speed"
-                yield slot, Doubt(line.amplitude - (finding.value or 0), reason)
+                reason = say(
+                    "the line at order {order:.5g} may be this one; check --revolutions, or the speed", order=line.order
+                )
+                yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
 
 
-def open_lines(worst: Mapping[str | Fraction, Finding], fits: Sequence[Harmonics]) -> Iterator[tuple[Fraction, Doubt]]:
+def open_lines(worst: Mapping[str | Fraction, Estimate], fits: Sequence[Harmonics]) -> Iterator[tuple[Fraction, Doubt]]:
     """The slots that the fits of a record's runs and directions leave open, measured from the `worst` figure."""
     for slot in sorted({slot for fit in fits for slot in (*fit.leaks, *fit.unsure)}):
         shown = [

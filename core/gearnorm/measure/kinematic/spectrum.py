@@ -8,9 +8,11 @@ import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import listed, say
 from gearnorm.drive.orders import DriveLine
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Spectrum
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Doubt, Finding, Findings, FoundLine
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
 from gearnorm.reading.source import SIMULATED
 
 # A motor's slip moves every line by the same share, up to this.
@@ -50,7 +52,10 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     scale = _slip(order[strong[:200]], targets, has_limit, bin_width)
     if scale != 1:
         notes.append(
-            f"The peaks lie {100 * (scale - 1):+.2f} % off their orders, as with a motor's slip; that was allowed for."
+            say(
+                "The peaks lie {n:+.2f} % off their orders, as with a motor's slip; that was allowed for.",
+                n=100 * (scale - 1),
+            )
         )
 
     owner = _nearest(targets * scale, order)
@@ -60,14 +65,14 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     counts = np.zeros(order.size, dtype=bool)
     counts[crests] = counts[_nearest(order, targets * scale)] = True
 
-    values: dict[str | Fraction, Finding] = {}
+    values: dict[str | Fraction, Estimate] = {}
     found, used, between = [], set(), []
     for index, line in enumerate(lines):
         own = np.flatnonzero((owner == index) & counts)
         if own.size:
             row = int(own[np.argmax(amplitude[own])])
             used.add(row)
-            values[line.order] = Finding(float(amplitude[row]))
+            values[line.order] = Estimate(float(amplitude[row]))
             found.append(FoundLine(float(line.order), float(amplitude[row]), line.cause))
             off_bin = np.abs(order - targets[index] * scale).min()
             between += [f"{targets[index]:.4g}"] * bool(has_limit[index] and 0 < bin_width / 10 < off_bin)
@@ -77,8 +82,11 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     found += [FoundLine(float(order[row] / scale), float(amplitude[row]), UNEXPLAINED) for row in spare]
     if between:
         notes.append(
-            f"Order {', '.join(between)} lies between the spectrum's bins, where an FFT without a flat-top window "
-            "reads up to 36 % low. The curve itself would be the better evidence."
+            say(
+                "Order {orders} lies between the spectrum's bins, where an FFT without a flat-top window "
+                "reads up to 36 % low. The curve itself would be the better evidence.",
+                orders=listed(between),
+            )
         )
     doubts: list[tuple[str | Fraction | None, Doubt]] = []
     if not amplitude.any() and SIMULATED not in spectrum.notes:
@@ -88,11 +96,14 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     for rival, index, row in _rival_matches(order[strong[:200]], targets, bin_width, scale):
         key = lines[index].order
         if has_limit[index] and (more := amplitude[strong[row]] - (values[key].value or 0)) > 0:
-            reason = (
-                f"the peaks fit as well at {100 * rival:.1f} % of the speed, where this line is larger; check the speed"
+            reason = say(
+                "the peaks fit as well at {n:.1f} % of the speed, where this line is larger; check the speed",
+                n=100 * rival,
             )
             doubts.append((key, Doubt(float(more), reason)))
-    return Findings("spectrum", values, sorted(found, key=lambda line: line.order), notes, doubts=doubts)
+    rest = amplitude[np.setdiff1d(crests, [*used, *spare])].max(initial=0) if bin_width else spectrum.floor
+    found.sort(key=lambda line: line.order)
+    return Findings("spectrum", values, found, notes, doubts=doubts, unlisted=rest and float(rest))
 
 
 def _bin_width(order: Array, dense: bool | None) -> float:
@@ -163,7 +174,7 @@ def _slip(peaks: Array, targets: Array, has_limit: np.ndarray, bin_width: float)
 
 def _missing(
     target: float, order: Array, owner: Indices, targets: Array, bin_width: float, floor: float | None
-) -> Finding:
+) -> Estimate:
     row = int(np.argmin(np.abs(order - target)))
     if abs(order[row] - target) <= max(bin_width / 2, SLIP * target) * (1 + 1e-9) and owner[row] >= 0:
         other = targets[owner[row]]
@@ -174,11 +185,15 @@ def _missing(
             or abs(order[row] - other) > ON_LINE * other
             or abs(other - target) < 2 * ON_LINE * other
         ):
-            return Finding(reason=f"the nearest peak belongs to order {other:.4g}; it needs a finer spectrum")
+            return Estimate(
+                reason=say("the nearest peak belongs to order {other:.4g}; it needs a finer spectrum", other=other)
+            )
     if bin_width:
-        return Finding(reason=f"the spectrum runs from order {order[0]:.4g} to {order[-1]:.4g} and has no bin there")
+        return Estimate(
+            reason=say("the spectrum runs from order {a:.4g} to {b:.4g} and has no bin there", a=order[0], b=order[-1])
+        )
     if floor is None:
-        return Finding(
+        return Estimate(
             reason="the list has no peak there; if it holds every peak above some level, give that as --floor"
         )
-    return Finding(floor, "the list has no peak there, so it is at most the list's floor", "at_most")
+    return Estimate(floor, "the list has no peak there, so it is at most the list's floor", "at_most")

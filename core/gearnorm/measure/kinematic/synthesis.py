@@ -7,10 +7,11 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.units import TURN
+from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE
-from gearnorm.measure.kinematic.findings import Finding, FoundLine, Trace
+from gearnorm.measure.kinematic.findings import FoundLine, Trace
+from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.kinematic.statistics import curve_statistics, joined
-from gearnorm.norm.schema import LocalError
 
 # For an estimate a record is thinned, as long as its lines keep enough points a cycle, and then cut to its first turns.
 LEAST_TURNS = 10
@@ -18,6 +19,7 @@ ENOUGH_POINTS = 50_000
 POINTS_PER_CYCLE = 32
 POINTS_PER_STEP = 16
 MOST_CRESTS = 5000
+PADDING = 8
 MOST_WHEEL_POINTS = 1000
 LEAST_WHEEL_POINTS = 12
 
@@ -30,7 +32,7 @@ def _waves(turns: Array, lines: Sequence[FoundLine]) -> Array:
     return np.asarray(np.array([line.amplitude for line in lines]) @ waves)
 
 
-def statistics_without(trace: Trace, lines: Sequence[FoundLine], rule: LocalError) -> dict[str, Finding]:
+def statistics_without(trace: Trace, lines: Sequence[FoundLine], rule: StepGrid) -> dict[str, Estimate]:
     """F and the other indicators of the whole curve, once these fitted lines are taken out of it."""
     strongest = max((line.amplitude for line in trace.lines), default=0)
     orders = [line.order for line in trace.lines if line.amplitude > strongest / 100]
@@ -45,18 +47,15 @@ def statistics_without(trace: Trace, lines: Sequence[FoundLine], rule: LocalErro
     return curve_statistics(joined(passes), cover, passes, rule)
 
 
-def range_between_samples(trace: Trace, matters_from: float) -> float:
-    """F with the crests that fall between samples, as the fitted lines show them.
-
-    If no crest could bring it to `matters_from`, the work is spared and the sampled F is given.
-    """
+def range_between_samples(trace: Trace, roughly: bool) -> float:
+    """F with the crests that fall between samples, as the fitted lines show them. `roughly` gives a quick bound."""
     turns, error = trace.turns, trace.error
     steps = np.diff(turns)
     usual = np.flatnonzero(steps < GAP_STEPS / trace.cover.points_per_turn)
     widest = float(steps[usual].max())
     hidden = sum(line.amplitude * min((np.pi * line.order * widest) ** 2 / 2, 2) for line in trace.lines)
-    if not hidden or np.ptp(error) + 2 * hidden < matters_from:
-        return float(np.ptp(error))
+    if not hidden or roughly:
+        return float(np.ptp(error) + 2 * hidden)
     shares = np.linspace(0, 1, POINTS_PER_STEP + 1)
     crests = []
     for sign in (1, -1):
@@ -66,6 +65,20 @@ def range_between_samples(trace: Trace, matters_from: float) -> float:
         left = error[rows] - waves[:, 0], error[rows + 1] - waves[:, -1]
         crests.append(float((sign * (waves + np.outer(left[0], 1 - shares) + np.outer(left[1], shares))).max()))
     return max(sum(crests), float(np.ptp(error)))
+
+
+def largest_line_left(trace: Trace) -> tuple[float, float]:
+    """The order and amplitude of the highest peak in what the fitted lines leave of a curve."""
+    left = trace.error - sum(_waves(trace.turns, [line]) for line in trace.lines)
+    step = float(np.ptp(trace.turns)) / (left.size - 1)
+    # Each sample goes to its nearest place on a fine grid, since interpolating would damp the high orders.
+    fine = PADDING if left.size < ENOUGH_POINTS else 1
+    places = np.rint((trace.turns - trace.turns[0]) / step * fine).astype(np.intp)
+    size = 1 << (PADDING * int(places[-1])).bit_length()
+    count = int(size / fine * trace.cover.points_per_turn * step / 2) + 1
+    amplitudes = 2 * np.abs(np.fft.rfft(np.bincount(places, left - left.mean()), size)[1:count]) / left.size
+    peak = int(np.argmax(amplitudes))
+    return (peak + 1) * fine / (size * step), float(amplitudes[peak])
 
 
 def wheel_average(trace: Trace, speed: float) -> tuple[Array, int] | None:

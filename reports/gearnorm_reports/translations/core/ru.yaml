@@ -171,133 +171,6 @@ a sideband: боковая полоса
 "the input encoder, or the form of its shaft's wheel: order {n:g} of that shaft": "входной датчик или форма колеса на его валу (периодов на оборот: {n})"
 "a vibration of the stand or the encoder's coupling, or a ghost of the cutting machine": "вибрация стенда или муфты датчика либо след погрешности станка"
 
-# Why an indicator was not assessed
-a curve does not show it: кривая его не показывает
-a spectrum does not show it: спектр его не показывает
-it was not given: значение не задано
-the two directions share no angle: у двух направлений нет общего участка
-"{reason} (--direction judges one alone)": "{reason} (--direction оценивает одно направление)"
-"the record covers {n:g} of an output turn": "запись охватывает {n} оборота выходного вала"
-"the crests between its samples add {n:g} %, too much for a pass; it needs more points a turn": "вершины между отсчётами добавляют {n} %, что не позволяет признать годность; нужно больше точек на оборот"
-it needs a whole one: нужен полный оборот
-"the record holds {n:g} of a cycle": "запись содержит {n} периода"
-"it needs {n:g} output turn": "нужно оборотов выходного вала: {n}"
-"the record has {n:g} points a turn": "точек на оборот в записи: {n}"
-two a cycle or fewer: не больше двух на период
-"it needs {n:g} or more": "нужно не менее {n}"
-it is too near two samples a cycle: частота отсчётов слишком близка к двум на период
-"it needs {n:g} points a turn or more": "нужно точек на оборот не менее {n}"
-the samples are spread too unevenly to show it: отсчёты распределены слишком неравномерно
-record a whole turn without gaps: запишите полный оборот без пропусков
-"it cannot be told from order {order:g} in 1 output turn": "по одному обороту гармоника неотличима от порядка {order}"
-"it cannot be told from order {order:g} in {n:g} output turns": "гармоника неотличима от порядка {order} (оборотов в записи: {n})"
-"it needs {n:g} turns": "нужно оборотов: {n}"
-it needs 1 turn: нужен один оборот
-"the nearest peak belongs to order {n:g}": "ближайший пик относится к порядку {n}"
-it needs a finer spectrum: нужен спектр с лучшим разрешением
-"the spectrum runs from order {a:g} to {b:g} and has no bin there": "спектр охватывает порядки от {a} до {b} и не содержит этого"
-"the list has no peak there; if it holds every peak above some level, give that as --floor": "в списке нет такого пика; если в нём все пики выше некоторого уровня, задайте его как --floor"
-"the list has no peak there, so it is at most the list's floor": "в списке нет такого пика, поэтому он не выше порога списка"
-"a {type!s} stage is held to {what!s} instead": "для ступени типа {type} нормируется {what}"
-"{standard!s} has no table for it": "в {standard} нет такой таблицы"
-"{standard!s} does not define it at this grade": "{standard} не определяет его для этой степени"
-its limit needs face_width_mm on the last stage of the drive file: для допуска нужен ключ face_width_mm последней ступени в файле передачи
-"a face width of {n:g} mm is outside {standard!s}": "ширина венца {n} мм вне пределов {standard}"
-"its limit needs a grade, such as 8-7-7-B": "для допуска нужна степень точности, например 8-7-7-B"
-"a pitch diameter of {n:g} mm is outside the backlash tables of {standard!s}": "делительный диаметр {n} мм вне таблиц бокового зазора {standard}"
-"its limit needs the guaranteed backlash and the centre-distance deviation in the drive file: {keys!s}": "для допуска в файле передачи нужны гарантированный боковой зазор и отклонение межосевого расстояния: {keys}"
-"one encoder cannot show it; add the input's": "один датчик его не показывает; нужен и датчик на входе"
-"Warning": "Внимание"
-"the error is the same at every point; check the sensor, its resolution and the digits saved": "погрешность во всех точках одинакова; проверьте датчик, его разрешение и число сохранённых знаков"
-"the error spans only a step or two of its resolution; it needs a finer encoder, or more digits": "погрешность занимает лишь один-два шага разрешения; нужен более точный датчик или больше знаков"
-"the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one": "вершины кривой срезаны, как при выходе датчика за предел измерений; измерьте с большим пределом"
-"the curve is too rough to tell it from its neighbours so finely; it needs more turns": "кривая слишком неровная, чтобы так точно отделить эту гармонику от соседних; нужно больше оборотов"
-"a drift, or a line too close to resolve, may hide part of it; it needs more turns, or --detrend": "её часть может быть скрыта дрейфом или неразрешённой соседней гармоникой; нужно больше оборотов или --detrend"
-"the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, or give a file for each": "там, где угол начинается заново, кривая имеет разрыв, как между двумя прогонами; пронумеруйте их в столбце run или дайте по файлу на каждый"
-"the strong lines fit the drive only at {n:g} times their orders; check the encoder's lines, --revolutions and the speed": "сильные гармоники соответствуют передаче, только если умножить их порядки на {n}; проверьте число штрихов датчика, --revolutions и частоту вращения"
-"every amplitude is zero; check the sensor and the digits saved": "все амплитуды равны нулю; проверьте датчик и число сохранённых знаков"
-"the amplitudes have too few digits; save them with more": "в амплитудах слишком мало знаков; сохраните их точнее"
-"The curve is rough, which leaves close lines unsure in a record this short. Record two turns.": "Кривая неровная, поэтому близкие гармоники по такой короткой записи определены ненадёжно. Запишите два оборота."
-"Another run starts at data row {rows!s}. The runs were judged apart, and the worst decides.": "Новый прогон начинается со строки данных {rows}. Прогоны оценены раздельно, решает худший."
-"run {n:g}": "прогон {n}"
-"it hardly moves, and was dropped": "движения почти нет, он отброшен"
-"it is at least π/2 times the largest line": "она не меньше наибольшей гармоники, умноженной на π/2"
-"the line at order {n:g} may be this one; check --revolutions, or the speed": "ею может быть гармоника порядка {n}; проверьте --revolutions или частоту вращения"
-"the peaks fit as well at {n:g} % of the speed, where this line is larger; check the speed": "пики не хуже ложатся при {n} % частоты вращения, и тогда эта гармоника больше; проверьте частоту"
-"Order {n:g} belongs to no part, yet is far stronger than the mesh. Check that the drive file is this unit's.": "Порядок {n} не относится ни к одной детали, но намного сильнее зубцовых гармоник. Проверьте, от этого ли изделия файл передачи."
-"Warning: the last stage's type gives no line for {slots!s}, so no limit applies there.": "Внимание: тип последней ступени не задаёт гармоники {slots}, поэтому допуски на них не применены."
-"Steps that look like lost or extra pulses were left in: the curve closes after a turn only with them.": "Скачки, похожие на пропущенные или лишние импульсы, оставлены: только с ними кривая замыкается через оборот."
-"Wrote {name!s}": "Записан файл {name}"
-"it needs {n:g} output turns": "нужно оборотов выходного вала: {n}"
-
-# Notes
-Notes: Примечания
-"Warning: the uncertainty is over a third of the limit for {names}.": "Внимание: неопределённость больше трети допуска для показателей: {names}."
-"No uncertainty is known for {names}, so the simple rule was used there.": "Неопределённость неизвестна, поэтому применена простая приёмка для показателей: {names}."
-"Grade {n:g} is extrapolated: it continues the step beyond the printed tables.": "Степень {n} экстраполирована: она продолжает ряд за пределы напечатанных таблиц."
-"Level {a!s} was chosen; the default for a ratio of {n:g} is level {b!s}.": "Выбран уровень {a}; для передаточного отношения {n} по умолчанию принят уровень {b}."
-"Speed and load were not given (--speed, --load), so the unloaded low-speed factors apply.": "Частота вращения и нагрузка не заданы (--speed, --load), поэтому приняты коэффициенты для малой частоты без нагрузки."
-"The speed was not given (--speed), so the low-speed factors apply.": "Частота вращения не задана (--speed), поэтому приняты коэффициенты для малой частоты."
-"The load was not given (--load), so the unloaded factors apply.": "Нагрузка не задана (--load), поэтому приняты коэффициенты для работы без нагрузки."
-"The load of {n:g} N·m is outside the {a:g} to {b:g} N·m that the norm tried.": "Нагрузка {n} Н·м вне диапазона от {a} до {b} Н·м, в котором проверялись нормы."
-"The speed of {n:g} rpm is above the {most:g} rpm that the norm tried.": "Частота вращения {n} об/мин выше {most} об/мин, до которых проверялись нормы."
-"The record shows an input speed of {a:g} rpm, not the {b:g} rpm given. Check --speed and the units.": "По записи частота вращения входа равна {a} об/мин, а задано {b} об/мин. Проверьте --speed и единицы."
-"The file says that its data are simulated, not measured.": "В файле указано, что данные получены моделированием, а не измерением."
-"The angle column was read as the nominal output angle, which fits the harmonics best.": "Столбец угла принят за номинальный угол выхода: так гармоники описывают кривую лучше всего."
-"The angle column was read as the measured output angle, so the nominal angle is angle − error, which fits the harmonics best.": "Столбец угла принят за измеренный угол выхода, и номинальный угол равен углу минус погрешность: так гармоники описывают кривую лучше всего."
-"The angle column was read as the measured output angle with an error of the other sign, so the nominal angle is angle + error, which fits the harmonics best.": "Столбец угла принят за измеренный угол выхода при обратном знаке погрешности, и номинальный угол равен углу плюс погрешность: так гармоники описывают кривую лучше всего."
-"Only the {way} direction was judged, as asked.": "По запросу оценено одно направление: {way}."
-"The record reverses. Its two directions were judged apart, and the worse one decides.": "Запись содержит реверс. Направления оценены отдельно, решение принято по худшему."
-"A straight line, fitted jointly with the harmonics, was removed (--detrend).": "Исключён линейный тренд, найденный совместно с гармониками (--detrend)."
-"The error drifts along the record, and that leaks into the lines. --detrend removes a straight line.": "Погрешность дрейфует вдоль записи, и это искажает гармоники. Ключ --detrend исключает линейный тренд."
-"The record has gaps ({n:g}); it covers {share:g} of a revolution.": "В записи есть пропуски ({n}); она охватывает {share} оборота."
-"1 isolated spike at output angle {places!s}. {fate}.": "Одиночный выброс при угле выхода {places}. {fate}."
-"{n:g} isolated spikes at output angle {places!s}. {fate}.": "Одиночные выбросы ({n}) при углах выхода {places}. {fate}."
-"Dropped, as asked": Исключено по запросу
-"Kept; --drop-spikes leaves spikes out": "Оставлено; ключ --drop-spikes исключает выбросы"
-"The rows are not in order of angle; they were sorted and judged as one direction.": "Строки шли не по порядку угла; они отсортированы и оценены как одно направление."
-"Standstill and run-up were dropped: {n:g} points, {turns:g} output turn.": "Исключены стоянка и разгон: точек {n}, оборотов выхода {turns}."
-"The take-up of backlash after a reversal was dropped: {n:g} points.": "Исключена выборка зазора после реверса: точек {n}."
-"Short movements to and fro were dropped: {n:g} points.": "Исключены короткие возвратные движения: точек {n}."
-"The record is under one output turn, too short to confirm the ratio: the shafts turn at {a:g}, and the drive's ratio is {b:g}.": "Запись короче оборота выхода и не подтверждает передаточное отношение: по записи оно равно {a}, по файлу передачи {b}."
-"The time column does not only rise, so it was not used.": "Время возрастает не везде, поэтому его столбец не использован."
-"The angle column was not used, since --revolutions was given.": "Столбец угла не использован, так как задан ключ --revolutions."
-"The stand's own error curve was subtracted, angle by angle.": "Собственная погрешность стенда вычтена поточечно."
-"The stand's own error, {figure}, was subtracted from F as one figure, on request. That is right only if the peaks of both errors coincide; otherwise F reads too low. No other indicator was corrected.": "По запросу собственная погрешность стенда, {figure}, вычтена из F одним числом. Это верно, только если пики обеих погрешностей совпадают; иначе F занижена. Другие показатели не исправлены."
-"{what} is both in the file and given by --value; the larger counts.": "{what}: значение есть и в файле, и в --value; принято большее."
-"Amplitudes were read as {kind}, and converted to zero to peak.": "Значения прочитаны как {kind} и пересчитаны в амплитуды."
-"The header says that the amplitudes are {a}, but they were read as {b}, as told.": "По заголовку значения — {a}, но по указанию они прочитаны как {b}."
-rms: СКЗ
-peak: амплитуды
-peak-to-peak: размах
-"The spectrum is dense, so it has no floor; --floor was not used.": "Спектр сплошной и порога не имеет; ключ --floor не использован."
-"The peaks lie {n:g} % off their orders, as with a motor's slip; that was allowed for.": "Пики смещены от своих порядков на {n} %, как при скольжении двигателя; это учтено."
-"Order {orders!s} lies between the spectrum's bins, where an FFT without a flat-top window reads up to 36 % low. The curve itself would be the better evidence.": "Порядок {orders} лежит между линиями спектра, где БПФ без окна с плоской вершиной занижает амплитуду до 36 %. Надёжнее оценивать саму кривую."
-"The file gives {column} in {a}, but it was read in {b}, as told.": "В файле {column} дан в единицах «{a}», но по указанию прочитан в единицах «{b}»."
-"{n:g} counts a turn": "{n} отсчётов на оборот"
-"column {name!s}": "столбец {name}"
-"{a} less {b}": "{a} минус {b}"
-"{file!s}, line {n:g}: the closing text {text!s} was passed over.": "{file}, строка {n}: заключительный текст {text} пропущен."
-"{file!s}, line {n:g}: the last number is shorter than the rest, and may be cut off.": "{file}, строка {n}: последнее число короче остальных и может быть оборвано."
-"{file!s} has one column, and {n:g} blank stretches in it were passed over, the first at line {line:g}. If they are missing readings, the angles after them are off.": "В {file} один столбец, и пустые участки в нём ({n}) пропущены, первый в строке {line}. Если это пропавшие отсчёты, углы после них смещены."
-"{file!s} has several segments and no time column; they were joined with no pause between.": "В {file} несколько сегментов и нет столбца времени; они соединены без пауз."
-"With one encoder, steady input speed is assumed: any speed ripple counts as kinematic error, and the ratio cannot be confirmed.": "При одном датчике частота вращения входа принята постоянной: её колебания входят в кинематическую погрешность, а передаточное отношение не подтверждается."
-"Glitches removed from {column}: {n:g}.": "Удалены помехи, {column}: {n}."
-"The edge times have no unit, so speeds are not given. Put [s] in the header, or give --rate for ticks.": "У моментов импульсов нет единицы, поэтому скорости не приводятся. Укажите [s] в заголовке или --rate для тактов."
-1 lost pulse: пропущен импульс
-1 extra pulse: лишний импульс
-"{n:g} lost pulses": "пропущено импульсов: {n}"
-output encoder: выходной датчик
-input encoder: входной датчик
-"at {time:g} {unit} (after pulse {n:g})": "в момент {time} {unit} (после импульса {n})"
-samples: отсчётов
-time units: ед. времени
-"The count was put right, and it is not graded as gear error.": "Счёт исправлен, и в погрешность передачи это не вошло."
-"{n:g} more places with lost or extra pulses were put right.": "Исправлены и другие места с пропущенными или лишними импульсами: {n}."
-"The output encoder's pulses come so unevenly that a lost or extra one could go unseen.": "Импульсы выходного датчика так неравномерны, что пропущенный или лишний импульс мог остаться незамеченным."
-"The input encoder's pulses come so unevenly that a lost or extra one could go unseen.": "Импульсы входного датчика так неравномерны, что пропущенный или лишний импульс мог остаться незамеченным."
-"The curve does not close. A drift, or a line between the low orders, leaks into them; two turns would show which.": "Кривая не замыкается. Дрейф или гармоника между низкими порядками искажает их; различить это позволят два оборота."
-
 # The signed report
 Test report: Протокол испытаний
 Report: Протокол
@@ -411,20 +284,53 @@ Unit number: Номер изделия
 "With under {n:g} units it is only a rough figure.": "При числе изделий меньше {n} это лишь грубая оценка."
 "Left out of the lot, as no measured files: {names!s}": "В партию не вошли, так как не являются файлами измерений: {names}"
 
-# Hysteresis
-hysteresis: гистерезис
-Result: Результат
-The worst of the loops: Худшие значения по петлям
-Width at zero torque: Ширина петли при нулевом моменте
-Stiffness: Жёсткость
-Loops: Петли
-Each loop: Каждая петля
-Loop: Петля
-"loop {n!s}": "петля {n}"
-Peak torque: Наибольший момент
-Angle against torque: Угол в зависимости от момента
-Torque: Момент
-Angle: Угол
-"Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.": "Жёсткость — наклон средней линии от половины наибольшего момента до наибольшего, средний по двум сторонам."
-"Lost motion needs the rated torque: give --rated-torque NM.": "Для мёртвого хода нужен номинальный момент: задайте --rated-torque."
-"Lost motion is taken on the mid-line between ±{n:g} N·m, {share:g} % of rated torque.": "Мёртвый ход взят по средней линии между ±{n} Н·м, что составляет {share} % номинального момента."
+# Assessments
+Not tested: Не испытаны
+missing: отсутствует
+No standard has a limit for: Ни в одном документе нет допуска на показатели
+"Nothing failed, but a file is missing": "Превышений нет, но отсутствует файл"
+"it needs a test of the kind '{kind!s}', in a plan": "нужно испытание вида «{kind}» в программе испытаний"
+"it was not given; add it to the plan under 'values'": "значение не задано; укажите его в программе испытаний в разделе «values»"
+"its file {name!s} is missing": "отсутствует файл {name}"
+"{reason}; for that of the other test, name the limit {name!s}": "{reason}; для показателя другого испытания назовите допуск {name}"
+"largest at {order:g}": "наибольшая на порядке {order}"
+"The grade {grade!s} of the drive file was not asked for here, and was not judged.": "Степень точности {grade} из файла передачи здесь не запрашивалась и не оценивалась."
+"{id!s} gives no limit for it at this size": "в {id} нет допуска для этого размера"
+"{why} × {size:g} = {limit:g} arcmin": "{why} × {size} = {limit} угл. мин"
+"{standard!s} is looser than {parent!s}, which it extends, for: {names}": "допуски {standard} шире, чем в исходном документе {parent}, для показателей: {names}"
+"To make every limit a share of the parent's, use 'scale' alone, as in 'scale: 0.8'.": "Чтобы все допуски составили долю исходных, укажите только «scale», например «scale: 0.8»."
+"output turns: {turns:g}, at {points:g} points each or more ({advised:g} advised)": "оборотов выхода: {turns}, не менее чем по {points} точек в каждом (рекомендуется {advised})"
+"{what} is {value:g} {unit} against a least of {least:g}": "{what}: {value} {unit} при наименьшем допустимом значении {least}"
+Any order: Любая гармоника
+Kinematic error test: Измерение кинематической погрешности
+Hysteresis test: Измерение гистерезиса
+Figures given: Заданные значения
+kinematic: кинематика
+values: значения
+the test does not show it: испытание его не показывает
+the test gave no finite value: испытание не дало конечного значения
+own limits: собственные допуски
+Limits stated by the user: Допуски, заданные пользователем
+from the standard: по документу
+as given: как задано
+Requirements: Требования
+Standards: Нормативные документы
+Title: Наименование
+Tests: Испытания
+Test: Испытание
+"Lines by part, and the drive without each": "Гармоники по деталям и точность передачи без каждой из них"
+Strongest lines without a limit of their own: Наибольшие гармоники без собственного допуска
+Failed units: Негодные изделия
+Undecided units: Изделия без решения
+Units that could not be read: Изделия с непрочитанными файлами
+"No. {number:g}": "№ {number}"
+Approval: Утверждение
+Name and post: ФИО и должность
+Date: Дата
+Prepared by: Разработал
+Checked by: Проверил
+Approved by: Утвердил
+Sampling: Отбор образцов
+Place of test: Место испытания
+Results from outside providers: Результаты внешних поставщиков
+plan: программа испытаний

@@ -8,9 +8,11 @@ import numpy as np
 
 from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import SECONDS, TURN
 from gearnorm.measure.kinematic.angles import COUNTER_SIZES, two_encoder_curve, without_wraps
-from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve, Event
+from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
+from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.pulses.closure import closes_as_counted
 from gearnorm.measure.kinematic.pulses.edges import EdgeFinder, Levels, WrongLevels
 from gearnorm.measure.kinematic.pulses.encoder import Counter, Signal, Wiring, parse_wiring
@@ -144,7 +146,9 @@ def _waveforms(recording: Recording, wirings: Sequence[Wiring], columns: Columns
                 f"no regular pulses were found in {label}. Check the column, and sample each pulse at least 4 times."
             )
         if finder.glitches:
-            decoded.notes.append(f"Glitches removed from {label}: {finder.glitches:,}.")
+            decoded.notes.append(
+                say("Glitches removed from {label}: {glitches:,}.", label=label, glitches=finder.glitches)
+            )
     return decoded
 
 
@@ -232,9 +236,13 @@ def _events(counter: Counter, decoded: _Decoded) -> Iterator[Event]:
 def _slip_notes(decoded: _Decoded, events: Sequence[Event]) -> Iterator[str]:
     for event in events[:5]:
         what = f"{event.count} {event.kind.replace('_', ' ')}{'s' * (event.count > 1)}"
-        yield f"{what}: {event.where}. The count was put right, and it is not graded as gear error."
+        yield say(
+            "{what}: {where}. The count was put right, and it is not graded as gear error.",
+            what=what,
+            where=event.where,
+        )
     if len(events) > 5:
-        yield f"{len(events) - 5} more places with lost or extra pulses were put right."
+        yield say("{n} more places with lost or extra pulses were put right.", n=len(events) - 5)
     for counter in decoded.counters:
         if counter.slips.roughness > SUSPECT_LINES:
             yield (

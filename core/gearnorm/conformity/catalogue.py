@@ -1,7 +1,7 @@
 """``standards``: list the installed standards, validate a file, or copy one to start from."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -9,7 +9,7 @@ from gearnorm.base.document import Document, Grid
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import PathLike, write_files
 from gearnorm.base.registry import installed
-from gearnorm.norm.loading import load_standard, standard_path
+from gearnorm.conformity.loading import load_standard, standard_path
 
 
 @dataclass(frozen=True)
@@ -17,13 +17,18 @@ class StandardList:
     kind: ClassVar[str] = "standards"
     standards: list[dict[str, str | None]]
     input_paths: list[Path]
+    notes: list[str] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
-        return {"format": 1, "standards": self.standards}
+        return {"format": 1, "standards": self.standards, "notes": self.notes}
 
     def document(self) -> Document:
         rows = [[s["id"], s["applies_to"], s["title"], (s["checksum"] or "")[:16]] for s in self.standards]
-        return Document("Valid standards", grids=[Grid("Standards", "", [["Id", "For", "Title", "Checksum"]], rows)])
+        return Document(
+            "Valid standards",
+            grids=[Grid("Standards", "", [["Id", "For", "Title", "Checksum"]], rows)],
+            notes=self.notes,
+        )
 
 
 def list_standards(name: PathLike | None = None) -> StandardList:
@@ -32,10 +37,14 @@ def list_standards(name: PathLike | None = None) -> StandardList:
     parts = [part for id, part in registry.part_standards.items() if name in (None, id)]
     drives = [load_standard(one) for one in ([] if name and parts else [name] if name else list(registry.standards))]
     records: list[dict[str, str | None]] = [
-        {"id": s.id, "applies_to": "drives", "title": s.rules.title, "checksum": s.checksum} for s in drives
+        {"id": s.id, "applies_to": "drives", "title": s.title, "checksum": s.checksum} for s in drives
     ]
     records += [{"id": s.id, "applies_to": "wheels", "title": s.title, "checksum": s.checksum} for s in parts]
-    return StandardList(records, [path for standard in drives for path in standard.paths])
+    return StandardList(
+        records,
+        [path for standard in drives for path in standard.paths],
+        [note for s in drives for note in s.warnings()],
+    )
 
 
 def copy_standard(name: PathLike | None, target: PathLike) -> None:

@@ -1,0 +1,46 @@
+"""What the core offers through the hooks, as any plugin would. Each part is imported when it is asked for."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gearnorm.base.hooks import hookimpl
+from gearnorm.base.output import Page, ReportFormat
+
+if TYPE_CHECKING:
+    from gearnorm.conformity.scheme import Scheme
+    from gearnorm.measure.kind import TestKind
+
+
+@hookimpl
+def gearnorm_test_kinds() -> "list[TestKind]":
+    from gearnorm.measure.hysteresis.kind import Hysteresis
+    from gearnorm.measure.kinematic.kind import Kinematic
+    from gearnorm.measure.values import Values
+
+    return [Kinematic(), Hysteresis(), Values()]
+
+
+@hookimpl
+def gearnorm_schemes() -> "list[type[Scheme]]":
+    from gearnorm.conformity.scheme import Limits
+    from gearnorm.norm.scheme import AccuracyClasses
+
+    return [AccuracyClasses, Limits]
+
+
+@hookimpl
+def gearnorm_pages() -> list[Page]:
+    def lazy(kind: str) -> Page:
+        def build(subject: Any) -> Any:
+            return import_module(f"gearnorm.pages.{kind}").document(subject)
+
+        return Page(kind, build)
+
+    return [lazy("assessment"), lazy("lot"), lazy("sheet")]
+
+
+@hookimpl
+def gearnorm_report_formats() -> list[ReportFormat]:
+    from gearnorm.geometry.export import FORMATS
+
+    return list(FORMATS)

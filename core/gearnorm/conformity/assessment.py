@@ -1,0 +1,124 @@
+"""Every indicator of every test against every standard, with one verdict. The fields are the JSON's keys."""
+
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field, PlainSerializer, SerializerFunctionWrapHandler, model_serializer
+
+from gearnorm.base.document import Document, as_data
+from gearnorm.base.models import Format, Model, Prose
+from gearnorm.base.output import page
+from gearnorm.conformity.details import Details
+from gearnorm.conformity.diagnosis import Blame
+from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
+from gearnorm.conformity.traceability import InputFile
+from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
+
+
+class StandardRecord(Model):
+    """One standard and how the unit stands by it. One that was not `chosen` applied only by default."""
+
+    id: str
+    title: str
+    checksum: str
+    source: str
+    graded: bool
+    chosen: bool = True
+    level: str | None = None
+    size_interval: int | None = None
+    grade_required: int | str | None = None
+    grade_achieved: int | str | None = None
+    grade_equivalent: float | None = None
+    group_grades: dict[str, int | None] = Field(default_factory=dict)
+    grades: list[int] = Field(default_factory=list)
+    extrapolated_grades: list[int] = Field(default_factory=list)
+    notes: list[Prose] = Field(default_factory=list)
+
+
+class TestRecord(Model):
+    """One test: how it was made, and what it showed beside its indicators. `page` is its part of a report."""
+
+    __test__ = False  # for pytest, which would collect a class of this name
+
+    kind: str
+    title: Prose
+    file: str | None = None
+    missing: bool = False
+    form: str = ""
+    stand: str | None = None
+    speed_rpm: float | None = None
+    load_nm: float | None = None
+    rule: Literal["simple", "guarded"] = "simple"
+    guard_band: float = 0
+    departures: list[Prose] = Field(default_factory=list)
+    page: Annotated[Document, PlainSerializer(as_data)] | None = None
+    diagnosis: list[Blame] = Field(default_factory=list)
+    lines: list[ResultLine] = Field(default_factory=list)
+    motion: dict[str, float] = Field(default_factory=dict)
+    events: list[RecordEvent] = Field(default_factory=list)
+    directions: list[Direction] = Field(default_factory=list)
+    wheels: list[WheelCurve] = Field(default_factory=list)
+
+
+class Judged(Model):
+    """What an Assessment and a Result share. Angles are in `unit`. The verdict is None if nothing was asked for."""
+
+    format: Format = 1
+    verdict: Verdict | None
+    summary: Prose
+    coverage: Prose | None
+    decided_by: list[str]
+    test: dict[str, int] | None
+    name: str
+    stages: list[dict[str, Any]]
+    unit: str
+    report: Details
+    inputs: list[InputFile]
+    versions: dict[str, str]
+    indicators: list[Indicator]
+    notes: list[Prose]
+    input_paths: list[str] = Field(default_factory=list, exclude=True)
+
+    @property
+    def exit_code(self) -> int:
+        return EXIT_CODES[self.verdict]
+
+    def indicator(self, key: str | float) -> Indicator:
+        """The first indicator with this id or ``KIND.ID``, or the one at this order."""
+        for one in self.indicators:
+            if key in (one.id, f"{one.test}.{one.id}") or (
+                not isinstance(key, str) and abs((one.order or 0) - key) < 1e-6
+            ):
+                return one
+        raise KeyError(key)
+
+
+class Assessment(Judged):
+    """A test that is run alone has no drive, and so no ratio and no size."""
+
+    kind: ClassVar[str] = "assessment"
+
+    ratio: int | float | None
+    ratio_exact: str | None
+    design_size_mm: float | None
+    standards: list[StandardRecord]
+    tests: list[TestRecord]
+
+    @property
+    def assessment(self) -> "Assessment":
+        """What every signed report is made from. Each view of an assessment has this too."""
+        return self
+
+    @model_serializer(mode="wrap")
+    def _with_kind_and_grades(self, fields: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {"format": 1, "kind": self.kind, "verdict": self.verdict, "grades": self.grades} | dict(fields(self))
+
+    @property
+    def grades(self) -> dict[str, int | str | None]:
+        """The grade reached under each standard that has grades."""
+        return {standard.id: standard.grade_achieved for standard in self.standards if standard.graded}
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump()
+
+    def document(self) -> Document:
+        return page("assessment", self)

@@ -1,0 +1,71 @@
+"""One requirement with its value and verdict. The fields are the JSON's keys."""
+
+import math
+from collections.abc import Iterable
+from typing import Literal
+
+from gearnorm.base.models import Model, Prose
+from gearnorm.measure.measurand import KINEMATIC
+
+Verdict = Literal["pass", "fail", "undecided"]
+IndicatorVerdict = Literal["pass", "fail", "conditional_pass", "conditional_fail", "not_assessed", "advisory"]
+
+EXIT_CODES = {None: 0, "pass": 0, "fail": 1, "undecided": 3}
+
+
+class Indicator(Model):
+    """`required` says that the unit cannot pass without it. With `bound`, the value is only a bound.
+
+    `limit` is the upper limit. `test` is the kind of test that its measurand belongs to.
+    """
+
+    id: str
+    title: Prose
+    order: int | float | None = None
+    value: float | None = None
+    limit: float | None = None
+    lower_limit: float | None = None
+    unit: str
+    grade: int | None = None
+    grade_required: int | None = None
+    grade_equivalent: float | None = None
+    verdict: IndicatorVerdict | None = None
+    margin: float | None = None
+    uncertainty: float | None = None
+    probability: float | None = None
+    clause: Prose | None = None
+    cause: Prose | None = None
+    group: str | None = None
+    graded: bool = False
+    required: bool = False
+    extrapolated: bool = False
+    bound: Literal["at_least", "at_most"] | None = None
+    reason: Prose | None = None
+    direction: str | None = None
+    standard_error: float | None = None
+    working: Prose | None = None
+    test: str = KINEMATIC
+    standard: str | None = None
+    advisory: bool = False
+
+    @property
+    def limited(self) -> bool:
+        return self.limit is not None or self.lower_limit is not None
+
+    @property
+    def shown(self) -> bool:
+        return self.value is not None and self.verdict != "not_assessed"
+
+    @property
+    def share_of_limit(self) -> float | None:
+        """How much of its tolerance the value takes. Over 1 is outside, on either side."""
+        if self.value is None or not (self.limit or self.lower_limit):
+            return None
+        under = (self.lower_limit / self.value if self.value else math.inf) if self.lower_limit else 0
+        return max(self.value / self.limit if self.limit else 0, under)
+
+
+def coarsest(indicators: Iterable[Indicator]) -> int | None:
+    """The grade of a set of indicators; None if one is coarser than every grade, or none was graded."""
+    grades = [indicator.grade for indicator in indicators if indicator.graded]
+    return None if None in grades else max((grade for grade in grades if grade is not None), default=None)

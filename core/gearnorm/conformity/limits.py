@@ -1,0 +1,87 @@
+"""Limits that a file states by name, laid over the requirements that a scheme works out."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.messages import say
+from gearnorm.base.units import Bounds, Figure
+from gearnorm.base.yamlfile import UserData
+from gearnorm.conformity.requirement import Limit, Requirement
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.kinematic.measurands import ANY_ORDER
+from gearnorm.measure.measurand import KINEMATIC, Measurand
+from gearnorm.measure.names import named, names_a_line
+
+OWN_LIMIT = "own limit"
+
+
+@dataclass(frozen=True)
+class Stated:
+    """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`."""
+
+    limits: Mapping[str, Figure | Bounds]
+    source: UserData
+    clause: str = OWN_LIMIT
+    origin: str = "from the drive file"
+    test: str = KINEMATIC
+
+    def requirements(self, known: Sequence[Measurand], drive: Drive | None) -> list[Requirement]:
+        found: list[Requirement] = []
+        for name, typed in self.limits.items():
+            with located(self.source.where(("limits", name))):
+                if drive is None and self.test == KINEMATIC and names_a_line(name):
+                    _requirement(Measurand(name, name, radians_per_um=1), typed, self)
+                    continue
+                for measurand in named(name, [*known, *(one.measurand for one in found)], drive, self.test):
+                    if any(one.measurand.key == measurand.key for one in found):
+                        raise InputError(f"{measurand.title} has two limits. Keep one.")
+                    sized = measurand if drive or self.test != KINEMATIC else replace(measurand, radians_per_um=1)
+                    found.append(_requirement(sized, typed, self))
+        return found
+
+
+def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -> Requirement:
+    sides = typed if isinstance(typed, Bounds) else Bounds(least=typed) if measurand.least else Bounds(most=typed)
+    first = sides.most or sides.least
+    assert first is not None
+    if first.number == 0:
+        raise InputError(f"the limit of {quoted(measurand.id)} is zero. Give a size over 0.")
+    measurand = measurand.as_typed(first)
+    lower, upper = (measurand.size(side) if side else None for side in (sides.least, sides.most))
+    if lower and upper and lower > upper:
+        raise InputError(f"the least of {quoted(measurand.id)} is over its most. Change them round.")
+    figures = [say("{size:.10g} {unit}", size=one.number, unit=one.unit) for one in (sides.least, sides.most) if one]
+    size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
+    working = say("{size}, {origin}", size=size, origin=stated.origin)
+    return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower))
+
+
+def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive: Drive | None) -> list[Requirement]:
+    """A stated limit takes the place of one that was worked out, and keeps its grades. Two stated limits both hold."""
+    every, lines = list(worked_out), set()
+    places = {one.measurand.key: place for place, one in reversed(list(enumerate(every)))}
+    for layer in layers:
+        for new in layer.requirements([one.measurand for one in every], drive):
+            lines |= {new.measurand.name} if new.measurand.line else set()
+            if (place := places.pop(new.measurand.key, None)) is None:
+                every.append(new)
+                continue
+            old = every[place].as_angle() if new.measurand.dimension == "angle" else every[place]
+            kept = {name: getattr(old, name) for name in ("by_grade", "group", "grade_scale", "grading")}
+            every[place] = replace(new, **kept)
+    every = [
+        replace(one, measurand=replace(one.measurand, parameters={"exempt": lines}))
+        if one.measurand.id == ANY_ORDER
+        else one
+        for one in every
+    ]
+    return sorted(every, key=_place) if any(layer.limits for layer in layers) and worked_out else every
+
+
+def _place(requirement: Requirement) -> tuple[int, float]:
+    """The whole curve first, then its lines by order, and then the rest."""
+    measurand = requirement.measurand
+    if measurand.line or measurand.id == ANY_ORDER:
+        return 1, float(measurand.line.order if measurand.line else "inf")
+    return 0 if measurand.test == KINEMATIC and measurand.id != "lost_motion" else 2, 0

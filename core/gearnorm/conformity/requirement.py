@@ -1,0 +1,103 @@
+"""What a standard asks of one measurand."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from gearnorm.base.messages import say
+from gearnorm.measure.measurand import Measurand
+
+# Unit conversions differ in the last bits; a value typed as equal to its limit must still conform.
+EQUAL_WITHIN = 1e-9
+
+
+def within(value: float, limit: float) -> bool:
+    return value <= limit + abs(limit) * EQUAL_WITHIN
+
+
+@dataclass(frozen=True)
+class Limit:
+    """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about."""
+
+    upper: float | None = None
+    clause: str = ""
+    working: str = ""
+    extrapolated: bool = False
+    lower: float | None = None
+
+    def holds(self, value: float, margin: float = 0) -> bool:
+        """Whether a value lies inside, by this margin at least."""
+        above_least = self.lower is None or within(self.lower + margin, value)
+        return above_least and (self.upper is None or within(value + margin, self.upper))
+
+    def times(self, factor: float) -> "Limit":
+        return replace(self, upper=self.upper and self.upper * factor, lower=self.lower and self.lower * factor)
+
+    def is_looser_than(self, other: "Limit") -> bool:
+        higher = other.upper is not None and (self.upper is None or not within(self.upper, other.upper))
+        return higher or (other.lower is not None and (self.lower is None or not within(other.lower, self.lower)))
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """`limit` is what this unit must meet, and `by_grade` holds the limit of each grade, the finest first.
+
+    `grade_scale`, a base grade and the step between grades, gives unrounded grades. An `advisory` requirement never
+    decides, and one that is not `grading` does not enter the grade reached. `lacks` says why there can be no limit;
+    if the requirement is `binding` all the same, the unit cannot pass. One that is `on_request` applies only where a
+    test shows it. A single check may pass without it on the forms of evidence that are `excused`.
+    """
+
+    measurand: Measurand
+    limit: Limit | None = None
+    by_grade: Mapping[int, Limit] = field(default_factory=dict)
+    grade_required: int | None = None
+    group: str | None = None
+    grade_scale: tuple[int, float] | None = None
+    advisory: bool = False
+    grading: bool = True
+    lacks: str | None = None
+    binding: bool = False
+    on_request: bool = False
+    excused: tuple[str, ...] = ()
+
+    @property
+    def clause(self) -> str | None:
+        return next((limit.clause for limit in (self.limit, *self.by_grade.values()) if limit), None)
+
+    @property
+    def sets_grade(self) -> bool:
+        return bool(self.by_grade) and self.grading
+
+    def grade_of(self, value: float) -> int | None:
+        """The finest grade whose limit the value meets."""
+        return next((grade for grade, limit in self.by_grade.items() if limit.holds(value)), None)
+
+    def equivalent_grade(self, value: float) -> float | None:
+        """The unrounded grade, which goes on beyond both ends of the scale."""
+        if not (self.by_grade and self.grade_scale) or value <= 0:
+            return None
+        base, step = self.grade_scale
+        # The base grade may not exist at this size.
+        grade = base if base in self.by_grade else min(self.by_grade, key=lambda grade: abs(grade - base))
+        return grade + math.log(value / (self.by_grade[grade].upper or 1), step)
+
+    def scaled(self, factor: float) -> "Requirement":
+        """With every limit at this share. The least of a range is a guaranteed figure, and stays."""
+
+        def share(limit: Limit) -> Limit:
+            working = say("{working}; × {scale:g}", working=limit.working, scale=factor)
+            scaled = replace(limit.times(factor), working=working)
+            return scaled if limit.upper is None else replace(scaled, lower=limit.lower)
+
+        by_grade = {grade: share(limit) for grade, limit in self.by_grade.items()}
+        return replace(self, limit=self.limit and share(self.limit), by_grade=by_grade)
+
+    def as_angle(self) -> "Requirement":
+        """A gap's requirement for a value that was measured as an angle."""
+        scale = self.measurand.radians_per_um
+        if self.measurand.dimension != "length" or not (scale and self.measurand.gap):
+            return self
+        by_grade = {grade: limit.times(scale) for grade, limit in self.by_grade.items()}
+        measurand = replace(self.measurand, dimension="angle")
+        return replace(self, measurand=measurand, limit=self.limit and self.limit.times(scale), by_grade=by_grade)

@@ -1,0 +1,250 @@
+"""What a family of standards must supply, and one standard set against one drive."""
+
+import hashlib
+import json
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import Field
+
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import listed, say
+from gearnorm.base.models import Format, Model, Number, TypedLimits
+from gearnorm.base.output import Reportable
+from gearnorm.base.yamlfile import UserData
+from gearnorm.conformity.indicator import Indicator, coarsest
+from gearnorm.conformity.limits import Stated, laid_over
+from gearnorm.conformity.requirement import Limit, Requirement
+from gearnorm.drive.conditions import Conditions
+from gearnorm.drive.drive import Drive
+
+OWN_LIMITS, OWN_TITLE = "own limits", "Limits stated by the user"
+
+
+class Scheme(Model):
+    """The rules of a family of standards. A subclass declares the keys of their YAML files as fields.
+
+    It names itself and supplies `requirements`; the rest is optional. Every standard may also state `limits` by name,
+    and `scale` those of the standard that it `extends`.
+    """
+
+    scheme_name: ClassVar[str]
+    graded: ClassVar[bool] = True
+
+    format: Format = 1
+    id: Annotated[str, Field(min_length=1, max_length=80)]
+    extends: str | None = None
+    title: str = ""
+    source: str = ""
+    status: str = ""
+    limits: TypedLimits = Field(default_factory=dict)
+    scale: Annotated[Number, Field(ge=1e-3, le=1e3)] = 1
+
+    def requirements(self, specification: "Specification") -> Iterable[Requirement]:
+        """For its drive, grade and conditions. A grade or a size that the standard lacks raises InputError."""
+        return ()
+
+    def notes(self, specification: "Specification") -> Iterable[str]:
+        """What a reader of a result must know."""
+        return [say("{id!s}: {status}", id=specification.standard.id, status=self.status)] * bool(self.status)
+
+    def grade_reached(self, indicators: Sequence[Indicator]) -> int | str | None:
+        """The grade of this standard's indicators, as it writes one."""
+        return coarsest(indicators)
+
+    def issue(self, standard: "LoadedStandard", grades: str | None) -> Reportable:
+        """The standard's tables, for ``gearnorm tables``."""
+        raise InputError(f"{standard.id} has no tables. For a drive's limits, use: gearnorm tolerances DRIVE")
+
+    def loaded(self, checksum: str, paths: tuple[Path, ...], file: UserData) -> "LoadedStandard":
+        """The standard that a file of this scheme holds. A fault in it raises InputError."""
+        return LoadedStandard(self.id, self, checksum, paths, file)
+
+
+class Limits(Scheme):
+    """A standard that is just limits, as a datasheet is."""
+
+    scheme_name = "limits"
+    graded = False
+
+    limits: Annotated[TypedLimits, Field(min_length=1)]
+
+
+def checksum_of(content: object) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+def stamp(standard: str, checksum: str) -> str:
+    """A standard's name and checksum, for the foot of every output."""
+    return say("{standard!s}, checksum {checksum!s}", standard=standard, checksum=checksum[:16]) if checksum else ""
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedStandard:
+    """A validated standard. `checksum` is the SHA-256 of its content, however the file is laid out."""
+
+    id: str
+    rules: Scheme
+    checksum: str
+    paths: tuple[Path, ...] = ()
+    file: UserData = field(default=UserData({}, "the standard"), repr=False)
+    parent: "LoadedStandard | None" = field(default=None, repr=False)
+
+    @property
+    def title(self) -> str:
+        return self.rules.title or self.id
+
+    @property
+    def stamp(self) -> str:
+        return stamp(self.id, self.checksum)
+
+    @cached_property
+    def stated(self) -> Stated:
+        return Stated(self.rules.limits, self.file, self.id, "from the standard")
+
+    def record(self) -> dict[str, str]:
+        """The keys that name the standard in every JSON output."""
+        return {"standard": self.id, "standard_title": self.title, "standard_checksum": self.checksum}
+
+    def specification(
+        self, drive: Drive, grade: int | str | None, level: str | None, conditions: Conditions
+    ) -> "Specification":
+        """This standard set against a drive."""
+        if level is not None:
+            raise InputError(f"{self.id} has no levels. Leave out the level.")
+        return Specification(self, drive, conditions, None if grade is None else str(grade))
+
+    def cells(self) -> Mapping[Hashable, tuple[str, Limit]]:
+        """Each limit that can be worked out with no drive, with its title."""
+        return {r.measurand.key: (r.measurand.title, r.limit) for r in self.stated.requirements([], None) if r.limit}
+
+    def warnings(self) -> list[str]:
+        """Of the limits that are looser than those of the standard that this one extends."""
+        if self.parent is None:
+            return []
+        own = self.cells()
+        cells = self.parent.cells().items()
+        return self.looser([title for key, (title, old) in cells if key in own and own[key][1].is_looser_than(old)])
+
+    def looser(self, titles: Sequence[str]) -> list[str]:
+        if not titles or self.parent is None:
+            return []
+        return [
+            say(
+                "Warning: {standard!s} is looser than {parent!s}, which it extends, for: {names}. "
+                "To make every limit a share of the parent's, use 'scale' alone, as in 'scale: 0.8'.",
+                standard=self.id,
+                parent=self.parent.id,
+                names=listed(dict.fromkeys(titles), "; ", 8),
+            )
+        ]
+
+
+@dataclass(frozen=True)
+class Specification:
+    """One standard set against one drive, at a grade and under the conditions of a test.
+
+    `own` are limits of the user's that go with it. A standard that is not `chosen` applies only by default.
+    """
+
+    standard: LoadedStandard
+    drive: Drive | None
+    conditions: Conditions = field(default_factory=Conditions)
+    grade: Any = None
+    level: str | None = None
+    interval: int | None = None
+    own: Stated | None = None
+    given: tuple[Requirement, ...] = ()
+    chosen: bool = True
+    remarks: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        requirements: Iterable[Requirement],
+        id: str,
+        title: str,
+        source: str = "",
+        checksum: str = "",
+        grade: int | str | None = None,
+    ) -> Self:
+        """Requirements that were worked out some other way, under the name of their standard."""
+        standard = LoadedStandard(id, Scheme(id=id, title=title, source=source), checksum)
+        return cls(standard, None, grade=grade, given=tuple(requirements))
+
+    @classmethod
+    def of_own_limits(cls, own: Stated, drive: Drive | None, given: Iterable[Requirement] = ()) -> Self:
+        rules = Limits.model_construct(id=OWN_LIMITS, title=OWN_TITLE, limits={})
+        return cls(LoadedStandard(OWN_LIMITS, rules, ""), drive, own=own, given=tuple(given))
+
+    def worked_out(self) -> Iterable[Requirement]:
+        return [*self.given, *self.standard.rules.requirements(self)]
+
+    @cached_property
+    def requirements(self) -> list[Requirement]:
+        scale = self.standard.rules.scale
+        scaled = [one if scale == 1 else one.scaled(scale) for one in self.worked_out()]
+        return laid_over(scaled, [self.standard.stated, *filter(None, [self.own])], self.drive)
+
+    @cached_property
+    def asked(self) -> bool:
+        """Whether there is anything to pass or fail."""
+        return self.grade is not None or any(one.limit and not one.on_request for one in self.requirements)
+
+    @property
+    def grade_required(self) -> int | str | None:
+        """For JSON."""
+        grade: int | str | None = self.grade
+        return grade
+
+    @cached_property
+    def grades(self) -> list[int]:
+        """The grades that exist for this drive."""
+        return sorted({grade for one in self.requirements for grade in one.by_grade})
+
+    @property
+    def extrapolated(self) -> list[int]:
+        """The grades that go beyond what the standard prints."""
+        return []
+
+    @property
+    def input_paths(self) -> list[Path]:
+        return [*(self.drive.input_paths if self.drive else ()), *self.standard.paths]
+
+    def under(self, conditions: Conditions) -> Self:
+        return self if conditions == self.conditions else replace(self, conditions=conditions)
+
+    def notes(self) -> Iterator[str]:
+        yield from self.remarks
+        yield from self._looser
+        yield from self.standard.rules.notes(self)
+
+    def notes_on(self, grade_reached: int | str | None) -> Iterable[str]:
+        return ()
+
+    def drawing_figures(self, unit: str) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
+        """What a drive's sheet shows beside the limits: derived figures, budgets, and notes on them."""
+        return [], [], []
+
+    @cached_property
+    def _looser(self) -> list[str]:
+        parent = self.standard.parent
+        if parent is None or self.drive is None:
+            return []
+        try:
+            before = parent.specification(self.drive, self.grade_required, self.level, self.conditions).requirements
+        except InputError:
+            return []  # the parent has no such grade or size
+        now = replace(self, own=None).requirements
+
+        def kept(old: Requirement, limit: Limit) -> bool:
+            alike = [(one, one.limit) for one in now if one.measurand.key == old.measurand.key and one.limit]
+            return any(
+                one.measurand.dimension != old.measurand.dimension or not new.is_looser_than(limit)
+                for one, new in alike
+            )
+
+        return self.standard.looser([old.measurand.title for old in before if old.limit and not kept(old, old.limit)])

@@ -1,0 +1,49 @@
+"""The checksums of a result's inputs, and the versions of what made it."""
+
+import hashlib
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Literal
+
+from gearnorm.base.models import Model
+from gearnorm.base.registry import installed
+from gearnorm.base.yamlfile import unreadable
+
+
+class InputFile(Model):
+    role: Literal["drive", "standard", "stand", "stand curve", "details", "manifest", "plan", "measurement"]
+    name: str
+    sha256: str
+
+
+def input_file(role: Any, name: str, path: Path | None = None) -> InputFile:
+    """A file with its checksum. `path` is where it can be read, if not under its name."""
+    digest = hashlib.sha256()
+    try:
+        with open(path or name, "rb", buffering=0) as file:
+            while block := file.read(min(os.fstat(file.fileno()).st_size + 1, 1 << 20)):
+                digest.update(block)
+    except OSError as error:
+        raise unreadable(Path(name), error) from error
+    return InputFile(role=role, name=printable(name), sha256=digest.hexdigest())
+
+
+def printable(name: str) -> str:
+    """A file's name in another code page is no valid text."""
+    return name.encode(errors="replace").decode()
+
+
+def input_files(paths: Iterable[tuple[str, object]]) -> list[InputFile]:
+    """Each role and path once, less what is no file: a mapping, a pipe, or an installed standard."""
+    built_in = set(installed().standards.values())
+    files = (
+        (role, os.fspath(path)) for role, path in paths if isinstance(path, str | os.PathLike) and path not in built_in
+    )
+    return [input_file(role, name) for role, name in dict.fromkeys(files) if not Path(name).is_fifo()]
+
+
+def versions() -> dict[str, str]:
+    """The version of each distribution that has a plugin in use. gearnorm's own plugins have its version."""
+    pairs = ((text if " " in text else f"{name} {text}").rsplit(" ", 1) for name, text in installed().versions.items())
+    return dict(sorted((name, version) for name, version in pairs))

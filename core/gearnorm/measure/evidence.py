@@ -1,0 +1,85 @@
+"""What a test shows, before any limit is applied."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from gearnorm.base.document import Chart, Grid
+from gearnorm.measure.measurand import Measurand
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """For this reason the truth may be `more` above a value, or `less` below it. The reason names the cure.
+
+    A verdict stands only if it holds over that range. Without `less`, the value is a lower bound. An infinite `more`
+    allows no pass against any limit. Where `more` is only a quick bound, `closer` works it out.
+    """
+
+    more: float
+    reason: str
+    less: float | None = None
+    closer: "Callable[[], Doubt] | None" = None
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A measurand's value in its base unit, or the reason why there is none.
+
+    With `bound`, the truth is only known to be at least, or at most, the value; `reason` then says why. A value that
+    is `unsure` may be out either way, too far for a verdict. `proof` is a lower bound that is worth showing only where
+    it fails a limit; the stand's uncertainty counts `gain` times in it. `line` says which line gave the value.
+    """
+
+    value: float | None = None
+    reason: str | None = None
+    bound: Literal["at_least", "at_most"] | None = None
+    direction: str | None = None
+    standard_error: float | None = None
+    unsure: bool = False
+    doubts: Sequence[Doubt] = ()
+    proof: "Estimate | None" = None
+    gain: float = 1
+    line: tuple[float, str] | None = None
+
+
+@dataclass(frozen=True)
+class Suspect:
+    """A part with its lines' orders and amplitudes, strongest first. `without` gives the values that would be left."""
+
+    part: str
+    cause: str
+    lines: Sequence[tuple[float, float]]
+    without: Callable[[], Mapping[str | Fraction, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """`estimates` are by measurand id, or by order for a line, and `lacking` is the reason for any other.
+
+    `doubts` concern them all. `departures` are what was done to the record beyond the usual method. `facts`, `grids`
+    and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
+    """
+
+    estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
+    departures: Sequence[str] = ()
+    facts: Sequence[tuple[str, str]] = ()
+    grids: Sequence[Grid] = ()
+    charts: Sequence[Chart] = ()
+    form: str = ""
+    lacking: str = "the test does not show it"
+
+    def estimate(self, measurand: Measurand) -> Estimate | None:
+        """How large this measurand is, or None if this kind of input says nothing of it."""
+        return self.estimates.get(measurand.name)
+
+    def suspects(self) -> Iterable[Suspect]:
+        """The parts that the error can be laid to, the one with the strongest line first."""
+        return ()
+
+    def record(self) -> dict[str, Any]:
+        """Further fields of the test's record in a result."""
+        return {}

@@ -1,0 +1,189 @@
+"""The loops of a record as evidence. The worst loop gives each figure."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from gearnorm.base.arrays import for_drawing
+from gearnorm.base.document import Chart, Entry, Grid, Series
+from gearnorm.base.errors import InputError, located
+from gearnorm.base.messages import listed, say
+from gearnorm.base.units import NEWTON_METRES, tidy
+from gearnorm.measure.evidence import Doubt, Estimate, Evidence
+from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
+from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, angle_resolution, find_loops
+from gearnorm.measure.kind import Request
+from gearnorm.measure.kinematic.angles import unwrapped
+from gearnorm.reading.columns import Columns, count_in
+from gearnorm.reading.source import Recording
+
+MAX_LOOPS = 1000
+DRAWN_LOOPS = 10
+
+
+@dataclass(frozen=True, eq=False)
+class LoopEvidence(Evidence):
+    """Lost motion is taken between ± `lost_motion_nm`. `resolution` is the step of the angle column, in radians."""
+
+    loops: Mapping[str, Loop] = field(default_factory=dict)
+    lost_motion_nm: float | None = None
+    resolution: float = 0
+
+
+def figures(loop: Loop, scale: float) -> dict[str, float | None]:
+    """A loop's figures, where `scale` is the radians in their unit."""
+    return {
+        "width": tidy(loop.width / scale),
+        "lost_motion": None if loop.lost_motion is None else tidy(loop.lost_motion / scale),
+        "stiffness": None if loop.stiffness is None else tidy(loop.stiffness * scale),
+    }
+
+
+def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
+    options: LoopOptions = request.options
+    rated = options.rated_torque_nm or (request.drive.rated_torque_nm if request.drive else None)
+    level = rated and tidy(rated * options.lost_motion_percent / 100)
+    loops, step = _read(recording, options, level)
+    estimates: dict[str | Fraction, Estimate] = {
+        one.id: _estimate(one.id, loops, step, level, request) for one in MEASURANDS
+    }
+    return LoopEvidence(
+        estimates,
+        notes=list(_notes(loops, level, options.lost_motion_percent)),
+        departures=[say("only some of the loops were judged")] * (options.loops is not None),
+        grids=[_grid(loops, request)],
+        charts=[_chart(loops, request)],
+        loops=loops,
+        lost_motion_nm=level,
+        resolution=step,
+    )
+
+
+def _read(recording: Recording, options: LoopOptions, level: float | None) -> tuple[dict[str, Loop], float]:
+    columns = Columns(recording, options.model_dump(include={"torque", "angle", "group"}, exclude_none=True))
+    load, turn = columns["torque"], columns["angle"]
+    scales = load.scale(NEWTON_METRES), turn.radians(None)
+    torques, angles, *labels = recording.read(
+        [load.index, turn.index, *([columns["group"].index] if options.group else [])]
+    )
+    if not options.group and recording.header_repeats:
+        raise InputError(
+            "the header is repeated, so the runs may not share a zero of angle. "
+            "Number them in a column for --group, or give each in a file of its own."
+        )
+    resolution = angle_resolution(angles, torques) * scales[1]
+    torques, angles = (torques * scales[0], unwrapped(angles, scales[1], count_in(turn.typed_unit) is not None))
+    return _chosen_loops(torques, angles, labels[0] if labels else None, options.loops, level), resolution
+
+
+def _chosen_loops(
+    torque: np.ndarray, angle: np.ndarray, labels: np.ndarray | None, wanted: list[int] | None, level: float | None
+) -> dict[str, Loop]:
+    found: dict[str, Loop] = {}
+    if labels is None:
+        every = enumerate(find_loops(torque, angle, level), 1)
+        found = {str(number): loop for number, loop in every if wanted is None or number in wanted}
+    elif len(numbers := np.unique(labels)) > MAX_LOOPS:
+        raise InputError(f"the --group column has over {MAX_LOOPS} values. Name the column that numbers the loops.")
+    else:
+        for number in (number for number in numbers if wanted is None or number in wanted):
+            with located(f"loop {number:g}"):
+                own = find_loops(torque[labels == number], angle[labels == number], level)
+            found |= {f"{number:g}" + f".{n}" * (len(own) > 1): loop for n, loop in enumerate(own, 1)}
+    if not found:
+        raise InputError("there is no loop with those numbers. Leave out --loops to see them all.")
+    return found
+
+
+def _estimate(id: str, loops: Mapping[str, Loop], step: float, level: float | None, request: Request) -> Estimate:
+    if id == "lost_motion" and level is None:
+        return Estimate(reason=say("it needs the rated torque") if request.drive else None)
+    values = [value for loop in loops.values() if (value := getattr(loop, id)) is not None]
+    worst = (min if id == "stiffness" else max)(values, default=None)
+    doubts = [_doubt(id, worst or 0, name, loop, step, level or 0, request) for name, loop in loops.items()]
+    return Estimate(reason=doubts[0].reason) if worst is None else Estimate(worst, doubts=doubts)
+
+
+def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: float, request: Request) -> Doubt:
+    """How far beyond the worst figure this loop's may truly be."""
+    scale, unit = request.radians_per_unit, request.unit
+    if not loop.follows:
+        return Doubt(
+            math.inf,
+            say(
+                "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits", name=name
+            ),
+        )
+    digits = say(
+        "the angle is saved in steps of {step} {unit}, too coarse for a pass; record it more finely",
+        step=step / scale,
+        unit=unit,
+    )
+    if id == "stiffness":
+        if loop.stiffness is None or loop.stalls:
+            return Doubt(
+                math.inf,
+                say(
+                    "the angle stands still at high torque in loop {name!s}; check its sensor's range and step",
+                    name=name,
+                ),
+            )
+        return Doubt(0, digits, worst - 1 / (1 / loop.stiffness + step / ((1 - STIFF_FROM) * loop.peak_torque_nm)))
+    value, most = (loop.width, loop.most_width) if id == "width" else (loop.lost_motion, loop.most_lost_motion)
+    if value is None or most is None:
+        return Doubt(
+            math.inf,
+            say(
+                "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with --loops",
+                name=name,
+                torque=level,
+            ),
+        )
+    between = say(
+        "between the readings of loop {name!s} it may be up to {most} {unit}; "
+        "take readings at {level} N·m, or in finer steps",
+        name=name,
+        most=(most + step) / scale,
+        unit=unit,
+        level=0 if id == "width" else say("±{torque}", torque=level),
+    )
+    return Doubt(most + step - worst, digits if step > most - value else between)
+
+
+def _notes(loops: Mapping[str, Loop], level: float | None, percent: float) -> Iterator[str]:
+    yield say("Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.")
+    if level is None:
+        yield say("Lost motion needs the rated torque: give --rated-torque NM.")
+    else:
+        yield say(
+            "Lost motion is taken on the mid-line between ±{torque} N·m, {share:g} % of rated torque.",
+            torque=level,
+            share=percent,
+        )
+    if level and (short := [name for name, loop in loops.items() if loop.lost_motion is None]):
+        yield say(
+            "These loops do not reach that torque, and show no lost motion: {names!s}.", names=listed(short, most=10)
+        )
+    if loose := [name for name, loop in loops.items() if not loop.follows]:
+        yield say("The angle does not follow the torque in these loops: {names!s}.", names=listed(loose, most=10))
+
+
+def _grid(loops: Mapping[str, Loop], request: Request) -> Grid:
+    units = [request.unit, request.unit, say("Nm/{unit}", unit=request.unit)]
+    titles = [say("{title}, {unit}", title=one.title, unit=unit) for one, unit in zip(MEASURANDS, units, strict=True)]
+    rows: list[list[Entry]] = [
+        [name, loop.peak_torque_nm, *figures(loop, request.radians_per_unit).values()] for name, loop in loops.items()
+    ]
+    return Grid("Loops", "Each loop", [["Loop", "Peak torque, N·m", *titles]], rows).without_empty_columns()
+
+
+def _chart(loops: Mapping[str, Loop], request: Request) -> Chart:
+    series = []
+    for name, loop in list(loops.items())[:DRAWN_LOOPS]:
+        stride = max(1, loop.torque.size // 1000)
+        torque, angle = for_drawing(loop.torque[::stride]), for_drawing(loop.angle[::stride] / request.radians_per_unit)
+        series.append(Series(say("loop {name!s}", name=name), torque, angle))
+    return Chart("Angle against torque", "Torque, N·m", say("Angle, {unit}", unit=request.unit), series)

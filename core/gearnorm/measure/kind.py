@@ -1,0 +1,93 @@
+"""What a test kind must supply."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from math import inf
+from typing import TYPE_CHECKING, Any, ClassVar
+
+from gearnorm.base.errors import InputError, located
+from gearnorm.base.units import radians_per
+from gearnorm.drive.conditions import Conditions
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Doubt, Evidence
+from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.options import Options
+
+if TYPE_CHECKING:
+    from gearnorm.reading.source import Recording
+
+
+@dataclass(frozen=True)
+class Request:
+    """What one test is asked. `options` are an instance of its kind's; a test that is run alone has no `drive`.
+
+    `wanted` are the measurands of this kind that will be judged or reported, and `values` the sizes that the user typed
+    for some of them. Tables and charts are in `unit`, and are needed only if the result is to be `drawn`.
+    """
+
+    options: Any
+    drive: Drive | None = None
+    conditions: Conditions = field(default_factory=Conditions)
+    wanted: Sequence[Measurand] = ()
+    values: Mapping[str | Fraction, float] = field(default_factory=dict)
+    unit: str = "arcmin"
+    drawn: bool = True
+
+    @property
+    def design_size_mm(self) -> float | None:
+        return self.drive.design_size_mm if self.drive else None
+
+    @property
+    def radians_per_unit(self) -> float:
+        return radians_per(self.unit, self.design_size_mm)
+
+
+class TestKind:
+    """A way of testing a unit. A subclass names itself, and supplies `measurands` and `measure`.
+
+    Its `options` are the keys of its entry in a plan: channels, settings, and those of `Options`. One that
+    `takes_values` also works from single figures, with or without a file.
+    """
+
+    __test__ = False  # for pytest, which would collect a class of this name
+    name: ClassVar[str]
+    title: ClassVar[str]
+    options: ClassVar[type[Options]] = Options
+    takes_values: ClassVar[bool] = False
+
+    def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
+        """What this test can show, and so what a limit named ``KIND.ID`` can be set on."""
+        raise NotImplementedError
+
+    def measure(self, recording: "Recording", request: Request) -> Evidence:
+        """The evidence in a recording. Bad input raises InputError."""
+        raise NotImplementedError
+
+    def plan(self, measurands: Sequence[Measurand]) -> dict[str, int]:
+        """The record that would show these measurands."""
+        return {}
+
+    def checked_name(self) -> str:
+        """The name of a kind that has all that one must have."""
+        if lacking := [part for part in ("name", "title") if not isinstance(getattr(self, part, None), str)]:
+            raise TypeError(f"{type(self).__name__} lacks {' and '.join(lacking)}")
+        return self.name
+
+    def declared(self, drive: Drive | None) -> list[Measurand]:
+        """The measurands, each marked as this kind's. On a drive, an angle may also be given as a length of arc."""
+        arc = radians_per("um", drive.design_size_mm) if drive else None
+        return [
+            replace(one, test=self.name, radians_per_um=one.radians_per_um or arc) for one in self.measurands(drive)
+        ]
+
+    def evidence(self, data: Any, request: Request) -> Evidence:
+        """Open a file or a table, and measure it. What the reading leaves open counts against every pass."""
+        from gearnorm.reading.opening import open_recording
+
+        if data is None:
+            raise InputError(f"a {self.name} test needs its measured file. Give 'file'.")
+        with open_recording(data, request.options) as recording, located(recording.name):
+            found = self.measure(recording, request)
+        notes = list(dict.fromkeys([*recording.notes, *found.notes]))
+        return replace(found, notes=notes, doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts])

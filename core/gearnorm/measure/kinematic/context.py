@@ -1,0 +1,57 @@
+"""What the analysis of a curve or a spectrum knows of the drive, the stand and what is wanted."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from gearnorm.base.errors import InputError
+from gearnorm.drive.drive import Drive
+from gearnorm.drive.orders import DriveLine
+from gearnorm.measure.kind import Request
+from gearnorm.measure.kinematic.findings import Findings
+from gearnorm.measure.kinematic.measurands import ANY_ORDER, StepGrid
+from gearnorm.measure.kinematic.stand import Stand
+from gearnorm.reading.columns import count_in
+
+
+@dataclass(frozen=True)
+class Context:
+    """`lines` are the drive's and those that only a limit or a value names. Those in `limited` need a value."""
+
+    request: Request
+    drive: Drive
+    stand: Stand
+    lines: list[DriveLine]
+    limited: dict[Fraction, DriveLine]
+    grid: StepGrid
+
+    @classmethod
+    def of(cls, request: Request) -> "Context":
+        if request.drive is None:
+            raise InputError("a kinematic test needs a drive. Use gearnorm.check.")
+        limited = {one.line.order: one.line for one in request.wanted if one.line}
+        if any(one.id == ANY_ORDER for one in request.wanted):
+            limited |= {line.order: line for line in request.drive.lines if line.slots}
+        lines = sorted((limited | {line.order: line for line in request.drive.lines}).values(), key=lambda x: x.order)
+        return cls(request, request.drive, request.options, lines, limited, StepGrid.of(request.wanted))
+
+    @property
+    def encoders(self) -> list[float]:
+        """Each encoder's lines or counts in one turn of the output."""
+        return [
+            count * turns
+            for shaft, turns in (("output", 1), ("input", abs(float(self.drive.ratio))))
+            for kind in ("pulses", "edges", "angle")
+            if (count := count_in((getattr(self.stand, f"{shaft}_{kind}") or "").partition(":")[2]))
+        ]
+
+    def scale_was_typed(self, findings: Findings) -> bool:
+        """Whether the orders rest on a number that the user gave, and not on the file's own unit."""
+        if findings.kind == "spectrum":
+            return self.request.conditions.speed_rpm is not None
+        return bool(self.stand.revolutions or self.encoders)
+
+    def speed_factor(self, findings: Findings) -> float | None:
+        """The input speed that the record shows, over the one given."""
+        stated = self.request.conditions.speed_rpm
+        measured = findings.motion.get("output_speed_rpm", 0) * abs(float(self.drive.ratio))
+        return measured / stated if stated and measured else None

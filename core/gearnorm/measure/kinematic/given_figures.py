@@ -1,0 +1,58 @@
+"""Single figures (``--value``) and the stand's own figure, laid over what a file showed."""
+
+from dataclasses import replace
+
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.kind import Request
+from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.findings import Findings, FoundLine
+
+
+def with_values(findings: Findings, request: Request) -> Findings:
+    if not request.values:
+        return findings
+    merged, notes, lines = dict(findings.values), list(findings.notes), list(findings.lines)
+    for name, measurand in {one.name: one for one in request.wanted if one.name in request.values}.items():
+        value, own = request.values[name], merged.get(name, Estimate())
+        if own.value is not None and own.bound != "at_most":
+            notes.append(
+                say("{title} is both in the file and given by --value; the larger counts.", title=measurand.title)
+            )
+            if own.value > value:
+                merged[name] = replace(own, bound=None, reason=None)
+                continue
+        merged[name] = Estimate(value)
+        if measurand.line:
+            order = float(measurand.line.order)
+            lines = [*(line for line in lines if line.order != order), FoundLine(order, value, measurand.line.cause)]
+    return replace(findings, values=merged, notes=notes, lines=sorted(lines, key=lambda line: line.order))
+
+
+def less_stand_figure(findings: Findings, context: Context) -> Findings:
+    """The book's correction of table 5.9: one figure off F, and only on request."""
+    stand = context.stand
+    own = stand.own_kinematic_error
+    if not stand.subtract_stand_figure:
+        return findings
+    if own is None or stand.own_error_curve:
+        raise InputError(
+            "--subtract-stand-figure needs own_kinematic_error in the stand file, and no own_error_curve beside it."
+        )
+    measured = findings.values.get("kinematic_error", Estimate())
+    if measured.value is None:
+        return findings
+    left = measured.value - own.to("angle", context.drive.design_size_mm)
+    if left <= 0:
+        raise InputError(
+            f"the stand's own error of {own} is no less than the measured F. Check the figure and its unit."
+        )
+    note = say(
+        "The stand's own error, {own}, was subtracted from F as one figure, on request. That is "
+        "right only if the peaks of both errors coincide; otherwise F reads too low. No other "
+        "indicator was corrected.",
+        own=say("{size:.10g} {unit}", size=own.number, unit=own.unit),
+    )
+    values = {**findings.values, "kinematic_error": replace(measured, value=left)}
+    return replace(findings, values=values, notes=[*findings.notes, note])

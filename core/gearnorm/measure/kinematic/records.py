@@ -1,0 +1,63 @@
+"""What a result keeps of a curve or a spectrum. The fields are the JSON's keys."""
+
+from typing import Annotated
+
+from pydantic import Field, PlainSerializer
+
+from gearnorm.base.messages import say
+from gearnorm.base.models import Model, Prose
+
+
+def plain_order(order: float) -> int | float:
+    return int(order) if order.is_integer() else order
+
+
+class ResultLine(Model):
+    """`candidates` are what an unexplained line might be."""
+
+    order: int | float
+    amplitude: float
+    unit: str
+    cause: Prose
+    direction: str | None = None
+    candidates: Annotated[tuple[Prose, ...], PlainSerializer(list)] = ()
+
+
+class WheelCurve(Model):
+    """The error at the output, evenly over one turn of a wheel that turns `order` times per output turn."""
+
+    part: Prose
+    direction: str
+    order: int | float
+    turns_averaged: int
+    peak_to_peak: float
+    error: list[float] = Field(repr=False)
+    run: int | None = None
+
+
+class Direction(Model):
+    """One direction of a curve. For drawing, a long curve is thinned to the highs and lows of short stretches."""
+
+    direction: str
+    turns: float
+    points: int
+    kinematic_error: float | None
+    lines: list[ResultLine]
+    angle_deg: list[float] = Field(repr=False)
+    error: list[float] = Field(repr=False)
+    run: int | None = None  # its number, where a file holds several
+    close_up_deg: list[float] = Field(default_factory=list, repr=False)
+    close_up: list[float] = Field(default_factory=list, repr=False)
+
+    @property
+    def label(self) -> str:
+        return say("run {run}, {direction}", run=self.run, direction=self.direction) if self.run else self.direction
+
+
+class RecordEvent(Model):
+    kind: str
+    where: str
+    action: str
+    angle_deg: float | None = None
+    time_s: float | None = None
+    count: int = 1

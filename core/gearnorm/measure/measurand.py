@@ -1,0 +1,72 @@
+"""A thing that can be measured, and so can have a limit."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, RADIANS, Figure
+from gearnorm.drive.orders import DriveLine
+
+KINEMATIC, VALUES = "kinematic", "values"
+
+# The test kind, and then the id or, for a line, the order: one slot can hold at two orders.
+Key = tuple[str, str | Fraction]
+
+
+@dataclass(frozen=True)
+class Measurand:
+    """`dimension` is angle, length, percent, torque or stiffness, or else a unit of its own, such as ``dB``.
+
+    A plain figure is the upper limit of a measurand, or the lower one if it is `least`. One that is
+    `single_reading` is uncertain by one reading of the stand, and any other by the difference of two.
+    `radians_per_um` lets an angle be given as a length. A `gap` goes both ways, and is shown as it was typed.
+    `parameters` are what a standard fixes of its definition. `test` is filled in by the test kind that declares it.
+    """
+
+    id: str
+    title: str
+    dimension: str = "angle"
+    least: bool = False
+    single_reading: bool = False
+    line: DriveLine | None = None
+    radians_per_um: float | None = None
+    gap: bool = False
+    parameters: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    test: str = ""
+
+    @cached_property
+    def name(self) -> str | Fraction:
+        """What its test kind knows it by."""
+        return self.line.order if self.line else self.id
+
+    @cached_property
+    def key(self) -> Key:
+        return self.test, self.name
+
+    def size(self, figure: Figure) -> float:
+        """A typed figure in this measurand's base unit."""
+        if self.radians_per_um and self.dimension == "angle" and figure.unit in MICROMETRES:
+            return figure.to("length") * self.radians_per_um
+        if self.radians_per_um and self.gap and self.dimension == "length" and figure.unit in RADIANS:
+            return figure.to("angle") / self.radians_per_um
+        return figure.to(self.dimension)
+
+    def as_typed(self, figure: Figure) -> "Measurand":
+        return replace(self, dimension="angle") if self.gap and figure.unit in RADIANS else self
+
+
+def line_measurand(line: DriveLine, design_size_mm: float, slot: str | None = None) -> Measurand:
+    """A line's amplitude, zero to peak, under the name of its slot or else of its order."""
+    order = float(line.order)
+    title = say("{slot!s}, order {order:.6g}" if slot else "Order {order:.6g}", slot=slot, order=order)
+    return Measurand(
+        slot or f"order {order:.6g}",
+        title,
+        single_reading=True,
+        line=line,
+        radians_per_um=2e-3 / design_size_mm,
+        test=KINEMATIC,
+    )

@@ -1,0 +1,38 @@
+"""Single figures that were measured some other way, as a test kind."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Evidence
+from gearnorm.measure.kind import Request, TestKind
+from gearnorm.measure.measurand import VALUES, Measurand
+
+USUAL_PRESSURE_ANGLE_DEG = 20
+
+
+def backlash(drive: Drive | None, pressure_angle_deg: float = USUAL_PRESSURE_ANGLE_DEG) -> Measurand:
+    """The gap between the last stage's flanks. A wheel turns freely through 2 × gap ÷ (d cos α)."""
+    scale = None
+    if drive:
+        angle = math.radians(drive.stages[-1].pressure_angle_deg or pressure_angle_deg)
+        scale = 2e-3 / (drive.design_size_mm * math.cos(angle))
+    return Measurand("backlash", "Backlash", "length", radians_per_um=scale, gap=True, test=VALUES)
+
+
+class Values(TestKind):
+    """Figures that are typed in. They can stand for any measurand; those here have no other test."""
+
+    name = VALUES
+    title = "Figures given"
+    takes_values = True
+
+    def measurands(self, drive: Drive | None) -> Iterator[Measurand]:
+        yield Measurand("coaxiality", "Coaxiality", "length")
+        yield Measurand("axis_parallelism", "Axis parallelism", "length")
+        yield Measurand("axis_skew", "Axis skew", "length")
+        yield backlash(drive)
+
+    def evidence(self, data: Any, request: Request) -> Evidence:
+        return Evidence(form=VALUES, lacking="it was not given")

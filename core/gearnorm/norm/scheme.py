@@ -1,0 +1,32 @@
+"""The accuracy-class system as a scheme."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from gearnorm.base.yamlfile import UserData
+from gearnorm.conformity.requirement import Requirement
+from gearnorm.conformity.scheme import Specification
+from gearnorm.norm.basis import Basis
+from gearnorm.norm.requirements import norm_requirements
+from gearnorm.norm.schema import StandardFile
+from gearnorm.norm.standard import Standard
+from gearnorm.norm.validation import validate_standard
+
+
+class AccuracyClasses(StandardFile):
+    """Grades and size intervals, with allowances for the kinematic error, its harmonics, contact and backlash."""
+
+    scheme_name = "accuracy_classes"
+
+    def loaded(self, checksum: str, paths: tuple[Path, ...], file: UserData) -> Standard:
+        standard = Standard(self.id, self, checksum, paths, file)
+        validate_standard(standard, file)
+        return standard
+
+    def requirements(self, specification: Specification) -> Iterable[Requirement]:
+        assert isinstance(specification, Basis)
+        return norm_requirements(specification)
+
+    def notes(self, specification: Specification) -> Iterable[str]:
+        assert isinstance(specification, Basis)
+        return [*super().notes(specification), *specification.warnings()]

@@ -1,0 +1,92 @@
+"""The table of every requirement, its value and its verdict."""
+
+import math
+
+from gearnorm.base.document import Cell, Entry, Grid, shown
+from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.indicator import Indicator
+from gearnorm.conformity.scheme import OWN_LIMITS
+from gearnorm.conformity.wording import short_name
+from gearnorm.measure.kinematic.measurands import ANY_ORDER
+
+
+def grade_entry(grade: int | None, graded: bool, assessment: Assessment) -> Entry:
+    if grade is None:
+        return "none" if graded else None
+    beyond = any(grade in standard.extrapolated_grades for standard in assessment.standards)
+    return Cell(grade, 0, "extrapolated" if beyond else None)
+
+
+def limit_entry(lower: float | None, upper: float | None, decimals: int | None = None) -> Entry:
+    if lower is None:
+        return Cell(upper, decimals)
+    return f"≥ {shown(Cell(lower, decimals))}" if upper is None else say("{lower} to {upper}", lower=lower, upper=upper)
+
+
+def _decimals(one: Indicator, assessment: Assessment) -> int:
+    largest = max(abs(other.value or 0) for other in assessment.indicators if other.unit == one.unit)
+    limit = one.limit or one.lower_limit
+    scale = abs(limit or max(abs(one.value or 0), largest / 100))
+    decimals = min(max(3 - math.floor(math.log10(scale)), 0), 12) if scale else 0
+    while one.margin and decimals < 12 and round(one.value or 0, decimals) == round(limit or 0, decimals):
+        decimals += 1  # a miss by a hair must not look like a tie
+    return decimals
+
+
+def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
+    decimals = _decimals(one, assessment)
+    value, uncertainty, margin = (Cell(size, decimals) for size in (one.value, one.uncertainty, one.margin))
+    if one.bound:
+        value = Cell(f"{'≥' if one.bound == 'at_least' else '≤'} {shown(value)}")
+    verdict = (one.verdict or ("not_assessed" if one.value is None else "")).replace("_", " ")
+    title = (
+        say("{title} (largest at {order:.5g})", title=one.title, order=one.order)
+        if one.id == ANY_ORDER and one.order
+        else one.title
+    )
+    unit = say("Nm/{unit}", unit=one.unit[3:]) if one.unit.startswith("Nm/") else one.unit
+    limit, grade = limit_entry(one.lower_limit, one.limit, decimals), grade_entry(one.grade, one.graded, assessment)
+    return [
+        title,
+        value,
+        uncertainty,
+        limit,
+        margin,
+        unit,
+        grade,
+        verdict,
+        Cell(one.probability, 4),
+        _clause(one, assessment),
+    ]
+
+
+def _clause(one: Indicator, assessment: Assessment) -> str | None:
+    """With the standard's name, where there are several."""
+    if one.clause == one.standard:
+        return Verbatim(one.clause or "")
+    if len(assessment.standards) == 1 or one.standard == OWN_LIMITS:
+        return one.clause
+    return listed([Verbatim(one.standard), *filter(None, [one.clause])])
+
+
+def indicator_grid(assessment: Assessment) -> Grid:
+    """Those that were measured, or should have been. The coverage names the rest."""
+    every = assessment.indicators
+    rows = [one for one in every if one.value is not None or (one.required and (one.verdict or one.group))]
+    reasons: dict[str, list[str]] = {}
+    for one in rows:
+        if one.reason:
+            reasons.setdefault(one.reason, []).append(short_name(one))
+    notes = [
+        say("{names}: {reason}.", names=listed(dict.fromkeys(names)), reason=reason)
+        for reason, names in reasons.items()
+    ]
+    notes += ["* An extrapolated grade."] * any(one.grade is not None and one.extrapolated for one in rows)
+    header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Clause"]
+    body = [_row(one, assessment) for one in rows]
+    if len(assessment.tests) > 1:
+        header.insert(1, "Test")
+        body = [[row[0], one.test, *row[1:]] for row, one in zip(body, rows, strict=True)]
+    title = "Requirements" if len(assessment.tests) > 1 else "Indicators"
+    return Grid("Indicators", title, [header], body, notes).without_empty_columns()

@@ -1,0 +1,93 @@
+"""A drive's tolerance sheet as a Document."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from gearnorm.base.document import Cell, Document, Entry, Grid
+from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.conformity.sheet import ToleranceSheet
+from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record
+
+Record = dict[str, Any]
+
+_LIMIT = {"limit": "Limit", "unit": "Unit", "limit_um": "µm of arc", "clause": "Clause"}
+_LINES = {"id": "Slot", "order": "Order", "frequency_hz": "Hz", **_LIMIT, "part": "Part"}
+_DERIVED = {"title": "Figure", "value": "Value", "unit": "Unit", "clause": "Clause"}
+_BUDGETS = {
+    "title": "Budget",
+    "value": "F",
+    "unit": "Unit",
+    "value_um": "µm of arc",
+    "fits": "Within the limit",
+    "clause": "Clause",
+}
+_APPROVAL = Grid(
+    "Approval",
+    "Approval",
+    [["", "Name and post", "Signature", "Date"]],
+    [[who, None, None, None] for who in ("Prepared by", "Checked by", "Approved by")],
+    for_paper=True,
+)
+
+
+def document(sheet: ToleranceSheet) -> Document:
+    def grid(name: str, title: str, records: list[Record], columns: dict[str, str]) -> Grid:
+        columns = columns | ({"working": "Working"} if sheet.working else {})
+        rows = [[_entry(record, key, sheet) for key in columns] for record in records]
+        return Grid(name, title, [list(columns.values())], rows).without_empty_columns()
+
+    whole = [record for record in sheet.limits if record["order"] is None]
+    grids = [
+        parameter_grid(list(map(stage_record, sheet.drive.stages))),
+        grid("Limits", "Limits", whole, {"title": "Indicator", "lower_limit": "Least", **_LIMIT}),
+        grid("Harmonics", "Harmonics, zero to peak", [record for record in sheet.limits if record["order"]], _LINES),
+        grid("Derived", "Mounting, backlash and contact", sheet.derived, _DERIVED),
+        grid("Budgets", "F from the part tolerances", sheet.budgets, _BUDGETS),
+        _APPROVAL,
+    ]
+    title = say("Tolerances: {name!s}", name=sheet.drive.name)
+    return Document(
+        title, list(_facts(sheet)), [one for one in grids if one.rows], sheet.notes, footer=sheet.basis.standard.stamp
+    )
+
+
+def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:
+    basis, test, size = sheet.basis, sheet.test, sheet.drive.design_size_mm
+    if basis.grades:
+        grade = "none" if basis.grade is None else Verbatim(basis.grade)
+        yield "Grade", listed([grade, *[say("level {level!s}", level=basis.level)] * bool(basis.level)])
+    yield "Ratio", ratio_text(sheet.drive)
+    yield (
+        "Design size",
+        say("{size} mm (interval {interval})" if basis.interval else "{size} mm", size=size, interval=basis.interval),
+    )
+    yield "Conditions", str(basis.conditions) or "not given"
+    needs = say(
+        "output turns: {turns}, at {points} points each or more ({advised} advised)",
+        turns=test["revolutions"],
+        points=test["points_per_revolution"],
+        advised=test["points_per_revolution_advised"],
+    )
+    yield "A test needs", needs
+    yield "Date of issue", Verbatim(sheet.date)
+
+
+def _entry(record: Record, key: str, sheet: ToleranceSheet) -> Entry:
+    value = record.get(key)
+    if isinstance(value, bool):
+        return "yes" if value else "NO"
+    if key == "title" and record.get("advisory"):
+        return say("{title} (advisory)", title=value)
+    if key == "id":
+        return None if " " in record["id"] else Verbatim(value)
+    if key == "clause" and value == sheet.basis.standard.id:
+        return Verbatim(value)
+    if key == "limit" and value is not None:
+        # A limit on a drawing keeps every digit that it was given with. One that is worked out has no last digit.
+        digits = f"{value:.6g}".partition(".")[2] if float(f"{value:.5g}") == value else None
+        return Cell(
+            value,
+            None if digits is None or "e" in digits else len(digits),
+            "extrapolated" if record["extrapolated"] else None,
+        )
+    return value
