@@ -2,7 +2,7 @@
 
 import csv
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,8 @@ from gearnorm_iso1328.wheel import wheel
 
 # The case, what is expected, what was found, and how far apart they may be.
 Comparison = tuple[str, float | str | None, float | str | None, float]
+# A title, where its expected values come from, and its cases.
+Group = tuple[str, str, Callable[[], Iterable[Comparison]]]
 
 STANDARD = "kp2026"
 BOOK = "Kapitonov and Pashkevich (2026)"
@@ -157,13 +159,13 @@ def line_contact() -> Iterator[Comparison]:
         yield f"Stress at exponent {exponent}, MPa", stress, found, 0.003 * stress
 
 
-GROUPS: dict[tuple[str, str], Callable[[], Iterator[Comparison]]] = {
-    ("Tolerance tables", f"the printed cells of {BOOK}, with their misprints corrected"): printed_cells,
-    ("ISO 1328-1", "KISSsoft's reports"): wheel_tolerances,
-    ("A measured reducer", f"{BOOK}, tables 5.4 to 5.7, at 1500 rpm and 40 N·m"): published_run,
-    ("Indicators of a sine", "closed forms for an amplitude of 2′ at order 5"): sine_indicators,
-    ("Simulated records", "the amplitudes that were put in"): simulated_records,
-    ("Decision rule", "ILAC-G8 and the normal distribution"): decisions,
-    ("Ratios of pin drives", "Sirotkin and Protasenya"): pin_drive_ratios,
-    ("Line contact", "Popov and others (2015)"): line_contact,
-}
+GROUPS: list[Group] = [
+    ("Tolerance tables", f"the printed cells of {BOOK}, with their misprints corrected", printed_cells),
+    ("ISO 1328-1", "KISSsoft's reports", wheel_tolerances),
+    ("A measured reducer", f"{BOOK}, tables 5.4 to 5.7, at 1500 rpm and 40 N·m", published_run),
+    ("Indicators of a sine", "closed forms for an amplitude of 2′ at order 5", sine_indicators),
+    ("Simulated records", "the amplitudes that were put in", simulated_records),
+    ("Decision rule", "ILAC-G8 and the normal distribution", decisions),
+    ("Ratios of pin drives", "Sirotkin and Protasenya", pin_drive_ratios),
+    ("Line contact", "Popov and others (2015)", line_contact),
+]

@@ -4,13 +4,14 @@ import hashlib
 import platform
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
+from functools import partial
 from importlib.metadata import entry_points, version
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm import Document, Entry, Grid, Verbatim, load_details, load_standard
-from gearnorm_verify.cases import GROUPS, STANDARD, Comparison
+from gearnorm import Document, Entry, Grid, Verbatim, load_details, load_standard, say
+from gearnorm_verify.cases import GROUPS, STANDARD, Comparison, Group
 
 LIBRARIES = ("numpy", "scipy", "pandas", "pydantic", "pyyaml")
 SCOPE = (
@@ -66,10 +67,13 @@ class Validation:
                 for c in cases
             ]
             header = ["Case", "Expected", "Found", "Within", "Verdict"]
-            grids.append(Grid(group, group, [header], rows, caption=f"Expected from {cases[0].source}."))
-        word = "FAIL" if self.failed else "PASS"
+            grids.append(
+                Grid(group, group, [header], rows, caption=say("Expected from {source}.", source=cases[0].source))
+            )
+        word, count = "FAIL" if self.failed else "PASS", len(self.cases)
+        title = "{word}: validation record, {passed} of {count} reference cases agree"
         return Document(
-            f"{word}: validation record, {len(self.cases) - self.failed} of {len(self.cases)} reference cases agree",
+            say(title, word=word, passed=count - self.failed, count=count),
             [(name, Verbatim(value)) for name, value in self.environment.items()],
             grids,
             [SCOPE, "Reviewed by: ____________________    Date: ____________"],
@@ -83,8 +87,21 @@ def _agrees(comparison: Comparison) -> bool:
     return expected == found
 
 
+def _offered() -> Iterator[Group]:
+    """The cases of each installed plugin whose module has a function ``reference_cases``."""
+    for point in sorted(entry_points(group="gearnorm"), key=lambda point: point.name):
+        try:
+            yield from getattr(point.load(), "reference_cases", tuple)()
+        except Exception as error:
+            yield Verbatim(point.name), Verbatim(point.value), partial(_raised, error)
+
+
+def _raised(error: Exception) -> Iterator[Comparison]:
+    raise error
+
+
 def _cases() -> Iterator[Case]:
-    for (group, source), comparisons in GROUPS.items():
+    for group, source, comparisons in (*GROUPS, *_offered()):
         try:
             for comparison in comparisons():
                 yield Case(group, source, *comparison, passed=_agrees(comparison))
