@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from gearnorm.kit.local import local_plugin
     from gearnorm.kit.project import new_plugin
     from gearnorm.kit.schema import drive_schema
+    from gearnorm.lots.assess import assess
     from gearnorm.lots.manifest import Unit
     from gearnorm.lots.result import BadUnit, Lot, LotSummary
     from gearnorm.lots.running import check_lot
@@ -94,6 +95,7 @@ _HOMES = {
     "kit.local": "local_plugin",
     "kit.project": "new_plugin",
     "kit.schema": "drive_schema",
+    "lots.assess": "assess",
     "lots.manifest": "Unit",
     "lots.result": "BadUnit Lot LotSummary",
     "lots.running": "check_lot",
@@ -191,6 +193,7 @@ __all__ = [
     "Wheel",
     "as_cell",
     "as_chosen",
+    "assess",
     "assess_test",
     "assignments",
     "check",

@@ -1,11 +1,10 @@
 """The ``wheel`` command."""
 
-from dataclasses import replace
 from typing import Any
 
 import click
 
-from gearnorm import assignments, emit, output_options
+from gearnorm import assignments, emit, judging_options, output_options
 
 
 @click.command("wheel")
@@ -27,6 +26,7 @@ from gearnorm import assignments, emit, output_options
 )
 @click.option("--pitch-column", metavar="CHANNEL", help="COLUMN[:UNIT] of the readings, if several could be meant.")
 @click.option("--cumulative", is_flag=True, help="The readings are of flank positions, not of single pitches.")
+@judging_options
 @output_options()
 def wheel_command(
     values: tuple[str, ...],
@@ -44,6 +44,5 @@ def wheel_command(
     from gearnorm_iso1328.readings import read_pitches
 
     readings = read_pitches(pitch_readings, pitch_column)
-    result = wheel(values=assignments(values, "--value"), pitch_readings_um=readings.values_um, **options)
-    read = replace(result, input_paths=[pitch_readings], pitch_column=readings.column, file_notes=readings.notes)
-    return emit(read, form, outputs)
+    options |= {"pitch_readings_um": readings.values_um, "read": (pitch_readings, readings)}
+    return emit(wheel(values=assignments(values, "--value"), **options), form, outputs)

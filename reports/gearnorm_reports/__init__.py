@@ -7,14 +7,10 @@ from typing import Any
 from gearnorm import ReportFormat, Style, hookimpl
 
 _RENDERERS = (
-    ("document", ".html", "pages", "document_page"),
-    ("result", ".html", "pages", "result_page"),
-    ("lot", ".html", "pages", "lot_page"),
+    ("document", ".html", "pages", "page"),
     ("document", ".pdf", "pages", "pdf"),
-    ("result", ".xlsx", "workbook", "report_workbook"),
-    ("lot", ".xlsx", "workbook", "report_workbook"),
     ("lot", ".csv", "delimited", "lot_csv"),
-    ("document", ".xlsx", "workbook", "document_workbook"),
+    ("document", ".xlsx", "signed_workbook", "any_workbook"),
     ("tables", ".xlsx", "lookup", "tables_workbook"),
     ("document", ".csv", "delimited", "document_csv"),
     ("tables", ".csv", "delimited", "tables_csv"),

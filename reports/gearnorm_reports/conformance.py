@@ -1,185 +1,144 @@
 """What a signed report holds beyond the summary: its particulars (ISO/IEC 17025, 7.8), inputs and charts."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from gearnorm import (
-    Chart,
+    Assessment,
     Details,
     Document,
     Entry,
     Grid,
     Lot,
     LotSummary,
-    Result,
-    Series,
+    TestRecord,
     Verbatim,
-    rule_in_words,
+    as_chosen,
+    decision_rule,
+    listed,
+    parameter_grid,
     say,
-    shown,
 )
+from gearnorm_reports.result_charts import workbook_charts
 
 NOT_STATED = "not stated"
 STATEMENTS = (
     "The results relate only to the items tested.",
     "This report may be reproduced only in full, unless the laboratory approves otherwise.",
 )
-INPUT_KINDS = {"curve": "an error curve", "spectrum": "a spectrum", "values": "single figures"}
+FORMS = {"curve": "an error curve", "spectrum": "a spectrum", "values": "single figures"}
+
+Facts = list[tuple[str, str]]
 
 
-def record_of(subject: Result | Lot) -> Result | LotSummary:
-    """What holds the name, particulars, rule, inputs and versions: a result itself, or a lot's summary."""
-    return subject.summary if isinstance(subject, Lot) else subject
+def is_signed(subject: object) -> bool:
+    return isinstance(subject, Lot) or getattr(subject, "assessment", None) is not None
 
 
-def _stated(details: Details, *keys: str) -> list[tuple[str, str]]:
-    values = ((str(Details.model_fields[key].title), getattr(details, key)) for key in keys)
-    return [(title, Verbatim(value) if value else NOT_STATED) for title, value in values]
+def units_of(subject: Any) -> list[Assessment]:
+    return list(map(as_chosen, subject.assessments() if isinstance(subject, Lot) else [subject.assessment]))
 
 
-def _given(details: Details, *keys: str) -> list[tuple[str, str]]:
+def record_of(subject: Any) -> Assessment | LotSummary:
+    """What holds the name, particulars, inputs and versions: a unit's assessment, or a lot's summary."""
+    return subject.summary if isinstance(subject, Lot) else as_chosen(subject.assessment)
+
+
+def _stated(details: Details, *keys: str) -> Facts:
+    values = {key: getattr(details, key) for key in keys}
+    texts = {
+        key: value and Verbatim(value.replace("/", " – ") if key == "tested_on" else value)
+        for key, value in values.items()
+    }
+    return [(str(Details.model_fields[key].title), text or NOT_STATED) for key, text in texts.items()]
+
+
+def _given(details: Details, *keys: str) -> Facts:
     return _stated(details, *(key for key in keys if getattr(details, key)))
 
 
-def particulars(subject: Result | Lot) -> list[tuple[str, str]]:
-    record = record_of(subject)
-    units = [u for u in subject.units if isinstance(u, Result)] if isinstance(subject, Lot) else [subject]
-    details = record.report
-    kinds = ", ".join(dict.fromkeys(INPUT_KINDS[unit.input_kind] for unit in units))
-    departures = "; ".join(dict.fromkeys(text for unit in units for text in unit.departures))
-    speeds, loads = ({getattr(unit, key) for unit in units} for key in ("speed_rpm", "load_nm"))
+def particulars(subject: Any) -> Facts:
+    record, units = record_of(subject), units_of(subject)
+    details, tests = record.report, [test for unit in units for test in unit.tests]
+    departures = listed(dict.fromkeys(text for test in tests for text in test.departures), "; ")
     return [
-        *_stated(details, "report_number", "laboratory", "customer"),
-        ("Item", Verbatim(details.item or record.name)),
-        *(_stated(details, "serial") if isinstance(subject, Result) else []),
-        *_stated(details, "received_on", "tested_on", "date"),
-        (
-            "Method",
-            say(
-                "{standard_title} ({standard}). Graded from: {kinds}.",
-                standard_title=record.standard_title,
-                standard=record.standard,
-                kinds=kinds or "none",
-            ),
-        ),
+        *_stated(details, "report_number", "laboratory", "place", "customer"),
+        ("Item", Verbatim(details.item or record.name) or NOT_STATED),
+        *([] if isinstance(subject, Lot) else _stated(details, "serial")),
+        *_stated(details, "sampling", "received_on", "tested_on", "date"),
+        ("Method", _method(units, tests)),
         *(("Laboratory's procedure", text) for _, text in _given(details, "method")),
-        ("Input speed", _range(speeds, "rpm")),
-        ("Load", _range(loads, "N·m")),
+        *_conditions(tests),
         *_stated(details, "environment"),
-        ("Decision rule", rule_in_words(record.rule, record.guard_band)),
+        ("Decision rule", decision_rule(units[0].tests) if units else NOT_STATED),
         ("Uncertainty", _uncertainty(units)),
         *_given(details, "departures"),
         *([("Departures in the analysis", departures)] if departures else []),
         *([] if departures or details.departures else [("Departures from the method", "none reported")]),
+        *(_given(details, "outside_providers") or [("Results from outside providers", "none reported")]),
         *_stated(details, "tested_by", "authorised_by"),
     ]
 
 
-def _range(values: set[float | None], unit: str) -> str:
-    known = sorted(value for value in values if value is not None)
-    if not known:
-        return NOT_STATED
+def _method(units: Sequence[Assessment], tests: Sequence[TestRecord]) -> str:
+    standards = [
+        say("{title} ({id!s})", title=one.title if one.graded else Verbatim(one.title), id=one.id)
+        if one.checksum
+        else one.title
+        for unit in units[:1]
+        for one in unit.standards
+    ]
+    shown = listed(dict.fromkeys(FORMS.get(test.form, test.title) for test in tests if not test.missing), "; ")
     return (
-        f"{known[0]:g} {unit}" if len(known) == 1 else say("{a:g} to {b:g} {unit}", a=known[0], b=known[-1], unit=unit)
+        say("{standards}. Judged from: {tests}.", standards=listed(standards, "; "), tests=shown)
+        if shown
+        else NOT_STATED
     )
 
 
-def _uncertainty(units: list[Result]) -> str:
-    if any(indicator.uncertainty is not None for unit in units for indicator in unit.indicators):
-        return "U is the expanded uncertainty, with k = 2 (about 95 %). Grades follow the measured values."
-    return NOT_STATED
+def _conditions(tests: Sequence[TestRecord]) -> Iterator[tuple[str, str]]:
+    for label, key, unit in (("Input speed", "speed_rpm", "rpm"), ("Load", "load_nm", "N·m")):
+        known = sorted({value for test in tests if (value := getattr(test, key)) is not None})
+        template = "{least:g} to {most:g} {unit}" if known[1:] else "{least:g} {unit}"
+        yield label, say(template, least=known[0], most=known[-1], unit=unit) if known else NOT_STATED
 
 
-def traceability(subject: Result | Lot) -> Grid:
-    """The checksum of every input, and the versions of the standard, the product and its plugins."""
-    record = record_of(subject)
+def _uncertainty(units: Sequence[Assessment]) -> str:
+    if not any(indicator.uncertainty is not None for unit in units for indicator in unit.indicators):
+        return NOT_STATED
+    sentences = [
+        say("U is the expanded uncertainty, with k = 2 (about 95 %)."),
+        say("Grades follow the measured values."),
+    ]
+    return listed(sentences[: 1 + bool(units[0].grades)], " ")
+
+
+def traceability(subject: Any) -> Grid:
+    """The checksum of every input, and the versions of the standards, the product and its plugins."""
+    record, units = record_of(subject), units_of(subject)
     inputs = list(record.inputs)
     if isinstance(subject, Lot):
-        inputs += [
-            f for unit in subject.units if isinstance(unit, Result) for f in unit.inputs if f.role == "measurement"
-        ]
-    rows: list[list[Entry]] = [["standard", Verbatim(record.standard), Verbatim(record.standard_checksum)]]
+        inputs += [file for unit in units for file in unit.inputs if file.role == "measurement"]
+    standards = [one for unit in units[:1] for one in unit.standards if one.checksum]
+    rows: list[list[Entry]] = [["standard", Verbatim(one.id), Verbatim(one.checksum)] for one in standards]
     rows += [["software", Verbatim(name), Verbatim(version)] for name, version in record.versions.items()]
-    rows += [[file.role, Verbatim(file.name), Verbatim(file.sha256)] for file in inputs]
-    return Grid(
-        "Inputs", "Inputs and versions", [["What", "Name", "SHA-256 or version"]], rows, [record.standard_source]
-    )
-
-
-def stages(result: Result) -> Grid:
-    rows: list[list[Entry]] = [
-        [number, Verbatim(stage.get("type")), Verbatim(_parameters(stage.get("parameters")))]
-        for number, stage in enumerate(result.stages, 1)
+    rows += [
+        [file.role.replace("standard", "standard's file"), Verbatim(file.name), Verbatim(file.sha256)]
+        for file in inputs
     ]
-    return Grid("Stages", "The drive, from input to output", [["Stage", "Type", "Parameters"]], rows)
+    sources = [one.source if one.graded else Verbatim(one.source) for one in standards if one.source]
+    return Grid("Inputs", "Inputs and versions", [["What", "Name", "SHA-256 or version"]], rows, sources)
 
 
-def _parameters(parameters: object) -> str:
-    items = parameters.items() if isinstance(parameters, dict) else ()
-    return ", ".join(f"{key}: {value}" for key, value in items if isinstance(value, str | int | float))
-
-
-def wheel_charts(result: Result) -> list[Chart]:
-    charts = []
-    for part in dict.fromkeys(wheel.part for wheel in result.wheels):
-        series = [
-            Series(
-                (say("run {run}", run=wheel.run) + ", ") * bool(wheel.run)
-                + say(
-                    "{direction}, turns averaged: {turns_averaged}",
-                    direction=wheel.direction,
-                    turns_averaged=wheel.turns_averaged,
-                ),
-                [360 * n / len(wheel.error) for n in range(len(wheel.error))],
-                wheel.error,
-            )
-            for wheel in result.wheels
-            if wheel.part == part
-        ]
-        charts.append(
-            Chart(
-                say("Own curve: {part}", part=part),
-                "The part's angle, degrees",
-                say("Error, {unit}", unit=result.unit),
-                series,
-            )
-        )
-    return charts
-
-
-def workbook_charts(result: Result) -> list[Chart]:
-    """The pictures of the page, in the forms that a spreadsheet can draw."""
-    charts = []
-    if curves := [Series(d.label, d.angle_deg, d.error) for d in result.directions if d.error]:
-        charts.append(Chart("Error curve", "Output angle, degrees", say("Error, {unit}", unit=result.unit), curves))
-    if slots := [i for i in result.indicators if i.order is not None and i.value is not None]:
-        places = range(len(slots))
-        bars = [Series("measured", places, [i.value or 0 for i in slots], "bars")]
-        if limited := {place: i.limit for place, i in enumerate(slots) if i.limit}:
-            bars.append(Series("allowance", list(limited), list(limited.values()), "bars"))
-        names: list[str] = [Verbatim(f"{i.id} ({shown(i.order)})") for i in slots]
-        charts.append(
-            Chart(
-                "Spectrum against its allowances",
-                "Order",
-                say("Amplitude, {unit}", unit=result.unit),
-                bars,
-                categories=names,
-            )
-        )
-    if graded := [i for i in result.indicators if i.graded and i.grade_equivalent is not None]:
-        grades = Series("", range(len(graded)), [max(i.grade_equivalent or 0, 0) for i in graded], "bars")
-        names = [Verbatim(i.id) if i.order else i.title for i in graded]
-        charts.append(
-            Chart("Where each indicator falls on the grades", "Indicator", "Grade", [grades], categories=names)
-        )
-    return charts + wheel_charts(result)
-
-
-def full_document(subject: Result | Lot) -> Document:
+def full_document(subject: Any) -> Document:
     """The whole report, for formats that have no template."""
-    document = subject.document()
+    document: Document = subject.document()
     about = Grid("Particulars", "Particulars", [["Particular", "Value"]], particulars(subject), STATEMENTS)
     if isinstance(subject, Lot):
         return replace(document, grids=[*document.grids, about, traceability(subject)])
-    grids = [*document.grids, about, stages(subject), traceability(subject)]
-    return replace(document, grids=grids, charts=workbook_charts(subject))
+    [unit] = units_of(subject)
+    grids = [*document.grids, about, parameter_grid(unit.stages), traceability(subject)]
+    return replace(
+        document, grids=[grid for grid in grids if grid.rows], charts=[*workbook_charts(unit), *document.charts]
+    )

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from gearnorm import BadUnit, Lot, Reportable, Result, Style, Tables, as_cell
+from gearnorm import BadUnit, Lot, Reportable, Style, Tables, as_cell, say
 
 
 def _field(value: object) -> object:
@@ -48,29 +48,28 @@ def document_csv(subject: Reportable, style: Style) -> bytes:
 
 def lot_csv(lot: Lot, style: Style) -> bytes:
     """A row for each unit, and a column for each indicator."""
-    keys = {
-        (spread.title, spread.unit): style.words(f"{spread.title}, {spread.unit}") for spread in lot.summary.indicators
-    }
-    stamp = [lot.summary.standard, lot.summary.standard_checksum[:16]]
-    rows: list[Sequence[object]] = [
-        [
-            "file",
-            "serial",
-            "verdict",
-            "summary",
-            "standard",
-            "checksum",
-            "grade",
-            "speed_rpm",
-            "load_nm",
-            *keys.values(),
-        ]
+    summary, words = lot.summary, style.words
+    spreads = list({(one.title, one.unit, one.test): one for one in summary.indicators}.values())
+    titles = [(one.title, one.unit) for one in spreads]
+    names = [
+        f"{one.test}: " * (titles.count((one.title, one.unit)) > 1)
+        + words(say("{title}, {unit}", title=one.title, unit=one.unit))
+        for one in spreads
     ]
-    for unit in lot.units:
-        if isinstance(unit, Result):
-            values = {(i.title, i.unit): i.value for i in unit.indicators if not i.bound}
-            figures = [unit.grade_achieved, unit.speed_rpm, unit.load_nm, *map(values.get, keys)]
-            rows.append([unit.file, unit.report.serial, unit.verdict, style.words(unit.summary), *stamp, *figures])
-        elif isinstance(unit, BadUnit):
-            rows.append([unit.file, unit.serial, unit.verdict, unit.error, *stamp, *[None] * (3 + len(keys))])
+    stamp = [summary.standard, summary.standard_checksum[:16]]
+    rows: list[Sequence[object]] = [
+        ["file", "serial", "verdict", "summary", "standard", "checksum", "grade", "speed_rpm", "load_nm", *names]
+    ]
+    for row in lot.units:
+        if isinstance(row, BadUnit):
+            rows.append([row.file, row.serial, row.verdict, row.error, *stamp, *[None] * (3 + len(names))])
+            continue
+        unit, test = row.assessment, row.assessment.tests[0]
+        figures = [
+            next(iter(unit.grades.values()), None),
+            test.speed_rpm,
+            test.load_nm,
+            *(one.value_of(unit.indicators) for one in spreads),
+        ]
+        rows.append([test.file, unit.report.serial, unit.verdict, words(unit.summary), *stamp, *figures])
     return _csv(rows)

@@ -7,8 +7,9 @@ from typing import Any
 from markupsafe import Markup
 
 import gearnorm
-from gearnorm import Chart, Document, Grid, InputError, Lot, Reportable, Result, Style, as_cell, shown
+from gearnorm import Chart, Document, Grid, InputError, Lot, Reportable, Style, as_cell, parameter_grid, shown
 from gearnorm_reports import conformance
+from gearnorm_reports.result_charts import wheel_charts
 from gearnorm_reports.templating import render
 
 MARKS = {"pass": "✓", "fail": "✗", "conditional pass": "△", "conditional fail": "▽", "undecided": "?", "error": "!"}
@@ -27,7 +28,7 @@ def _table(grid: Grid, style: Style) -> dict[str, Any]:
         found = []
         for english, entry, label, numeric in zip(source, row, labels, grid.numeric_columns, strict=True):
             cell, verdict = as_cell(entry), english if type(english) is str else None
-            text = shown(entry) + "*" * (cell.mark == "extrapolated")
+            text = shown(entry, style.words.decimal_mark) + "*" * (cell.mark == "extrapolated")
             kinds = ["number" if numeric or not isinstance(cell.value, str | None) else "", cell.mark or ""]
             if verdict in (*MARKS, "not assessed"):
                 text = f"{MARKS.get(verdict, '○')}\u00a0{text}"
@@ -38,6 +39,7 @@ def _table(grid: Grid, style: Style) -> dict[str, Any]:
 
     return {
         "name": grid.name,
+        "for_paper": grid.for_paper,
         "title": translated.title,
         "caption": translated.caption,
         "header": list(map(cells, grid.header, translated.header)),
@@ -54,7 +56,7 @@ def _figures(charts: Iterable[Chart], style: Style) -> list[dict[str, str]]:
         return []
     from gearnorm_reports.plots import chart_svg
 
-    return [{"title": chart.title, "svg": Markup(chart_svg(chart))} for chart in charts]
+    return [{"title": chart.title, "svg": Markup(chart_svg(chart, style.words.decimal_mark))} for chart in charts]
 
 
 def _context(document: Document, style: Style) -> dict[str, Any]:
@@ -71,11 +73,11 @@ def _context(document: Document, style: Style) -> dict[str, Any]:
     }
 
 
-def _signed(subject: Result | Lot, style: Style) -> dict[str, Any]:
+def _signed(subject: Any, document: Document, style: Style) -> dict[str, Any]:
     record, words = conformance.record_of(subject), style.words
-    return _context(subject.document(), style) | {
+    return _context(document, style) | {
         "result": subject.to_dict(),
-        "name": record.name,
+        "name": record.name or words(conformance.units_of(subject)[0].tests[0].title),
         "details": record.report.model_dump(),
         "particulars": [(words(name), words(value)) for name, value in conformance.particulars(subject)],
         "statements": list(map(words, conformance.STATEMENTS)),
@@ -84,34 +86,36 @@ def _signed(subject: Result | Lot, style: Style) -> dict[str, Any]:
     }
 
 
-def document_page(subject: Reportable, style: Style) -> bytes:
+def page(subject: Reportable, style: Style) -> bytes:
+    style = style.for_reader(subject)
+    if isinstance(subject, Lot):
+        verdict = {0: "pass" if subject.summary.passed else "", 3: "undecided"}.get(subject.exit_code, "fail")
+        return render("lot.html", style, _signed(subject, subject.document(), style) | {"verdict": verdict}).encode()
+    if conformance.is_signed(subject):
+        return render("result.html", style, _unit(subject, style)).encode()
     return render("document.html", style, _context(subject.document(), style)).encode()
 
 
-def lot_page(lot: Lot, style: Style) -> bytes:
-    verdict = {0: "pass" if lot.summary.passed else "", 3: "undecided"}.get(lot.exit_code, "fail")
-    return render("lot.html", style, _signed(lot, style) | {"verdict": verdict}).encode()
-
-
-def result_page(result: Result, style: Style) -> bytes:
+def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
     from gearnorm_reports.result_plots import result_figures
 
-    words, context = style.words, _signed(result, style)
-    english = [name for name, _ in result.document().facts]
+    words, document, [unit] = style.words, subject.document(), conformance.units_of(subject)
+    context = _signed(subject, document, style)
     leading = ("Grade reached", "Grade required", "Fix first", "Main cause")
-    facts = list(zip(english, context["facts"], strict=True))
-    context |= {
-        "verdict": result.verdict or "",
-        "headline": f"{MARKS.get(result.verdict or '', '')} {words((result.verdict or 'no verdict').upper())}".strip(),
-        "summary": words(result.summary),
-        "coverage": words(result.coverage or ""),
+    facts = list(zip((name for name, _ in document.facts), context["facts"], strict=True))
+    figures = [{"title": words(title), "svg": Markup(svg)} for title, svg in result_figures(unit, words)]
+    return context | {
+        "verdict": unit.verdict or "",
+        "headline": f"{MARKS.get(unit.verdict or '', '')} {words((unit.verdict or 'no verdict').upper())}".strip(),
+        "summary": words(unit.summary),
+        "coverage": words(unit.coverage or ""),
         "leading_facts": [fact for name, fact in facts if name in leading],
         "facts": [fact for name, fact in facts if name not in (*leading, "Decision rule")],
-        "figures": [{"title": words(title), "svg": Markup(svg)} for title, svg in result_figures(result, words)],
-        "wheels": _figures(conformance.wheel_charts(result), style),
-        "stages": _table(conformance.stages(result), style),
+        "notes": [words(note) for note in document.notes if note != unit.coverage],
+        "figures": [*figures, *context["figures"]],
+        "wheels": _figures(wheel_charts(unit), style),
+        "stages": _table(parameter_grid(unit.stages), style),
     }
-    return render("result.html", style, context).encode()
 
 
 def pdf(subject: Reportable, style: Style) -> bytes:
@@ -124,7 +128,6 @@ def pdf(subject: Reportable, style: Style) -> bytes:
         ) from None
     # It warns of every rule that is meant for screens alone.
     logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
-    page = {"result": result_page, "lot": lot_page}.get(subject.kind, document_page)
     # Neither a template nor a logo may pull in a file or reach the network.
     fetcher = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
-    return bytes(weasyprint.HTML(string=page(subject, style).decode(), url_fetcher=fetcher).write_pdf())  # type: ignore[operator]
+    return bytes(weasyprint.HTML(string=page(subject, style).decode(), url_fetcher=fetcher).write_pdf())

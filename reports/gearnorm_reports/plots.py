@@ -12,7 +12,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from gearnorm import Chart
 
@@ -32,13 +32,22 @@ STYLE: dict[Any, Any] = {
 }
 
 
+class _Numbers(ScalarFormatter):
+    def __init__(self, decimal_mark: str) -> None:
+        super().__init__()
+        self._decimal_mark = decimal_mark
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", self._decimal_mark)
+
+
 class Plot:
     axes: Axes
     svg: str
 
 
 @contextmanager
-def plot(name: str, x_label: str, y_label: str, height: float = 3.0) -> Iterator[Plot]:
+def plot(name: str, x_label: str, y_label: str, height: float = 3.0, decimal_mark: str = ".") -> Iterator[Plot]:
     """`name` seeds the SVG's ids: the same on every run, and different for each plot of a page."""
     drawing = Plot()
     with matplotlib.style.context(["default", {**STYLE, "svg.hashsalt": name}]), warnings.catch_warnings():
@@ -46,6 +55,8 @@ def plot(name: str, x_label: str, y_label: str, height: float = 3.0) -> Iterator
         canvas = Figure(figsize=(7.5, height), layout="constrained")
         drawing.axes = canvas.subplots()
         drawing.axes.set(xlabel=x_label, ylabel=textwrap.fill(y_label, int(10 * height)))
+        for axis in (drawing.axes.xaxis, drawing.axes.yaxis):
+            axis.set_major_formatter(_Numbers(decimal_mark))
         yield drawing
         if labels := drawing.axes.get_legend_handles_labels()[1]:
             canvas.legend(loc="outside upper right", ncols=max(1, 90 // (max(map(len, labels)) + 7)), fontsize=9)
@@ -57,8 +68,8 @@ def plot(name: str, x_label: str, y_label: str, height: float = 3.0) -> Iterator
     drawing.svg = svg
 
 
-def chart_svg(chart: Chart) -> str:
-    with plot(chart.title, chart.x_label, chart.y_label, 5.5 if chart.to_scale else 2.9) as drawing:
+def chart_svg(chart: Chart, decimal_mark: str = ".") -> str:
+    with plot(chart.title, chart.x_label, chart.y_label, 5.5 if chart.to_scale else 2.9, decimal_mark) as drawing:
         axes = drawing.axes
         colours = cycle(PALETTE)
         colour = BLUE

@@ -1,15 +1,14 @@
-"""The pictures of a conformance report: the curve, the spectrum and the ladder of grades."""
+"""The pictures of a signed report: the curve, the spectrum and the ladder of grades."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import cycle
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from gearnorm import Indicator, Result, figure, say
-from gearnorm_reports.plots import AMBER, BLUE, GREY, INK, PALETTE, RED, plot
-
-Words = Callable[[str], str]
+from gearnorm import Assessment, Document, Indicator, StandardRecord, TestRecord, Translator, say
+from gearnorm_reports.plots import AMBER, BLUE, GREY, INK, PALETTE, RED, chart_svg, plot
+from gearnorm_reports.result_charts import close_up, error_axis, label, line_indicators
 
 # Colour, marker and legend by verdict. The markers alone tell them apart.
 LOOKS = {
@@ -21,74 +20,102 @@ LOOKS = {
 NAMED_FROM = 0.15
 
 
-def result_figures(result: Result, words: Words) -> Iterator[tuple[str, str]]:
-    """Each picture that the result has the data for, with its title in English."""
-    if any(direction.error for direction in result.directions):
-        yield "Error curve", _curve(result, words)
-    if result.lines:
-        yield "Spectrum against its allowances", _spectrum(result, words)
-    if graded := [indicator for indicator in result.indicators if indicator.graded]:
-        yield "Where each indicator falls on the grades", _ladder(result, graded, words)
+def result_figures(unit: Assessment, words: Translator) -> Iterator[tuple[str, str]]:
+    """Each picture that the unit's tests have the data for, with its title in English."""
+    curved = [test for test in unit.tests if test.lines or test.directions]
+    for test in curved:
+
+        def titled(title: str, test: TestRecord = test) -> str:
+            return say("{title}: {file!s}", title=title, file=test.file) if curved[1:] and test.file else title
+
+        if any(direction.error for direction in test.directions):
+            yield titled("Error curve"), _curve(test, unit, words)
+        for chart in close_up(test, unit):
+            yield (
+                titled(chart.title),
+                chart_svg(Document("", charts=[chart]).translated(words).charts[0], words.decimal_mark),
+            )
+        if test.lines:
+            yield titled("Spectrum against its allowances"), _spectrum(test, unit, words)
+    for standard in unit.standards:
+        graded = [one for one in unit.indicators if one.graded and one.standard in (None, standard.id)]
+        if graded and standard.grades:
+            title = "Where each indicator falls on the grades"
+            yield (
+                say("{title}: {id!s}", title=title, id=standard.id) if unit.standards[1:] else title,
+                _ladder(standard, graded, words),
+            )
 
 
-def _marks(axes: Axes, points: list[tuple[Indicator, float, float]], words: Words) -> None:
-    for verdict, (colour, marker, label) in LOOKS.items():
+def _marks(axes: Axes, points: list[tuple[Indicator, float, float]], words: Translator) -> None:
+    for verdict, (colour, marker, name) in LOOKS.items():
         own = [(x, y) for i, x, y in points if (i.verdict if i.verdict in LOOKS else None) == verdict]
         if own:
-            axes.plot(*zip(*own, strict=True), marker, color=colour, markersize=6, label=words(label), clip_on=False)
+            axes.plot(*zip(*own, strict=True), marker, color=colour, markersize=6, label=words(name), clip_on=False)
 
 
-def _curve(result: Result, words: Words) -> str:
-    with plot("curve", words("Output angle, degrees"), words(say("Error, {unit}", unit=result.unit))) as drawing:
+def _curve(test: TestRecord, unit: Assessment, words: Translator) -> str:
+    axis_names = words("Output angle, degrees"), words(error_axis(unit))
+    with plot(f"curve {test.file}", *axis_names, decimal_mark=words.decimal_mark) as drawing:
         axes = drawing.axes
-        for direction, colour in zip(result.directions, cycle(PALETTE)):
-            label = words(direction.label if len(result.directions) > 1 else "measured")
-            label = label if len(result.directions) <= len(PALETTE) else "_"
-            axes.plot(direction.angle_deg, direction.error, linewidth=0.7, color=colour, label=label)
-        largest = result.indicator("kinematic_error")
-        if largest.limit and largest.value is not None:
-            widest = max((direction.error for direction in result.directions), key=lambda e: max(e) - min(e))
-            middle, label = (max(widest) + min(widest)) / 2, words(say("limit of F, {limit} wide", limit=largest.limit))
-            if largest.limit < 4 * largest.value:  # a band far wider than the curve would flatten it
-                for side, name in ((1, label), (-1, "_")):
-                    axes.axhline(
-                        middle + side * largest.limit / 2, color=INK, linestyle="--", linewidth=0.9, label=name
-                    )
+        for direction, colour in zip(test.directions, cycle(PALETTE)):
+            name = words(label(direction.direction, direction.run) if len(test.directions) > 1 else "measured")
+            name = name if len(test.directions) <= len(PALETTE) else "_"
+            axes.plot(direction.angle_deg, direction.error, linewidth=0.7, color=colour, label=name)
+        limits = [
+            one.limit for one in unit.indicators if one.id == "kinematic_error" and one.limit and one.unit == unit.unit
+        ]
+        widest = max((direction.error for direction in test.directions), key=lambda e: max(e) - min(e))
+        # A band far wider than the curve would flatten it.
+        if limits and (limit := min(limits)) < 4 * (max(widest) - min(widest)):
+            middle, name = (max(widest) + min(widest)) / 2, words(say("limit of F, {limit} wide", limit=limit))
+            for side, text in ((1, name), (-1, "_")):
+                axes.axhline(middle + side * limit / 2, color=INK, linestyle="--", linewidth=0.9, label=text)
         axes.margins(x=0.005)
     return drawing.svg
 
 
-def _spectrum(result: Result, words: Words) -> str:
-    slots = [i for i in result.indicators if i.order is not None]
-    measured = [(i, i.order or 0, i.value) for i in slots if i.value is not None and i.bound != "at_most"]
-    others = [line for line in result.lines if line.order not in {i.order for i in slots}]
-    x_label, y_label = words("Order, cycles per output revolution"), words(say("Amplitude, {unit}", unit=result.unit))
-    with plot("spectrum", x_label, y_label, 3.5) as drawing:
+def _spectrum(test: TestRecord, unit: Assessment, words: Translator) -> str:
+    slots = line_indicators(unit)
+    others = [line for line in test.lines if line.order not in {one.order for one in slots}]
+    general = min((one.limit for one in unit.indicators if one.id == "any_order" and one.limit), default=None)
+    axis_names = words("Order, cycles per output revolution"), words(say("Amplitude, {unit}", unit=unit.unit))
+    with plot(f"spectrum {test.file}", *axis_names, 3.5, words.decimal_mark) as drawing:
         axes = drawing.axes
         if others:
             orders, sizes = [line.order for line in others], [line.amplitude for line in others]
             axes.vlines(orders, 0, sizes, color=GREY, linewidth=1)
-            axes.plot(orders, sizes, ".", color=GREY, label=words("no limit"))
-        axes.vlines([order for _, order, _ in measured], 0, [value for _, _, value in measured], color=INK, linewidth=1)
-        _marks(axes, measured, words)
-        if limited := [(i.order or 0, i.limit) for i in slots if i.limit]:
-            axes.plot(*zip(*limited, strict=True), "_", color=INK, markersize=12, mew=1.8, label=words("allowance"))
+            axes.plot(orders, sizes, ".", color=GREY, label=words("other lines" if general else "no limit"))
+        if general:
+            axes.axhline(general, color=INK, linestyle="--", linewidth=0.9, label=words("limit of any other line"))
+        _slots(axes, slots, words)
         axes.set_xscale("log")
         top = axes.get_ylim()[1]
-        names = [
-            (i.order or 0, max(i.value or 0, i.limit or 0), i.title.replace(", order ", " · "))
-            for i in slots
-            if i.limit or i.value
-        ]
+        names = [_slot_name(one) for one in slots if one.limit or one.value]
         names += [
-            (line.order, line.amplitude, figure(line.order)) for line in others if line.amplitude > NAMED_FROM * top
+            (line.order, line.amplitude, say("{order}", order=line.order))
+            for line in others
+            if line.amplitude > NAMED_FROM * top
         ]
         _name_lines(axes, [(order, height, words(name)) for order, height, name in names])
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}".replace(".", words.decimal_mark)))
         axes.xaxis.set_minor_formatter(NullFormatter())
         axes.set_ylim(0, top * 1.55)
     return drawing.svg
+
+
+def _slots(axes: Axes, slots: list[Indicator], words: Translator) -> None:
+    measured = [(one, one.order or 0, one.value) for one in slots if one.value is not None and one.bound != "at_most"]
+    axes.vlines([order for _, order, _ in measured], 0, [value for _, _, value in measured], color=INK, linewidth=1)
+    _marks(axes, measured, words)
+    if limited := [(one.order or 0, one.limit) for one in slots if one.limit]:
+        axes.plot(*zip(*limited, strict=True), "_", color=INK, markersize=12, mew=1.8, label=words("allowance"))
+
+
+def _slot_name(one: Indicator) -> tuple[float, float, str]:
+    name = say("{order:.6g}" if " " in one.id else "{id!s} · {order:.6g}", id=one.id, order=one.order)
+    return one.order or 0, max(one.value or 0, one.limit or 0), name
 
 
 def _name_lines(axes: Axes, names: list[tuple[float, float, str]]) -> None:
@@ -103,9 +130,9 @@ def _name_lines(axes: Axes, names: list[tuple[float, float, str]]) -> None:
         )
 
 
-def _ladder(result: Result, graded: list[Indicator], words: Words) -> str:
-    finest, coarsest = result.grades[0], result.grades[-1]
-    with plot("ladder", words("Grade"), "", 1.1 + 0.21 * len(graded)) as drawing:
+def _ladder(standard: StandardRecord, graded: list[Indicator], words: Translator) -> str:
+    finest, coarsest = standard.grades[0], standard.grades[-1]
+    with plot(f"ladder {standard.id}", words("Grade"), "", 1.1 + 0.21 * len(graded)) as drawing:
         axes, points = drawing.axes, []
         for row, indicator in enumerate(graded):
             # Grade g reaches from g − 1 to g. The mark stays in its own grade's cell, which rounded limits can shift.
@@ -113,11 +140,11 @@ def _ladder(result: Result, graded: list[Indicator], words: Words) -> str:
             place = finest - 1 if indicator.grade_equivalent is None else indicator.grade_equivalent
             points.append((indicator, min(max(place, cell - 0.9), cell - 0.02), float(row)))
             if indicator.grade_required is not None:
-                label = words("within the grade required") if row == 0 else "_"
-                axes.barh(row, indicator.grade_required - finest + 1, 0.8, finest - 1, color="#dbe7f5", label=label)
+                name = words("within the grade required") if row == 0 else "_"
+                axes.barh(row, indicator.grade_required - finest + 1, 0.8, finest - 1, color="#dbe7f5", label=name)
         _marks(axes, points, words)
         cells = range(finest, coarsest + 2)
-        names = [f"{grade}{'*' * (grade in result.extrapolated_grades)}" for grade in cells[:-1]]
+        names = [f"{grade}{'*' * (grade in standard.extrapolated_grades)}" for grade in cells[:-1]]
         axes.set_xticks([grade - 0.5 for grade in cells], [*names, f">{coarsest}"])
         axes.set_yticks(range(len(graded)), [words(indicator.title) for indicator in graded], fontsize=9)
         axes.set(xlim=(finest - 1, coarsest + 1), ylim=(len(graded) - 0.4, -0.6))

@@ -18,5 +18,10 @@ def gearnorm_default_standard() -> list[str]:
 
 
 @hookimpl
+def gearnorm_size_grades() -> list[Path]:
+    return [FOLDER / "iso286-1.yaml"]
+
+
+@hookimpl
 def gearnorm_translations() -> list[Path]:
     return [FOLDER / "ru.yaml"]

@@ -53,7 +53,7 @@ def test_without_weasyprint_a_pdf_gives_the_install_line(cli, write, monkeypatch
 
 def test_the_workbook_has_native_charts_and_real_numbers():
     book = openpyxl.load_workbook(io.BytesIO(rendered("fail", ".xlsx")))
-    assert len(book["Charts"]._charts) == 3 + len(subject("fail").wheels)
+    assert len(book["Charts"]._charts) == 4 + len(subject("fail").wheels)
     [row] = [row for row in book["Report"].values if row[0] == "A2z, order 12"]
     assert (row[3], row[4]) == (2.876, pytest.approx(2.876 - 4.3, abs=0.02))
 

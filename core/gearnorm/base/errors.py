@@ -18,12 +18,12 @@ class PluginError(GearnormError):
 
 
 @contextmanager
-def located(where: str) -> Iterator[None]:
-    """Put a file, line or flag in front of any InputError raised inside."""
+def located(where: str, unless: str | None = None) -> Iterator[None]:
+    """Put a file, line or flag in front of any InputError raised inside, `unless` it starts with that place."""
     try:
         yield
     except InputError as error:
-        if not where or str(error).startswith(where):
+        if not where or str(error).startswith((where, unless or where)):
             raise
         raise InputError(f"{where}: {error}") from error
 

@@ -57,6 +57,12 @@ def gearnorm_part_standards() -> Iterable[PartStandard]:
 
 
 @hookspec
+def gearnorm_size_grades() -> Iterable[Path]:
+    """The YAML table of standard tolerance grades (ISO 286-1), between which ``allocate`` keeps each size."""
+    return ()
+
+
+@hookspec
 def gearnorm_readers() -> Iterable[Reader]:
     """Readers of measured files."""
     return ()

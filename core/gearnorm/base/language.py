@@ -10,6 +10,7 @@ catalogue's templates instead. There ``{name:g}`` matches only a number, and ``{
 import logging
 import re
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import cache
 from typing import NamedTuple
 
@@ -35,6 +36,8 @@ _FIRST_SLOT, _SLOT = 0xE000, re.compile("[\ue000-\uf8ff]")
 # A point in a clause, such as (6.21) or 6.1.3, is no decimal point.
 _DECIMAL = re.compile(r"\(\d+\.\d+\)|[\w.]*[^\W\d][\w.]*|\d+(?:\.\d+){2,}|(\d+)\.(?=\d)")
 _NUMBERS = re.compile(r"\d+(?:,\d+)?°?(?:, [-−]?\d+(?:,\d+)?°?)+")
+_FLAG = re.compile(r"(?:(?<=^)|(?<=[\s(]))--([a-z][a-z-]*[a-z])\b(?![./\\]\w)(?: [A-Z]+\b)?")
+_FLAGS_ASIDE = re.compile(r" \(--[a-z-]+(?:, --[a-z-]+)*\)")
 
 
 class _Found(NamedTuple):
@@ -57,6 +60,7 @@ class Translator:
         self._templates: dict[str, _Found] = {}
         self.missed: set[str] = set()
         self.matched: set[str] = set()
+        self._flags = True
         self.decimal_mark = self._phrases.get("decimal mark", ".")
         self._by_shape = {FIELD.sub("{}", phrase): phrase for phrase in self._phrases}
         # The phrase with the most words of its own is the best match.
@@ -64,11 +68,27 @@ class Translator:
         self._patterns = [(phrase, max(FIELD.split(phrase)[::4], key=len)) for phrase in with_fields]
 
     def __call__(self, text: str) -> str:
-        if isinstance(text, Verbatim) or not self._phrases or len(text) > LONGEST_TEXT:
+        if isinstance(text, Verbatim) or len(text) > LONGEST_TEXT:
             return text
-        translated = self._any(text)
+        translated = self._any(text) if self._phrases else text
+        if not self._flags and "--" in translated:
+            translated = _FLAG.sub(self._in_words, _FLAGS_ASIDE.sub("", translated))
+        if self.decimal_mark != ",":
+            return translated
         # Where a comma marks decimals, it cannot also part the numbers of a list.
         return _NUMBERS.sub(lambda run: run[0].replace(", ", "; ") if re.search(r",\d", run[0]) else run[0], translated)
+
+    def without_flags(self) -> "Translator":
+        """The same, but that it names a setting in place of each command-line flag."""
+        other = copy(self)
+        other._flags = False
+        return other
+
+    def _in_words(self, flag: re.Match[str]) -> str:
+        name = flag[1].replace("-", " ")
+        return self._phrases.get("the setting “{name}”", "the setting “{name}”").format(
+            name=self._phrases.get(f"--{flag[1]}", name)
+        )
 
     def lacks(self, template: str) -> tuple[str, ...]:
         """The pieces of a template that the catalogues have nothing for."""

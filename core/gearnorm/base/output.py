@@ -1,9 +1,13 @@
 """Render a result to files: all of them or none, atomically, and never over an input."""
 
 import os
+import re
 import secrets
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+import shutil
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Protocol
@@ -14,6 +18,9 @@ from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
 from gearnorm.base.registry import installed
 
 PathLike = str | os.PathLike[str]
+
+SERIAL = "{serial}"
+ABOUT_COMMANDS = ("inspection", "project", "calculators")
 
 # The keys of JSON that hold words for people. Ids, verdicts and units are for programs, and stay as they are.
 PROSE_KEYS = {"summary", "coverage", "title", "cause", "part", "fault", "reason", "candidates", "notes", "text"}
@@ -31,19 +38,31 @@ class Reportable(Protocol):
 
 @dataclass(frozen=True)
 class Style:
-    """How a subject is shown: in which language, and with the user's own template and logo."""
+    """How a subject is shown: in which language, and with the user's own template and logo.
+
+    Without `flags`, a command-line flag in a sentence is put in words.
+    """
 
     lang: str = SOURCE_LANGUAGE
     template: PathLike | None = None
     logo: PathLike | None = None
+    flags: bool = True
 
     @cached_property
     def words(self) -> Translator:
         return translator(self.lang)
 
+    def for_reader(self, subject: Reportable) -> "Style":
+        """For a report, whose reader has no command line. Only a page that is about commands keeps its flags."""
+        if subject.kind in ABOUT_COMMANDS:
+            return self
+        other = replace(self, flags=False)
+        vars(other)["words"] = self.words.without_flags()
+        return other
+
     def document(self, subject: Reportable) -> Document:
         document = subject.document()
-        return document if self.lang == SOURCE_LANGUAGE else document.translated(self.words)
+        return document if self.lang == SOURCE_LANGUAGE and self.flags else document.translated(self.words)
 
 
 Renderer = Callable[[Any, Style], bytes]
@@ -132,22 +151,54 @@ def check_targets(kind: str, paths: Sequence[PathLike], inputs: Iterable[PathLik
 
 
 def check_writable(paths: Sequence[PathLike], inputs: Iterable[PathLike]) -> None:
-    sources = [Path(source) for source in inputs if Path(source).exists()]
+    def identity(path: Path) -> tuple[int, int]:
+        return path.stat().st_dev, path.stat().st_ino
+
+    sources = {identity(source) for source in map(Path, inputs) if source.exists()} if paths else set()
     for path in map(Path, paths):
-        if path.exists() and any(path.samefile(source) for source in sources):
+        if path.exists() and identity(path) in sources:
             raise InputError(f"{path} is an input and will not be overwritten. Choose another output name.")
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file.")
-        if not path.parent.is_dir():
+        if not path.parent.is_dir() and SERIAL not in str(path):
             raise InputError(f"{path}: the folder {path.parent} does not exist. Create it first.")
 
 
 def save(subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (), style: Style | None = None) -> None:
-    """Write the subject to each path, in the format that its suffix names."""
+    """Write the subject to each path, in the format that its suffix names.
+
+    A path with ``{serial}`` stands for a report of each unit, and its folder is made if need be.
+    """
     style = style or Style()
-    own = filter(None, (style.template, style.logo))
-    check_targets(subject.kind, paths, [*inputs, *getattr(subject, "input_paths", ()), *own])
-    write_files({Path(path): renderer(subject.kind, path)(subject, style) for path in paths})
+    sources = [*inputs, *getattr(subject, "input_paths", ()), *filter(None, (style.template, style.logo))]
+    check_targets(subject.kind, paths, sources)
+    reports = targets(subject, paths)
+    folders = {path.parent for path in reports} - {Path(path).parent for path in paths if Path(path).parent.is_dir()}
+    check_writable([path for path in reports if path.parent.is_dir()], sources)
+    contents = {path: renderer(part.kind, path)(part, style) for path, part in reports.items()}
+    for folder in folders:
+        folder.mkdir(parents=True, exist_ok=True)
+    write_files(contents)
+
+
+def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Reportable]:
+    """Each file to write, with what goes into it."""
+    found: dict[Path, Reportable] = {}
+    for name in map(str, map(Path, paths)):
+        if SERIAL not in name:
+            found[Path(name)] = subject
+            continue
+        units = subject.by_serial() if hasattr(subject, "by_serial") else {}
+        files = {
+            Path(name.replace(SERIAL, re.sub(r'^\.|[\0-\x1f<>:"/\\|?*]', "_", serial))): unit
+            for serial, unit in units.items()
+        }
+        if not units and subject.kind != "lot":
+            raise InputError(f"{name}: this result has no serial to put in the name. Give --serial.")
+        if len(files) < len(units):
+            raise InputError(f"{name}: two serials would give one file's name. Rename one.")
+        found |= files
+    return found
 
 
 def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:
@@ -156,9 +207,30 @@ def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:
     write_files({Path(path): text.encode()})
 
 
+_held: ContextVar[dict[Path, bytes] | None] = ContextVar("held", default=None)
+
+
+@contextmanager
+def together() -> Iterator[None]:
+    """Hold back the files that are written inside, and then write all of them or none."""
+    contents: dict[Path, bytes] = {}
+    token = _held.set(contents)
+    try:
+        yield
+    finally:
+        _held.reset(token)
+    write_files(contents)
+
+
 def write_files(contents: Mapping[Path, bytes]) -> None:
-    """Write every file beside its target first, so that a full disk leaves the earlier outputs whole."""
-    drafts = {path: path.with_name(f".gearnorm-{secrets.token_hex(6)}.tmp") for path in contents}
+    """Write all of these files or none. Each is drafted beside its target, and an earlier one is kept until the end."""
+    if (held := _held.get()) is not None:
+        held.update(contents)
+        return
+    drafts, earlier = (
+        {path: path.with_name(f".gearnorm-{secrets.token_hex(6)}.tmp") for path in contents} for _ in range(2)
+    )
+    placed: list[Path] = []
     try:
         for path, draft in drafts.items():
             with draft.open("xb") as file:
@@ -166,12 +238,22 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
+            if len(drafts) > 1 and path.is_file():
+                shutil.copy2(path, earlier[path])
             draft.replace(path)
-    except OSError as error:
+            placed.append(path)
+    except BaseException as error:
+        for done in placed:
+            if earlier[done].exists():
+                earlier[done].replace(done)
+            else:
+                done.unlink()
+        if not isinstance(error, OSError):
+            raise
         raise InputError(
             f"{path}: cannot be written ({error.strerror}). Close it if it is open, or choose another place."
         ) from error
     finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()
+        for spare in (*drafts.values(), *earlier.values()):
+            if spare.exists():
+                spare.unlink()

@@ -102,10 +102,11 @@ class Registry:
             if isinstance(attribute, cached_property):
                 vars(self).pop(name, None)
 
-    def _collect(self, hook: str, what: str, name_of: Callable[[Any], str]) -> dict[str, Any]:
+    def _collect(self, hook: str, what: str, name_of: Callable[[Any], str], built_in: bool = True) -> dict[str, Any]:
         found: dict[str, Any] = {}
         owners: dict[str, str] = {}
         implementations = getattr(self._manager.hook, hook).get_hookimpls()
+        implementations = [one for one in implementations if built_in or not self._is_built_in(one.plugin_name)]
         for implementation in sorted(implementations, key=lambda one: not self._is_built_in(one.plugin_name)):
             plugin = implementation.plugin_name
             try:
@@ -149,6 +150,10 @@ class Registry:
         return self._collect("gearnorm_part_standards", "standard", lambda standard: standard.id)
 
     @cached_property
+    def size_grades(self) -> Path | None:
+        return self._collect("gearnorm_size_grades", "table", lambda _: "size grades").get("size grades")
+
+    @cached_property
     def readers(self) -> dict[str, Reader]:
         return self._collect("gearnorm_readers", "reader", lambda reader: reader.name)
 
@@ -180,6 +185,11 @@ class Registry:
     def versions(self) -> dict[str, str]:
         """The distribution and version of each plugin that is in use."""
         return {name: version for name, version in self._versions.items() if self._manager.has_plugin(name)}
+
+    @cached_property
+    def users_commands(self) -> dict[str, click.Command]:
+        """Those of users' plugins alone, which spares a usual command the loading of all the others."""
+        return self._collect("gearnorm_commands", "command", lambda command: command.name, built_in=False)
 
     @cached_property
     def commands(self) -> dict[str, click.Command]:

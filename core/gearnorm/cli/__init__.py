@@ -12,9 +12,9 @@ from typing import NoReturn
 
 import click
 
-from gearnorm.base.errors import GearnormError, PluginError, suggest
+from gearnorm.base.errors import GearnormError, suggest
 from gearnorm.base.registry import installed
-from gearnorm.cli import calc, commands, design, drives, single_tests
+from gearnorm.cli import assessing, calc, commands, design, drives, single_tests
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -24,12 +24,16 @@ class _Commands(click.Group):
     """The built-in commands, and those of plugins, which are loaded only when one of those is needed."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        if clash := self.commands.keys() & installed().commands.keys():
-            raise PluginError(f"a plugin adds the command '{min(clash)}', which gearnorm has. Uninstall or rename it.")
-        return [*self.commands, *installed().commands]
+        return list(dict.fromkeys([*self.commands, *installed().commands]))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        command = self.commands.get(cmd_name) or installed().commands.get(cmd_name)
+        command = installed().users_commands.get(cmd_name)
+        if command and cmd_name in self.commands:
+            logging.getLogger("gearnorm").warning(
+                "a plugin's command '%s' is used in place of the built-in one.", cmd_name
+            )
+        command = self.commands.get(cmd_name) if command is None or cmd_name not in self.commands else command
+        command = command or installed().commands.get(cmd_name)
         if command is None and not ctx.resilient_parsing:
             ctx.fail(f"There is no command '{cmd_name}'. {suggest(cmd_name, self.list_commands(ctx))}")
         return command
@@ -37,7 +41,14 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[*commands.COMMANDS, *single_tests.COMMANDS, *drives.COMMANDS, *design.COMMANDS, *calc.COMMANDS],
+    commands=[
+        assessing.assess,
+        *commands.COMMANDS,
+        *single_tests.COMMANDS,
+        *drives.COMMANDS,
+        *design.COMMANDS,
+        *calc.COMMANDS,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(package_name="gearnorm")

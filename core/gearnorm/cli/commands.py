@@ -41,6 +41,7 @@ def inspect(file: str, form: str, outputs: Names, **options: Any) -> int:
 @click.argument("drive")
 @limit_options
 @click.option("--working", is_flag=True, help="Show how each limit is worked out.")
+@click.option("--date", metavar="DATE", help="The date of issue, as 2026-12-21.  [default: today]")
 @output_options()
 def tolerances(drive: str, form: str, outputs: Names, **options: Any) -> int:
     """Every limit of one drive, as a sheet for its drawing."""
@@ -65,13 +66,17 @@ def tolerances(drive: str, form: str, outputs: Names, **options: Any) -> int:
 @output_options("csv")
 def tables(standard: str | None, only: Names, grades: Names, form: str, outputs: Names, **options: Any) -> int:
     """Issue a standard's tolerance tables: -o NAME.xlsx, .html, .csv or .json."""
+    from gearnorm.conformity.loading import load_standard
     from gearnorm.norm import tables as issuing
+    from gearnorm.norm.standard import Standard
 
     chosen = ",".join(grades) or None
     if standard in installed().part_standards:
         if only or options["level"] or options["mating"]:
             raise InputError(f"the tables of {standard} are chosen by --grade alone.")
         subject = installed().part_standards[str(standard)].tables(parse_numbers(chosen) if chosen else None)
+    elif not isinstance(loaded := load_standard(standard), Standard):
+        subject = loaded.rules.issue(loaded, chosen)
     else:
         subject = issuing.tables(
             standard, only=[key for text in only for key in text.split(",")], grades=chosen, **options

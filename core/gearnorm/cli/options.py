@@ -11,7 +11,7 @@ import click
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.language import translator
 from gearnorm.base.messages import say
-from gearnorm.base.output import PathLike, Reportable, Style, save, to_json
+from gearnorm.base.output import PathLike, Reportable, Style, save, targets, to_json, together
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -153,18 +153,21 @@ def print_text(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def emit(subject: Reportable, form: str, outputs: Sequence[PathLike]) -> int:
-    """Write the reports, print the subject, and give the exit code."""
+def emit(subject: Reportable, form: str, outputs: Sequence[PathLike], also: Callable[[], object] | None = None) -> int:
+    """Write the reports, print the subject, and give the exit code. Files that `also` writes go with the reports."""
     style = chosen_style()
-    save(subject, *outputs, style=style)
+    with together():
+        if also:
+            also()
+        save(subject, *outputs, style=style)
     if form == "json":
         print_text(to_json(subject, style))
     else:
         from gearnorm.cli.terminal import as_text
 
         document = style.document(subject)
-        print_text("" if document.book and outputs else as_text(document))
-        print_text("".join(style.words(say("Wrote {path}", path=path)) + "\n" for path in outputs))
+        print_text("" if document.book and outputs else as_text(document, style.words.decimal_mark))
+        print_text("".join(style.words(say("Wrote {path!s}", path=path)) + "\n" for path in targets(subject, outputs)))
     return int(getattr(subject, "exit_code", 0))
 
 

@@ -3,6 +3,7 @@
 import re
 import shutil
 import sys
+from functools import partial
 
 from rich import box
 from rich.console import Console
@@ -20,21 +21,22 @@ def _text(text: str, style: str = "") -> Text:
     return Text(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text), style)
 
 
-def _cell(entry: Entry) -> Text:
-    text = shown(entry) + "*" * (as_cell(entry).mark == "extrapolated")
+def _cell(entry: Entry, decimal_mark: str) -> Text:
+    text = shown(entry, decimal_mark) + "*" * (as_cell(entry).mark == "extrapolated")
     return _text(text, STYLES.get(text, ""))
 
 
-def _table(grid: Grid) -> Table:
+def _table(grid: Grid, decimal_mark: str) -> Table:
+    cell = partial(_cell, decimal_mark=decimal_mark)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=len(grid.header[0]) > 10)
     for numeric, titles in zip(grid.numeric_columns, zip(*grid.header, strict=True), strict=True):
-        table.add_column(Text("\n").join(map(_cell, titles)), justify="right" if numeric else "left", overflow="fold")
+        table.add_column(Text("\n").join(map(cell, titles)), justify="right" if numeric else "left", overflow="fold")
     for row in grid.rows:
-        table.add_row(*map(_cell, row))
+        table.add_row(*map(cell, row))
     return table
 
 
-def as_text(document: Document) -> str:
+def as_text(document: Document, decimal_mark: str = ".") -> str:
     width = shutil.get_terminal_size().columns if sys.stdout.isatty() else PIPE_WIDTH + 60 * document.book
     console = Console(width=width, highlight=False)
     with console.capture() as capture:
@@ -50,7 +52,7 @@ def as_text(document: Document) -> str:
             console.print()
             if grid.title:
                 console.print(_text(f"{grid.title}. {grid.caption}" if grid.caption else grid.title, "bold"))
-            console.print(_table(grid))
+            console.print(_table(grid, decimal_mark))
             for note in grid.notes:
                 console.print(_text(note), soft_wrap=True)
         console.print()

@@ -1,6 +1,6 @@
 """Every indicator of every test against every standard, with one verdict. The fields are the JSON's keys."""
 
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, PlainSerializer, SerializerFunctionWrapHandler, model_serializer
 
@@ -81,6 +81,9 @@ class Judged(Model):
     @property
     def exit_code(self) -> int:
         return EXIT_CODES[self.verdict]
+
+    def by_serial(self) -> dict[str, Self]:
+        return {self.report.serial: self} if self.report.serial else {}
 
     def indicator(self, key: str | float) -> Indicator:
         """The first indicator with this id or ``KIND.ID``, or the one at this order."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from gearnorm.base.messages import say
 from gearnorm.measure.measurand import Measurand
@@ -25,10 +26,10 @@ class Limit:
     extrapolated: bool = False
     lower: float | None = None
 
-    def holds(self, value: float, margin: float = 0) -> bool:
-        """Whether a value lies inside, by this margin at least."""
+    def holds(self, value: Any, margin: float = 0) -> Any:
+        """Whether a value, or each of an array, lies inside, by this margin at least."""
         above_least = self.lower is None or within(self.lower + margin, value)
-        return above_least and (self.upper is None or within(value + margin, self.upper))
+        return above_least & (self.upper is None or within(value + margin, self.upper))
 
     def times(self, factor: float) -> "Limit":
         return replace(self, upper=self.upper and self.upper * factor, lower=self.lower and self.lower * factor)
@@ -63,7 +64,8 @@ class Requirement:
 
     @property
     def clause(self) -> str | None:
-        return next((limit.clause for limit in (self.limit, *self.by_grade.values()) if limit), None)
+        clauses = {limit.clause: None for limit in ([self.limit] if self.limit else self.by_grade.values())}
+        return next(iter(clauses)) if len(clauses) == 1 else None
 
     @property
     def sets_grade(self) -> bool:

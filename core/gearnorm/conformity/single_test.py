@@ -1,11 +1,12 @@
 """One test that is run alone, with no drive: what ``hysteresis`` and ``wheel`` are made of."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit, typed_limit
 from gearnorm.base.yamlfile import UserData
@@ -66,6 +67,7 @@ def assess_test(
     *,
     limits: Mapping[str, Any] | None = None,
     specification: Specification | None = None,
+    read_from: Iterable[PathLike] = (),
     unit: str = "arcmin",
     stand: StandLike = None,
     details: DetailsLike = None,
@@ -73,7 +75,8 @@ def assess_test(
 ) -> TestResult:
     """Judge one test by `limits` on its measurands, or by a `specification`. With neither, it only measures.
 
-    `data` is a path, a table or Evidence. `options` are the kind's, and the report's particulars.
+    `data` is a path, a table, or Evidence with the files that it was `read_from`. `options` are the kind's, and the
+    report's particulars.
     """
     kind = kind_named(kind) if isinstance(kind, str) else kind
     known = [*kind.options.model_fields, *Details.model_fields, "limits", "unit", "stand", "details"]
@@ -86,7 +89,9 @@ def assess_test(
             typed = {name: typed_limit(limit) for name, limit in (limits or {}).items()}
         stated = Stated(typed, UserData({}, "--limit"), origin="as given", test=kind.name)
         specification = Specification.of_own_limits(stated, None, map(Requirement, kind.declared(None)))
-    inputs = input_files([("stand", stand), *setup.files(), ("details", details)])
+    inputs = input_files(
+        [("stand", stand), *setup.files(), ("details", details), *(("measurement", file) for file in read_from)]
+    )
     job = Job([Test.of(kind, setup, [specification])], angle_unit(unit), particulars, inputs, "")
     run = measured(job.tests[0], data, job.unit)
     return TestResult(assessed(job, [run]), run.evidence)

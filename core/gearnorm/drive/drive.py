@@ -90,12 +90,12 @@ class Drive:
 DriveLike = Drive | Mapping[str, Any] | PathLike
 
 
-def load_drive(drive: DriveLike) -> Drive:
+def load_drive(drive: DriveLike | UserData) -> Drive:
     """A Drive from a drive file, or from a mapping with the same keys."""
     if isinstance(drive, Drive):
         return drive
-    if isinstance(drive, Mapping):
-        path, source = None, UserData(dict(drive), "the drive")
+    if isinstance(drive, Mapping | UserData):
+        path, source = None, drive if isinstance(drive, UserData) else UserData(dict(drive), "the drive")
     else:
         path = Path(drive)
         source = read_yaml(path)

@@ -109,6 +109,10 @@ class Lot(Model):
         """Those of the units that could be read."""
         return [unit.assessment for unit in self.units if not isinstance(unit, BadUnit)]
 
+    def by_serial(self) -> dict[str, Result | Assessment]:
+        """The units that have a serial and could be read."""
+        return {unit.report.serial: unit for unit in self.units if not isinstance(unit, BadUnit) and unit.report.serial}
+
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(by_alias=True)
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor
 from functools import cache
 from typing import Any
 
@@ -17,11 +17,8 @@ from gearnorm.lots.folder import units_in
 from gearnorm.lots.manifest import Unit, read_manifest
 from gearnorm.lots.result import BadUnit, Lot
 from gearnorm.lots.statistics import lot_summary
+from gearnorm.lots.workers import spread
 from gearnorm.reading.source import Progress
-
-# Units go to a worker this many at a time, at most; and a worker is started only for this many bytes of files.
-BATCH = 25
-BYTES_PER_WORKER = 1_000_000
 
 
 def check_lot(
@@ -52,43 +49,12 @@ def check_lot(
     ]
     if not units:
         raise InputError("there is no measured file to check. Name files, a folder that holds some, or a --manifest.")
-    if executor is None and (count := _worth_starting(workers, units)) > 1:
-        with ProcessPoolExecutor(count) as pool:
-            results = _spread(job, units, pool, progress)
-    else:
-        results = _spread(job, units, executor, progress)
+    own_files = [[unit.file] if unit.file else [] for unit in units]
+    results = spread(check_units, job, units, own_files, executor, workers, progress)
     paths = [*(one.name for one in inputs), *(unit.file for unit in units if unit.file)]
     return Lot(
         units=[*results], summary=lot_summary(job, results, inputs, notes), input_paths=list(map(printable, paths))
     )
-
-
-def _worth_starting(workers: int, units: Sequence[Unit]) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    size = sum(os.path.getsize(unit.file) for unit in units if unit.file and os.path.isfile(unit.file))
-    return min(workers or cores, len(units), size // BYTES_PER_WORKER, 60)  # Windows waits on no more than 61
-
-
-def _spread(
-    job: Job, units: Sequence[Unit], executor: Executor | None, progress: Progress | None
-) -> list[Result | BadUnit]:
-    size = max(1, min(BATCH, len(units) // 16))
-    batches = [units[start : start + size] for start in range(0, len(units), size)]
-    advance = progress or (lambda _: None)
-    if executor is None:
-        results = []
-        for batch in batches:
-            results += check_units(job, batch)
-            advance(len(results) / len(units))
-        return results
-    futures = [executor.submit(check_units, job, batch) for batch in batches]
-    try:
-        for done, _ in enumerate(as_completed(futures), 1):
-            advance(done / len(futures))
-    finally:
-        for future in futures:
-            future.cancel()
-    return [result for future in futures for result in future.result()]
 
 
 def check_units(job: Job, units: Sequence[Unit]) -> list[Result | BadUnit]:

@@ -63,7 +63,7 @@ def test_any_executor_gives_the_same_lot(folder, start):
 
 
 def test_its_own_workers_give_the_same_lot_and_show_progress(folder, monkeypatch):
-    monkeypatch.setattr("gearnorm.lots.running.BYTES_PER_WORKER", 1)
+    monkeypatch.setattr("gearnorm.lots.workers.BYTES_PER_WORKER", 1)
     shares = []
     spread = gearnorm.check_lot(DRIVE, folder, workers=2, progress=shares.append, date="2026-01-01")
     assert spread == gearnorm.check_lot(DRIVE, folder, date="2026-01-01")

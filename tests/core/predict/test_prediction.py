@@ -113,7 +113,7 @@ def test_phases_are_random(spur):
 def test_the_fast_path_grades_as_check_does(kinds, model):
     own = {"limits": {"local_error": "0.5 arcmin", "mean_local_error": "1 arcmin", "order 5": "9 arcmin"}}
     drive, conditions = load_drive(with_everything(*kinds) | own), {"grade": "7-9-7", "load_nm": 40, "speed_rpm": 900}
-    design = Design.of(specify(drive, conditions=Conditions(**conditions)))
+    design = Design.of(specify(drive, "7-9-7", conditions=Conditions(900, 40)))
     grader, orders = design.grader, design.chains[model].orders
     assemblies = design.draw(4, np.random.default_rng(5))
     lines, values = design.chains[model].assembled(assemblies), design.values(assemblies)[model]

@@ -187,7 +187,6 @@ Date of test: Дата испытания
 Date of issue: Дата выдачи
 Method: Метод
 "Laboratory's procedure": Методика лаборатории
-Graded from: Исходные данные
 an error curve: кривая погрешности
 a spectrum: спектр
 single figures: отдельные значения
@@ -195,7 +194,6 @@ Input speed: Частота вращения входа
 Load: Нагрузка
 Environment: Условия среды
 Uncertainty: Неопределённость
-"U is the expanded uncertainty, with k = 2 (about 95 %). Grades follow the measured values.": "U — расширенная неопределённость при k = 2 (около 95 %). Степени точности определены по измеренным значениям."
 Departures from the method: Отступления от метода
 Departures in the analysis: Отступления при обработке
 a straight line was removed: исключён линейный тренд
@@ -334,3 +332,25 @@ Sampling: Отбор образцов
 Place of test: Место испытания
 Results from outside providers: Результаты внешних поставщиков
 plan: программа испытаний
+"The standard {name!s} of the drive file is not in the plan, and was not applied.": "Документ {name} из файла передачи не входит в программу испытаний и не применялся."
+The figures that the plan gives were taken for every unit.: Значения из программы испытаний приняты для каждого изделия.
+Judged from: Исходные данные
+"U is the expanded uncertainty, with k = 2 (about 95 %).": "U — расширенная неопределённость при k = 2 (около 95 %)."
+Grades follow the measured values.: Степени точности определены по измеренным значениям.
+"standard's file": файл норм
+Close-up of the curve at its highest point: Участок кривой у наибольшего значения
+limit of any other line: допуск на прочие гармоники
+
+# A flag, as a report names it
+"the setting “{name}”": "«{name}»"
+--detrend: исключить тренд
+--drop-spikes: исключить выбросы
+--direction: направление
+--floor: порог списка
+--revolutions: число оборотов
+--speed: частота вращения
+--load: нагрузка
+--value: отдельное значение
+--loops: петли
+--rated-torque: номинальный момент
+--width: ширина венца

@@ -1,0 +1,35 @@
+"""``assess``."""
+
+from typing import Any
+
+import click
+
+from gearnorm.base.output import check_targets
+from gearnorm.cli.options import details_options, emit, output_options, progress_bar
+
+
+@click.command()
+@click.argument("plan")
+@click.option(
+    "--unit", help="Unit of the angles reported: arcmin, arcsec, urad, deg, …  [default: the plan's, or arcmin]"
+)
+@click.option(
+    "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
+)
+@details_options
+@output_options()
+def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:
+    """Accept or reject a unit by every limit of its standards, from all of its tests.
+
+    PLAN is a YAML file that names the drive, the standards and each test's file. Where those names hold {serial},
+    every serial that is found is assessed, unless --serial picks one. -o "reports/{serial}.pdf" writes a report for
+    each unit.
+
+    Exit codes: 0 pass, 1 fail, 2 bad input, 3 undecided.
+    """
+    from gearnorm.lots.assess import assess as assess_plan
+
+    check_targets("assessment", outputs, [plan])
+    with progress_bar("Assessing") as progress:
+        subject = assess_plan(plan, progress=progress, **options)
+    return emit(subject, form, outputs)

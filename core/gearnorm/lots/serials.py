@@ -1,0 +1,44 @@
+"""The units that a plan's file names stand for, found by what takes the place of ``{serial}``."""
+
+import glob
+import os
+import re
+from collections.abc import Mapping
+
+from gearnorm.base.output import SERIAL
+
+
+def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
+    """Each serial in natural order, with its file for each test that has one.
+
+    A file that fits two patterns, as ``7-loop.csv`` fits ``{serial}.csv``, belongs to the longer.
+    """
+    found: dict[str, dict[int, str]] = {}
+    owners: dict[str, int] = {}
+    for place, pattern in sorted(patterns.items(), key=lambda item: -len(item[1])):
+        for serial, file in _matches(pattern).items():
+            if owners.setdefault(os.path.normpath(file), len(pattern)) == len(pattern):
+                found.setdefault(serial, {})[place] = file
+    return dict(sorted(found.items(), key=lambda item: _natural(item[0])))
+
+
+def _matches(pattern: str) -> dict[str, str]:
+    """A suffix may be in either case, as stands write it."""
+    stem, suffix = os.path.splitext(os.path.normpath(pattern))
+    stem, suffix = (stem + suffix, "") if SERIAL in suffix else (stem, suffix)
+    first, *rest = stem.split(SERIAL)
+    shape = re.compile(
+        f"{re.escape(first)}(?P<serial>.+){'(?P=serial)'.join(map(re.escape, rest))}(?i:{re.escape(suffix)})"
+    )
+    files = sorted(
+        glob.glob("*".join(map(glob.escape, [first, *rest])) + "*" * bool(suffix and rest[-1])),
+        key=lambda name: name.endswith(suffix),
+    )
+    fitting = (
+        shape.fullmatch(file) for file in files if os.path.isfile(file) and not os.path.basename(file).startswith("~$")
+    )
+    return {match["serial"]: match[0] for match in fitting if match}
+
+
+def _natural(serial: str) -> list[int | str]:
+    return [int(part) if n % 2 else part.casefold() for n, part in enumerate(re.split(r"([0-9]{1,18})", serial))]
