@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from gearnorm import Columns, InputError, Recording, open_recording, say
 
@@ -17,6 +17,8 @@ class Readings:
     values_um: list[float]
     column: str | None = None
     notes: list[str] = field(default_factory=list)
+    unsettled: list[str] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
 
 
 def read_pitches(source: str, channel: str | None = None) -> Readings:
@@ -25,7 +27,8 @@ def read_pitches(source: str, channel: str | None = None) -> Readings:
     if re.fullmatch(r"[-+0-9., ]+,[-+0-9. ]+", source):
         raise InputError("the pitch readings have no unit. End the list with um, as in 2,-1,0.5,3um.")
     with open_recording(source) as recording:
-        return _from_table(recording, channel)
+        found = _from_table(recording, channel)
+    return replace(found, unsettled=recording.unsettled, unused=recording.unused)
 
 
 def _from_table(recording: Recording, channel: str | None) -> Readings:

@@ -155,6 +155,7 @@ class Recording(ABC):
     """A file that has been understood. `details` are for ``inspect``; `notes` go into the report.
 
     Each of `unsettled` is something in the file that could change a verdict, with its cure. Any one allows no pass.
+    `unused` lists what the file holds and the test did not use. Both are complete once the file is closed.
     """
 
     name: str
@@ -163,6 +164,7 @@ class Recording(ABC):
     details: dict[str, str] = field(default_factory=dict, kw_only=True)
     notes: list[str] = field(default_factory=list, kw_only=True)
     unsettled: list[str] = field(default_factory=list, kw_only=True)
+    unused: list[str] = field(default_factory=list, kw_only=True)
 
     @abstractmethod
     def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:

@@ -55,6 +55,15 @@ def unwrapped_input(values: Array, radians: float, counter: bool, output: Array,
     return np.asarray(values[0] * radians + np.concatenate([[0], np.cumsum(best)]))
 
 
+def one_encoder_curve(output_angle: Array, time: Array) -> Curve:
+    """The analysis takes the nominal angle from the time, at the steady part's own mean speed."""
+    note = say(
+        "With one encoder, steady input speed is assumed: any speed ripple counts as kinematic error, "
+        "and the ratio cannot be confirmed."
+    )
+    return Curve(output_angle, np.zeros(output_angle.size), time, nominal=True, steady=True, notes=(note,))
+
+
 def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, time: Array | None = None) -> Curve:
     """Error = output − input ÷ ratio, against input ÷ ratio; refused if the shafts' ratio is another."""
     for shaft, angle in (("input", input_angle), ("output", output_angle)):

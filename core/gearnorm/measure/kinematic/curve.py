@@ -33,6 +33,7 @@ class Curve:
     time alone, so that a straight line in the error is only a wrong mean speed. `backward` is a second
     curve recorded beside this one. `restarts` are the rows at which the file says that another run begins, and
     `seam` says that it only looks so. `rounding` is the standard deviation that the file's digits add to the error.
+    `from_speed` says that the angle is time × a speed that was typed, so that its scale is only as good as that.
     """
 
     angle: Array
@@ -47,6 +48,7 @@ class Curve:
     restarts: tuple[int, ...] = ()
     seam: bool = False
     rounding: float = 0
+    from_speed: bool = False
 
     def __post_init__(self) -> None:
         _as_arrays(self, "angle", "error", "time", least=MIN_POINTS)

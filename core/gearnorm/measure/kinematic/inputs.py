@@ -10,13 +10,14 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, SECONDS, TURN
 from gearnorm.drive.drive import Drive
-from gearnorm.measure.kinematic.angles import two_encoder_curve, unwrapped, unwrapped_input
+from gearnorm.measure.kinematic.angles import one_encoder_curve, two_encoder_curve, unwrapped, unwrapped_input
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
 from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve, Spectrum
 from gearnorm.measure.kinematic.restarts import MAX_RUNS, RUN_HEADER, with_restarts
 from gearnorm.measure.kinematic.stand import INPUT_KINDS, Channels, Stand
 from gearnorm.measure.kinematic.stand_error import OwnError, load_own_error
 from gearnorm.reading.columns import Column, Columns, count_in, listing
+from gearnorm.reading.precision import rounding_of
 from gearnorm.reading.source import Recording
 
 TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
@@ -57,9 +58,14 @@ def _interpret(
             raise InputError("a spectrum has no phases, so the stand's own error curve cannot be subtracted from it.")
         return _spectrum(columns, drive, stand, speed_rpm)
     if "error" in typed or ("error" in columns and "input_angle" not in typed):
+        if stand.revolutions is None and "output_angle" not in columns and "input_angle" not in columns:
+            return _error_against_time(columns, drive, stand, speed_rpm, own)
         return _error_curve(columns, drive, stand, own)
     if "input_angle" in columns:
         return _two_encoders(columns, drive, stand, own)
+    known = sum(channel.numeric for channel in recording.channels) <= 1 + bool(columns.clock())
+    if "output_angle" in typed or ("output_angle" in columns and known):
+        return _one_encoder(columns, drive, stand, own)
     raise InputError(
         f"the headers do not say what the columns are ({listing(recording)}). Name them, as in "
         "--output-angle 1:deg --error 2:arcsec; gearnorm inspect FILE suggests the flags."
@@ -108,8 +114,6 @@ def _error_curve(columns: Columns, drive: Drive, stand: Stand, own: OwnError | N
     by_count = stand.revolutions is not None and not columns.typed.keys() & {"output_angle", "input_angle"}
     if stand.revolutions is not None and not by_count:
         raise InputError("--revolutions is for an error column without angles. Give it or the angle, not both.")
-    if not by_count and "output_angle" not in columns and "input_angle" not in columns:
-        raise InputError("there is no angle column. Name it with --output-angle COLUMN:UNIT, or give --revolutions N.")
     from_input = not by_count and ("input_angle" in columns.typed or "output_angle" not in columns)
     roles = ["error", *([] if by_count else ["input_angle" if from_input else "output_angle"])]
     if "backward_error" in columns:
@@ -135,6 +139,7 @@ def _error_curve(columns: Columns, drive: Drive, stand: Stand, own: OwnError | N
 
     def curve(angle: Array, error: Array, time: Array | None, backward: Curve | None = None) -> Curve:
         found = Curve(angle, error - own.at(angle) if own else error, time, nominal=from_input, backward=backward)
+        found = replace(found, rounding=_rounding(wanted[0], raw[0], drive))
         return with_restarts(found, wraps, marks, clocked)
 
     backward = (
@@ -154,7 +159,44 @@ def _two_encoders(columns: Columns, drive: Drive, stand: Stand, own: OwnError | 
     output = _angle(driven, outputs, drive.design_size_mm)
     turned = unwrapped_input(inputs, scale, count_in(driving.typed_unit) is not None, output, drive.ratio)
     curve = two_encoder_curve(turned, output - own.at(output) if own else output, drive.ratio, time)
+    rounding = _rounding(driving, inputs, drive) / float(drive.ratio), _rounding(driven, outputs, drive)
+    curve = replace(curve, rounding=math.hypot(*rounding))
     return with_restarts(curve, _wraps(outputs, output, driven.radians(drive.design_size_mm)), marks, time is not None)
+
+
+def _rounding(column: Column, raw: Array, drive: Drive) -> float:
+    """Counts are exact: their step is the encoder's, and no loss of the file's."""
+    exact = count_in(column.typed_unit) and np.abs(raw).max() < 1e6
+    return 0 if exact else rounding_of(raw) * column.radians(drive.design_size_mm)
+
+
+def _error_against_time(
+    columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | None, own: OwnError | None
+) -> Curve:
+    column = columns["error"]
+    column.radians(drive.design_size_mm)
+    (raw,), time, _ = _read(columns, [column], stand)
+    if time is None or speed_rpm is None:
+        cure = "give --revolutions N" if time is None else "give the input's --speed RPM, or --revolutions N"
+        raise InputError(f"there is no angle column. Name it with --output-angle COLUMN:UNIT, or {cure}.")
+    angle = (time - time[0]) * speed_rpm / 60 * TURN / abs(float(drive.ratio))
+    error = _angle(column, raw, drive.design_size_mm)
+    if own:
+        own.require_zero()
+    note = say("The angle was worked out from the time, at a steady input speed of {speed:g} rpm.", speed=speed_rpm)
+    found = Curve(angle, error - own.at(angle) if own else error, time, nominal=True, notes=(note,), from_speed=True)
+    return replace(found, rounding=_rounding(column, raw, drive))
+
+
+def _one_encoder(columns: Columns, drive: Drive, stand: Stand, own: OwnError | None) -> Curve:
+    column = columns["output_angle"]
+    column.radians(drive.design_size_mm)
+    (raw,), time, _ = _read(columns, [column], stand)
+    if time is None:
+        raise InputError("an output angle alone needs a rising clock. Give --time, --rate, --error or --input-angle.")
+    angle = _angle(column, raw, drive.design_size_mm)
+    curve = one_encoder_curve(angle - own.at(angle) if own else angle, time)
+    return replace(curve, rounding=_rounding(column, raw, drive))
 
 
 def _spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | None) -> Spectrum:

@@ -21,3 +21,6 @@ its cell in the manifest is blank: его ячейка в ведомости п�
 # Pitch readings
 Column of pitch readings: Столбец отсчётов шага
 "The readings were put in the order of {column}.": "Отсчёты упорядочены по номерам зубьев ({column})."
+
+# Curves
+"The angle was worked out from the time, at a steady input speed of {speed:g} rpm.": "Угол вычислен по времени при постоянной частоте вращения входного вала {speed} об/мин."

@@ -10,7 +10,7 @@ from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import SECONDS, TURN
-from gearnorm.measure.kinematic.angles import COUNTER_SIZES, two_encoder_curve, without_wraps
+from gearnorm.measure.kinematic.angles import COUNTER_SIZES, one_encoder_curve, two_encoder_curve, without_wraps
 from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.pulses.closure import closes_as_counted
@@ -108,11 +108,7 @@ def pulse_curve(
     if driving:
         curve = two_encoder_curve(driving[0] * TURN / wirings[1].lines, output, ratio, time)
     else:
-        note = (
-            "With one encoder, steady input speed is assumed: any speed ripple counts as kinematic error, "
-            "and the ratio cannot be confirmed."
-        )
-        curve = Curve(output, np.zeros(output.size), time, nominal=True, steady=True, notes=(note,))
+        curve = one_encoder_curve(output, time)
     notes = (*decoded.notes, *_slip_notes(decoded, events), *curve.notes)
     return replace(curve, notes=notes, events=tuple(events), time_in_seconds=decoded.seconds)
 

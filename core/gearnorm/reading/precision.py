@@ -1,0 +1,47 @@
+"""The noise that a column's digits add to it."""
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+
+SAMPLE = 500
+MOST_DIGITS = 13
+_POWERS = 10.0 ** np.arange(MOST_DIGITS)
+
+
+def _last_place(values: Array) -> float:
+    """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
+    scaled = np.multiply.outer(_POWERS, values)
+    whole = (np.abs(scaled - np.rint(scaled)) <= 1e-15 * np.abs(scaled)).all(axis=1)
+    return float(1 / _POWERS[np.argmax(whole)]) if whole.any() else 0.0
+
+
+def digit_steps(values: Array) -> Array:
+    """The step in which a sample of the values was saved: with fixed decimals, fixed digits or single precision."""
+    sample = values[:: max(values.size // SAMPLE, 1) | 1]
+    sample = sample[sample != 0]
+    if not sample.size:
+        return np.zeros(1)
+    decade = 10.0 ** np.floor(np.log10(np.abs(sample)))
+    steps = np.maximum(_last_place(sample), _last_place(sample / decade) * decade)
+    single = sample.astype(np.float32)
+    shortest = all(float(str(short)) == value for short, value in zip(single, sample, strict=True))
+    if shortest or (np.abs(sample - single) <= 0.51 * steps).all():
+        steps = np.maximum(steps, np.abs(np.spacing(single)))
+    return np.asarray(steps)
+
+
+def rounding_of(values: Array) -> float:
+    """The standard deviation of a column's rounding, in its own unit.
+
+    A column that goes in even steps, such as 0.3, 0.6, 0.9, is exact, however few its digits.
+    """
+    if values.size < 4:
+        return 0.0
+    steps = digit_steps(values)
+    rows = np.arange(0, values.size - 2, max(values.size // (4 * SAMPLE), 1) | 1)
+    bends = np.abs(values[rows] - 2 * values[rows + 1] + values[rows + 2])
+    smooth = bends[bends < np.ptp(values) / 2]  # a wrap is no roughness
+    if smooth.size > bends.size / 2 and smooth.max() < steps.min() / 2:
+        return 0.0
+    return float(np.sqrt(np.mean(steps**2) / 12))
