@@ -15,9 +15,10 @@ if TYPE_CHECKING:
 def gearnorm_test_kinds() -> "list[TestKind]":
     from gearnorm.measure.hysteresis.kind import Hysteresis
     from gearnorm.measure.kinematic.kind import Kinematic
+    from gearnorm.measure.play.kind import Play
     from gearnorm.measure.values import Values
 
-    return [Kinematic(), Hysteresis(), Values()]
+    return [Kinematic(), Hysteresis(), Play(), Values()]
 
 
 @hookimpl

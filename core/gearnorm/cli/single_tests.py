@@ -40,4 +40,23 @@ def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: A
     return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
 
 
-COMMANDS: list[click.Command] = [hysteresis]
+@click.command()
+@click.argument("file")
+@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The output's angle: COLUMN[:UNIT].")
+@click.option(
+    "--target", "--input-angle", metavar="COLUMN", help="The commanded angle. Without it, the shaft was rocked."
+)
+@click.option("--limit", "limits", multiple=True, metavar="ID=FIGURE", help="Such as backlash=10arcmin.")
+@unit_option
+@click.option("--stand", metavar="FILE", help="A stand file that holds these flags as keys.")
+@judging_options
+@file_options
+@output_options()
+def play(file: str, limits: Names, form: str, outputs: Names, **options: Any) -> int:
+    """Backlash from a shaft that is rocked, or sent to a target from both sides. Exit codes are those of check."""
+    from gearnorm.conformity.play import play as analyse
+
+    return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
+
+
+COMMANDS: list[click.Command] = [hysteresis, play]

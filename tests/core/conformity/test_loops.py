@@ -121,3 +121,41 @@ def test_a_loop_short_of_the_lost_motion_torque_is_not_left_out():
 
 def test_appended_runs_need_their_numbers(cli, write):
     cli("hysteresis", write("l.csv", as_text(loop()) * 2)).refused("--group")
+
+
+def rig(seed, noise=0.0, ripple=0.0, elastic=0.05, points=400, loops=3):
+    """Simulated, in degrees: ±5 N·m, and a play of 2 that the shaft crosses in 40 readings once friction gives way."""
+    random, torque, angle, flank = np.random.default_rng(seed), [], [], -1
+    for load in np.interp(np.arange(points * loops + 1) / points % 1, [0, 0.25, 0.75, 1], [0, 5, -5, 0]):
+        if load * flank < -1.5:
+            torque += list(load + ripple * np.sin(np.arange(40) * 0.9 + random.uniform(0, 7)))
+            angle += list(elastic * load + np.linspace(flank, -flank, 40))
+            flank = -flank
+        torque.append(load)
+        angle.append(elastic * load + flank)
+    scatter = random.normal(0, 1, (2, len(torque)))
+    return {"torque_Nm": torque + noise * scatter[0], "angle_deg": angle + noise / 200 * scatter[1]}
+
+
+@settings(max_examples=120)
+@given(st.integers(0, 999), st.floats(0, 0.4), st.sampled_from([0, 2, 4, 7]), st.sampled_from([0.005, 0.05]))
+def test_noise_and_ripple_in_the_torque_neither_split_nor_narrow_a_loop(seed, noise, ripple, elastic):
+    found = gearnorm.hysteresis(rig(seed, noise, ripple, elastic), unit="deg", limits={"width": "1.9deg"}).to_dict()
+    assert (len(found["loops"]), found["width"]) == (3, pytest.approx(2, rel=0.05))
+    assert found["verdict"] != "pass"
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_noisy_loop_passes_clear_of_its_limits_and_never_beyond_them(seed):
+    data = rig(seed, 0.2, points=1600)
+    good, bad = ({"width": f"{2 * k}deg", "stiffness": f"{20 / k}Nm/deg"} for k in (1.25, 0.97))
+    assert gearnorm.hysteresis(data, limits=good).verdict == "pass"
+    assert "pass" not in [one["verdict"] for one in gearnorm.hysteresis(data, limits=bad).indicators]
+
+
+def test_a_dip_of_the_torque_does_not_end_a_loop():
+    data = loop((0, 100, -5, 12, -100, 100))
+    data["angle [arcmin]"][400:1601] = data["torque [Nm]"][400:1601] / 25 - 0.4
+    [found] = gearnorm.hysteresis(data).loops.values()
+    assert np.degrees(found.width) * 60 == pytest.approx(0.8, rel=0.1)
+    assert all((np.diff(branch.curve[1]) >= 0).all() for branch in found.branches)

@@ -60,6 +60,12 @@ def test_cycloid_hysteresis(recordings):
     assert [loop["width"] for loop in result.to_dict()["loops"]] == pytest.approx([1.9] * 5, abs=0.1)
 
 
+def test_cycloid_hysteresis_against_the_measured_torque(recordings):
+    file = recordings / "cycloid-hysteresis/split.csv"
+    result = gearnorm.hysteresis(file, torque="TORQUE:Nm", angle="POSITION:rev", unit="deg").to_dict()
+    assert (len(result["loops"]), result["width"]) == (8, pytest.approx(1.95, abs=0.05))
+
+
 @pytest.mark.parametrize(
     ("file", "channels", "samples", "step_s"),
     [

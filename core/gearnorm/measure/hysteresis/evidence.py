@@ -14,14 +14,16 @@ from gearnorm.base.messages import listed, say
 from gearnorm.base.units import NEWTON_METRES, tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
-from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, angle_resolution, find_loops
+from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.angles import unwrapped
+from gearnorm.measure.scatter import COVERAGE, angle_resolution
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.source import Recording
 
 MAX_LOOPS = 1000
 DRAWN_LOOPS = 10
+NOISY = say("the readings are too noisy for a verdict so near the limit; load more slowly, or take more readings")
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,7 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
         estimates,
         notes=list(_notes(loops, level, options.lost_motion_percent)),
         departures=[say("only some of the loops were judged")] * (options.loops is not None),
+        facts=[("Loops found", str(len(loops)))],
         grids=[_grid(loops, request)],
         charts=[_chart(loops, request)],
         loops=loops,
@@ -101,10 +104,17 @@ def _chosen_loops(
 def _estimate(id: str, loops: Mapping[str, Loop], step: float, level: float | None, request: Request) -> Estimate:
     if id == "lost_motion" and level is None:
         return Estimate(reason=say("it needs the rated torque") if request.drive else None)
-    values = [value for loop in loops.values() if (value := getattr(loop, id)) is not None]
-    worst = (min if id == "stiffness" else max)(values, default=None)
-    doubts = [_doubt(id, worst or 0, name, loop, step, level or 0, request) for name, loop in loops.items()]
-    return Estimate(reason=doubts[0].reason) if worst is None else Estimate(worst, doubts=doubts)
+    shown = [(value, loop) for loop in loops.values() if (value := getattr(loop, id)) is not None]
+    worst, loop = (min if id == "stiffness" else max)(shown, key=lambda pair: pair[0], default=(0.0, None))
+    doubts = [_doubt(id, worst, name, one, step, level or 0, request) for name, one in loops.items()]
+    if loop is None:
+        return Estimate(reason=doubts[0].reason)
+    if id == "stiffness":
+        error = worst * loop.stiffness_error
+    else:
+        error = max(float(np.ptp(loop.bounds(id)) - np.ptp(loop.bounds(id, noisy=False))), 0) / (2 * COVERAGE)
+    # A fail stands if any loop is surely over its limit, so the worst loop's noise alone can undo one.
+    return Estimate(worst, standard_error=error, doubts=[*doubts, Doubt(COVERAGE * error, NOISY, COVERAGE * error)])
 
 
 def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: float, request: Request) -> Doubt:
@@ -131,9 +141,12 @@ def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: flo
                     name=name,
                 ),
             )
-        return Doubt(0, digits, worst - 1 / (1 / loop.stiffness + step / ((1 - STIFF_FROM) * loop.peak_torque_nm)))
-    value, most = (loop.width, loop.most_width) if id == "width" else (loop.lost_motion, loop.most_lost_motion)
-    if value is None or most is None:
+        coarse, noisy = (
+            step / ((1 - STIFF_FROM) * loop.peak_torque_nm),
+            COVERAGE * loop.stiffness_error / loop.stiffness,
+        )
+        return Doubt(0, digits if coarse > noisy else NOISY, worst - 1 / (1 / loop.stiffness + coarse + noisy))
+    if (value := getattr(loop, id)) is None:
         return Doubt(
             math.inf,
             say(
@@ -142,6 +155,7 @@ def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: flo
                 torque=level,
             ),
         )
+    most, quiet = (max(loop.bounds(id, noisy)[1], value) for noisy in (True, False))
     between = say(
         "between the readings of loop {name!s} it may be up to {most} {unit}; "
         "take readings at {level} N·m, or in finer steps",
@@ -150,7 +164,8 @@ def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: flo
         unit=unit,
         level=0 if id == "width" else say("±{torque}", torque=level),
     )
-    return Doubt(most + step - worst, digits if step > most - value else between)
+    terms = {between: quiet - value, digits: step, NOISY: most - quiet}
+    return Doubt(most + step - worst, max(terms, key=terms.__getitem__))
 
 
 def _notes(loops: Mapping[str, Loop], level: float | None, percent: float) -> Iterator[str]:
@@ -181,8 +196,8 @@ def _grid(loops: Mapping[str, Loop], request: Request) -> Grid:
 
 
 def _chart(loops: Mapping[str, Loop], request: Request) -> Chart:
-    series = []
-    for name, loop in list(loops.items())[:DRAWN_LOOPS]:
+    series, widest = [], sorted(loops, key=lambda name: -loops[name].width)[:DRAWN_LOOPS]
+    for name, loop in (item for item in loops.items() if item[0] in widest):
         stride = max(1, loop.torque.size // 1000)
         torque, angle = for_drawing(loop.torque[::stride]), for_drawing(loop.angle[::stride] / request.radians_per_unit)
         series.append(Series(say("loop {name!s}", name=name), torque, angle))

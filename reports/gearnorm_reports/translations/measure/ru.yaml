@@ -146,3 +146,17 @@ Angle: Угол
 "Lost motion is taken on the mid-line between ±{n:g} N·m, {share:g} % of rated torque.": "Мёртвый ход взят по средней линии между ±{n} Н·м, что составляет {share} % номинального момента."
 it needs the rated torque: нужен номинальный момент
 only some of the loops were judged: оценена только часть петель
+Loops found: Найдено петель
+"the readings are too noisy for a verdict so near the limit; load more slowly, or take more readings": "отсчёты слишком зашумлены для решения так близко к допуску; нагружайте медленнее или снимите больше отсчётов"
+
+# Play
+Play test: Измерение люфта
+The shaft's angle: Угол поворота вала
+Reading: Отсчёт
+"the readings scatter too much for a verdict so near the limit; repeat the test more times": "разброс отсчётов слишком велик для решения так близко к допуску; повторите измерение больше раз"
+"the angle is saved in steps too coarse for a verdict so near the limit; record it more finely": "шаг угла слишком груб для решения так близко к допуску; запишите угол точнее"
+"some swings are wider than the limit; rock the shaft with the same force each time": "некоторые размахи больше допуска; покачивайте вал с одинаковым усилием"
+"Backlash is the largest gap between the approaches to one target from both sides. Targets compared: {count}.": "Люфт — наибольшая разность положений при подходе к одной точке с двух сторон. Сравнено точек: {count}."
+"Backlash is the median swing of the rocked shaft from flank to flank. Swings found: {count}.": "Люфт — медиана размахов вала при покачивании от упора до упора. Найдено размахов: {count}."
+"the angle shows only noise; check its sensor and column": "в угле виден только шум; проверьте датчик и столбец"
+"the shaft hardly follows the target, so its play may be wider; send it further each way": "вал почти не следует за заданием, и люфт может быть больше; увеличьте ход в обе стороны"

@@ -1,0 +1,1 @@
+"""The play test: backlash from angles alone, with no torque channel."""

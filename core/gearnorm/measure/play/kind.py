@@ -1,0 +1,38 @@
+"""The play test as a test kind. The analysis is imported only when there is something to analyse."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from pydantic import AliasChoices, Field
+
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Evidence
+from gearnorm.measure.kind import Request, TestKind
+from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.options import Options
+
+if TYPE_CHECKING:
+    from gearnorm.reading.source import Recording
+
+
+class PlayOptions(Options):
+    """`angle` is the output's. `target` is what was commanded, or the input's angle, in any unit."""
+
+    angle: str | None = Field(None, validation_alias=AliasChoices("angle", "output_angle"))
+    target: str | None = Field(None, validation_alias=AliasChoices("target", "input_angle"))
+
+
+class Play(TestKind):
+    """A shaft that is rocked, or sent to the same target from both sides."""
+
+    name = "play"
+    title = "Play test"
+    options = PlayOptions
+
+    def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
+        return [Measurand("backlash", "Backlash")]
+
+    def measure(self, recording: "Recording", request: Request) -> Evidence:
+        from gearnorm.measure.play.evidence import evidence_of
+
+        return evidence_of(recording, request)

@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gearnorm
+from gearnorm.conformity.play import play
+from simulated import as_text
+
+
+def through_play(command, gap):
+    """Where a shaft stands that is pushed across a gap."""
+    shaft = [command[0]]
+    for target in command[1:]:
+        shaft.append(min(max(shaft[-1], target - gap / 2), target + gap / 2))
+    return np.array(shaft)
+
+
+def rocked(gap, noise=0.0, seed=0):
+    swing = gap / 2 * np.clip(3 * np.sin(np.arange(1500) / 30), -1, 1)
+    return {
+        "time [s]": np.arange(1500) / 100,
+        "angle [deg]": 40 + swing + np.random.default_rng(seed).normal(0, noise, 1500),
+    }
+
+
+def sent(command, gap, noise=0.0, seed=0, settling=1):
+    shaft = np.convolve(
+        np.pad(through_play(command, gap), (settling - 1, 0), "edge"), np.ones(settling) / settling, "valid"
+    )
+    return {"target [deg]": command, "actual [deg]": shaft + np.random.default_rng(seed).normal(0, noise, shaft.size)}
+
+
+STOPS = np.tile([-10.0, 0, 10, 0], 6)
+SWEEP = 20 * np.sin(np.arange(3000) / 100)
+FORMS = {
+    "rocked": rocked,
+    "a row for each stop": lambda *given: sent(STOPS, *given),
+    "a log of the stops": lambda *given: sent(np.repeat(STOPS, 50), *given, settling=15),
+    "a sweep": lambda *given: sent(SWEEP, *given),
+}
+
+
+@given(
+    st.sampled_from(list(FORMS)),
+    st.floats(0.2, 2).map(lambda gap: gap * 1.00123),
+    st.sampled_from([0, 0.005, 0.02]),
+    st.integers(0, 99),
+)
+def test_each_way_of_testing_gives_the_play_and_no_wrong_verdict(form, gap, noise, seed):
+    data = FORMS[form](gap, noise * gap, seed)
+    tight, wide = (play(data, unit="deg", limits={"backlash": f"{share * gap}deg"}) for share in (0.98, 1.2))
+    assert tight.to_dict()["backlash"] == pytest.approx(gap, rel=0.001 + 2 * noise)
+    assert (tight.verdict != "pass", wide.verdict) == (True, "pass")
+
+
+def test_the_command(cli, write, tmp_path):
+    outcome = cli(
+        "play", write("p.csv", as_text(rocked(0.5))), "--limit", "backlash=20arcmin", "-o", "p.html", "--format", "json"
+    )
+    assert (outcome.code, outcome.json["indicators"][0]["value"]) == (1, pytest.approx(30))
+    assert "<svg" in (tmp_path / "p.html").read_text(encoding="utf-8")
+
+
+def test_a_servo_log_in_counts_against_the_motors_angle():
+    data = sent(np.repeat(STOPS, 20) * 10, 12)
+    log = {"a": -200 * data["target [deg]"], "b": (data["actual [deg]"] + 4090) % 4096}
+    assert play(log, target="a", angle="b:4096", unit="rev").to_dict()["backlash"] == pytest.approx(12 / 4096)
+
+
+@pytest.mark.parametrize("data", [sent(SWEEP, 30), sent(SWEEP, 50, 0.01), rocked(0, 0.01)])
+def test_a_shaft_that_never_crosses_its_play_gets_no_pass(data):
+    result, style = play(data, limits={"backlash": "20deg"}), gearnorm.Style("ru")
+    assert result.verdict == "undecided"
+    assert style.document(result).notes and not style.words.missed and not style.words.matched
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        (sent(np.arange(9.0), 1), "both sides"),
+        ({"angle [deg]": np.arange(9.0)}, "to and fro"),
+        ({"x": SWEEP}, "--angle"),
+    ],
+)
+def test_a_record_that_cannot_show_play_is_refused(data, words):
+    with pytest.raises(gearnorm.InputError, match=words):
+        play(data)
