@@ -158,4 +158,6 @@ def test_a_dip_of_the_torque_does_not_end_a_loop():
     data["angle [arcmin]"][400:1601] = data["torque [Nm]"][400:1601] / 25 - 0.4
     [found] = gearnorm.hysteresis(data).loops.values()
     assert np.degrees(found.width) * 60 == pytest.approx(0.8, rel=0.1)
-    assert all((np.diff(branch.curve[1]) >= 0).all() for branch in found.branches)
+    assert [(np.diff(branch.torque) * way >= 0).all() for branch, way in zip(found.branches, (-1, 1), strict=True)] == [
+        True
+    ] * 2

@@ -18,7 +18,7 @@ LEAST_REACH = 0.125
 DIP_SHARE = 0.25
 # A reading is as good as at a torque if it is within these shares of the peak torque and of the step to the next.
 AT_LEVEL = (0.005, 0.05)
-CREEP_SHARE = 0.03
+EXACT_WITHIN = 1e-4
 MOST_POINTS = 5000
 
 
@@ -156,7 +156,6 @@ def sweeps(torque: Array, angle: Array) -> tuple[list[Branch], int]:
         way, rows = 1 if torque[end] > torque[start] else -1, slice(start, end + 1)
         load, turn = _monotone(torque[rows], way, ramp=True), _monotone(angle[rows], way * sign)
         # An angle without noise may creep on a little after the torque has turned, and that is real.
-        exact = load[0].size == end + 1 - start and scatter(angle[rows]) < CREEP_SHARE**2 * np.ptp(turn[0])
-        creeps = exact and np.abs(turn[0] - angle[rows]).max() < CREEP_SHARE * np.ptp(turn[0])
-        found.append(Branch(load[0], angle[rows] if creeps else turn[0], load[1], turn[1]))
+        exact = load[0].size == end + 1 - start and scatter(angle[rows]) < EXACT_WITHIN * np.ptp(turn[0])
+        found.append(Branch(load[0], angle[rows] if exact else turn[0], load[1], turn[1]))
     return found, sign

@@ -17,12 +17,18 @@ from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.angles import unwrapped
+from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.scatter import COVERAGE, angle_resolution
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.source import Recording
 
 MAX_LOOPS = 1000
 DRAWN_LOOPS = 10
+# A loop that reaches this share of a chord's upper torque shows it.
+CHORD_REACH = 0.95
+LOOSE = "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits"
+STILL = "the angle stands still at high torque in loop {name!s}; check its sensor's range and step"
+SHORT = "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with --loops"
 NOISY = say("the readings are too noisy for a verdict so near the limit; load more slowly, or take more readings")
 
 
@@ -33,6 +39,27 @@ class LoopEvidence(Evidence):
     loops: Mapping[str, Loop] = field(default_factory=dict)
     lost_motion_nm: float | None = None
     resolution: float = 0
+    rated_torque_nm: float | None = None
+
+    def estimate(self, measurand: Measurand) -> Estimate | None:
+        if "between" not in measurand.parameters:
+            return super().estimate(measurand)
+        if not (rated := self.rated_torque_nm or measurand.parameters.get("rated_torque_nm")):
+            return Estimate(reason=say("it needs the rated torque"))
+        low, high = (share * rated for share in measurand.parameters["between"])
+        chords, doubts = [], []
+        for name, loop in self.loops.items():
+            if (top := min(high, loop.peak_torque_nm)) < CHORD_REACH * high or top <= low:
+                doubts.append(Doubt(math.inf, say(SHORT, name=name, torque=high)))
+            elif not loop.follows or loop.stalls:
+                doubts.append(Doubt(math.inf, say(STILL if loop.follows else LOOSE, name=name)))
+            else:
+                chords.append(np.array(loop.chord(low, top)) + np.array([0, -1, 1]) * self.resolution / (top - low))
+        if not chords or not (worst := np.max(chords, axis=0))[0] > 0:
+            return Estimate(reason=doubts[0].reason if doubts else say(STILL, name=next(iter(self.loops))))
+        value, most, least = (1 / max(float(twist), worst[0] / 1000) for twist in worst)
+        reason = say("the readings are too few, coarse or noisy for a verdict so near the limit; take finer ones")
+        return Estimate(value, doubts=[*doubts, Doubt(most - value, reason, value - least)])
 
 
 def figures(loop: Loop, scale: float) -> dict[str, float | None]:
@@ -62,6 +89,7 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
         loops=loops,
         lost_motion_nm=level,
         resolution=step,
+        rated_torque_nm=rated,
     )
 
 
@@ -121,12 +149,7 @@ def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: flo
     """How far beyond the worst figure this loop's may truly be."""
     scale, unit = request.radians_per_unit, request.unit
     if not loop.follows:
-        return Doubt(
-            math.inf,
-            say(
-                "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits", name=name
-            ),
-        )
+        return Doubt(math.inf, say(LOOSE, name=name))
     digits = say(
         "the angle is saved in steps of {step} {unit}, too coarse for a pass; record it more finely",
         step=step / scale,
@@ -134,27 +157,14 @@ def _doubt(id: str, worst: float, name: str, loop: Loop, step: float, level: flo
     )
     if id == "stiffness":
         if loop.stiffness is None or loop.stalls:
-            return Doubt(
-                math.inf,
-                say(
-                    "the angle stands still at high torque in loop {name!s}; check its sensor's range and step",
-                    name=name,
-                ),
-            )
+            return Doubt(math.inf, say(STILL, name=name))
         coarse, noisy = (
             step / ((1 - STIFF_FROM) * loop.peak_torque_nm),
             COVERAGE * loop.stiffness_error / loop.stiffness,
         )
         return Doubt(0, digits if coarse > noisy else NOISY, worst - 1 / (1 / loop.stiffness + coarse + noisy))
     if (value := getattr(loop, id)) is None:
-        return Doubt(
-            math.inf,
-            say(
-                "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with --loops",
-                name=name,
-                torque=level,
-            ),
-        )
+        return Doubt(math.inf, say(SHORT, name=name, torque=level))
     most, quiet = (max(loop.bounds(id, noisy)[1], value) for noisy in (True, False))
     between = say(
         "between the readings of loop {name!s} it may be up to {most} {unit}; "

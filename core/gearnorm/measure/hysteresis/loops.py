@@ -61,14 +61,24 @@ class Loop:
 
     def bounds(self, id: str, noisy: bool = True) -> tuple[float, float]:
         """The least and the most that the width or the lost motion can be, between the readings and in their noise."""
-        level = 0 if id == "width" else self.lost_motion_nm or 0
-        high, low = (
-            np.array([one.open_at(at, self.peak_torque_nm, self.sign, noisy) for one in self.branches])
-            for at in (level, -level)
-        )
-        if id == "width":
-            return float((high[:, 0] - low[::-1, 1]).max(initial=0)), float((high[:, 1] - low[::-1, 0]).max())
-        return float(np.mean(high[:, 0] - low[:, 1])), float(np.mean(high[:, 1] - low[:, 0]))
+        if id != "width":
+            return self._twist_bounds(self.lost_motion_nm or 0, noisy)
+        least, most = self._open_at(0, noisy).T
+        return float((least - most[::-1]).max(initial=0)), float((most - least[::-1]).max())
+
+    def _open_at(self, level: float, noisy: bool) -> Array:
+        return np.array([one.open_at(level, self.peak_torque_nm, self.sign, noisy) for one in self.branches])
+
+    def _twist_bounds(self, level: float, noisy: bool = True) -> tuple[float, float]:
+        """Of the mid-line's angle between ± a torque."""
+        least, most = (self._open_at(level, noisy) - self._open_at(-level, noisy)[:, ::-1]).mean(axis=0)
+        return (float(least), float(most)) if level else (0, 0)
+
+    def chord(self, low: float, high: float) -> tuple[float, float, float]:
+        """The mid-line's twist for each N·m between two torques, both sides averaged, and its least and most."""
+        inner, outer = (float(np.ptp(self.mid_line(np.array([-at, at])))) for at in (low, high))
+        within, without, reach = self._twist_bounds(low), self._twist_bounds(high), 2 * (high - low)
+        return (outer - inner) / reach, (without[0] - within[1]) / reach, (without[1] - within[0]) / reach
 
     @property
     def most_width(self) -> float:
@@ -85,7 +95,7 @@ class Loop:
 
     @property
     def stiffness(self) -> float | None:
-        compliance = abs(math.fsum(self._slopes)) / 2
+        compliance: float = abs(math.fsum(self._slopes)) / 2
         return 1 / compliance if compliance > 1e-15 else None
 
     @property
@@ -93,12 +103,12 @@ class Loop:
         """Its standard error, as a share: that of four straight lines, each through a quarter of these readings."""
         reach = (1 - STIFF_FROM) * self.peak_torque_nm
         noise = max(math.hypot(one.torque_noise, one.angle_noise * (self.stiffness or 0)) for one in self.branches)
-        return noise / reach * math.sqrt(12 / max(np.count_nonzero(np.abs(self.torque) >= reach), 1))
+        return noise / reach * math.sqrt(12 / max(int((np.abs(self.torque) >= reach).sum()), 1))
 
     @property
     def stalls(self) -> bool:
         """Whether the angle stands still at high torque, on either side."""
-        return min(map(abs, self._slopes)) <= 1e-15
+        return any(abs(slope) <= 1e-15 for slope in self._slopes)
 
     @cached_property
     def follows(self) -> bool:
