@@ -25,9 +25,10 @@ def digit_steps(values: Array) -> Array:
     decade = 10.0 ** np.floor(np.log10(np.abs(sample)))
     steps = np.maximum(_last_place(sample), _last_place(sample / decade) * decade)
     single = sample.astype(np.float32)
-    shortest = all(float(str(short)) == value for short, value in zip(single, sample, strict=True))
-    if shortest or (np.abs(sample - single) <= 0.51 * steps).all():
+    if (np.abs(sample - single) <= 0.51 * steps).all():
         steps = np.maximum(steps, np.abs(np.spacing(single)))
+    elif all(float(str(short)) == value for short, value in zip(single, sample, strict=True)):
+        steps = np.maximum(steps, np.sqrt(2) * np.abs(np.spacing(single)))  # rounded once more, to be printed
     return np.asarray(steps)
 
 
