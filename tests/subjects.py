@@ -7,6 +7,8 @@ import numpy as np
 
 import gearnorm
 import gearnorm_examples
+import units_under_test as reducer
+from gearnorm_iso1328.wheel import wheel
 from simulated import BALL, SPUR_LINES, curve, error_at, planetary, shafts, spur, square
 
 EXAMPLES = Path(gearnorm_examples.__file__).parent
@@ -62,6 +64,24 @@ def _lot():
     return gearnorm.check_lot(BALL, [*units, "missing.csv"], grade=7, uncertainty="30arcsec", date="2026-12-21")
 
 
+def _plan(more=None, standards=({"id": "kp2026", "grade": "7-7-7-B"},), **of_loop):
+    tests = [
+        {"kind": "kinematic", "file": reducer.error_curve(more), "uncertainty": "2 arcsec", "speed": 300},
+        {"kind": "hysteresis", "file": reducer.loop(**of_loop)},
+        {"kind": "values", "values": {"coaxiality": "20 um"}},
+    ]
+    drive = reducer.DRIVE | {"limits": reducer.LIMITS}
+    return gearnorm.assess(
+        {"drive": drive, "standards": standards and list(standards), "tests": tests}, details=DETAILS
+    )
+
+
+# Kinds of result that the release did not have.
+NEWER = {
+    "accepted": lambda: _plan(standards=None),
+    "rejected": lambda: _plan({37.3: 0.3}, stiffness=10),
+    "wheel": lambda: wheel(diameter_mm=12, module_mm=2, tolerance_class=6, values={"runout": "20um"}, **DETAILS),
+}
 MAKERS = {
     "pass": lambda: _check(
         spur(), curve(noise=0.01), grade="8-7-7-B", speed_rpm=500, load_nm=40, uncertainty="2arcsec"
@@ -110,4 +130,4 @@ MAKERS = {
 
 @cache
 def subject(name):
-    return MAKERS[name]()
+    return (MAKERS | NEWER)[name]()

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from gearnorm.conformity.hysteresis import HysteresisResult, hysteresis
     from gearnorm.conformity.indicator import Indicator
     from gearnorm.conformity.loading import load_standard
+    from gearnorm.conformity.play import play
     from gearnorm.conformity.requirement import Limit, Requirement, within
     from gearnorm.conformity.result import Result
     from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification
@@ -56,7 +57,7 @@ if TYPE_CHECKING:
     from gearnorm.norm.parts import PartStandard
     from gearnorm.norm.standard import Standard
     from gearnorm.norm.tables import Tables, tables
-    from gearnorm.pages.assessment import as_chosen, decision_rule
+    from gearnorm.pages.assessment import as_reported, decision_rule
     from gearnorm.reading.columns import Columns
     from gearnorm.reading.layout import Layout
     from gearnorm.reading.opening import from_arrays, open_recording
@@ -81,6 +82,7 @@ _HOMES = {
     "conformity.hysteresis": "HysteresisResult hysteresis",
     "conformity.indicator": "Indicator",
     "conformity.loading": "load_standard",
+    "conformity.play": "play",
     "conformity.requirement": "Limit Requirement within",
     "conformity.result": "Result",
     "conformity.scheme": "LoadedStandard Scheme Specification",
@@ -112,7 +114,7 @@ _HOMES = {
     "norm.parts": "PartStandard",
     "norm.standard": "Standard",
     "norm.tables": "Tables tables",
-    "pages.assessment": "as_chosen decision_rule",
+    "pages.assessment": "as_reported decision_rule",
     "reading.columns": "Columns",
     "reading.layout": "Layout",
     "reading.opening": "from_arrays open_recording",
@@ -192,7 +194,7 @@ __all__ = [
     "Verbatim",
     "Wheel",
     "as_cell",
-    "as_chosen",
+    "as_reported",
     "assess",
     "assess_test",
     "assignments",
@@ -227,6 +229,7 @@ __all__ = [
     "output_options",
     "parameter_grid",
     "peak_rows",
+    "play",
     "profiles",
     "read_text_file",
     "read_yaml",

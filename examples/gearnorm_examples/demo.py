@@ -35,26 +35,49 @@ def demo(folder: Path, form: str) -> None:
         gearnorm.check(ball, peaks, speed_rpm=1500, load_nm=40, values={"kinematic_error": "0.5694deg"}),
         gearnorm.check(spur, curve, speed_rpm=500, load_nm=40),
     ]
-    lot = gearnorm.check_lot(ball, manifest=series)
-    reports = [path.with_suffix(".html") for path in (ball, spur, series)]
-    subjects: list[gearnorm.Reportable] = [*results, lot]
+    lot, plan = gearnorm.check_lot(ball, manifest=series), folder / "strain-wave-plan.yaml"
+    accepted = gearnorm.assess(plan)
+    reports = [path.with_suffix(".html") for path in (ball, spur, series, folder / "strain-wave")]
+    subjects: list[gearnorm.Reportable] = [*results, lot, accepted]
     for subject, report in zip(subjects, reports, strict=True):
         gearnorm.save(subject, report)
+    signed = reports[3].with_suffix(".pdf")
+    try:
+        gearnorm.save(accepted, signed)
+    except gearnorm.InputError as error:  # PDF is an extra, and the demo must run without it
+        click.echo(f"{signed} was not written: {error}", err=True)
+        signed = reports[3]
     if form == "json":
-        click.echo(json.dumps({"format": 1, "units": [result.to_dict() for result in results]}, indent=2))
+        units = [result.to_dict() for result in results]
+        click.echo(json.dumps({"format": 1, "units": units, "assessment": accepted.to_dict()}, indent=2))
         return
 
-    def show(title: str, *arguments: Path | str) -> None:
-        words = (word.as_posix() if isinstance(word, Path) else word for word in arguments)
-        click.echo(f"== {title}\n$ gearnorm check {shlex.join(words)}\n")
-
     conditions = ("--speed", "1500", "--load", "40", "--value", "kinematic_error=0.5694deg")
-    show("A ball reducer, as measured by Kapitonov and Pashkevich (2026)", ball, peaks, *conditions, "-o", reports[0])
+    _show(
+        "A ball reducer, as measured by Kapitonov and Pashkevich (2026)",
+        "check",
+        ball,
+        peaks,
+        *conditions,
+        "-o",
+        reports[0],
+    )
     gearnorm.emit(results[0], form, [])
-    click.echo()
-    show("A spur pair, with a simulated curve", spur, curve, "--speed", "500", "--load", "40", "-o", reports[1])
+    _show("All their runs of that ball reducer", "check", ball, "--manifest", series, "-o", reports[2])
+    click.echo(lot.document().title)
+    _show(
+        "A spur pair, with a simulated curve", "check", spur, curve, "--speed", "500", "--load", "40", "-o", reports[1]
+    )
     gearnorm.emit(results[1], form, [])
-    click.echo()
-    show("All their runs of that ball reducer", ball, "--manifest", series, "-o", reports[2])
-    click.echo(f"{lot.document().title}\n\nOpen these in a browser:")
-    click.echo("\n".join(f"  {report}" for report in reports))
+    _show(
+        "A simulated strain-wave reducer, accepted against its datasheet from two tests", "assess", plan, "-o", signed
+    )
+    gearnorm.emit(accepted, form, [])
+    click.echo(
+        "\nOpen these in a browser:\n" + "\n".join(f"  {report}" for report in dict.fromkeys([*reports, signed]))
+    )
+
+
+def _show(title: str, *arguments: Path | str) -> None:
+    words = (word.as_posix() if isinstance(word, Path) else word for word in arguments)
+    click.echo(f"\n== {title}\n$ gearnorm {shlex.join(words)}\n")

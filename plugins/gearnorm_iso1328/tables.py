@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any, ClassVar
 
-from gearnorm import Cell, Document, Entry, Grid, Verbatim, say
+from gearnorm import Cell, Document, Entry, Grid, Verbatim, listed, say
 from gearnorm_iso1328.rules import SIZE_NAMES, Rules
 
 Sizes = dict[str, tuple[float, ...]]
@@ -99,7 +99,7 @@ class WheelTables:
             body: list[list[Entry]] = [
                 [*(end for size in sizes.values() for end in size), *map(in_um, values)] for sizes, values in rows
             ]
-            key = ", ".join(f"{key} is the {SIZE_NAMES[key]}" for key in rows[0][0])
+            key = listed(f"{key} is the {SIZE_NAMES[key]}" for key in rows[0][0])
             title = rules.tolerances[name].title
             grids.append(
                 Grid(title, f"{title}, {rules.id}", header, body, [note], len(labels), say("Unit: um. {key}.", key=key))

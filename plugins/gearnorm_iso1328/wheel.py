@@ -96,9 +96,10 @@ def wheel(
     evidence = Evidence(
         {name: Estimate(value) for name, value in deviations.items()},
         notes,
-        [Doubt(math.inf, why) for why in getattr(readings, "unsettled", ())],
+        [Doubt(math.inf, why) for why in (readings.unsettled if readings else ())],
         facts=[*size_facts(sizes), ("Column of pitch readings", Verbatim(column or ""))],
         grids=[tolerance_grid(chosen, required)],
+        unused=readings.unused if readings else (),
     )
     kind, files = WheelTest(chosen), [source] * Path(source).is_file() if column else []
     specification = _specification(kind, deviations, by_class, tolerance_class)

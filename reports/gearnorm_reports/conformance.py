@@ -14,7 +14,7 @@ from gearnorm import (
     LotSummary,
     TestRecord,
     Verbatim,
-    as_chosen,
+    as_reported,
     decision_rule,
     listed,
     parameter_grid,
@@ -37,12 +37,12 @@ def is_signed(subject: object) -> bool:
 
 
 def units_of(subject: Any) -> list[Assessment]:
-    return list(map(as_chosen, subject.assessments() if isinstance(subject, Lot) else [subject.assessment]))
+    return list(map(as_reported, subject.assessments() if isinstance(subject, Lot) else [subject.assessment]))
 
 
 def record_of(subject: Any) -> Assessment | LotSummary:
     """What holds the name, particulars, inputs and versions: a unit's assessment, or a lot's summary."""
-    return subject.summary if isinstance(subject, Lot) else as_chosen(subject.assessment)
+    return subject.summary if isinstance(subject, Lot) else as_reported(subject.assessment)
 
 
 def _stated(details: Details, *keys: str) -> Facts:

@@ -81,7 +81,6 @@ Test conditions: Условия испытания
 # ISO 1328-1
 "iso1328-1:2013": "iso1328-1:2013"
 "iso1328-1:1995": "iso1328-1:1995"
-"ISO 1328-1:{year:g}, flank tolerances of cylindrical gears": "ISO 1328-1:{year}, допуски на боковые поверхности зубьев цилиндрических колёс"
 "The standard's own text was not available.": Текст самого стандарта был недоступен.
 "The formulas agree across several independent public implementations, and with KISSsoft's output where that was seen.": "Формулы совпадают в нескольких независимых открытых реализациях и с известными результатами KISSsoft."
 "The formulas agree across several independent public implementations, and with KISSsoft's reports for the NREL 5 MW gearbox.": "Формулы совпадают в нескольких независимых открытых реализациях и с отчётами KISSsoft для редуктора NREL 5 МВт."
@@ -119,3 +118,5 @@ Tolerances: Допуски
 "Part tolerances are from the classes of {id!s}, whereas the book uses those of GOST 1643-81. ISO has no base-pitch or tooth-frequency tolerance: its single pitch stands in for both, unless they are given.": "Допуски деталей взяты по классам {id}, тогда как в книге — по ГОСТ 1643-81. В ISO нет допусков на шаг зацепления и на погрешность зубцовой частоты: если они не заданы, вместо них взято отклонение шага."
 Inspection of a wheel: Контроль колеса
 "class {number:g}": "класс {number}"
+"ISO 1328-1:2013, flank tolerances of cylindrical gears": "ISO 1328-1:2013, допуски цилиндрических зубчатых колёс"
+"ISO 1328-1:1995, flank tolerances of cylindrical gears": "ISO 1328-1:1995, допуски цилиндрических зубчатых колёс"

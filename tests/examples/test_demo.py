@@ -1,12 +1,20 @@
 from pathlib import Path
 
+from pypdf import PdfReader
+
 import gearnorm_examples
 from gearnorm_examples.simulate_spur_pair import simulated_csv
+from gearnorm_examples.simulate_strain_wave import simulated_curve, simulated_loops
 
 
 def test_the_demo_grades_both_examples_and_can_run_again(cli, tmp_path):
     assert cli("demo").code == 0
-    units = cli("demo", "--format", "json").json["units"]
+    found = cli("demo", "--format", "json").json
+    units, accepted = found["units"], found["assessment"]
+    assert (accepted["verdict"], [test["kind"] for test in accepted["tests"]]) == ("pass", ["kinematic", "hysteresis"])
+    text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "gearnorm-demo" / "strain-wave.pdf").pages)
+    assert all(words in text for words in ("PASS", "12 Nm/arcmin", "simulated", "2026-12-17 – 2026-12-18", "Signature"))
+    assert not any(words in text for words in ("kp2026", "Grade", "--", "Main cause"))
     assert [(unit["verdict"], unit["grade_achieved"]) for unit in units[:2]] == [("fail", 11), ("pass", 7)]
     assert "<svg" in (tmp_path / "gearnorm-demo" / "spur-pair.html").read_text(encoding="utf-8")
 
@@ -17,5 +25,7 @@ def test_the_demo_leaves_a_changed_example_alone(cli, write):
     assert mine.read_text() == "mine"
 
 
-def test_the_simulated_curve_is_what_its_script_writes():
-    assert (Path(gearnorm_examples.__file__).parent / "spur-pair-simulated.csv").read_text() == simulated_csv()
+def test_the_simulated_files_are_what_their_scripts_write():
+    makers = {"spur-pair": simulated_csv, "strain-wave-curve": simulated_curve, "strain-wave-loop": simulated_loops}
+    for name, make in makers.items():
+        assert (Path(gearnorm_examples.__file__).parent / f"{name}-simulated.csv").read_text() == make()

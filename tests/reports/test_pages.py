@@ -11,7 +11,7 @@ import pytest
 import gearnorm
 from gearnorm.base.output import renderer
 from simulated import as_text, curve, spur
-from subjects import DETAILS, MAKERS, subject
+from subjects import DETAILS, MAKERS, NEWER, subject
 
 PIXEL = base64.b64decode(
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
@@ -22,12 +22,39 @@ def rendered(name, suffix, style=None):
     return renderer(subject(name).kind, f"a{suffix}")(subject(name), style or gearnorm.Style())
 
 
-@pytest.mark.parametrize("name", MAKERS)
+@pytest.mark.parametrize("name", MAKERS | NEWER)
 def test_everything_is_translated(name):
     style = gearnorm.Style("ru")
     assert 'lang="ru"' in rendered(name, ".html", style).decode()
     rendered(name, ".xlsx", style)
     assert style.words.missed == set()
+    assert name == "tables" or style.words.matched == set()
+
+
+@pytest.mark.parametrize(
+    "name", ["fail", "undecided", "runs", "pulses", "spectrum", "hysteresis", "rejected", "wheel", "lot"]
+)
+def test_a_saved_result_reads_the_same_in_russian_and_has_no_flags(name, tmp_path):
+    gearnorm.save(subject(name), tmp_path / "saved.json")
+    style = gearnorm.Style("ru").for_reader(subject(name))
+    live, saved = (style.document(one) for one in (subject(name), gearnorm.load_result(tmp_path / "saved.json")))
+    assert (live.title, live.facts, live.notes, live.grids[0].notes) == (
+        saved.title,
+        saved.facts,
+        saved.notes,
+        saved.grids[0].notes,
+    )
+    assert "--" not in repr([live.title, live.facts, live.notes, live.grids])
+
+
+def test_a_pass_has_no_main_cause_and_a_dense_curve_has_a_close_up():
+    page = rendered("pass", ".html").decode()
+    assert "Close-up" in page and not any(words in page for words in ("Main cause", "Fix first", "Causes by part"))
+
+
+def test_a_sheet_has_teeth_module_date_and_a_place_for_approval():
+    page = rendered("sheet", ".html").decode()
+    assert all(words in page for words in ("Wheel teeth: 90", "Module: 2 mm", "Date of issue", "Approved by"))
 
 
 @pytest.mark.parametrize(

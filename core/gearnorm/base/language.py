@@ -30,6 +30,7 @@ _CUTS = (
     r"(: )",
     r"(, )",
     r"( \(|\)$)",
+    r"(/)",
 )
 # While a template is translated, each of its fields is one character of Unicode's private area.
 _FIRST_SLOT, _SLOT = 0xE000, re.compile("[\ue000-\uf8ff]")
@@ -125,7 +126,7 @@ class Translator:
 
     def _best(self, text: str, known: dict[str, _Found], look: _Look, matching: bool) -> _Found:
         if text not in known:
-            wordy = re.search(r"[A-Za-z]{3}", text)
+            wordy = re.search(r"(?!tan |sin |cos )\b[A-Za-z]{3}|[A-Za-z]{4}", text)
             known[text] = best = _Found(text, (text,)) if wordy else _Found(self._numbers(text))
             for attempt in (self._whole, *[self._by_pattern] * matching, _after_label, _in_pieces):
                 found = attempt(text, look)
@@ -146,7 +147,7 @@ class Translator:
                 fields = {name: "\0" * bool(kept) + slot for (name, kept, _, _), slot in slots}
                 if len(fields) == len(parsed(phrase)[1]):
                     return _Found(_filled(self._phrases[phrase], fields, phrase, text))
-        return _Found(self._numbers(text)) if re.fullmatch(r"[\d\W\ue000-\uf8ff]*", text) else None
+        return _Found(self._numbers(text)) if not re.search(r"(?!tan |sin |cos |kj )\b[A-Za-z]{2}", text) else None
 
     def _by_pattern(self, text: str, look: _Look) -> _Found | None:
         options = []

@@ -23,7 +23,19 @@ SERIAL = "{serial}"
 ABOUT_COMMANDS = ("inspection", "project", "calculators")
 
 # The keys of JSON that hold words for people. Ids, verdicts and units are for programs, and stay as they are.
-PROSE_KEYS = {"summary", "coverage", "title", "cause", "part", "fault", "reason", "candidates", "notes", "text"}
+PROSE_KEYS = {
+    "summary",
+    "coverage",
+    "title",
+    "cause",
+    "part",
+    "fault",
+    "reason",
+    "candidates",
+    "notes",
+    "text",
+    "unused",
+}
 
 
 class Reportable(Protocol):

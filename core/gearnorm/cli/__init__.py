@@ -58,7 +58,7 @@ class _Commands(click.Group):
     metavar="FILE",
     multiple=True,
     expose_value=False,
-    help="Run this Python file and use its types as if installed. It may also follow the command.",
+    help="Run this Python file and use what it adds as if installed. It may also follow the command.",
 )
 def gearnorm() -> None:
     """Grade the accuracy of assembled mechanical drives. To see it work, run: gearnorm demo"""

@@ -49,12 +49,15 @@ def types(form: str, outputs: Names) -> int:
 
 @click.command("new-plugin")
 @click.argument("name")
+@click.option(
+    "--kind", type=click.Choice(["type", "standard", "test"]), default="type", show_default=True, help="What it adds."
+)
 @format_option
-def new_plugin(name: str, form: str) -> int:
-    """Start a plugin that adds the type NAME, in the folder NAME."""
+def new_plugin(name: str, kind: str, form: str) -> int:
+    """Start a plugin that adds a transmission type, a standard or a kind of test, in the folder NAME."""
     from gearnorm.kit.project import new_plugin as write_project
 
-    return emit(write_project(name), form, ())
+    return emit(write_project(name, kind), form, ())
 
 
 @click.command()

@@ -78,13 +78,22 @@ limit_options = stacked(
 )
 
 file_options = stacked(
-    click.option("--sheet", metavar="NAME|N", help="The sheet of a workbook."),
+    click.option(
+        "--sheet", metavar="NAME|N", help="The sheet of a workbook, the table of a zip file, or the run of a guide log."
+    ),
     click.option(
         "--delimiter", metavar="NAME", help="comma, semicolon, tab, space or bar, where the file is ambiguous."
     ),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the file is ambiguous."),
     click.option("--encoding", metavar="NAME", help="Such as cp1251, where it is not found."),
     click.option("--skip", type=int, metavar="N", help="Pass over the first N lines."),
+    click.option(
+        "--ignore",
+        multiple=True,
+        callback=lambda context, option, names: names or None,
+        metavar="NAME",
+        help="A column, sheet or word of the file that does not matter. Repeatable.",
+    ),
 )
 
 

@@ -50,6 +50,7 @@ class TestRecord(Model):
     rule: Literal["simple", "guarded"] = "simple"
     guard_band: float = 0
     departures: list[Prose] = Field(default_factory=list)
+    unused: list[Prose] = Field(default_factory=list)
     page: Annotated[Document, PlainSerializer(as_data)] | None = None
     diagnosis: list[Blame] = Field(default_factory=list)
     lines: list[ResultLine] = Field(default_factory=list)

@@ -8,9 +8,10 @@ from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.details import DetailsLike, taken_from
-from gearnorm.conformity.engine import assessed, measured
+from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.loading import StandardLike, specify
+from gearnorm.conformity.measuring import measured
 from gearnorm.conformity.result import Result
 from gearnorm.conformity.traceability import input_files
 from gearnorm.drive.conditions import Conditions

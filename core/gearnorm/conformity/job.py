@@ -16,6 +16,7 @@ from gearnorm.conformity.uncertainty import Uncertainties, uncertainties
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import stage_record
 from gearnorm.drive.drive import Drive
+from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import VALUES, Key, Measurand
 from gearnorm.measure.names import named
@@ -62,6 +63,10 @@ class Test:
     @cached_property
     def measurands(self) -> list[Measurand]:
         return [*(one.measurand for one in self.requirements), *(one for one, _ in self.figures.values())]
+
+    @cached_property
+    def declared(self) -> list[Measurand]:
+        return self.kind.declared(self.drive)
 
     @cached_property
     def wanted(self) -> list[Measurand]:
@@ -130,5 +135,13 @@ class Job:
         return self.tests[0].drive
 
     @cached_property
-    def stages(self) -> list[dict[str, Any]]:
-        return [stage_record(stage) for stage in self.drive.stages] if self.drive else []
+    def about_the_drive(self) -> dict[str, Any]:
+        """The fields of an assessment that say what was tested."""
+        drive = self.drive
+        return {
+            "name": self.name,
+            "stages": [stage_record(stage) for stage in drive.stages] if drive else [],
+            "ratio": drive and plain_number(drive.ratio),
+            "ratio_exact": drive and str(drive.ratio),
+            "design_size_mm": drive and drive.design_size_mm,
+        }

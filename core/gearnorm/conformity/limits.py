@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.units import Bounds, Figure
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.requirement import Limit, Requirement
@@ -53,7 +53,7 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
         raise InputError(f"the least of {quoted(measurand.id)} is over its most. Change them round.")
     figures = [say("{size:.10g} {unit}", size=one.number, unit=one.unit) for one in (sides.least, sides.most) if one]
     size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
-    working = say("{size}, {origin}", size=size, origin=stated.origin)
+    working = listed([size, *filter(None, [stated.origin])])
     return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower))
 
 

@@ -1,7 +1,7 @@
 """A plan: a drive, the standards that it is held to, and the tests that are to show it."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -100,15 +100,17 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
         # As typed, so that a report numbered 2026.10 keeps its last digit.
         inline = path and isinstance(given.details, Mapping)
         details = read_yaml(path, as_typed=True).data["details"] if path and inline else _beside(folder, given.details)
-    paths = [("plan", path), ("drive", None if drive.path == path else drive.path)]
-    paths += [("standard", file) for one in specifications for file in one.standard.paths]
     stands = [("stand", _beside(folder, entry.stand)) for entry, _ in entries]
-    inputs = input_files(
-        [*paths, *stands, *(file for test in tests for file in test.options.files()), ("details", details)]
-    )
+    inputs = input_files([("plan", path), *_files(drive, path, tests), *stands, ("details", details)])
     notes = _left_out(drive, specifications) if given.standards else []
     job = Job(tests, angle_unit(unit or given.unit), taken_from(particulars, details), inputs, drive.name, True, notes)
     return Plan(job, [_beside(folder, entry.file) for entry, _ in entries])
+
+
+def _files(drive: Drive, plan: Path | None, tests: Sequence[Test]) -> Iterator[tuple[str, object]]:
+    yield "drive", None if drive.path == plan else drive.path
+    yield from (("standard", file) for one in tests[0].specifications for file in one.standard.paths)
+    yield from (file for test in tests for file in test.options.files())
 
 
 def _drive(given: PlanFile, source: UserData, path: Path | None) -> Drive:

@@ -60,6 +60,7 @@ class Result(Judged):
     lines: list[ResultLine]
     lost_motion: float | None
     departures: list[Prose]
+    unused: list[Prose] = Field(default_factory=list)
     motion: dict[str, float]
     events: list[RecordEvent]
     directions: list[Direction]

@@ -103,7 +103,7 @@ class LoadedStandard:
 
     @cached_property
     def stated(self) -> Stated:
-        return Stated(self.rules.limits, self.file, self.id, "from the standard")
+        return Stated(self.rules.limits, self.file, self.id, "")
 
     def record(self) -> dict[str, str]:
         """The keys that name the standard in every JSON output."""

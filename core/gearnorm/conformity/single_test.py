@@ -12,10 +12,11 @@ from gearnorm.base.units import angle_unit, typed_limit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details, DetailsLike, taken_from
-from gearnorm.conformity.engine import assessed, measured
+from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.indicator import Verdict
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.limits import Stated
+from gearnorm.conformity.measuring import measured
 from gearnorm.conformity.requirement import Requirement
 from gearnorm.conformity.scheme import Specification
 from gearnorm.conformity.traceability import input_files
@@ -88,7 +89,8 @@ def assess_test(
         with located("--limit"):
             typed = {name: typed_limit(limit) for name, limit in (limits or {}).items()}
         stated = Stated(typed, UserData({}, "--limit"), origin="as given", test=kind.name)
-        specification = Specification.of_own_limits(stated, None, map(Requirement, kind.declared(None)))
+        shown = [Requirement(one) for one in kind.declared(None) if one.listed]
+        specification = Specification.of_own_limits(stated, None, shown)
     inputs = input_files(
         [("stand", stand), *setup.files(), ("details", details), *(("measurement", file) for file in read_from)]
     )

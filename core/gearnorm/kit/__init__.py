@@ -1,1 +1,1 @@
-"""Tools for those who add a type: a new project, a plugin in one file, and a schema for editors."""
+"""Tools for those who write a plugin: a new project, a plugin in one file, and a schema for editors."""

@@ -15,23 +15,25 @@ from gearnorm.base.errors import InputError, PluginError
 from gearnorm.base.hooks import hookimpl
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import checked_name, installed, reason
+from gearnorm.conformity.scheme import Scheme
 from gearnorm.drive.transmission import Transmission
+from gearnorm.measure.kind import TestKind
 
 
 @contextmanager
 def local_plugin(file: PathLike) -> Iterator[None]:
-    """Run a Python file, and use its hooks inside the ``with`` block. The types that it defines need no hook."""
+    """Run a Python file, and use its hooks inside the ``with`` block. Its types, test kinds and schemes need none."""
     path = Path(file)
     if path.suffix.lower() != ".py" or not path.is_file():
         raise InputError(f"{path} is not a Python file. Give --plugin a file whose name ends with .py.")
     source, registry = path.read_bytes(), installed()
     module = _module(source, str(path))
     if not any(name.startswith("gearnorm_") for name in vars(module)):
-        raise PluginError(f"{path} adds nothing. Define a subclass of gearnorm.Transmission with a type_name.")
+        raise PluginError(f"{path} adds nothing. Define a subclass of gearnorm.Transmission, TestKind or Scheme.")
     name = f"file {path}"
     with registry.including(module, name, f"{path.name}, sha256 {hashlib.sha256(source).hexdigest()[:16]}"):
-        # Asking for the types runs the file's hook, and so shows any fault in it.
-        if not registry.transmissions or name in registry.failures:
+        # Asking for what it offers runs the file's hooks, and so shows any fault in them.
+        if not (registry.transmissions and registry.test_kinds and registry.schemes) or name in registry.failures:
             raise PluginError(f"{path}: {registry.failures.get(name, 'there is no type')}.")
         yield
 
@@ -45,13 +47,8 @@ def _module(source: bytes, file: str) -> ModuleType:
     module.__file__ = str(Path(file).absolute())
     try:
         exec(compile(source, file, "exec"), vars(module))
-        own = [value for value in vars(module).values() if inspect.isclass(value) and value.__module__ == name]
-        # A class that others in the file build on need not be a type itself.
-        kinds = [
-            kind
-            for kind in dict.fromkeys(own)
-            if issubclass(kind, Transmission) and ("type_name" in vars(kind) or not kind.__subclasses__())
-        ]
+        kinds = _defined(module, Transmission, "type_name")
+        tests = [kind() for kind in _defined(module, TestKind, "name")]
         for kind in kinds:
             checked_name(kind)
             # A worker process that is sent a stage cannot import its class.
@@ -60,9 +57,23 @@ def _module(source: bytes, file: str) -> ModuleType:
         del sys.modules[name]
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
         raise PluginError(f"{file}{f', line {lines[-1]}' if lines else ''}: {reason(error)}.") from error
-    if kinds:
-        vars(module).setdefault("gearnorm_transmissions", hookimpl(lambda: kinds))
+    offers = {"transmissions": kinds, "test_kinds": tests, "schemes": _defined(module, Scheme, "scheme_name")}
+    for hook, offered in offers.items():
+        if offered:
+            vars(module).setdefault(f"gearnorm_{hook}", _hook(offered))
     return module
+
+
+def _hook(offered: list[Any]) -> object:
+    return hookimpl(lambda: offered)
+
+
+def _defined(module: ModuleType, base: type, name: str) -> list[Any]:
+    """A file's own subclasses of `base`. One that others in the file build on need not have a `name` itself."""
+    own = (value for value in vars(module).values() if inspect.isclass(value) and value.__module__ == module.__name__)
+    return [
+        one for one in dict.fromkeys(own) if issubclass(one, base) and (name in vars(one) or not one.__subclasses__())
+    ]
 
 
 def _restored(source: bytes, file: str, class_name: str, state: dict[str, Any]) -> Transmission:

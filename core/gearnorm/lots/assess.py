@@ -12,8 +12,9 @@ from gearnorm.base.output import SERIAL
 from gearnorm.base.yamlfile import read_yaml
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details, DetailsLike
-from gearnorm.conformity.engine import Measured, Missing, assessed, measured
+from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job, Test
+from gearnorm.conformity.measuring import Measured, Missing, measured
 from gearnorm.conformity.plan import Plan, PlanLike, load_plan
 from gearnorm.conformity.traceability import input_file, printable
 from gearnorm.lots.result import BadUnit, Lot

@@ -60,6 +60,7 @@ class Evidence:
 
     `doubts` concern them all. `departures` are what was done to the record beyond the usual method. `facts`, `grids`
     and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
+    The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
     """
 
     estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
@@ -71,6 +72,8 @@ class Evidence:
     charts: Sequence[Chart] = ()
     form: str = ""
     lacking: str = "the test does not show it"
+    listed: Sequence[str] = ()
+    unused: Sequence[str] = ()
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """How large this measurand is, or None if this kind of input says nothing of it."""

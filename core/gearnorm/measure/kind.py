@@ -90,4 +90,9 @@ class TestKind:
         with open_recording(data, request.options) as recording, located(recording.name):
             found = self.measure(recording, request)
         notes = list(dict.fromkeys([*recording.notes, *found.notes]))
-        return replace(found, notes=notes, doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts])
+        return replace(
+            found,
+            notes=notes,
+            unused=recording.unused,
+            doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],
+        )

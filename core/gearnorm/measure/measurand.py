@@ -23,7 +23,8 @@ class Measurand:
     A plain figure is the upper limit of a measurand, or the lower one if it is `least`. One that is
     `single_reading` is uncertain by one reading of the stand, and any other by the difference of two.
     `radians_per_um` lets an angle be given as a length. A `gap` goes both ways, and is shown as it was typed.
-    `parameters` are what a standard fixes of its definition. `test` is filled in by the test kind that declares it.
+    A test that is run alone shows each one that is `listed`, limited or not. `parameters` are what a standard fixes of
+    its definition. `test` is filled in by the test kind that declares it.
     """
 
     id: str
@@ -34,6 +35,7 @@ class Measurand:
     line: DriveLine | None = None
     radians_per_um: float | None = None
     gap: bool = False
+    listed: bool = True
     parameters: Mapping[str, Any] = field(default_factory=dict, compare=False)
     test: str = ""
 

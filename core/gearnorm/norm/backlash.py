@@ -117,8 +117,8 @@ def backlash_range(basis: Basis) -> BacklashRange | str:
     angle = basis.pressure_angle(basis.drive.stages[-1])
     least, deviation = given.guaranteed_um, given.centre_distance_deviation_um
     greatest = greatest_backlash_um(least, pinion + wheel, deviation, angle)
-    working = (
-        f"{least:g} + ({pinion:g} + {wheel:g} + 2 × {deviation:g}) × 2 sin {math.degrees(angle):g}° = "
-        f"{greatest:.5g} um, mating type {basis.mating}"
+    terms = f"{least:g} + ({pinion:g} + {wheel:g} + 2 × {deviation:g}) × 2 sin {math.degrees(angle):g}°"
+    working = say(
+        "{sum} = {gap:.5g} {unit}, mating type {name!s}", sum=terms, gap=greatest, unit="um", name=basis.mating
     )
     return BacklashRange(least, greatest, working, shifts[0].tolerance.extrapolated)

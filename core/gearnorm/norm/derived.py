@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.units import radians_per
 from gearnorm.geometry import Mesh
 from gearnorm.norm import backlash, formulas, mounting
@@ -51,7 +51,10 @@ def _estimate(basis: Basis) -> Derived:
         formulas.harmonic_estimate(amplitudes, k),
         "angle",
         "(6.20)" if len(basis.drive.stages) > 1 else "(6.19)",
-        f"2 × ({k:g} × (√ΣA1..4² + √(Az² + Au²) + √(A2z² + A2u²)) + the other slots)",
+        say(
+            "2 × ({sum} + the other slots)",
+            sum=say("{k:g} × {terms!s}", k=k, terms="(√ΣA1..4² + √(Az² + Au²) + √(A2z² + A2u²))"),
+        ),
     )
 
 
@@ -66,7 +69,12 @@ def _radial_mounting(basis: Basis, parts: StageParts | None, statistical: bool) 
             value = mounting.default_radial_mounting_um(basis.standard, member, basis.level, stage.design_diameter_mm())
             clause, working = "6.1.3", say("the default at this size, level {level}", level=basis.level)
         yield Derived(
-            f"radial_mounting_{member}", f"Radial mounting error, {role} member", value, "length", clause, working
+            f"radial_mounting_{member}",
+            say("Radial mounting error, {member}", member=f"{role} member"),
+            value,
+            "length",
+            clause,
+            working,
         )
 
 
@@ -98,7 +106,12 @@ def _contact(basis: Basis) -> Iterator[Derived]:
             arc_um * radians_per("um", basis.drive.design_size_mm),
             "angle",
             "(6.37), (6.38)",
-            f"2 × √({axes[0]:g}² + {axes[1]:g}²) × tan {math.degrees(angle):g}° ÷ {ratio:.6g} = {arc_um:.4g} um",
+            say(
+                "{sum} = {arc:.4g} {unit}",
+                sum=f"2 × √({axes[0]:g}² + {axes[1]:g}²) × tan {math.degrees(angle):g}° ÷ {ratio:.6g}",
+                arc=arc_um,
+                unit="um",
+            ),
         )
 
 
@@ -119,11 +132,11 @@ def _backlash(basis: Basis) -> Iterator[Derived]:
             ("rack_shift_tolerance", "Rack shift tolerance", shift.tolerance),
         ):
             value = float(cell.value or 0)
-            yield Derived(f"{id}_{shift.member}", f"{title}, {what}", value, "length", cell.clause, cell.working)
+            yield Derived(f"{id}_{shift.member}", listed([title, what]), value, "length", cell.clause, cell.working)
     gap = backlash.backlash_range(basis)
     if not isinstance(gap, str):
         for end, gap_um, clause in (("least", gap.least_um, "(6.53)"), ("greatest", gap.greatest_um, "(6.54)")):
-            working = f"2 × {gap_um:.5g} um ÷ ({basis.drive.design_size_mm:g} mm × cos α)"
+            working = say("{sum} um ÷ ({size:g} mm × cos α)", sum=f"2 × {gap_um:.5g}", size=basis.drive.design_size_mm)
             angle = gap_um * backlash.radians_per_um(basis)
             yield Derived(f"lost_motion_{end}", say("Lost motion, {end}", end=end), angle, "angle", clause, working)
 
@@ -171,5 +184,5 @@ def _contact_ratio(basis: Basis, parts: StageParts | None) -> Iterator[Derived]:
         yield Derived("contact_ratio", "Contact ratio", ratios[0], "ratio", "(6.43)", "path of contact ÷ base pitch")
         return
     for end, sign, ratio in zip(("least", "greatest"), "+−", ratios, strict=True):
-        working = f"path of contact ÷ (base pitch {sign} {error_um:.4g} um)"
+        working = say("path of contact ÷ (base pitch {error} um)", error=f"{sign} {error_um:.4g}")
         yield Derived(f"contact_ratio_{end}", say("Contact ratio, {end}", end=end), ratio, "ratio", "(6.43)", working)

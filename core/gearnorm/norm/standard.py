@@ -165,7 +165,12 @@ class Standard(LoadedStandard):
             None if undefined else value,
             table.unit,
             say("table {n}", n=self.table_of[quantity]),
-            f"{' × '.join(text for _, text in terms)} = {float(exact):.6g}, rounded to {value} {table.unit}",
+            say(
+                "{sum}, rounded to {value} {unit}",
+                sum=f"{' × '.join(text for _, text in terms)} = {float(exact):.6g}",
+                value=value,
+                unit=table.unit,
+            ),
             grade in self.rules.grades.extrapolated,
         )
 

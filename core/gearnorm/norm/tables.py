@@ -110,7 +110,9 @@ class Tables:
             *((say("Level {name}", name=name), level.title) for name, level in rules.levels.items()),
             ("Checksum", Verbatim(self.standard.checksum)),
         ]
-        footer = f"{self.standard.stamp}. {rules.status} Source: {rules.source}"
+        footer = say(
+            "{stamp}. {status} Source: {source}", stamp=self.standard.stamp, status=rules.status, source=rules.source
+        )
         return Document(rules.title, facts, grids, self.standard.warnings(), footer=footer, book=True)
 
     def _grid(self, key: str, rows: list[Row]) -> Grid:

@@ -16,12 +16,26 @@ from gearnorm.pages.indicators import indicator_grid
 HEADLINES = {"pass": "PASS", "fail": "FAIL", "undecided": "UNDECIDED", None: "NO VERDICT"}
 
 
-def as_chosen(assessment: Assessment) -> Assessment:
-    """Less a standard that applied only by default. Its grade is in the JSON, but nobody asked for it in a report."""
+def as_reported(assessment: Assessment) -> Assessment:
+    """What a report shows of an assessment. A unit that is accepted has no diagnosis, unless it was only graded."""
+    shown = _less_default_standard(assessment)
+    if shown.verdict != "pass" or (shown.grades and len(shown.tests) == 1):
+        return shown
+    return shown.model_copy(
+        update={"tests": [test.model_copy(update={"diagnosis": [], "wheels": []}) for test in shown.tests]}
+    )
+
+
+def _less_default_standard(assessment: Assessment) -> Assessment:
+    """Where the norm applied only by default, its grade is in the JSON, but nobody asked for it in a report."""
     if all(standard.chosen for standard in assessment.standards):
         return assessment
     ungraded = dict.fromkeys(("grade", "grade_equivalent", "group")) | {"graded": False}
-    indicators = [one.model_copy(update=ungraded) for one in assessment.indicators if one.limited and not one.advisory]
+    indicators = [
+        one.model_copy(update=ungraded)
+        for one in assessment.indicators
+        if (one.limited and not one.advisory) or (one.value is not None and not one.group)
+    ]
     unwanted = {assessment.coverage, *(note for standard in assessment.standards for note in standard.notes)}
     covers, tests = wording.coverage(indicators), []
     for test in assessment.tests:
@@ -61,8 +75,7 @@ def _grade_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
     if len(assessment.standards) == 1 and graded:
         [standard] = graded
         groups = [
-            say(f"{name} {{grade}}", grade=grade) if grade else f"{name} none"
-            for name, grade in standard.group_grades.items()
+            say("{group} {grade}", group=name, grade=grade or "none") for name, grade in standard.group_grades.items()
         ]
         yield "Grade reached", grade_reached(assessment, standard)
         yield "By group", listed(groups) * (len(set(standard.group_grades.values())) > 1)
@@ -148,6 +161,14 @@ def _tests(assessment: Assessment) -> Grid:
     ).without_empty_columns()
 
 
+def _unused(assessment: Assessment) -> Grid:
+    several = len(assessment.tests) > 1
+    rows: list[list[Entry]] = [
+        [test.title if several else None, text] for test in assessment.tests for text in test.unused
+    ]
+    return Grid("Not used", "Not used from the file", [["Test", "What"]], rows).without_empty_columns()
+
+
 def _title(assessment: Assessment) -> str:
     """The first line says what was left untested too, since some read no further."""
     title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
@@ -161,10 +182,11 @@ def _title(assessment: Assessment) -> str:
 
 
 def document(assessment: Assessment) -> Document:
-    assessment = as_chosen(assessment)
+    assessment = as_reported(assessment)
     added = [section.build(assessment) for section in installed().report_sections.values()]
     pages = [page for page in (*(test.page for test in assessment.tests), *added) if page]
     grids = [indicator_grid(assessment), _standards(assessment), _tests(assessment), *diagnosis_grids(assessment)]
+    grids.append(_unused(assessment))
     for page in filter(None, added):
         grids.append(Grid(page.title, page.title, [["Particular", "Value"]], page.facts))
     return Document(

@@ -45,7 +45,6 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         if one.id == ANY_ORDER and one.order
         else one.title
     )
-    unit = say("Nm/{unit}", unit=one.unit[3:]) if one.unit.startswith("Nm/") else one.unit
     limit, grade = limit_entry(one.lower_limit, one.limit, decimals), grade_entry(one.grade, one.graded, assessment)
     return [
         title,
@@ -53,7 +52,7 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         uncertainty,
         limit,
         margin,
-        unit,
+        one.unit,
         grade,
         verdict,
         Cell(one.probability, 4),
@@ -62,9 +61,9 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
 
 
 def _clause(one: Indicator, assessment: Assessment) -> str | None:
-    """With the standard's name, where there are several."""
+    """With the standard's name, where there are several. A limit that a standard lists is shown as it is stated."""
     if one.clause == one.standard:
-        return Verbatim(one.clause or "")
+        return listed([Verbatim(one.standard), one.working]) if assessment.standards[1:] else one.working
     if len(assessment.standards) == 1 or one.standard == OWN_LIMITS:
         return one.clause
     return listed([Verbatim(one.standard), *filter(None, [one.clause])])
@@ -84,6 +83,8 @@ def indicator_grid(assessment: Assessment) -> Grid:
     ]
     notes += ["* An extrapolated grade."] * any(one.grade is not None and one.extrapolated for one in rows)
     header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Clause"]
+    if all(one.clause and one.clause == one.standard for one in rows):
+        header[-1] = "As stated"
     body = [_row(one, assessment) for one in rows]
     if len(assessment.tests) > 1:
         header.insert(1, "Test")

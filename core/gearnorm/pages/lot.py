@@ -9,7 +9,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.scheme import stamp
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
-from gearnorm.pages.assessment import as_chosen, decision_rule
+from gearnorm.pages.assessment import as_reported, decision_rule
 from gearnorm.pages.indicators import limit_entry
 
 CHARTED_INDICATORS = 4
@@ -24,12 +24,12 @@ Units = Sequence[Assessment | BadUnit]
 
 
 def document(lot: Lot) -> Document:
-    units = [unit if isinstance(unit, BadUnit) else as_chosen(unit.assessment) for unit in lot.units]
+    units = [unit if isinstance(unit, BadUnit) else as_reported(unit.assessment) for unit in lot.units]
     read = [unit for unit in units if isinstance(unit, Assessment)]
     summary = (
         lot.summary
         if all(one.chosen for unit in lot.assessments()[:1] for one in unit.standards)
-        else _as_chosen(lot, read)
+        else _less_default_standard(lot, read)
     )
     counts = {"pass": summary.passed, "fail": summary.failed, "undecided": summary.undecided, "error": summary.error}
     tally = listed(say("{verdict} {count}", verdict=verdict, count=count) for verdict, count in counts.items() if count)
@@ -50,7 +50,7 @@ def document(lot: Lot) -> Document:
     )
 
 
-def _as_chosen(lot: Lot, units: Sequence[Assessment]) -> LotSummary:
+def _less_default_standard(lot: Lot, units: Sequence[Assessment]) -> LotSummary:
     """Less the standard that applied only by default."""
     kept = {note for unit in units for note in unit.notes}
     dropped = {note for unit in lot.assessments() for note in unit.notes} - kept

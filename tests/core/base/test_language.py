@@ -1,4 +1,7 @@
+import pickle
+
 import pytest
+import yaml
 
 import gearnorm
 from simulated import BALL
@@ -30,3 +33,34 @@ def test_json_translates_words_and_keeps_ids(cli, write):
 
 def test_an_unknown_language_is_refused(cli):
     cli("tables", "--lang", "xx").refused("en, ru")
+
+
+def test_a_message_is_translated_by_its_template_and_not_by_its_words():
+    words = gearnorm.Translator({"{part} is {size:g} mm": "{part}: {size} мм", "wheel": "колесо", "decimal mark": ","})
+    message = gearnorm.say("{what} is {n:.2f} mm", what="wheel", n=1.5)
+    assert (message, words(message), words.matched) == ("wheel is 1.50 mm", "колесо: 1,50 мм", set())
+    assert words(pickle.loads(pickle.dumps(message))) == words(str(message)[:] + "") == "колесо: 1,50 мм"
+    assert words(gearnorm.say("{name!s} is {n} mm", name="wheel is 2.5 mm", n=3)) == "wheel is 2.5 mm: 3 мм"
+    assert yaml.safe_load(yaml.safe_dump([message])) == ["wheel is 1.50 mm"]
+
+
+@pytest.mark.parametrize(
+    ("text", "russian"),
+    [
+        ("contact ratio", "коэффициент перекрытия"),
+        ("table 6.4, (6.30)", "табл. 6.4, (6.30)"),
+        ("18.52 × √2^(8 − 7) = 26.19", "18,52 × √2^(8 − 7) = 26,19"),
+        ("6.1.3", "6.1.3"),
+        (gearnorm.listed([1, 3.6, 7.2]), "1; 3,6; 7,2"),
+        (gearnorm.listed([1, 2]), "1, 2"),
+    ],
+)
+def test_russian_takes_a_decimal_comma_but_not_in_a_clause(text, russian):
+    assert gearnorm.translator("ru")(text) == russian
+
+
+def test_a_report_names_settings_in_place_of_flags():
+    words = gearnorm.translator().without_flags()
+    assert words("It was removed (--detrend). Give --rated-torque NM, for a--b.csv") == (
+        "It was removed. Give the setting “rated torque”, for a--b.csv"
+    )

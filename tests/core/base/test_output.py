@@ -1,5 +1,6 @@
 import errno
 import os
+from pathlib import Path
 
 import pytest
 
@@ -30,3 +31,19 @@ def test_an_input_is_not_overwritten_under_another_name(write, tmp_path):
     os.link(drive, tmp_path / "same.json")
     with pytest.raises(gearnorm.InputError, match="is an input"):
         gearnorm.save(gearnorm.describe(drive), tmp_path / "same.json")
+
+
+def test_if_one_file_cannot_be_put_in_place_none_is(tmp_path, monkeypatch):
+    paths = [tmp_path / name for name in ("old", "new", "locked")]
+    paths[0].write_bytes(b"before")
+    replace = Path.replace
+
+    def locking(path, target):
+        if Path(target).name == "locked":
+            raise PermissionError(13, "Permission denied")
+        return replace(path, target)
+
+    monkeypatch.setattr(Path, "replace", locking)
+    with pytest.raises(gearnorm.InputError, match="locked"):
+        gearnorm.write_files(dict.fromkeys(paths, b"after"))
+    assert [(path.name, path.read_bytes()) for path in tmp_path.iterdir()] == [("old", b"before")]

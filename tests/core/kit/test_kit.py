@@ -144,3 +144,66 @@ def test_the_schema_takes_sound_drives_and_marks_mistakes(cli, write):
 def test_the_schema_as_a_file(cli, tmp_path):
     assert cli("schema", "-o", "s.json").code == 0 and (tmp_path / "s.json").read_text() == cli("schema").out
     cli("schema", "-o", "drive.yaml").refused(".json")
+
+
+@pytest.mark.parametrize("kind", ["standard", "test"])
+def test_each_kind_of_project_installs_and_passes_its_tests(cli, install, tmp_path, kind):
+    assert cli("new-plugin", "our-own", "--kind", kind).code == 0
+    done = install(tmp_path / "our-own")("pytest", "-q", "-p", "no:cacheprovider", "our-own")
+    assert done.returncode == 0, done.stdout
+
+
+TORQUE_TEST = """
+import gearnorm
+
+class StartingTorque(gearnorm.TestKind):
+    name, title = "starting", "Starting torque test"
+    def measurands(self, drive):
+        return [gearnorm.Measurand("torque", "Starting torque", "torque"), gearnorm.Measurand("noise", "Noise", "dB")]
+    def measure(self, recording, request):
+        torque, noise = (float(column.max()) for column in recording.read([0, 1]))
+        return gearnorm.Evidence({"torque": gearnorm.Estimate(torque), "noise": gearnorm.Estimate(noise)})
+
+@gearnorm.hookimpl
+def gearnorm_report_sections():
+    return [gearnorm.Section("ours", lambda unit: gearnorm.Document("Works stamp", [("Stamp", f"QC {unit.verdict}")]))]
+"""
+
+
+@pytest.mark.parametrize(
+    ("limits", "code"), [(("19 Ncm", "60 dB"), 0), (("140 mNm", "60 dB"), 1), (("19 Ncm", "50 dB"), 1)]
+)
+def test_a_test_kind_from_outside_reaches_the_verdict_and_the_report(cli, write, tmp_path, limits, code):
+    write("start.csv", "torque [Nm],noise\n0.1,55\n0.15,52\n0.12,51\n")
+    write(
+        "sheet.yaml",
+        {"scheme": "limits", "limits": dict(zip(("starting.torque", "starting.noise"), limits, strict=True))},
+    )
+    write(
+        "plan.yaml", {"drive": spur(), "standards": "sheet.yaml", "tests": [{"kind": "starting", "file": "start.csv"}]}
+    )
+    cli("assess", "plan.yaml").refused("starting.torque")
+    assert (
+        cli("assess", "plan.yaml", "--plugin", write("ours.py", TORQUE_TEST), "-o", "r.html", "-o", "r.json").code
+        == code
+    )
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert all(words in page for words in ("Starting torque", "0.1500", "dB", "Works stamp", "QC"))
+    assert "Starting torque" in cli("report", "r.json").out
+
+
+def test_a_users_type_and_command_win_over_the_built_in_ones(cli, write, caplog):
+    command = "import click, gearnorm\n@gearnorm.hookimpl\ndef gearnorm_commands():\n"
+    command += "    return [click.command('assess')(lambda: print('mine'))]\n"
+    write("mine.py", BELT.replace('"belt"', '"worm"') + command)
+    described = cli(
+        "describe", write("d.yaml", drive(type="worm", teeth=60)), "--plugin", "mine.py", "--format", "json"
+    )
+    assert (described.json["ratio"], cli("assess", "--plugin", "mine.py").out) == (3, "mine\n")
+    assert caplog.text.count("in place of the built-in") >= 2
+
+
+def test_a_hook_that_is_not_known_is_reported(cli, write, caplog):
+    source = BELT + "import gearnorm\n@gearnorm.hookimpl\ndef gearnorm_test_kind():\n    return []\n"
+    assert cli("types", "--plugin", write("mine.py", source)).code == 0
+    assert "Did you mean 'gearnorm_test_kinds'" in caplog.text

@@ -99,12 +99,8 @@ No indicator could be assessed: Не удалось оценить ни один
 Grade reached: Достигнутая степень точности
 Grade required: Требуемая степень точности
 By group: По нормам
-"kinematic {grade:g}": "кинематическая точность {grade}"
-"kinematic none": "кинематическая точность нет"
-"smoothness {grade:g}": "плавность {grade}"
-"smoothness none": "плавность нет"
-"contact {grade:g}": "контакт {grade}"
-"contact none": "контакт нет"
+smoothness: плавность
+contact: контакт
 coarser than every grade: грубее всех степеней
 coarser: грубее
 extrapolated: экстраполирована
@@ -309,7 +305,7 @@ the test does not show it: испытание его не показывает
 the test gave no finite value: испытание не дало конечного значения
 own limits: собственные допуски
 Limits stated by the user: Допуски, заданные пользователем
-from the standard: по документу
+As stated: В документе
 as given: как задано
 Requirements: Требования
 Standards: Нормативные документы
@@ -354,3 +350,6 @@ limit of any other line: допуск на прочие гармоники
 --loops: петли
 --rated-torque: номинальный момент
 --width: ширина венца
+
+Not used: Не использовано
+Not used from the file: Не использовано из файла

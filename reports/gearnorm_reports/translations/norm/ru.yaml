@@ -43,8 +43,6 @@ Local error is for an unloaded test at low speed.: Местная погрешн
 "Tolerances: {name!s}": "Допуски: {name}"
 Design size: Расчётный размер
 A test needs: Для испытания нужно
-"{turns:g} output revolution{s!s}, at {n:g} points each or more ({advised:g} advised)": "оборотов выхода: {turns}; точек на оборот: не менее {n} (рекомендуется {advised})"
-"1 output revolution, at {n:g} points each or more ({advised:g} advised)": "один оборот выхода; точек: не менее {n} (рекомендуется {advised})"
 Limits: Допуски
 Harmonics: Гармоники
 "Harmonics, zero to peak": Амплитуды гармоник
@@ -79,21 +77,17 @@ Contact ratio: Коэффициент перекрытия
 "{what} is left out: {why}.": "{what}: допуск не приводится; {why}."
 "Pinion tolerances that were not given are {n:g} of the wheel's.": "Незаданные допуски шестерни равны {n} допусков колеса."
 "The whole drive has no budget: that needs 'parts' of the same kind on every stage.": "Для всей передачи F не рассчитана: нужны однотипные допуски деталей (parts) каждой ступени."
-"{sum!s}, rounded to {n:g} {unit}": "{sum}, округлено до {n} {unit}"
-"{sum!s}, rounded to {n:g} {unit}; kc {rest!s} arcmin": "{sum}, округлено до {n} {unit}; kc {rest} угл. мин"
-"{share:g} ({state}) × {rest!s} arcmin": "{share} ({state}) × {rest} угл. мин"
-"{sum!s} = {n:g} {unit}": "{sum} = {n} {unit}"
+"{sum}, rounded to {n:g} {unit}": "{sum}, округлено до {n} {unit}"
+"{sum} = {n:g} {unit}": "{sum} = {n} {unit}"
 loaded: под нагрузкой
 unloaded: без нагрузки
 from the drive file: из файла передачи
 the default at this size: по умолчанию для этого размера
-"2 × ({sum!s} + the other slots)": "2 × ({sum} + остальные гармоники)"
-"{k:g} × √(Σ runouts²) × tan α": "{k} × √(Σ биений²) × tg α"
-Σ runouts × tan α: Σ биений × tg α
+"2 × ({sum} + the other slots)": "2 × ({sum} + остальные гармоники)"
+"{k:g} × √(Σ runouts²) × tan α": "{k} × √(Σ биений²) × tan α"
+Σ runouts × tan α: Σ биений × tan α
 "{k:g} × √(Σ deviations²)": "{k} × √(Σ отклонений²)"
-"{sum!s} um ÷ ({n:g} mm × cos α)": "{sum} мкм ÷ ({n} мм × cos α)"
-"{sum!s} ÷ (4 sin α)": "{sum} ÷ (4 sin α)"
-"{k:g} √(({r:g} tan α)²{middle!s} tan α)²{rest!s}": "{k} √(({r} tg α)²{middle} tg α)²{rest}"
+"{sum} um ÷ ({n:g} mm × cos α)": "{sum} мкм ÷ ({n} мм × cos α)"
 path of contact ÷ base pitch: длина зацепления ÷ шаг зацепления
-"path of contact ÷ (base pitch {error!s} um)": "длина зацепления ÷ (шаг зацепления {error} мкм)"
+"path of contact ÷ (base pitch {error} um)": "длина зацепления ÷ (шаг зацепления {error} мкм)"
 "each stage's angle ÷ the ratio of all later stages, summed": "сумма углов ступеней, делённых на передаточное отношение всех последующих"
