@@ -1,0 +1,1 @@
+"""Bevel gear pairs."""

@@ -1,0 +1,1 @@
+"""Tables that cancel the part of a drive's error that repeats."""

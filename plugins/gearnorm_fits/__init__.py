@@ -1,0 +1,1 @@
+"""Tooth thickness and centre-distance fits, and the backlash that they give."""

@@ -1,0 +1,1 @@
+"""Positioning of a rotary axis, by ISO 230-2."""

@@ -1,0 +1,1 @@
+"""A lot as a Q-DAS file, which quality systems import."""

@@ -1,0 +1,1 @@
+"""Gearbox models in REXS, the open format of design programs."""
