@@ -6,7 +6,7 @@ from functools import cache
 from numbers import Rational, Real
 from typing import Any, Self, SupportsIndex
 
-FIELD = re.compile(r"\{(\w+)(!s)?(?::([-+#0-9,_.]*[a-zA-Z%]?))?\}")
+FIELD = re.compile(r"\{(\w+)(!s)?(?::([-+z#0-9,_.]*[a-zA-Z%]?))?\}")
 
 
 class Verbatim(str):
