@@ -1,0 +1,1 @@
+"Rows not shown: {count}.": "Не показано строк: {count}."
