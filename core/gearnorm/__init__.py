@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from gearnorm.base.arrays import peak_rows
+    from gearnorm.base.arrays import for_drawing, peak_rows
     from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series, as_cell, shown
     from gearnorm.base.errors import GearnormError, InputError, PluginError, suggest
     from gearnorm.base.hooks import API_VERSION, hookimpl
@@ -24,13 +24,15 @@ if TYPE_CHECKING:
     from gearnorm.conformity.details import Details, load_details
     from gearnorm.conformity.hysteresis import HysteresisResult, hysteresis
     from gearnorm.conformity.indicator import Indicator
+    from gearnorm.conformity.limits import DriveKey
     from gearnorm.conformity.loading import load_standard
     from gearnorm.conformity.play import play
     from gearnorm.conformity.requirement import Limit, Requirement, within
     from gearnorm.conformity.result import Result
-    from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification
+    from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification, checksum_of
     from gearnorm.conformity.sheet import ToleranceSheet, tolerances
     from gearnorm.conformity.single_test import TestResult, assess_test
+    from gearnorm.conformity.table_book import TableBook
     from gearnorm.conformity.wording import rule_in_words
     from gearnorm.drive.describe import Description, describe, parameter_grid, types
     from gearnorm.drive.drive import Drive, load_drive
@@ -65,7 +67,7 @@ if TYPE_CHECKING:
     from gearnorm.reading.text import TextRecording, head_lines
 
 _HOMES = {
-    "base.arrays": "peak_rows",
+    "base.arrays": "for_drawing peak_rows",
     "base.document": "Cell Chart Document Entry Grid Series as_cell shown",
     "base.errors": "GearnormError InputError PluginError suggest",
     "base.hooks": "API_VERSION hookimpl",
@@ -81,13 +83,15 @@ _HOMES = {
     "conformity.details": "Details load_details",
     "conformity.hysteresis": "HysteresisResult hysteresis",
     "conformity.indicator": "Indicator",
+    "conformity.limits": "DriveKey",
     "conformity.loading": "load_standard",
     "conformity.play": "play",
     "conformity.requirement": "Limit Requirement within",
     "conformity.result": "Result",
-    "conformity.scheme": "LoadedStandard Scheme Specification",
+    "conformity.scheme": "LoadedStandard Scheme Specification checksum_of",
     "conformity.sheet": "ToleranceSheet tolerances",
     "conformity.single_test": "TestResult assess_test",
+    "conformity.table_book": "TableBook",
     "conformity.wording": "rule_in_words",
     "drive.describe": "Description describe parameter_grid types",
     "drive.drive": "Drive load_drive",
@@ -139,6 +143,7 @@ __all__ = [
     "Document",
     "Doubt",
     "Drive",
+    "DriveKey",
     "Entry",
     "Estimate",
     "Evidence",
@@ -181,6 +186,7 @@ __all__ = [
     "Standard",
     "StandardRecord",
     "Style",
+    "TableBook",
     "Tables",
     "Teeth",
     "TestKind",
@@ -200,6 +206,7 @@ __all__ = [
     "assignments",
     "check",
     "check_lot",
+    "checksum_of",
     "chosen_style",
     "decision_rule",
     "describe",
@@ -207,6 +214,7 @@ __all__ = [
     "emit",
     "figure",
     "file_options",
+    "for_drawing",
     "from_arrays",
     "head_lines",
     "hookimpl",

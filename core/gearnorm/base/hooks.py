@@ -11,7 +11,7 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
-    from gearnorm import Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
+    from gearnorm import DriveKey, Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
 
 # A plugin names the version that it was written for as GEARNORM_API. It rises only when such plugins would break.
 API_VERSION = 1
@@ -35,6 +35,12 @@ def gearnorm_test_kinds() -> Iterable[TestKind]:
 @hookspec
 def gearnorm_schemes() -> Iterable[type[Scheme]]:
     """Families of standards. A standard's file names its own as ``scheme``."""
+    return ()
+
+
+@hookspec
+def gearnorm_drive_keys() -> Iterable[type[DriveKey]]:
+    """Further keys of a drive file, each named by its ``key``."""
     return ()
 
 

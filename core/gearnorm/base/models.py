@@ -1,7 +1,7 @@
 """Validated models of users' files, with errors that name the line and the cure."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import (
@@ -76,8 +76,13 @@ Format = Annotated[int, BeforeValidator(_known_format)]
 M = TypeVar("M", bound=BaseModel)
 
 
-def validate(model: type[M], data: object, source: UserData, at: Location = (), what: str = "") -> M:
-    """Validate the part of a user's file that stands at `at`, or raise a one-line InputError."""
+def validate(
+    model: type[M], data: object, source: UserData, at: Location = (), what: str = "", also: Iterable[str] = ()
+) -> M:
+    """Validate the part of a user's file that stands at `at`, or raise a one-line InputError.
+
+    `also` are keys that were taken out of it, and may have been meant.
+    """
     try:
         return model.model_validate(data)
     except ValidationError as failure:
@@ -87,7 +92,7 @@ def validate(model: type[M], data: object, source: UserData, at: Location = (), 
         path = ".".join(str(part + 1) if isinstance(part, int) else part for part in location)
         if error["type"] == "extra_forbidden":
             key = str(location[-1])
-            cure = suggest(key, _keys_beside(model, location))
+            cure = suggest(key, [*_keys_beside(model, location), *also])
             if key.isdigit() and error["input"] is None:
                 cure = "Inside braces, write decimals with a point."
             problem = f"unknown key {quoted(key)}. {cure}"

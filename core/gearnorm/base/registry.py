@@ -19,7 +19,7 @@ from gearnorm.base.errors import PluginError, suggest
 if TYPE_CHECKING:
     import click
 
-    from gearnorm import Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
+    from gearnorm import DriveKey, Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
 
 BUILT_IN = "gearnorm "
 
@@ -136,6 +136,10 @@ class Registry:
     @cached_property
     def schemes(self) -> dict[str, type[Scheme]]:
         return self._collect("gearnorm_schemes", "scheme", lambda scheme: scheme.scheme_name)
+
+    @cached_property
+    def drive_keys(self) -> dict[str, type[DriveKey]]:
+        return self._collect("gearnorm_drive_keys", "drive key", lambda model: model.key)
 
     @cached_property
     def standards(self) -> dict[str, Path]:

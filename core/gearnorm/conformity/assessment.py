@@ -2,7 +2,14 @@
 
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Field, PlainSerializer, SerializerFunctionWrapHandler, model_serializer
+from pydantic import (
+    Field,
+    PlainSerializer,
+    SerializerFunctionWrapHandler,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_serializer,
+)
 
 from gearnorm.base.document import Document, as_data
 from gearnorm.base.models import Format, Model, Prose
@@ -12,6 +19,14 @@ from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
 from gearnorm.conformity.traceability import InputFile
 from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
+
+
+def _kept(value: object, validate: ValidatorFunctionWrapHandler) -> object:
+    """Validating a page that was just made would cost its sentences their templates."""
+    return value if isinstance(value, Document) else validate(value)
+
+
+SavedPage = Annotated[Document, WrapValidator(_kept), PlainSerializer(as_data)]
 
 
 class StandardRecord(Model):
@@ -51,7 +66,7 @@ class TestRecord(Model):
     guard_band: float = 0
     departures: list[Prose] = Field(default_factory=list)
     unused: list[Prose] = Field(default_factory=list)
-    page: Annotated[Document, PlainSerializer(as_data)] | None = None
+    page: SavedPage | None = None
     diagnosis: list[Blame] = Field(default_factory=list)
     lines: list[ResultLine] = Field(default_factory=list)
     motion: dict[str, float] = Field(default_factory=dict)

@@ -168,7 +168,11 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
 def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool) -> TestRecord:
     test, evidence = run.test, run.evidence
     own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
-    page = Document(test.kind.title, evidence.facts, evidence.grids, charts=evidence.charts)
+    parts = [Document("", evidence.facts, evidence.grids, charts=evidence.charts)]
+    parts += filter(None, (one.standard.rules.section(one, evidence) for one in test.specifications if drawn))
+    facts, grids, charts = (
+        [item for part in parts for item in getattr(part, key)] for key in ("facts", "grids", "charts")
+    )
     diagnosis = []
     if drawn and job.drive:
         graded = next((one.requirements for one in test.specifications if one.grades), [])
@@ -187,7 +191,7 @@ def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: boo
         guard_band=test.rule.guard_band,
         departures=[*evidence.departures, *[wording.OWN_LIMITS_APPLY] * own_limits],
         unused=list(evidence.unused),
-        page=page if drawn and (page.facts or page.grids or page.charts) else None,
+        page=Document(test.kind.title, facts, grids, charts=charts) if drawn and (facts or grids or charts) else None,
         diagnosis=diagnosis,
         **evidence.record(),
     )

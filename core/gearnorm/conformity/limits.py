@@ -1,10 +1,12 @@
 """Limits that a file states by name, laid over the requirements that a scheme works out."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import listed, say
+from gearnorm.base.models import Model
 from gearnorm.base.units import Bounds, Figure
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.requirement import Limit, Requirement
@@ -16,15 +18,49 @@ from gearnorm.measure.names import named, names_a_line
 OWN_LIMIT = "own limit"
 
 
+class DriveKey(Model):
+    """A key that a plugin adds to drive files. A subclass names it as `key`, and declares what it holds as fields.
+
+    Its value is in ``drive.added``. It may set limits, which count as the drive's own.
+    """
+
+    key: ClassVar[str]
+
+    def requirements(self, drive: Drive) -> Iterable[Requirement]:
+        return ()
+
+    def figures(self, drive: Drive) -> Iterable[tuple[Measurand, float, str]]:
+        """For the drive's sheet: each with its value in base units, and its clause."""
+        return ()
+
+    def notes(self, drive: Drive) -> Iterable[str]:
+        return ()
+
+
 @dataclass(frozen=True)
 class Stated:
-    """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`."""
+    """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`.
+
+    `implied` are the limits that a drive's added keys set.
+    """
 
     limits: Mapping[str, Figure | Bounds]
     source: UserData
     clause: str = OWN_LIMIT
     origin: str = "from the drive file"
     test: str = KINEMATIC
+    implied: Sequence[Requirement] = ()
+
+    @classmethod
+    def of(cls, drive: Drive) -> "Stated":
+        implied = []
+        for key, value in drive.added.items():
+            with located(drive.source.where((key,))):
+                implied += value.requirements(drive)
+        return cls(drive.limits, drive.source, implied=implied)
+
+    def __bool__(self) -> bool:
+        return bool(self.limits or self.implied)
 
     def requirements(self, known: Sequence[Measurand], drive: Drive | None) -> list[Requirement]:
         found: list[Requirement] = []
@@ -38,7 +74,7 @@ class Stated:
                         raise InputError(f"{measurand.title} has two limits. Keep one.")
                     sized = measurand if drive or self.test != KINEMATIC else replace(measurand, radians_per_um=1)
                     found.append(_requirement(sized, typed, self))
-        return found
+        return [*self.implied, *found]
 
 
 def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -> Requirement:
@@ -76,7 +112,7 @@ def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive
         else one
         for one in every
     ]
-    return sorted(every, key=_place) if any(layer.limits for layer in layers) and worked_out else every
+    return sorted(every, key=_place) if any(layers) and worked_out else every
 
 
 def _place(requirement: Requirement) -> tuple[int, float]:

@@ -135,10 +135,6 @@ def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     return merged
 
 
-def own_limits(drive: Drive) -> Stated:
-    return Stated(drive.limits, drive.source)
-
-
 def specify(
     drive: DriveLike,
     grade: int | str | None = None,
@@ -151,19 +147,18 @@ def specify(
     with located(drive.source.where(("standard",)) if standard is None and drive.standard else ""):
         folder = drive.path.parent if drive.path and standard is None else None
         loaded: LoadedStandard = load_standard(standard or drive.standard, folder)
-    chosen = not drive.limits or any(
-        x is not None for x in (grade, level, standard, drive.grade, drive.level, drive.standard)
-    )
+    own = Stated.of(drive)
+    chosen = not own or any(x is not None for x in (grade, level, standard, drive.grade, drive.level, drive.standard))
     try:
         found = set_against(loaded, drive, grade, level, conditions or Conditions(), standard is None)
     except InputError:
         if chosen:
             raise
         # The default standard would only have added a grade, which nobody asked for.
-        return Specification.of_own_limits(own_limits(drive), drive).under(conditions or Conditions())
+        return Specification.of_own_limits(own, drive).under(conditions or Conditions())
     if drive.grade and grade is None and found.grade is None:
         found = replace(found, remarks=(unused_grade(drive),))
-    return replace(found, own=own_limits(drive), chosen=chosen)
+    return replace(found, own=own, chosen=chosen)
 
 
 def set_against(

@@ -37,17 +37,30 @@ class Measured:
         """This test's estimate, with the requirement in the estimate's dimension. None if it has nothing to say."""
         test, measurand = self.test, requirement.measurand
         figure = test.figures[measurand.key][1] if measurand.key in test.figures else None
-        if figure and (measurand.test != test.kind.name or test.kind.name == VALUES):
+        if figure and (measurand.test != test.kind.name or test.kind.name == VALUES or measurand.method):
+            shown = self._shown(requirement) if measurand.method else None
+            if shown and (shown[1].value or 0) > measurand.size(figure):
+                return shown  # a figure cannot hide what the file shows
             requirement = requirement.as_angle() if figure.unit in RADIANS else requirement
             return requirement, Estimate(requirement.measurand.size(figure))
-        if measurand.test == VALUES and not measurand.line:
+        return self._shown(requirement)
+
+    def _shown(self, requirement: Requirement) -> tuple[Requirement, Estimate] | None:
+        measurand, kind = requirement.measurand, self.test.kind.name
+        estimate: Estimate | None = None
+        if measurand.method:
+            estimate = measurand.method(self.evidence) if measurand.test in (kind, VALUES) else None
+        elif measurand.test == kind:
+            estimate = self.evidence.estimate(measurand)
+        elif measurand.test == VALUES:
             # What has no test of its own, any test may show that has a measurand of that id.
-            measurand = next((one for one in test.declared if one.id == measurand.id), measurand)
-            requirement = requirement.as_angle() if measurand.dimension == "angle" else requirement
-        if measurand.test != test.kind.name or measurand.dimension != requirement.measurand.dimension:
+            for twin in (one for one in self.test.declared if one.id == measurand.id):
+                requirement = requirement.as_angle() if twin.dimension == "angle" else requirement
+                estimate = self.evidence.estimate(twin) if twin.dimension == requirement.measurand.dimension else None
+        if estimate is None:
             return None
-        if (estimate := self.evidence.estimate(measurand)) is None:
-            return None
+        if measurand.test != kind:
+            requirement = replace(requirement, measurand=replace(requirement.measurand, test=kind))
         doubts = self.evidence.doubts
         return requirement, replace(estimate, doubts=[*doubts, *estimate.doubts]) if doubts else estimate
 
@@ -59,7 +72,11 @@ def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Pro
         return Measured(test, Evidence(lacking=say("its file {name!s} is missing", name=name)), missing=name)
     if isinstance(data, Evidence):
         return Measured(test, data)
-    own = {one.name: one.size(size) for one, size in test.figures.values() if size and one.test == test.kind.name}
+    own = {
+        one.name: one.size(size)
+        for one, size in test.figures.values()
+        if size and one.test == test.kind.name and not one.method
+    }
     request = Request(test.options, test.drive, test.conditions, test.wanted, own, unit, drawn)
 
     def evidence(source: Any) -> Evidence:

@@ -137,12 +137,12 @@ def _own_limits(drive: Drive, entries: Sequence[TestEntry]) -> Stated:
             name = id if entry.kind in (KINEMATIC, VALUES) or id.startswith(f"{entry.kind}.") else f"{entry.kind}.{id}"
             if limits.setdefault(name, limit) != limit:
                 raise InputError(f"{quoted(name)} has two limits, in the drive or its tests. Keep one.")
-    return Stated(limits, drive.source, origin="as given")
+    return replace(Stated.of(drive), limits=limits, origin="as given")
 
 
 def _specifications(given: PlanFile, source: UserData, folder: Path, drive: Drive, own: Stated) -> list[Specification]:
     """Own limits take the place of those of the drive's own standard, but only add to a plan's list."""
-    alone = [Specification.of_own_limits(own, drive)] * bool(own.limits)
+    alone = [Specification.of_own_limits(own, drive)] * bool(own)
     if given.standards is None:
         usual = specify(replace(drive, limits=own.limits))
         return [usual] if usual.chosen else alone

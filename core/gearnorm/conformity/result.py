@@ -6,7 +6,7 @@ from pydantic import Field
 
 from gearnorm.base.document import Document
 from gearnorm.base.models import Prose
-from gearnorm.conformity.assessment import Assessment, Judged, StandardRecord, TestRecord
+from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
@@ -23,7 +23,7 @@ _OF_STANDARD = {
 _OF_TEST = {
     key: {"form": "input_kind"}.get(key, key)
     for key in TestRecord.model_fields
-    if key not in ("kind", "title", "missing", "page")
+    if key not in ("kind", "title", "missing")
 }
 
 
@@ -61,6 +61,7 @@ class Result(Judged):
     lost_motion: float | None
     departures: list[Prose]
     unused: list[Prose] = Field(default_factory=list)
+    page: SavedPage | None = None
     motion: dict[str, float]
     events: list[RecordEvent]
     directions: list[Direction]

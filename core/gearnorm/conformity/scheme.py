@@ -10,6 +10,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field
 
+from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Format, Model, Number, TypedLimits
@@ -20,6 +21,7 @@ from gearnorm.conformity.limits import Stated, laid_over
 from gearnorm.conformity.requirement import Limit, Requirement
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Evidence
 
 OWN_LIMITS, OWN_TITLE = "own limits", "Limits stated by the user"
 
@@ -54,6 +56,10 @@ class Scheme(Model):
     def grade_reached(self, indicators: Sequence[Indicator]) -> int | str | None:
         """The grade of this standard's indicators, as it writes one."""
         return coarsest(indicators)
+
+    def section(self, specification: "Specification", evidence: Evidence) -> Document | None:
+        """The tables and charts that this standard makes of a test's evidence, for the report."""
+        return None
 
     def issue(self, standard: "LoadedStandard", grades: str | None) -> Reportable:
         """The standard's tables, for ``gearnorm tables``."""
@@ -220,6 +226,8 @@ class Specification:
     def notes(self) -> Iterator[str]:
         yield from self.remarks
         yield from self._looser
+        if self.own and self.drive:
+            yield from (note for value in self.drive.added.values() for note in value.notes(self.drive))
         yield from self.standard.rules.notes(self)
 
     def notes_on(self, grade_reached: int | str | None) -> Iterable[str]:

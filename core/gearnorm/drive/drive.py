@@ -43,7 +43,10 @@ class DriveFile(Model):
 
 @dataclass(frozen=True)
 class Drive:
-    """Stages from input to output, with the grade and limits that the drive file asks for."""
+    """Stages from input to output, with the grade and limits that the drive file asks for.
+
+    `added` holds the keys that plugins add to drive files.
+    """
 
     stages: tuple[Transmission, ...]
     name: str = "Drive"
@@ -57,6 +60,7 @@ class Drive:
     contact_mounting: ContactMounting | None = None
     path: Path | None = None
     source: UserData = field(default=UserData({}, "the drive"), compare=False, repr=False)
+    added: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property
     def ratio(self) -> Fraction:
@@ -99,7 +103,10 @@ def load_drive(drive: DriveLike | UserData) -> Drive:
     else:
         path = Path(drive)
         source = read_yaml(path)
-    given = validate(DriveFile, source.data, source)
+    keys = installed().drive_keys if source.data.keys() - DriveFile.model_fields else {}
+    given = validate(
+        DriveFile, {key: value for key, value in source.data.items() if key not in keys}, source, also=keys
+    )
     return Drive(
         stages=tuple(_stage(stage, index, source) for index, stage in enumerate(given.stages)),
         name=given.name or (path.stem if path else "Drive"),
@@ -113,6 +120,11 @@ def load_drive(drive: DriveLike | UserData) -> Drive:
         contact_mounting=given.contact_mounting,
         path=path,
         source=source,
+        added={
+            key: validate(keys[key], data, source, (key,), f"{key}: ")
+            for key, data in source.data.items()
+            if key in keys
+        },
     )
 
 

@@ -13,7 +13,7 @@ from gearnorm.drive.drive import DriveFile
 def drive_schema() -> dict[str, Any]:
     """Draft 7, which editors read. It checks keys and ranges; whether a drive can be built is left to gearnorm."""
     kinds = installed().transmissions
-    models: list[type[Model]] = [DriveFile, *kinds.values()]
+    models: list[type[Model]] = [DriveFile, *kinds.values(), *installed().drive_keys.values()]
     references, shared = models_json_schema(
         [(model, "validation") for model in models], ref_template="#/definitions/{model}"
     )
@@ -26,6 +26,7 @@ def drive_schema() -> dict[str, Any]:
         choices.append({"if": {"properties": {"type": {"const": name}}, "required": ["type"]}, "then": reference})
     drive = definitions.pop(references[DriveFile, "validation"]["$ref"].rpartition("/")[2])
     keys = drive["properties"]
+    keys |= {key: references[model, "validation"] for key, model in installed().drive_keys.items()}
     keys["stages"]["items"] = {
         "type": "object",
         "required": ["type"],

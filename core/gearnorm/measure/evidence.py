@@ -1,7 +1,7 @@
 """What a test shows, before any limit is applied."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -21,6 +21,15 @@ class Doubt:
     reason: str
     less: float | None = None
     closer: "Callable[[], Doubt] | None" = None
+
+    def times(self, factor: float) -> "Doubt":
+        closer = self.closer
+        return Doubt(
+            self.more * factor,
+            self.reason,
+            self.less and self.less * factor,
+            (lambda: closer().times(factor)) if closer else None,
+        )
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,16 @@ class Estimate:
     proof: "Estimate | None" = None
     gain: float = 1
     line: tuple[float, str] | None = None
+
+    def times(self, factor: float) -> "Estimate":
+        """The same in another unit."""
+        return replace(
+            self,
+            value=self.value and self.value * factor,
+            standard_error=self.standard_error and self.standard_error * factor,
+            doubts=[doubt.times(factor) for doubt in self.doubts],
+            proof=self.proof and self.proof.times(factor),
+        )
 
 
 @dataclass(frozen=True)

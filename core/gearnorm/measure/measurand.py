@@ -1,6 +1,6 @@
 """A thing that can be measured, and so can have a limit."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -24,7 +24,8 @@ class Measurand:
     `single_reading` is uncertain by one reading of the stand, and any other by the difference of two.
     `radians_per_um` lets an angle be given as a length. A `gap` goes both ways, and is shown as it was typed.
     A test that is run alone shows each one that is `listed`, limited or not. `parameters` are what a standard fixes of
-    its definition. `test` is filled in by the test kind that declares it.
+    its definition. One that a standard defines itself has a `method`, which is given each test's Evidence and gives an
+    Estimate, or None. `test` is filled in by the test kind that declares it.
     """
 
     id: str
@@ -37,6 +38,7 @@ class Measurand:
     gap: bool = False
     listed: bool = True
     parameters: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    method: Callable[[Any], Any] | None = field(default=None, compare=False)
     test: str = ""
 
     @cached_property

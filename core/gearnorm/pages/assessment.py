@@ -61,10 +61,11 @@ def grade_reached(assessment: Assessment, standard: StandardRecord) -> str:
     if standard.grade_achieved is not None:
         beyond = standard.grade_achieved in standard.extrapolated_grades
         grade = say("{grade!s}, extrapolated" if beyond else "{grade!s}", grade=standard.grade_achieved)
-    elif any(one.graded and one.standard in (None, standard.id) for one in assessment.indicators):
-        grade = "coarser than every grade"
     else:
-        return "none assessed"
+        grades = [one.grade for one in assessment.indicators if one.graded and one.standard in (None, standard.id)]
+        if None not in grades:
+            return "not all of it was tested" if grades else "none assessed"
+        grade = "coarser than every grade"
     if standard.grade_equivalent is None:
         return grade
     return say("{grade} (unrounded {exact:.1f})", grade=grade, exact=math.ceil(10 * standard.grade_equivalent) / 10)

@@ -353,3 +353,4 @@ limit of any other line: допуск на прочие гармоники
 
 Not used: Не использовано
 Not used from the file: Не использовано из файла
+not all of it was tested: испытано не всё
