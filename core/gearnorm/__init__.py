@@ -47,7 +47,7 @@ if TYPE_CHECKING:
     from gearnorm.lots.result import BadUnit, Lot, LotSummary
     from gearnorm.lots.running import check_lot
     from gearnorm.lots.saved import load_result
-    from gearnorm.measure.evidence import Doubt, Estimate, Evidence
+    from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve
     from gearnorm.measure.inspection import inspect_file
     from gearnorm.measure.kind import Request, TestKind
     from gearnorm.measure.kinematic.curve import Curve, Spectrum
@@ -106,7 +106,7 @@ _HOMES = {
     "lots.result": "BadUnit Lot LotSummary",
     "lots.running": "check_lot",
     "lots.saved": "load_result",
-    "measure.evidence": "Doubt Estimate Evidence",
+    "measure.evidence": "Doubt Estimate Evidence JudgedCurve",
     "measure.inspection": "inspect_file",
     "measure.kind": "Request TestKind",
     "measure.kinematic.curve": "Curve Spectrum",
@@ -153,6 +153,7 @@ __all__ = [
     "HysteresisResult",
     "Indicator",
     "InputError",
+    "JudgedCurve",
     "Layout",
     "Limit",
     "Line",

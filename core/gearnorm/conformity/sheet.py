@@ -102,7 +102,8 @@ def _limit_record(requirement: Requirement, limit: Limit, drive: Drive, speed_rp
     }
 
 
-def _figure(measurand: Measurand, value: float, clause: str, drive: Drive, unit: str) -> Record:
+def _figure(figure: tuple[Measurand, float, str], drive: Drive, unit: str) -> Record:
+    measurand, value, clause = figure
     shown, convert = shown_in(measurand.dimension, unit, drive.design_size_mm)
     return {
         "id": measurand.id,
@@ -133,7 +134,7 @@ def tolerances(
         raise InputError("limits need a grade. Give --grade 7, or put 'grade: 7' in the drive file.")
     limits = [_limit_record(one, one.limit, loaded, speed_rpm, unit) for one in basis.requirements if one.limit]
     derived, budgets, notes = basis.drawing_figures(unit)
-    derived += [_figure(*one, loaded, unit) for value in loaded.added.values() for one in value.figures(loaded)]
+    derived += [_figure(one, loaded, unit) for value in loaded.added.values() for one in value.figures(loaded)]
     test = installed().test_kinds[KINEMATIC].plan([one.measurand for one in basis.requirements])
     issued = str(load_details(None, {"date": date}).date)
     return ToleranceSheet(basis, limits, derived, budgets, test, [*notes, *basis.notes()], working, issued)

@@ -74,6 +74,19 @@ class Suspect:
 
 
 @dataclass(frozen=True, eq=False)
+class JudgedCurve:
+    """One pass as it was judged: arrays of error, in radians, against rising output turns.
+
+    `points_per_turn` are those that were recorded.
+    """
+
+    label: str
+    turns: Any
+    error: Any
+    points_per_turn: float
+
+
+@dataclass(frozen=True, eq=False)
 class Evidence:
     """`estimates` are by measurand id, or by order for a line, and `lacking` is the reason for any other.
 
@@ -97,6 +110,10 @@ class Evidence:
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """How large this measurand is, or None if this kind of input says nothing of it."""
         return self.estimates.get(measurand.name)
+
+    def curves(self) -> Sequence[JudgedCurve]:
+        """The error curves, for a standard that takes measurands of its own from them."""
+        return ()
 
     def suspects(self) -> Iterable[Suspect]:
         """The parts that the error can be laid to, the one with the strongest line first."""
