@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     import pandas
 
 ROWS_IN_A_NOTEBOOK = 60
+# Of the lists in a result's JSON, these say most. Any other is taken only where it has none of them.
+_MAIN_RECORDS = ("tolerances", "indicators", "limits", "lines")
 _VERDICTS = ("pass", "fail", "conditional pass", "conditional fail", "undecided", "not assessed", "error")
 _LOOK = "<style>.gearnorm :is(th, td) {text-align: left} .gearnorm .number {text-align: right}</style>"
 
@@ -24,12 +26,11 @@ class InNotebook:
         """A row for each indicator of one unit, for each unit of a lot, or else for each record of the JSON."""
         import pandas
 
-        data = getattr(self, "assessment", self).to_dict()
+        data = (getattr(self, "assessment", None) or self).to_dict()
         if "units" in data and "summary" in data:
             return pandas.DataFrame([_unit_row(unit) for unit in data["units"]])
-        lists = (value for value in data.values() if isinstance(value, list | tuple) and value)
-        records = next((rows for rows in lists if isinstance(rows[0], Mapping)), [data])
-        return pandas.json_normalize(data.get("indicators", list(records)))
+        lists = (rows for key in (*_MAIN_RECORDS, *data) if isinstance(rows := data.get(key), list) and rows)
+        return pandas.json_normalize(next((rows for rows in lists if isinstance(rows[0], Mapping)), [data]))
 
     def plot(self) -> Any:
         """The pictures of its report, one under another, as a matplotlib Figure. With none it raises InputError."""
