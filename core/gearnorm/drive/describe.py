@@ -1,6 +1,7 @@
 """``describe`` and ``types``: what a drive is, and which types are installed."""
 
 import inspect
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -27,17 +28,27 @@ def ratio_text(drive: Drive) -> str:
     return str(ratio) if ratio.denominator == 1 else f"{ratio} = {float(ratio):.6g}"
 
 
+def travel_facts(stages: Sequence[Mapping[str, Any]], ratio: float | None) -> list[tuple[str, str]]:
+    """What a turn is on a linear output, from the stages' records. A shaft has nothing to add."""
+    if not (stages and ratio and (travel := stages[-1].get("travel_mm_per_turn"))):
+        return []
+    words = say("{travel:.6g} mm an output turn, {lead:.6g} mm an input turn", travel=travel, lead=travel / abs(ratio))
+    return [("Output travel", words)]
+
+
 def _geometry(stage: Transmission) -> dict[str, float | str]:
     return {key: round(value, 9) + 0 if isinstance(value, float) else value for key, value in stage.geometry().items()}
 
 
 def stage_record(stage: Transmission) -> dict[str, Any]:
     """A stage for JSON."""
+    travel = {"travel_mm_per_turn": round(math.pi * stage.design_diameter_mm(), 9)} if stage.linear_output else {}
     return {
         "type": stage.type_name,
         "parameters": stage.model_dump(mode="json", by_alias=True, exclude_none=True),
         "ratio": plain_number(stage.exact_ratio()),
         "design_size_mm": round(stage.design_diameter_mm(), 9),
+        **travel,
         "geometry": _geometry(stage),
     }
 
@@ -183,12 +194,13 @@ class Description:
         facts = [
             ("Ratio", ratio_text(drive)),
             ("Design size", say("{design_size_mm} mm", design_size_mm=drive.design_size_mm)),
+            *travel_facts([stage_record(drive.stages[-1])], float(drive.ratio)),
         ]
         if self.speed_rpm is not None and self.output_speed_rpm is not None:
-            facts += [
-                ("Input speed", say("{speed_rpm:g} rpm", speed_rpm=self.speed_rpm)),
-                ("Output speed", say("{output_speed_rpm:.5g} rpm", output_speed_rpm=self.output_speed_rpm)),
-            ]
+            output = say("{output_speed_rpm:.5g} rpm", output_speed_rpm=self.output_speed_rpm)
+            if drive.travel_mm_per_turn:
+                output = say("{speed:.5g} mm/s", speed=self.output_speed_rpm * drive.travel_mm_per_turn / 60)
+            facts += [("Input speed", say("{speed_rpm:g} rpm", speed_rpm=self.speed_rpm)), ("Output speed", output)]
         notes, charts = [], []
         for n, stage in enumerate(drive.stages, 1):
             notes += [
@@ -230,7 +242,9 @@ class TypeList:
             for kind in self.types
         ]
         notes = [say("Every type also takes: {keys}.", keys=listed(Transmission.model_fields))]
-        notes += [f"Plugin '{name}' failed: {error}" for name, error in self.failures.items()]
+        notes += [
+            say("Plugin {name!s} failed: {error!s}", name=repr(name), error=why) for name, why in self.failures.items()
+        ]
         grid = Grid("Types", "", [["Type", "What it is", "Required keys", "Optional keys"]], rows)
         return Document("Transmission types", grids=[grid], notes=notes)
 

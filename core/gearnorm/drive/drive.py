@@ -16,7 +16,7 @@ from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
-from gearnorm.base.units import Bounds, Figure
+from gearnorm.base.units import Bounds, Figure, angle_unit
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting
@@ -62,6 +62,19 @@ class Drive:
     source: UserData = field(default=UserData({}, "the drive"), compare=False, repr=False)
     added: Mapping[str, Any] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        for index, stage in enumerate(self.stages[:-1]):
+            if stage.linear_output:
+                raise InputError(
+                    f"{self.source.where(('stages', index + 1))}: stage {index + 2} cannot follow stage {index + 1} "
+                    f"({stage.type_name}), whose output is a travel. List the stages from input to output."
+                )
+        if self.stated_size_mm and self.stages[-1].linear_output:
+            raise InputError(
+                f"{self.source.where(('design_size_mm',))}: the design size of a linear output turns its angle into "
+                "travel, so it cannot be chosen. Remove design_size_mm."
+            )
+
     @cached_property
     def ratio(self) -> Fraction:
         return math.prod((stage.exact_ratio() for stage in self.stages), start=Fraction(1))
@@ -70,6 +83,23 @@ class Drive:
     def design_size_mm(self) -> float:
         # 0.1 × 510 is a hair over 51 in binary, which would put it in the wrong interval.
         return round(self.stated_size_mm or self.stages[-1].design_diameter_mm(), 9)
+
+    @property
+    def travel_mm_per_turn(self) -> float | None:
+        """How far a linear output moves in what counts as one output turn. A shaft has None."""
+        return math.pi * self.design_size_mm if self.stages[-1].linear_output else None
+
+    @property
+    def position_unit(self) -> str:
+        return "mm" if self.travel_mm_per_turn else "deg"
+
+    def position(self, radians: float) -> float:
+        """An output angle as people give it: in degrees, or in mm of travel."""
+        return radians / math.tau * (self.travel_mm_per_turn or 360)
+
+    def error_unit(self, asked: str | None = None) -> str:
+        """The unit of errors and limits: the one asked for, or else µm for a linear output and arcmin for a shaft."""
+        return angle_unit(asked or ("um" if self.travel_mm_per_turn else "arcmin"))
 
     @cached_property
     def lines(self) -> tuple[DriveLine, ...]:

@@ -39,10 +39,14 @@ class Transmission(Model):
     It must give its ratio, design size and lines; the rest is optional. `examples` holds the parameters of a few
     sound stages, on which `gearnorm.testing` tries it. `other_names` are those that a user may try for this type, each
     with the keys that it takes for that, if any. They are not accepted, but the error points here.
+
+    A type with a `linear_output`, such as a rack or a lead screw, ends a drive. Its output "turn" is a travel of
+    π × the design size, so a screw gives its lead ÷ π as that size. Ratios and orders are per such turn.
     """
 
     type_name: ClassVar[str]
     coaxial: ClassVar[bool] = False
+    linear_output: ClassVar[bool] = False
     other_names: ClassVar[Mapping[str, str]] = {}
     examples: ClassVar[Sequence[Mapping[str, Any]]] = ()
 

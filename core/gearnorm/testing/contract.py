@@ -157,11 +157,12 @@ def _description(case: Case) -> Iterator[str]:
 
 
 def _grading(case: Case) -> Iterator[str]:
-    """Two stages in series get their tolerances; a curve's lines come back; too large a line fails."""
+    """Two stages in series, or one that must end a drive, get tolerances; lines come back; too large a line fails."""
     drive = Drive((case.stage,))
-    json.dumps(tolerances(Drive((case.stage, case.stage)), grade=7).to_dict(), allow_nan=False)
+    series = drive if case.stage.linear_output else Drive((case.stage, case.stage))
+    json.dumps(tolerances(series, grade=7).to_dict(), allow_nan=False)
     for size, verdict in ((1e-3, "pass"), (1e3, "fail")):
-        result = check(drive, synthetic_curve(drive, {"A1": size, "Az": size}), grade=7)
+        result = check(drive, synthetic_curve(drive, {"A1": size, "Az": size}), grade=7, unit="arcmin")
         if result.verdict != verdict:
             yield f"a simulated curve with lines of {size:g} arcmin should {verdict}, and is: {result.verdict}."
         for order in (float(line.order) for line in drive.lines if "Az" in line.slots and line.order != 1):
