@@ -5,21 +5,37 @@ command pays only for what it needs.
 """
 
 from importlib import import_module
+from importlib.util import find_spec
+from types import FunctionType
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from gearnorm.base.arrays import for_drawing, peak_rows
+    from gearnorm.base.confinement import confined_to
     from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series, as_cell, shown
-    from gearnorm.base.errors import GearnormError, InputError, PluginError, suggest
+    from gearnorm.base.errors import GearnormError, InputError, PluginError, located, quoted, suggest
     from gearnorm.base.hooks import API_VERSION, hookimpl
-    from gearnorm.base.language import Translator, translator
+    from gearnorm.base.keywords import checked_keywords
+    from gearnorm.base.language import Translator, languages, translator
     from gearnorm.base.messages import Message, Verbatim, figure, listed, say
     from gearnorm.base.models import Count, Model, NonNegative, Number, Positive, Teeth, validate
-    from gearnorm.base.output import Page, Reportable, ReportFormat, Section, Style, save, to_json, write_files
-    from gearnorm.base.units import Bounds, Figure
-    from gearnorm.base.yamlfile import read_text_file, read_yaml
+    from gearnorm.base.notebook import InNotebook, as_html
+    from gearnorm.base.output import (
+        Page,
+        Reportable,
+        ReportFormat,
+        Section,
+        Style,
+        check_targets,
+        save,
+        to_json,
+        write_files,
+    )
+    from gearnorm.base.units import Bounds, Figure, angle_unit, radians_per
+    from gearnorm.base.yamlfile import read_text_file, read_yaml, unreadable
     from gearnorm.cli.options import assignments, chosen_style, emit, file_options, judging_options, output_options
     from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
+    from gearnorm.conformity.catalogue import list_standards
     from gearnorm.conformity.check import check
     from gearnorm.conformity.details import Details, load_details
     from gearnorm.conformity.hysteresis import HysteresisResult, hysteresis
@@ -31,11 +47,11 @@ if TYPE_CHECKING:
     from gearnorm.conformity.result import Result
     from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification, checksum_of
     from gearnorm.conformity.sheet import ToleranceSheet, tolerances
-    from gearnorm.conformity.single_test import TestResult, assess_test
+    from gearnorm.conformity.single_test import TestResult, assess_test, installed_kinds
     from gearnorm.conformity.table_book import TableBook
     from gearnorm.conformity.wording import rule_in_words
     from gearnorm.drive.describe import Description, describe, parameter_grid, types
-    from gearnorm.drive.drive import Drive, load_drive
+    from gearnorm.drive.drive import Drive, DriveLike, load_drive
     from gearnorm.drive.profiles import Profiles, profiles
     from gearnorm.drive.transmission import Line, Transmission, input_lines, mesh_lines, output_lines, sidebands
     from gearnorm.geometry.wheel import Wheel
@@ -43,7 +59,7 @@ if TYPE_CHECKING:
     from gearnorm.kit.project import new_plugin
     from gearnorm.kit.schema import drive_schema
     from gearnorm.lots.assess import assess
-    from gearnorm.lots.manifest import Unit
+    from gearnorm.lots.manifest import Unit, is_manifest
     from gearnorm.lots.result import BadUnit, Lot, LotSummary
     from gearnorm.lots.running import check_lot
     from gearnorm.lots.saved import load_result
@@ -68,17 +84,21 @@ if TYPE_CHECKING:
 
 _HOMES = {
     "base.arrays": "for_drawing peak_rows",
+    "base.confinement": "confined_to",
     "base.document": "Cell Chart Document Entry Grid Series as_cell shown",
-    "base.errors": "GearnormError InputError PluginError suggest",
+    "base.errors": "GearnormError InputError PluginError located quoted suggest",
     "base.hooks": "API_VERSION hookimpl",
-    "base.language": "Translator translator",
+    "base.keywords": "checked_keywords",
+    "base.language": "Translator languages translator",
     "base.messages": "Message Verbatim figure listed say",
     "base.models": "Count Model NonNegative Number Positive Teeth validate",
-    "base.output": "Page ReportFormat Reportable Section Style save to_json write_files",
-    "base.units": "Bounds Figure",
-    "base.yamlfile": "read_text_file read_yaml",
+    "base.notebook": "InNotebook as_html",
+    "base.output": "Page ReportFormat Reportable Section Style check_targets save to_json write_files",
+    "base.units": "Bounds Figure angle_unit radians_per",
+    "base.yamlfile": "read_text_file read_yaml unreadable",
     "cli.options": "assignments chosen_style emit file_options judging_options output_options",
     "conformity.assessment": "Assessment StandardRecord TestRecord",
+    "conformity.catalogue": "list_standards",
     "conformity.check": "check",
     "conformity.details": "Details load_details",
     "conformity.hysteresis": "HysteresisResult hysteresis",
@@ -90,11 +110,11 @@ _HOMES = {
     "conformity.result": "Result",
     "conformity.scheme": "LoadedStandard Scheme Specification checksum_of",
     "conformity.sheet": "ToleranceSheet tolerances",
-    "conformity.single_test": "TestResult assess_test",
+    "conformity.single_test": "TestResult assess_test installed_kinds",
     "conformity.table_book": "TableBook",
     "conformity.wording": "rule_in_words",
     "drive.describe": "Description describe parameter_grid types",
-    "drive.drive": "Drive load_drive",
+    "drive.drive": "Drive DriveLike load_drive",
     "drive.profiles": "Profiles profiles",
     "drive.transmission": "Line Transmission input_lines mesh_lines output_lines sidebands",
     "geometry.wheel": "Wheel",
@@ -102,7 +122,7 @@ _HOMES = {
     "kit.project": "new_plugin",
     "kit.schema": "drive_schema",
     "lots.assess": "assess",
-    "lots.manifest": "Unit",
+    "lots.manifest": "Unit is_manifest",
     "lots.result": "BadUnit Lot LotSummary",
     "lots.running": "check_lot",
     "lots.saved": "load_result",
@@ -144,6 +164,7 @@ __all__ = [
     "Doubt",
     "Drive",
     "DriveKey",
+    "DriveLike",
     "Entry",
     "Estimate",
     "Evidence",
@@ -151,6 +172,7 @@ __all__ = [
     "GearnormError",
     "Grid",
     "HysteresisResult",
+    "InNotebook",
     "Indicator",
     "InputError",
     "JudgedCurve",
@@ -200,15 +222,20 @@ __all__ = [
     "Unit",
     "Verbatim",
     "Wheel",
+    "angle_unit",
     "as_cell",
+    "as_html",
     "as_reported",
     "assess",
     "assess_test",
     "assignments",
     "check",
     "check_lot",
+    "check_targets",
+    "checked_keywords",
     "checksum_of",
     "chosen_style",
+    "confined_to",
     "decision_rule",
     "describe",
     "drive_schema",
@@ -222,13 +249,18 @@ __all__ = [
     "hysteresis",
     "input_lines",
     "inspect_file",
+    "installed_kinds",
+    "is_manifest",
     "judging_options",
+    "languages",
+    "list_standards",
     "listed",
     "load_details",
     "load_drive",
     "load_result",
     "load_standard",
     "local_plugin",
+    "located",
     "measurand",
     "mesh_lines",
     "motion",
@@ -240,6 +272,8 @@ __all__ = [
     "peak_rows",
     "play",
     "profiles",
+    "quoted",
+    "radians_per",
     "read_text_file",
     "read_yaml",
     "round_half_up",
@@ -254,6 +288,7 @@ __all__ = [
     "tolerances",
     "translator",
     "types",
+    "unreadable",
     "validate",
     "within",
     "write_files",
@@ -265,7 +300,14 @@ def __getattr__(name: str) -> Any:
         return import_module("importlib.metadata").version("gearnorm")
     for module, names in _HOMES.items():
         if name in names.split():
-            return getattr(import_module(f"gearnorm.{module}"), name)
+            found = getattr(import_module(f"gearnorm.{module}"), name)
+            if isinstance(found, FunctionType):
+                found = import_module("gearnorm.base.keywords").checked_keywords(found, __name__)
+            return globals().setdefault(name, found)
+    if not name.startswith("_") and not find_spec(f"{__name__}.{name}"):
+        # A plugin offers the function of its command here, without being loaded until then.
+        for point in import_module("importlib.metadata").entry_points(group="gearnorm.functions", name=name):
+            return point.load()
     raise AttributeError(f"module 'gearnorm' has no attribute '{name}'")
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from gearnorm import Assessment, Document, Entry, Grid, Indicator, Verbatim, say
+from gearnorm import Assessment, Document, Entry, Grid, Indicator, InNotebook, Verbatim, say
 from gearnorm_iso1328.edition import Edition
 from gearnorm_iso1328.rules import SIZE_NAMES
 from gearnorm_iso1328.tables import in_um
@@ -14,7 +14,7 @@ def size_facts(sizes: dict[str, float]) -> list[tuple[str, str]]:
 
 
 @dataclass(frozen=True)
-class WheelResult:
+class WheelResult(InNotebook):
     """`tolerances` and `deviations` are in µm. `classes` holds None for one coarser than every class."""
 
     kind: ClassVar[str] = "wheel"

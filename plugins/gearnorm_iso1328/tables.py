@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import Any, ClassVar
 
-from gearnorm import Cell, Document, Entry, Grid, Verbatim, listed, say
+from gearnorm import Cell, Document, Entry, Grid, InNotebook, Verbatim, listed, say
 from gearnorm_iso1328.rules import SIZE_NAMES, Rules
 
 Sizes = dict[str, tuple[float, ...]]
@@ -17,7 +17,7 @@ def in_um(value: float) -> Cell:
 
 
 @dataclass(frozen=True)
-class WheelTables:
+class WheelTables(InNotebook):
     kind: ClassVar[str] = "wheel tables"
     rules: Rules
     checksum: str

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm import Cell, Chart, Document, Entry, Grid, Series, Verbatim, peak_rows, say
+from gearnorm import Cell, Chart, Document, Entry, Grid, InNotebook, Series, Verbatim, peak_rows, say
 from gearnorm.geometry import Outline, Wall, chart
 from gearnorm_rolling.drives import SIDES
 
@@ -47,7 +47,7 @@ class Flank:
 
 
 @dataclass(frozen=True, eq=False)
-class TrackInspection:
+class TrackInspection(InNotebook):
     """Angles count from the crest nearest the scan's x axis. A positive deviation is material removed."""
 
     kind: ClassVar[str] = "track"

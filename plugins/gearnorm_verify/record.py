@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm import Document, Entry, Grid, Verbatim, load_details, load_standard, say
+from gearnorm import Document, Entry, Grid, InNotebook, Verbatim, load_details, load_standard, say
 from gearnorm_verify.cases import GROUPS, STANDARD, Comparison, Group
 
 LIBRARIES = ("numpy", "scipy", "pandas", "pydantic", "pyyaml")
@@ -35,7 +35,7 @@ class Case:
 
 
 @dataclass(frozen=True)
-class Validation:
+class Validation(InNotebook):
     kind: ClassVar[str] = "validation"
     cases: list[Case]
     environment: dict[str, str]

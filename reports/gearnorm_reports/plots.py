@@ -70,29 +70,32 @@ def plot(name: str, x_label: str, y_label: str, height: float = 3.0, decimal_mar
 
 def chart_svg(chart: Chart, decimal_mark: str = ".") -> str:
     with plot(chart.title, chart.x_label, chart.y_label, 5.5 if chart.to_scale else 2.9, decimal_mark) as drawing:
-        axes = drawing.axes
-        colours = cycle(PALETTE)
-        colour = BLUE
-        for series in chart.series:
-            # A series without a label goes on from the one before it, as the planets of a drawing do.
-            colour = (INK if series.style == "dashed" else next(colours)) if series.label else colour
-            if series.style == "bars":
-                width = 0.8 * min((abs(b - a) for a, b in pairwise(series.x)), default=1)
-                axes.bar(series.x, series.y, width, color=colour, label=series.label)
-            else:
-                look = {"line": "-", "dashed": "--", "points": "o"}[series.style]
-                axes.plot(series.x, series.y, look, linewidth=1, markersize=3.5, color=colour, label=series.label)
-        for axis, key in ((axes.xaxis, "x"), (axes.yaxis, "y")):
-            if all(isinstance(value, int) for series in chart.series for value in getattr(series, key)):
-                axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-        if chart.to_scale:
-            axes.set_aspect("equal", "datalim")
-        if chart.categories:
-            slanted = max(map(len, chart.categories)) * len(chart.categories) > 80
-            axes.set_xticks(
-                range(len(chart.categories)),
-                chart.categories,
-                rotation=30 * slanted,
-                ha="right" if slanted else "center",
-            )
+        draw_chart(chart, drawing.axes)
     return drawing.svg
+
+
+def draw_chart(chart: Chart, axes: Axes) -> None:
+    colours = cycle(PALETTE)
+    colour = BLUE
+    for series in chart.series:
+        # A series without a label goes on from the one before it, as the planets of a drawing do.
+        colour = (INK if series.style == "dashed" else next(colours)) if series.label else colour
+        if series.style == "bars":
+            width = 0.8 * min((abs(b - a) for a, b in pairwise(series.x)), default=1)
+            axes.bar(series.x, series.y, width, color=colour, label=series.label)
+        else:
+            look = {"line": "-", "dashed": "--", "points": "o"}[series.style]
+            axes.plot(series.x, series.y, look, linewidth=1, markersize=3.5, color=colour, label=series.label)
+    for axis, key in ((axes.xaxis, "x"), (axes.yaxis, "y")):
+        if all(isinstance(value, int) for series in chart.series for value in getattr(series, key)):
+            axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
+    if chart.to_scale:
+        axes.set_aspect("equal", "datalim")
+    if chart.categories:
+        slanted = max(map(len, chart.categories)) * len(chart.categories) > 80
+        axes.set_xticks(
+            range(len(chart.categories)),
+            chart.categories,
+            rotation=30 * slanted,
+            ha="right" if slanted else "center",
+        )

@@ -58,7 +58,7 @@ def _lines(chart: Chart, data: _Data) -> Any:
         shade += bool(series.label)
         colour, stroke = COLOURS[max(shade, 0) % len(COLOURS)], line.graphicalProperties.line
         line.smooth, line.marker.symbol = False, "none"
-        if series.style in ("points", "bars"):
+        if series.style in ("points", "bars", "cells"):
             line.marker.symbol, line.marker.size, stroke.noFill = "circle", 4, True
             line.marker.graphicalProperties.solidFill = colour
             line.graphicalProperties.solidFill = colour

@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from gearnorm.base.confinement import reachable
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import Message, say
@@ -49,7 +50,7 @@ def unreadable(path: Path, error: OSError) -> InputError:
 def read_text_file(path: Path) -> str:
     """A small file of the user's, in any usual encoding."""
     try:
-        with path.open("rb") as file:
+        with reachable(path).open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise unreadable(path, error) from error

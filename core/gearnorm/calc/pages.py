@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.calc.calculator import Calculator, Outputs
 
 
@@ -39,7 +40,7 @@ def _heading(method: Calculator[..., Any], inputs: Mapping[str, Any]) -> dict[st
 
 
 @dataclass(frozen=True)
-class Calculation:
+class Calculation(InNotebook):
     """One run of a calculator."""
 
     kind: ClassVar[str] = "calculation"
@@ -67,7 +68,7 @@ class Calculation:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Sweep(InNotebook):
     """Runs of one calculator that differ in the input `key`."""
 
     kind: ClassVar[str] = "sweep"
@@ -143,7 +144,7 @@ class Sweep:
 
 
 @dataclass(frozen=True)
-class CalculatorList:
+class CalculatorList(InNotebook):
     """The installed calculators."""
 
     kind: ClassVar[str] = "calculators"

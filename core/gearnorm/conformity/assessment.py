@@ -13,6 +13,7 @@ from pydantic import (
 
 from gearnorm.base.document import Document, as_data
 from gearnorm.base.models import Format, Model, Prose
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
@@ -111,7 +112,7 @@ class Judged(Model):
         raise KeyError(key)
 
 
-class Assessment(Judged):
+class Assessment(Judged, InNotebook):
     """A test that is run alone has no drive, and so no ratio and no size."""
 
     kind: ClassVar[str] = "assessment"

@@ -7,13 +7,14 @@ from typing import Any, ClassVar
 
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.errors import InputError
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_files
 from gearnorm.base.registry import installed
 from gearnorm.conformity.loading import load_standard, standard_path
 
 
 @dataclass(frozen=True)
-class StandardList:
+class StandardList(InNotebook):
     kind: ClassVar[str] = "standards"
     standards: list[dict[str, str | None]]
     input_paths: list[Path]

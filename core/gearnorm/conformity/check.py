@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import UserData
-from gearnorm.conformity.details import DetailsLike, taken_from
+from gearnorm.conformity.details import Details, DetailsLike, taken_from
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.loading import StandardLike, specify
@@ -57,6 +58,7 @@ def prepare(
     **options: Any,
 ) -> Job:
     particulars, kind = taken_from(options, details), installed().test_kinds[KINEMATIC]
+    refuse_unknown(options, [*kind.options.model_fields, *Details.model_fields, *(prepare.__kwdefaults__ or ())])
     Conditions(speed_rpm, load_nm)
     setup = kind.options.load(stand, UserData(options | {"speed_rpm": speed_rpm, "load_nm": load_nm}, "option"))
     loaded = load_drive(drive)

@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from gearnorm.base.confinement import reachable
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.models import validate
@@ -56,7 +57,7 @@ def standard_path(standard: PathLike | None, folder: Path | None = None) -> Path
         return registry.standards[_file_name(name)]
     if isinstance(name, str) and name in registry.part_standards:
         raise InputError(f"{name} is a standard for single wheels, not for drives. See gearnorm --help.")
-    path = (folder or Path()) / name
+    path = reachable((folder or Path()) / name)
     if not path.exists() and path.suffix.lower() not in (".yaml", ".yml", ".json"):
         known = [*registry.standards, *registry.part_standards]
         raise InputError(f"{quoted(name)} is not an installed standard or a file. {suggest(str(name), known)}")

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from gearnorm.base.document import Document
 from gearnorm.base.models import Prose
+from gearnorm.base.notebook import InNotebook
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.measure.kinematic.kind import Kinematic
@@ -27,7 +28,7 @@ _OF_TEST = {
 }
 
 
-class Result(Judged):
+class Result(Judged, InNotebook):
     """Its fields are the JSON's keys. `standard_notes` are the notes that concern a standard which was not chosen."""
 
     kind: ClassVar[str] = "result"

@@ -61,6 +61,10 @@ class Scheme(Model):
         """The tables and charts that this standard makes of a test's evidence, for the report."""
         return None
 
+    def learned(self, specification: "Specification", means: Mapping[str, float]) -> dict[str, Any]:
+        """The keys of a standard that extends this one, in which each slot's mean, in radians, is the grade's limit."""
+        raise InputError(f"{self.id} cannot be learned by grades. Leave out the grade, or name another standard.")
+
     def issue(self, standard: "LoadedStandard", grades: str | None) -> Reportable:
         """The standard's tables, for ``gearnorm tables``."""
         raise InputError(f"{standard.id} has no tables. For a drive's limits, use: gearnorm tolerances DRIVE")

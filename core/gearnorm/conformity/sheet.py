@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
 from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit, radians_per, shown_in, tidy
@@ -24,7 +25,7 @@ Record = dict[str, Any]
 
 
 @dataclass(frozen=True)
-class ToleranceSheet:
+class ToleranceSheet(InNotebook):
     """`limits`, `derived` and `budgets` are lists of records, as in the JSON."""
 
     kind: ClassVar[str] = "tolerances"

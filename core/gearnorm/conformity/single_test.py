@@ -6,6 +6,8 @@ from typing import Any, ClassVar
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.keywords import refuse_unknown
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit, typed_limit
@@ -26,7 +28,7 @@ from gearnorm.measure.options import StandLike
 
 
 @dataclass(frozen=True)
-class TestResult:
+class TestResult(InNotebook):
     """A view of an assessment. `keys` go into its JSON beside the assessment's. A saved one has no `evidence`."""
 
     __test__ = False  # for pytest, which would collect a class of this name
@@ -55,6 +57,11 @@ class TestResult:
         return self.assessment.document()
 
 
+def installed_kinds() -> dict[str, TestKind]:
+    """The kinds of test that a plan can name."""
+    return dict(installed().test_kinds)
+
+
 def kind_named(name: str) -> TestKind:
     kinds = installed().test_kinds
     if name not in kinds:
@@ -81,8 +88,7 @@ def assess_test(
     """
     kind = kind_named(kind) if isinstance(kind, str) else kind
     known = [*kind.options.model_fields, *Details.model_fields, "limits", "unit", "stand", "details"]
-    for key in (key for key in options if key not in known):
-        raise InputError(f"there is no option {quoted(key)}. {suggest(key, known)}")
+    refuse_unknown(options, known)
     particulars = taken_from(options, details)
     setup = kind.options.load(stand, UserData(options, "option"))
     if specification is None:

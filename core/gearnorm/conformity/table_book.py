@@ -6,11 +6,12 @@ from typing import Any, ClassVar
 
 from gearnorm.base.document import Document, Grid, as_cell
 from gearnorm.base.messages import Verbatim
+from gearnorm.base.notebook import InNotebook
 from gearnorm.conformity.scheme import stamp
 
 
 @dataclass(frozen=True)
-class TableBook:
+class TableBook(InNotebook):
     kind: ClassVar[str] = "table book"
     standard: str
     title: str

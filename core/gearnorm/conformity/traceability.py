@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Literal
 
+from gearnorm.base.confinement import reachable
 from gearnorm.base.models import Model
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import unreadable
@@ -21,7 +22,7 @@ def input_file(role: Any, name: str, path: Path | None = None) -> InputFile:
     """A file with its checksum. `path` is where it can be read, if not under its name."""
     digest = hashlib.sha256()
     try:
-        with open(path or name, "rb", buffering=0) as file:
+        with open(reachable(path or name), "rb", buffering=0) as file:
             while block := file.read(min(os.fstat(file.fileno()).st_size + 1, 1 << 20)):
                 digest.update(block)
     except OSError as error:
@@ -40,7 +41,7 @@ def input_files(paths: Iterable[tuple[str, object]]) -> list[InputFile]:
     files = (
         (role, os.fspath(path)) for role, path in paths if isinstance(path, str | os.PathLike) and path not in built_in
     )
-    return [input_file(role, name) for role, name in dict.fromkeys(files) if not Path(name).is_fifo()]
+    return [input_file(role, name) for role, name in dict.fromkeys(files) if not reachable(name).is_fifo()]
 
 
 def versions() -> dict[str, str]:

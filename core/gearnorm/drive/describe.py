@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from gearnorm.base.document import Cell, Document, Entry, Grid, shown
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.registry import installed
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
@@ -84,7 +85,7 @@ def _geometry_row(key: str, value: float | str) -> list[Entry]:
 
 
 @dataclass(frozen=True)
-class Description:
+class Description(InNotebook):
     """A drive's ratio, geometry and lines. Unless it is `drawn`, its page is without the drawings."""
 
     kind: ClassVar[str] = "description"
@@ -221,7 +222,7 @@ def describe(drive: DriveLike, speed_rpm: float | None = None) -> Description:
 
 
 @dataclass(frozen=True)
-class TypeList:
+class TypeList(InNotebook):
     """The installed transmission types, and the plugins that failed in whole or in part."""
 
     kind: ClassVar[str] = "types"

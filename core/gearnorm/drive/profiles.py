@@ -8,12 +8,13 @@ from typing import Any, ClassVar
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.geometry import Outline, chart
 
 
 @dataclass(frozen=True)
-class Profiles:
+class Profiles(InNotebook):
     """Each outline is in its own part's frame, with that part's axis at the origin."""
 
     kind: ClassVar[str] = "profiles"

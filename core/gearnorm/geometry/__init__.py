@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from gearnorm.base.keywords import check_keywords_of
 from gearnorm.geometry.involute import Mesh
 from gearnorm.geometry.outline import Outline, chart, circle, spaced
 
@@ -17,3 +18,6 @@ def __getattr__(name: str) -> Any:
     if name in __all__:
         return getattr(import_module("gearnorm.geometry.walls"), name)
     raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+
+
+check_keywords_of(globals())

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.keywords import checked_keywords
 from gearnorm.geometry.outline import Outline
 
 Points = NDArray[np.complex128]
@@ -31,6 +32,7 @@ class Wall:
         return Outline(name, np.outer(turns, period).ravel().tolist(), reference)
 
 
+@checked_keywords
 def equidistant(periods: int, path: Points, tangent: Points, distance_mm: float) -> Wall:
     """The curve at a distance outside a path, or inside it if negative, with the loops of any undercut cut away.
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.messages import say
 from gearnorm.base.output import SERIAL
 from gearnorm.base.yamlfile import read_yaml
@@ -45,9 +46,7 @@ def assess(
     Assessment. Where the files' names hold ``{serial}`` it gives a Lot of all serials, unless `serial` picks one.
     `particulars` are the keys of a details file; `executor` and `workers` are as for `check_lot`.
     """
-    for key in particulars.keys() - Details.model_fields:
-        known = [*Details.model_fields, "unit", "details", "workers"]
-        raise InputError(f"there is no option {quoted(key)}. {suggest(key, known)}")
+    refuse_unknown(particulars, Details.model_fields)
     loaded = load_plan(plan, unit, details, particulars | {"serial": serial})
     if not loaded.patterns:
         return assess_unit(loaded.job, loaded.data, progress)

@@ -7,6 +7,7 @@ from pydantic import Field
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.models import Format, Model, Prose
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
@@ -91,7 +92,7 @@ class LotSummary(Model):
     notes: list[Prose]
 
 
-class Lot(Model):
+class Lot(Model, InNotebook):
     kind: ClassVar[str] = "lot"
 
     format: Format = 1

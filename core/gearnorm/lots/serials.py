@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Mapping
 
+from gearnorm.base.confinement import reachable
 from gearnorm.base.output import SERIAL
 
 
@@ -24,7 +25,7 @@ def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
 
 def _matches(pattern: str) -> dict[str, str]:
     """A suffix may be in either case, as stands write it."""
-    stem, suffix = os.path.splitext(os.path.normpath(pattern))
+    stem, suffix = os.path.splitext(os.path.normpath(reachable(pattern)))
     stem, suffix = (stem + suffix, "") if SERIAL in suffix else (stem, suffix)
     first, *rest = stem.split(SERIAL)
     shape = re.compile(

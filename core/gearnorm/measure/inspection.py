@@ -12,6 +12,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
 from gearnorm.reading.columns import flag, header_of
@@ -39,7 +40,7 @@ class ChannelSummary:
 
 
 @dataclass(frozen=True)
-class Inspection:
+class Inspection(InNotebook):
     kind: ClassVar[str] = "inspection"
     name: str
     file_format: str

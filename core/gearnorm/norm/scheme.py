@@ -1,7 +1,8 @@
 """The accuracy-class system as a scheme."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.requirement import Requirement
@@ -30,3 +31,9 @@ class AccuracyClasses(StandardFile):
     def notes(self, specification: Specification) -> Iterable[str]:
         assert isinstance(specification, Basis)
         return [*super().notes(specification), *specification.warnings()]
+
+    def learned(self, specification: Specification, means: Mapping[str, float]) -> dict[str, Any]:
+        from gearnorm.norm.learning import learned_tables
+
+        assert isinstance(specification, Basis)
+        return learned_tables(specification, means)

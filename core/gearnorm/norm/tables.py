@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import RADIANS, angle_unit, parse_numbers, tidy
 from gearnorm.conformity.loading import StandardLike, load_standard
 from gearnorm.norm.designation import Designation
@@ -40,7 +41,7 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Tables:
+class Tables(InNotebook):
     """The chosen rows of a standard's tables."""
 
     kind: ClassVar[str] = "tables"

@@ -1,5 +1,6 @@
 """From part errors and tolerances to a drive's grade, and back. These names are public."""
 
+from gearnorm.base.keywords import check_keywords_of
 from gearnorm.predict.allocation import Allocation, allocate
 from gearnorm.predict.model import (
     Budget,
@@ -36,3 +37,5 @@ __all__ = [
     "predict",
     "simulate",
 ]
+
+check_keywords_of(globals())

@@ -13,6 +13,7 @@ import yaml
 from gearnorm.base.document import Document, Entry, Grid
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
 from gearnorm.base.units import angle_unit, written_limit
@@ -46,7 +47,7 @@ _HELD = {
 
 
 @dataclass(frozen=True, eq=False)
-class Allocation:
+class Allocation(InNotebook):
     """`prediction` is the fresh run, of the new tolerances or, if the yield is out of reach, of the tightest allowed.
 
     `reached` says that the whole of its confidence interval is at or above `yield_required`.

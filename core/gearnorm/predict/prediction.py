@@ -10,6 +10,7 @@ import numpy as np
 
 from gearnorm.base.document import Document
 from gearnorm.base.messages import say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import angle_unit, shown_in
 from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
@@ -32,7 +33,7 @@ def _statistics(histogram: Histogram) -> dict[str, float]:
 
 
 @dataclass(frozen=True, eq=False)
-class Prediction:
+class Prediction(InNotebook):
     """`yield_` is the share of assemblies that pass, or None where no grade and no limit was asked for."""
 
     kind: ClassVar[str] = "prediction"

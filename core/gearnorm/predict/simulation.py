@@ -15,6 +15,7 @@ from gearnorm.base.arrays import peak_rows
 from gearnorm.base.document import Chart, Document, Grid, Series
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, figure, say
+from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.units import angle_unit, radians_per, tidy
 from gearnorm.conformity.loading import specify
@@ -40,7 +41,7 @@ DRAWN_POINTS = 4000
 
 
 @dataclass(frozen=True, eq=False)
-class Simulation:
+class Simulation(InNotebook):
     """One assembly. `lines` holds a complex amplitude in radians for each of `orders`."""
 
     kind: ClassVar[str] = "simulation"

@@ -17,6 +17,7 @@ from typing import Any, BinaryIO, cast
 import numpy as np
 
 from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.confinement import reachable
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import is_said, say
 from gearnorm.base.yamlfile import unreadable
@@ -111,7 +112,7 @@ class Source:
     def open_with_share(self) -> Iterator[tuple[BinaryIO, Callable[[], float]]]:
         """The content, and a function that says what share of the file has been read."""
         try:
-            with self.path.open("rb") as raw:
+            with reachable(self.path).open("rb") as raw:
                 size = max(self.path.stat().st_size, 1)
                 packed = raw.peek(2)[:2] == b"\x1f\x8b"
                 yield cast(BinaryIO, _Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
@@ -124,7 +125,7 @@ class Source:
 @contextmanager
 def source_for(name: str, options: FileOptions, progress: Progress | None = None) -> Iterator[Source]:
     """A Source for a path. Standard input (``-``) and pipes are spooled, since readers look twice."""
-    path = Path(name)
+    path = reachable(name)
     if name != "-" and not path.is_fifo():
         yield Source(name, path, options, progress)
         return

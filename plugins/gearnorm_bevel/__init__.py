@@ -1,1 +1,0 @@
-"""Bevel gear pairs."""

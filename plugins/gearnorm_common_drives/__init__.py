@@ -1,0 +1,1 @@
+"""Bevel pairs, toothed belts and racks."""

@@ -1,1 +1,0 @@
-"""A rack and pinion."""

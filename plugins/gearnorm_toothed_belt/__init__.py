@@ -1,1 +1,0 @@
-"""A toothed belt on two pulleys."""
