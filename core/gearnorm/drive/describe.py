@@ -29,12 +29,18 @@ def ratio_text(drive: Drive) -> str:
     return str(ratio) if ratio.denominator == 1 else f"{ratio} = {float(ratio):.6g}"
 
 
-def travel_facts(stages: Sequence[Mapping[str, Any]], ratio: float | None) -> list[tuple[str, str]]:
-    """What a turn is on a linear output, from the stages' records. A shaft has nothing to add."""
+def travel_facts(
+    stages: Sequence[Mapping[str, Any]], ratio: float | None, curves_deg: Sequence[Sequence[float]] = ()
+) -> list[tuple[str, str]]:
+    """What a turn is on a linear output, from the stages' records, and how far these curves go. A shaft has neither."""
     if not (stages and ratio and (travel := stages[-1].get("travel_mm_per_turn"))):
         return []
     words = say("{travel:.6g} mm an output turn, {lead:.6g} mm an input turn", travel=travel, lead=travel / abs(ratio))
-    return [("Output travel", words)]
+    ends = [end(curve) * travel / 360 for curve in curves_deg for end in (min, max)]
+    recorded = (
+        [("Travel recorded", say("{start:z.0f} to {end:z.0f} mm", start=min(ends), end=max(ends)))] if ends else []
+    )
+    return [("Output travel", words), *recorded]
 
 
 def _geometry(stage: Transmission) -> dict[str, float | str]:
