@@ -59,6 +59,9 @@ if TYPE_CHECKING:
     from gearnorm.kit.project import new_plugin
     from gearnorm.kit.schema import drive_schema
     from gearnorm.lots.assess import assess
+    from gearnorm.lots.comparison import Comparison, compare
+    from gearnorm.lots.learned import Learned
+    from gearnorm.lots.learning import learn
     from gearnorm.lots.manifest import Unit, is_manifest
     from gearnorm.lots.result import BadUnit, Lot, LotSummary
     from gearnorm.lots.running import check_lot
@@ -122,6 +125,9 @@ _HOMES = {
     "kit.project": "new_plugin",
     "kit.schema": "drive_schema",
     "lots.assess": "assess",
+    "lots.comparison": "Comparison compare",
+    "lots.learned": "Learned",
+    "lots.learning": "learn",
     "lots.manifest": "Unit is_manifest",
     "lots.result": "BadUnit Lot LotSummary",
     "lots.running": "check_lot",
@@ -156,6 +162,7 @@ __all__ = [
     "Channel",
     "Chart",
     "Columns",
+    "Comparison",
     "Count",
     "Curve",
     "Description",
@@ -177,6 +184,7 @@ __all__ = [
     "InputError",
     "JudgedCurve",
     "Layout",
+    "Learned",
     "Limit",
     "Line",
     "LoadedStandard",
@@ -235,6 +243,7 @@ __all__ = [
     "checked_keywords",
     "checksum_of",
     "chosen_style",
+    "compare",
     "confined_to",
     "decision_rule",
     "describe",
@@ -253,6 +262,7 @@ __all__ = [
     "is_manifest",
     "judging_options",
     "languages",
+    "learn",
     "list_standards",
     "listed",
     "load_details",

@@ -14,7 +14,7 @@ import click
 
 from gearnorm.base.errors import GearnormError, suggest
 from gearnorm.base.registry import installed
-from gearnorm.cli import assessing, calc, commands, design, drives, single_tests
+from gearnorm.cli import assessing, calc, commands, design, drives, lots, single_tests
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -44,6 +44,7 @@ class _Commands(click.Group):
     commands=[
         assessing.assess,
         *commands.COMMANDS,
+        *lots.COMMANDS,
         *single_tests.COMMANDS,
         *drives.COMMANDS,
         *design.COMMANDS,

@@ -16,6 +16,9 @@ from gearnorm.cli.options import details_options, emit, output_options, progress
 @click.option(
     "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
 )
+@click.option(
+    "--scheduler", "executor", metavar="ADDRESS", help="The scheduler of a Dask cluster that is to assess the lot."
+)
 @details_options
 @output_options()
 def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:

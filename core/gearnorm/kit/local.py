@@ -7,6 +7,7 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -17,6 +18,7 @@ from gearnorm.base.output import PathLike
 from gearnorm.base.registry import checked_name, installed, reason
 from gearnorm.conformity.scheme import Scheme
 from gearnorm.drive.transmission import Transmission
+from gearnorm.lots.workers import LOCAL_PLUGINS
 from gearnorm.measure.kind import TestKind
 
 
@@ -26,16 +28,29 @@ def local_plugin(file: PathLike) -> Iterator[None]:
     path = Path(file)
     if path.suffix.lower() != ".py" or not path.is_file():
         raise InputError(f"{path} is not a Python file. Give --plugin a file whose name ends with .py.")
-    source, registry = path.read_bytes(), installed()
-    module = _module(source, str(path))
+    with _in_use(path.read_bytes(), path.name, str(path)):
+        yield
+
+
+@contextmanager
+def _in_use(source: bytes, title: str, file: str) -> Iterator[None]:
+    """A lot's workers call this too, with the source that they are sent. One that was forked has the plugin already."""
+    registry, name, module = installed(), f"file {file}", _module(source, file)
     if not any(name.startswith("gearnorm_") for name in vars(module)):
-        raise PluginError(f"{path} adds nothing. Define a subclass of gearnorm.Transmission, TestKind or Scheme.")
-    name = f"file {path}"
-    with registry.including(module, name, f"{path.name}, sha256 {hashlib.sha256(source).hexdigest()[:16]}"):
+        raise PluginError(f"{file} adds nothing. Define a subclass of gearnorm.Transmission, TestKind or Scheme.")
+    version = f"{title}, sha256 {hashlib.sha256(source).hexdigest()[:16]}"
+    if registry.versions.get(name) == version:
+        yield
+        return
+    with registry.including(module, name, version):
         # Asking for what it offers runs the file's hooks, and so shows any fault in them.
         if not (registry.transmissions and registry.test_kinds and registry.schemes) or name in registry.failures:
-            raise PluginError(f"{path}: {registry.failures.get(name, 'there is no type')}.")
-        yield
+            raise PluginError(f"{file}: {registry.failures.get(name, 'there is no type')}.")
+        LOCAL_PLUGINS.append(again := partial(_in_use, source, title, file))
+        try:
+            yield
+        finally:
+            LOCAL_PLUGINS.remove(again)
 
 
 def _module(source: bytes, file: str) -> ModuleType:

@@ -18,9 +18,9 @@ from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.measuring import Measured, Missing, measured
 from gearnorm.conformity.plan import Plan, PlanLike, load_plan
 from gearnorm.conformity.traceability import input_file, printable
-from gearnorm.lots.result import BadUnit, Lot
+from gearnorm.lots.result import BadUnit
 from gearnorm.lots.serials import files_by_serial
-from gearnorm.lots.statistics import lot_summary
+from gearnorm.lots.statistics import gathered
 from gearnorm.lots.workers import spread
 from gearnorm.measure.measurand import VALUES
 from gearnorm.reading.source import Progress
@@ -35,7 +35,7 @@ def assess(
     serial: str | None = None,
     unit: str | None = None,
     details: DetailsLike = None,
-    executor: Executor | None = None,
+    executor: Executor | str | None = None,
     workers: int = 1,
     progress: Progress | None = None,
     **particulars: Any,
@@ -60,8 +60,7 @@ def assess(
     notes = [say("The figures that the plan gives were taken for every unit.")] * any(
         test.figures for test in job.tests
     )
-    paths = [*(one.name for one in job.inputs), *(printable(file) for own in files for file in own)]
-    return Lot(units=[*results], summary=lot_summary(job, results, job.inputs, notes), input_paths=paths)
+    return gathered(job, results, files, job.inputs, notes)
 
 
 def _units(plan: Plan) -> Mapping[str, list[Any]]:

@@ -1,8 +1,11 @@
 """The record of a lot or a series. Its fields are the JSON's keys."""
 
+from collections import Counter
+from collections.abc import Iterator
 from typing import Any, ClassVar, Literal
 
-from pydantic import Field
+from pydantic import Field, SerializerFunctionWrapHandler, field_serializer
+from pydantic_core import to_json
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
@@ -38,7 +41,10 @@ class CauseCount(Model):
 
 
 class Spread(Model):
-    """One indicator over the units. `capability` is (limit − mean) ÷ 3 standard deviations."""
+    """One indicator over the units. `capability` is (limit − mean) ÷ 3 standard deviations.
+
+    `trend` is its change from the first serial to the last, where that is more than chance.
+    """
 
     id: str
     title: Prose
@@ -55,11 +61,43 @@ class Spread(Model):
     test: str = KINEMATIC
     standard: str | None = None
     advisory: bool = False
+    trend: float | None = None
 
     def value_of(self, indicators: list[Indicator]) -> float | None:
         """This one's value among a unit's indicators."""
         own = (i for i in indicators if (i.title, i.test, i.unit) == (self.title, self.test, self.unit))
         return next((i.value for i in own if not i.bound), None)
+
+
+class OddUnit(Model):
+    """`unit` is its place in the lot, from 1. Most units have `usual` or less at that order."""
+
+    unit: int
+    serial: str | None
+    order: int | float
+    amplitude: float
+    usual: float
+    angle_unit: str
+    cause: Prose
+
+
+class Repeated(Model):
+    """One indicator's scatter between runs of one unit. Its share of the tolerance is that of twice the deviation."""
+
+    id: str
+    title: Prose
+    order: int | float | None
+    unit: str
+    standard_deviation: float
+    degrees_of_freedom: int
+    share_of_tolerance: float | None
+
+
+class Repeatability(Model):
+    """`uncertainty` is as a stand file takes it."""
+
+    indicators: list[Repeated]
+    uncertainty: dict[str, str]
 
 
 class LotSummary(Model):
@@ -80,6 +118,8 @@ class LotSummary(Model):
     grades: dict[str, int]
     causes: list[CauseCount]
     indicators: list[Spread]
+    odd_units: list[OddUnit] = Field(default_factory=list)
+    repeatability: Repeatability | None = None
     standard: str
     standard_title: str
     standard_checksum: str
@@ -93,12 +133,18 @@ class LotSummary(Model):
 
 
 class Lot(Model, InNotebook):
+    """The `units` of a large lot are a sequence that keeps them packed."""
+
     kind: ClassVar[str] = "lot"
 
     format: Format = 1
     units: list[Result | Assessment | BadUnit]
     summary: LotSummary
     input_paths: list[str] = Field(default_factory=list, exclude=True)
+
+    @field_serializer("units", mode="wrap")
+    def _unpacked(self, units: Any, written: SerializerFunctionWrapHandler) -> Any:
+        return written(list(units))
 
     @property
     def exit_code(self) -> int:
@@ -111,8 +157,25 @@ class Lot(Model, InNotebook):
         return [unit.assessment for unit in self.units if not isinstance(unit, BadUnit)]
 
     def by_serial(self) -> dict[str, Result | Assessment]:
-        """The units that have a serial and could be read."""
-        return {unit.report.serial: unit for unit in self.units if not isinstance(unit, BadUnit) and unit.report.serial}
+        """The units that have a serial and could be read. A serial's second run is ``SERIAL (2)``, and so on."""
+        runs, found = Counter[str](), {}
+        for unit in self.units:
+            if not isinstance(unit, BadUnit) and (serial := unit.report.serial):
+                runs[serial] += 1
+                found[serial if runs[serial] == 1 else f"{serial} ({runs[serial]})"] = unit
+        return found
+
+    def json_parts(self) -> Iterator[bytes]:
+        """Its JSON a unit at a time, so that a large lot's is never whole in memory."""
+
+        def written(part: Model, depth: int) -> bytes:
+            text = to_json(part, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null")
+            return text.replace(b"\n", b"\n" + b"  " * depth)
+
+        yield b'{\n  "format": 1,\n  "units": ['
+        for place, unit in enumerate(self.units):
+            yield b"," * bool(place) + b"\n    " + written(unit, 2)
+        yield b'\n  ],\n  "summary": ' + written(self.summary, 1) + b"\n}\n"
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(by_alias=True)

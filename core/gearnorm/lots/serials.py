@@ -3,7 +3,7 @@
 import glob
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from gearnorm.base.confinement import reachable
 from gearnorm.base.output import SERIAL
@@ -21,6 +21,12 @@ def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
             if owners.setdefault(os.path.normpath(file), len(pattern)) == len(pattern):
                 found.setdefault(serial, {})[place] = file
     return dict(sorted(found.items(), key=lambda item: _natural(item[0])))
+
+
+def in_serial_order(serials: Sequence[str | None]) -> list[int]:
+    """The places of the units, by their serials if all have one."""
+    places = range(len(serials))
+    return sorted(places, key=lambda place: _natural(serials[place] or "")) if all(serials) else list(places)
 
 
 def _matches(pattern: str) -> dict[str, str]:

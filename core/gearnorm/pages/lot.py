@@ -1,76 +1,94 @@
 """A Lot as a Document."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from statistics import fmean
 
-from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
+from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.scheme import stamp
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
 from gearnorm.pages.assessment import as_reported, decision_rule
+from gearnorm.pages.diagnosis import first_to_fix
 from gearnorm.pages.indicators import limit_entry
+from gearnorm.pages.lot_charts import LotCharts
 
-CHARTED_INDICATORS = 4
 NAMED_UNITS = 40
-AXES = {
-    "load_nm": ("Load, N·m", "{level:g} N·m", "{what} against load"),
-    "speed_rpm": ("Input speed, rpm", "{level:g} rpm", "{what} against speed"),
-}
+# The table of a larger lot than this has only the units that did not pass, and no table has more rows.
+LISTED_UNITS = 1000
 NOT_PASSED = {"fail": "Failed units", "undecided": "Undecided units", "error": "Units that could not be read"}
 
-Units = Sequence[Assessment | BadUnit]
+Rows = list[list[Entry]]
 
 
 def document(lot: Lot) -> Document:
-    units = [unit if isinstance(unit, BadUnit) else as_reported(unit.assessment) for unit in lot.units]
-    read = [unit for unit in units if isinstance(unit, Assessment)]
-    summary = (
-        lot.summary
-        if all(one.chosen for unit in lot.assessments()[:1] for one in unit.standards)
-        else _less_default_standard(lot, read)
-    )
-    counts = {"pass": summary.passed, "fail": summary.failed, "undecided": summary.undecided, "error": summary.error}
-    tally = listed(say("{verdict} {count}", verdict=verdict, count=count) for verdict, count in counts.items() if count)
-    causes: list[list[Entry]] = [[cause.cause, cause.units] for cause in summary.causes[:10]]
+    """Each unit is looked at once, since those of a large lot are unpacked as they are read."""
+    first = next((unit.assessment for unit in lot.units if not isinstance(unit, BadUnit)), None)
+    summary = _less_default_standard(lot.summary, first) if first else lot.summary
+    largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
+    charts, rows, failed = LotCharts(summary), Rows(), Rows()
+    names: list[tuple[str, str | None]] = []
+    for number, checked in enumerate(lot.units, 1):
+        unit = checked if isinstance(checked, BadUnit) else as_reported(checked.assessment)
+        names.append((_name(number, unit), unit.verdict))
+        if len(rows) < LISTED_UNITS and (summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED):
+            rows.append(_row(number, unit, summary.series, largest))
+        if isinstance(unit, Assessment):
+            charts.add(number, unit)
+            if unit.verdict == "fail" and len(failed) < LISTED_UNITS:
+                failed.append([number, names[-1][0], *_diagnosis(unit)])
+    causes: Rows = [[cause.cause, cause.units] for cause in summary.causes[:10]]
     grids = [
         Grid("Causes", "The commonest causes", [["Cause", "Units"]], causes),
+        _odd_units(summary, names),
         _spreads(summary),
-        _units(units, summary),
+        _repeatability(summary),
+        _units(rows, summary, largest),
+        Grid("Failed", "Each failed unit", [["No.", "Serial or file", "Fix first", "Other parts"]], failed, labels=2),
     ]
-    title = "A series of {count} units: {tally}" if summary.series else "A lot of {count} units: {tally}"
+    shown = first and as_reported(first)
     return Document(
-        say(title, count=summary.count, tally=tally or "no verdict"),
-        list(_facts(summary, units, read)),
-        [grid for grid in grids if grid.rows],
+        _title(summary),
+        list(_facts(summary, names, shown)),
+        [grid.without_empty_columns() for grid in grids if grid.rows],
         summary.notes,
-        list(_charts(summary, units)),
-        listed((stamp(one.id, one.checksum) for unit in read[:1] for one in unit.standards if one.checksum), "; "),
+        list(charts),
+        listed((stamp(one.id, one.checksum) for one in (shown.standards if shown else ()) if one.checksum), "; "),
     )
 
 
-def _less_default_standard(lot: Lot, units: Sequence[Assessment]) -> LotSummary:
+def _title(summary: LotSummary) -> str:
+    counts = {"pass": summary.passed, "fail": summary.failed, "undecided": summary.undecided, "error": summary.error}
+    tally = listed(say("{verdict} {count}", verdict=verdict, count=count) for verdict, count in counts.items() if count)
+    title = "A series of {count} units: {tally}" if summary.series else "A lot of {count} units: {tally}"
+    return say(title, count=summary.count, tally=tally or "no verdict")
+
+
+def _less_default_standard(summary: LotSummary, first: Assessment) -> LotSummary:
     """Less the standard that applied only by default."""
-    kept = {note for unit in units for note in unit.notes}
-    dropped = {note for unit in lot.assessments() for note in unit.notes} - kept
+    if all(one.chosen for one in first.standards):
+        return summary
+    dropped = set(first.notes) - set(as_reported(first).notes)
     changes = {
         "grades": {},
-        "indicators": [spread for spread in lot.summary.indicators if spread.limit or spread.lower_limit],
-        "notes": [note for note in lot.summary.notes if note not in dropped],
+        "indicators": [spread for spread in summary.indicators if spread.limit or spread.lower_limit],
+        "notes": [note for note in summary.notes if note not in dropped],
     }
-    return lot.summary.model_copy(update=changes)
+    return summary.model_copy(update=changes)
 
 
-def _facts(summary: LotSummary, units: Units, read: Sequence[Assessment]) -> Iterator[tuple[str, str]]:
-    graded = any(unit.grades for unit in read[:1])
+def _facts(
+    summary: LotSummary, names: Sequence[tuple[str, str | None]], first: Assessment | None
+) -> Iterator[tuple[str, str]]:
+    graded = first and first.grades
     yield "Drive", Verbatim(summary.name)
     for verdict, label in NOT_PASSED.items():
-        if names := [_name(number, unit) for number, unit in enumerate(units, 1) if unit.verdict == verdict]:
-            yield label, listed(names, most=NAMED_UNITS)
+        if own := [name for name, its in names if its == verdict]:
+            yield label, listed(own, most=NAMED_UNITS)
+    if summary.odd_units:
+        yield "Odd units", listed((names[one.unit - 1][0] for one in summary.odd_units), most=NAMED_UNITS)
     if graded:
         yield "Grade required", "none" if summary.grade_required is None else Verbatim(summary.grade_required)
-    if summary.yield_share is not None:
+    if first and summary.yield_share is not None:
         share = 100 * summary.yield_share
         yield (
             "Yield",
@@ -78,10 +96,10 @@ def _facts(summary: LotSummary, units: Units, read: Sequence[Assessment]) -> Ite
                 "{share:.1f} %: {passed} of the {read} units that could be read",
                 share=share,
                 passed=summary.passed,
-                read=len(read),
+                read=summary.count - summary.error,
             ),
         )
-        yield "Decision rule", decision_rule(read[0].tests)
+        yield "Decision rule", decision_rule(first.tests)
     if graded:
         grades = (
             say("{grade} (×{count})", grade=key.replace("none", "coarser than every grade"), count=n)
@@ -113,6 +131,7 @@ def _spreads(summary: LotSummary) -> Grid:
         "Greatest",
         "Limit",
         "Capability",
+        "Trend",
     ]
     several = len({spread.standard for spread in summary.indicators}) > 1
     rows: list[list[Entry]] = [
@@ -127,24 +146,78 @@ def _spreads(summary: LotSummary) -> Grid:
             s.maximum,
             limit_entry(s.lower_limit, s.limit),
             Cell(s.capability, 2),
+            s.trend,
         ]
         for s in summary.indicators
     ]
-    return Grid("Spread", "Each indicator over the units", [header], rows).without_empty_columns()
+    note = say("A trend is the change from the first unit to the last, and is shown where it is more than chance.")
+    return Grid("Spread", "Each indicator over the units", [header], rows, [note] * any(row[-1] for row in rows))
 
 
-def _units(units: Units, summary: LotSummary) -> Grid:
-    largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
+def _odd_units(summary: LotSummary, names: Sequence[tuple[str, str | None]]) -> Grid:
+    unit = next((one.angle_unit for one in summary.odd_units), "")
+    header = [
+        "No.",
+        "Serial or file",
+        "Verdict",
+        "Order",
+        say("Amplitude, {unit}", unit=unit),
+        "Usually up to",
+        "Likely cause",
+    ]
+    rows: Rows = [
+        [one.unit, *names[one.unit - 1], one.order, one.amplitude, one.usual, one.cause]
+        for one in summary.odd_units[:LISTED_UNITS]
+    ]
+    return Grid("Odd units", "Units whose spectrum stands out", [header], rows)
+
+
+def _repeatability(summary: LotSummary) -> Grid:
+    header = ["Indicator", "Unit", "Std. deviation", "Degrees of freedom", "Share of tolerance, %"]
+    rows: Rows = []
+    notes = []
+    if found := summary.repeatability:
+        for one in found.indicators:
+            share = Cell(one.share_of_tolerance and 100 * one.share_of_tolerance, 1)
+            rows.append([one.title, one.unit, one.standard_deviation, one.degrees_of_freedom, share])
+        keys = ", ".join(f"{name}: {figure}" for name, figure in found.uncertainty.items())
+        notes = [
+            say("For a stand file: {keys!s}", keys=f"uncertainty: {{{keys}}}"),
+            say(
+                "The share and each indicator's own figure are for twice the deviation. An own figure takes the place "
+                "of the stand's other parts, so keep only 'repeatability' if the stand file states those."
+            ),
+        ]
+    return Grid("Repeatability", "The stand's repeatability, from repeated serials", [header], rows, notes)
+
+
+def _units(rows: Rows, summary: LotSummary, largest: Spread | None) -> Grid:
     header = ["No.", "Serial number", "File", "Speed, rpm", "Load, N·m", "Verdict", "Grade"]
     header += [say("F, {unit}", unit=largest.unit if largest else ""), "What decided it"]
-    rows: list[list[Entry]] = []
-    for number, unit in enumerate(units, 1):
-        names = [name and Verbatim(name) for name in _serial_and_file(unit)]
-        if isinstance(unit, BadUnit):
-            rows.append([number, *names, None, None, "error", None, None, Verbatim(unit.error)])
-        else:
-            rows.append([number, *names, *_figures(unit, summary.series, largest)])
-    return Grid("Units", "The units", [header], rows).without_empty_columns()
+    note = say("Only units that did not pass are listed, {most} at most. CSV and JSON have all.", most=LISTED_UNITS)
+    return Grid("Units", "The units", [header], rows, [note] * (summary.count > LISTED_UNITS))
+
+
+def _row(number: int, unit: Assessment | BadUnit, series: bool, largest: Spread | None) -> list[Entry]:
+    names = [name and Verbatim(name) for name in _serial_and_file(unit)]
+    if isinstance(unit, BadUnit):
+        return [number, *names, None, None, "error", None, None, Verbatim(unit.error)]
+    return [number, *names, *_figures(unit, series, largest)]
+
+
+def _diagnosis(unit: Assessment) -> list[Entry]:
+    others = (
+        say(
+            "{part} (order {order:.5g}, {size} {unit})",
+            part=b.part,
+            order=b.orders[0],
+            size=b.amplitude,
+            unit=unit.unit,
+        )
+        for test in unit.tests
+        for b in test.diagnosis[1:4]
+    )
+    return [next((cure for _, cure in first_to_fix(unit)), unit.summary), listed(others, "; ")]
 
 
 def _figures(unit: Assessment, series: bool, largest: Spread | None) -> list[Entry]:
@@ -153,57 +226,3 @@ def _figures(unit: Assessment, series: bool, largest: Spread | None) -> list[Ent
     decided = listed([unit.summary, unit.coverage], " ") if unit.coverage and unit.verdict == "pass" else unit.summary
     grade = grades[0] if len(grades) == 1 else listed(grades)
     return [*conditions, unit.verdict, grade, largest.value_of(unit.indicators) if largest else None, decided]
-
-
-def _nearness(spread: Spread) -> float:
-    return max(spread.maximum / (spread.limit or float("inf")), (spread.lower_limit or 0) / (spread.minimum or 1))
-
-
-def _charts(summary: LotSummary, units: Units) -> Iterator[Chart]:
-    numbered = [(number, unit) for number, unit in enumerate(units, 1) if isinstance(unit, Assessment)]
-    if summary.grades:
-        bars = Series("", range(len(summary.grades)), list(summary.grades.values()), "bars")
-        names = [key.replace("none", "coarser") for key in summary.grades]
-        yield Chart("The spread of grades", "Grade", "Units", [bars], categories=names)
-    # F comes first, and then whatever comes nearest to its limit.
-    ranked = sorted(
-        (s for s in summary.indicators if not s.advisory),
-        key=lambda s: (s.id != "kinematic_error", -_nearness(s), -s.maximum),
-    )
-    for spread in ranked[: CHARTED_INDICATORS if summary.series else 2]:
-        points = [(n, unit, value) for n, unit in numbered if (value := spread.value_of(unit.indicators)) is not None]
-        label = say("{title}, {unit}", title=spread.title, unit=spread.unit)
-        if summary.series:
-            yield from _against_conditions(spread, label, [(unit, value) for _, unit, value in points])
-        else:
-            run = Series("measured", [number for number, _, _ in points], [value for _, _, value in points], "points")
-            lines = [run, Series("mean", [1, summary.count], [spread.mean] * 2), *_limits(spread, 1, summary.count)]
-            yield Chart(say("Run chart: {title}", title=spread.title), "Unit number", label, lines)
-
-
-def _limits(spread: Spread, start: float, end: float) -> list[Series]:
-    return [
-        Series("limit", [start, end], [limit] * 2, "dashed") for limit in (spread.limit, spread.lower_limit) if limit
-    ]
-
-
-def _against_conditions(spread: Spread, label: str, points: Sequence[tuple[Assessment, float]]) -> Iterator[Chart]:
-    """Against load with a line for each speed, and the other way round. Runs at one condition are averaged."""
-    for along, across in (tuple(AXES), tuple(AXES)[::-1]):
-        runs: dict[float | None, dict[float, list[float]]] = defaultdict(lambda: defaultdict(list))
-        for unit, value in points:
-            if (x := getattr(unit.tests[0], along)) is not None:
-                runs[getattr(unit.tests[0], across)][x].append(value)
-        places = sorted({x for line in runs.values() for x in line})
-        if len(places) > 1:
-            lines = [
-                Series(
-                    "mean" if level is None else say(AXES[across][1], level=level),
-                    sorted(line),
-                    [fmean(line[x]) for x in sorted(line)],
-                    "line" if len(line) > 1 else "points",
-                )
-                for level, line in sorted(runs.items(), key=lambda item: item[0] or 0)
-            ]
-            lines += _limits(spread, places[0], places[-1])
-            yield Chart(say(AXES[along][2], what=spread.title), AXES[along][0], label, lines)
