@@ -71,6 +71,8 @@ if TYPE_CHECKING:
     from gearnorm.measure.kind import Request, TestKind
     from gearnorm.measure.kinematic.curve import Curve, Spectrum
     from gearnorm.measure.kinematic.motion import motion
+    from gearnorm.measure.kinematic.passes import curve_passes
+    from gearnorm.measure.kinematic.runs import Pass
     from gearnorm.measure.measurand import Measurand
     from gearnorm.measure.names import measurand
     from gearnorm.measure.options import Options
@@ -137,6 +139,8 @@ _HOMES = {
     "measure.kind": "Request TestKind",
     "measure.kinematic.curve": "Curve Spectrum",
     "measure.kinematic.motion": "motion",
+    "measure.kinematic.passes": "curve_passes",
+    "measure.kinematic.runs": "Pass",
     "measure.measurand": "Measurand",
     "measure.names": "measurand",
     "measure.options": "Options",
@@ -198,6 +202,7 @@ __all__ = [
     "Options",
     "Page",
     "PartStandard",
+    "Pass",
     "PluginError",
     "Positive",
     "Profiles",
@@ -245,6 +250,7 @@ __all__ = [
     "chosen_style",
     "compare",
     "confined_to",
+    "curve_passes",
     "decision_rule",
     "describe",
     "drive_schema",

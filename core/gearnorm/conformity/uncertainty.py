@@ -37,9 +37,11 @@ class Uncertainties:
                 if key in self.stated:
                     with suppress(InputError):  # a default serves only the measurands that its unit fits
                         return measurand.size(self.stated[key])
-        if not self.parts or measurand.dimension != "angle":
+        arc = measurand.dimension == "length" and measurand.gap and measurand.test == KINEMATIC
+        scale = measurand.radians_per_um if arc else measurand.dimension == "angle"
+        if not (self.parts and scale):
             return None
-        accuracy, resolution, repeatability = (self.parts.get(name, 0) for name in PARTS)
+        accuracy, resolution, repeatability = (self.parts.get(name, 0) / scale for name in PARTS)
         if measurand.single_reading:
             # All of an encoder's error may lie in one line. Its steps are noise, which the fit has measured.
             readings = math.hypot(accuracy, resolution if estimate.standard_error is None else estimate.standard_error)

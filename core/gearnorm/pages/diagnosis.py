@@ -33,7 +33,7 @@ def first_to_fix(assessment: Assessment) -> Iterator[tuple[str, str]]:
 
 def _cure(indicator: Indicator, assessment: Assessment) -> str:
     from_a_curve = indicator.test == KINEMATIC and any(test.form == "curve" for test in assessment.tests)
-    if not (from_a_curve and assessment.test and indicator.group) or indicator.bound:
+    if not (from_a_curve and assessment.test and indicator.group) or indicator.value is not None:
         return say("{title}: {reason}", title=indicator.title, reason=indicator.reason)
     turns, points = assessment.test["revolutions"], assessment.test["points_per_revolution"]
     return say(

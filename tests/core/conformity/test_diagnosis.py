@@ -11,7 +11,7 @@ def test_parts_are_ranked_with_what_the_drive_would_be_without_each():
     data["angle [deg]"] += 100
     result = gearnorm.check(spur(), data, grade=7)
     first = result.diagnosis[0]
-    rest = error_at(np.arange(2760) / 1200, lines | {3.6: 0})
+    rest = error_at(np.arange(27_600) / 12_000, lines | {3.6: 0})
     assert (first.part, first.orders, first.kinematic_error_without) == (
         "pinion",
         [3.6],

@@ -161,3 +161,12 @@ def test_a_dip_of_the_torque_does_not_end_a_loop():
     assert [(np.diff(branch.torque) * way >= 0).all() for branch, way in zip(found.branches, (-1, 1), strict=True)] == [
         True
     ] * 2
+
+
+@pytest.mark.parametrize(("rated", "k2"), [(100, "pass"), (104, "pass"), (110, "not_assessed")])
+def test_chord_stiffness(rated, k2):
+    result = gearnorm.hysteresis(loop(), rated_torque_nm=rated, limits={"k1": "21Nm/arcmin", "k2": "24Nm/arcmin"})
+    first, second = map(result.assessment.indicator, ("k1", "k2"))
+    # Half the play of 1′ adds to the twist up to half the rated torque.
+    assert (first.value, first.verdict) == (pytest.approx(rated / 2 / (rated / 50 + 0.5)), "fail")
+    assert (second.value, second.verdict) == (pytest.approx(25) if k2 == "pass" else None, k2)

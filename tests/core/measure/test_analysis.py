@@ -145,7 +145,7 @@ def test_a_long_dense_record_keeps_its_amplitudes(turns, points, jitter):
 
 def test_spikes_are_reported_and_kept_unless_dropped():
     data = curve()
-    clean = np.ptp(data["error [arcmin]"])
+    clean = np.ptp(error_at(np.linspace(0, 2, 100_000), SPUR_LINES))
     data["error [arcmin]"][700] += 30
     kept, dropped = gearnorm.check(spur(), data), gearnorm.check(spur(), data, drop_spikes=True)
     assert [(event.kind, event.action, event.angle_deg) for event in kept.events] == [("spike", "kept", 210)]
@@ -153,15 +153,15 @@ def test_spikes_are_reported_and_kept_unless_dropped():
     assert dropped.indicator("kinematic_error").value == pytest.approx(clean, rel=0.005)
 
 
-def test_f_does_not_pass_on_samples_that_miss_its_crests():
+def test_f_has_the_crests_that_the_samples_miss():
     # Four samples a cycle, the nearest 36° from a crest, show 2 × cos 36° of a true 2.
     data = {"error [arcmin]": np.sin(2 * np.pi * 90 * (np.arange(720) + 0.4) / 360)}
     tight, wide = (
         gearnorm.check(spur() | {"limits": {"kinematic_error": f"{f} arcmin"}}, data, revolutions=2)
         for f in (1.9, 2.01)
     )
-    assert (tight.verdict, wide.verdict) == ("undecided", "pass")
-    assert tight.indicator("kinematic_error").value == pytest.approx(2 * np.cos(np.pi / 5))
+    assert (tight.verdict, wide.verdict) == ("fail", "pass")
+    assert tight.indicator("kinematic_error").value == pytest.approx(2, rel=1e-3)
 
 
 @pytest.mark.parametrize("place", [0, 2, 100])

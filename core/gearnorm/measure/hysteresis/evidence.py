@@ -1,7 +1,7 @@
 """The loops of a record as evidence. The worst loop gives each figure."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -26,6 +26,9 @@ MAX_LOOPS = 1000
 DRAWN_LOOPS = 10
 # A loop that reaches this share of a chord's upper torque shows it.
 CHORD_REACH = 0.95
+# In a plan, a loop under the first share of rated torque is a test of backlash. One under the second gets a note.
+SMALL_SHARE, FULL_SHARE = 0.1, 0.9
+SMALL = say("it needs a loop to a tenth of the rated torque or more")
 LOOSE = "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits"
 STILL = "the angle stands still at high torque in loop {name!s}; check its sensor's range and step"
 SHORT = "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with --loops"
@@ -34,12 +37,16 @@ NOISY = say("the readings are too noisy for a verdict so near the limit; load mo
 
 @dataclass(frozen=True, eq=False)
 class LoopEvidence(Evidence):
-    """Lost motion is taken between ± `lost_motion_nm`. `resolution` is the step of the angle column, in radians."""
+    """Lost motion is taken between ± `lost_motion_nm`. `resolution` is the step of the angle column, in radians.
+
+    The loops that are `small` were run for another purpose, and show none of these figures.
+    """
 
     loops: Mapping[str, Loop] = field(default_factory=dict)
     lost_motion_nm: float | None = None
     resolution: float = 0
     rated_torque_nm: float | None = None
+    small: Collection[str] = ()
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         if "between" not in measurand.parameters:
@@ -48,7 +55,7 @@ class LoopEvidence(Evidence):
             return Estimate(reason=say("it needs the rated torque"))
         low, high = (share * rated for share in measurand.parameters["between"])
         chords, doubts = [], []
-        for name, loop in self.loops.items():
+        for name, loop in (item for item in self.loops.items() if item[0] not in self.small):
             if (top := min(high, loop.peak_torque_nm)) < CHORD_REACH * high or top <= low:
                 doubts.append(Doubt(math.inf, say(SHORT, name=name, torque=high)))
             elif not loop.follows or loop.stalls:
@@ -56,7 +63,9 @@ class LoopEvidence(Evidence):
             else:
                 chords.append(np.array(loop.chord(low, top)) + np.array([0, -1, 1]) * self.resolution / (top - low))
         if not chords or not (worst := np.max(chords, axis=0))[0] > 0:
-            return Estimate(reason=doubts[0].reason if doubts else say(STILL, name=next(iter(self.loops))))
+            return Estimate(
+                reason=doubts[0].reason if doubts else say(STILL, name=next(iter(self.loops))) if chords else SMALL
+            )
         value, most, least = (1 / max(float(twist), worst[0] / 1000) for twist in worst)
         reason = say("the readings are too few, coarse or noisy for a verdict so near the limit; take finer ones")
         return Estimate(value, doubts=[*doubts, Doubt(most - value, reason, value - least)])
@@ -76,12 +85,17 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
     rated = options.rated_torque_nm or (request.drive.rated_torque_nm if request.drive else None)
     level = rated and tidy(rated * options.lost_motion_percent / 100)
     loops, step = _read(recording, options, level)
+    known = request.drive and (
+        rated or next(filter(None, (one.parameters.get("rated_torque_nm") for one in request.wanted)), 0)
+    )
+    small = [name for name, loop in loops.items() if loop.peak_torque_nm < SMALL_SHARE * (known or 0)]
+    full = {name: loop for name, loop in loops.items() if name not in small}
     estimates: dict[str | Fraction, Estimate] = {
-        one.id: _estimate(one.id, loops, step, level, request) for one in MEASURANDS
+        one.id: _estimate(one.id, full, step, level, request) if full else Estimate(reason=SMALL) for one in MEASURANDS
     }
     return LoopEvidence(
         estimates,
-        notes=list(_notes(loops, level, options.lost_motion_percent)),
+        notes=[*_notes(full, level, options.lost_motion_percent), *_reach_note(full, known or 0)],
         departures=[say("only some of the loops were judged")] * (options.loops is not None),
         facts=[("Loops found", str(len(loops)))],
         grids=[_grid(loops, request)],
@@ -90,6 +104,7 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
         lost_motion_nm=level,
         resolution=step,
         rated_torque_nm=rated,
+        small=small,
     )
 
 
@@ -194,6 +209,13 @@ def _notes(loops: Mapping[str, Loop], level: float | None, percent: float) -> It
         )
     if loose := [name for name, loop in loops.items() if not loop.follows]:
         yield say("The angle does not follow the torque in these loops: {names!s}.", names=listed(loose, most=10))
+
+
+def _reach_note(loops: Mapping[str, Loop], rated: float) -> Iterator[str]:
+    if loops and (peak := max(loop.peak_torque_nm for loop in loops.values())) < FULL_SHARE * rated:
+        yield say(
+            "The loops reach ±{torque} N·m, only {share:.0f} % of rated torque.", torque=peak, share=100 * peak / rated
+        )
 
 
 def _grid(loops: Mapping[str, Loop], request: Request) -> Grid:

@@ -21,6 +21,11 @@ MEASURANDS = (
     Measurand("lost_motion", "Lost motion"),
     Measurand("stiffness", "Stiffness", "stiffness", least=True),
 )
+# Any measurand with the parameter ``between``, two shares of rated torque, is the mid-line's chord between them.
+CHORDS = (
+    Measurand("k1", "Stiffness K1", "stiffness", least=True, parameters={"between": (0, 0.5)}, listed=False),
+    Measurand("k2", "Stiffness K2", "stiffness", least=True, parameters={"between": (0.5, 1)}, listed=False),
+)
 
 
 def _numbers(value: Any) -> Any:
@@ -46,7 +51,7 @@ class Hysteresis(TestKind):
     options = LoopOptions
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
-        return MEASURANDS
+        return MEASURANDS + CHORDS
 
     def measure(self, recording: "Recording", request: Request) -> Evidence:
         from gearnorm.measure.hysteresis.evidence import evidence_of

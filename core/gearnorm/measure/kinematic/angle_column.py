@@ -7,17 +7,22 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.drive.orders import DriveLine
-from gearnorm.measure.kinematic.fit import Samples
-from gearnorm.measure.kinematic.harmonics import LONG_POINTS, Setting, setting_for
-from gearnorm.measure.kinematic.unnamed_lines import find_unnamed
+from gearnorm.measure.kinematic.coverage import Coverage
+from gearnorm.measure.kinematic.even_grid import samples_of
+from gearnorm.measure.kinematic.setting import LONG_POINTS, Setting, setting_for
+from gearnorm.measure.kinematic.unnamed_lines import LEAST_SHARE, OVER_NOISE, find_unnamed
 
 # The multiple of the error to take from the angle column, and what that means.
 READINGS = {
-    1: "the measured output angle, so the nominal angle is angle − error",
-    0: "the nominal output angle",
-    -1: "the measured output angle with an error of the other sign, so the nominal angle is angle + error",
+    1: "The angle column was read as the measured output angle, so the nominal angle is angle − error, "
+    "which fits the harmonics best.",
+    0: "The angle column was read as the nominal output angle, which fits the harmonics best.",
+    -1: "The angle column was read as the measured output angle with an error of the other sign, so the nominal "
+    "angle is angle + error, which fits the harmonics best.",
 }
 MATTERS_FROM = 0.002
+# Radians of a line's phase.
+SMALL_SHIFT = 0.2
 COMPARED_LINES = 4
 COMPARED_TURNS = 8
 FIRST_BAND = 16
@@ -35,7 +40,37 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
     if cover.points_per_turn / 2 * float(np.abs(error - error.mean()).max()) < MATTERS_FROM:
         return 0, None
     if plain.only_noise_is_left:
-        return 0, _note(0)
+        return 0, READINGS[0]
+    if (left := _for_small_shifts(plain)) is None:
+        left = _refitted(turns, error, plain.cover, lines)
+    misfit = {key: _misfit(residual) for key, residual in left.items()}
+    choice = min(misfit, key=misfit.__getitem__)
+    # Differences within the noise are no evidence, and the plain reading moves nothing.
+    if misfit[0] <= misfit[choice] + EVIDENCE_FROM:
+        choice = 0
+    return choice, READINGS[choice]
+
+
+def _for_small_shifts(plain: Setting) -> dict[int, Array] | None:
+    """What each reading leaves, if no line's phase moves much: a shift then only adds slope × error."""
+    samples, reach = plain.samples, float(np.abs(plain.samples.error).max())
+    fit = samples.equations(np.concatenate([plain.orders, plain.unnamed])).solve(trend=True)
+    seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.error.std(), OVER_NOISE * fit.lone_error)]
+    # A shift of a radian can smear a line out of sight.
+    if seen.max(initial=0) * reach > SMALL_SHIFT or plain.orders.max(initial=0) * reach > 1:
+        return None
+    # A line that was found may be only a sideband of the wrong reading, and must not take that evidence away.
+    sidebands = reach * float((fit.orders * fit.needed).max(initial=0))
+    if (weak := fit.amplitudes[plain.orders.size :] < sidebands).any():
+        fit = samples.equations(np.concatenate([plain.orders, plain.unnamed[~weak]])).solve(trend=True)
+    turned = (fit.pairs[:, ::-1] * [1, -1] * fit.orders[:, None]).ravel()
+    slopes = samples.error - samples.residual(replace(fit, coefficients=np.append([0, 0], turned)))
+    added = replace(samples, error=slopes * samples.error)
+    change = added.residual(added.equations(fit.orders).solve(trend=True))
+    return {key: samples.residual(fit) + key * change for key in READINGS}
+
+
+def _refitted(turns: Array, error: Array, cover: Coverage, lines: Sequence[DriveLine]) -> dict[int, Array]:
     if turns.size > LONG_POINTS and cover.turns > COMPARED_TURNS:
         end = int(np.searchsorted(turns, turns[0] + COMPARED_TURNS))
         turns, error, cover = turns[:end], error[:end], replace(cover, turns=COMPARED_TURNS)
@@ -46,21 +81,12 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
     if best > second / 2:
         # The drive's own lines do not settle it; lines that no part names may.
         left = {key: _residual(setting, _with_unnamed(setting)) for key, setting in settings.items()}
-    misfit = {key: _misfit(residual) for key, residual in left.items()}
-    choice = min(misfit, key=misfit.__getitem__)
-    # Differences within the noise are no evidence, and the plain reading moves nothing.
-    if misfit[0] <= misfit[choice] + EVIDENCE_FROM:
-        choice = 0
-    return choice, _note(choice)
-
-
-def _note(choice: int) -> str:
-    return f"The angle column was read as {READINGS[choice]}, which fits the harmonics best."
+    return left
 
 
 def _with_unnamed(setting: Setting) -> Array:
     rows = np.argsort(setting.samples.turns, kind="stable")
-    samples = Samples(setting.samples.turns[rows], setting.samples.error[rows])
+    samples = samples_of(setting.samples.turns[rows], setting.samples.error[rows])
     return np.concatenate([setting.orders, find_unnamed(samples, setting.orders, setting.highest, COMPARED_LINES)])
 
 

@@ -6,17 +6,16 @@ from fractions import Fraction
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings
+from gearnorm.measure.kinematic.intervals import NOISE, SLOW_NOISE
 from gearnorm.measure.kinematic.synthesis import largest_line_left
+from gearnorm.measure.scatter import COVERAGE
 
 
 def largest_line(findings: Findings, main: Collection[Fraction], exempt: Collection[Fraction]) -> Estimate:
     """Of all lines but those `exempt`. It is only a lower bound unless the record shows each of the `main` ones."""
     own = set(map(float, exempt))
-    lines = [(line.amplitude, line.order, line.cause) for line in findings.lines if line.order not in own]
-    for trace in findings.traces:
-        order, amplitude = largest_line_left(trace)
-        lines.append((amplitude, order, UNEXPLAINED))
-    value, order, cause = max(lines, default=(0.0, 0.0, ""))
+    lines = _lines(findings, own)
+    value, order, cause, error = max(lines, default=(0.0, 0.0, "", 0.0))
     line = (order, cause) if order else None
     for slot in sorted(set(main) - set(exempt)):
         if findings.values[slot].value is None or findings.values[slot].bound == "at_least":
@@ -28,9 +27,27 @@ def largest_line(findings: Findings, main: Collection[Fraction], exempt: Collect
             return Estimate(value, reason, "at_least", line=line)
         if findings.unlisted > value:
             return Estimate(findings.unlisted, "the spectrum has no line above that", "at_most")
+    slots = [(slot, doubt) for slot in main for doubt in findings.values[slot].doubts]
     doubts = [
         Doubt((findings.values[slot].value or 0) + doubt.more - value, doubt.reason)
-        for slot, doubt in findings.doubts
+        for slot, doubt in (*slots, *findings.doubts)
         if isinstance(slot, Fraction) and slot not in exempt
     ]
-    return Estimate(value, doubts=doubts, line=line)
+    if not findings.traces:
+        return Estimate(value, doubts=doubts, line=line)
+    most, least = (max(size + way * COVERAGE * own for size, _, _, own in lines) for way in (1, -1))
+    doubts += [
+        Doubt(most - value, NOISE, value - least),
+        Doubt(max(t.hidden for t in findings.traces) - value, SLOW_NOISE),
+    ]
+    return Estimate(value, standard_error=error, doubts=doubts, line=line)
+
+
+def _lines(findings: Findings, own: Collection[float]) -> list[tuple[float, float, str, float]]:
+    """Amplitude, order, cause and standard error: of the fitted lines, and of the highest peak that they leave."""
+    lines = [(line.amplitude, line.order, line.cause, line.error) for line in findings.lines if line.order not in own]
+    for trace in findings.traces:
+        order, amplitude = largest_line_left(trace)
+        near = min(trace.lines, key=lambda line: abs(line.order - order), default=None)
+        lines.append((amplitude, order, UNEXPLAINED, min(near.error if near else amplitude, amplitude / COVERAGE)))
+    return lines

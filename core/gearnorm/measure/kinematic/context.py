@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from gearnorm.base.errors import InputError
 from gearnorm.drive.drive import Drive
@@ -9,6 +10,7 @@ from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.findings import Findings
 from gearnorm.measure.kinematic.measurands import ANY_ORDER, StepGrid
+from gearnorm.measure.kinematic.shafts import Shaft, shafts_of
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import count_in
 
@@ -34,6 +36,10 @@ class Context:
         lines = sorted((limited | {line.order: line for line in request.drive.lines}).values(), key=lambda x: x.order)
         return cls(request, request.drive, request.options, lines, limited, StepGrid.of(request.wanted))
 
+    @cached_property
+    def shafts(self) -> list[Shaft]:
+        return shafts_of(self.drive)
+
     @property
     def encoders(self) -> list[float]:
         """Each encoder's lines or counts in one turn of the output."""
@@ -48,7 +54,7 @@ class Context:
         """Whether the orders rest on a number that the user gave, and not on the file's own unit."""
         if findings.kind == "spectrum":
             return self.request.conditions.speed_rpm is not None
-        return bool(self.stand.revolutions or self.encoders)
+        return bool(findings.angle_was_typed or self.encoders)
 
     def speed_factor(self, findings: Findings) -> float | None:
         """The input speed that the record shows, over the one given."""

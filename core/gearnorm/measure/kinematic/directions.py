@@ -1,5 +1,6 @@
 """Bring the runs and directions of a record together: the worst one decides."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -9,12 +10,10 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
-from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import FoundLine, Trace
-
-
-def _size(estimate: Estimate) -> float:
-    return -1 if estimate.value is None else estimate.value
+from gearnorm.measure.kinematic.intervals import NOISE, with_terms, worst_of
+from gearnorm.measure.scatter import COVERAGE
 
 
 def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Estimate]:
@@ -25,9 +24,9 @@ def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Estimate]:
     values = {}
     for key in traces[0].values:
         each = {way: _over_runs(key, runs) for way, runs in ways.items()}
-        way, worst = max(each.items(), key=lambda item: _size(item[1]))
+        worst = worst_of(list(each.values()))
         if len(ways) > 1 and worst.value is not None:
-            worst = replace(worst, direction=way)
+            worst = replace(worst, direction=next(way for way, own in each.items() if own.value == worst.value))
             for other, estimate in each.items():
                 if estimate.value is None:
                     reason = say(
@@ -39,11 +38,11 @@ def worst_values(traces: Sequence[Trace]) -> dict[str | Fraction, Estimate]:
 
 
 def _over_runs(key: str | Fraction, runs: Sequence[Trace]) -> Estimate:
-    worst = max((run.values[key] for run in runs), key=_size)
-    if key == "kinematic_error" and worst.value is not None:
+    own = [run.values[key] for run in runs]
+    if key == "kinematic_error" and any(one.value is not None for one in own):
         # A run of under a turn cannot show F, but F is at least what it spans.
-        return Estimate(max(float(np.ptp(run.error)) for run in runs))
-    return worst
+        own = [run.values["error_over_travel"] for run in runs]
+    return worst_of(own)
 
 
 def worst_lines(traces: Sequence[Trace]) -> Sequence[FoundLine]:
@@ -66,5 +65,10 @@ def lost_motion(levels: Sequence[tuple[Trace, Array]]) -> Estimate:
         start, end = max(one.turns[0], other.turns[0]), min(one.turns[-1], other.turns[-1])
         if one.run == other.run and start < end:
             grid = np.linspace(start, end, max(first.size, second.size))
-            offsets.append(np.mean(np.interp(grid, one.turns, first) - np.interp(grid, other.turns, second)))
-    return Estimate(float(np.abs(offsets).max())) if offsets else Estimate(reason="the two directions share no angle")
+            offset = abs(float(np.mean(np.interp(grid, one.turns, first) - np.interp(grid, other.turns, second))))
+            counts = [np.ptp(np.searchsorted(trace.turns, [start, end])) + 1 for trace in (one, other)]
+            error = math.hypot(one.noise / math.sqrt(counts[0]), other.noise / math.sqrt(counts[1]))
+            offsets.append(
+                with_terms(Estimate(offset, standard_error=error), [Doubt(COVERAGE * error, NOISE, COVERAGE * error)])
+            )
+    return worst_of(offsets) if offsets else Estimate(reason="the two directions share no angle")

@@ -1,14 +1,12 @@
 """The lines, curves and events of a record, as a result keeps them for its tables and pictures."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from gearnorm.base.arrays import for_drawing, peak_rows
-from gearnorm.base.messages import say
 from gearnorm.base.units import tidy
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import Cause
@@ -16,6 +14,7 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Trace
 from gearnorm.measure.kinematic.line_candidates import Suspects
 from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve, plain_order
+from gearnorm.measure.kinematic.shafts import part_of
 from gearnorm.measure.kinematic.synthesis import wheel_average
 
 DRAWN_POINTS = 3000
@@ -35,16 +34,10 @@ def drawn_record(findings: Findings, context: Context) -> dict[str, Any]:
     return {
         "lines": _lines(context, findings.lines if drawn else strong(findings.lines), findings.traces),
         "motion": {key: tidy(value) for key, value in findings.motion.items()},
-        "events": [RecordEvent(**asdict(event)) for event in findings.events],
+        "events": [RecordEvent(**vars(event)) for event in findings.events],
         "directions": [_direction(context, trace) for trace in findings.traces],
         "wheels": list(_wheels(context, findings.traces)) if drawn else [],
     }
-
-
-def part_of(cause: Cause) -> str:
-    """A member is one part, whether its fault shows at its own speed or relative to a carrier."""
-    name = cause.part.partition(",")[0]
-    return say("stage {stage} {part}", stage=cause.stage, part=name) if cause.stage else name
 
 
 def strong(lines: Sequence[FoundLine], share: float = STRONG_SHARE) -> list[FoundLine]:
@@ -96,6 +89,9 @@ def _direction(context: Context, trace: Trace) -> Direction:
         run=trace.run,
         close_up_deg=close[0],
         close_up=close[1],
+        raw_peak_to_peak=tidy(float(np.ptp(trace.error)) / scale),
+        noise=tidy(trace.noise / scale),
+        drift_per_turn=tidy(trace.drift / scale),
     )
 
 

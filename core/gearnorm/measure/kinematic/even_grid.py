@@ -1,61 +1,111 @@
-"""The joint fit on a long, even grid, where it needs a cosine for each block and not for each sample."""
+"""The joint fit on an even grid, where it needs a cosine for each block and not for each sample."""
 
+import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.fit import Equations, Samples, Solution, centred_gram
+from gearnorm.measure.kinematic.fit import RIDGE, Equations, Samples, Solution, centred_gram
 
-BLOCK = 1024
+# Samples are even if none is further than this share of a step from its place, as after rounding.
+EVEN_WITHIN = 1e-3
+# In cycles over the record: the step by which a wave is differentiated.
+NUDGE = 1e-4
+
+
+def is_even(turns: Array) -> bool:
+    step = (turns[-1] - turns[0]) / (turns.size - 1)
+    parts = turns[:: 1 + turns.size // 50], turns
+    strides = 1 + turns.size // 50, 1
+    return all(
+        np.abs(part - turns[0] - step * stride * np.arange(part.size)).max() < EVEN_WITHIN * step
+        for part, stride in zip(parts, strides, strict=True)
+    )
+
+
+@lru_cache(maxsize=8)
+def _factors(step: float, count: int, orders_bytes: bytes) -> tuple[np.ndarray, np.ndarray]:
+    """A wave is its phase at a block's start times one shape that all blocks share. Phases count from the middle."""
+    block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * np.frombuffer(orders_bytes)
+    starts = np.arange(0, count, block) - (count - 1) / 2
+    return np.exp(np.outer(starts, speeds)), np.exp(np.outer(np.arange(block), speeds))
+
+
+def even_waves(step: float, count: int, orders: Array, phasors: np.ndarray) -> Array:
+    """The sum of waves whose cosine and sine coefficients about the middle are the parts of `phasors`."""
+    starts, within = _factors(step, count, orders.tobytes())
+    return np.asarray(((np.conj(starts) * phasors).view(float) @ within.view(float).T).ravel()[:count])
+
+
+def _moments(step: float, values: Array, orders: Array) -> Array:
+    """For each order, the sums of the values times its cosine and its sine."""
+    starts, within = _factors(step, values.size, orders.tobytes())
+    whole = values.size // len(within)
+    cut, shape = whole * len(within), within.view(float)
+    by_block = np.vstack([values[:cut].reshape(whole, -1) @ shape, values[cut:] @ shape[: values.size - cut]])
+    return np.asarray((by_block[: len(starts)].view(complex) * starts).sum(axis=0).view(float))
+
+
+@lru_cache(maxsize=2)
+def _ramp(count: int) -> Array:
+    return np.linspace(-0.5, 0.5, count)
+
+
+@lru_cache(maxsize=4)
+def _gram(step: float, count: int, orders_bytes: bytes) -> Array:
+    """The units of a lot are often sampled at the same angles, and then share this."""
+
+    def cosine_sum(order: Array) -> Array:
+        folds = np.rint(order * step)
+        off = order * step - folds
+        return np.asarray(count * np.sinc(off * count) / np.sinc(off) * (1 - 2 * (folds * (count - 1) % 2)))
+
+    orders, ramp = np.frombuffer(orders_bytes), _ramp(count)
+    gram = centred_gram(orders, cosine_sum)
+    gram[1, 1] = ramp @ ramp
+    gram[1, 2:] = gram[2:, 1] = _moments(step, ramp, orders)
+    return gram
 
 
 @dataclass(frozen=True, eq=False)
 class EvenSamples(Samples):
-    """A whole number of blocks. A wave is its phase at a block's start times one shape that all blocks share."""
-
     @cached_property
-    def _ramp(self) -> Array:
-        return np.linspace(-0.5, 0.5, self.turns.size)
-
-    def _factors(self, orders: Array) -> tuple[np.ndarray, np.ndarray]:
-        starts, within = self.turns[::BLOCK] - self.middle, self.turns[:BLOCK] - self.turns[0]
-        return np.exp(2j * np.pi * np.outer(starts, orders)), np.exp(2j * np.pi * np.outer(within, orders))
-
-    def _moments(self, values: Array, orders: Array) -> Array:
-        """For each order, the sums of the values times its cosine and its sine."""
-        starts, within = self._factors(orders)
-        by_block = (values.reshape(-1, BLOCK) @ within.view(float)).view(complex)
-        return np.asarray((by_block * starts).sum(axis=0).view(float))
+    def _step(self) -> float:
+        return self.span / (self.turns.size - 1)
 
     def equations(self, orders: Array) -> Equations:
-        count, step = self.turns.size, self.span / (self.turns.size - 1)
-        gram = centred_gram(orders, lambda order: count * np.sinc(order * step * count) / np.sinc(order * step))
-        gram[1, 1] = self._ramp @ self._ramp
-        gram[1, 2:] = gram[2:, 1] = self._moments(self._ramp, orders)
-        moments = np.concatenate([[self.error.sum(), self.error @ self._ramp], self._moments(self.error, orders)])
-        return Equations(orders, gram, moments, float(self.error @ self.error), count)
+        count, error = self.turns.size, self.error
+        moments = np.concatenate([[error.sum(), error @ _ramp(count)], _moments(self._step, error, orders)])
+        return Equations(orders, _gram(self._step, count, orders.tobytes()), moments, float(error @ error), count)
 
     def residual(self, fit: Solution) -> Array:
-        starts, within = self._factors(fit.orders)
-        weights = np.conj(starts) * (fit.pairs[:, 0] + 1j * fit.pairs[:, 1])
-        waves = (weights.view(float) @ within.view(float).T).ravel()
-        waves += fit.coefficients[0] + fit.slope * self._ramp
+        waves = even_waves(self._step, self.turns.size, fit.orders, fit.phasors)
+        waves += fit.coefficients[0] + fit.slope * _ramp(self.turns.size)
         return np.asarray(np.subtract(self.error, waves, out=waves))
 
     def order_steps(self, fit: Solution, free: int) -> Array:
-        """Each order on its own: in a record this long, lines seldom lie near enough to pull on each other."""
-        cosine, sine = self._moments(self.residual(fit) * self._ramp, fit.orders[-free:]).reshape(-1, 2).T
-        pull = fit.pairs[-free:, 1] * cosine - fit.pairs[-free:, 0] * sine
-        stiffness = np.maximum(fit.amplitudes[-free:] ** 2, 1e-300) * self.turns.size / 24
-        return np.asarray(pull / (2 * np.pi * self.span * stiffness))
+        size, amplitudes = fit.coefficients.size, np.maximum(fit.amplitudes[-free:], 1e-300)
+        both = self.equations(np.concatenate([fit.orders, fit.orders[-free:] + NUDGE / self.span]))
+        along = (np.eye(free)[:, :, None] * fit.pairs[-free:] / amplitudes[:, None]).reshape(free, -1)
+        slopes = np.hstack([np.zeros((free, size - 2 * free)), -along, along]) / NUDGE
+        cross = slopes @ both.gram
+        reduced = cross @ slopes.T - cross[:, :size] @ fit.covariance @ cross[:, :size].T
+        pull = slopes @ both.moments - cross[:, :size] @ fit.coefficients
+        return np.asarray(
+            np.linalg.solve(reduced + 1e3 * RIDGE * both.points * np.eye(free), pull) / amplitudes / self.span
+        )
+
+
+def samples_of(turns: Array, error: Array) -> Samples:
+    return (EvenSamples if is_even(turns) else Samples)(turns, error)
 
 
 def on_even_grid(samples: Samples) -> tuple[EvenSamples, float]:
     """The samples by linear interpolation, and the mean of f (1 − f) over the shares f of a step that it took."""
     turns = samples.turns
-    grid = np.linspace(turns[0], turns[-1], -(-turns.size // BLOCK) * BLOCK)
+    grid = np.linspace(turns[0], turns[-1], turns.size)
     some = grid[np.linspace(0, grid.size - 2, 9973).astype(int)]
     before = np.searchsorted(turns, some, "right") - 1
     shares = (some - turns[before]) / (turns[before + 1] - turns[before])

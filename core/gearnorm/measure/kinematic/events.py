@@ -6,11 +6,13 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Event:
-    """Something in the record that is not gear error, and where it is."""
+    """Something in the record that is no line, and where it is. A nick has its `part` and `tooth`."""
 
-    kind: Literal["spike", "lost_pulse", "extra_pulse"]
+    kind: Literal["spike", "nick", "lost_pulse", "extra_pulse"]
     where: str
     action: Literal["kept", "dropped", "repaired"]
     angle_deg: float | None = None
     time_s: float | None = None
     count: int = 1
+    part: str | None = None
+    tooth: int | None = None

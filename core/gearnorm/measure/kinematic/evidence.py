@@ -5,27 +5,34 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
-from gearnorm.measure.evidence import Doubt, Estimate, Evidence, Suspect
+from gearnorm.drive.orders import Cause
+from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Suspect
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.analysis import analyse_curve
 from gearnorm.measure.kinematic.any_order import largest_line
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
-from gearnorm.measure.kinematic.drawing import drawn_record, part_of, strong
+from gearnorm.measure.kinematic.drawing import drawn_record, strong
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
 from gearnorm.measure.kinematic.given_figures import less_stand_figure, with_values
 from gearnorm.measure.kinematic.inputs import read_measurement
+from gearnorm.measure.kinematic.intervals import NOTED_FROM
+from gearnorm.measure.kinematic.line_candidates import line_causes
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
+from gearnorm.measure.kinematic.model import ONE_TURN
 from gearnorm.measure.kinematic.order_scale import rescaled_lines
+from gearnorm.measure.kinematic.records import label
+from gearnorm.measure.kinematic.shafts import part_of
 from gearnorm.measure.kinematic.spectrum import analyse_spectrum
-from gearnorm.measure.kinematic.synthesis import range_between_samples, statistics_without
+from gearnorm.measure.kinematic.statistics import curve_statistics
+from gearnorm.measure.kinematic.synthesis import less_lines
 from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.source import Recording
 
@@ -61,44 +68,53 @@ class KinematicEvidence(Evidence):
             )
         if found is None or found.value is None:
             return found
-        doubts = [doubt for key, doubt in findings.doubts if key in (name, None)] if findings.doubts else []
-        doubts = [replace(doubt, more=doubt.more - FIT_WITHIN * found.value) for doubt in doubts]
-        if name == "kinematic_error" and findings.traces:
-            doubts.append(self._crests(roughly=True))
-        return replace(found, doubts=[*found.doubts, *doubts]) if doubts else found
-
-    def _crests(self, roughly: bool) -> Doubt:
-        traces = self.findings.traces
-        sampled = max(float(np.ptp(trace.error)) for trace in traces)
-        hidden = max(range_between_samples(trace, roughly) for trace in traces) - sampled
-        reason = say(
-            "the crests between its samples add {share:.2g} %, too much for a pass; it needs more points a turn",
-            share=100 * hidden / (sampled or 1),
+        doubts = [*found.doubts, *(doubt for key, doubt in findings.doubts if key in (name, None))]
+        slack = FIT_WITHIN * found.value
+        return replace(
+            found, doubts=[Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
         )
-        return Doubt(hidden - FIT_WITHIN * sampled, reason, closer=partial(self._crests, False) if roughly else None)
 
     def suspects(self) -> Iterator[Suspect]:
-        for part, lines in self._by_part(self.findings.lines).items():
-            sizes = [(line.order, line.amplitude) for line in lines]
-            yield Suspect(part, lines[0].cause, sizes, partial(self._without, part))
+        nicks = [nick for trace in self.findings.traces for nick in trace.nicks]
+        pulses = [FoundLine(n.shaft.order, n.height / 2, say("{part}: a nick", part=n.shaft.part)) for n in nicks]
+        owners = [*zip(pulses, (nick.shaft.part for nick in nicks), strict=True)]
+        parts: dict[str, dict[float, FoundLine]] = defaultdict(dict)
+        for line, part in sorted([*owners, *self._owned(self.findings.lines)], key=lambda pair: -pair[0].amplitude):
+            parts[part].setdefault(line.order, line)
+        for part, lines in parts.items():
+            sizes = [(line.order, line.amplitude) for line in lines.values()]
+            yield Suspect(part, lines[sizes[0][0]].cause, sizes, partial(self._without, part))
 
-    def _by_part(self, lines: Sequence[FoundLine]) -> dict[str, list[FoundLine]]:
-        """A line that several parts can cause goes to the first, which is the one whose slot it is."""
-        owners = {float(line.order): part_of(line.causes[0]) for line in self.context.drive.lines}
-        parts = defaultdict(list)
-        for line in sorted(lines, key=lambda line: -line.amplitude):
-            parts[owners.get(line.order, UNEXPLAINED)].append(line)
-        return parts
+    @cached_property
+    def _causes(self) -> dict[float, Cause]:
+        return line_causes(self.context.drive.lines, self.findings.lines)
+
+    def _owned(self, lines: Sequence[FoundLine]) -> Iterator[tuple[FoundLine, str]]:
+        """Each line with its part. One that its sidebands lay to another part than its first has only that cause."""
+        first = {float(line.order): line.causes[0] for line in self.context.drive.lines}
+        for line in lines:
+            cause = self._causes.get(line.order)
+            named = line if cause == first.get(line.order) else replace(line, cause=str(cause))
+            yield named, part_of(cause) if cause else UNEXPLAINED
 
     def _without(self, part: str) -> Mapping[str | Fraction, float]:
         """The worse direction's indicators. A spectrum has no phases, so it gives none."""
         worst: dict[str | Fraction, float] = {}
         for trace in self.findings.traces:
-            lines = self._by_part(trace.lines).get(part, [])
-            for key, estimate in statistics_without(trace, lines, self.context.grid).items():
-                if estimate.value is not None:
-                    worst[key] = max(estimate.value, worst.get(key, 0))
+            lines = [line for line, owner in self._owned(trace.lines) if owner == part]
+            pulses = [nick.pulses for nick in trace.nicks if nick.shaft.part == part]
+            shapes = [less_lines(one, lines, pulses, 1 / self.context.grid.points_per_turn) for one in trace.shapes]
+            for key, value in curve_statistics(shapes).items():
+                if trace.values[key].value is not None:
+                    worst[key] = max(value, worst.get(key, 0))
         return worst
+
+    def curves(self) -> list[JudgedCurve]:
+        return [
+            JudgedCurve(label(trace.direction, trace.run), shape.turns, shape.error, trace.cover.points_per_turn)
+            for trace in self.findings.traces
+            for shape in trace.shapes
+        ]
 
     def record(self) -> dict[str, Any]:
         return drawn_record(self.findings, self.context)
@@ -112,9 +128,15 @@ def evidence_of(data: Recording | Curve | Spectrum | None, request: Request) -> 
         findings = replace(findings, doubts=[*findings.doubts, *rescaled])
     return KinematicEvidence(
         findings.values,
-        notes=[*findings.notes, *_stranger_note(findings), *_speed_note(findings, context)],
+        notes=[
+            *findings.notes,
+            *_record_notes(findings, request),
+            *_stranger_note(findings),
+            *_speed_note(findings, context),
+        ],
         departures=_departures(findings, context),
         form=findings.kind,
+        listed=["error_over_travel"] * bool(findings.traces and not any(t.cover.whole_turns for t in findings.traces)),
         lacking=NOT_SHOWN[findings.kind],
         findings=findings,
         context=context,
@@ -129,8 +151,36 @@ def _analysed(data: Recording | Curve | Spectrum | None, context: Context) -> Fi
     elif context.stand.own_error_curve:
         raise InputError("the stand's own error is subtracted as a file is read. Pass the columns, not a Curve.")
     if isinstance(data, Curve):
-        return analyse_curve(data, context.lines, context.limited, context.grid, context.stand)
+        return analyse_curve(data, context)
     return analyse_spectrum(data, context.lines, context.limited)
+
+
+def _record_notes(findings: Findings, request: Request) -> Iterator[str]:
+    """What the stand added to a curve, and its nicks."""
+    if not findings.traces:
+        return
+    scale, unit, span = (
+        request.radians_per_unit,
+        request.unit,
+        max(t.values["error_over_travel"].value or 0 for t in findings.traces),
+    )
+    raw, noise = (max(each) for each in zip(*((float(np.ptp(t.error)), t.noise) for t in findings.traces), strict=True))
+    if raw > (1 + NOTED_FROM / 4) * span and noise:
+        yield say(
+            "The raw peak to peak is {raw} {unit}. "
+            "The figures leave out the record's white noise, {noise:.2g} {same} rms.",
+            raw=raw / scale,
+            noise=noise / scale,
+            same=unit,
+            unit=unit,
+        )
+    worst = max(findings.traces, key=lambda trace: abs(trace.drift))
+    if abs(worst.drift) * worst.cover.turns > NOTED_FROM * span and worst.cover.turns > ONE_TURN:
+        yield say("The stand drifts by {drift:.3g} {unit} a turn.", drift=worst.drift / scale, unit=unit)
+    for event in (event for event in findings.events if event.kind == "nick"):
+        yield say(
+            "A nick was found ({where}), first at output angle {angle:.6g}°.", where=event.where, angle=event.angle_deg
+        )
 
 
 def _stranger_note(findings: Findings) -> Iterator[str]:
@@ -161,6 +211,7 @@ def _departures(findings: Findings, context: Context) -> list[str]:
     stand, actions = context.stand, {event.action for event in findings.events}
     done = {
         "a straight line was removed": stand.detrend and findings.traces,
+        "the lag between the channels was removed": "channel_lag_s" in findings.motion,
         "spikes were dropped": "dropped" in actions,
         "lost or extra pulses were put right": "repaired" in actions,
         "only one direction was judged": stand.direction and findings.traces,

@@ -30,6 +30,10 @@ class Solution:
         """Cosine and sine coefficient of each line."""
         return self.coefficients[2:].reshape(-1, 2)
 
+    @property
+    def phasors(self) -> np.ndarray:
+        return np.asarray(self.pairs[:, 0] + 1j * self.pairs[:, 1])
+
     @cached_property
     def amplitudes(self) -> Array:
         return np.hypot(self.pairs[:, 0], self.pairs[:, 1])
@@ -44,6 +48,11 @@ class Solution:
         """Standard error of a lone line's amplitude, were what is left white noise."""
         freedom = max(self.points - self.coefficients.size, 1)
         return float(np.sqrt(2 * self.squares_left / freedom / self.points))
+
+    @cached_property
+    def spread(self) -> Array:
+        """The standard error of each line's cosine and sine, over that of a lone line."""
+        return np.asarray(np.sqrt(np.abs(np.diagonal(self.covariance)[2:]) * self.points / 2).reshape(-1, 2))
 
     @cached_property
     def needed(self) -> Array:
@@ -148,10 +157,6 @@ class Samples:
                 gram += rows @ rows.T
                 moments += rows @ self.error[part]
         return Equations(orders, gram, moments, float(self.error @ self.error), self.turns.size)
-
-    def moments(self, curves: Array, orders: Array) -> Array:
-        """The right-hand sides of the equations for other curves on these samples, a row for each."""
-        return np.asarray(sum(curves[:, part] @ rows.T for part, rows in self._chunks(orders)))
 
     def residual(self, fit: Solution) -> Array:
         left = self.error.copy()

@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
@@ -12,173 +11,159 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
-from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import WHOLE, Coverage
-from gearnorm.measure.kinematic.even_grid import on_even_grid
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
 from gearnorm.measure.kinematic.fit import Equations, Samples, Solution
-from gearnorm.measure.kinematic.hidden_lines import LEAST_CYCLES
-from gearnorm.measure.kinematic.leakage import leaks
+from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, ROUGHNESS, SLOW_NOISE, with_terms
+from gearnorm.measure.kinematic.model import Model, Posterior
+from gearnorm.measure.kinematic.nicks import Nick, find_nicks
 from gearnorm.measure.kinematic.planning import MAX_INFLATION, points_needed, turns_needed
-from gearnorm.measure.kinematic.roughness import left_open, real_lines, with_roughness
-from gearnorm.measure.kinematic.unnamed_lines import OVER_NOISE, find_unnamed, is_noise, remainder
+from gearnorm.measure.kinematic.setting import Setting
+from gearnorm.measure.kinematic.shafts import Shaft
+from gearnorm.measure.kinematic.unnamed_lines import OVER_NOISE, find_unnamed, remainder
+from gearnorm.measure.scatter import COVERAGE
 
-# In a record this short, a line between whole orders may show only as a curve that does not close.
-SHORT_TURNS = 2.5
-
-# In this many turns, whole orders stand apart well enough for the search to find those that matter.
-ROUGH_TURNS = 6
+# A searched line that the model does not need, and that is this near a shaft's harmonic in cycles, is that harmonic.
+HARMONIC_WITHIN = 0.15
 
 # A line without a limit is weak below this share of the largest line.
 WEAK_SHARE = 0.02
 
-# A record with many more points than its lines need is averaged in groups, down to this.
-ENOUGH_POINTS = 1 << 15
-POINTS_PER_CYCLE = 10
-
-# From here on, a record that is nearly even is brought onto an even grid, which is many times faster to fit.
-LONG_POINTS = 1 << 17
+# By the model's terms.
+_REASONS = NOISE, ROUGHNESS, SLOW_NOISE, ROUGHNESS
+_RIM = np.exp(2j * np.pi * np.arange(24) / 24)
 
 
 @dataclass(frozen=True, eq=False)
 class Harmonics:
-    """`slope` is the jointly fitted straight line's, per turn.
+    """`slope` is the straight line that was removed and `drift` the one that was seen, each per turn.
 
-    For each slot, `leaks` is how much a hidden line may have taken from it, and `unsure` how far the curve's
-    roughness may have moved it either way.
+    `slow` and `hidden` are those of the model's posterior.
     """
 
     values: dict[str | Fraction, Estimate]
     lines: list[FoundLine]
+    nicks: list[Nick]
     slope: float
-    leaks: dict[Fraction, float]
-    unsure: dict[Fraction, float]
+    drift: float
+    slow: float
+    hidden: float
 
 
-@dataclass(frozen=True, eq=False)
-class Setting:
-    """Samples ready to be fitted, with the drive's lines that they can hold.
-
-    `blur` is the variance of the angles that averaging and interpolation mix. Interpolation leaves `noise_kept`.
-    """
-
-    samples: Samples
-    cover: Coverage
-    lines: list[DriveLine]
-    highest: float
-    blur: float
-    noise_kept: float = 1
-
-    @cached_property
-    def orders(self) -> Array:
-        return np.array([float(line.order) for line in self.lines])
-
-    @cached_property
-    def equations(self) -> Equations:
-        return self.samples.equations(self.orders)
-
-    @cached_property
-    def with_trend(self) -> Solution:
-        return self.equations.solve(trend=True)
-
-    @cached_property
-    def only_noise_is_left(self) -> bool:
-        """Whether the drive's own lines explain the curve, so that there is nothing further to look for."""
-        return self.samples.turns.size < LONG_POINTS and is_noise(self.samples, self.with_trend)
-
-    def gain(self, orders: Array) -> Array:
-        """What is left of a line's amplitude."""
-        return np.asarray(np.exp(-2 * np.pi**2 * orders**2 * self.blur))
-
-
-def setting_for(turns: Array, error: Array, cover: Coverage, lines: Sequence[DriveLine]) -> Setting:
-    highest = cover.points_per_turn / 2 * (1 - 1e-6)
-    # A line of under a cycle cannot be assessed, but stays in the fit so that it does not leak.
-    held = [line for line in lines if LEAST_CYCLES / cover.turns <= float(line.order) < highest]
-    top = float(held[-1].order) if held else 0
-    group = int(min(turns.size / ENOUGH_POINTS, cover.points_per_turn / max(POINTS_PER_CYCLE * top, 1)))
-    if group < 2 or cover.gaps:
-        return Setting(Samples(turns, error - error.mean()), cover, held, highest, 0)
-    size, shares = turns.size - turns.size % group, np.full(group, 1 / group)
-    grouped = turns[:size].reshape(-1, group)
-    blur = float(grouped[:: max(1, len(grouped) // 4999)].var(axis=1).mean())
-    samples = Samples(grouped @ shares, error[:size].reshape(-1, group) @ shares - error.mean())
-    return Setting(samples, cover, held, highest / group / 2, blur)
-
-
-def evened(setting: Setting) -> Setting:
-    """A long setting on an even grid, if it was dense enough to be averaged and its steps are alike."""
-    turns = setting.samples.turns
-    if turns.size < LONG_POINTS or not setting.blur:
-        return setting
-    steps, step = np.diff(turns), setting.samples.span / turns.size
-    if steps.min() < 0.7 * step or steps.max() > 1.3 * step:
-        return setting
-    samples, spread = on_even_grid(setting.samples)
-    blur = setting.blur + spread * step**2
-    return Setting(samples, setting.cover, setting.lines, setting.highest, blur, math.sqrt(1 - 2 * spread))
-
-
-def harmonics(setting: Setting, limited: Collection[Fraction], trend: bool) -> Harmonics:
+def harmonics(
+    setting: Setting, limited: Collection[Fraction], shafts: Sequence[Shaft], trend: bool, rounding: float
+) -> Harmonics:
     """Fit all lines at once. `limited` holds the orders that have a limit."""
     samples, cover, named = setting.samples, setting.cover, setting.lines
     slots = [index for index, line in enumerate(named) if line.order in limited]
-    unnamed = np.empty(0) if setting.only_noise_is_left else find_unnamed(samples, setting.orders, setting.highest)
-    kept, plain, fit = _joint_fit(setting, unnamed, slots, trend)
-    if fit is not plain and (real := real_lines(fit, np.flatnonzero(np.array(kept) >= len(named)))) is not None:
-        kept, plain, fit = _joint_fit(setting, np.setdiff1d(real, setting.orders), slots, trend)
+    nicks, smooth, unnamed = _nicks_and_lines(setting, shafts)
+    speeds = sorted({shaft.order for shaft in shafts})
+    floor = rounding * math.sqrt(min(samples.turns.size / (cover.points_per_turn * cover.turns), 1))
+    for _ in range(2):
+        equations = (
+            smooth.equations(np.concatenate([setting.orders, unnamed])) if unnamed.size or nicks else setting.equations
+        )
+        kept = _without_weak_spoilers(smooth, equations, slots, len(named), trend)
+        own, as_set = (
+            [index for index in kept if index < len(named)],
+            equations is setting.equations and len(kept) == len(named),
+        )
+        fit = setting.with_trend if as_set else equations.solve(True, kept)
+        left = setting.left if as_set else smooth.residual(fit)
+        model = Model(smooth, fit, left, len(own), np.delete(setting.orders, own), speeds, floor)
+        found = model.posterior([own.index(slot) for slot in slots], trend)
+        unnamed = _real_lines(fit.orders[len(own) :], found.real[len(own) :], speeds, cover.turns, setting.orders)
+        # In part of a turn nothing repeats, so there is no telling a line from roughness.
+        if not cover.whole_turns or np.array_equal(unnamed, fit.orders[len(own) :]):
+            break
+    plain = fit if trend else equations.solve(False, kept)
+    if nicks:
+        # Their own share of each line belongs to the drive.
+        pulses = replace(samples, error=samples.error - smooth.error).equations(fit.orders).solve(trend=False)
+        plain = replace(plain, coefficients=plain.coefficients + pulses.coefficients)
+        found.pairs += pulses.pairs
+    elif not setting.only_noise_is_left:
+        nicks = find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
+    values, lines = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
+    return Harmonics(
+        values, lines, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden
+    )
 
+
+def _nicks_and_lines(setting: Setting, shafts: Sequence[Shaft]) -> tuple[list[Nick], Samples, Array]:
+    """A nick has a comb of weak lines, so it is taken out before the search for those that no part names."""
+    samples, left = setting.samples, setting.left
+    quiet = setting.only_noise_is_left and np.abs(left).max() < 5 * left.std()
+    nicks = [] if quiet else find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
+    if not nicks:
+        return nicks, samples, setting.unnamed
+    smooth = replace(samples, error=samples.error - sum(nick.pulses[1] for nick in nicks))
+    return nicks, smooth, find_unnamed(smooth, setting.orders, setting.highest)
+
+
+def _real_lines(orders: Array, real: np.ndarray, speeds: Sequence[float], turns: float, named: Array) -> Array:
+    """The searched orders, less those that only stand in for slow noise or for a shaft's harmonics."""
+    found: list[float] = []
+    for order, is_real in zip(orders.tolist(), real, strict=True):
+        near = (speed * round(order / speed) for speed in speeds if speed * turns > WHOLE)
+        harmonic = next((one for one in near if abs(one - order) * turns < HARMONIC_WITHIN), 0)
+        if is_real or (harmonic and np.abs(np.append(named, found) - harmonic).min(initial=1) > 1e-6):
+            found.append(order if is_real else harmonic)
+    return np.array(found, dtype=float)
+
+
+def _estimates(
+    setting: Setting,
+    plain: Solution,
+    found: Posterior,
+    named: Sequence[DriveLine],
+    limited: Collection[Fraction],
+    trend: bool,
+) -> tuple[dict[str | Fraction, Estimate], list[FoundLine]]:
+    """A line's value keeps the drift and the noise. Its interval is where the model puts it without them."""
+    cover, gain = setting.cover, setting.gain(plain.orders)[:, None]
+    pairs, best = (plain.pairs - found.leaks) / gain, found.pairs / gain
+    lone = plain.spread * found.noise[:, None] / gain
+    # Where there is no drift, a line that the model did not solve for needs no straight line beside it.
+    as_fitted = (found.is_level & ~found.solved)[:, None]
+    best, spread = np.where(as_fitted, pairs, best), np.where(as_fitted, lone, found.errors / gain) / setting.noise_kept
+    # With gaps, the samples tell lines apart less well than their span would.
+    spread = np.maximum(spread, lone * bool(cover.gaps))
+    sizes, centres = np.hypot(*pairs.T), np.hypot(*best.T)
+    radial = np.sqrt(((best**2 + spread**2) * spread**2).sum(axis=1) / ((best**2 + spread**2).sum(axis=1) + 1e-300))
+    most = np.abs(
+        best[:, 0, None]
+        + 1j * best[:, 1, None]
+        + COVERAGE * (spread[:, :1] * _RIM.real + 1j * spread[:, 1:] * _RIM.imag)
+    ).max(axis=1)
+    phases = (np.arctan2(pairs[:, 1], pairs[:, 0]) + TURN * plain.orders * setting.samples.middle) % TURN
+    drifted = (np.abs(centres - sizes) > radial) & bool(found.drift and not trend)
+    table = (
+        plain.orders,
+        sizes,
+        phases,
+        np.hypot(radial, centres - sizes),
+        most - sizes,
+        sizes - centres + COVERAGE * radial,
+    )
     values: dict[str | Fraction, Estimate] = {}
-    found = []
-    phases = ((np.arctan2(fit.pairs[:, 1], fit.pairs[:, 0]) + TURN * fit.orders * samples.middle) % TURN).tolist()
-    orders, amplitudes = fit.orders.tolist(), (fit.amplitudes / setting.gain(fit.orders)).tolist()
-    inflations, errors = plain.inflation.tolist(), (fit.inflation * fit.lone_error / setting.noise_kept).tolist()
-    for position, index in enumerate(kept):
-        order, amplitude = orders[position], amplitudes[position]
-        line = named[index] if index < len(named) else None
+    lines = []
+    for position, (order, size, phase, error, more, less) in enumerate(np.array(table).T.tolist()):
+        line, apart = named[position] if position < len(named) else None, plain.inflation[position] <= MAX_INFLATION
         if order * cover.turns < WHOLE:
             continue
-        if inflations[position] <= MAX_INFLATION:
-            estimate = Estimate(amplitude, standard_error=errors[position])
-            found.append(FoundLine(order, amplitude, line.cause if line else UNEXPLAINED, phase=phases[position]))
-        else:
-            estimate = Estimate(reason=_crowded(plain, position, cover))
-        if index in slots and line:
-            values[line.order] = estimate
-    for slot in limited:
-        if slot not in values:
-            values[slot] = Estimate(reason=_out_of_reach(float(slot), cover))
-
-    def by_slot(sizes: Array) -> dict[Fraction, float]:
-        pairs = zip(kept, sizes.tolist(), strict=False)
-        return {named[index].order: size for index, size in pairs if size and index in slots}
-
-    found.sort(key=lambda line: line.order)
-    leaked, unsure = by_slot(_leaks(setting, plain, fit, trend)), by_slot(left_open(plain, fit))
-    return Harmonics(values, found, fit.slope / samples.span, leaked, unsure)
-
-
-def _joint_fit(setting: Setting, unnamed: Array, slots: list[int], trend: bool) -> tuple[list[int], Solution, Solution]:
-    """Which lines are kept, their fit, and that fit with the curve's roughness allowed for."""
-    samples, cover = setting.samples, setting.cover
-    equations = samples.equations(np.concatenate([setting.orders, unnamed])) if unnamed.size else setting.equations
-    kept = _without_weak_spoilers(samples, equations, slots, len(setting.lines), trend)
-    plain = equations.solve(trend, kept)
-    if setting.only_noise_is_left or not (slots and 0 < cover.whole_turns < ROUGH_TURNS):
-        return kept, plain, plain
-    return kept, plain, with_roughness(samples, plain, setting.orders[slots], setting.highest, trend)
-
-
-def _leaks(setting: Setting, plain: Solution, rough: Solution, trend: bool) -> Array:
-    """How much larger each line may be, for a line that the record is too short to resolve."""
-    if setting.cover.turns >= SHORT_TURNS or not plain.orders.size:
-        return np.empty(0)
-    if setting.only_noise_is_left:
-        level = setting.with_trend
-        slope_error = level.lone_error * math.sqrt(level.covariance[1, 1] * level.points / 2)
-        if trend or abs(level.slope) <= OVER_NOISE * slope_error:
-            return np.empty(0)
-    return leaks(setting.samples, plain, rough, trend) / setting.gain(plain.orders)
+        if apart:
+            lines.append(FoundLine(order, size, line.cause if line else UNEXPLAINED, None, phase, error))
+        if line and line.order in limited:
+            term = Doubt(max(more, 0), DRIFT if drifted[position] else _REASONS[found.terms[position]], max(less, 0))
+            values[line.order] = (
+                with_terms(Estimate(size, standard_error=error), [term])
+                if apart
+                else Estimate(reason=_crowded(plain, position, cover))
+            )
+    values |= {slot: Estimate(reason=_out_of_reach(float(slot), cover)) for slot in limited if slot not in values}
+    return values, sorted(lines, key=lambda line: line.order)
 
 
 def _without_weak_spoilers(
@@ -216,10 +201,10 @@ def _without_weak_spoilers(
 
 def _out_of_reach(order: float, cover: Coverage) -> str:
     if order * cover.turns < WHOLE:
-        return (
-            f"the record holds {order * cover.turns:.2g} of a cycle; "
-            f"it needs {1 / order:.3g} output turn{'s' * (order < 1)}"
+        needs = say(
+            "it needs {turns:.3g} output turns" if order < 1 else "it needs {turns:.3g} output turn", turns=1 / order
         )
+        return say("the record holds {cycles:.2g} of a cycle; {needs}", cycles=order * cover.turns, needs=needs)
     return say(
         "the record has {points_per_turn:.0f} points a turn, two a cycle or fewer; it needs {points_needed} or more",
         points_per_turn=cover.points_per_turn,
@@ -239,8 +224,12 @@ def _crowded(fit: Solution, position: int, cover: Coverage) -> str:
     if abs(nearest - order) * cover.turns > 1.5:
         return "the samples are spread too unevenly to show it; record a whole turn without gaps"
     turns = turns_needed(list(fit.orders), [position], more_than=cover.turns)
-    length = f"{cover.turns:.3g}"
-    return (
-        f"it cannot be told from order {nearest:.4g} in {length} output {'turn' if length == '1' else 'turns'}; "
-        f"it needs {turns} {'turn' if turns == 1 else 'turns'}"
+    needs = say("it needs 1 turn" if turns == 1 else "it needs {turns} turns", turns=turns)
+    if f"{cover.turns:.3g}" == "1":
+        return say("it cannot be told from order {order:.4g} in 1 output turn; {needs}", order=nearest, needs=needs)
+    return say(
+        "it cannot be told from order {order:.4g} in {length:.3g} output turns; {needs}",
+        order=nearest,
+        length=cover.turns,
+        needs=needs,
     )

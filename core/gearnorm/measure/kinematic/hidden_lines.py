@@ -16,14 +16,14 @@ TRIAL_STEP = 0.2
 MOST_TRIALS = 120
 
 
-def trial_orders(samples: Samples, fitted: Array, step: float = TRIAL_STEP) -> Array:
+def trial_orders(samples: Samples, fitted: Array) -> Array:
     """Orders spread over the narrow gaps between the fitted ones, from the lowest up."""
     cycles = np.sort(fitted) * samples.span
     starts, ends = np.concatenate([[0], cycles]), np.append(cycles, np.inf)
     narrow = ends - starts < NARROW_GAP
     ends[0], narrow[0] = ends[0] if narrow[0] else 1.2, True
     gaps = zip(starts[narrow], ends[narrow], strict=True)
-    trials = [np.linspace(start, end, int((end - start) / step) + 1)[1:-1] for start, end in gaps]
+    trials = [np.linspace(start, end, int((end - start) / TRIAL_STEP) + 1)[1:-1] for start, end in gaps]
     return np.asarray(np.concatenate(trials)[:MOST_TRIALS] / samples.span)
 
 

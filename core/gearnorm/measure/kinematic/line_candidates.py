@@ -1,4 +1,4 @@
-"""What a strong line that belongs to no part might be: a multiple, a sideband, an alias or the encoder."""
+"""Which part a shared line is laid to, and what a strong line that belongs to no part might be."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,11 +6,42 @@ from fractions import Fraction
 from itertools import islice
 
 from gearnorm.base.messages import say
-from gearnorm.drive.orders import DriveLine
+from gearnorm.drive.orders import Cause, DriveLine
+from gearnorm.measure.kinematic.findings import FoundLine
+from gearnorm.measure.kinematic.shafts import part_of
 
 MOST_MULTIPLES = 8
 MOST_SIDEBANDS = 3
 MOST_OF_A_KIND = 2
+# Sidebands show a part's fault if they are this many standard errors high, and this share of the mesh line.
+SIDEBAND_OVER_NOISE = 4
+SIDEBAND_SHARE = 0.1
+
+
+def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[float, Cause]:
+    """Each named line's likeliest cause: that of its slot, unless the mesh has the sidebands of another part."""
+    lines, meshes = (
+        {line.order: line for line in found},
+        [line.order for line in named if "Az" in {*line.slots} or "Azu_total" in line.slots],
+    )
+    parts = {line.order: {part_of(cause) for cause in line.causes} for line in named}
+
+    def shown(cause: Cause, spacing: Fraction) -> float:
+        sizes = [0.0]
+        for mesh in meshes:
+            sides = [
+                lines.get(float(side))
+                for side in (mesh - spacing, mesh + spacing)
+                if parts.get(side) == {part_of(cause)}
+            ]
+            clear = [side.amplitude for side in sides if side and side.amplitude > SIDEBAND_OVER_NOISE * side.error]
+            least = SIDEBAND_SHARE * max(
+                (lines[float(order)].amplitude for order in (mesh, spacing) if float(order) in lines), default=0
+            )
+            sizes += [sum(clear)] * (len(clear) == 2 and sum(clear) > least)
+        return max(sizes)
+
+    return {float(line.order): max(line.causes, key=lambda cause: shown(cause, line.order)) for line in named}
 
 
 @dataclass(frozen=True)
@@ -80,4 +111,6 @@ class Suspects:
                 )
         for shaft, turns in (("output", 1.0), ("input", abs(float(self.ratio)))):
             if (times := round(order / turns)) and abs(order - times * turns) < self.near < turns / 4:
-                yield f"the {shaft} encoder, or the form of its shaft's wheel: order {times} of that shaft"
+                yield say(
+                    f"the {shaft} encoder, or the form of its shaft's wheel: order {{times}} of that shaft", times=times
+                )

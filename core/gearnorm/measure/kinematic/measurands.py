@@ -16,6 +16,7 @@ MEASURANDS = (
     Measurand("mean_local_error", "Mean local error"),
     # Its parameter ``exempt`` holds the orders that have a limit of their own.
     Measurand(ANY_ORDER, "Any order", single_reading=True),
+    Measurand("error_over_travel", "Error over the travel"),
     Measurand("lost_motion", "Lost motion"),
 )
 

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.evidence import Doubt
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
 
 # A line counts if it is this share of the largest.
 STRONG_SHARE = 0.1
@@ -37,9 +38,28 @@ def rescaled_lines(
     strong = sorted((line for line in findings.lines if line.amplitude > least), key=lambda line: -line.amplitude)
     if all(line.cause != UNEXPLAINED for line in strong):
         return
-    orders, named = np.array([line.order for line in strong]), np.array([float(line.order) for line in lines])
+    orders = np.array([line.order for line in strong])
     turns = max((trace.cover.turns for trace in findings.traces), default=np.inf)
     near = np.maximum(NEAR_SHARE * orders, NEAR_CYCLES / turns)
+    for factor, slots in _factors(strong, near, lines, limited, by_speed):
+        reason = say(
+            "the strong lines fit the drive only at {factor:.4g} times their orders; check the "
+            "encoder's lines, --revolutions and the speed",
+            factor=factor,
+        )
+        for slot, line in slots.items():
+            yield slot, Doubt(line.amplitude - (findings.values[slot].value or 0), reason)
+
+
+def _factors(
+    strong: Sequence[FoundLine],
+    near: Array,
+    lines: Sequence[DriveLine],
+    limited: Collection[Fraction],
+    by_speed: float | None,
+) -> list[tuple[float, dict[Fraction, FoundLine]]]:
+    """The factors that fit, the best first, each with the line that it gives to each slot."""
+    orders, named = np.array([line.order for line in strong]), np.array([float(line.order) for line in lines])
     fitting = []
     # The highest order gives the factor most finely.
     for factor in (named / orders.max()).tolist():
@@ -50,11 +70,4 @@ def rescaled_lines(
             enough = 1 if by_speed and abs(factor / by_speed - 1) < SPEED_WITHIN else 2
             if (misfit := apart.min(axis=1) / near).max() <= 1 and len(slots) >= enough:
                 fitting.append((float(misfit.sum()), factor, slots))
-    for _, factor, slots in sorted(fitting, key=lambda found: found[0]):
-        reason = say(
-            "the strong lines fit the drive only at {factor:.4g} times their orders; check the "
-            "encoder's lines, --revolutions and the speed",
-            factor=factor,
-        )
-        for slot, line in slots.items():
-            yield slot, Doubt(line.amplitude - (findings.values[slot].value or 0), reason)
+    return [found[1:] for found in sorted(fitting, key=lambda found: found[0])]

@@ -9,6 +9,8 @@ from gearnorm.measure.measurand import Measurand
 # A line whose standard error is more than this many times a lone line's is not assessed.
 MAX_INFLATION = 3.0
 MAX_TURNS = 10_000
+# One turn cannot tell what repeats from drift and slow noise.
+ADVISED_TURNS = 2
 # Sampled peaks fall short of the true ones; with this many points a cycle, by 5 % of that line at most.
 ADVISED_POINTS_PER_CYCLE = 10
 
@@ -48,7 +50,7 @@ def planned_record(measurands: Sequence[Measurand]) -> dict[str, int]:
     orders = sorted({float(one.line.order) for one in measurands if one.line}) or [1.0]
     local = StepGrid.of(measurands).points_per_turn
     return {
-        "revolutions": turns_needed(orders),
+        "revolutions": max(ADVISED_TURNS, turns_needed(orders)),
         "points_per_revolution": max(local, points_needed(max(orders))),
         "points_per_revolution_advised": max(local, round(ADVISED_POINTS_PER_CYCLE * max(orders))),
     }

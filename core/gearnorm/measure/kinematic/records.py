@@ -12,6 +12,10 @@ def plain_order(order: float) -> int | float:
     return int(order) if order.is_integer() else order
 
 
+def label(direction: str, run: int | None) -> str:
+    return say("run {run}, {direction}", run=run, direction=direction) if run else direction
+
+
 class ResultLine(Model):
     """`candidates` are what an unexplained line might be."""
 
@@ -48,16 +52,21 @@ class Direction(Model):
     run: int | None = None  # its number, where a file holds several
     close_up_deg: list[float] = Field(default_factory=list, repr=False)
     close_up: list[float] = Field(default_factory=list, repr=False)
+    raw_peak_to_peak: float | None = None
+    noise: float | None = None  # the standard deviation of the white noise that was taken out
+    drift_per_turn: float | None = None
 
     @property
     def label(self) -> str:
-        return say("run {run}, {direction}", run=self.run, direction=self.direction) if self.run else self.direction
+        return label(self.direction, self.run)
 
 
 class RecordEvent(Model):
     kind: str
-    where: str
+    where: Prose
     action: str
     angle_deg: float | None = None
     time_s: float | None = None
     count: int = 1
+    part: Prose | None = None
+    tooth: int | None = None

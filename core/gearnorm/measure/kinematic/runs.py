@@ -9,7 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
-from gearnorm.measure.kinematic.coverage import weighted_median
+from gearnorm.measure.kinematic.coverage import WHOLE, weighted_median
 from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
 from gearnorm.measure.kinematic.restarts import run_starts
 
@@ -29,13 +29,14 @@ TAKE_UP_POINTS = 100_000
 
 @dataclass(frozen=True, eq=False)
 class Pass:
-    """A stretch of a curve in one direction, in the order recorded."""
+    """A stretch of a curve in one direction, in the order recorded. `reading` × error was taken from its angle."""
 
     direction: str
     angle: Array
     error: Array
     time: Array | None = None
     run: int | None = None
+    reading: int = 0
 
     @property
     def travel(self) -> float:
@@ -43,7 +44,7 @@ class Pass:
 
     def part(self, rows: slice | np.ndarray) -> "Pass":
         time = None if self.time is None else self.time[rows]
-        return Pass(self.direction, self.angle[rows], self.error[rows], time, self.run)
+        return Pass(self.direction, self.angle[rows], self.error[rows], time, self.run, self.reading)
 
 
 @dataclass
@@ -81,7 +82,7 @@ def split_runs(curve: Curve, keep_run_up: bool = False) -> Runs:
     runs = Runs(
         notes=[
             say(
-                "Another run starts at data row {places}. The runs were judged apart, and the worst decides.",
+                "Another run starts at data row {places!s}. The runs were judged apart, and the worst decides.",
                 places=places,
             )
         ]
@@ -124,9 +125,18 @@ def _one_run(whole: Pass, curve: Curve, keep_run_up: bool) -> Runs:
         replace(whole.part(slice(start + (start > 0), end + 1)), direction=("forward", "backward")[number % 2])
         for number, (start, end) in enumerate(pairwise(points))
     ]
-    passes = _without_rocking(passes, runs)
-    clocked = whole.time is not None or any(_standing(p.angle[::way]) for p in passes for way in (1, -1))
+    return _trimmed(_without_rocking(passes, runs), runs, curve, keep_run_up)
+
+
+def _trimmed(passes: list[Pass], runs: Runs, curve: Curve, keep_run_up: bool) -> Runs:
+    clocked = curve.time is not None or any(_standing(p.angle[::way]) for p in passes for way in (1, -1))
     steady = [_steady_part(_under_way(p), curve.steady, clocked and not keep_run_up) for p in passes]
+    if not curve.steady:
+        # With two encoders a slow end is still the drive's error, so it stays if the turn needs it to be whole.
+        steady = [
+            _steady_part(_under_way(p), False, False) if cut.travel < WHOLE * TURN <= p.travel else cut
+            for p, cut in zip(passes, steady, strict=True)
+        ]
     if dropped := sum(p.angle.size for p in passes) - sum(p.angle.size for p in steady):
         turns = (sum(p.travel for p in passes) - sum(p.travel for p in steady)) / TURN
         runs.notes.append(

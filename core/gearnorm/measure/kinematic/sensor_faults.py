@@ -1,4 +1,4 @@
-"""Notice a curve that may hide its error: by coarse steps, clipping, a leak, or an angle that is only worked out."""
+"""Notice a curve that may hide its error: by coarse steps, clipping, or an angle that is only worked out."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,7 +10,6 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
-from gearnorm.measure.kinematic.harmonics import Harmonics
 
 # Radians. Less is the rounding of arithmetic.
 LEAST_STEP = 1e-10
@@ -70,19 +69,3 @@ def shifted_lines(
                     "the line at order {order:.5g} may be this one; check --revolutions, or the speed", order=line.order
                 )
                 yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
-
-
-def open_lines(worst: Mapping[str | Fraction, Estimate], fits: Sequence[Harmonics]) -> Iterator[tuple[Fraction, Doubt]]:
-    """The slots that the fits of a record's runs and directions leave open, measured from the `worst` figure."""
-    for slot in sorted({slot for fit in fits for slot in (*fit.leaks, *fit.unsure)}):
-        shown = [
-            (value - (worst[slot].value or 0), fit.unsure.get(slot, 0), fit.leaks.get(slot, 0))
-            for fit in fits
-            if (value := fit.values[slot].value) is not None
-        ]
-        if shown:
-            above, unsure, leaked = np.array(shown).T
-            reason = "the curve is too rough to tell it from its neighbours so finely; it needs more turns"
-            yield slot, Doubt(float((above + unsure).max()), reason, less=float((unsure - above).min()))
-            reason = "a drift, or a line too close to resolve, may hide part of it; it needs more turns, or --detrend"
-            yield slot, Doubt(float((above + unsure + leaked).max()), reason, less=0)

@@ -27,22 +27,7 @@ MAX_UNNAMED = 24
 
 
 def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Collection[Fraction]) -> Findings:
-    rows = np.argsort(spectrum.order, kind="stable")
-    order, amplitude = spectrum.order[rows], spectrum.amplitude[rows]
-    bin_width = _bin_width(order, spectrum.dense)
-    if bin_width and spectrum.floor is not None:
-        notes = [*spectrum.notes, "The spectrum is dense, so it has no floor; --floor was not used."]
-    else:
-        notes = list(spectrum.notes)
-    order, amplitude = order[order > 0], amplitude[order > 0]
-    if not order.size:
-        raise InputError("the spectrum has only order 0. Check the order column.")
-    if bin_width and (_mirrored(amplitude) or _mirrored(amplitude[min(1, order.size - 1) :])):
-        raise InputError(
-            "the spectrum's second half mirrors its first, as in a raw FFT, so its scale is not known. "
-            "Give the first half, with amplitudes of 2·|X| ÷ N."
-        )
-
+    order, amplitude, bin_width, notes = _in_order(spectrum)
     targets = np.array([float(line.order) for line in lines])
     crests = _crests(amplitude) if bin_width else np.arange(order.size)
     least = max(OVER_NOISE * float(np.median(amplitude)), amplitude.max() / 100) if bin_width else -1
@@ -88,11 +73,7 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
                 orders=listed(between),
             )
         )
-    doubts: list[tuple[str | Fraction | None, Doubt]] = []
-    if not amplitude.any() and SIMULATED not in spectrum.notes:
-        doubts.append((None, Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved")))
-    if spectrum.resolution:
-        doubts.append((None, Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more")))
+    doubts = _digit_doubts(spectrum, amplitude)
     for rival, index, row in _rival_matches(order[strong[:200]], targets, bin_width, scale):
         key = lines[index].order
         if has_limit[index] and (more := amplitude[strong[row]] - (values[key].value or 0)) > 0:
@@ -101,9 +82,38 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
                 n=100 * rival,
             )
             doubts.append((key, Doubt(float(more), reason)))
-    rest = amplitude[np.setdiff1d(crests, [*used, *spare])].max(initial=0) if bin_width else spectrum.floor
+    rest = float(amplitude[np.setdiff1d(crests, [*used, *spare])].max(initial=0)) if bin_width else spectrum.floor
     found.sort(key=lambda line: line.order)
-    return Findings("spectrum", values, found, notes, doubts=doubts, unlisted=rest and float(rest))
+    return Findings("spectrum", values, found, notes, doubts=doubts, unlisted=rest)
+
+
+def _in_order(spectrum: Spectrum) -> tuple[Array, Array, float, list[str]]:
+    """The orders over 0 with their amplitudes, the width of a bin, and notes."""
+    rows = np.argsort(spectrum.order, kind="stable")
+    order, amplitude = spectrum.order[rows], spectrum.amplitude[rows]
+    bin_width = _bin_width(order, spectrum.dense)
+    if bin_width and spectrum.floor is not None:
+        notes = [*spectrum.notes, "The spectrum is dense, so it has no floor; --floor was not used."]
+    else:
+        notes = list(spectrum.notes)
+    order, amplitude = order[order > 0], amplitude[order > 0]
+    if not order.size:
+        raise InputError("the spectrum has only order 0. Check the order column.")
+    if bin_width and (_mirrored(amplitude) or _mirrored(amplitude[min(1, order.size - 1) :])):
+        raise InputError(
+            "the spectrum's second half mirrors its first, as in a raw FFT, so its scale is not known. "
+            "Give the first half, with amplitudes of 2·|X| ÷ N."
+        )
+    return order, amplitude, bin_width, notes
+
+
+def _digit_doubts(spectrum: Spectrum, amplitude: Array) -> list[tuple[str | Fraction | None, Doubt]]:
+    doubts: list[tuple[str | Fraction | None, Doubt]] = []
+    if not amplitude.any() and SIMULATED not in spectrum.notes:
+        doubts.append((None, Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved")))
+    if spectrum.resolution:
+        doubts.append((None, Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more")))
+    return doubts
 
 
 def _bin_width(order: Array, dense: bool | None) -> float:

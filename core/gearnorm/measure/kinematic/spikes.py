@@ -1,8 +1,15 @@
 """Find isolated spikes in an error curve."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.messages import say
+from gearnorm.base.units import RADIANS, TURN
+from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.nicks import Nick
+from gearnorm.measure.kinematic.runs import Pass
 
 # A spike stands this many large steps of the curve away from its neighbours.
 OVER_STEPS = 6
@@ -25,3 +32,40 @@ def find_spikes(error: Array) -> Indices:
     starts = np.clip(suspects - 2, 0, error.size - 5)
     around = np.median(error[starts[:, None] + np.arange(5)], axis=1)
     return np.asarray(suspects[np.abs(error[suspects] - around) > least])
+
+
+def handle_spikes(
+    passes: list[Pass], nicks: Sequence[Nick], drop: bool, in_seconds: bool
+) -> tuple[list[Pass], list[Event]]:
+    kept, events = [], []
+    for run in passes:
+        rows = find_spikes(run.error)
+        for nick in (nick for nick in nicks if nick.places.size > 1):
+            rows = rows[~nick.covers(run.angle[rows] / TURN)]
+        for row in rows:
+            degrees = float(run.angle[row] / RADIANS["deg"])
+            time = float(run.time[row]) if in_seconds and run.time is not None else None
+            events.append(
+                Event(
+                    "spike",
+                    say("output angle {angle:.6g}°", angle=degrees),
+                    "dropped" if drop else "kept",
+                    degrees,
+                    time,
+                )
+            )
+        kept.append(run.part(np.delete(np.arange(run.angle.size), rows)) if drop and rows.size else run)
+    return kept, events
+
+
+def spike_notes(spikes: Sequence[Event]) -> Iterator[str]:
+    if spikes:
+        places = ", ".join(f"{spike.angle_deg:.6g}°" for spike in spikes[:5]) + ", …" * (len(spikes) > 5)
+        fate = "Dropped, as asked" if spikes[0].action == "dropped" else "Kept; --drop-spikes leaves spikes out"
+        many = "{count} isolated spikes at output angle {places!s}. {fate}."
+        yield say(
+            "1 isolated spike at output angle {places!s}. {fate}." if len(spikes) == 1 else many,
+            count=len(spikes),
+            places=places,
+            fate=fate,
+        )

@@ -1,5 +1,6 @@
-"""A curve rebuilt from its fitted lines: without some, between its samples, and over one wheel's turn."""
+"""A curve rebuilt from its fitted lines: between its samples, without some lines, and over one wheel's turn."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,69 +8,80 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.units import TURN
-from gearnorm.measure.evidence import Estimate
-from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE
-from gearnorm.measure.kinematic.findings import FoundLine, Trace
-from gearnorm.measure.kinematic.measurands import StepGrid
-from gearnorm.measure.kinematic.statistics import curve_statistics, joined
+from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
+from gearnorm.measure.kinematic.even_grid import even_waves, is_even
+from gearnorm.measure.kinematic.findings import FoundLine, Shape, Trace
+from gearnorm.measure.kinematic.fit import CHUNK
 
-# For an estimate a record is thinned, as long as its lines keep enough points a cycle, and then cut to its first turns.
-LEAST_TURNS = 10
+# Steps are divided until a crest between the points is no more than this share of F, or of the local error.
+CRESTS_WITHIN = (0.001, 0.003)
+MEANS_WITHIN = 0.02
+MOST_PARTS = 16
+MOST_POINTS = 1 << 18
 ENOUGH_POINTS = 50_000
-POINTS_PER_CYCLE = 32
-POINTS_PER_STEP = 16
-MOST_CRESTS = 5000
 PADDING = 8
 MOST_WHEEL_POINTS = 1000
 LEAST_WHEEL_POINTS = 12
 
 
-def _waves(turns: Array, lines: Sequence[FoundLine]) -> Array:
-    cycles = np.multiply.outer([line.order for line in lines], turns)
-    cycles -= np.rint(cycles)
-    phases = np.array([[line.phase] for line in lines], dtype=np.float32)
-    waves = np.cos(cycles.astype(np.float32) * np.float32(TURN) - phases)
-    return np.asarray(np.array([line.amplitude for line in lines]) @ waves)
+def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array:
+    if not lines:
+        return np.zeros(turns.size)
+    orders, sizes, phases = np.array([(line.order, line.amplitude, line.phase) for line in lines]).T.copy()
+    if even:
+        phasors = sizes * np.exp(1j * (phases - np.pi * orders * (turns[0] + turns[-1])))
+        return even_waves(float(f"{(turns[-1] - turns[0]) / (turns.size - 1):.14g}"), turns.size, orders, phasors)
+    parts = []
+    for start in range(0, turns.size, CHUNK):
+        cycles = np.multiply.outer(orders, turns[start : start + CHUNK])
+        cycles -= np.rint(cycles)
+        parts.append(sizes @ np.cos(cycles.astype(np.float32) * np.float32(TURN) - phases[:, None].astype(np.float32)))
+    return np.concatenate(parts)
 
 
-def statistics_without(trace: Trace, lines: Sequence[FoundLine], rule: StepGrid) -> dict[str, Estimate]:
-    """F and the other indicators of the whole curve, once these fitted lines are taken out of it."""
-    strongest = max((line.amplitude for line in trace.lines), default=0)
-    orders = [line.order for line in trace.lines if line.amplitude > strongest / 100]
-    needed = max(2.0 * rule.points_per_turn, POINTS_PER_CYCLE * max(orders, default=0))
-    stride = max(1, int(min(trace.turns.size / ENOUGH_POINTS, trace.cover.points_per_turn / needed)))
-    cover = replace(trace.cover, points_per_turn=trace.cover.points_per_turn / stride)
-    passes = [(turns[::stride], error[::stride]) for turns, error in trace.passes]
-    if cover.turns > (kept := max(LEAST_TURNS, 2 * ENOUGH_POINTS // cover.points_per_turn)) and len(passes) == 1:
-        end = int(np.searchsorted(passes[0][0], trace.turns[0] + kept))
-        passes, cover = [(passes[0][0][:end], passes[0][1][:end])], replace(cover, turns=kept)
-    passes = [(turns, error - _waves(turns, lines)) for turns, error in passes] if lines else passes
-    return curve_statistics(joined(passes), cover, passes, rule)
+def _curved(turns: Array, values: Array, usual: float, at: Array) -> Array:
+    """Values between samples: on a parabola where both ends bend one way, so that a spike or a step does not ring."""
+    steps = np.maximum(np.diff(turns), usual / 2)
+    bends = np.pad(np.diff(np.diff(values) / steps) / (steps[1:] + steps[:-1]), 1)
+    first, second = bends[:-1], bends[1:]
+    least = 2 * np.minimum(np.abs(first), np.abs(second)) * (first * second > 0) * (steps < 3 * usual)
+    place = np.interp(at, turns, np.arange(turns.size, dtype=float))
+    rows = np.minimum(place.astype(np.intp), steps.size - 1)
+    share = place - rows
+    sag = np.clip((first + second) / 2, -least, least) * np.diff(turns) ** 2
+    return np.asarray(values[rows] + share * (np.diff(values)[rows] - (1 - share) * sag[rows]))
 
 
-def range_between_samples(trace: Trace, roughly: bool) -> float:
-    """F with the crests that fall between samples, as the fitted lines show them. `roughly` gives a quick bound."""
-    turns, error = trace.turns, trace.error
-    steps = np.diff(turns)
-    usual = np.flatnonzero(steps < GAP_STEPS / trace.cover.points_per_turn)
-    widest = float(steps[usual].max())
-    hidden = sum(line.amplitude * min((np.pi * line.order * widest) ** 2 / 2, 2) for line in trace.lines)
-    if not hidden or roughly:
-        return float(np.ptp(error) + 2 * hidden)
-    shares = np.linspace(0, 1, POINTS_PER_STEP + 1)
-    crests = []
-    for sign in (1, -1):
-        heights = np.maximum(sign * error[usual], sign * error[usual + 1])
-        rows = usual[np.argsort(-heights)[: min(np.count_nonzero(heights >= heights.max() - hidden), MOST_CRESTS)]]
-        waves = _waves((turns[rows, None] + steps[rows, None] * shares).ravel(), trace.lines).reshape(rows.size, -1)
-        left = error[rows] - waves[:, 0], error[rows + 1] - waves[:, -1]
-        crests.append(float((sign * (waves + np.outer(left[0], 1 - shares) + np.outer(left[1], shares))).max()))
-    return max(sum(crests), float(np.ptp(error)))
+def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
+    """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
+    usual, flat = 1 / cover.points_per_turn, bool(np.ptp(rest) == 0)
+    if turns.size > MOST_POINTS:
+        return Shape(turns, rest, np.interp(turns + step, turns, rest), cover)
+    orders, sizes = np.array([(line.order, line.amplitude) for line in lines]).reshape(-1, 2).T
+    sags, parts = (np.pi * orders * usual) ** 2 / 2, 1 if flat else math.ceil(6 * usual / step - 0.01)
+    for weights, within in zip((sizes, sizes * np.abs(np.sin(np.pi * orders * step))), CRESTS_WITHIN, strict=True):
+        parts = max(parts, math.ceil(math.sqrt(weights @ sags / (within * weights.sum() + 1e-300))))
+    parts = min(parts, MOST_PARTS, MOST_POINTS // turns.size)
+    stride = parts if sizes @ sags < MEANS_WITHIN * sizes.sum() or not lines else 1
+    steps = np.diff(turns, append=turns[-1] + usual)
+    at = (turns[:, None] + np.outer(steps * (steps < GAP_STEPS * usual), np.arange(parts) / parts)).ravel()
+    here, ahead = (
+        waves(x, lines, even) + (rest[0] if flat else _curved(turns, rest, usual, x)) for x in (at, at + step)
+    )
+    return Shape(at, here, ahead, replace(cover, points_per_turn=cover.points_per_turn * parts), even, stride)
+
+
+def less_lines(shape: Shape, lines: Sequence[FoundLine], pulses: Sequence[tuple[Array, Array]], step: float) -> Shape:
+    """Without these lines and pulses. That is only an estimate, so the start of a long record will do."""
+    at = shape.turns[: max(MOST_POINTS, int(1.01 * shape.cover.points_per_turn))]
+    here, ahead = (waves(x, lines, shape.even) + sum(np.interp(x, *one) for one in pulses) for x in (at, at + step))
+    cover = shape.cover if at.size == shape.turns.size else replace(shape.cover, turns=float(at[-1] - at[0]))
+    return Shape(at, shape.error[: at.size] - here, shape.ahead[: at.size] - ahead, cover, shape.even, shape.stride)
 
 
 def largest_line_left(trace: Trace) -> tuple[float, float]:
     """The order and amplitude of the highest peak in what the fitted lines leave of a curve."""
-    left = trace.error - sum(_waves(trace.turns, [line]) for line in trace.lines)
+    left = trace.error - waves(trace.turns, trace.lines, is_even(trace.turns))
     step = float(np.ptp(trace.turns)) / (left.size - 1)
     # Each sample goes to its nearest place on a fine grid, since interpolating would damp the high orders.
     fine = PADDING if left.size < ENOUGH_POINTS else 1

@@ -68,9 +68,8 @@ def remainder(samples: Samples, fit: Solution) -> Remainder:
     return Remainder(orders, amplitudes, middles * orders[1], np.array(levels))
 
 
-def is_noise(samples: Samples, fit: Solution) -> bool:
+def is_noise(samples: Samples, fit: Solution, left: Array) -> bool:
     """Whether nothing stands out of what a fit leaves, not even a line too weak to list."""
-    left = samples.residual(fit)
     heights = np.abs(np.fft.rfft(left, 2 * left.size)) * 2 / left.size
     middle = float(np.partition(heights, heights.size // 2)[heights.size // 2])
     even = np.ptp(np.diff(samples.turns)) < 2 * samples.span / left.size
@@ -180,10 +179,7 @@ def _best_start(samples: Samples, fit: Solution, peak: float) -> float:
     trials = peak + np.linspace(-2, 2, 21) / samples.span
     trials = trials[np.abs(np.subtract.outer(trials, fit.orders)).min(axis=1) * samples.span > LEAST_DISTANCE / 2]
     trials = trials[trials * samples.span >= 1]
-    equations = samples.equations(np.concatenate([fit.orders, trials]))
-    known = list(range(fit.orders.size))
-    left = [equations.solve(True, [*known, len(known) + n]).squares_left for n in range(trials.size)]
-    return float(trials[np.argmin(left)]) if left else peak
+    return float(trials[np.argmax(gains(samples, fit, trials))]) if trials.size else peak
 
 
 def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Solution:

@@ -163,3 +163,24 @@ Reading: Отсчёт
 "the readings are too few, coarse or noisy for a verdict so near the limit; take finer ones": "отсчётов слишком мало, они грубы или зашумлены для решения так близко к допуску; снимите их точнее"
 Stiffness K1: Жёсткость K1
 Stiffness K2: Жёсткость K2
+
+# What a record leaves open
+"order {order:g} folds on to it as an alias at {points:g} points a turn; record {better:g} points a turn": "на неё накладывается порядок {order} при числе точек на оборот {points}; запишите точек на оборот: {better}"
+"output angle {angle:g}°": "угол выходного вала {angle}°"
+"{part}, tooth {tooth:g}": "{part}, зуб {tooth}"
+a nick: забоина
+"A nick was found ({where}), first at output angle {angle:g}°.": "Найдена забоина ({where}), впервые при угле выходного вала {angle}°."
+"The raw peak to peak is {raw:g} {unit}. The figures leave out the record's white noise, {noise:g} {same} rms.": "Размах исходной записи — {raw} {unit}. Из показателей исключён её белый шум, СКЗ {noise} {same}."
+"The stand drifts by {drift:g} {unit} a turn.": "Дрейф стенда за оборот — {drift} {unit}."
+"slow noise, or a line too close to resolve, may be part of it; record two turns or more": "в значение может входить медленный шум или неразрешимая соседняя гармоника; запишите не менее двух оборотов"
+"the record is too noisy for a verdict so near the limit; record more turns or more points": "запись слишком зашумлена для решения так близко к допуску; запишите больше оборотов или точек"
+"the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend": "без дрейфа стенда решение было бы другим; дайте стенду прогреться или исключите дрейф ключом --detrend"
+"the record is too short and coarse to tell noise from error; record two turns": "запись слишком коротка и редка, чтобы отличить шум от погрешности; запишите два оборота"
+"A lag of {lag:g} ms between the channels would explain {what}. Runs at two speeds would show it.": "Задержка между каналами в {lag} мс объяснила бы {what}. Её выявили бы прогоны на двух скоростях."
+"One channel lags the other by {lag:g} ms. That was fitted from the speeds, and removed.": "Один канал отстаёт от другого на {lag} мс. Задержка найдена по скоростям и исключена."
+the lost motion: мёртвый ход
+the lag between the channels was removed: исключена задержка между каналами
+"the speed ripples, so a lag between the channels may be part of it; record runs at two speeds": "скорость пульсирует, и в значение может входить задержка между каналами; запишите прогоны на двух скоростях"
+Error over the travel: Погрешность на пройденном участке
+"The loops reach ±{torque:g} N·m, only {share:g} % of rated torque.": "Петли достигают ±{torque} Н·м, лишь {share} % номинального момента."
+it needs a loop to a tenth of the rated torque or more: нужна петля не менее чем до десятой части номинального момента

@@ -1,0 +1,110 @@
+"""Take a record's white noise out of its curve. What stands above that floor, in order or in angle, is kept."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.measure.scatter import COVERAGE, scatter
+
+LEAST_POINTS = 200
+# The spectrum is compared with the floor in bands of at least this many bins, each this much wider than the last.
+LEAST_BAND = 8
+BAND_GROWTH = 1.25
+# A pulse is looked for at these widths, in samples.
+WIDTHS = (1, 3, 9, 27)
+
+
+@dataclass(frozen=True, eq=False)
+class Filtered:
+    """`noise` is the deviation of what was taken out. `variance` is that left in a value, and in a local step."""
+
+    kept: Array
+    noise: float
+    variance: Array
+
+
+@cache
+def _bands(count: int) -> np.ndarray:
+    edges = [0]
+    while (width := max(LEAST_BAND, int(edges[-1] * (BAND_GROWTH - 1)))) * 2 <= count - edges[-1]:
+        edges.append(edges[-1] + width)
+    return np.array(edges)
+
+
+def _floor(values: Array, rough: float) -> float:
+    """The variance of the white noise: the level of the spectrum's upper half, if no band lies clearly below it."""
+    power = np.abs(np.fft.rfft(values - np.linspace(values[0], values[-1], values.size))[1:]) ** 2 / values.size
+    upper, edges = np.minimum(power[power.size // 2 :], 10 * rough**2), _bands(power.size)
+    widths = np.diff(edges, append=power.size)
+    levels = np.add.reduceat(power, edges) / widths / (1 - np.sqrt(1 / widths)) ** 4
+    return float(min(upper.mean(), levels.min(), 1.5 * rough**2))
+
+
+def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Array, Array]:
+    """What stands above white noise of this variance, and the variances that are left open in it."""
+    ends = max(3, min(values.size // 50, 20))
+    # Ends that do not meet would spread over the whole spectrum.
+    rise = float(values[-ends:].mean() - values[:ends].mean())
+    line = np.linspace(0, rise, values.size) if rise**2 > 32 * floor / ends else np.zeros(values.size)
+    spectrum = np.fft.rfft(values - line)
+    power, edges = np.abs(spectrum) ** 2 / values.size, _bands(spectrum.size)
+    peaks = power > (math.log(values.size) + 6) * floor
+    peaks[0] = True
+    widths = np.diff(edges, append=power.size)
+    levels = np.add.reduceat(np.where(peaks, floor, power), edges) / widths
+    levels = np.where(np.add.reduceat(peaks, edges) > widths / 4, np.add.reduceat(power, edges) / widths, levels)
+    signal, seen = np.maximum(levels - floor, 0), levels > floor * (1 + np.sqrt(1 / widths)) ** 3.5
+    kept, variance = line + spectrum[0].real / values.size, np.zeros(2)
+    if seen.any() or peaks[1:].any():
+        # This gain keeps the power of the signal, and so its crests; a Wiener filter would flatten them.
+        gain = np.sqrt(signal / np.maximum(levels, 1e-300)) * seen
+        tail = edges <= 3 * edges[seen].max(initial=0)
+        open_ = np.where(peaks, floor, np.repeat(gain**2 * floor + (1 - gain) ** 2 * signal * tail, widths))
+        steps = 4 * np.sin(np.pi * cycles_a_step * np.arange(open_.size)) ** 2
+        variance = np.array([open_.sum(), open_ @ steps]) * 2 / values.size
+        kept = line + np.fft.irfft(spectrum * np.where(peaks, 1, np.repeat(gain, widths)), values.size)
+    return kept, variance + _keep_pulses(values, kept, floor)
+
+
+def _keep_pulses(values: Array, kept: Array, floor: float) -> float:
+    """Put back into `kept` each short stretch that noise cannot explain. Gives the variance that this brings."""
+    least, variance, sums = (math.sqrt(2 * math.log(values.size)) + 1.2) * math.sqrt(floor), 0.0, None
+    for width in (width for width in WIDTHS if 8 * width < values.size):
+        sums = np.append(0, np.cumsum(values - kept)) if sums is None else sums
+        hits = np.abs(sums[width:] - sums[:-width]) > least * math.sqrt(width)
+        if hits.any():
+            finer, around = max(width // 3, 1), np.convolve(hits, np.ones(width + 4))[2:-2] > 0
+            kept += around * np.convolve(values - kept, np.full(finer, 1 / finer), "same")
+            variance, sums = max(variance, floor / finer), None
+    return variance
+
+
+def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: float, negligible: float) -> Filtered:
+    """Filter what a curve's lines leave. `step` is that of the local error, in turns.
+
+    What repeats with a shaft is first averaged over that shaft's turns, where it stands higher above the noise.
+    """
+    if left.size < LEAST_POINTS or (rough := scatter(left)) * COVERAGE <= negligible:
+        return Filtered(left, 0, np.zeros(2))
+    floor, span = max(_floor(left, rough), 1e-40), float(turns[-1] - turns[0])
+    kept, variance = np.zeros(left.size), np.zeros(2)
+    for order in sorted(shafts, reverse=True):
+        if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:
+            phase = (turns - turns[0]) * order * count
+            bins = np.rint(phase).astype(np.intp) % count
+            shares = 1 / np.maximum(np.bincount(bins, minlength=count), 1)
+            mean = np.bincount(bins, left - kept, count) * shares
+            floor = min(floor, 1.1 * float(np.var(left - kept - mean[bins])) / max(1 - count / left.size, 0.3) + 1e-40)
+            level = floor * float(shares.mean())
+            if mean.var() > level * (1 + math.sqrt(8 / count)) or np.abs(mean - mean.mean()).max() > 4 * math.sqrt(
+                level
+            ):
+                own, more = _above_floor(mean, level, order * step)
+                kept += np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
+                variance += more
+    own, more = _above_floor(left - kept, floor, step / span)
+    return Filtered(kept + own, math.sqrt(floor), variance + more)
