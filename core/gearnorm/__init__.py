@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     )
     from gearnorm.base.units import Bounds, Figure, angle_unit, radians_per
     from gearnorm.base.yamlfile import read_text_file, read_yaml, unreadable
+    from gearnorm.cli.checking import curve_channels, curve_options
     from gearnorm.cli.options import assignments, chosen_style, emit, file_options, judging_options, output_options
     from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
     from gearnorm.conformity.catalogue import list_standards
@@ -82,6 +83,7 @@ if TYPE_CHECKING:
     from gearnorm.norm.tables import Tables, tables
     from gearnorm.pages.assessment import as_reported, decision_rule
     from gearnorm.reading.columns import Columns
+    from gearnorm.reading.headers import way_of
     from gearnorm.reading.layout import Layout
     from gearnorm.reading.opening import from_arrays, open_recording
     from gearnorm.reading.source import ArrayRecording, Channel, Reader, Recording, Source
@@ -101,6 +103,7 @@ _HOMES = {
     "base.output": "Page ReportFormat Reportable Section Style check_targets save to_json write_files",
     "base.units": "Bounds Figure angle_unit radians_per",
     "base.yamlfile": "read_text_file read_yaml unreadable",
+    "cli.checking": "curve_channels curve_options",
     "cli.options": "assignments chosen_style emit file_options judging_options output_options",
     "conformity.assessment": "Assessment StandardRecord TestRecord",
     "conformity.catalogue": "list_standards",
@@ -150,6 +153,7 @@ _HOMES = {
     "norm.tables": "Tables tables",
     "pages.assessment": "as_reported decision_rule",
     "reading.columns": "Columns",
+    "reading.headers": "way_of",
     "reading.layout": "Layout",
     "reading.opening": "from_arrays open_recording",
     "reading.source": "ArrayRecording Channel Reader Recording Source",
@@ -250,6 +254,8 @@ __all__ = [
     "chosen_style",
     "compare",
     "confined_to",
+    "curve_channels",
+    "curve_options",
     "curve_passes",
     "decision_rule",
     "describe",
@@ -306,6 +312,7 @@ __all__ = [
     "types",
     "unreadable",
     "validate",
+    "way_of",
     "within",
     "write_files",
 ]

@@ -1,4 +1,4 @@
-"""NumPy (.npy, .npz) and MATLAB (.mat) files."""
+"""NumPy (.npy, .npz) and MATLAB (.mat) files. Those of MATLAB 7.3 are HDF5."""
 
 import struct
 import zlib
@@ -7,17 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import ArrayRecording, InputError, Reader, Source, from_arrays
-from gearnorm_instruments.extras import require
+from gearnorm import ArrayRecording, Source, from_arrays
+from gearnorm_instruments.extras import MAX_UNPACKED_BYTES, require
 
-MAX_UNPACKED_BYTES = 500_000_000
 COMPRESSED = 15
-
-
-def _is_numpy(source: Source) -> bool:
-    return source.head.startswith(b"\x93NUMPY") or (
-        source.head.startswith(b"PK\x03\x04") and b".npy" in source.head[:300]
-    )
 
 
 def read_numpy(source: Source) -> ArrayRecording:
@@ -33,8 +26,11 @@ def _variables(content: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[s
     for name, value in content.items():
         if isinstance(value, Mapping):
             yield from _variables(value, f"{prefix}{name}/")
-        elif isinstance(value, np.ndarray) and value.dtype.kind in "biuf" and not name.startswith("__"):
-            yield prefix + name, value
+        elif not name.startswith("__"):
+            plain = isinstance(value, str | int | float) or (
+                isinstance(value, np.ndarray) and value.dtype.kind in "biuf"
+            )
+            yield prefix + name, value if plain else type(value).__name__
 
 
 def _unpacked_size(source: Source) -> int:
@@ -52,22 +48,8 @@ def _unpacked_size(source: Source) -> int:
 
 
 def read_matlab(source: Source) -> ArrayRecording:
-    if source.head.startswith(b"MATLAB 7.3"):
-        raise InputError(
-            f"{source.name}: a MATLAB 7.3 file is HDF5, which is not read. Save it with save(name, '-v7')."
-        )
     if source.head.startswith(b"MATLAB 5"):
         source.check_unpacked(_unpacked_size(source), MAX_UNPACKED_BYTES)
     library = require("scipy.io", "scipy", "matlab", source)
     with source.open() as file:
         return from_arrays(source.name, "MATLAB", dict(_variables(library.loadmat(file, simplify_cells=True))))
-
-
-READERS = [
-    Reader("NumPy", _is_numpy, read_numpy),
-    Reader(
-        "MATLAB",
-        lambda source: source.head.startswith((b"MATLAB 5", b"MATLAB 7")) or source.suffix == ".mat",
-        read_matlab,
-    ),
-]

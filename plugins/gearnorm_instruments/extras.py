@@ -1,9 +1,13 @@
-"""Import a library that only some readers need."""
+"""The libraries that only some readers need, and the limits that those readers share."""
 
 from importlib import import_module
 from typing import Any
 
 from gearnorm import InputError, Source
+
+MAX_CHANNELS = 1000
+# For whatever must be unpacked whole.
+MAX_UNPACKED_BYTES = 500_000_000
 
 
 def require(module: str, package: str, extra: str, source: Source) -> Any:

@@ -2,15 +2,34 @@
 
 import logging
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from gearnorm import ArrayRecording, Channel, InputError, Layout, Reader, Source, TextRecording, head_lines, say
+import numpy as np
+
+from gearnorm import ArrayRecording, Channel, InputError, Layout, Source, TextRecording, from_arrays, head_lines, say
 from gearnorm_instruments.extras import require
 
 SEGMENT_KEYS = re.compile(
     r"\*\*\*.*|Channels|Samples|Date|Time|Notes|Test_\w+|UUT_\S+|[XY]_Unit_Label|[XY]_Dimension|X0|Delta_X|X_Value"
 )
+SECONDS = {"": 1, "s": 1, "sec": 1, "seconds": 1, "ms": 1e-3, "us": 1e-6, "µs": 1e-6, "ns": 1e-9, "min": 60}
+
+
+def _lvm_channel(name: str, own: int, header: dict[str, list[str]], first: bool) -> Channel:
+    """`own` is the place of the channel's settings."""
+
+    def setting(key: str) -> str:
+        return "".join(header.get(key, [])[own : own + 1])
+
+    scale = SECONDS.get(setting("X_Unit_Label").lower()) if setting("X_Dimension") in ("Time", "") else None
+    step, start = (float(setting(key).replace(",", ".") or 0) * (scale or 0) for key in ("Delta_X", "X0"))
+    if name != "X_Value":
+        return Channel(name, setting("Y_Unit_Label") or None, step or None, start)
+    if not scale:
+        return Channel((setting("X_Dimension") if first else "") or name, setting("X_Unit_Label") or None)
+    return Channel("Time" if first else name, setting("X_Unit_Label") or "s", step or None, start)
 
 
 def read_lvm(source: Source) -> TextRecording:
@@ -21,103 +40,106 @@ def read_lvm(source: Source) -> TextRecording:
     if at is None:
         raise InputError(f"{source.name}: this LVM file has no X_Value line, and so no data. Save it again.")
     header = {row[0]: row for row in rows[:at]}
-
-    def setting(key: str, place: int = 1) -> str:
-        row = header.get(key, [])
-        return row[place] if place < len(row) else ""
-
-    def number(key: str, place: int) -> float:
-        return float(setting(key, place).replace(",", ".") or 0)
-
-    sample = "".join(lines[at + 1 : at + 20])
-    decimal = (
-        source.options.decimal or setting("Decimal_Separator") or ("," if delimiter != "," and "," in sample else ".")
-    )
-    mode = setting("X_Columns")
+    stated, mode = ("".join(header.get(key, [])[1:2]) for key in ("Decimal_Separator", "X_Columns"))
+    commas = delimiter != "," and "," in "".join(lines[at + 1 : at + 20])
+    decimal = source.options.decimal or stated or ("," if commas else ".")
     names = rows[at][:-1] if rows[at][-1] in ("Comment", "") else rows[at]
-    channels: list[Channel] = []
-    fields: list[int] = []
-    for place, name in enumerate(names):
-        # With a time column for each channel, a channel's settings stand one field to the left of its own.
-        own = place + 1 if name == "X_Value" else place
-        timed = setting("X_Dimension", own) in ("Time", "")
-        base = (number("Delta_X", own) or None, number("X0", own)) if timed else (None, 0.0)
-        if name != "X_Value":
-            channels.append(Channel(name, setting("Y_Unit_Label", own) or None, *base))
-        elif mode != "No":
-            first_clock = timed and not fields
-            channels.append(
-                Channel(
-                    "Time" if first_clock else name, setting("X_Unit_Label", own) or ("s" if timed else None), *base
-                )
-            )
-        else:
-            continue
-        fields.append(place)
+    fields = [place for place, name in enumerate(names) if name != "X_Value" or mode != "No"]
+    # A time column's settings are those of the channel after it.
+    channels = [_lvm_channel(names[p], p + (names[p] == "X_Value"), header, p == 0) for p in fields]
     layout = Layout(
-        delimiter,
-        decimal,
-        at + 1,
-        channels,
-        fields,
-        len(names),
-        len(names) + 1,
+        *(delimiter, decimal, at + 1, channels, fields, len(names), len(names) + 1),
         passes_over=lambda row: bool(SEGMENT_KEYS.fullmatch(row[0])),
+        titles=[(n + 1, lines[n]) for n in range(at) if rows[n][0] in ("Notes", "Description") and any(rows[n][1:])],
+        units_key="Y_Unit_Label",
+        fixed_keys={key: header[key] for key in ("X_Unit_Label", *["Delta_X"] * (mode == "No")) if key in header}
+        | {"X_Value": rows[at]},
     )
     recording = TextRecording(source.name, "LabVIEW LVM", channels, layout, source, details={"decimal": decimal})
+    for number, row in enumerate(rows[at + 1 :], at + 2):
+        if not SEGMENT_KEYS.fullmatch(row[0]):
+            recording.account.text(say("line {number}", number=number), " ".join(row[len(names) :]), among=True)
     if mode == "No" and sum(row[0] == "X_Value" for row in rows) > 1:
-        recording.notes.append(
-            say(
-                "{name} has several segments and no time column; they were joined with no pause between.",
-                name=source.name,
-            )
-        )
+        template = "{name!s} has several segments and no time column; they were joined with no pause between."
+        recording.notes.append(say(template, name=source.name))
     return recording
 
 
-@dataclass(frozen=True)
-class _TdmsChannel:
-    """Opens the file for each slice, so that a long channel is never in memory whole."""
+@contextmanager
+def _warnings(library: Any) -> Iterator[list[str]]:
+    """What npTDMS would print, since it goes on with raw or cropped values."""
+    said: list[str] = []
+    handler = library.log.log_manager.console_handler
 
-    library: Any
-    source: Source
-    path: tuple[str, str]
-    length: int
+    def keep(record: logging.LogRecord) -> bool:
+        said.extend([record.getMessage()] * (record.levelno >= logging.WARNING))
+        return False
+
+    library.log.log_manager.set_level(logging.WARNING)
+    handler.addFilter(keep)
+    try:
+        yield said
+    finally:
+        handler.removeFilter(keep)
+
+
+class _TdmsChannel:
+    """A channel that is read a slice at a time, and refused if its scale cannot be applied."""
+
+    def __init__(self, library: Any, channel: Any, source: Source) -> None:
+        self.channel, self.name = channel, source.name
+        with _warnings(library) as self.said:
+            self.numeric = channel.dtype.kind in "biuf"
+            channel[:1]
 
     def __len__(self) -> int:
-        return self.length
+        return len(self.channel)
 
     def __getitem__(self, rows: slice) -> Any:
-        with self.source.open() as file:
-            return self.library.TdmsFile.open(file)[self.path[0]][self.path[1]][rows]
+        if self.said:
+            raise InputError(
+                f"{self.name}: the scale of {self.channel.name!r} cannot be applied ({self.said[0]}). "
+                "Save the channel scaled."
+            )
+        return self.channel[rows]
+
+
+def _time_base(properties: Any, earliest: Any) -> tuple[float | None, float]:
+    scale = SECONDS.get(str(properties.get("wf_xunit_string", "")).lower())
+    if not scale or not (step := properties.get("wf_increment")):
+        return None, 0.0
+    late = (properties.get("wf_start_time", earliest) - earliest) / np.timedelta64(1, "s") if earliest else 0
+    # A lag within the rounding of a time stamp is none.
+    return step * scale, properties.get("wf_start_offset", 0.0) * scale + (float(late) if late > 1e-6 else 0)
 
 
 def read_tdms(source: Source) -> ArrayRecording:
     library = require("nptdms", "npTDMS", "tdms", source)
-    library.log.log_manager.set_level(logging.ERROR)
-    with source.open() as file:
-        content = library.TdmsFile.open(file)
-        if content.file_status.incomplete_final_segment:
-            raise InputError(f"{source.name}: the TDMS file is cut off in its last segment. Copy or record it again.")
-        found = [channel for group in content.groups() for channel in group.channels() if len(channel)]
-        if not found:
-            raise InputError(f"{source.name}: the TDMS file holds no samples. Check that the stand saved it.")
-        names = [channel.name for channel in found]
-        channels = [
-            Channel(
-                channel.name if names.count(channel.name) == 1 else f"{channel.group_name}/{channel.name}",
-                channel.properties.get("unit_string") or None,
-                channel.properties.get("wf_increment"),
-                channel.properties.get("wf_start_offset", 0.0),
-                channel.dtype.kind in "biuf",
-            )
-            for channel in found
-        ]
-        arrays = [_TdmsChannel(library, source, (c.group_name, c.name), len(c)) for c in found]
-    return ArrayRecording(source.name, "LabVIEW TDMS", channels, arrays)
-
-
-READERS = [
-    Reader("LabVIEW LVM", lambda source: b"LabVIEW Measurement" in source.head[:60].replace(b"\0", b""), read_lvm),
-    Reader("LabVIEW TDMS", lambda source: source.head.startswith(b"TDSm"), read_tdms),
-]
+    with _warnings(library) as said:
+        content = library.TdmsFile.open(source.resources.enter_context(source.open()))
+    if content.file_status.incomplete_final_segment:
+        raise InputError(f"{source.name}: the TDMS file is cut off in its last segment. Copy or record it again.")
+    found = [channel for group in content.groups() for channel in group.channels() if len(channel)]
+    if not found:
+        raise InputError(f"{source.name}: the TDMS file holds no samples. Check that the stand saved it.")
+    # LabVIEW writes the start of 1904 for a time that was never set.
+    starts = {c.path: t for c in found if (t := c.properties.get("wf_start_time")) and t > np.datetime64("1905")}
+    names, channels, arrays = [channel.name for channel in found], list[Channel](), list[Any]()
+    for one in found:
+        name = one.name if names.count(one.name) == 1 else f"{one.group_name}/{one.name}"
+        array = _TdmsChannel(library, one, source)
+        if one.dtype.kind == "M":
+            stamps = from_arrays(source.name, "", {name: one[:]})
+            channels, arrays = [*channels, *stamps.channels], [*arrays, *stamps.arrays]
+            continue
+        base = _time_base(one.properties, min(starts.values()) if one.path in starts else None)
+        channels.append(Channel(name, one.properties.get("unit_string") or None, *base, array.numeric))
+        arrays.append(array)
+    recording = ArrayRecording(source.name, "LabVIEW TDMS", channels, arrays)
+    for item in (content, *content.groups(), *found):
+        for key, value in item.properties.items():
+            if isinstance(value, str) and value and not key.startswith(("NI_", "wf_", "unit_string", "name")):
+                recording.account.text(say("property"), f"{key}: {value}")
+    for warning in said:
+        recording.account.doubt("npTDMS", say("npTDMS warns: {text!s}", text=warning))
+    return recording

@@ -2,9 +2,8 @@
 
 import csv
 import re
-from collections.abc import Callable
 
-from gearnorm import Channel, InputError, Layout, Reader, Source, TextRecording, head_lines
+from gearnorm import Channel, InputError, Layout, Source, TextRecording, head_lines
 
 
 def _rows(source: Source) -> list[list[str]]:
@@ -26,6 +25,17 @@ def read_rigol_sequence(source: Source) -> TextRecording:
     start, step = float(units[count]), float(units[count + 1])
     channels = [Channel(names[n], units[n] if n else None, step, start) for n in range(count)]
     return _recording(source, "Rigol CSV", 2, channels)
+
+
+def read_rigol_increment(source: Source) -> TextRecording:
+    """DHO models end the header with ``t0 = …, tInc = …``, and may have no column of times."""
+    header = _rows(source)[0]
+    given = {name.strip(): value for name, equals, value in (cell.partition("=") for cell in header) if equals}
+    start, step = (float(given[name].strip(" s")) for name in ("t0", "tInc"))
+    names = [
+        re.sub(r"(?<=\d)\(?([VAW])\)?$", r"\0\1", cell).partition("\0") for cell in header if cell and "=" not in cell
+    ]
+    return _recording(source, "Rigol CSV", 1, [Channel(name, unit or None, step, start) for name, _, unit in names])
 
 
 def read_rigol_settings(source: Source) -> TextRecording:
@@ -62,17 +72,10 @@ def read_tektronix_top(source: Source) -> TextRecording:
     """DPO, MSO and MDO models put their settings above a TIME,CH1,… header."""
     rows = _rows(source)
     at = next(number for number, row in enumerate(rows) if row[:1] == ["TIME"])
-    channels = [Channel("Time", "s"), *(Channel(name, "V") for name in rows[at][1:] if name)]
-    return _recording(source, "Tektronix CSV", at + 1, channels, model=rows[0][1])
-
-
-def _starts_with(pattern: bytes) -> Callable[[Source], bool]:
-    return lambda source: bool(re.match(rb"(?s)(?:\xef\xbb\xbf)?" + pattern, source.head[:4000]))
-
-
-READERS = [
-    Reader("Rigol CSV", _starts_with(rb"X,[^\n]*,Start,Increment"), read_rigol_sequence),
-    Reader("Rigol CSV with settings", _starts_with(rb'"?Number of Data points ="?,'), read_rigol_settings),
-    Reader("Tektronix CSV", _starts_with(rb'"?Record Length"?,[^,\n]*,[^,\n]*, *[-+0-9]'), read_tektronix_side),
-    Reader("Tektronix CSV with a header", _starts_with(rb"Model,.*\nTIME,"), read_tektronix_top),
-]
+    # An MDO saves analogue, digital and spectrum channels side by side, each kind with its own first column.
+    units = next((row for row in rows[:at] if row[:1] == ["Vertical Units"]), [])
+    fields = [place for place, name in enumerate(rows[at]) if name]
+    axes = {"TIME": Channel("Time", "s"), "FREQUENCY": Channel("Frequency", "Hz")}
+    channels = [axes.get(rows[at][p]) or Channel(rows[at][p], "".join(units[p : p + 1]) or "V") for p in fields]
+    layout = Layout(",", ".", at + 1, channels, fields, fields[-1] + 1, fields[-1] + 1)
+    return TextRecording(source.name, "Tektronix CSV", channels, layout, source, details={"model": rows[0][1]})

@@ -6,29 +6,38 @@ from dataclasses import dataclass, field, replace
 
 from gearnorm import Columns, InputError, Recording, open_recording, say
 
-MICROMETRES = {"um": 1, "mm": 1000}
+MICROMETRES = {"um": 1, "mm": 1000, "inch": 25400, "thou": 25.4, "uin": 0.0254}
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
 
 
 @dataclass(frozen=True)
 class Readings:
-    """`column` is the header, or else the position, of the column that was read."""
+    """`column` is the header, or else the position, of the column that was read.
+
+    `cumulative` says that the header calls the readings summed.
+    """
 
     values_um: list[float]
     column: str | None = None
     notes: list[str] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
+    cumulative: bool = False
 
 
-def read_pitches(source: str, channel: str | None = None) -> Readings:
+def read_pitches(source: str, channel: str | None = None, ignore: Sequence[str] | None = None) -> Readings:
     if re.fullmatch(r"(\s*[-+]?[0-9]+(\.[0-9]+)?\s*,)+\s*[-+]?[0-9]+(\.[0-9]+)?\s*(um|µm)", source):
         return Readings([float(number) for number in source[:-2].split(",")])
     if re.fullmatch(r"[-+0-9., ]+,[-+0-9. ]+", source):
         raise InputError("the pitch readings have no unit. End the list with um, as in 2,-1,0.5,3um.")
-    with open_recording(source) as recording:
+    with open_recording(source, {"ignore": ignore}) as recording:
         found = _from_table(recording, channel)
-    return replace(found, unsettled=recording.unsettled, unused=recording.unused)
+    return replace(
+        found,
+        notes=[*dict.fromkeys(recording.notes), *found.notes],
+        unsettled=recording.unsettled,
+        unused=recording.unused,
+    )
 
 
 def _from_table(recording: Recording, channel: str | None) -> Readings:
@@ -45,6 +54,7 @@ def _from_table(recording: Recording, channel: str | None) -> Readings:
         counters.insert(0, 0)
     if column is None:
         meant = [n for n, header in headers.items() if n not in counters and header.unit in (None, *MICROMETRES)]
+        meant = [n for n in meant if not recording.account.ignores(str(n + 1), headers[n].label)]
         if len(meant) != 1:
             fault = f"{' and '.join(map(recording.label, meant[:3]))} could each be" if meant else "no column holds"
             raise InputError(f"{recording.name}: {fault} the pitch readings. Name one with --pitch-column COLUMN:UNIT.")
@@ -62,7 +72,9 @@ def _from_table(recording: Recording, channel: str | None) -> Readings:
             teeth != sorted(teeth)
         )
     name = recording.channels[column.index].name or str(column.index + 1)
-    return Readings(values, name, [*dict.fromkeys(recording.notes), *notes])
+    summed = "cumulative" in column.header.meanings
+    notes += [say("The header says that the readings are cumulative, and they were taken so.")] * summed
+    return Readings(values, name, notes, cumulative=summed)
 
 
 def _fault(teeth: Sequence[float]) -> str | None:

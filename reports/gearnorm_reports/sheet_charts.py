@@ -1,9 +1,9 @@
 """Charts as a spreadsheet's own, drawn from cells."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.chart import BarChart, Reference, ScatterChart
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.drawing.text import CharacterProperties
@@ -16,8 +16,9 @@ COLOURS = ("1F5FA8", "C46A00", "1B6E3C", "B3261E", "6B4FA0", "1C2733", "00838F",
 ROWS_PER_CHART, CHARTS_PER_PAGE = 24, 2
 
 
-def _plain(text: str) -> str:
-    return str(ILLEGAL_CHARACTERS_RE.sub(" ", text))
+def xml_text(text: str) -> str:
+    """Text less the characters that XML cannot hold."""
+    return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 class _Data:
@@ -29,7 +30,7 @@ class _Data:
     def add(self, title: str, values: Sequence[Any]) -> Reference:
         self.columns += 1
         for row, value in enumerate([title, *values], 1):
-            cell = self.sheet.cell(row, self.columns, _plain(value) if isinstance(value, str) else value)
+            cell = self.sheet.cell(row, self.columns, xml_text(value) if isinstance(value, str) else value)
             if isinstance(value, str):
                 cell.data_type = "s"
         return Reference(self.sheet, self.columns, 2, self.columns, len(values) + 1)
@@ -43,7 +44,7 @@ def _bars(chart: Chart, data: _Data) -> Any:
     for series, colour in zip(chart.series, COLOURS, strict=False):
         heights = dict(zip(series.x, series.y, strict=True))
         column = data.add(series.label or chart.y_label, [heights.get(x) for x in places])
-        bars = SeriesFactory(column, title=_plain(series.label or chart.y_label))
+        bars = SeriesFactory(column, title=xml_text(series.label or chart.y_label))
         bars.graphicalProperties.solidFill, bars.invertIfNegative = colour, False
         drawn.series.append(bars)
     drawn.set_categories(data.add(chart.x_label, chart.categories or [float(f"{x:.4g}") for x in places]))
@@ -54,7 +55,7 @@ def _lines(chart: Chart, data: _Data) -> Any:
     drawn, shade = ScatterChart(scatterStyle="lineMarker"), -1
     for series in chart.series:
         x, y = data.add(chart.x_label, series.x), data.add(series.label or chart.y_label, series.y)
-        line = SeriesFactory(y, x, title=_plain(series.label) or " ")
+        line = SeriesFactory(y, x, title=xml_text(series.label) or " ")
         shade += bool(series.label)
         colour, stroke = COLOURS[max(shade, 0) % len(COLOURS)], line.graphicalProperties.line
         line.smooth, line.marker.symbol = False, "none"
@@ -74,8 +75,8 @@ def add_charts(sheet: Worksheet, points: Worksheet, charts: Sequence[Chart]) -> 
     points.print_area = "A1:H40"  # or printing the workbook would run to a hundred pages of points
     for number, chart in enumerate(charts):
         drawn = (_bars if all(series.style == "bars" for series in chart.series) else _lines)(chart, data)
-        drawn.title, drawn.height, drawn.width = _plain(chart.title), 11.5, 13 if chart.to_scale else 19
-        drawn.x_axis.title, drawn.y_axis.title = _plain(chart.x_label), _plain(chart.y_label)
+        drawn.title, drawn.height, drawn.width = xml_text(chart.title), 11.5, 13 if chart.to_scale else 19
+        drawn.x_axis.title, drawn.y_axis.title = xml_text(chart.x_label), xml_text(chart.y_label)
         for part in (drawn, drawn.x_axis, drawn.y_axis):
             part.title.overlay = False
             part.title.tx.rich.p[0].r[0].rPr = CharacterProperties(sz=1200 if part is drawn else 900, b=part is drawn)

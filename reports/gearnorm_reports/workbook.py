@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, Cell
+from openpyxl.cell.cell import Cell
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
@@ -16,7 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from gearnorm import Document, Entry, Grid, InputError, Lot, Reportable, Result, Style, as_cell, shown
 from gearnorm_reports.conformance import full_document
-from gearnorm_reports.sheet_charts import add_charts
+from gearnorm_reports.sheet_charts import add_charts, xml_text
 from gearnorm_reports.templating import logo_picture
 
 HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")
@@ -37,7 +37,7 @@ def number_format(decimals: int) -> str:
 
 
 def sheet_name(name: str) -> str:
-    return re.sub(r"[\[\]:*?/\\'\0-\x1f]", " ", name)[:31]
+    return re.sub(r"[\[\]:*?/\\'\0-\x1f]", " ", xml_text(name))[:31]
 
 
 def put(sheet: Worksheet, row: int, column: int, entry: Entry, bold: bool = False) -> Cell:
@@ -45,7 +45,7 @@ def put(sheet: Worksheet, row: int, column: int, entry: Entry, bold: bool = Fals
     cell = sheet.cell(row, column)
     assert isinstance(cell, Cell)
     if isinstance(content.value, str) or content.value is None:
-        cell.value = ILLEGAL_CHARACTERS_RE.sub(" ", shown(entry)) or None
+        cell.value = xml_text(shown(entry)) or None
         if cell.value:
             cell.data_type = "s"
     else:
@@ -79,9 +79,7 @@ class Page:
         sheet.page_setup.orientation = "landscape" if sum(self.widths) > 125 else "portrait"
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         if sheet.oddFooter is not None:
-            sheet.oddFooter.left.text = ILLEGAL_CHARACTERS_RE.sub(" ", footer.partition(". ")[0])[:110].replace(
-                "&", "&&"
-            )
+            sheet.oddFooter.left.text = xml_text(footer.partition(". ")[0])[:110].replace("&", "&&")
             sheet.oddFooter.right.text = "&A, &P / &N"
 
     def _fit_height(self, texts: Sequence[tuple[str, float]], scale: float = 1) -> None:
@@ -145,7 +143,7 @@ def _widths(grids: Sequence[Grid], labels: Sequence[str] = ()) -> list[float]:
 def new_workbook(document: Document) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
-    book.properties.title, book.properties.creator = (ILLEGAL_CHARACTERS_RE.sub(" ", document.title)[:250], "gearnorm")
+    book.properties.title, book.properties.creator = (xml_text(document.title)[:250], "gearnorm")
     return book
 
 

@@ -4,8 +4,11 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
+from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.words import BUILT_IN, table
 
 TURN = 2 * math.pi
 RADIANS = {
@@ -22,7 +25,8 @@ SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 HERTZ = {"Hz": 1.0, "mHz": 1e-3, "kHz": 1e3, "MHz": 1e6}
 NEWTON_METRES = {"Nm": 1.0, "mNm": 1e-3, "Ncm": 1e-2, "kNm": 1e3, "MNm": 1e6}
 ANGLE_UNITS = (*RADIANS, "um")
-STIFFNESSES = {f"{t}/{a}": torque / angle for t, torque in NEWTON_METRES.items() for a, angle in RADIANS.items()}
+STIFFNESSES: dict[str, float] = {}
+SIZES = {"angle": RADIANS, "length": MICROMETRES, "time": SECONDS, "frequency": HERTZ, "torque": NEWTON_METRES}
 # Each dimension's units, in its base unit. A dimension that is not here, such as "dB", is its own only unit.
 DIMENSIONS = {
     "angle": RADIANS,
@@ -33,35 +37,6 @@ DIMENSIONS = {
     "ratio": {"": 1.0},
 }
 
-# A bare "min" or "sec" is absent from the angles on purpose: it may as well be a time.
-_SPELLINGS = {
-    "rad": "radian radians рад радиан радианы",
-    "mrad": "milliradian milliradians мрад",
-    "urad": "μrad microrad microradian microradians мкрад",
-    "deg": "° º degs degree degrees град градус градусы градусов гр winkelgrad",
-    "arcmin": "' ′ ’ arcmins arcminute arcminutes amin углмин угловыеминуты угловыхминут "
-    "winkelminute winkelminuten winkelmin bogenminute bogenminuten bogenmin",
-    "arcsec": "\" ″ ” '' ′′ arcsecs arcsecond arcseconds asec углс углсек угловыесекунды угловыхсекунд "
-    "winkelsekunde winkelsekunden winkelsek bogensekunde bogensekunden bogensek",
-    "rev": "revs revolution revolutions turn turns об оборот обороты оборотов umdrehung umdrehungen umdr",
-    "um": "μm micron microns micrometre micrometres micrometer micrometers мкм mikrometer",
-    "mm": "мм",
-    "%": "percent",
-    "s": "sec secs second seconds с сек sek sekunde sekunden",
-    "ms": "msec мс",
-    "us": "μs usec мкс",
-    "ns": "нс",
-    "Hz": "гц",
-    "kHz": "кгц",
-    "Nm": "нм",
-    "kNm": "кнм",
-    "Ncm": "нсм",
-    "V": "volt volts в",
-    "mV": "мв",
-    "rpm": "об/мин u/min 1/min",
-    "counts": "count cnt ticks pulses steps имп inkremente impulse",
-}
-_CANONICAL = {word: unit for unit, words in _SPELLINGS.items() for word in (unit.casefold(), *words.split())}
 # Here case decides: m is milli and M is mega, and the German Grad is a degree where grad may be a gon. Any other
 # case of these words could mean either, and is no unit.
 _BY_CASE = {
@@ -80,16 +55,43 @@ _MEGA = {"Ms", "Mm", "Mrad", "Мс", "Мм", "Мрад"}
 _FIGURE = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
 
 
-def canonical_unit(text: str) -> str | None:
+def _add_sizes(words: Mapping[str, Any]) -> None:
+    for dimension, sizes in words["sizes"].items():
+        for unit, size in sizes.items():
+            SIZES[dimension].setdefault(unit, float(size))
+    STIFFNESSES.update({f"{t}/{a}": nm / angle for t, nm in NEWTON_METRES.items() for a, angle in RADIANS.items()})
+
+
+_add_sizes(BUILT_IN)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    """The user's table is read only now, so that a fault in it is an ordinary message."""
+    _add_sizes(table())
+    units = {unit: "" for sizes in table()["sizes"].values() for unit in sizes} | table()["units"]
+    return {word.casefold(): unit for unit, words in units.items() for word in (unit, *words.split())}
+
+
+def conversion(unit: str | None, to: str | None) -> float | None:
+    """How many of the second unit make the first; None unless they are the same, or of one dimension."""
+    sizes = next((sizes for sizes in SIZES.values() if unit in sizes and to in sizes), None)
+    return sizes[unit] / sizes[to] if sizes and unit and to else 1.0 if unit == to else None
+
+
+def canonical_unit(text: str, surely: bool = False) -> str | None:
     """The product's name for a unit, in whichever spelling, or None if it is not a unit.
+
+    Words such as "in" and "min" count only where the text is `surely` a unit.
 
     >>> canonical_unit("угл. мин"), canonical_unit("µrad"), canonical_unit("N·m")
     ('arcmin', 'urad', 'Nm')
     >>> canonical_unit("mHz"), canonical_unit("MHz"), canonical_unit("MHZ")
     ('mHz', 'MHz', None)
     """
-    word = re.sub(r"[\s.·⋅*_-]", "", text)
-    return None if word in _MEGA else _BY_CASE.get(word) or _CANONICAL.get(word.casefold())
+    word = re.sub(r"[\s.·⋅・∙•*_-]", "", text)
+    found = _BY_CASE.get(word) or _spellings().get(word.casefold())
+    return None if word in _MEGA else found or (table()["bracketed"].get(word.casefold()) if surely else None)
 
 
 def angle_unit(text: str) -> str:
@@ -148,7 +150,7 @@ class Figure:
         digits, spelling = match.groups()
         if not spelling:
             raise InputError(f"{quoted(text)} has no unit. Write it like {digits}arcmin or {digits}um.")
-        unit = "/".join(canonical_unit(part) or "?" for part in spelling.split("/"))
+        unit = "/".join(canonical_unit(part, surely=True) or "?" for part in spelling.split("/"))
         if not any(unit in units for units in DIMENSIONS.values()):
             if not any_unit:
                 raise InputError(f"unknown unit {quoted(spelling)}. Choose from: {', '.join(ANGLE_UNITS)}.")
@@ -169,7 +171,7 @@ class Figure:
             return self.number * radians_per(self.unit, design_size_mm)
         factors = DIMENSIONS.get(dimension, {dimension: 1.0})
         if self.unit not in factors:
-            choices = "Nm/arcmin, Nm/rad or the like" if dimension == "stiffness" else " or ".join(factors)
+            choices = "Nm/arcmin, Nm/rad or the like" if dimension == "stiffness" else " or ".join([*factors][:5])
             raise InputError(f"{quoted(self)} has the wrong unit. Give it in {choices}.")
         return self.number * factors[self.unit]
 

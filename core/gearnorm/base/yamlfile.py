@@ -16,6 +16,9 @@ MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
 MAX_VALUES = 50_000
 
+# What stands under these keys is text, even where it looks like a number: the name 1.10 is not 1.1.
+NAMING_KEYS = {"name", "title", "serial", "sheet", "ignore", "file", "drive", "stand", "standard", "extends"}
+
 Location = tuple[str | int, ...]
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -111,7 +114,9 @@ class _Builder:
             raise _too_large(self.name)
         self.lines.setdefault(location, node.start_mark.line + 1)
         if isinstance(node, yaml.ScalarNode):
-            return node.value if node.style or (self.as_typed and node.value) else _scalar(node.value)
+            value = node.value if node.style or (self.as_typed and node.value) else _scalar(node.value)
+            key = next((part for part in reversed(location) if isinstance(part, str)), None)
+            return node.value if key in NAMING_KEYS and isinstance(value, int | float) else value
         if isinstance(node, yaml.SequenceNode):
             return [self.build(item, (*location, index)) for index, item in enumerate(node.value)]
         mapping: dict[str, Any] = {}

@@ -33,6 +33,62 @@ _CHANNELS = {
     "input-edges": "Times of the input encoder's pulses, likewise.",
     "time": "The time of each row.",
 }
+curve_options = stacked(
+    click.option(
+        "--output-angle",
+        multiple=True,
+        metavar="CHANNEL",
+        help="The output angle. Twice for a forward and a backward column.",
+    ),
+    click.option(
+        "--error",
+        multiple=True,
+        metavar="CHANNEL",
+        help="The kinematic error. Twice for a forward and a backward column.",
+    ),
+    stacked(*(click.option(f"--{name}", metavar="CHANNEL", help=text) for name, text in _CHANNELS.items())),
+    click.option(
+        "--revolutions", type=float, metavar="N", help="Output turns that an --error without angles covers evenly."
+    ),
+    click.option("--rate", type=float, metavar="HZ", help="Samples a second, or ticks a second of edge times."),
+    click.option(
+        "--amplitude-kind",
+        type=click.Choice(["peak", "rms", "peak-to-peak"]),
+        help="What a spectrum's amplitudes are.  [default: as the header says, or peak]",
+    ),
+    click.option(
+        "--spectrum", type=click.Choice(["dense", "peaks"]), help="By default, 20 or more evenly spaced rows are dense."
+    ),
+    click.option("--floor", metavar="FIGURE", help="A list of peaks holds every peak above this, such as 0.05arcmin."),
+    click.option("--detrend", is_flag=True, default=None, help="Remove a straight line, fitted jointly."),
+    click.option("--drop-spikes", is_flag=True, default=None, help="Leave out isolated spikes."),
+    click.option("--keep-run-up", is_flag=True, default=None, help="Judge the slow ends of a run too."),
+    click.option(
+        "--direction", type=click.Choice(["forward", "backward"]), help="Judge one direction of a reversing record."
+    ),
+    click.option("--stand", metavar="FILE", help="A stand file: its channels, options and own error."),
+    click.option(
+        "--subtract-stand-figure", is_flag=True, default=None, help="Subtract the stand's own_kinematic_error from F."
+    ),
+)
+measurement_options = stacked(
+    curve_options,
+    click.option("--manifest", metavar="FILE", help="A table of units, with each one's file, serial, speed and load."),
+    click.option(
+        "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="The scheduler of a Dask cluster that is to check the lot."),
+)
+
+
+def curve_channels(options: dict[str, Any]) -> dict[str, Any]:
+    """Give a second --error and --output-angle the names of the backward direction's, in place."""
+    error, output_angle = options.pop("error"), options.pop("output_angle")
+    if len(error) > 2 or len(output_angle) > max(len(error), 1):
+        raise InputError("give --error once, or twice for forward and backward; and --output-angle no more often.")
+    options |= dict(zip(("error", "backward_error"), error, strict=False))
+    options |= dict(zip(("output_angle", "backward_angle"), output_angle, strict=False))
+    return options
 
 
 @click.command()
@@ -46,43 +102,7 @@ _CHANNELS = {
     metavar="ID=FIGURE",
     help="A single figure, such as kinematic_error=0.57deg. Repeatable.",
 )
-@click.option(
-    "--output-angle",
-    multiple=True,
-    metavar="CHANNEL",
-    help="The output angle. Twice for a forward and a backward column.",
-)
-@click.option(
-    "--error", multiple=True, metavar="CHANNEL", help="The kinematic error. Twice for a forward and a backward column."
-)
-@stacked(*(click.option(f"--{name}", metavar="CHANNEL", help=text) for name, text in _CHANNELS.items()))
-@click.option(
-    "--revolutions", type=float, metavar="N", help="Output turns that an --error without angles covers evenly."
-)
-@click.option("--rate", type=float, metavar="HZ", help="Samples a second, or ticks a second of edge times.")
-@click.option(
-    "--amplitude-kind",
-    type=click.Choice(["peak", "rms", "peak-to-peak"]),
-    help="What a spectrum's amplitudes are.  [default: as the header says, or peak]",
-)
-@click.option(
-    "--spectrum", type=click.Choice(["dense", "peaks"]), help="By default, 20 or more evenly spaced rows are dense."
-)
-@click.option("--floor", metavar="FIGURE", help="A list of peaks holds every peak above this, such as 0.05arcmin.")
-@click.option("--detrend", is_flag=True, default=None, help="Remove a straight line, fitted jointly.")
-@click.option("--drop-spikes", is_flag=True, default=None, help="Leave out isolated spikes.")
-@click.option("--keep-run-up", is_flag=True, default=None, help="Judge the slow ends of a run too.")
-@click.option(
-    "--direction", type=click.Choice(["forward", "backward"]), help="Judge one direction of a reversing record."
-)
-@click.option("--stand", metavar="FILE", help="A stand file: its channels, options and own error.")
-@click.option(
-    "--subtract-stand-figure", is_flag=True, default=None, help="Subtract the stand's own_kinematic_error from F."
-)
-@click.option("--manifest", metavar="FILE", help="A table of units, with each one's file, serial, speed and load.")
-@click.option(
-    "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
-)
+@measurement_options
 @judging_options
 @file_options
 @output_options()
@@ -96,15 +116,13 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
 
     Exit codes: 0 pass (or nothing asked for), 1 fail, 2 bad input, 3 undecided.
     """
+    from gearnorm.lots.folder import expanded
     from gearnorm.lots.manifest import is_manifest
 
-    error, output_angle = options.pop("error"), options.pop("output_angle")
-    if len(error) > 2 or len(output_angle) > max(len(error), 1):
-        raise InputError("give --error once, or twice for forward and backward; and --output-angle no more often.")
-    options |= dict(zip(("error", "backward_error"), error, strict=False))
-    options |= dict(zip(("output_angle", "backward_angle"), output_angle, strict=False))
+    curve_channels(options)
     options["values"] = assignments(options["values"], "--value")
-    manifest, workers = options.pop("manifest"), options.pop("workers")
+    manifest, workers, scheduler = (options.pop(key) for key in ("manifest", "workers", "scheduler"))
+    files = tuple(expanded(files))
     if len(files) == 1 and not manifest and is_manifest(files[0]):
         manifest, files = files[0], ()
     is_lot = bool(manifest) or len(files) > 1 or any(map(os.path.isdir, files))
@@ -115,7 +133,9 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
         if is_lot:
             from gearnorm.lots.running import check_lot
 
-            subject = check_lot(drive, files, manifest=manifest, workers=workers, progress=progress, **options)
+            subject = check_lot(
+                drive, files, manifest=manifest, workers=workers, executor=scheduler, progress=progress, **options
+            )
         else:
             from gearnorm.conformity.check import check as check_one
 

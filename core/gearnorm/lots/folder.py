@@ -1,21 +1,22 @@
 """Which files in a lot's folder are its units."""
 
+import glob
 import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
+from gearnorm.base.words import natural
 from gearnorm.lots.manifest import Unit
-from gearnorm.reading.cells import looks_numeric
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
+from gearnorm.reading.prose import OTHER_SUFFIXES, is_litter, is_prose
 from gearnorm.reading.source import Source
 from gearnorm.reading.text import head_lines
 
-# What lies in a folder of measurements without being one.
-OTHER_SUFFIXES = {".yaml", ".yml", ".json", ".html", ".pdf", ".md", ".png", ".jpg", ".svg", ".py", ".tdms_index"}
 # A name with a number in it, such as unit7.log, may be a unit's.
 _PROSE_NAME = (
     r"(?i)(?:(?:test|stand|lot|batch|operator|my)[ _.-]?)?"
@@ -32,36 +33,35 @@ def units_in(names: Iterable[PathLike | Unit], ignored: Sequence[str], notes: li
             yield name if isinstance(name, Unit) else Unit(os.fspath(name))
             continue
         left_out = []
-        for entry in sorted(os.scandir(name), key=lambda entry: _natural(entry.name)):
-            if entry.name.startswith((".", "~$")) or entry.name.lower() in ("thumbs.db", "desktop.ini"):
+        for entry in sorted(os.scandir(name), key=lambda entry: natural(entry.name)):
+            if is_litter(entry.name):
                 continue
-            other = not entry.is_file() or Path(entry.name).suffix.lower() in OTHER_SUFFIXES
-            named_as_prose = not entry.name.endswith(".csv") and re.fullmatch(_PROSE_NAME, entry.name)
-            if other or os.path.abspath(entry.path) in skip or (named_as_prose and _is_prose(entry.path)):
+            if os.path.abspath(entry.path) in skip or not entry.is_file() or not _is_measured(Path(entry.path)):
                 left_out.append(entry.name)
             else:
                 yield Unit(entry.path)
         if left_out:
-            notes.append(
-                f"Left out of the lot, as no measured files: {', '.join(left_out[:10])}{', …' * (len(left_out) > 10)}."
-            )
+            shown = ", ".join(left_out[:10]) + ", …" * (len(left_out) > 10)
+            notes.append(say("Left out of the lot, as no measured files: {names!s}.", names=shown))
 
 
-def _natural(name: str) -> list[int | str]:
-    return [int(part) if n % 2 else part.casefold() for n, part in enumerate(re.split(r"([0-9]{1,18})", name))]
+def expanded(names: Iterable[str]) -> list[str]:
+    """Names with their wildcards filled in, which the shells of Windows leave to the program."""
+    found = []
+    for name in names:
+        matches = [] if os.path.lexists(name) else glob.glob(name.replace("[", "[[]"))
+        found += sorted((match for match in matches if not is_litter(Path(match).name)), key=natural) or [name]
+    return found
 
 
-def _is_prose(name: str) -> bool:
-    """Whether a file has words, and no trace of a table: no header with a unit, and no two rows of numbers."""
+def _is_measured(path: Path) -> bool:
+    source = Source(str(path), path, FileOptions())
     try:
-        lines = head_lines(Source(name, Path(name), FileOptions()))
+        if path.suffix.lower() == ".json":
+            # Results and settings are JSON too.
+            keys = set(re.findall(r'"([^"\n]{1,80})"', source.head[:20_000].decode(errors="replace")))
+            return not keys & {"verdict", "stages", "summary"} and any(parse_header(key).role for key in keys)
+        named_as_prose = path.suffix != ".csv" and re.fullmatch(_PROSE_NAME, path.name)
+        return path.suffix.lower() not in OTHER_SUFFIXES and not (named_as_prose and is_prose(head_lines(source)))
     except InputError:
-        return False
-    rows = 0
-    for line in lines:
-        cells, words = [cell.strip(' "') for cell in re.split(r"[,;\t|]", line)], line.split()
-        if "\0" in line or any(header.role and header.unit for header in map(parse_header, cells)):
-            return False
-        numbers = sum(map(looks_numeric, cells))
-        rows += numbers > 1 or 2 * numbers >= len(cells) or 2 * sum(map(looks_numeric, words)) > len(words)
-    return rows < 2 and any(re.search(r"[^\W\d]{2}", line) for line in lines)
+        return True  # the lot reports what is wrong with it

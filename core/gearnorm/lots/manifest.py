@@ -7,30 +7,29 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
+from gearnorm.base.units import conversion
+from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.inputs import TO_PEAK
 from gearnorm.measure.names import named
-from gearnorm.reading.cells import decimal_evidence, is_comment, to_number
+from gearnorm.reading.cells import decimal_evidence, filled_width, is_comment, read_cell, to_number, unquoted
+from gearnorm.reading.footer import line_numbers
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
+from gearnorm.reading.reshaping import is_quoted
 from gearnorm.reading.source import Source
 from gearnorm.reading.text import encoding_of
-from gearnorm.reading.workbook import is_workbook, sheet_rows
 
 MAX_UNITS = 100_000
 MAX_BYTES = 50_000_000
 
-_COLUMNS = {
-    "file": r"file ?(name)?|path|файл|datei(name)?",
-    "serial": r"serial( number| no)?|s ?n|(серийный |заводской )?номер|serien(nummer|nr)",
-    "speed_rpm": r"(input )?speed|rpm|скорость|частота вращения|drehzahl",
-    "load_nm": r"load|torque|нагрузка|момент|last|drehmoment",
-    "note": r"notes?|comments?|remarks?|run|date|operator|примечание|дата|bemerkung(en)?|datum|",
-}
+_COLUMNS = ("file", "serial", "speed_rpm", "load_nm", "note", "remark")
+_NOTES = ("note", "remark")
 _UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 
 
@@ -38,10 +37,11 @@ _UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 class Unit:
     """One unit of a lot: its measured file, its single figures, or both. `fault` is a manifest row's.
 
-    An empty text in `values` is a figure that was due and is missing.
+    `file` may also be a table in memory, such as a DataFrame. An empty text in `values` is a figure that was due and
+    is missing.
     """
 
-    file: str | None = None
+    file: Any = None
     serial: str | None = None
     speed_rpm: float | None = None
     load_nm: float | None = None
@@ -55,43 +55,71 @@ class _Stored(str):
 
 @dataclass(frozen=True)
 class _Column:
-    """`name` is a role or, with a `unit`, an indicator. `factor` brings an amplitude to zero to peak."""
+    """`name` is a role or, with a `unit`, an indicator. `factor` gives rpm, N·m, or zero to peak."""
 
     name: str
     unit: str = ""
     factor: float = 1
+    stated: str | None = None
 
 
-def _role(header: str) -> str | None:
-    label = " ".join(re.findall(r"[^\W_]+", parse_header(header).label.casefold()))
-    return next((role for role, pattern in _COLUMNS.items() if re.fullmatch(pattern, label)), None)
+def _role(text: str) -> str | None:
+    header = parse_header(text)
+    label = " ".join(words_of(header.label))
+    role = next((role for role in _COLUMNS if phrase(role).fullmatch(label)), None)
+    # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
+    aside = all(sense & {"particular", "number"} and not sense & {"harmless", "load"} for sense in senses(label))
+    return role or ("note" if not label or (not header.unit and (aside or "temperature" in label)) else None)
 
 
 def _rows(path: Path) -> tuple[list[tuple[int, list[str]]], str]:
     """The rows that hold anything, each with its line; and the delimiter."""
+    from gearnorm.reading.workbook import is_workbook
+
     source = Source(str(path), path, FileOptions())
-    if is_workbook(source):
-        numbered, delimiter = list(enumerate(([_cell(cell) for cell in row] for row in sheet_rows(source)), 1)), ""
-    else:
-        with source.open() as file:
-            text = file.read(MAX_BYTES).decode(encoding_of(source), errors="replace")
-            if file.read(1):
-                raise InputError(f"{path}: over 50 MB, too large for a manifest. Split the lot.")
-        lines = ["\n" if line.startswith(("# ", "sep=")) else line for line in io.StringIO(text, newline=None)]
-        widest = max(
-            lines[:20], key=lambda line: sum(_role(w) is not None for w in re.split(r"[,;\t]", line) if w), default=""
-        )
-        delimiter = next((mark for mark in "\t;" if mark in widest), ",")
-        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-        try:
-            numbered = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
-        except csv.Error as error:
-            raise InputError(f"{path}, line {reader.line_num}: not a table ({error}). Check its quotes.") from error
+    numbered, delimiter = (list(enumerate(_sheet_rows(source), 1)), "") if is_workbook(source) else _text_rows(source)
     return [(number, row) for number, row in numbered if any(row)], delimiter
 
 
-def _cell(value: object) -> str:
-    return _Stored(value) if isinstance(value, int | float) else str("" if value is None else value).strip()
+def _text_rows(source: Source) -> tuple[list[tuple[int, list[str]]], str]:
+    with source.open() as file:
+        text = file.read(MAX_BYTES).decode(encoding_of(source), errors="replace").rstrip("\x1a")
+        if file.read(1):
+            raise InputError(f"{source.name}: over 50 MB, too large for a manifest. Split the lot.")
+    text = io.StringIO(text.replace("\ufeff", ""), newline=None).read()
+    text = unquoted(text) if is_quoted(text[:20_000].split("\n")[:20]) else text
+    lines = ["\n" if line.startswith(("# ", "sep=")) else line for line in io.StringIO(text)]
+    widest = max(
+        lines[:20],
+        key=lambda line: sum(bool(_role(w.strip('" \n'))) for w in re.split(r"[,;\t|]", line) if w.strip()),
+        default="",
+    )
+    delimiter = next((mark for mark in "\t;|" if mark in widest), ",")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    try:
+        return [(reader.line_num, [cell.strip() for cell in row]) for row in reader], delimiter
+    except csv.Error as error:
+        raise InputError(f"{source.name}, line {reader.line_num}: not a table ({error}). Check its quotes.") from error
+
+
+def _sheet_rows(source: Source) -> list[list[str]]:
+    """The sheet with a header of files or serials. A serial reads as the sheet shows it, as 0017."""
+    from gearnorm.reading.workbook import as_shown, read_sheets
+
+    def serials(rows: list[list[Any]]) -> dict[int, str | None]:
+        roles = ({n: _role(str(cell)) for n, cell in enumerate(row[:200])} for row in rows[:20])
+        return next((found for found in roles if {"file", "serial"} & set(found.values())), {})
+
+    sheets = read_sheets(source)
+    meant = [sheet for sheet in sheets if serials(sheet.rows)] or sheets[:1]
+    if len(meant) != 1:
+        names = ", ".join(quoted(sheet.title) for sheet in meant)
+        raise InputError(f"{source.name}: more than one sheet lists units ({names}). Keep one in the manifest.")
+    as_shown(source, meant[0], [n for n, role in serials(meant[0].rows).items() if role in ("file", "serial")])
+    return [
+        [_Stored(repr(c).removesuffix(".0")) if type(c) in (int, float) else str(c).strip() for c in row]
+        for row in meant[0].rows
+    ]
 
 
 def is_manifest(name: str) -> bool:
@@ -102,60 +130,101 @@ def is_manifest(name: str) -> bool:
     lines = source.head[:2000].decode(encoding_of(source), errors="replace").splitlines()
     header = next((line for line in lines if line.strip() and not is_comment(line, ",")), "")
     roles = [_role(cell.strip('" ')) for cell in re.split(r"[,;\t]", header) if cell.strip()]
-    return "file" in roles and len(set(roles) - {None, "note"}) > 1
+    return "file" in roles and len(set(roles) - {None, *_NOTES}) > 1
 
 
-def read_manifest(name: PathLike, test: Test) -> list[Unit]:
-    """Files are found beside the manifest. A column such as ``kinematic_error [deg]`` gives single figures."""
+def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) -> list[Unit]:
+    """Files are found beside the manifest. A column such as ``kinematic_error [deg]`` gives single figures.
+
+    What is passed over goes into `notes`.
+    """
     path = Path(name)
     rows, delimiter = _rows(path)
     top = next((n for n, (_, row) in enumerate(rows[:20]) if {"file", "serial"} & set(map(_role, row))), None)
-    if top is None or len(rows) - top - 1 not in range(1, MAX_UNITS + 1):
+    end = len(rows)
+    while top is not None and end > top + 2 and _is_statistic(rows[end - 1][1], path.parent):
+        end -= 1
+    if top is None or end - top - 1 not in range(1, MAX_UNITS + 1):
         raise InputError(f"{path}: give a header with 'file' or 'serial', and under it 1 to {MAX_UNITS:,} units.")
     with located(f"{path}, line {rows[top][0]}"):
         columns = _columns(rows[top][1], test)
-    body = rows[top + 1 :]
+    if end < len(rows) and notes is not None:
+        template = "{file!s}: summary rows below the table were passed over ({lines})."
+        notes.append(say(template, file=str(path), lines=line_numbers([number for number, _ in rows[end:]])))
+    body = [(number, row) for number, row in rows[top + 1 : end] if row != rows[top][1]]
     typed = {
         column: [row[place] for _, row in body if place < len(row) and not isinstance(row[place], _Stored)]
         for place, column in enumerate(columns)
-        if column.unit or column.name in _UNITS
+        if column.stated
     }
     marks = _decimal_marks(typed, delimiter)
-    units = []
-    for number, cells in body:
-        given = dict(zip(columns, cells, strict=False))
-        file, serial = (str(given.get(_Column(role), "")) or None for role in ("file", "serial"))
-        file = file and str(path.parent / file.replace("\\", "/"))
-        try:
-            if len(cells) < len(columns) or any(cells[len(columns) :]):
-                raise InputError(f"{len(cells)} fields under {len(columns)} headers. Mend the row.")
-            numbers = {column: _number(given[column], column, mark) for column, mark in marks.items()}
-        except InputError as error:
-            units.append(
-                Unit(file, serial, fault=say("{path}, line {number}: {error}", path=path, number=number, error=error))
-            )
-        else:
-            speed, load = (numbers.pop(_Column(role), None) for role in _UNITS)
-            values = {c.name: "" if size is None else f"{size * c.factor!r} {c.unit}" for c, size in numbers.items()}
-            units.append(Unit(file, serial, speed, load, values))
-    return units
+    return [_unit(cells, columns, marks, delimiter, path, number) for number, cells in body]
+
+
+def _is_statistic(row: list[str], folder: Path) -> bool:
+    """Whether a row is labelled "Mean" or "Max error". "MAX-17" is a serial."""
+    label = next(cell for cell in row if cell)
+    rest = phrase("statistic").sub("", label)
+    named = rest != label and all(senses(rest)) and not re.search(r"\d|\.\w", rest)
+    return named and not any(os.path.isfile(folder / cell) for cell in row)
+
+
+def _unit(
+    cells: list[str],
+    columns: list[_Column],
+    marks: Mapping[_Column, str | None],
+    delimiter: str,
+    path: Path,
+    number: int,
+) -> Unit:
+    given = {column.name: cell for column, cell in zip(columns, cells, strict=False)}
+    file, serial = (str(given.get(role, "")) or None for role in ("file", "serial"))
+    file = file and str(path.parent / file.replace("\\", "/"))
+    try:
+        if len(cells) < len(columns) or any(cells[len(columns) :]):
+            raise InputError(f"{len(cells)} fields under {len(columns)} headers. Mend the row.")
+        if delimiter == ",":
+            _refuse_spill(cells, columns)
+        numbers = {column: _number(given[column.name], column, mark) for column, mark in marks.items()}
+    except InputError as error:
+        return Unit(file, serial, fault=say("{path}, line {number}: {error}", path=path, number=number, error=error))
+    sizes = {column.name: size and size * column.factor for column, size in numbers.items()}
+    values = {c.name: "" if sizes[c.name] is None else f"{sizes[c.name]!r} {c.unit}" for c in numbers if c.unit}
+    return Unit(file, serial, sizes.get("speed_rpm"), sizes.get("load_nm"), values)
+
+
+def _refuse_spill(cells: list[str], columns: list[_Column]) -> None:
+    """A decimal comma moves the cells after it along, and the last of them into a column of remarks."""
+    remarks = [
+        n for n, column in enumerate(columns) if column.name == "remark" and to_number(cells[n], ".") is not None
+    ]
+    for place, column in enumerate(columns[: max(remarks, default=0)]):
+        if column.stated and re.fullmatch(r"\d+,\d+", pair := ",".join(cells[place : place + 2])):
+            raise InputError(f"{quoted(pair)} may be one number with a decimal comma. Use a point, or semicolons.")
 
 
 def _columns(headers: list[str], test: Test) -> list[_Column]:
     columns: list[_Column] = []
-    while not headers[-1]:
-        headers.pop()
-    for text in headers:
+    for text in headers[: filled_width(headers)]:
         header, role = parse_header(text), _role(text)
-        if role in _UNITS and header.unit_text and header.unit != _UNITS[role]:
-            raise InputError(f"column {quoted(text)} must be in {_UNITS[role]}. Convert it.")
         if role is None and header.unit is None:
             cure = suggest(text, _COLUMNS)
             raise InputError(f"unknown column {quoted(text)}. {cure} A figure's column needs its unit: A1 [arcsec].")
         if role == "note" and header.unit and not header.label:
             raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
-        column = _Column(role) if role else _Column(_indicator(header), header.unit or "", _factor(text, test))
-        if role != "note" and any(other.name == column.name for other in columns):
+        if role in _UNITS:
+            stated = header.unit if header.unit_text else _UNITS[role]
+            # A speed in Hz may be a converter's frequency.
+            if (factor := conversion(stated, _UNITS[role])) is None or (role == "speed_rpm" and factor != 1):
+                raise InputError(f"column {quoted(text)} must be in {_UNITS[role]}. Convert it.")
+            column = _Column(role, "", factor, stated)
+        else:
+            column = (
+                _Column(role)
+                if role
+                else _Column(_indicator(header), header.unit or "", _factor(text, test), header.unit)
+            )
+        if role not in _NOTES and any(other.name == column.name for other in columns):
             raise InputError(f"column {quoted(text)} is given twice. Keep one.")
         columns.append(column)
     return columns
@@ -178,7 +247,7 @@ def _factor(text: str, test: Test) -> float:
 
 def _indicator(header: Header) -> str:
     """A heading in words, such as "Kinematic error", names the indicator with that id."""
-    if re.fullmatch(r"f|(наибольшая )?кинематическая погрешность", header.label.casefold()):
+    if phrase("kinematic_error").fullmatch(header.label):
         return "kinematic_error"
     return header.label if header.label.lower().startswith("order") else "_".join(header.label.split())
 
@@ -198,13 +267,13 @@ def _decimal_marks(typed: Mapping[_Column, Sequence[str]], delimiter: str) -> di
 def _number(text: str, column: _Column, decimal: str | None) -> float | None:
     if not text:
         return None
-    either = not isinstance(text, _Stored) and re.fullmatch(r"\+?[1-9]\d{0,2}([.,])\d{3}", text)
+    either = not isinstance(text, _Stored) and re.fullmatch(r"\+?[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])(\s*\D.*)?", text)
     # Speeds and loads are often round thousands, and seldom have three decimals.
-    if either and (either[1] != decimal or (not column.unit and text.endswith("00"))):
+    if either and (either[1] != decimal or (not column.unit and re.search(r"00(?!\d)", text))):
         raise InputError(
             f"the mark in {quoted(text)} may be for decimals or thousands. Write {re.sub('[.,]', '', text)} or {text}0."
         )
-    number = next((value for mark in ".," if (value := to_number(text, mark)) is not None), None)
+    number = next((value for mark in ".," if (value := read_cell(text, column.stated or "", mark)) is not None), None)
     if number is None:
-        raise InputError(f"{quoted(text)} is not a number. Give {column.name} as a plain one.")
+        raise InputError(f"{quoted(text)} is not a number. Give {column.name} as one, in {column.stated}.")
     return number

@@ -3,22 +3,22 @@
 import os
 import re
 import shlex
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any, ClassVar
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
-from gearnorm.base.errors import InputError
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
-from gearnorm.reading.columns import flag, header_of
+from gearnorm.measure.kinematic.restarts import RUN_HEADER
+from gearnorm.reading.columns import flag, header_of, is_ignored
+from gearnorm.reading.directions import marking_columns
 from gearnorm.reading.opening import open_recording
-from gearnorm.reading.rows import EmptyCell
-from gearnorm.reading.source import Progress, Recording
+from gearnorm.reading.source import EmptyCell, Progress, Recording
 
 LOOK_FOR_PULSES_IN = 1 << 20
 
@@ -49,6 +49,8 @@ class Inspection(InNotebook):
     suggestion: str
     notes: list[str]
     input_paths: tuple[str, ...] = ()
+    unused: list[str] = field(default_factory=list)
+    unsettled: list[str] = field(default_factory=list)
 
     def to_dict(self) -> dict[str, Any]:
         timed = next((channel for channel in self.channels if channel.step_s), None)
@@ -63,6 +65,8 @@ class Inspection(InNotebook):
             "channels": [asdict(channel) for channel in self.channels],
             "suggestion": self.suggestion,
             "notes": self.notes,
+            "unused": self.unused,
+            "unsettled": self.unsettled,
         }
 
     def document(self) -> Document:
@@ -75,11 +79,16 @@ class Inspection(InNotebook):
             ("Format", self.file_format),
             *((k.replace("_", " ").capitalize(), v) for k, v in self.details.items()),
         ]
-        return Document(self.name, facts, [Grid("Channels", "", [header], rows)], [*self.notes, self.suggestion])
+        unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
+        grids = [Grid("Channels", "", [header], rows)]
+        return Document(self.name, facts, grids, [*self.notes, *unused, self.suggestion])
 
 
 def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any) -> Inspection:
-    """Read every channel of a file. `options` are `sheet`, `delimiter`, `decimal`, `encoding` and `skip`."""
+    """Read every channel of a file. `options` are `sheet`, `delimiter`, `decimal`, `encoding`, `skip` and `ignore`.
+
+    What is unused is what a check would leave, going by the headers.
+    """
     with open_recording(data, options, progress) as recording:
         channels = []
         for index, channel in enumerate(recording.channels):
@@ -95,11 +104,28 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
         for group in recording.groups():
             _survey(recording, group, channels)
         _time_base(channels)
-        paths = (os.fspath(data),) if isinstance(data, str | os.PathLike) else ()
-        notes = list(dict.fromkeys(recording.notes))
-        return Inspection(
-            recording.name, recording.format, recording.details, channels, _suggestion(channels), notes, paths
-        )
+        _as_a_check_would(recording, channels)
+    paths = (os.fspath(data),) if isinstance(data, str | os.PathLike) else ()
+    notes, suggestion = list(dict.fromkeys(recording.notes)), _suggestion(channels)
+    account = recording.unused, recording.unsettled
+    return Inspection(recording.name, recording.format, recording.details, channels, suggestion, notes, paths, *account)
+
+
+def _as_a_check_would(recording: Recording, channels: list[ChannelSummary]) -> None:
+    """Count as used only the channels that a check would take. Where the headers do not say, any may be."""
+    account, roles = (
+        recording.account,
+        _roles(channels) or ("torque", "output_angle") * any(c.role == "torque" for c in channels),
+    )
+    if roles and not any(channel.pulses for channel in channels):
+        account.guessed = {
+            c.position - 1 for c in channels if c.role in roles and not is_ignored(recording, c.position - 1)
+        }
+        account.used = account.guessed | {
+            c.position - 1 for c in channels if c.role == "time" or RUN_HEADER.fullmatch(c.name)
+        }
+        account.used |= {index for index in marking_columns(recording) if index is not None}
+        account.units = {index: channels[index].unit or "" for index in account.guessed}
 
 
 def _survey(recording: Recording, group: list[int], channels: list[ChannelSummary]) -> None:
@@ -117,14 +143,17 @@ def _survey(recording: Recording, group: list[int], channels: list[ChannelSummar
         for block in recording.blocks(group):
             for index, values in zip(group, block, strict=True):
                 take(index, values)
-    except EmptyCell as fault:
-        # Lists of edge times end at different rows; any other gap is raised again here.
+    except EmptyCell:
+        # Lists end at different rows, and a slower channel leaves cells blank.
         for index in group:
             starts[index], channels[index].samples = [], 0
-            try:
-                take(index, recording.read_list(index))
-            except InputError:
-                raise fault from None
+            values = recording.read_with_gaps([index])[0]
+            take(index, values[~np.isnan(values)])
+            if np.isnan(values[: channels[index].samples]).any():
+                count = values.size - channels[index].samples
+                recording.notes.append(
+                    say("Cells with no reading in {column}: {count}.", column=recording.label(index), count=count)
+                )
     for index, parts in starts.items():
         if parts and channels[index].role not in ("time", "error", "amplitude"):
             samples = np.concatenate(parts)
@@ -155,42 +184,66 @@ def _word(channel: ChannelSummary) -> str:
     return channel.name if plain else str(channel.position)
 
 
+def _roles(channels: list[ChannelSummary]) -> tuple[str, ...]:
+    """Those of the first kind of input that the headers show."""
+    shown = {channel.role for channel in channels}
+    kinds = (
+        "output_angle error",
+        "input_angle error",
+        "input_angle output_angle",
+        "order amplitude",
+        "frequency amplitude",
+        "error",
+    )
+    return next((roles for kind in kinds if shown.issuperset(roles := tuple(kind.split()))), ())
+
+
+def _pulse_flags(pulsed: list[ChannelSummary]) -> str:
+    slow = [c for c in pulsed if c.pulses <= 1.02 * pulsed[0].pulses + 1]
+    shafts = {"output": slow[:2], "input": [c for c in pulsed if c not in slow][:2]}
+    flags = [
+        f"--{shaft}-pulses {','.join(_word(c) for c in sorted(group, key=lambda c: c.position))}:LINES"
+        for shaft, group in shafts.items()
+        if group
+    ]
+    return " ".join(flags + ["--rate HZ"] * (pulsed[0].step_s is None and not shafts["input"]))
+
+
+def _role_flags(channels: list[ChannelSummary], roles: tuple[str, ...]) -> str:
+    flags = []
+    for role in roles:
+        channel = next(channel for channel in channels if channel.role == role)
+        unit = channel.unit if channel.unit in (*ANGLE_UNITS, *HERTZ) else "UNIT"
+        flags.append(f"{flag(role)} {shlex.quote(_word(channel))}{'' if role == 'order' else f':{unit}'}")
+    timed = roles == ("error",) and any(channel.step_s for channel in channels)
+    return " ".join(
+        flags
+        + ["--speed RPM"] * ("frequency" in roles or timed)
+        + ["--revolutions N"] * (roles == ("error",) and not timed)
+    )
+
+
 def _suggestion(channels: list[ChannelSummary]) -> str:
-    pulsed = sorted((c for c in channels if c.pulses), key=lambda channel: channel.pulses)
-    if pulsed:
-        slow = [c for c in pulsed if c.pulses <= 1.02 * pulsed[0].pulses + 1]
-        shafts = {"output": slow[:2], "input": [c for c in pulsed if c not in slow][:2]}
-        flags = [
-            f"--{shaft}-pulses {','.join(_word(c) for c in sorted(group, key=lambda c: c.position))}:LINES"
-            for shaft, group in shafts.items()
-            if group
-        ]
-        flags += ["--rate HZ"] * (pulsed[0].step_s is None and not shafts["input"])
-        return (
-            f"Try: gearnorm check DRIVE FILE {' '.join(flags)} (LINES per revolution; the slower signal is taken "
-            "for the output; write A-B for a differential pair)."
+    if pulsed := sorted((c for c in channels if c.pulses), key=lambda channel: channel.pulses):
+        return say(
+            "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken "
+            "for the output; write A-B for a differential pair).",
+            flags=_pulse_flags(pulsed),
         )
-    by_role = {c.role: c for c in reversed(channels) if c.role}
-    for roles in (
-        ("output_angle", "error"),
-        ("input_angle", "output_angle"),
-        ("order", "amplitude"),
-        ("frequency", "amplitude"),
-        ("error",),
-    ):
-        if all(role in by_role for role in roles):
-            flags = []
-            for role in roles:
-                unit = by_role[role].unit if by_role[role].unit in (*ANGLE_UNITS, *HERTZ) else "UNIT"
-                flags.append(f"{flag(role)} {shlex.quote(_word(by_role[role]))}{'' if role == 'order' else f':{unit}'}")
-            enough = "" if any(f.endswith(":UNIT") for f in flags) else " (the headers already say this)"
-            flags += ["--speed RPM"] * ("frequency" in roles) + ["--revolutions N"] * (roles == ("error",))
-            return f"Try: gearnorm check DRIVE FILE {' '.join(flags)}{enough}."
+    if roles := _roles(channels):
+        flags = _role_flags(channels, roles)
+        if ":UNIT" in flags:
+            return say("Try: gearnorm check DRIVE FILE {flags!s}.", flags=flags)
+        return say("Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).", flags=flags)
     if any(channel.role == "torque" or "torque" in channel.name.casefold() for channel in channels):
         return "Try: gearnorm hysteresis FILE --torque COLUMN:Nm --angle COLUMN:UNIT."
     first, second = [*(c.position for c in channels if c.role not in ("time", "text")), "N", "M"][:2]
-    return (
+    return say(
         "The headers do not say what the columns are. Name them by position, as in: gearnorm check DRIVE FILE "
-        f"--output-angle {first}:deg --error {second}:arcsec, "
-        f"or --input-angle {first}:4096 --output-angle {second}:4096 for counts."
+        "--output-angle {first}:deg --error {second}:arcsec, "
+        "or --input-angle {first2}:4096 --output-angle {second2}:4096 for counts.",
+        first=first,
+        second=second,
+        first2=first,
+        second2=second,
     )

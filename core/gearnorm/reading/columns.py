@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.messages import say
-from gearnorm.base.units import ANGLE_UNITS, RADIANS, SECONDS, TURN, canonical_unit, radians_per
+from gearnorm.base.units import MICROMETRES, RADIANS, SECONDS, TURN, canonical_unit, radians_per
+from gearnorm.base.words import meanings
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.source import Recording
 
@@ -17,7 +18,41 @@ def flag(role: str) -> str:
 
 def header_of(recording: Recording, index: int) -> Header:
     channel = recording.channels[index]
-    return parse_header(channel.name, channel.unit)
+    header = parse_header(channel.name, channel.unit)
+    return replace(header, role="time", unit=channel.unit) if channel.clock else header
+
+
+def is_ignored(recording: Recording, index: int) -> bool:
+    if not recording.account.ignored:
+        return False
+    return recording.account.ignores(str(index + 1), recording.channels[index].name, header_of(recording, index).label)
+
+
+def column_key(recording: Recording, index: int) -> str:
+    """The shortest way to name a column."""
+    labels = [header_of(recording, n).label.casefold() for n in range(len(recording.channels))]
+    own = header_of(recording, index).label
+    return own if own and labels.count(own.casefold()) == 1 and not own.isdecimal() else str(index + 1)
+
+
+def clock_columns(recording: Recording) -> list[int]:
+    """The time columns. The time of day, or a time with no unit, counts only where there is no better."""
+    found = [
+        (channel.clock + 2 * (header.unit not in SECONDS), index)
+        for index, channel in enumerate(recording.channels)
+        if channel.numeric and (header := header_of(recording, index)).role == "time"
+        if not is_ignored(recording, index)
+    ]
+    return [index for rank, index in found if rank == min(found)[0]]
+
+
+def clock_of(recording: Recording, index: int) -> int | None:
+    """A channel's own time column: the nearest before it or, where the table ends with one, after it."""
+    clocks = clock_columns(recording)
+    firsts = [n for n in clocks if n - 1 not in clocks]
+    if len(firsts) > 1 and firsts[0] > 0 and clocks[-1] == len(recording.channels) - 1:
+        return next((n for n in firsts if n > index), firsts[-1])
+    return next((n for n in reversed(firsts) if n < index), firsts[0] if firsts else None)
 
 
 def listing(recording: Recording) -> str:
@@ -62,12 +97,13 @@ def count_in(text: str | None) -> float | None:
 
 @dataclass(frozen=True)
 class Column:
-    """A column in a role. `typed_unit` is the one given after the colon."""
+    """A column in a role. `typed_unit` is the one given after the colon. A `linear` drive's output travels."""
 
     recording: Recording
     role: str
     index: int
     typed_unit: str | None = None
+    linear: bool = False
 
     @property
     def header(self) -> Header:
@@ -75,7 +111,8 @@ class Column:
 
     def _unit(self, known: Mapping[str, float], example: str, choices: str) -> str:
         stated, label = self.header.unit, self.recording.label(self.index)
-        unit = canonical_unit(self.typed_unit) if self.typed_unit else stated
+        self._refuse_levels()
+        unit = canonical_unit(self.typed_unit, surely=True) if self.typed_unit else stated
         if unit is None or unit not in known:
             spelling = self.typed_unit or self.header.unit_text
             fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
@@ -84,7 +121,17 @@ class Column:
                 f"Give it as {flag(self.role)} {self.index + 1}:{example} ({choices})."
             )
         self._note_override(unit, known)
+        self.recording.account.units[self.index] = unit
         return unit
+
+    def _refuse_levels(self) -> None:
+        """No unit that is typed turns decibels, a power or a density into an amplitude."""
+        channel, stated = self.recording.channels[self.index], self.header.unit_text or ""
+        if "level" in meanings(f"{channel.name} {stated}") or re.search(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz", stated):
+            raise InputError(
+                f"{self.recording.name}: {self.recording.label(self.index)} is in dB, or is a power or a density"
+                f"{f' ({stated})' * bool(stated)}. Export plain amplitudes."
+            )
 
     def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
         if self.header.unit in known and self.header.unit != unit:
@@ -102,9 +149,16 @@ class Column:
         """Base units in one of this column's."""
         return known[self._unit(known, next(iter(known)), f"or {', '.join(list(known)[1:])}")]
 
+    @property
+    def is_length(self) -> bool:
+        return (canonical_unit(self.typed_unit, surely=True) if self.typed_unit else self.header.unit) in MICROMETRES
+
     def radians(self, design_size_mm: float | None) -> float:
-        known = {unit: radians_per(unit, design_size_mm) for unit in (ANGLE_UNITS if design_size_mm else RADIANS)}
+        # On a shaft, a position in mm more likely shows a wrong drive file than an arc.
+        arcs = () if not design_size_mm else ("um",) if self.role.endswith("angle") and not self.linear else MICROMETRES
+        known = {unit: radians_per(unit, design_size_mm) for unit in (*RADIANS, *arcs)}
         if counts := count_in(self.typed_unit):
+            self._refuse_levels()
             self._note_override(say("{counts:g} counts a turn", counts=counts), known)
             return TURN / counts
         return known[self._unit(known, "UNIT", f"{', '.join(known)}, or counts per revolution")]
@@ -123,8 +177,8 @@ def named_column(recording: Recording, role: str, text: str) -> Column:
 class Columns:
     """The roles that the user gave, and those that the headers of the other columns show."""
 
-    def __init__(self, recording: Recording, typed: Mapping[str, str]) -> None:
-        self.recording = recording
+    def __init__(self, recording: Recording, typed: Mapping[str, str], linear: bool = False) -> None:
+        self.recording, self.linear = recording, linear
         self.typed = {role: named_column(recording, role, text) for role, text in typed.items()}
         indices = [column.index for column in self.typed.values()]
         if len(set(indices)) < len(indices):
@@ -136,7 +190,9 @@ class Columns:
         taken = {column.index for column in self.typed.values()}
         plain = {"backward_error": "error", "backward_angle": "output_angle", "angle": "output_angle"}.get(role, role)
         headers = {n: header_of(self.recording, n) for n in range(len(self.recording.channels)) if n not in taken}
-        found = [n for n, header in headers.items() if header.role == plain]
+        found = [n for n, header in headers.items() if header.role == plain and not is_ignored(self.recording, n)]
+        if plain == "output_angle":
+            found = [n for n in found if (headers[n].unit in MICROMETRES) == self.linear] or found
         if role.startswith("backward"):
             # A backward column counts as such only beside a forward one that was not picked out by hand.
             paired = "error" not in self.typed and any(not headers[n].backward for n in found)
@@ -158,12 +214,15 @@ class Columns:
                 f"{recording.name}: {fault} the {role.replace('_', ' ')}. "
                 f"Name it with {flag(role)} COLUMN:UNIT; the columns are {listing(recording)}."
             )
-        return self.typed.get(role) or Column(recording, role, found[0])
+        if role not in self.typed:
+            recording.account.guessed.add(found[0])
+        return replace(self.typed.get(role) or Column(recording, role, found[0]), linear=self.linear)
 
-    def clock(self) -> Column | None:
-        """The time column, if one was named, or the headers show just one that is in a unit of time."""
+    def clock(self, index: int = 0) -> Column | None:
+        """The time column that was named, or else that of the channel at `index`, if it is in a unit of time."""
         if "time" in self.typed:
             return self.typed["time"]
-        found = [n for n in self.candidates("time") if self.recording.channels[n].numeric]
-        found = [n for n in found if header_of(self.recording, n).unit in SECONDS]
-        return Column(self.recording, "time", found[0]) if len(found) == 1 else None
+        found = clock_of(self.recording, index)
+        if found is None or any(column.index == found for column in self.typed.values()):
+            return None
+        return Column(self.recording, "time", found) if header_of(self.recording, found).unit in SECONDS else None

@@ -1,39 +1,29 @@
-"""What a column's header says, in English, Russian or German: what the column is, and its unit."""
+"""What a column's header says: what the column is, and its unit. The words are those of ``base/words.yaml``."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
 from gearnorm.base.units import canonical_unit
+from gearnorm.base.words import meanings, phrase, senses
 
-# A role is recognised when a header has one of its key words, and no word beyond those allowed beside them.
-_INPUT = r"in|input|motor|driving|pinion|вход\w*|ведущ\w+|(?:antrieb|eingang|motor)s?(?:(?:dreh)?winkel)?"
-_OUTPUT = r"out|output|driven|wheel|выход\w*|ведом\w+|(?:abtrieb|ausgang)s?(?:(?:dreh)?winkel)?"
-_ANGLE = r"angle|angular|position|pos|rotation|theta|phi|φ|θ|угол|угла|поворота?|положение|(?:dreh|verdreh)?winkel"
-_SHAFT = r"shaft|encoder|enc|of|the|вала?|звена|на|am|welle"
-_FORWARD = r"forward|fwd|cw|прям\w+|вперед|vorwärts|vorwaerts"
-_BACKWARD = r"backward|bwd|back|reverse|rev|ccw|обратн\w+|назад|rückwärts|rueckwaerts"
-_WAY = rf"{_FORWARD}|{_BACKWARD}|ход"
+# A role is recognised when a header has a word with one of the first meanings, and no word beyond those and the second.
+WAYS = {"forward", "backward"}
+_WAY = {*WAYS, "direction", "run"}
 _ROLES = {
-    "error": (
-        r"error|err|te|ke|deviation|погрешност[ьи]|ошибка|отклонение|"
-        r"(?:dreh|winkel|drehwinkel|übertragungs|uebertragungs)?(?:fehler|abweichung)",
-        rf"kinematic|kinematischer?|transmission|periodic|measured|кинематическ\w+|передачи|{_OUTPUT}|{_ANGLE}|{_SHAFT}|{_WAY}",
-    ),
-    "input_angle": (_INPUT, rf"{_ANGLE}|{_SHAFT}"),
-    "output_angle": (rf"{_OUTPUT}|{_ANGLE}", rf"nominal|measured|номинальный|{_SHAFT}|{_WAY}"),
-    "order": (r"orders?|harmonic|порядок|гармоник[аи]|ordnung", r"number|no|k|output|shaft|номер"),
-    "frequency": (r"frequency|freq|частота|frequenz", r"гармоники"),
-    "amplitude": (r"amplitude|ampl?|magnitude|амплитуда", r"error|погрешности|гармоники"),
-    "time": (r"time|t|время|zeit", r"elapsed|relative"),
-    "torque": (r"torque|момент|(?:dreh|last|abtriebs|abtriebsdreh)?moment", r"output|load|applied|крутящий"),
+    "error": ({"error"}, {"kinematic", "measured", "output", "angle", "shaft", *_WAY}),
+    "input_angle": ({"input"}, {"angle", "shaft"}),
+    "output_angle": ({"output", "angle"}, {"nominal", "measured", "shaft", *_WAY}),
+    "order": ({"order"}, {"number", "output", "shaft"}),
+    "frequency": ({"frequency"}, {"order"}),
+    "amplitude": ({"amplitude"}, {"error", "order"}),
+    "time": ({"time"}, {"elapsed"}),
+    "torque": ({"torque"}, {"output", "load", "shaft"}),
 }
-_KINDS = {
-    "peak-to-peak": r"peak[\s_-]*(?:to[\s_-]*)?peak|pk[\s_-]*pk|p[-_2]?p|размах|spitze[\s_-]*spitze",
-    "rms": r"r\.?m\.?s\.?|eff(?:ective|ektiv(?:wert)?)?\.?|скз|эфф(?:ективн\w+)?\.?|действующ\w+",
-    "peak": r"(?:(?:zero|0)[\s_-]*(?:to[\s_-]*)?)?(?:peak|pk)|0-p|пик|spitze(?:nwert)?",
-}
-_SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "um")
+AMPLITUDE_KINDS = ("peak-to-peak", "rms", "peak")
+SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "um")
+# Chinese and Japanese text has its own, wider forms of the ASCII signs.
+_NARROW = {0xFF00 + n: 0x20 + n for n in range(1, 95)} | str.maketrans("【】〔〕\u3000", "[][] ")
 _BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*(.*)", re.DOTALL)
 
 
@@ -48,6 +38,11 @@ class Header:
     backward: bool
     amplitude_kind: str | None
 
+    @property
+    def meanings(self) -> frozenset[str]:
+        """What its words may mean, under the keys of ``words.yaml``."""
+        return meanings(self.label)
+
 
 @lru_cache(maxsize=4096)
 def parse_header(text: str, stated_unit: str | None = None) -> Header:
@@ -57,34 +52,45 @@ def parse_header(text: str, stated_unit: str | None = None) -> Header:
     >>> header.role, header.unit
     ('error', 'arcmin')
     """
-    whole, kind = f"{text[:200]}\0{(stated_unit or '')[:200]}", None
-    whole = re.sub(r"(?<=[a-z])(?=RMS|Rms|P[kP2]|Peak)", " ", whole)
-    if "grad" in whole.lower() and re.search(r"(?i)winkel|fehler|abweichung|trieb", whole):
-        whole = re.sub(r"(?i)(?<![^\W_])grad(?![^\W_])", "Grad", whole)
-    for name, pattern in _KINDS.items():
-        whole, count = re.subn(rf"(?i)(?<![^\W_])(?:{pattern})(?![^\W_])", " ", whole)
-        kind = kind or (name if count else None)
+    whole, kind = _without_kind(f"{text[:200]}\0{(stated_unit or '')[:200]}".translate(_NARROW))
     name, _, stated = re.sub(r"[\[(][\s,]*[\])]", "", whole).partition("\0")
     label, unit_text = _split_unit(name.strip(" _,"))
     if (stated := stated.strip(" []()_,")) and not canonical_unit(unit_text or ""):
         unit_text = stated
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).casefold().replace("ё", "е"))
-    role = next((role for role, patterns in _ROLES.items() if _fits(words, *patterns)), None)
-    role = "amplitude" if kind and not words else role
-    if words and all(re.fullmatch(_WAY, word) for word in words) and canonical_unit(unit_text or "") in _SMALL_ANGLES:
-        role = "error"
-    backward = any(re.fullmatch(_BACKWARD, word) for word in words)
-    return Header(label, unit_text, canonical_unit(unit_text or ""), role, backward, kind)
+    unit = canonical_unit(unit_text or "", surely=True)
+    return Header(label, unit_text, unit, _role(label, unit, kind), "backward" in meanings(label), kind)
 
 
-def _fits(words: list[str], keys: str, beside: str) -> bool:
-    return any(re.fullmatch(keys, w) for w in words) and all(re.fullmatch(f"{keys}|{beside}", w) for w in words)
+def _without_kind(text: str) -> tuple[str, str | None]:
+    """A header less its words such as "rms", and the kind of amplitude that they name."""
+    text, kind = re.sub(r"(?<=[a-z])(?=RMS|Rms|P[kP2]|Peak)", " ", text), None
+    if "grad" in text.lower() and re.search(r"(?i)winkel|fehler|abweichung|trieb", text):
+        text = re.sub(r"(?i)(?<![^\W_])grad(?![^\W_])", "Grad", text)
+    for name in AMPLITUDE_KINDS:
+        text, count = phrase(name).subn(" ", text)
+        kind = kind or (name if count else None)
+    return text, kind
+
+
+def _role(label: str, unit: str | None, kind: str | None) -> str | None:
+    words = senses(label)
+    if kind and not words:
+        return "amplitude"
+    if unit in SMALL_ANGLES and _fits(words, WAYS, _WAY):
+        return "error"
+    if unit in ("mm", "inch") and _fits(words, {"travel"}, {"scale", "output", *_ROLES["output_angle"][1]}):
+        return "output_angle"
+    return next((role for role, wanted in _ROLES.items() if _fits(words, *wanted)), None)
+
+
+def _fits(words: list[frozenset[str]], keys: set[str], beside: set[str]) -> bool:
+    return any(word & keys for word in words) and all(word & (keys | beside) for word in words)
 
 
 def _split_unit(text: str) -> tuple[str, str | None]:
     if match := _BRACKETS.fullmatch(text):
         inside = (match[2] or match[3] or match[4] or "").strip(" ,")
-        if re.fullmatch(_WAY, inside.casefold()) and not canonical_unit(inside):
+        if _fits(senses(inside), WAYS, _WAY) and not canonical_unit(inside):
             label, unit = _split_unit(f"{match[1]} {match[5]}".strip())
             return f"{label} {inside}", unit
         return f"{match[1]} {match[5]}".strip(), inside or None
@@ -95,3 +101,18 @@ def _split_unit(text: str) -> tuple[str, str | None]:
             return label, rest
     label, comma, rest = text.rpartition(",")
     return (label, rest.strip()) if comma else (text, None)
+
+
+def way_of(text: str) -> int:
+    """1 for a cell or a title that says forward, −1 for one that says backward, and otherwise 0.
+
+    >>> way_of("CW"), way_of("-"), way_of("Run 2: Linkslauf"), way_of("left in the oven")
+    (1, -1, -1, 0)
+    """
+    if sign := {"+": 1, "+1": 1, "1": 1, "↑": 1, "-": -1, "−": -1, "-1": -1, "↓": -1}.get(text.removesuffix(".0")):
+        return sign
+    words = senses(re.sub(r"\d", " ", text))
+    found = frozenset().union(*words) & WAYS
+    if len(found) != 1 or not _fits(words, WAYS, {*_WAY, "angle", "error", "kinematic", "measured", "particular"}):
+        return 0
+    return 1 if "forward" in found else -1

@@ -2,19 +2,19 @@
 
 import re
 
+from gearnorm.base.words import phrase, senses
 from gearnorm.reading.cells import filled_width, is_no_value, looks_numeric
-
-_STATISTIC = (
-    r"(?i)(?:max(?:imum)?|min(?:imum)?|mean|average|avg|median|std|st\.? ?dev|sd|sigma|standard deviation|variance|"
-    r"rms|range|span|sum|total|count|p[-2]?p|pk-pk|peak[- ]to[- ]peak|summary|statistics|"
-    r"mittel(?:wert)?|summe|spannweite|standardabweichung|stabw|anzahl|statistik|"
-    r"макс(?:имум|имальн\w+)?|мин(?:имум|имальн\w+)?|средн\w+|ско|скз|размах|сумма|итого|статистика)(?![^\W_])"
-)
 
 
 def starts_with_statistic(line: str) -> bool:
     text = line.lstrip(' \t,;|"')
-    return text[:1].isalpha() and bool(re.match(_STATISTIC, text))
+    return text[:1].isalpha() and bool(phrase("statistic").match(text))
+
+
+def is_particular(label: str) -> bool:
+    """Whether a row's first cell names a setting or a particular of the test, as "Operator" and "Speed:" do."""
+    first = senses(label)[:1] if label[:1].isalpha() else []
+    return bool(first and (first[0] & {"particular", "scale", "unit"} or re.search(r"[:=：](\s|$)", label)))
 
 
 def summary_label(fields: list[str]) -> int | None:

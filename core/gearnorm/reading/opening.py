@@ -2,45 +2,56 @@
 
 import os
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
-import numpy as np
-
 from gearnorm.base.errors import GearnormError, InputError, quoted
+from gearnorm.base.messages import say
 from gearnorm.base.registry import installed
+from gearnorm.base.words import VARIABLE
+from gearnorm.reading.long_form import by_channel
 from gearnorm.reading.options import FileOptions, file_options
-from gearnorm.reading.source import (
-    MAX_COLUMNS,
-    ArrayRecording,
-    Channel,
-    Progress,
-    Recording,
-    Source,
-    source_for,
-)
+from gearnorm.reading.settling import settle, watch
+from gearnorm.reading.source import Progress, Recording, Source, source_for
 from gearnorm.reading.text import read_text
-from gearnorm.reading.workbook import is_workbook, read_workbook
+from gearnorm.reading.variables import from_arrays
+
+__all__ = ["from_arrays", "open_recording"]
+
+_PACKED = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 @contextmanager
 def open_recording(
     data: Any, options: FileOptions | Mapping[str, Any] | None = None, progress: Progress | None = None
 ) -> Iterator[Recording]:
-    """`data` is a path (``-`` for standard input), a DataFrame, a mapping of columns, or an array of rows."""
-    if isinstance(data, Source):
-        yield _read(data)
-    elif isinstance(data, str | os.PathLike):
-        chosen = options if isinstance(options, FileOptions) else file_options(options or {})
-        with source_for(os.fspath(data), chosen, progress) as source:
-            yield _read(source)
-    else:
-        yield from_arrays(
-            "the data", "arrays", data if hasattr(data, "columns") or isinstance(data, Mapping) else {"": data}
-        )
+    """`data` is a path (``-`` for standard input), a DataFrame, a mapping of columns, or an array of rows.
+
+    As the recording closes, its `unused` and `unsettled` are filled in from what was read.
+    """
+    chosen = options if isinstance(options, FileOptions) else file_options(options or {})
+    with ExitStack() as stack:
+        if isinstance(data, str | os.PathLike):
+            data = stack.enter_context(source_for(os.fspath(data), chosen, progress))
+        if isinstance(data, Source):
+            chosen = data.options
+            stack.enter_context(data.resources)
+            recording = _read(data)
+        else:
+            named = hasattr(data, "columns") or isinstance(data, Mapping)
+            recording = from_arrays("the data", "arrays", data if named else {"": data})
+        recording.account.ignored |= {name.strip().casefold() for name in chosen.ignore}
+        recording = by_channel(recording)
+        if words := os.environ.get(VARIABLE):
+            recording.notes.append(
+                say("Header words and units were also taken from {file!s}.", file=os.path.basename(words))
+            )
+        watch(recording)
+        yield recording
+        settle(recording)
 
 
-def _read(source: Source) -> Recording:
+def _read(source: Source, unpack: bool = True) -> Recording:
     if not source.head.strip():
         raise InputError(f"{source.name}: the file is empty. Check that the stand saved it.")
     for reader in installed().readers.values():
@@ -54,29 +65,19 @@ def _read(source: Source) -> Recording:
                 f"{source.name}: cannot be read as {reader.name} ({type(error).__name__}: {quoted(error)}). "
                 "It may be damaged or cut off; save it again."
             ) from error
-    return read_workbook(source) if is_workbook(source) else read_text(source)
+    if not source.head.startswith(_PACKED):
+        return read_text(source)
+    from gearnorm.reading.archive import only_table
+    from gearnorm.reading.workbook import is_workbook, read_workbook
 
-
-def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
-    """Channels from named arrays. A matrix gives one for each column, or each row if it lies on its side."""
-    channels, arrays = [], []
-    for key, value in variables.items():
-        try:
-            array = np.asarray(value)
-        except ValueError:
-            raise InputError(f"{name}: the rows differ in length. Give a table.") from None
-        array = array.reshape(-1) if array.ndim == 2 and 1 in array.shape else array
-        columns: dict[str | int, Any]
-        if array.dtype.names:
-            columns = {field: array[field].reshape(-1) for field in array.dtype.names}
-        elif array.ndim == 2:
-            rows = array if array.shape[0] < array.shape[1] else array.T
-            columns = {f"{key}_{n}" if key else n: row for n, row in enumerate(rows[: MAX_COLUMNS + 1], 1)}
-        else:
-            columns = {str(key): array} if array.ndim == 1 else {}
-        for label, column in columns.items():
-            channels.append(Channel(label if isinstance(label, str) else "", numeric=column.dtype.kind in "biuf"))
-            arrays.append(column)
-    if not 0 < len(channels) <= MAX_COLUMNS:
-        raise InputError(f"{name}: it must hold 1 to {MAX_COLUMNS} columns of numbers, each one channel.")
-    return ArrayRecording(name, format, channels, arrays)
+    if is_workbook(source):
+        return read_workbook(source)
+    if not unpack:
+        raise InputError(f"{source.name}: a zip file within a zip file is not read. Unpack it.")
+    table, others = only_table(source)
+    recording = _read(table, unpack=False)
+    for name, lines in others.items():
+        recording.account.leave(where := say("file {name!s}", name=quoted(name)))
+        for line in lines:
+            recording.account.text(where, line)
+    return recording

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -16,60 +16,27 @@ from typing import Any, BinaryIO, cast
 
 import numpy as np
 
-from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.arrays import MAX_POINTS, Array, interpolated
 from gearnorm.base.confinement import reachable
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import is_said, say
 from gearnorm.base.yamlfile import unreadable
-from gearnorm.reading.cells import LARGEST
+from gearnorm.reading.account import Account
+from gearnorm.reading.cells import LARGEST, is_gap
 from gearnorm.reading.options import FileOptions
+from gearnorm.reading.packing import Gzip, refuse_bombs
 
 SIMULATED = "The file says that its data are simulated, not measured."
 
 REPEATED_HEADER = "{file!s}: the header is repeated, and was passed over ({lines})."
 
+RESAMPLED = "The values of {column} were taken at other moments than those of {other}, and were interpolated."
+
 HEAD_BYTES = 1 << 18
 BLOCK_ROWS = 1 << 18
 MAX_COLUMNS = 1000
 
-# Past this size a packed file may not unpack to more than so many times its own. Measured data stay far below.
-# A gzip file counts as at least half of what is probed, since a short logic record packs very well.
-UNPACKED_FREELY = 8_000_000
-MAX_PACKING = 250
-PROBED_BYTES = 500_000
-
 Progress = Callable[[float], None]
-
-
-def refuse_bombs(name: str, packed: int, unpacked: int, most: float = np.inf) -> None:
-    """Refuse a packed file that holds far too much for its size, or over `most` bytes."""
-    if unpacked > min(most, max(UNPACKED_FREELY, MAX_PACKING * packed)):
-        raise InputError(
-            f"{name}: it unpacks to far too much, {unpacked / 1e6:,.0f} MB or more. Give it as a plain CSV file."
-        )
-
-
-class _Gzip(gzip.GzipFile):
-    """Watches how much has come out of how little."""
-
-    def __init__(self, name: str, raw: BinaryIO) -> None:
-        super().__init__(fileobj=raw)
-        self._label, self._raw = name, raw
-
-    def read(self, size: int | None = -1) -> bytes:
-        if size is None or size < 0:
-            return b"".join(iter(lambda: self.read(1 << 22), b""))
-        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
-        return super().read(size)
-
-    def read1(self, size: int = -1) -> bytes:
-        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
-        return super().read1(size)
-
-    def probe(self) -> None:
-        """Unpack the start at full speed, so that a bomb is found before any of it is parsed."""
-        while self._raw.tell() < PROBED_BYTES and self.read(1 << 22):
-            pass
 
 
 @dataclass(frozen=True)
@@ -90,9 +57,14 @@ class Source:
         """The first bytes, by which a reader knows its own files."""
         with self.open() as file:
             head = file.read(HEAD_BYTES)
-            if isinstance(file, _Gzip):
+            if isinstance(file, Gzip):
                 file.probe()
             return head
+
+    @cached_property
+    def resources(self) -> ExitStack:
+        """What a reader must keep open until the recording is closed."""
+        return ExitStack()
 
     def check_archive(self, most_bytes: int) -> None:
         """For a zip file: refuse one that unpacks to far too much. A member cannot give more than it states."""
@@ -115,7 +87,7 @@ class Source:
             with reachable(self.path).open("rb") as raw:
                 size = max(self.path.stat().st_size, 1)
                 packed = raw.peek(2)[:2] == b"\x1f\x8b"
-                yield cast(BinaryIO, _Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
+                yield cast(BinaryIO, Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"{self.name}: the gzip file is cut off or damaged. Copy it again.") from error
         except OSError as error:
@@ -142,13 +114,25 @@ def source_for(name: str, options: FileOptions, progress: Progress | None = None
 
 @dataclass(frozen=True)
 class Channel:
-    """A column. `unit` is one that the file states apart from the name; `step_s` is its time base."""
+    """A column. `unit` is one that the file states apart from the name; `step_s` is its time base.
+
+    A `clock` holds times, whatever its name.
+    """
 
     name: str
     unit: str | None = None
     step_s: float | None = None
     start_s: float = 0.0
     numeric: bool = True
+    clock: bool = False
+
+
+class EmptyCell(InputError):
+    """A gap in a column, which may be only the end of a shorter list. `cell` is what stands in it."""
+
+    def __init__(self, message: str, where: str = "", cell: str = "") -> None:
+        super().__init__(message)
+        self.where, self.cell = where, cell
 
 
 @dataclass
@@ -166,6 +150,7 @@ class Recording(ABC):
     notes: list[str] = field(default_factory=list, kw_only=True)
     unsettled: list[str] = field(default_factory=list, kw_only=True)
     unused: list[str] = field(default_factory=list, kw_only=True)
+    account: Account = field(default_factory=Account, kw_only=True, repr=False)
 
     @abstractmethod
     def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
@@ -186,14 +171,41 @@ class Recording(ABC):
 
     def read(self, indices: Sequence[int]) -> list[Array]:
         """The channels at these positions, whole."""
-        blocks, rows = [], 0
-        for block in self.blocks(indices):
-            blocks.append(block)
+        return self._whole(self.blocks(indices))
+
+    def read_with_gaps(self, indices: Sequence[int]) -> list[Array]:
+        """As `read`, with NaN where there is no reading."""
+        return self.read(indices)
+
+    def word_blocks(self, index: int) -> Iterator[list[str]]:
+        """A channel as text, a block of rows at a time."""
+        return ([f"{value:.15g}" for value in block[0].tolist()] for block in self.blocks([index]))
+
+    def words(self, index: int) -> list[str]:
+        """A channel as text, such as a column of directions."""
+        self.account.used.add(index)
+        words: list[str] = []
+        for block in self.word_blocks(index):
+            words += block
+            self._refuse_over(len(words))
+        return words
+
+    def time_bases(self, indices: Sequence[int]) -> set[tuple[float | None, float]]:
+        return {(self.channels[i].step_s, self.channels[i].start_s) for i in indices if self.channels[i].step_s}
+
+    def times(self, index: int, count: int) -> Array:
+        """The times of a channel that has a time base."""
+        return self.channels[index].start_s + np.arange(count, dtype=float) * (self.channels[index].step_s or 0)
+
+    def _whole(self, blocks: Iterator[list[Array]]) -> list[Array]:
+        kept, rows = [], 0
+        for block in blocks:
+            kept.append(block)
             rows += block[0].size
             self._refuse_over(rows)
         if not rows:
             raise InputError(f"{self.name}: it has no rows of numbers. Is this the measured file?")
-        return [np.concatenate(parts) for parts in zip(*blocks, strict=True)]
+        return [np.concatenate(parts) for parts in zip(*kept, strict=True)]
 
     def _refuse_over(self, rows: float) -> None:
         if rows > MAX_POINTS:
@@ -230,46 +242,71 @@ class ArrayRecording(Recording):
     def groups(self) -> list[list[int]]:
         return [[index] for index in super().groups()[0]]
 
-    def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
+    def blocks(self, indices: Sequence[int], gaps: bool = False) -> Iterator[list[Array]]:
         lengths = {len(self.arrays[index]) for index in indices}
-        bases = {(self.channels[i].step_s, self.channels[i].start_s) for i in indices if self.channels[i].step_s}
-        if len(lengths) > 1 or len(bases) > 1:
+        if len(self.time_bases(indices)) > 1 or len(lengths) > 1:
             raise InputError(
                 f"{self.name}: {' and '.join(map(self.label, indices))} differ in length or time base. "
                 "Choose channels that were sampled together."
             )
-        for start in range(0, lengths.pop(), BLOCK_ROWS):
-            yield [self._numbers(index, start) for index in indices]
+        for start in range(0, max(lengths), BLOCK_ROWS):
+            yield [self._numbers(index, start, gaps) for index in indices]
+
+    def read(self, indices: Sequence[int]) -> list[Array]:
+        """Channels with time bases of their own are brought on to the first one's."""
+        self._refuse_over(max(len(self.arrays[index]) for index in indices))
+        if len(self.time_bases(indices)) < 2 or not all(self.channels[index].step_s for index in indices):
+            return super().read(indices)
+        values = [self.read([index])[0] for index in indices]
+        times = [self.times(index, column.size) for index, column in zip(indices, values, strict=True)]
+        base = times[0][(times[0] >= max(t[0] for t in times)) & (times[0] <= min(t[-1] for t in times))]
+        if not base.size:
+            raise InputError(f"{self.name}: {' and '.join(map(self.label, indices))} share no stretch of time.")
+        self.notes += [say(RESAMPLED, column=self.label(n), other=self.label(indices[0])) for n in indices[1:]]
+        return [interpolated(base, *pair) for pair in zip(times, values, strict=True)]
+
+    def read_with_gaps(self, indices: Sequence[int]) -> list[Array]:
+        return self._whole(self.blocks(indices, gaps=True))
 
     def read_list(self, index: int) -> Array:
+        self.account.used.add(index)
         values = np.asarray(self.arrays[index][:])
         if values.dtype.kind == "f":
             values = values[: values.size - int(np.argmin(np.isnan(values[::-1])))] if values.size else values
         alone = ArrayRecording(self.name, self.format, [self.channels[index]], [values])
         return without_padding(self, index, alone.read([0])[0])
 
-    def _numbers(self, index: int, start: int) -> Array:
+    def word_blocks(self, index: int) -> Iterator[list[str]]:
+        for start in range(0, len(self.arrays[index]), BLOCK_ROWS):
+            yield [as_word(cell) for cell in np.asarray(self.arrays[index][start : start + BLOCK_ROWS]).tolist()]
+
+    def _numbers(self, index: int, start: int, gaps: bool) -> Array:
         raw = np.asarray(self.arrays[index][start : start + BLOCK_ROWS])
         if raw.dtype.kind in "cmM":
             raise InputError(f"{self.name}: {self.label(index)} holds {raw.dtype} values. Give real numbers.")
         try:
             values = raw.astype(float)
         except (TypeError, ValueError):
-            values = np.array([_or_nan(value) for value in raw])
-        if not (finite := np.abs(values) < LARGEST).all():
-            row = int(np.argmin(finite))
-            raise InputError(
-                f"{self.name}, row {start + row + 1}: {self.label(index)} holds {quoted(raw[row])}, not a number. "
-                "Mend or remove the row."
-            )
+            values = np.array([_or_gap(value) for value in raw])
+        if (faulty := np.abs(values) >= LARGEST if gaps else ~(np.abs(values) < LARGEST)).any():
+            row = int(np.argmax(faulty))
+            where = say("{name!s}, row {number}", name=self.name, number=start + row + 1)
+            fault = f"{where}: {self.label(index)} holds {quoted(raw[row])}, not a number. Mend or remove the row."
+            raise EmptyCell(fault, where, as_word(raw[row])) if np.isnan(values[row]) else InputError(fault)
         return values
 
 
-def _or_nan(value: Any) -> float:
+def as_word(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return (cell.decode(errors="replace") if isinstance(cell, bytes) else "" if cell is None else str(cell)).strip()
+
+
+def _or_gap(value: Any) -> float:
     try:
         return float(value)
     except (TypeError, ValueError):
-        return np.nan
+        return np.nan if is_gap(as_word(value)) else np.inf
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import codecs
 import io
 from collections import deque
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
@@ -14,15 +14,20 @@ from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.reading.account import line_of
+from gearnorm.reading.footer import cut_short
 from gearnorm.reading.layout import DELIMITERS, sniff
-from gearnorm.reading.rows import RowParser, TableRecording, cut_short
+from gearnorm.reading.reshaping import MOST_SERIES_LINES, turned
+from gearnorm.reading.rows import Block, RowParser
 from gearnorm.reading.source import HEAD_BYTES, SIMULATED, Source
+from gearnorm.reading.table import LinesRecording, Part, TableRecording
 
 # Blocks hold about this many rows, within these sizes: fewer cost time, and more cost memory.
 BLOCK_ROWS = 150_000
 BLOCK_CHARACTERS = (1 << 19, 1 << 22)
 LONG_FROM_BYTES = 10_000_000
 MAX_LINE = 100_000
+MAX_SERIES_BYTES = 4_000_000
 PARSING_THREADS = 2
 REUSED_BYTES = 12_000_000
 
@@ -65,13 +70,13 @@ class TextRecording(TableRecording):
             self._refuse_over(0.98 * size * min(end.count(b"\n") / len(end) for end in ends))
         return super().read(indices)
 
-    def parsed(self, parser: RowParser) -> Iterator[list[Array]]:
+    def parsed(self, parser: RowParser) -> Iterator[Block]:
         pieces = self._pieces()
         first = next(pieces, None)
         if first is None:
             return
         if first[-1]:
-            yield parser.parse(*first, self.notes)
+            yield parser.parse(*first)
             return
         # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise every block of rows
         # goes back to the system and is faulted in again, which costs a third of the run.
@@ -79,24 +84,14 @@ class TextRecording(TableRecording):
         # The first block may be unlike the rest, as times near zero have exponents, so it is not worth pandas.
         later = replace(parser, long=self.source.path.stat().st_size > LONG_FROM_BYTES)
         # The parser gives up the interpreter's lock, so the next blocks are read while this one is used.
-        waiting: deque[tuple[Future[list[Array]], list[str]]] = deque()
-
-        def oldest() -> list[Array]:
-            future, notes = waiting.popleft()
-            block = future.result()
-            self.notes += notes  # in the file's order, whichever thread ends first
-            return block
-
         with ThreadPoolExecutor(PARSING_THREADS) as pool:
-            notes: list[str] = []
-            waiting.append((pool.submit(parser.parse, *first, notes), notes))
+            waiting = deque([pool.submit(parser.parse, *first)])
             for piece in pieces:
-                notes = []
-                waiting.append((pool.submit(later.parse, *piece, notes), notes))
+                waiting.append(pool.submit(later.parse, *piece))
                 if len(waiting) > PARSING_THREADS:
-                    yield oldest()
+                    yield waiting.popleft().result()
             while waiting:
-                yield oldest()
+                yield waiting.popleft().result()
 
     def _pieces(self) -> Iterator[tuple[str, int, int, bool]]:
         """Whole lines of text, the number of the first, their count, and whether they end the file."""
@@ -134,7 +129,7 @@ class TextRecording(TableRecording):
         return text + rest
 
     def _check_ending(self, tail: str, number: int) -> None:
-        where = say("{name}, line {number}", name=self.name, number=number)
+        where = say("{name!s}, line {number}", name=self.name, number=number)
         match cut_short(tail, self.layout):
             case "surely":
                 raise InputError(
@@ -142,11 +137,35 @@ class TextRecording(TableRecording):
                     "Complete or remove it; if it is whole, end it with a line break."
                 )
             case "perhaps":
-                self.notes.append(f"{where}: the last number is shorter than the rest, and may be cut off.")
+                self.notes.append(
+                    say("{where}: the last number is shorter than the rest, and may be cut off.", where=where)
+                )
 
 
-def read_text(source: Source) -> TextRecording:
+def _read_across(source: Source) -> LinesRecording | None:
+    """A table that has a row for each channel. Its lines may be of any length, so the file must be small."""
+    if source.head.count(b"\n", 0, 100_000) > 10 * MOST_SERIES_LINES:
+        return None
+    with source.open() as file:
+        content = source.head if len(source.head) < HEAD_BYTES else file.read(MAX_SERIES_BYTES)
+    lines = content.decode(encoding_of(source), errors="replace").lstrip("\ufeff").splitlines()
+    options, name = source.options, f"{source.name} (read across)"
+    marks = DELIMITERS.get(options.delimiter or "", ";\t|, ")
+    if len(content) == MAX_SERIES_BYTES or not (series := turned(lines[options.skip :], marks)):
+        return None
+    layout = sniff(series[0][:5000], options.model_copy(update={"delimiter": "tab", "skip": 0}), name)
+    details = {"encoding": encoding_of(source), "decimal": layout.decimal, "shape": "one row for each channel"}
+    parts = [Part(name, layout, series[0])]
+    recording = LinesRecording(source.name, "text table", layout.channels, layout, parts, details=details)
+    for number, text in series[1]:
+        recording.account.text(line_of(options.skip + number), text)
+    return recording
+
+
+def read_text(source: Source) -> TableRecording:
     """A delimited table, as people and spreadsheets save them."""
+    if across := _read_across(source):
+        return across
     lines = head_lines(source)
     start = "".join(lines[:20])[:2000]
     if start.count("\0") + start.count("\ufffd") > max(len(start) / 20, 1) and not source.options.encoding:
@@ -160,4 +179,7 @@ def read_text(source: Source) -> TextRecording:
     }
     simulated = any("SIMULATED" in line for line in lines[: layout.first_line])
     notes = [SIMULATED] * simulated
-    return TextRecording(source.name, "text table", layout.channels, layout, source, details=details, notes=notes)
+    recording = TextRecording(source.name, "text table", layout.channels, layout, source, details=details, notes=notes)
+    if source.options.skip:
+        recording.account.leave(say("the first {count} lines, as told", count=source.options.skip))
+    return recording

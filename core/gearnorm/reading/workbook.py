@@ -1,117 +1,241 @@
-"""Read a sheet of an Excel workbook, by the same rules as a text table."""
+"""Read the sheets of a workbook (.xlsx, .xls or .ods), by the same rules as a text table."""
 
+import datetime
 import re
 import warnings
-from collections.abc import Iterator, Sequence
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
-from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.reading.cells import decimal_evidence, looks_numeric, to_number
+from gearnorm.base.messages import say
+from gearnorm.reading.account import Account
+from gearnorm.reading.cells import decimal_evidence, holds_number, looks_numeric, to_number, unit_in
+from gearnorm.reading.headers import parse_header, way_of
 from gearnorm.reading.layout import sniff
-from gearnorm.reading.rows import RowParser, TableRecording
-from gearnorm.reading.source import MAX_COLUMNS, Source
+from gearnorm.reading.reshaping import turned
+from gearnorm.reading.source import Source
+from gearnorm.reading.table import LinesRecording, Part
 
 MAX_UNPACKED_BYTES = 300_000_000
-MAX_ROWS = 1 << 20
-MAX_CELLS = 10_000_000
 LOOK_AT_ROWS = 200
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_OPEN_DOCUMENT = b"application/vnd.oasis.opendocument.spreadsheet"
 
 
 def is_workbook(source: Source) -> bool:
-    return source.head.startswith(b"PK\x03\x04") and (source.suffix in (".xlsx", ".xlsm") or b"xl/" in source.head)
+    head = source.head
+    named = source.suffix in (".xlsx", ".xlsm", ".ods")
+    packed = head.startswith(b"PK\x03\x04") and source.suffix != ".zip"
+    return head.startswith(_OLD_EXCEL) or (packed and (named or b"xl/" in head or _OPEN_DOCUMENT in head[:200]))
 
 
 @dataclass
-class SheetRecording(TableRecording):
-    """A sheet as tab-separated lines, so that a line's number is its row's."""
+class Sheet:
+    """`hidden_rows` counts hidden rows and columns."""
 
-    lines: list[str]
+    title: str
+    rows: list[list[Any]]
+    hidden: bool
+    hidden_rows: int
 
-    def parsed(self, parser: RowParser) -> Iterator[list[Array]]:
-        rows = self.lines[self.layout.first_line :]
-        yield parser.parse("\n".join(rows) + "\n", self.layout.first_line + 1, len(rows), True, self.notes)
+    @property
+    def label(self) -> str:
+        return say("sheet {name!s}", name=quoted(self.title))
+
+    def has_table(self) -> bool:
+        rows = ([_text(cell) for cell in row[:LOOK_AT_ROWS] if cell != ""] for row in self.rows[:LOOK_AT_ROWS])
+        # A particular is a label and a figure. A row of readings starts with a number, or has several.
+        counts = [
+            (any(map(holds_number, row[:1])), sum(bool(holds_number(c) or unit_in(c)) for c in row)) for row in rows
+        ]
+        return sum(first or count > 1 for first, count in counts) >= 2 or any(count > 8 for _, count in counts)
+
+    def has_known_header(self) -> bool:
+        cells = (cell for row in self.rows[:LOOK_AT_ROWS] for cell in row[:LOOK_AT_ROWS] if isinstance(cell, str))
+        return any(parse_header(cell).role in ("error", "output_angle", "amplitude") for cell in cells if cell)
 
 
-def sheet_rows(source: Source, details: dict[str, str] | None = None) -> list[Sequence[object]]:
-    """The values of the sheet that is meant. Its name and the others' go into `details`."""
-    import openpyxl
+@contextmanager
+def damage_reported(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic of calamine's is no Exception
+        raise InputError(f"{source.name}: the workbook is damaged ({quoted(error)}). Save it again.") from error
 
-    with source.open() as file, warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # of styles and extensions that do not matter to values
-        try:
+
+def read_sheets(source: Source) -> list[Sheet]:
+    """Every sheet, or only the one that was asked for with the others left empty."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    from gearnorm.reading import sheet_markup as markup
+
+    def within(cells: int) -> None:
+        if cells > markup.MAX_CELLS:
+            raise InputError(f"{source.name}: the sheets span over {markup.MAX_CELLS:,} cells. Save the data as CSV.")
+
+    with source.open() as file, source.open() as again, damage_reported(source):
+        archive, members, whole = None, {}, markup.Markup()
+        if not source.head.startswith(_OLD_EXCEL):
             source.check_archive(MAX_UNPACKED_BYTES)
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True)
-            sheet = _chosen_sheet(book.worksheets, source)
-            rows, widest = [], 0
-            for row in _rows(sheet, MAX_ROWS):
-                rows.append(row)
-                if len(rows) * (widest := max(widest, len(row))) > MAX_CELLS:
-                    raise InputError(f"{source.name}: the sheet spans over {MAX_CELLS:,} cells. Save the data as CSV.")
-        except InputError:
-            raise
-        except Exception as error:
-            raise InputError(f"{source.name}: the workbook is damaged ({quoted(error)}). Save it again.") from error
-    if details is not None:
-        details |= {"sheet": sheet.title, "sheets": ", ".join(book.sheetnames)}
+            if "content.xml" in (archive := zipfile.ZipFile(again)).namelist():
+                within((whole := markup.open_document_markup(archive)).cells)
+            else:
+                members = markup.excel_sheets(archive)
+        book, sheets, cells = CalamineWorkbook.from_filelike(file), [], 0
+        listed = [one for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
+        wanted = chosen_name([one.name for one in listed], source, "sheet")
+        for one in listed:
+            rows, seen = [], whole
+            if wanted in (None, one.name):
+                seen = markup.excel_markup(archive, members[one.name]) if archive and members else whole
+                within(cells + seen.cells * bool(members))
+                content = book.get_sheet_by_name(one.name)
+                last_row, last_column = content.end or (0, 0)
+                within(cells := cells + (last_row + 1) * (last_column + 1))
+                rows = _with_faults(content.to_python(skip_empty_area=False), seen.faults)
+            sheets.append(Sheet(one.name, rows, one.visible != SheetVisibleEnum.Visible, seen.hidden))
+    return sheets
+
+
+def _with_faults(rows: list[list[Any]], faults: dict[tuple[int, int], str]) -> list[list[Any]]:
+    for (row, column), text in faults.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = text
     return rows
 
 
-def read_workbook(source: Source) -> SheetRecording:
-    details: dict[str, str] = {}
-    rows = sheet_rows(source, details)
-    name = f"{source.name}, sheet {quoted(details['sheet'])}"
-    lines = _as_lines(rows, source.options.decimal)
-    options = source.options.model_copy(update={"delimiter": "tab", "decimal": "."})
-    layout = sniff(lines[: options.skip + 5000], options, name)
-    details["first_data_line"] = str(layout.first_line + 1)
-    return SheetRecording(name, "Excel workbook", layout.channels, layout, lines, details=details)
+def as_shown(source: Source, sheet: Sheet, columns: list[int]) -> None:
+    """Put whole numbers in these columns as a format such as ``0000`` or ``"SN-"000`` shows them. It takes openpyxl."""
+    numbered = any(type(cell) in (int, float) for row in sheet.rows for n in columns for cell in row[n : n + 1])
+    if not numbered or source.head.startswith(_OLD_EXCEL) or _OPEN_DOCUMENT in source.head[:200]:
+        return
+    import openpyxl
+
+    with source.open() as file, damage_reported(source), warnings.catch_warnings(action="ignore"):
+        styled = openpyxl.load_workbook(file, read_only=True, data_only=True)[sheet.title]
+        cells = styled.iter_rows(min_row=1, max_row=len(sheet.rows), min_col=1, max_col=max(columns) + 1)
+        for row, styles in zip(sheet.rows, cells, strict=False):
+            for n in (n for n in columns if type(row[n]) in (int, float) and row[n] >= 0 and row[n] % 1 == 0):
+                signs = re.findall(r'"[^"]*"|\\.|.', styles[n].number_format or "")
+                if "0" in signs and all(sign[1:] or sign in "0#- /" for sign in signs):
+                    digits, first = list(str(int(row[n])).zfill(signs.count("0"))), signs.index("0")
+                    shown = [digits.pop() if s == "0" else s.strip('"\\#') for s in reversed(signs[first:])][::-1]
+                    row[n] = "".join([*(sign.strip('"\\#') for sign in signs[:first]), *digits, *shown])
 
 
-def _rows(sheet: Any, most: int) -> Iterator[Sequence[object]]:
-    sheet.reset_dimensions()  # some writers state too few rows, and the rest would be lost
-    for row in islice(sheet.iter_rows(min_row=1, min_col=1, values_only=True), most):
-        yield row[: MAX_COLUMNS + 1]
+def chosen_name(names: list[str], source: Source, what: str) -> str | None:
+    """The one that the option `sheet` picks, by its name or its position."""
+    if (wanted := source.options.sheet) is None:
+        return None
+    if found := next((name for name in names if name.casefold() == wanted.casefold()), None):
+        return found
+    if wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(names):
+        return names[int(wanted) - 1]
+    raise InputError(f"{source.name}: there is no {what} {quoted(wanted)}. {suggest(wanted, names)}")
 
 
-def _chosen_sheet(sheets: list[Any], source: Source) -> Any:
-    titles = [sheet.title for sheet in sheets]
-    if (wanted := source.options.sheet) is not None:
-        for sheet in sheets:
-            if sheet.title.casefold() == wanted.casefold():
-                return sheet
-        if wanted.isdecimal() and 1 <= int(wanted) <= len(sheets):
-            return sheets[int(wanted) - 1]
-        raise InputError(f"{source.name}: there is no sheet {quoted(wanted)}. {suggest(wanted, titles)}")
-
-    def has_table(sheet: Any) -> bool:
-        starts = ([_text(cell) for cell in row if cell is not None][:2] for row in _rows(sheet, LOOK_AT_ROWS))
-        return sum(any(map(looks_numeric, start[:1])) for start in starts) >= 2
-
-    candidates = [sheet for sheet in sheets if has_table(sheet)] if len(sheets) > 1 else sheets
-    if len(candidates) != 1:
-        choices = ", ".join(quoted(sheet.title) for sheet in candidates or sheets)
+def meant_sheets(sheets: list[Sheet], source: Source) -> list[Sheet]:
+    """The sheet that holds the table, or one for each direction."""
+    if name := chosen_name([sheet.title for sheet in sheets], source, "sheet"):
+        return [sheet for sheet in sheets if sheet.title == name]
+    ignored = {name.casefold() for name in source.options.ignore}
+    filled = [sheet for sheet in sheets if sheet.rows and sheet.title.casefold() not in ignored] or sheets[:1]
+    found = [sheet for sheet in filled if sheet.has_table()] or filled
+    found = [sheet for sheet in found if sheet.has_known_header()] or found if len(found) > 1 else found
+    if len(found) != 1 and sorted(way_of(sheet.title) for sheet in found if not sheet.title.isdecimal()) != [-1, 1]:
+        choices = ", ".join(quoted(sheet.title) for sheet in found)
         raise InputError(f"{source.name}: more than one sheet could be meant ({choices}). Choose with --sheet.")
-    return candidates[0]
+    return found
+
+
+def read_workbook(source: Source) -> LinesRecording:
+    sheets, account = read_sheets(source), Account()
+    meant = meant_sheets(sheets, source)
+    parts = [_part(sheet, source, account, titled=len(meant) > 1) for sheet in meant]
+    layout = parts[0].layout
+    columns = [
+        [(h.role or h.label, h.unit) for c in p.layout.channels for h in [parse_header(c.name, c.unit)]] for p in parts
+    ]
+    if columns[0] != columns[-1] or len(parts) > 2:
+        raise InputError(
+            f"{source.name}: the sheets of the two directions differ in their columns. Choose with --sheet."
+        )
+    notes = []
+    for sheet in sheets:
+        if sheet.hidden:
+            notes.append(say("The workbook has a hidden {sheet}.", sheet=sheet.label))
+        if not any(sheet is one for one in meant):
+            _pass_over(sheet, account)
+        elif sheet.hidden_rows:
+            notes.append(say("Hidden rows or columns in {sheet} were read like the others.", sheet=sheet.label))
+    details = {
+        "sheet": ", ".join(sheet.title for sheet in meant),
+        "sheets": ", ".join(sheet.title for sheet in sheets),
+        "first_data_line": str(layout.first_line + 1),
+    }
+    kind = "OpenDocument spreadsheet" if _OPEN_DOCUMENT in source.head[:200] else "Excel workbook"
+    name = parts[0].name if len(parts) == 1 else source.name
+    return LinesRecording(name, kind, layout.channels, layout, parts, details=details, notes=notes, account=account)
+
+
+def _pass_over(sheet: Sheet, account: Account) -> None:
+    account.leave(sheet.label)
+    if sheet.has_table():
+        account.doubt(sheet.title, say("{sheet} also holds a table, and was not used", sheet=sheet.label))
+    elif sheet.title.casefold() not in account.ignored:
+        for row in sheet.rows:
+            account.text(sheet.label, " ".join(map(_text, row)))
+
+
+def _part(sheet: Sheet, source: Source, account: Account, titled: bool) -> Part:
+    name, options = f"{source.name}, sheet {quoted(sheet.title)}", source.options
+    account.ignored |= {one.casefold() for one in options.ignore}
+    # Lines of text that were pasted into the first column have their own delimiter.
+    if all(len(row) == 1 and isinstance(row[0], str) for row in sheet.rows):
+        with suppress(InputError):
+            lines = [row[0].replace("\n", " ") for row in sheet.rows]
+            if (layout := sniff(lines[: options.skip + 5000], options, name)).width > 1:
+                return Part(name, layout, lines, sheet.title * titled)
+    lines = _as_lines(sheet.rows, options.decimal)
+    options = options.model_copy(update={"delimiter": "tab", "decimal": "."})
+    if series := turned(lines[options.skip :], "\t"):
+        lines, name, options = series[0], f"{name} (read across)", options.model_copy(update={"skip": 0})
+        for _, text in series[1]:
+            account.text(sheet.label, text)
+    return Part(name, sniff(lines[: options.skip + 5000], options, name), lines, sheet.title * titled)
 
 
 def _text(cell: object) -> str:
-    return "" if cell is None else re.sub(r"\s+", " ", str(cell)).replace('"', "″").strip()
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    if isinstance(cell, datetime.timedelta):
+        return f"{cell.total_seconds()} s"
+    return " ".join(str(cell).split()).replace('"', "″")
 
 
-def _as_lines(rows: list[Sequence[object]], decimal: str | None) -> list[str]:
-    """Numbers that are stored as text have their own decimal mark; real numbers are written with a point."""
+def _as_lines(rows: list[list[Any]], decimal: str | None) -> list[str]:
+    """Tab-separated lines, so that a line's number is its row's.
+
+    Numbers that are stored as text have their own decimal mark; real numbers are written with a point.
+    """
     typed = [cell.strip() for row in rows[:5000] for cell in row if isinstance(cell, str)]
-    votes = decimal_evidence(filter(looks_numeric, typed))
+    votes = decimal_evidence(filter(holds_number, typed))
     decimal = decimal or max(votes, key=votes.__getitem__)
 
     def field(cell: object) -> str:
-        number = to_number(cell.strip(), decimal) if isinstance(cell, str) else None
-        if number is None and isinstance(cell, str) and re.fullmatch(r"\s*[-+]?\d+[.,]\d+\s*", cell):
+        if not isinstance(cell, str) or not cell:
+            return _text(cell)
+        if (number := to_number(cell.strip(), decimal)) is not None:
+            return _text(number)
+        if re.fullmatch(r"\s*[-+]?\d+[.,]\d+\s*", cell):
             return f"{cell.strip()} (as text)"
-        return _text(cell if number is None else number)
+        return _text(cell.replace(decimal, ".") if unit_in(cell.strip()) and not looks_numeric(cell) else cell)
 
     width = max(map(len, rows), default=0)
     return ["\t".join([*map(field, row), *[""] * (width - len(row))]) for row in rows]

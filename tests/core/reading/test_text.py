@@ -93,22 +93,16 @@ def test_headers_that_need_no_flag(write, header):
     ("text", "words"),
     [
         (with_line(50, "86.4,oops"), ["line 50", "oops"]),
-        (with_line(50, "86.4,"), ["line 50", "empty"]),
-        (with_line(50, "86.4,NaN"), ["line 50", "NaN"]),
         (with_line(50, "86.4,inf"), ["line 50"]),
         (with_line(50, "86.4,9.9E+37"), ["line 50", "out of range"]),
         (with_line(50, "86.4"), ["line 50", "cut off"]),
         (with_line(50, "86.4,0.1,0.2"), ["line 50", "3 fields"]),
-        (with_line(50, "sensor lost"), ["line 50", "among numbers"]),
         (with_line(50, HEADER.replace("arcmin", "arcsec")), ["line 50"]),
         (with_line(50, "# " + HEADER.replace("arcmin", "arcsec")), ["line 50", "unit changes"]),
-        (with_line(50, "Max,1.2"), ["line 50", "Max"]),
         (with_line(50, "86.4,0.1,,0.2"), ["line 50", "4 fields"]),
-        (with_line(50, "86.4,0.1,sensor lost"), ["line 50", "3 fields"]),
-        (CLEAN + "\n,2.26\n", ["line 203"]),
         (CLEAN + "360.0,1.2,Max\n", ["line 202", "3 fields"]),
         (CLEAN + "Mesh,0.9\nMax,1.2\n", ["line 202", "Mesh"]),
-        (with_line(2, "0.0,#N/A"), ["line 2"]),
+        (with_line(9, "0.0,#N/A"), ["line 9", "#N/A"]),
         (with_line(2, "x,0.1"), ["line 2"]),
         (CLEAN + "360.0", ["line 202", "cut off"]),
         (CLEAN[:-3], ["line 201", "cut off"]),
@@ -130,7 +124,7 @@ def test_a_broken_file_is_refused_with_its_line_and_no_output(cli, write, tmp_pa
     assert not (tmp_path / "r.html").exists()
 
 
-@pytest.mark.parametrize("fault", ["3.5", "3.5,", "3.5,x", "3.5,1,2", "300.000,1.2x", "300,000.1.25"])
+@pytest.mark.parametrize("fault", ["3.5", "3.5,x", "3.5,1,2", "300.000,1.2x", "300,000.1.25"])
 @pytest.mark.parametrize("long_from", [0, 10**9])
 def test_a_fault_deep_in_a_large_file_is_named(write, monkeypatch, fault, long_from):
     monkeypatch.setattr("gearnorm.reading.text.LONG_FROM_BYTES", long_from)
@@ -176,8 +170,8 @@ def test_dataframes_arrays_and_gaps_in_them():
     frame = pd.DataFrame(COLUMNS)
     assert read(frame) == read(frame.to_numpy(), **FLAGS) == read(COLUMNS)
     frame.iloc[9, 1] = np.nan
-    with pytest.raises(gearnorm.InputError, match="row 10"):
-        gearnorm.check(spur(), frame)
+    result = gearnorm.check(spur(), frame, grade=12)
+    assert result.verdict == "undecided" and "row 10" in " ".join(result.notes)
 
 
 @settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
@@ -14,20 +15,27 @@ from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.drift import drifts, straight_line
 from gearnorm.measure.kinematic.runs import turning_points
 
+# A wrong module, or one tooth more on the pinion, changes a rack's travel by more than this share.
+OWN_SLOPE = 0.005
 COUNTER_SIZES = sorted([*(2.0**bits for bits in range(8, 49)), *(10.0**digits for digits in range(3, 10))])
 
 
-def unwrapped(values: Array, radians: float, counter: bool = False) -> Array:
-    """A column in radians, without its wraps. `radians` is one unit of it; a `counter` may also overflow."""
-    return without_wraps(values, COUNTER_SIZES if counter else (), TURN / radians) * radians
+def unwrapped(values: Array, radians: float, counter: bool = False, beside: Array | None = None) -> Array:
+    """A column in radians, without its wraps. `radians` is one unit of it; a `counter` may also overflow.
+
+    With the other encoder's readings `beside` it, it may start again at any value.
+    """
+    return without_wraps(values, COUNTER_SIZES if counter else (), TURN / radians, beside) * radians
 
 
-def without_wraps(values: Array, counter_sizes: Sequence[float], turn: float = 0) -> Array:
+def without_wraps(values: Array, counter_sizes: Sequence[float], turn: float = 0, beside: Array | None = None) -> Array:
     """Values that may start again at a `turn`, or overflow a counter of one of these sizes."""
     steps = np.diff(values)
     if not steps.size or np.abs(steps).max() <= (reach := float(np.ptp(values))) / 2:
         return values
     periods = [turn] * (0 < reach <= turn * 1.001) + [size for size in counter_sizes if reach <= size]
+    if own := _own_period(values, periods, turn, bool(counter_sizes), beside):
+        return np.asarray(values - own * np.concatenate([[0], np.cumsum(np.rint(steps / own))]))
     best: tuple[float, Array] | None = None
     for period in periods:
         wraps = np.rint(steps / period)
@@ -44,11 +52,68 @@ def without_wraps(values: Array, counter_sizes: Sequence[float], turn: float = 0
     return values if best is None else best[1]
 
 
-def unwrapped_input(values: Array, radians: float, counter: bool, output: Array, ratio: Fraction) -> Array:
-    """The input may turn over half a turn between samples; then the output says how many wraps there were."""
+def _own_period(values: Array, known: list[float], turn: float, counter: bool, beside: Array | None) -> float | None:
+    """The value at which a counter starts again, where its jumps show that this is none of the `known` ones.
+
+    A new run jumps too, but then so does the other encoder. Without one, only a count next to a known size is taken.
+    """
+    reach = float(np.ptp(values))
+    jumped = np.abs(np.diff(values)) > reach / 2
+    estimates = filter(None, (_jump_size(values, jumped, side) for side in (2, 12)))
+    doubt, size = min(estimates, default=(np.inf, 0.0))
+    doubt = max(doubt, 1e-9 * reach, 0.4 * counter)
+    if size < reach - doubt or not size or any(abs(size - one) <= doubt for one in known):
+        return None
+    if beside is None or beside.size != values.size:
+        free = beside is not None and int(np.count_nonzero(jumped)) > 1
+    else:
+        free = not (np.abs(np.diff(beside))[jumped] > np.ptp(beside) / 4).all() or _in_step(beside, jumped)
+    if not free and not (counter and any(abs(size - one) < 1.5 for one in known)):
+        return None
+    # Of the values within the doubt, whole turns are the likeliest, then a size less one, then the roundest number.
+    likely = [turn and turn * round(size / turn), *(one - 1 for one in known), *(round(size, n) for n in range(-9, 10))]
+    return next((one for one in likely if abs(one - size) <= doubt and one >= reach), size)
+
+
+def _jump_size(values: Array, jumped: NDArray[np.bool_], side: int) -> tuple[float, float] | None:
+    """The doubt of the jumps' common size, and that size, from a parabola with a step through `side` rows each side.
+
+    The same fit where nothing jumps shows its noise. There is none if the jumps differ by more than that.
+    """
+    around = np.arange(1 - side, side + 1)
+    weights = np.linalg.pinv(np.c_[around > 0, np.vander(around, 3)])[0]
+    before = np.concatenate([[0], np.cumsum(jumped)])
+    rows = np.arange(side, values.size - side)
+    within = before[rows + side] - before[rows + 1 - side]
+    at, calm = rows[(within == 1) & jumped[rows]][:2000], rows[within == 0]
+    if not at.size or calm.size < 4 * at.size:
+        return None
+    sizes, noise = (np.abs(values[np.add.outer(r, around)] @ weights) for r in (at, calm[:: calm.size // 2000 + 1]))
+    most = float(np.quantile(noise, 0.99))
+    if np.ptp(sizes) > 4 * most + 1e-9 * sizes.max():
+        return None
+    # Jumps that all fall at one phase of the counts, or of the error, are all out alike.
+    return 1.5 * most / (np.sqrt(at.size) if np.std(sizes) > most / 5 else 1), float(sizes.mean())
+
+
+def _in_step(other: Array, jumped: NDArray[np.bool_]) -> bool:
+    """Whether the other encoder also wraps at other rows, and by as much, so that a jump of both is no new run."""
+    steps = np.abs(np.diff(other))
+    elsewhere = steps[~jumped & (steps > np.ptp(other) / 2)]
+    return bool(
+        elsewhere.size
+        and (np.abs(steps[jumped] - np.median(elsewhere)) <= np.ptp(elsewhere) + np.median(steps) / 10).all()
+    )
+
+
+def unwrapped_input(values: Array, radians: float, counter: bool, output: Array, ratio: Fraction, raw: Array) -> Array:
+    """The input may turn over half a turn between samples; then the output says how many wraps there were.
+
+    `raw` is the output as it was saved.
+    """
     expected = np.diff(output) * abs(float(ratio))
     if np.ptp(values) * radians > TURN * 1.001 or np.abs(expected).max() < 0.4 * TURN:
-        return unwrapped(values, radians, counter)
+        return unwrapped(values, radians, counter, raw)
     steps = np.diff(values) * radians
     trials = [steps + TURN * np.rint((sign * expected - steps) / TURN) for sign in (1, -1)]
     best = min(trials, key=lambda trial: float(np.abs(np.abs(trial) - np.abs(expected)).sum()))
@@ -64,8 +129,13 @@ def one_encoder_curve(output_angle: Array, time: Array) -> Curve:
     return Curve(output_angle, np.zeros(output_angle.size), time, nominal=True, steady=True, notes=(note,))
 
 
-def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, time: Array | None = None) -> Curve:
-    """Error = output − input ÷ ratio, against input ÷ ratio; refused if the shafts' ratio is another."""
+def two_encoder_curve(
+    input_angle: Array, output_angle: Array, ratio: Fraction, time: Array | None = None, linear: bool = False
+) -> Curve:
+    """Error = output − input ÷ ratio, against input ÷ ratio; refused if the shafts' ratio is another.
+
+    A `linear` output never comes round again, so a slight slope is its own error.
+    """
     for shaft, angle in (("input", input_angle), ("output", output_angle)):
         if not np.ptp(angle):
             raise InputError(f"the {shaft} angle never changes. Check its column, and that its encoder was turning.")
@@ -76,7 +146,7 @@ def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, 
 
     # Backlash between the directions of a reversing record would hide a wrong ratio, so look at one pass.
     ends = turning_points(nominal, float(np.ptp(nominal)) / 10)
-    longest = int(np.argmax(np.abs(np.diff(nominal[ends]))))
+    longest = int(np.argmax(np.abs(np.diff(nominal[ends])) * (np.diff(ends) > 1)))
     one_way = slice(ends[longest], ends[longest + 1] + 1)
     position, drift = nominal[one_way], error[one_way]
     notes: tuple[str, ...] = ()
@@ -91,7 +161,7 @@ def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, 
                 b=abs(float(ratio)),
             ),
         )
-    elif drifts(position, drift, 2):
+    elif drifts(position, drift, 2) and not (linear and abs(measured / abs(float(ratio)) - 1) < OWN_SLOPE):
         digits = next((n for n in range(3, 10) if abs(measured / abs(float(ratio)) - 1) > 10.0 ** (1 - n)), 10)
         swapped = abs(measured * abs(float(ratio)) - 1) < 0.01
         cure = (
@@ -103,4 +173,5 @@ def two_encoder_curve(input_angle: Array, output_angle: Array, ratio: Fraction, 
             f"the shafts turn at a ratio of {measured:.{digits}g}, "
             f"but the drive's is {abs(float(ratio)):.{digits}g}. {cure}"
         )
-    return Curve(nominal, error, time, nominal=True, notes=notes)
+    gain = abs(float(ratio)) * (1 if together else -1)
+    return Curve(nominal, error, time, nominal=True, notes=notes, input_line=(gain, input_angle[0] - gain * nominal[0]))

@@ -34,6 +34,8 @@ class Curve:
     curve recorded beside this one. `restarts` are the rows at which the file says that another run begins, and
     `seam` says that it only looks so. `rounding` is the standard deviation that the file's digits add to the error.
     `from_speed` says that the angle is time × a speed that was typed, so that its scale is only as good as that.
+    `input_line` is the gain and the offset that turn the angle into the input encoder's own reading.
+    `error_column` says that the file gave the error itself, with a sign of its own choosing.
     """
 
     angle: Array
@@ -49,6 +51,8 @@ class Curve:
     seam: bool = False
     rounding: float = 0
     from_speed: bool = False
+    error_column: bool = False
+    input_line: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         _as_arrays(self, "angle", "error", "time", least=MIN_POINTS)

@@ -6,6 +6,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.angles import unwrapped
 from gearnorm.measure.kinematic.coverage import WHOLE, coverage
@@ -22,6 +23,7 @@ class OwnError:
     curve: Curve
     note: str
     records_start_at_zero: bool
+    unsettled: tuple[str, ...] = ()
 
     def at(self, reading: Array) -> Array:
         return np.asarray(np.interp(reading, self.curve.angle, self.curve.error, period=TURN))
@@ -46,4 +48,5 @@ def load_own_error(given: OwnErrorCurve) -> OwnError:
     seen = coverage(np.sort(curve.angle) / TURN).seen if np.ptp(angles) else 0
     if seen < WHOLE:
         raise InputError(f"{given.file}: the stand's own error covers {seen:.3g} of a turn. It needs a whole one.")
-    return OwnError(curve, "The stand's own error curve was subtracted, angle by angle.", given.records_start_at_zero)
+    note = say("The stand's own error curve was subtracted, angle by angle.")
+    return OwnError(curve, note, given.records_start_at_zero, tuple(recording.unsettled))

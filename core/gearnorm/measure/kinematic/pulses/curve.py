@@ -24,6 +24,9 @@ from gearnorm.reading.source import Recording
 
 # An encoder that slips more often than this is not fit to measure with.
 MOST_SLIPS_SHARE = 0.01
+# The catalogue has this sentence whole, for each shaft.
+_UNEVEN = "The {} encoder's pulses come so unevenly that a lost or extra one could go unseen."
+_SLIPS = {"lost_pulse": ("1 lost pulse", "{n} lost pulses"), "extra_pulse": ("1 extra pulse", "{n} extra pulses")}
 
 
 class Pairing:
@@ -95,14 +98,9 @@ def pulse_curve(
 
     events = [event for counter in decoded.counters for event in _events(counter, decoded)]
     time, output, *driving = decoded.pairing.columns()
-    if driving and decoded.counters[0].slips.slips and len(wirings[0].signals) == 1:
-        slips, nominal = decoded.counters[0].slips.slips, driving[0] * TURN / wirings[1].lines / abs(float(ratio))
-        counted = output - sum(slip.lines * (time > slip.time) for slip in slips)
-        if closes_as_counted((nominal, counted * TURN / wirings[0].lines), (nominal, output * TURN / wirings[0].lines)):
-            output, events = counted, events[len(slips) :]
-            decoded.notes.append(
-                "Steps that look like lost or extra pulses were left in: the curve closes after a turn only with them."
-            )
+    if driving and len(wirings[0].signals) == 1:
+        nominal = driving[0] * TURN / wirings[1].lines / abs(float(ratio))
+        output, events = _closed(decoded, time, nominal, output, events)
     output = (output - output[0]) * TURN / wirings[0].lines
     output = output - own.at(output) if own else output
     if driving:
@@ -113,11 +111,26 @@ def pulse_curve(
     return replace(curve, notes=notes, events=tuple(events), time_in_seconds=decoded.seconds)
 
 
+def _closed(
+    decoded: _Decoded, time: Array, nominal: Array, output: Array, events: list[Event]
+) -> tuple[Array, list[Event]]:
+    """Undo the repair of the output's count, if the curve closes after a turn only as it was counted."""
+    slips, pitch = decoded.counters[0].slips.slips, TURN / decoded.counters[0].wiring.lines
+    counted = output - sum(slip.lines * (time > slip.time) for slip in slips)
+    if not (slips and closes_as_counted((nominal, counted * pitch), (nominal, output * pitch))):
+        return output, events
+    decoded.notes.append(
+        say("Steps that look like lost or extra pulses were left in: the curve closes after a turn only with them.")
+    )
+    return counted, events[len(slips) :]
+
+
 def _waveforms(recording: Recording, wirings: Sequence[Wiring], columns: Columns, rate: float | None) -> _Decoded:
     indices = [index for wiring in wirings for signal in wiring.signals for index in signal]
-    clock = None if rate and "time" not in columns.typed else columns.clock()
+    clock = None if rate and "time" not in columns.typed else columns.clock(indices[0])
     step = 1 / rate if rate else recording.channels[indices[0]].step_s
-    if len(wirings) == 1 and not (clock or step):
+    timed = bool(clock or step)
+    if len(wirings) == 1 and not timed:
         raise InputError(
             "with one encoder the samples need a clock. Give --time COLUMN:s or --rate HZ, or --input-pulses."
         )
@@ -125,9 +138,7 @@ def _waveforms(recording: Recording, wirings: Sequence[Wiring], columns: Columns
     known: dict[object, Levels] = {}
     while True:
         finders = {signal: EdgeFinder(signal, known.get(signal)) for wiring in wirings for signal in wiring.signals}
-        decoded = _Decoded(
-            [Counter(w) for w in wirings], Pairing(), bool(clock or step), "s" if clock or step else "samples", []
-        )
+        decoded = _Decoded(list(map(Counter, wirings)), Pairing(), timed, "s" if timed else "samples", [])
         try:
             for time, block, final in _timed_blocks(recording, indices, clock.index if clock else None, scale):
                 edges = {s: finder.feed(time, _samples(block, s), final) for s, finder in finders.items()}
@@ -135,17 +146,20 @@ def _waveforms(recording: Recording, wirings: Sequence[Wiring], columns: Columns
             break
         except WrongLevels as better:
             known[better.signal] = better.levels
+    decoded.notes += _signal_notes(recording, finders)
+    return decoded
+
+
+def _signal_notes(recording: Recording, finders: Mapping[Signal, EdgeFinder]) -> Iterator[str]:
     for signal, finder in finders.items():
-        label = " less ".join(map(recording.label, signal))
+        labels = [recording.label(index) for index in signal]
+        label = say("{one} less {other}", one=labels[0], other=labels[1]) if labels[1:] else labels[0]
         if finder.levels is None:
             raise InputError(
                 f"no regular pulses were found in {label}. Check the column, and sample each pulse at least 4 times."
             )
         if finder.glitches:
-            decoded.notes.append(
-                say("Glitches removed from {label}: {glitches:,}.", label=label, glitches=finder.glitches)
-            )
-    return decoded
+            yield say("Glitches removed from {label}: {glitches:,}.", label=label, glitches=finder.glitches)
 
 
 def _samples(block: Mapping[int, Array], signal: Signal) -> Array:
@@ -209,7 +223,13 @@ def _edge_lists(recording: Recording, wirings: Sequence[Wiring], rate: float | N
 def _events(counter: Counter, decoded: _Decoded) -> Iterator[Event]:
     shaft, slips = counter.wiring.shaft, counter.slips.slips
     for slip in slips:
-        where = f"{shaft} encoder, at {slip.time:.7g} {decoded.time_word} (after pulse {abs(slip.position) + 1:.0f})"
+        where = say(
+            "{encoder}, at {time:.7g} {unit} (after pulse {pulse:.0f})",
+            encoder=shaft + " encoder",
+            time=slip.time,
+            unit=decoded.time_word,
+            pulse=abs(slip.position) + 1,
+        )
         if slip.lines > MOST_LOST_IN_A_ROW:
             raise InputError(
                 f"about {slip.lines} pulses in a row are lost: {where}. That is too many to count safely. "
@@ -231,7 +251,7 @@ def _events(counter: Counter, decoded: _Decoded) -> Iterator[Event]:
 
 def _slip_notes(decoded: _Decoded, events: Sequence[Event]) -> Iterator[str]:
     for event in events[:5]:
-        what = f"{event.count} {event.kind.replace('_', ' ')}{'s' * (event.count > 1)}"
+        what = say(_SLIPS[event.kind][event.count > 1], n=event.count)
         yield say(
             "{what}: {where}. The count was put right, and it is not graded as gear error.",
             what=what,
@@ -241,7 +261,4 @@ def _slip_notes(decoded: _Decoded, events: Sequence[Event]) -> Iterator[str]:
         yield say("{n} more places with lost or extra pulses were put right.", n=len(events) - 5)
     for counter in decoded.counters:
         if counter.slips.roughness > SUSPECT_LINES:
-            yield (
-                f"The {counter.wiring.shaft} encoder's pulses come so unevenly that a lost or extra one "
-                "could go unseen."
-            )
+            yield _UNEVEN.format(counter.wiring.shaft)

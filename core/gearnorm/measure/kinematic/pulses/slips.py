@@ -102,6 +102,11 @@ class SlipFinder:
             return None
         first, last, sound = int(before[-1]) + 1, int(after[0]) - 1, np.r_[before[-3:], after[:3]]
         excess = spans / (spans[sound].sum() / steps[sound].sum()) - steps
+        found = self._whole_lines(excess, slack, first, last, usual)
+        return found and (start + first - found[0], start + last + found[0], found[1])
+
+    def _whole_lines(self, excess: Array, slack: Array, first: int, last: int, usual: float) -> tuple[int, int] | None:
+        """By how many intervals a disturbance is wider at each end, and the lines that it lost, if they are whole."""
         own, whole_each = excess[first : last + 1], np.abs(excess - np.rint(excess)) <= slack
         if first < last and own.min() > 0 and not whole_each[first : last + 1].all():
             return None
@@ -114,4 +119,4 @@ class SlipFinder:
         whole = abs(lines) > 1 or misses[wider] <= min(1.5 * (IN_STEP_WITHIN + usual), WHOLE_WITHIN)
         if not (lines and whole) or (lines < 0 and self.quadrature):
             return None
-        return start + first - wider, start + last + wider, lines
+        return wider, lines

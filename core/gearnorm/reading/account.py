@@ -1,0 +1,61 @@
+"""The account of a file: what was used, and what was passed over. ``settling.py`` says what follows from it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gearnorm.base.errors import quoted
+from gearnorm.base.messages import say
+
+# A file with more distinct lines of text than this is not looked through.
+MOST_TEXTS = 5000
+
+
+class Text(NamedTuple):
+    """Where a line of text stands, and whether it is `among` or below the readings."""
+
+    where: str
+    among: bool
+
+
+@dataclass
+class Account:
+    """A reader adds what it passes over with `text`, `leave` and `doubt`. The rest is filled in as channels are read.
+
+    `guessed` are the channels that were chosen by their headers, and `units` those in which channels were read.
+    `ways` gives the rows at which a title or a sheet's name says that a direction begins: 1 forward, −1 backward.
+    `spectrum` says that amplitudes were read, whatever their header.
+    """
+
+    ignored: set[str] = field(default_factory=set)
+    used: set[int] = field(default_factory=set)
+    guessed: set[int] = field(default_factory=set)
+    units: dict[int, str] = field(default_factory=dict)
+    texts: dict[str, Text] = field(default_factory=dict)
+    left: list[str] = field(default_factory=list)
+    doubts: dict[str, str] = field(default_factory=dict)
+    ways: dict[int, int] = field(default_factory=dict)
+    spectrum: bool = False
+
+    def ignores(self, *names: str) -> bool:
+        return any(name.casefold() in self.ignored for name in names)
+
+    def text(self, where: str, text: str, among: bool = False) -> None:
+        """A title, a comment or a property. Its words are looked through once it is known what was read."""
+        if len(self.texts) <= MOST_TEXTS and (text := " ".join(text.split()).strip(",;| ")):
+            self.texts.setdefault(text, Text(where, among))
+
+    def leave(self, what: str) -> None:
+        """List a sheet, a block or a variable as unused."""
+        self.left.append(what)
+
+    def doubt(self, name: str, why: str) -> None:
+        """Allow no pass for this reason, unless the user says to ignore `name`."""
+        self.doubts.setdefault(name, why)
+
+
+def line_of(number: int) -> str:
+    return say("line {number}", number=number)
+
+
+def with_text(where: str, text: str) -> str:
+    return say("{where}: {text!s}", where=where, text=quoted(text))

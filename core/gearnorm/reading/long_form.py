@@ -1,0 +1,81 @@
+"""Tables with one row for each reading, in which a column names the channel."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
+from gearnorm.base.words import meanings, senses
+from gearnorm.reading.columns import clock_columns, header_of
+from gearnorm.reading.directions import MARKED, is_yes
+from gearnorm.reading.headers import parse_header, way_of
+from gearnorm.reading.source import ArrayRecording, Channel, Recording
+
+MOST_CHANNELS = 64
+
+
+def by_channel(recording: Recording) -> Recording:
+    """A recording with each channel beside its own time, if this one has a row for each reading; else itself."""
+    headers = [header_of(recording, index) for index in range(len(recording.channels))]
+    sense = [meanings(header.label) for header in headers]
+    keys = [
+        n
+        for n, channel in enumerate(recording.channels)
+        if not channel.numeric or senses(channel.name) == [{"channel"}]
+    ]
+    values = [
+        n
+        for n, header in enumerate(headers)
+        if n not in keys and header.role != "time" and not sense[n] & {"number", "status", "valid", "run"}
+    ]
+    clock = next(iter(clock_columns(recording)), None)
+    if clock is None and len(values) == 2 and not headers[values[0]].label:
+        clock = values.pop(0)
+    if not keys or len(values) != 1 or (headers[values[0]].role and not any("channel" in sense[n] for n in keys)):
+        return recording
+    keys = [n for n in keys if not sense[n] & {"unit", "status", "valid", "direction"}]
+    key = next((n for n in keys if _names_channels(recording, n, "channel" in sense[n], clock is not None)), None)
+    units = next((n for n, words in enumerate(sense) if "unit" in words), None)
+    return recording if key is None else _parted(recording, key, values[0], clock, units)
+
+
+def _names_channels(recording: Recording, index: int, said: bool, clocked: bool) -> bool:
+    words = next(recording.word_blocks(index), [])
+    names = set(words)
+    if not 1 < len(names) <= min(MOST_CHANNELS, len(words) / 4):
+        return False
+    alternate = sum(before != after for before, after in pairwise(words)) > len(words) / 20
+    marks = any(way_of(name) or is_yes(name) is not None for name in names)
+    return said or any(parse_header(name).role for name in names) or (clocked and alternate and not marks)
+
+
+def _parted(recording: Recording, key: int, value: int, clock: int | None, unit: int | None) -> Recording:
+    names, header = np.array(recording.words(key)), header_of(recording, value)
+    values, *times = recording.read_with_gaps([value] if clock is None else [value, clock])
+    units = None if unit is None else np.array(recording.words(unit))
+    found = list(dict.fromkeys(names.tolist()))
+    if len(found) > MOST_CHANNELS:
+        raise InputError(f"{recording.name}: {recording.label(key)} names over {MOST_CHANNELS} channels. Give fewer.")
+    channels, arrays = [], []
+    for name in found:
+        rows = names == name
+        stated = {header.unit_text} if units is None else set(units[rows].tolist())
+        if len(stated) > 1:
+            raise InputError(f"{recording.name}: the unit of {quoted(name)} changes. Give each channel in one unit.")
+        if clock is not None:
+            channels.append(Channel(f"time of {name}", header_of(recording, clock).unit, clock=True))
+            arrays.append(times[0][rows])
+        channels.append(Channel(name, stated.pop() or None))
+        arrays.append(values[rows])
+    account = recording.account
+    for index in set(range(len(recording.channels))) - {key, value, clock, unit}:
+        account.leave(recording.label(index))
+        if meanings(recording.channels[index].name) & {"status", "valid"} and len(set(recording.words(index))) > 1:
+            account.doubt(recording.channels[index].name, say(MARKED, column=recording.label(index)))
+    account.used.clear()
+    account.ways.clear()
+    details = recording.details | {"shape": "one row for each reading"}
+    return ArrayRecording(
+        recording.name, recording.format, channels, arrays, details=details, notes=recording.notes, account=account
+    )

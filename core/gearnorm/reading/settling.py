@@ -1,0 +1,164 @@
+"""Settle a file's account: list what was not used, and allow no pass where that could change the verdict."""
+
+import re
+import shlex
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, canonical_unit
+from gearnorm.base.words import meanings, phrase, word_for
+from gearnorm.reading.account import MOST_TEXTS, Account, with_text
+from gearnorm.reading.columns import clock_of, column_key, header_of, is_ignored
+from gearnorm.reading.directions import MARKED, is_yes
+from gearnorm.reading.headers import SMALL_ANGLES, Header
+from gearnorm.reading.source import Recording
+
+MOST_LISTED = 50
+_SIZES = ("error", "amplitude")
+_FIGURE_FOLLOWS = r"[\W_]*\d"
+
+
+def watch(recording: Recording) -> None:
+    """Record which channels are read. Wrapping the instance serves the recordings of any plugin."""
+
+    def watched(method: Callable[..., Any]) -> Callable[..., Any]:
+        def call(indices: Sequence[int], *more: Any, **named: Any) -> Any:
+            recording.account.used.update(indices)
+            return method(indices, *more, **named)
+
+        return call
+
+    for name in ("blocks", "read"):
+        setattr(recording, name, watched(getattr(recording, name)))
+
+
+def settle(recording: Recording) -> None:
+    account = recording.account
+    used = {index: header_of(recording, index) for index in sorted(account.used)}
+    spare = [index for index in range(len(recording.channels)) if index not in used]
+    for index in spare:
+        if used and not is_ignored(recording, index) and (why := _column_doubt(recording, index, used)):
+            account.doubt(column_key(recording, index), why)
+    _compare_clocks(recording, list(used))
+    for text, (where, among) in account.texts.items():
+        for word, why in _text_doubts(text, with_text(where, text), among, used, account):
+            account.doubt(word, why)
+    if len(account.texts) > MOST_TEXTS:
+        account.doubt("text", say("the file has too many lines of text to look through"))
+    for things in (
+        [
+            recording.label(index)
+            for index in spare
+            if recording.channels[index].name or recording.channels[index].numeric
+        ],
+        list(dict.fromkeys(account.left)),
+        [with_text(where, text) for text, (where, _) in account.texts.items()],
+    ):
+        recording.unused += things[:MOST_LISTED]
+        recording.unused += [say("and {count} more", count=len(things) - MOST_LISTED)] * (len(things) > MOST_LISTED)
+    for name, why in account.doubts.items():
+        if not account.ignores(name):
+            typed = shlex.quote(name).replace("'", '"')
+            reason = say("{why}; if that does not matter, give --ignore {name!s}", why=why, name=typed)
+            recording.unsettled.append(reason)
+            recording.notes.append(say("Warning: {reason}.", reason=reason))
+
+
+def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
+    channel, header = recording.channels[index], header_of(recording, index)
+    sense = meanings(header.label)
+    if sense & {"status", "valid"} or {"error", "code"} <= sense:
+        flagged = header.unit is None and _marks_rows(recording, index, "valid" in sense)
+        return say(MARKED, column=recording.label(index)) if flagged else None
+    if "harmless" in sense or not (channel.numeric or header.unit):
+        return None
+    roles = {one.role for one in used.values()}
+    for guessed in sorted(recording.account.guessed & used.keys()):
+        if _is_rival(header, sense, used[guessed], roles):
+            return say(
+                "{column} was not used, and may be another reading like {other}",
+                column=recording.label(index),
+                other=recording.label(guessed),
+            )
+    return None
+
+
+def _is_rival(spare: Header, sense: frozenset[str], chosen: Header, roles: set[str | None]) -> bool:
+    """Whether a column could have been chosen in place of one that was, or beside it."""
+    if chosen.role == "torque":
+        return "torque" in sense and "input" not in sense and spare.unit in (None, *NEWTON_METRES)
+    if spare.unit not in (None, "counts", *RADIANS, *MICROMETRES) or sense & {"torque", "time", "frequency"}:
+        return False
+    if chosen.role in _SIZES:
+        alike = spare.unit in SMALL_ANGLES or (spare.unit and spare.unit == chosen.unit and "angle" not in sense)
+        return bool(sense & set(_SIZES) or (alike and not spare.role))
+    if chosen.role in ("input_angle", "output_angle") and roles.isdisjoint(_SIZES):
+        angular = spare.unit in RADIANS or bool(sense & {"angle", "error", "output"} and not spare.unit_text)
+        return angular and ("input" not in sense or "input_angle" in roles)
+    return False
+
+
+def _marks_rows(recording: Recording, index: int, says_valid: bool) -> bool:
+    seen: set[str] = set()
+    try:
+        for block in recording.word_blocks(index):
+            seen.update(block)
+            if len(seen) > 1:
+                return True
+    except InputError:
+        return True
+    # A flag that is raised throughout marks every row.
+    sense = meanings(recording.channels[index].name)
+    bad = False if says_valid or "yes" in sense else True if sense & {"alarm", "no"} else None
+    return any("alarm" in meanings(word) or (bad is not None and is_yes(word) is bad) for word in seen)
+
+
+def _compare_clocks(recording: Recording, used: list[int]) -> None:
+    """For a test that pairs its channels row by row, though each has a time column of its own."""
+    clocks = {clock_of(recording, index) for index in used if header_of(recording, index).role != "time"}
+    if len(clocks) > 1 and not clocks <= set(used):
+        first, *others = sorted(index for index in clocks if index is not None)
+        try:
+            same = all(np.array_equal(block[0], one) for block in recording.blocks([first, *others]) for one in block)
+        except InputError:
+            same = False
+        if not same:
+            why = say("the channels have time columns that differ, yet were paired row by row")
+            recording.account.doubt(column_key(recording, others[0]), why)
+
+
+def _text_doubts(
+    text: str, shown: str, among: bool, used: dict[int, Header], account: Account
+) -> Iterator[tuple[str, str]]:
+    """Each word that could change the verdict, with the reason."""
+    units = set(account.units.values())
+    if account.spectrum or any(header.role == "amplitude" for header in used.values()):
+        stated = {header.amplitude_kind for header in used.values()}
+        for kind in sorted({"rms", "peak-to-peak"} - stated):
+            if (found := phrase(kind).search(text)) and not re.match(_FIGURE_FOLLOWS, text[found.end() :]):
+                yield kind, say("{text} may say what kind the amplitudes are, so give --amplitude-kind", text=shown)
+        if word := word_for(text, "level"):
+            yield word, say("{text} may say that the amplitudes are levels or powers", text=shown)
+    if among and (word := word_for(re.sub(r"(?i)lost motion|\bno \w+|\w+\W+0\W*$", "", text), "alarm")):
+        yield word, say("{text} tells of a fault or a change during the test", text=shown)
+    if units & {*RADIANS, *MICROMETRES}:
+        for part in re.split(r"[;|]\s|,\s|\.\s+(?=[A-Z])", text):
+            if not ("harmless" in meanings(part) and "unit" not in meanings(part)):
+                yield from _unit_doubts(part, shown, units)
+
+
+def _unit_doubts(text: str, shown: str, units: set[str]) -> Iterator[tuple[str, str]]:
+    """A scale, or a unit that belongs to no figure, as in "All values in arcmin", and in which no column was read."""
+    factors = {float(number.replace(",", ".")) for number in re.findall(r"(?<![\w.])\d+[.,]?\d*", text)}
+    if factors - {0, 1} and (word := word_for(text, "scale")):
+        yield word, say("{text} may give a scale that was not applied", text=shown)
+    for match in re.finditer(r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[^\W\d_]+", text):
+        unit = canonical_unit(match[0])
+        alike = unit in (*SMALL_ANGLES, "deg", "rad") or (unit in NEWTON_METRES and units & {*NEWTON_METRES})
+        figure = re.search(r"\d[\W_]*$", text[: match.start()]) or re.match(_FIGURE_FOLLOWS, text[match.end() :])
+        if alike and unit not in units and not figure:
+            yield match[0], say("{text} names a unit in which nothing was read", text=shown)
