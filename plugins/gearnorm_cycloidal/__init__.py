@@ -27,6 +27,6 @@ def gearnorm_translations() -> list[Path]:
 
 @hookimpl
 def gearnorm_error_models() -> "list[ErrorModel[Any]]":
-    from gearnorm_cycloidal.errors import CycloidalErrors
+    from gearnorm_cycloidal.errors import PinErrors
 
-    return [CycloidalErrors()]
+    return [PinErrors(Cycloidal.type_name), PinErrors(RV.type_name)]

@@ -184,6 +184,16 @@ class Cycloidal(_DiscDrive):
 
     lobes: Lobes
     output: Literal["disc", "ring"] = "disc"
+    output_pins: Annotated[Count, Field(ge=3)] | None = None
+    output_pin_circle_diameter_mm: Positive | None = None
+
+    @model_validator(mode="after")
+    def _output_pins_fit(self) -> Self:
+        if (self.output_pins is None) != (self.output_pin_circle_diameter_mm is None):
+            raise ValueError("give output_pins and output_pin_circle_diameter_mm together, or neither")
+        if (self.output_pin_circle_diameter_mm or 0) >= self.pin_circle_diameter_mm:
+            raise ValueError("the output pins must lie inside the pin circle. Are the two diameters swapped?")
+        return self
 
     @property
     def lobe_count(self) -> int:
@@ -238,6 +248,8 @@ class RV(_DiscDrive):
     sun_teeth: Teeth
     planet_teeth: Teeth
     output: Literal["carrier", "ring"] = "carrier"
+    module_mm: Positive | None = None
+    cranks: Annotated[Count, Field(ge=2, le=6)] | None = None
 
     @property
     def lobes(self) -> int:

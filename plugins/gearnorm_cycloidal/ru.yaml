@@ -38,3 +38,12 @@ disc root diameter: диаметр впадин звёздочки
 "Add eccentricity_mm and pin_diameter_mm for the disc's profile.": Для профиля звёздочки укажите eccentricity_mm и pin_diameter_mm.
 "Pins over {size:g} mm undercut the disc, which then has corners and loses contact there.": "Цевки диаметром свыше {size} мм подрезают звёздочку: на профиле появляются изломы, где контакт теряется."
 pin on lobe: цевка со звёздочкой
+pin: цевка
+each pin: каждая цевка
+radial position: радиальное положение
+pin on the second disc: цевка на втором диске
+output pin: выходной палец
+output pin in the second disc: выходной палец во втором диске
+"planet {number} on the sun": "сателлит {number} и солнечное колесо"
+"Without module_mm, the mesh of the sun and the planets counts as perfect.": "Без module_mm зацепление солнечного колеса с сателлитами считается точным."
+"Without output_pins, the coupling that takes off the disc's turning counts as perfect.": "Без output_pins механизм съёма вращения с диска считается точным."

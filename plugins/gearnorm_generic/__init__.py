@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, ClassVar
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar
 
 from pydantic import PlainSerializer, PlainValidator
 
 from gearnorm import Count, Line, Positive, Transmission, hookimpl, input_lines, mesh_lines, output_lines
+
+if TYPE_CHECKING:
+    from gearnorm.predict import ErrorModel
 
 GEARNORM_API = 1
 
@@ -66,3 +69,10 @@ def gearnorm_transmissions() -> list[type[Transmission]]:
 @hookimpl
 def gearnorm_translations() -> list[Path]:
     return [Path(__file__).with_name("ru.yaml")]
+
+
+@hookimpl
+def gearnorm_error_models() -> "list[ErrorModel[Any]]":
+    from gearnorm_spur.errors import PlainPair
+
+    return [PlainPair(Generic.type_name, lambda stage: (stage.teeth, stage.design_size_mm / abs(stage.ratio)))]

@@ -30,7 +30,7 @@ def gearnorm_translations() -> list[Path]:
 def gearnorm_error_models() -> "list[ErrorModel[Any]]":
     from gearnorm_planetary.errors import PlanetaryErrors
 
-    return [PlanetaryErrors()]
+    return [PlanetaryErrors(kind.type_name) for kind in gearnorm_transmissions()]
 
 
 @hookimpl

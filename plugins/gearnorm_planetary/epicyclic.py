@@ -15,6 +15,7 @@ from gearnorm.geometry import Mesh, Outline, circle, spaced
 
 # Profile shift moves a mesh's centre distance by about a module at most.
 MAX_SHIFT_MODULES = 1.5
+MESHES = ("{a} mesh", "{a} and {b} mesh")
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,11 @@ class Epicyclic(Transmission):
         yield from output_lines(output)
         for teeth in dict.fromkeys(wheel.planet_teeth for wheel in wheels):
             names = [wheel.name for wheel in wheels if wheel.planet_teeth == teeth]
-            part = "teeth" if len(names) == len(wheels) else f"{' and '.join(names)} mesh"
+            part = (
+                "teeth"
+                if len(names) == len(wheels)
+                else say(MESHES[len(names) - 1], **dict(zip("ab", names, strict=False)))
+            )
             yield from mesh_lines(teeth * planet, part, up_to=3)
             yield from sidebands(teeth * planet, planet, "planet", "runout modulating the mesh")
         yield from input_lines(self.exact_ratio(), driving)
@@ -181,7 +186,9 @@ class Epicyclic(Transmission):
                 yield from input_lines(turns, seen) if wheel.name == driving else [Line(turns, seen, "eccentricity")]
             yield from sidebands(wheel.teeth * turns, turns, wheel.name, "runout modulating the mesh")
             if self.planet_count > 1:
-                yield Line(self.planet_count * turns, "planets", f"passing a fault of the {wheel.name}")
+                yield Line(
+                    self.planet_count * turns, "planets", say("passing a fault of the {wheel}", wheel=wheel.name)
+                )
                 for order in self._passing_sidebands(wheel) if wheel.internal else ():
                     yield Line(order, "planets", "passing modulating the mesh")
 

@@ -60,5 +60,7 @@ position along its circle: окружное смещение оси
 tooth thickness: толщина зуба
 planet on ring: сателлит с эпициклическим колесом
 planet on sun: сателлит с солнечным колесом
-"A planet's position and tooth thickness add no kinematic error, and change only the load factor K.": Положение сателлита и толщина его зубьев не создают кинематической погрешности и влияют только на коэффициент неравномерности K.
-"For the spread of K, predict needs --load and the stage's face_width_mm.": Для разброса K команде predict нужны --load и face_width_mm ступени.
+planet on output ring: сателлит и выходное коронное колесо
+"planet {number} on the {wheel}": "сателлит {number} и {wheel}"
+"The load factor K needs a load, and the stage's face_width_mm.": "Для коэффициента неравномерности K нужны нагрузка и face_width_mm ступени."
+"passing a fault of the {wheel}": "прохождение дефекта ({wheel})"

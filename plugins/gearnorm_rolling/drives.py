@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from gearnorm_rolling.tracks import Track
 
 SIDES = {"outer": 1, "inner": -1}
+WALLS = {"outer": "outer wall", "inner": "inner wall"}
 LACKS_KEYS = "the track's profile needs amplitude_mm and body_diameter_mm. Add them to the stage."
 
 
@@ -52,7 +53,12 @@ class RollingBodyDrive(Transmission):
         periods, ratio = self.track_periods, self.track_periods + 1
         yield from output_lines("cage and output shaft")
         yield Line(periods, "track", "form of its periods", "Az")
-        yield Line(2 * periods, f"track and {self.bodies}", f"track profile or size of the {self.bodies}", "A2z")
+        yield Line(
+            2 * periods,
+            say("track and {bodies}", bodies=self.bodies),
+            say("track profile or size of the {bodies}", bodies=self.bodies),
+            "A2z",
+        )
         yield from input_lines(ratio, "input eccentric")
         yield Line(periods * ratio, self.bodies, "entering contact, clearances", "Azu")
         # The other two sidebands, z + 1 and u − 1, are Au and Az themselves.
@@ -62,7 +68,7 @@ class RollingBodyDrive(Transmission):
         yield from sidebands(periods * ratio, periods, self.bodies, "contact modulated by the cage")
         yield from sidebands(periods * ratio, ratio, self.bodies, "contact modulated by the eccentric")
         yield Line(1, "track", "offset from the axis")
-        yield Line(periods, f"{self.bodies} and eccentric", "size")
+        yield Line(periods, say("{bodies} and eccentric", bodies=self.bodies), "size")
         yield Line(2 * periods, "input eccentric", "throw")
         # Where the model of all the bodies puts these two; see errors.py.
         yield Line(ratio, "track or shaft bearings", "offset in the housing")
@@ -122,9 +128,13 @@ class RollingBodyDrive(Transmission):
         path = self.centre_path
         for wall in self.walls:
             if not (largest := path.largest_body_diameter_mm(SIDES[wall])):
-                yield f"This curve has corners, so a body of any size undercuts the {wall} wall."
+                yield say("This curve has corners, so a body of any size undercuts the {wall}.", wall=WALLS[wall])
             elif self.body_diameter_mm > largest:
-                yield f"Bodies over {largest:.4g} mm undercut the {wall} wall, which then has corners."
+                yield say(
+                    "Bodies over {largest:.4g} mm undercut the {wall}, which then has corners.",
+                    largest=largest,
+                    wall=WALLS[wall],
+                )
         if self.body_diameter_mm >= (spacing := path.least_spacing_mm()):
             yield say(
                 "Neighbouring bodies come within {spacing:.4g} mm, centre to centre, so a full set does not fit.",
@@ -134,7 +144,7 @@ class RollingBodyDrive(Transmission):
     def profiles(self) -> Iterator[Outline]:
         path, radius = self.centre_path, self.body_radius_mm
         for wall in self.walls:
-            yield path.wall(SIDES[wall] * radius).outline(f"{wall} wall")
+            yield path.wall(SIDES[wall] * radius).outline(WALLS[wall])
         yield path.wall(0).outline("centre path", reference=True)
         yield path.cam().wall(-radius).outline("cam")
 

@@ -52,7 +52,7 @@ def inspect_track(
         )
     with open_recording(data, file_options) as recording:
         scan = _points(recording, {"x": x, "y": y})
-        name, notes = recording.name, list(recording.notes)
+    name, notes = recording.name, list(recording.notes)
     if scan.size * WIDEST_GAP < 2 * path.periods:
         raise InputError(
             f"{name}: {scan.size} points are too few. "

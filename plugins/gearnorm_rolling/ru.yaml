@@ -84,12 +84,8 @@ offset on its wheel: радиальное смещение на колесе
 body on cage: сателлит с сепаратором
 body on eccentric: сателлит с ведущей дорожкой
 body on track: сателлит с неподвижной дорожкой
-"The first model is the book's, which follows one body.": Первая модель взята из монографии и прослеживает одно тело качения.
-"The second, used only by predict and allocate, has all the bodies: an offset of the track or of either shaft then shows at the order of the stage's input, which has a smaller allowance than order 1.": "Вторая, которую используют только predict и allocate, учитывает все тела качения: смещение дорожки или любого из валов проявляется тогда на частоте вращения входного вала ступени, где допуск меньше, чем для гармоники 1."
 "The bodies undercut the track.": Тела качения подрезают дорожку.
 "On its corners the stress is higher than this model gives.": На её изломах напряжение выше, чем даёт эта модель.
-"With so few bodies, a real drive can show over twice the error of either model.": При столь малом числе тел качения погрешность реальной передачи может быть более чем вдвое выше, чем по любой из моделей.
-"Without amplitude_mm, the offsets' sidebands at the track's periods ± 1 are left out, so the error is understated.": Без amplitude_mm не учтены боковые гармоники смещений (число периодов дорожки ± 1), поэтому погрешность занижена.
 
 # Machining a track.
 "Machining error of a track, and its spectrum": Погрешность обработки беговой дорожки и её спектр
@@ -123,3 +119,11 @@ Strongest orders: Порядки наибольших гармоник
 Their amplitudes: Их амплитуды
 Machining error along the normal: Погрешность обработки по нормали
 "Polar angle, degrees": Полярный угол, град
+body: тело качения
+each body: каждое тело качения
+each slot: каждый паз
+"Without amplitude_mm, an offset gives only its main line, so the error is understated.": "Без amplitude_mm смещение даёт только основную гармонику, поэтому погрешность занижена."
+"This is the book's model, which follows one body. With all the bodies, an offset in the housing shows at the order of the stage's input, which has a smaller allowance, so a yield may be far too high.": "Это модель из книги, которая следит за одним телом качения. С учётом всех тел смещение в корпусе проявляется на гармонике входного вала ступени, где допуск меньше, поэтому выход годных может быть сильно завышен."
+"track and {bodies}": "дорожка и {bodies}"
+"track profile or size of the {bodies}": "профиль дорожки или размер ({bodies})"
+"{bodies} and eccentric": "{bodies} и эксцентрик"

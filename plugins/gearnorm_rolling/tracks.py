@@ -70,6 +70,13 @@ class Track:
     def radius_mm(self, angle: ArrayLike) -> Floats:
         return self.shape(angle)[0]
 
+    def growth(self, angle: ArrayLike) -> tuple[Floats, Floats]:
+        """How far the path moves outward for each unit more of its mean radius, and of its amplitude."""
+        step, nominal = 1e-6 * self.amplitude_mm, self.radius_mm(angle)
+        wider = replace(self, mean_radius_mm=self.mean_radius_mm + step).radius_mm(angle)
+        deeper = replace(self, amplitude_mm=self.amplitude_mm + step).radius_mm(angle)
+        return (wider - nominal) / step, (deeper - nominal) / step
+
     def lift_angle(self, angle: ArrayLike) -> Floats:
         """Between the curve and the circle through the same point, (5.14); positive where the curve rises."""
         radius, slope, _ = self.shape(angle)

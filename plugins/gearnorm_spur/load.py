@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.predict import LoadedContact, Mechanics
-from gearnorm_contact.hertz import Material, line_contact
+from gearnorm.mechanics import Surface
+from gearnorm.predict import Mechanics
+from gearnorm_contact.surfaces import line_surface
 
 # ISO 6336-1's round figure for one pair of steel teeth, per millimetre of face. It holds bending and contact.
 PAIR_STIFFNESS_N_PER_UM = 14.0
@@ -36,12 +37,13 @@ def sharpest_radius_mm(flanks: NDArray[np.float64], tips: NDArray[np.float64], b
     return float(reduced[reduced > 0].min(initial=np.inf))
 
 
-def loaded_teeth(
-    name: str, force_n: float, width_mm: float, radius_mm: float, pairs: NDArray[np.float64], mechanics: Mechanics
-) -> tuple[NDArray[np.float64], LoadedContact]:
-    """The give in mm along the line of action through one mesh cycle, and the contact at this reduced radius."""
+def tooth_surface(
+    name: str,
+    width_mm: float,
+    mechanics: Mechanics,
+    radius_mm: float | None = None,
+    pairs: NDArray[np.float64] | float = 1,
+) -> Surface:
+    """Teeth along their line of action, with the pairs in contact through one mesh cycle."""
     stiffness = PAIR_STIFFNESS_N_PER_UM * mechanics.modulus_gpa / PAIR_MODULUS_GPA * width_mm
-    give_um = force_n / (stiffness * pairs)
-    most_n = force_n / float(pairs.min())
-    contact = line_contact(most_n, width_mm, radius_mm, Material(mechanics.modulus_mpa, mechanics.poisson))
-    return give_um / 1e3, LoadedContact(name, most_n, contact.stress_mpa, float(give_um.max()))
+    return Surface(name, 1 / stiffness, line_surface(name, width_mm, radius_mm, mechanics).stress_mpa, count=pairs)

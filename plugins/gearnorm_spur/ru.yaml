@@ -20,3 +20,4 @@ hunting wheel turns: цикл зацепления, оборотов колес�
 "Add face_width_mm for the overlap ratio.": Для коэффициента осевого перекрытия укажите face_width_mm.
 "The contact ratio is under 1, so one pair of teeth leaves before the next one meets.": "Коэффициент перекрытия меньше 1: пара зубьев выходит из зацепления раньше, чем входит следующая."
 pinion on wheel: шестерня с колесом
+"The stage is taken as one pair of teeth in the plane of its wheel. Its driving member is the pinion.": "Ступень рассматривается как одна пара зубьев в плоскости колеса. Её ведущее звено названо шестернёй."

@@ -12,14 +12,14 @@ Stator resistance ÷ rotor resistance: Отношение сопротивлен
 Critical slip: Критическое скольжение
 Friction torque of the motor, N·m: Момент потерь в двигателе, Н·м
 Efficiency: КПД
-Its change with 0.1 % of supply frequency: Его изменение на 0.1 % частоты питания
+Its change with 0.1 % of supply frequency: Его изменение на 0,1 % частоты питания
 Motor speed, rpm: Частота вращения двигателя, об/мин
 Slip: Скольжение
 Motor torque, N·m: Момент двигателя, Н·м
 Rated torque of the motor, N·m: Номинальный момент двигателя, Н·м
 Critical slip used: Принятое критическое скольжение
 "The slip is small: 0.1 % of supply frequency moves the efficiency by over 5 % of itself.":
-  "Скольжение мало: 0.1 % частоты питания изменяет КПД более чем на 5 % его значения."
+  "Скольжение мало: 0,1 % частоты питания изменяет КПД более чем на 5 % его значения."
 
 Setting of a geared motor that brakes a test stand: Настройка нагружающего мотор-редуктора стенда
 Efficiency of the drive: КПД испытуемой передачи

@@ -5,12 +5,15 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, ClassVar, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from gearnorm import Count, Line, Positive, Transmission, hookimpl, input_lines, mesh_lines, output_lines
 from gearnorm.geometry import Outline, circle
+
+if TYPE_CHECKING:
+    from gearnorm.predict import ErrorModel
 
 GEARNORM_API = 1
 
@@ -105,3 +108,10 @@ def gearnorm_transmissions() -> list[type[Transmission]]:
 @hookimpl
 def gearnorm_translations() -> list[Path]:
     return [Path(__file__).with_name("ru.yaml")]
+
+
+@hookimpl
+def gearnorm_error_models() -> "list[ErrorModel[Any]]":
+    from gearnorm_strain_wave.errors import StrainWaveErrors
+
+    return [StrainWaveErrors()]

@@ -8,3 +8,4 @@ circular spline teeth: зубья жёсткого колеса
 flexspline relative to the wave generator: гибкое колесо относительно генератора волн
 circular spline diameter: делительный диаметр жёсткого колеса
 radial deflection: радиальная деформация
+"The gear is taken as one contact, on which each error acts in full. The flexspline's bending is left out, and with it the averaging over many teeth, the error of a perfect gear, and its stiffening under load.": "Передача рассматривается как один контакт, на который каждая погрешность действует полностью. Не учтён изгиб гибкого колеса, а с ним усреднение по многим зубьям, погрешность точной передачи и рост жёсткости под нагрузкой."

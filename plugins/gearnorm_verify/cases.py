@@ -12,6 +12,7 @@ import gearnorm
 from gearnorm import say
 from gearnorm.calc import calculate
 from gearnorm_iso1328.wheel import wheel
+from gearnorm_verify import contacts
 
 # The case, what is expected, what was found, and how far apart they may be.
 Comparison = tuple[str, float | str | None, float | str | None, float]
@@ -168,4 +169,6 @@ GROUPS: list[Group] = [
     ("Decision rule", "ILAC-G8 and the normal distribution", decisions),
     ("Ratios of pin drives", "Sirotkin and Protasenya", pin_drive_ratios),
     ("Line contact", "Popov and others (2015)", line_contact),
+    ("Contact solver", "an independent contact calculation, in arcsec", contacts.check_values),
+    ("Closed forms of contacts", "closed forms, in arcsec", contacts.closed_forms),
 ]

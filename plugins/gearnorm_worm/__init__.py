@@ -3,13 +3,18 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import model_validator
 
 from gearnorm import Count, Line, Positive, Transmission, hookimpl, input_lines, mesh_lines, output_lines
 
+if TYPE_CHECKING:
+    from gearnorm.predict import ErrorModel
+
 GEARNORM_API = 1
+# A worm's diameter is no key. For its ISO 286 grades it is taken as this many modules.
+USUAL_QUOTIENT = 10
 
 
 class Worm(Transmission):
@@ -54,3 +59,10 @@ def gearnorm_transmissions() -> list[type[Transmission]]:
 @hookimpl
 def gearnorm_translations() -> list[Path]:
     return [Path(__file__).with_name("ru.yaml")]
+
+
+@hookimpl
+def gearnorm_error_models() -> "list[ErrorModel[Any]]":
+    from gearnorm_spur.errors import PlainPair
+
+    return [PlainPair(Worm.type_name, lambda stage: (stage.wheel_teeth, USUAL_QUOTIENT * stage.module_mm))]

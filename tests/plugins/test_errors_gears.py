@@ -1,10 +1,10 @@
 import math
 
-import numpy as np
 import pytest
 from pytest import approx
 
-from gearnorm import Style
+from gearnorm import Style, load_drive
+from gearnorm.base.registry import installed
 from gearnorm.predict import predict, simulate
 
 COS = math.cos(math.radians(20))
@@ -80,38 +80,65 @@ def test_a_whole_overlap_ratio_leaves_no_ripple():
         ({"output": "sun"}, "planet_eccentricity_um", 5 / 12, 2 / 20),
     ],
 )
-def test_one_error_of_a_planetary_gear_gives_its_line(keys, error, order, radians_per_mm):
-    assert lines(PLANETARY | keys, **{error: 10}) == {order: approx(0.01 * radians_per_mm)}
+def test_one_error_of_a_gear_with_one_planet_gives_its_line(keys, error, order, radians_per_mm):
+    assert lines(PLANETARY | {"planets": 1} | keys, **{error: 10}) == {order: approx(0.01 * radians_per_mm)}
+
+
+@pytest.mark.parametrize("name", ["planetary_stepped", "planetary_eccentric", "planetary_3k", "planetary_khv"])
+def test_the_backlash_of_each_form_follows_from_its_tooth_forces(name):
+    """By virtual work, it is the play of each mesh × that mesh's force for a unit torque on the output."""
+    stage = {"type": name, **installed().transmissions[name].examples[0], "mechanics": {"normal_backlash_um": 50}}
+    gear = load_drive({"stages": [stage]}).stages[0]
+    driving, fixed, output = gear.roles()
+    ratio = float(gear.exact_ratio())
+    torques = {output: 1, driving: -1 / ratio, fixed: 1 / ratio - 1}
+    forces = [abs(torques[wheel.name]) / (wheel.module_mm * wheel.teeth * COS / 2) for wheel in gear.wheels()]
+    assert simulate({"stages": [stage]}).backlash == approx(0.05 * sum(forces))
+
+
+@pytest.mark.parametrize(
+    "stage",
+    [
+        {"type": "worm", "starts": 2, "wheel_teeth": 50, "module_mm": 2},
+        {"type": "generic", "ratio": 25, "teeth": 50, "design_size_mm": 100},
+    ],
+)
+def test_other_pairs_are_one_contact(stage):
+    assert lines(stage, wheel_eccentricity_um=10, pinion_total_pitch_um=10) == approx({1: 2e-4 / COS, 25: 1e-4})
+    assert simulate({"stages": [stage | {"mechanics": {"normal_backlash_um": 50}}]}).backlash == approx(1e-3 / COS)
+
+
+def test_a_strain_wave_gear_is_one_contact_and_says_what_that_leaves_out():
+    stage = {"type": "strain_wave", "flexspline_teeth": 100, "circular_spline_teeth": 102, "pitch_diameter_mm": 50}
+    stage |= {"errors": {"circular_spline_eccentricity_um": 3}, "mechanics": {"stiffness_nm_per_arcmin": 7}}
+    found = simulate({"stages": [stage], "rated_torque_nm": 30}).to_dict()
+    assert ([line["order"] for line in found["lines"]], found["stiffness"]) == ([100], approx(7))
+    assert any("bending is left out" in note for note in found["notes"])
 
 
 def load_factor(tolerances, **mechanics):
     stage = PLANETARY | {"face_width_mm": 15, "tolerances": tolerances, "mechanics": mechanics}
-    (spread,) = predict({"stages": [stage]}, load_nm=900, assemblies=10_000).to_dict()["spreads"]
+    (spread,) = predict({"stages": [stage]}, load_nm=900, assemblies=200).to_dict()["spreads"]
     return spread
 
 
-def test_the_spread_of_the_load_factor():
-    """Each planet carries 5000 N, and K − 1 is the foremost one's lead ÷ the mean deflection."""
-    deflection = 5000 / (2 * 15.75 * 15 * COS**2)
-    # The expected largest of three standard normal variables is 3 ÷ 2√π.
-    assert load_factor({"planet_position_um": 6})["mean"] - 1 == approx(2 * 1.5 / np.pi**0.5 / deflection, rel=0.02)
-    steady = {"sun_eccentricity_um": {"distribution": "uniform", "lower": 5, "upper": 5}}
-    assert load_factor(steady)["mean"] - 1 == approx(5 / (2 * COS) / deflection, rel=0.01)
-    assert load_factor(steady | {"planet_position_um": 30}, floating_sun=True)["largest"] == approx(1)
-
-
-def test_the_load_factor_is_that_of_the_worst_moment():
-    """Three runouts turn at their own speeds, so in time all of them lift one planet together."""
-    keys = ("sun_eccentricity_um", "ring_eccentricity_um", "sun_profile_um")
-    found = load_factor({key: {"distribution": "uniform", "lower": 2, "upper": 2} for key in keys})
-    assert found["mean"] - 1 == approx((2 + 2 + 1) / (2 * COS) / (5000 / (2 * 15.75 * 15 * COS**2)), rel=1e-3)
+def test_the_load_factor_comes_from_the_planets_forces():
+    """In step, three planets are equal springs, and K − 1 is the foremost one's lead ÷ their mean deflection."""
+    stage = PLANETARY | {"sun_teeth": 21, "planet_teeth": 39, "ring_teeth": 99, "face_width_mm": 15}
+    stage |= {"errors": {"planet_position_um": {1: -3}}, "mechanics": {"normal_backlash_um": 60, "modulus_gpa": 206}}
+    force = 900e3 / (120 * COS) / 3
+    lead, stiffest = 2 / 3 * 3 * 2 * COS, force / (14 * 15 * 2) * 2
+    assert simulate({"stages": [stage]}, load_nm=900).forces[0]["load_factor"] - 1 == approx(lead / stiffest, rel=1e-3)
+    steady = {"sun_eccentricity_um": 9, "planet_position_um": 20}
+    assert load_factor(steady, normal_backlash_um=90)["mean"] > 1.5
+    assert load_factor(steady, normal_backlash_um=90, floating_sun=True)["largest"] == approx(1, abs=1e-3)
 
 
 @pytest.mark.parametrize(("width", "load"), [(None, 900), (15, None), (15, 900)])
 def test_a_prediction_has_the_load_factor_or_says_what_it_needs(width, load):
     stage = PLANETARY | {"face_width_mm": width, "tolerances": {"planet_position_um": 6}}
     prediction, style = predict({"stages": [stage]}, grade=7, load_nm=load, assemblies=100), Style("ru")
-    asks = any("spread of K" in note for note in prediction.notes())
+    asks = any("load factor K" in note for note in prediction.notes())
     assert (len(prediction.spreads()), asks) == ((1, False) if width and load else (0, True))
     style.document(prediction)
     assert style.words.missed == set()

@@ -14,10 +14,11 @@ BALL = {"type": "ball", "track_periods": 6, "track_diameter_mm": 83, "amplitude_
 MACHINING = {"blank_form_um": 16, "mounting_um": 50, "setting_um": 10, "deflection_um": 42, "tool_wear_um": 21}
 MACHINING |= {"play_um": 20, "positioning_um": 5, "face_squareness_um": 30, "fixture_height_um": 50}
 MACHINING |= {"table_parallelism_um": 12, "spindle_squareness_um": 16, "tilt_base_mm": 105, "blank_thickness_mm": 15}
+BOOK = {"mechanics": {"model": "book"}}
 
 
 def lines(stage, **errors):
-    simulation = simulate({"stages": [stage | {"errors": errors}]})
+    simulation = simulate({"stages": [stage | BOOK | {"errors": errors}]})
     return {order: abs(line) for order, line in zip(simulation.orders, simulation.lines, strict=True)}
 
 
@@ -43,7 +44,7 @@ def test_one_error_gives_its_line(kind, error, order, radians_per_mm):
 def test_an_offset_follows_the_books_transform():
     """(2.130) to (2.132), as they are printed."""
     curve = simulate(
-        {"stages": [BALL | {"errors": {"track_offset_um": {"value": 47 * 2**0.5, "phase_deg": 45}}}]}
+        {"stages": [BALL | BOOK | {"errors": {"track_offset_um": {"value": 47 * 2**0.5, "phase_deg": 45}}}]}
     ).curve
     radius = np.sqrt(41.5**2 - (3.75 * np.sin(6 * curve.angle)) ** 2) + 3.75 * np.cos(6 * curve.angle)
     moved = np.arctan2(radius * np.sin(curve.angle) + 0.047, radius * np.cos(curve.angle) + 0.047)
@@ -143,7 +144,7 @@ def test_only_offsets_of_the_slow_parts_need_no_amplitude():
     for key in ("input_shaft_offset_um", "eccentric_tilt_mrad", "track_radius_um"):
         with pytest.raises(InputError, match="Add amplitude_mm"):
             lines(plain, **{key: 1})
-    # The second model of a track's offset has no bound without it.
+    # A track's offset has no bound on its effect without it.
     assert lines(plain, track_offset_um=10) == {1: approx(0.01 / 41.5)}
     with pytest.raises(InputError, match="Add amplitude_mm"):
         predict({"stages": [plain | {"tolerances": {"track_offset_um": 10}}]})
@@ -152,14 +153,14 @@ def test_only_offsets_of_the_slow_parts_need_no_amplitude():
 @pytest.mark.parametrize(
     ("keys", "tolerances", "warnings"),
     [
-        ({}, {"track_machining": MACHINING}, ["both models"]),
-        ({"track_periods": 3}, {"track_wheel_offset_um": 9}, ["both models", "few bodies"]),
-        ({"amplitude_mm": None}, {"cage_offset_um": 9}, ["both models", "understated"]),
+        ({}, {"track_machining": MACHINING}, ["no clearance"]),
+        (BOOK, {"track_wheel_offset_um": 9}, ["far too high"]),
+        ({"amplitude_mm": None}, {"cage_offset_um": 9}, ["understated"]),
     ],
 )
 def test_a_prediction_says_what_the_model_misplaces_or_leaves_out(keys, tolerances, warnings):
     prediction = predict({"stages": [BALL, BALL | keys | {"tolerances": tolerances}]}, grade=9, assemblies=100)
     notes, style = " ".join(prediction.to_dict()["notes"]), Style("ru")
-    assert [words for words in ("both models", "few bodies", "understated") if words in notes] == warnings
+    assert [words for words in ("no clearance", "far too high", "understated") if words in notes] == warnings
     style.document(prediction)
     assert style.words.missed == set()

@@ -8,14 +8,10 @@ import pytest
 from pytest import approx
 
 from gearnorm import Curve, check, load_drive
-from gearnorm.base.registry import installed
-from gearnorm.predict import allocate, predict
+from gearnorm.predict import allocate, predict, simulate
 
 SMALL = {"type": "ball", "track_periods": 6, "track_diameter_mm": 83, "amplitude_mm": 3.75}
 STEEP = {"type": "ball", "track_periods": 13, "track_diameter_mm": 120, "amplitude_mm": 3.75}
-# The contacts' deflection under the load, and the bodies' clearance.
-LOADED = (50, 0)
-RUNNING = [LOADED, (10, 20), (0.3, 0), (1, 20), (1, 100)]
 
 
 def path(point, periods, radius, amplitude):
@@ -25,11 +21,11 @@ def path(point, periods, radius, amplitude):
     return root + amplitude * np.cos(phase), np.hypot(1, periods * amplitude * np.sin(phase) / root)
 
 
-def output_error(stage, deflection_um, clearance_um, points=None, **errors_um):
+def output_error(stage, deflection_um, clearance_um, points=None, start=0.3, **errors_um):
     """At even steps of one output turn, the turn of the cage at which the bodies balance the torque."""
     z, radius, amplitude = stage["track_periods"], stage["track_diameter_mm"] / 2, stage["amplitude_mm"]
     u, points = z + 1, points or 8 * z * (z + 1)
-    nominal = 2 * np.pi * (np.arange(points)[:, None] + 0.3) / points
+    nominal = 2 * np.pi * (np.arange(points)[:, None] + start) / points
 
     def mm(name):
         return errors_um.get(f"{name}_um", 0) / 1e3
@@ -70,35 +66,17 @@ def spectrum(stage, running, key, um=10):
     return 2 * np.abs(np.fft.rfft(added - added.mean())) / added.size / um
 
 
-def second_model(stage):
-    sources = installed().error_models["ball"].sources(load_drive({"stages": [stage]}).stages[0])
-    return {s.key: {abs(int(k)): abs(g) for k, g in s.second.items()} for s in sources if s.key.endswith("_um")}
+KEYS = [f"{part}_offset_um" for part in ("track", "track_wheel", "input_shaft", "output_shaft", "cage", "eccentric")]
+KEYS += [f"{part}_{size}_um" for part in ("track", "eccentric") for size in ("radius", "amplitude")]
 
 
 @pytest.mark.parametrize("stage", [SMALL, STEEP])
-def test_an_offset_in_the_housing_shows_at_u_and_one_in_the_cage_at_z(stage):
-    z, model = stage["track_periods"], second_model(stage)
-    for part in ("track", "track_wheel", "input_shaft", "output_shaft", "cage"):
-        key, order = f"{part}_offset_um", z + (part != "cage")
-        found = spectrum(stage, LOADED, key)
-        assert found.argmax() == order and found[1] < 1e-3 * found[order], key
-        assert 0.85 < found[order] / model[key][order] < 1.005, key
-
-
-@pytest.mark.parametrize("stage", [SMALL, STEEP])
-def test_what_every_body_meets_alike_shows_only_at_the_handover(stage):
-    handover = stage["track_periods"] * (stage["track_periods"] + 1)
-    for key in (key for key in second_model(stage) if "offset" not in key or "eccentric" in key):
-        found = spectrum(stage, (1, 100), key)
-        assert found.argmax() == handover and found[:handover].max() < 1e-3 * found[handover], key
-
-
-@pytest.mark.parametrize("stage", [SMALL, STEEP])
-@pytest.mark.parametrize("running", RUNNING)
-def test_the_second_model_bounds_its_lines_at_any_load_and_clearance(stage, running):
-    for key, lines in second_model(stage).items():
-        found = spectrum(stage, running, key)
-        assert max(found[order] / gain for order, gain in lines.items()) < 1.03, key
+@pytest.mark.parametrize("key", KEYS)
+def test_the_solver_gives_the_curve_of_the_exact_geometry(stage, key):
+    errors = {"track_radius_um": 40} | {key: 10 + 40 * (key == "track_radius_um"), "cage_offset_um": 5}
+    curve = simulate({"stages": [stage | {"errors": errors}]}, turns=1, points_per_turn=1000).reverse_curve.error
+    exact = output_error(stage, 0.001, 0, 1000, 0, **errors)
+    assert curve == approx(exact, abs=0.01 * np.abs(exact).max())
 
 
 @pytest.mark.parametrize("stage", [SMALL, STEEP])
@@ -109,25 +87,23 @@ def test_the_sidebands_of_the_contact_are_the_named_ones(stage, key, fault):
     assert named == sorted(3 * z + np.argsort(found[3 * z :])[-2:])
 
 
-def test_the_yield_counts_both_models():
-    """A Rayleigh offset against one allowance has a closed form: A1 by the book's model, and Au by the bodies."""
-    prediction = predict({"stages": [SMALL | {"tolerances": {"track_offset_um": 25}}]}, grade=8)
-    limits = {i["id"]: np.radians(i["limit"] / 60) for i in prediction.indicators}
-    allowed_um = limits["A1"] * 41.5e3, limits["Au"] / spectrum(SMALL, (1, 100), "track_offset_um")[7]
-    expected = [1 - 0.0027 ** ((um / 25) ** 2) for um in allowed_um]
-    assert prediction.to_dict()["yield_by_model"] == approx(expected, abs=0.006)
-    assert prediction.yield_ == prediction.yield_by_model[1] < 0.2
-    assert prediction.to_dict()["worst_case"]["verdict"] == "fail"
-    assert dict(prediction.document().facts)["Yield by the first model"].startswith("99.9")
+def test_an_offset_of_the_track_fails_at_the_order_of_the_input():
+    """A Rayleigh offset against one allowance has a closed form. By the book's model it would be that of A1."""
+    stage = SMALL | {"tolerances": {"track_offset_um": 25}}
+    prediction = predict({"stages": [stage | {"mechanics": {"clearance_um": 100}}]}, grade=8, assemblies=4000)
+    line = next(i for i in prediction.indicators if i["id"] == "Au")
+    allowed_um = np.radians(line["limit"] / 60) / spectrum(SMALL, (1, 100), "track_offset_um")[7]
+    assert line["yield"] == approx(1 - 0.0027 ** ((allowed_um / 25) ** 2), abs=0.02) and prediction.yield_ < 0.2
+    assert predict({"stages": [stage | {"mechanics": {"model": "book"}}]}, grade=8, assemblies=4000).yield_ > 0.999
 
 
 @pytest.mark.parametrize("key", ["track_offset_um", "output_shaft_offset_um", "cage_offset_um"])
 def test_a_part_at_its_allocated_limit_passes_and_not_by_much(key):
-    drive = {"stages": [SMALL | {"tolerances": {key: 25}}], "grade": 8}
-    [allowed] = allocate(drive, assemblies=20_000).tolerances
+    drive = {"stages": [SMALL | {"tolerances": {key: 25}, "mechanics": {"clearance_um": 60}}], "grade": 8}
+    [allowed] = allocate(drive, assemblies=10_000).tolerances
 
     def verdict(um):
-        error = output_error(SMALL, 10, 20, 1000, **{key: um})
+        error = output_error(SMALL, 0.01, 60, 1000, **{key: um})
         return check(drive, Curve(2 * np.pi * np.arange(1000) / 1000, error, nominal=True)).verdict
 
     assert [verdict(allowed["upper"] * share) for share in (1, 1.3)] == ["pass", "fail"]

@@ -6,10 +6,28 @@ from typing import Any
 
 import click
 
+from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets
-from gearnorm.cli.options import emit, limit_options, output_options, print_text, progress_bar, unit_option
+from gearnorm.cli.options import (
+    assignments,
+    chosen_style,
+    emit,
+    limit_options,
+    output_options,
+    print_text,
+    progress_bar,
+    unit_option,
+)
 
 _drive = click.argument("drive", metavar="DRIVE")
+_limit = click.option(
+    "--limit",
+    "limits",
+    multiple=True,
+    metavar="ID=FIGURE",
+    callback=lambda _, __, texts: assignments(texts, "--limit"),
+    help="One more limit, such as backlash=2arcmin or lost_motion=1arcmin. Repeatable.",
+)
 _seed = click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same run.")
 
 
@@ -31,10 +49,9 @@ def _split(kind: str, drive: str, outputs: Sequence[str], *suffixes: str) -> tup
 
 
 def _emit(subject: Any, form: str, reports: Sequence[str], own: Sequence[str], write: Callable[[str], None]) -> int:
-    for name in own:
-        write(name)
-    code = emit(subject, form, reports)
-    print_text("".join(f"Wrote {name}\n" for name in own if form != "json"))
+    code = emit(subject, form, reports, also=lambda: list(map(write, own)))
+    words = chosen_style().words
+    print_text("".join(words(say("Wrote {path!s}", path=name)) + "\n" for name in own if form != "json"))
     return code
 
 
@@ -50,18 +67,22 @@ def _emit(subject: Any, form: str, reports: Sequence[str], own: Sequence[str], w
 @unit_option
 @output_options()
 def simulate_command(drive: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:
-    """The error curve of one assembly, from its stages' errors. -o NAME.csv writes the curve, for check."""
+    """The error curve, backlash and stiffness of one assembly, from its stages' errors.
+
+    -o NAME.csv writes the curve, for check. Exits 1, and writes no curve, if the parts do not fit together.
+    """
     from gearnorm.predict import simulate
 
     curves, reports = _split("simulation", drive, outputs, ".csv")
     simulation = simulate(drive, **_typed(options))
-    return _emit(simulation, form, reports, curves, simulation.save_curve)
+    return _emit(simulation, form, reports, curves if simulation.assembles else [], simulation.save_curve)
 
 
 @click.command("predict")
 @_drive
 @limit_options
-@click.option("--assemblies", type=int, metavar="N", help="How many to draw.  [default: 100000]")
+@_limit
+@click.option("--assemblies", type=int, metavar="N", help="How many to draw.  [default: 100000; 20000 with contacts]")
 @_seed
 @output_options()
 def predict_command(drive: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:
@@ -78,7 +99,10 @@ def predict_command(drive: str, form: str, outputs: tuple[str, ...], **options: 
 @_drive
 @click.option("--yield", "yield_required", type=float, metavar="SHARE", help="That must pass.  [default: 0.9973]")
 @limit_options
-@click.option("--assemblies", type=int, metavar="N", help="In each run.  [default: enough for 500 to fail]")
+@_limit
+@click.option("--finest", metavar="IT", help="The finest ISO 286 grade that a size may get.  [default: IT3]")
+@click.option("--coarsest", metavar="IT", help="The coarsest.  [default: IT10]")
+@click.option("--assemblies", type=int, metavar="N", help="In each run.  [default: enough to confirm the yield]")
 @_seed
 @output_options()
 def allocate_command(drive: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:

@@ -2,6 +2,7 @@
 
 from gearnorm.base.keywords import check_keywords_of
 from gearnorm.predict.allocation import Allocation, allocate
+from gearnorm.predict.contact_model import ContactModel, Flanks, PairModel, in_cycle
 from gearnorm.predict.model import (
     Budget,
     Draw,
@@ -21,18 +22,22 @@ from gearnorm.predict.simulation import Simulation, simulate
 __all__ = [
     "Allocation",
     "Budget",
+    "ContactModel",
     "Draw",
     "Effect",
     "ErrorModel",
     "ErrorSource",
+    "Flanks",
     "LoadedContact",
     "LoadedMesh",
     "Mechanics",
+    "PairModel",
     "Prediction",
     "Simulation",
     "Spread",
     "allocate",
     "harmonic",
+    "in_cycle",
     "periodic",
     "predict",
     "simulate",

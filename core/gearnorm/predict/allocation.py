@@ -2,17 +2,17 @@
 
 import math
 import os
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 import yaml
 
 from gearnorm.base.document import Document, Entry, Grid
 from gearnorm.base.errors import InputError
-from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
@@ -20,21 +20,28 @@ from gearnorm.base.units import angle_unit, written_limit
 from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
+from gearnorm.predict.criteria import not_covered, with_limits
+from gearnorm.predict.design import Design
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.model import Floats
-from gearnorm.predict.montecarlo import Design, Progress, check_run, run, yield_interval
+from gearnorm.predict.montecarlo import Progress, check_run, run, yield_interval
 from gearnorm.predict.prediction import Prediction, Record
 from gearnorm.predict.prediction_page import charts, facts, grids, label, percent
 from gearnorm.predict.search import Search
+from gearnorm.predict.size_grades import COARSEST, FINEST, USUAL_FINEST, grade_range, it_grade
 
 YIELD = 0.9973
 MOST_ASSEMBLIES = 1_000_000
-# By default a run is long enough for this many assemblies to fail.
-FAILURES = 500
+# By default a run is long enough for this many assemblies to fail; fewer where each needs the solver.
+FAILURES, SOLVED_FAILURES = 500, 100
 ATTEMPTS = 4
-# A tolerance that grows this many times over, with no `most`, is named in a note.
+# A tolerance that grows this many times over, with nothing to bound it, is named in a note.
 WIDENED = 10
 
+_TITLES = {
+    "widest": "The widest tolerances that reach the yield",
+    "cheapest": "The cheapest tolerances that reach the yield",
+}
 _HELD = {
     "free": "",
     "fixed": "kept as given",
@@ -73,7 +80,7 @@ class Allocation(InNotebook):
         if self.reached:
             return []
         held = {(t["stage"], t["key"]): t["held"] for t in self.tolerances}
-        failing = [i for i in self.prediction.indicators if i["limit"] and i["yield"] < 1]
+        failing = [i for i in self.prediction.records if i["yield"] is not None and i["yield"] < 1]
         failing.sort(key=lambda indicator: indicator["yield"])
         short = [i for i in failing if i["yield"] < self.yield_required] or failing[:3]
         return [
@@ -98,7 +105,7 @@ class Allocation(InNotebook):
         plain: Record = {"mode": "json", "by_alias": True, "exclude_unset": True}
         stages = [{"type": stage.type_name, **stage.model_dump(**plain)} for stage in drive.stages]
         stages = [dict(sorted(stage.items(), key=lambda item: isinstance(item[1], dict))) for stage in stages]
-        for record in (t for t in self.tolerances if t["held"] not in ("fixed", "no_effect")):
+        for record in (t for t in self.tolerances if t["held"] != "fixed"):
             block, key = stages[record["stage"] - 1]["tolerances"], record["key"]
             if isinstance(block[key], dict):
                 new = {"limit": record["upper"], "lower": record["lower"], "upper": record["upper"]}
@@ -107,7 +114,8 @@ class Allocation(InNotebook):
                 block[key] = record["upper"]
         data = {
             "name": drive.name,
-            "grade": basis.grade_required,
+            # Its short form may not name the norms of contact.
+            "grade": basis.grade_required and (basis.grade_required if str(drive.grade).isdecimal() else drive.grade),
             "level": basis.level,
             "standard": own and (basis.standard.id if built_in else os.path.relpath(own, folder)),
             "design_size_mm": drive.stated_size_mm,
@@ -141,7 +149,11 @@ class Allocation(InNotebook):
         if not self.reached and self.prediction.run.interval[1] >= self.yield_required:
             yield "The run is too short to tell whether these tolerances reach it. Raise --assemblies."
         for record, tolerance in zip(self.tolerances, self.prediction.design.tolerances, strict=False):
-            if self.reached and not tolerance.most and tolerance.size > WIDENED * record["before"]:
+            if (
+                self.reached
+                and not (tolerance.most or record["it_grade"])
+                and tolerance.size > WIDENED * record["before"]
+            ):
                 yield (
                     say(
                         "In stage {n}, {key} grew from {before:g} to {size:g}. Check that the parts "
@@ -152,17 +164,23 @@ class Allocation(InNotebook):
                         size=tolerance.size,
                     )
                 )
-        yield "Only the grade bounds these sizes. Give 'most' where a fit, backlash or strength does too."
+        if fine := [t["key"] for t in self.tolerances if (t["it_grade"] or USUAL_FINEST) < USUAL_FINEST]:
+            yield say("These are finer than IT5, and costly to make: {keys!s}.", keys=listed(dict.fromkeys(fine)))
+        yield "Strength and the fits of bearings are not checked. Give 'most' where they bound a size."
         yield from self.prediction.notes()
 
     def _grids(self) -> Iterator[Grid]:
         drive = self.prediction.design.drive
         if blockers := self.blockers():
-            rows: list[list[Entry]] = [
-                [label(b), percent(b["yield"]), c["stage"], Verbatim(c["key"]), 100 * c["share"], _HELD[c["held"]]]
-                for b in blockers
-                for c in b["causes"]
-            ]
+            rows: list[list[Entry]] = []
+            for blocker in blockers:
+                causes = [
+                    [c["stage"], Verbatim(c["key"]), 100 * c["share"], _HELD[c["held"]]] for c in blocker["causes"]
+                ]
+                rows += [
+                    [label(blocker), percent(blocker["yield"]), *c]
+                    for c in causes or [[*[None] * 3, "set by the design"]]
+                ]
             header = ["Indicator", "Yield", "Stage", "Tolerance", "Share, %", "Held"]
             yield Grid("Blockers", "What blocks it", [header], rows)
         rows = [
@@ -172,19 +190,29 @@ class Allocation(InNotebook):
                 t["before"],
                 t["lower"],
                 t["upper"],
+                t["it_grade"] and Verbatim(f"IT{t['it_grade']}"),
                 t["distribution"],
                 _HELD[t["held"]],
             ]
             for e, t in zip(self.prediction.design.entries, self.tolerances, strict=False)
         ]
-        header = ["Cause", "Key", "Size before", "Lower limit", "Upper limit", "Distribution", "Held"]
+        header = [
+            "Cause",
+            "Key",
+            "Size before",
+            "Lower limit",
+            "Upper limit",
+            Verbatim("ISO 286"),
+            "Distribution",
+            "Held",
+        ]
         title = "Part tolerances" if self.reached else "The tightest tolerances allowed"
         yield Grid("Tolerances", title, [header], rows, labels=2)
         yield from grids(self.prediction)
 
     def document(self) -> Document:
         prediction = self.prediction
-        title = f"The {self.objective} tolerances that reach the yield" if self.reached else "The yield is out of reach"
+        title = _TITLES[self.objective] if self.reached else "The yield is out of reach"
         tables, notes = list(self._grids()), list(self.notes())
         return Document(title, facts(prediction, self.yield_required), tables, notes, list(charts(prediction)))
 
@@ -198,6 +226,9 @@ def allocate(
     standard: StandardLike = None,
     speed_rpm: float | None = None,
     load_nm: float | None = None,
+    limits: Mapping[str, Any] | None = None,
+    finest: int | str = FINEST,
+    coarsest: int | str = COARSEST,
     assemblies: int | None = None,
     seed: int = 0,
     unit: str = "arcmin",
@@ -206,22 +237,27 @@ def allocate(
     """Resize the stages' ``tolerances`` so that this share of assemblies passes.
 
     The widest have the greatest product. If any has a ``cost``, the cheapest have the least sum of cost ÷ size.
-    A tolerance that is ``fixed`` stays, and the others keep between their ``least`` and ``most``.
+    A tolerance that is ``fixed`` stays, and the others keep between their ``least`` and ``most``, or else between the
+    ISO 286 grades `finest` and `coarsest`. `limits` add to the drive's own.
     """
     if not 0.5 <= yield_required <= 0.9999:
         raise InputError(f"a yield of {yield_required:g} cannot be sought. Give a share from 0.5 to 0.9999, as 0.9973.")
-    if assemblies is None:
-        assemblies = min(max(20_000, int(round(FAILURES / (1 - yield_required), -4))), MOST_ASSEMBLIES)
-    check_run(assemblies, seed, MOST_ASSEMBLIES)
-    unit, design = angle_unit(unit), Design.of(specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm)))
-    if not np.isfinite(design.grader.limits).any():
-        raise InputError("there is no limit to reach. Give --grade, or limits in the drive file.")
+    check_run(MOST_ASSEMBLIES if assemblies is None else assemblies, seed, MOST_ASSEMBLIES)
+    drive = with_limits(drive, limits)
+    drive = drive if grade is None else replace(drive, grade=str(grade))
+    basis = specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm))
+    unit, grades, design = angle_unit(unit), grade_range(finest, coarsest), Design.of(basis)
+    if not design.grader.asked:
+        why = "".join(f" {limit['reason']}" for limit in not_covered(basis, design.solved))
+        raise InputError(f"there is no limit to reach.{why} Give --grade or --limit, or limits in the drive file.")
+    enough = (SOLVED_FAILURES if design.sampled else FAILURES) / (1 - yield_required)
+    assemblies = assemblies or min(max(10_000 if design.sampled else 20_000, int(round(enough, -4))), MOST_ASSEMBLIES)
     failing = _aim(yield_required, assemblies)
-    search = Search(design, assemblies, np.random.default_rng([seed, 1]))
+    search = Search(design, assemblies, np.random.default_rng([seed, 1]), grades)
     sizes = search.best(failing, progress)
     for attempt in range(ATTEMPTS + 1):
-        last = attempt == ATTEMPTS or np.array_equal(sizes, search.least)
-        sizes = search.tightest if last else _rounded(sizes, search)
+        last = attempt == ATTEMPTS or bool((search.opening | (sizes == search.least)).all())
+        sizes = np.where(last & ~search.opening, search.tightest, _rounded(sizes, search))
         trial = design.resized(sizes)
         fresh = run(trial, assemblies, (seed + attempt) % 2**32)
         # A tolerance of zero is no answer: it only shows what the others do.
@@ -254,8 +290,8 @@ def _rounded(sizes: Floats, search: Search) -> Floats:
     rounded = sizes.copy()
     for n in search.free.tolist():
         step = 10.0 ** (math.floor(math.log10(sizes[n])) - 2)
-        if sizes[n] < search.most[n] or not search.design.tolerances[n].most:
-            rounded[n] = max(float(f"{math.floor(sizes[n] / step) * step:.3g}"), search.least[n])
+        if sizes[n] < search.most[n] or sizes[n] == search.design.entries[n].largest:
+            rounded[n] = max(float(f"{math.floor(sizes[n] / step + 1e-9) * step:.3g}"), search.least[n])
     return rounded
 
 
@@ -268,4 +304,9 @@ def _records(search: Search, final: Design) -> Iterator[Record]:
             held = next((name for name, end in ends if math.isclose(tolerance.size, end, rel_tol=1e-5)), "free")
         if entry.source.key != ELASTIC:
             limits = {"lower": tolerance.lower, "upper": tolerance.upper, "distribution": tolerance.distribution}
-            yield entry.record() | {"before": float(search.drawn[n]), **limits, "held": held}
+            yield entry.record() | {
+                "before": float(search.drawn[n]),
+                **limits,
+                "it_grade": it_grade(entry.source, tolerance),
+                "held": held,
+            }

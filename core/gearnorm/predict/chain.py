@@ -1,6 +1,5 @@
 """Stages in series: from the values of part errors to the lines of the drive's error curve."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -17,24 +16,18 @@ from gearnorm.predict.stage_errors import StageSource
 Complexes = NDArray[np.complexfloating[Any, Any]]
 
 
-def fundamental(orders: Sequence[Fraction]) -> Fraction:
-    """The greatest order of which all these are multiples.
-
-    >>> fundamental([Fraction(7, 2), Fraction(21, 4)])
-    Fraction(7, 4)
-    """
-    return Fraction(math.gcd(*(o.numerator for o in orders)) or 1, math.lcm(*(o.denominator for o in orders)))
-
-
 @dataclass(frozen=True, eq=False)
 class Assemblies:
-    """One row each. `values` has each error's size · e^(i · phase); `clocks`, how each stage is turned to the next."""
+    """One row each. `values` has each error's size · e^(i · phase), in a column for each part that has it.
+
+    `clocks` says how each stage is turned to the next.
+    """
 
     values: Complexes
     clocks: NDArray[np.float32]
 
     def rows(self, chosen: Any, scale: Floats | float = 1.0) -> "Assemblies":
-        """Some of them, with each error multiplied by its `scale`."""
+        """Some of them, with each column multiplied by its `scale`."""
         return Assemblies(self.values[chosen] * np.asarray(scale, np.float32), self.clocks[chosen])
 
 
@@ -47,20 +40,22 @@ class Chain:
     def __init__(self, drive: Drive, entries: Sequence[StageSource]) -> None:
         self.entries = entries
         self._stages = len(drive.stages)
+        # The entry to which each column of the values belongs.
+        self.owners = np.repeat(np.arange(len(entries)), [entry.source.parts for entry in entries])
         ratios = [drive.later_ratio(index) for index in range(self._stages)]
         terms = [
             (row, entry.index, order * ratios[entry.index], gain / float(ratios[entry.index]))
-            for row, entry in enumerate(entries)
+            for row, entry in enumerate(entries[n] for n in self.owners.tolist())
             for order, gain in entry.source.effect.items()
         ]
         self.orders = sorted({abs(order) for _, _, order, _ in terms})
         column = {order: n for n, order in enumerate(self.orders)}
         # The lines that each stage makes of the real and the imaginary part of each value.
-        gains = np.zeros((self._stages, len(entries), 2, len(self.orders)), complex)
+        gains = np.zeros((self._stages, self.owners.size, 2, len(self.orders)), complex)
         for row, index, order, gain in terms:
             pair = np.array([gain, 1j * gain])
             gains[index, row, :, column[abs(order)]] += pair if order > 0 else pair.conj()
-        self._gains = gains.reshape(self._stages, 2 * len(entries), len(self.orders))
+        self._gains = gains.reshape(self._stages, 2 * self.owners.size, len(self.orders))
         self._own_orders = [np.array([o / abs(ratio) for o in self.orders], np.float32) for ratio in ratios]
 
     def lines(self, values: Complexes) -> Complexes:
@@ -72,7 +67,8 @@ class Chain:
         values = assemblies.values.view(np.float32)
         total = np.zeros((len(values), len(self.orders)), np.complex64)
         for index, gains in enumerate(self._gains):
-            used = np.flatnonzero(gains.any(axis=0))
+            if not (used := np.flatnonzero(gains.any(axis=0))).size:
+                continue
             lines = (values @ np.ascontiguousarray(gains[:, used], np.complex64).view(np.float32)).view(np.complex64)
             if index < self._stages - 1:
                 angles = assemblies.clocks[:, index, None] * self._own_orders[index][used]
@@ -82,13 +78,13 @@ class Chain:
 
     def typical(self, tolerances: Sequence[Tolerance]) -> Floats:
         """Roughly each line's root-mean-square amplitude."""
-        squares = np.repeat([tolerance.mean_square for tolerance in tolerances], 2)
+        squares = np.repeat(np.take([tolerance.mean_square for tolerance in tolerances], self.owners), 2)
         return np.asarray(np.sqrt(squares @ np.abs(self._gains.sum(axis=0)) ** 2 / 2))
 
     def draw(self, tolerances: Sequence[Tolerance], count: int, random: np.random.Generator) -> Assemblies:
-        values = np.empty((len(self.entries), count), np.complex64)
-        for row, entry, tolerance in zip(values, self.entries, tolerances, strict=True):
-            row[:] = draw_parts(entry, tolerance, random, count)
+        values = np.empty((self.owners.size, count), np.complex64)
+        for row, n in zip(values, self.owners.tolist(), strict=True):
+            row[:] = draw_parts(self.entries[n], tolerances[n], random, count)
         clocks = 2 * np.pi * random.random((count, self._stages), np.float32)
         return Assemblies(np.ascontiguousarray(values.T), clocks)
 

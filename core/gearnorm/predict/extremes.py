@@ -11,8 +11,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.predict.chain import Complexes, batches, fundamental
-from gearnorm.predict.model import Floats
+from gearnorm.predict.chain import Complexes, batches
+from gearnorm.predict.model import Floats, fundamental
 
 # What a grid may miss of a peak, as a share of the sum of the amplitudes. It is added back.
 SLACK = 0.005

@@ -1,12 +1,13 @@
 """The wind-up of contacts and shafts under a steady torque, and its ripple (Kapitonov and Pashkevich, 3.3 to 3.5)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.messages import say
 from gearnorm.drive.drive import Drive
+from gearnorm.predict.contact_model import is_linear
 from gearnorm.predict.model import ErrorSource, LoadedMesh, Mechanics, Shaft
 from gearnorm.predict.stage_errors import LARGEST_EFFECT_RAD, StageSource, mechanics_of, model_of
 
@@ -60,20 +61,26 @@ class LoadedStage:
     lacks: str | None
 
 
-def loaded_stages(drive: Drive, load_nm: float | None) -> list[LoadedStage]:
+# From a stage's place, its torque and its mesh with perfect parts, the mesh with the parts that it has.
+Actual = Callable[[int, float, LoadedMesh], LoadedMesh]
+
+
+def loaded_stages(drive: Drive, load_nm: float | None, actual: Actual | None = None) -> list[LoadedStage]:
     """Each stage under its share of the output torque. Losses do not add to the earlier stages' torques."""
     if load_nm and not 1e-6 <= load_nm <= 1e9:
         raise InputError(f"a load of {load_nm:g} N·m cannot be modelled. Give 0, or from 1e-6 to 1e9.")
-    return [_loaded(drive, index, load_nm) for index in range(len(drive.stages))] if load_nm else []
+    return [_loaded(drive, index, load_nm, actual) for index in range(len(drive.stages))] if load_nm else []
 
 
-def _loaded(drive: Drive, index: int, load_nm: float) -> LoadedStage:
+def _loaded(drive: Drive, index: int, load_nm: float, actual: Actual | None) -> LoadedStage:
     stage, mechanics, model = drive.stages[index], mechanics_of(drive, index), model_of(drive, index)
     later, ratio = abs(float(drive.later_ratio(index))), abs(float(stage.exact_ratio()))
     torque = load_nm / later
     with located(f"{drive.source.where(('stages', index))}: stage {index + 1} ({stage.type_name})"):
         found = model.under_load(stage, torque, mechanics) if model else "an error model for its type"
         mesh, lacks = (None, found) if isinstance(found, str) else (found, None)
+        if mesh and actual and mesh.wind_up_rad < LARGEST_EFFECT_RAD:
+            mesh = actual(index, torque, mesh)
         wind_up = {"contact": mesh.wind_up_rad / later if mesh else 0.0, "bending": 0.0, "torsion": 0.0}
         shafts = []
         for name, shaft, turns, force in (
@@ -86,7 +93,7 @@ def _loaded(drive: Drive, index: int, load_nm: float) -> LoadedStage:
                 wind_up["torsion"] += shafts[-1].twist_rad / turns / later
         if sum(wind_up.values()) * later > LARGEST_EFFECT_RAD:
             raise InputError(
-                f"{torque:.4g} N·m winds it up by over {LARGEST_EFFECT_RAD} rad. Check --load and the sizes."
+                f"{torque:.4g} N·m winds it up by over {LARGEST_EFFECT_RAD} rad. Check the torque and the sizes."
             )
         if mesh and mechanics.friction is not None and mesh.efficiency is None:
             raise InputError("this type has no formula for 'friction'. Give 'efficiency' instead.")
@@ -94,12 +101,12 @@ def _loaded(drive: Drive, index: int, load_nm: float) -> LoadedStage:
     return LoadedStage(index, torque, mesh, shafts, wind_up, efficiency, lacks)
 
 
-def elastic_entries(stages: Sequence[LoadedStage]) -> list[StageSource]:
-    """Each mesh's ripple, as an error whose value is 1 in every assembly."""
+def elastic_entries(drive: Drive, stages: Sequence[LoadedStage]) -> list[StageSource]:
+    """Each linear mesh's ripple, as an error whose value is 1 in every assembly. The solver's curves hold their own."""
     return [
         StageSource(stage.index, ErrorSource(ELASTIC, "mesh", "elastic deflection", "size", stage.mesh.ripple))
         for stage in stages
-        if stage.mesh and stage.mesh.ripple
+        if stage.mesh and stage.mesh.ripple and is_linear(model_of(drive, stage.index))
     ]
 
 

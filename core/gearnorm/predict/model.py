@@ -1,10 +1,11 @@
 """What a transmission type supplies so that its part errors can be simulated and toleranced."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Annotated, ClassVar, Generic, Literal, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Generic, Literal, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,6 +34,10 @@ class ErrorSource:
 
     Where it is in doubt how the error shows, `second` is its effect by a second model, or the key which that needs.
     ``simulate`` uses only `effect`; in ``predict`` and ``allocate`` an assembly must pass by both models.
+
+    `diameter_mm` is the nominal size of the feature, from which ``allocate`` takes its ISO 286 grades. The rest is for
+    a `ContactModel`. So many like `parts` each have this error, and its gaps bring the `orders` into the curve's
+    period. On the flank that leads, `effect` is multiplied by `reverse`.
     """
 
     key: str
@@ -42,6 +47,19 @@ class ErrorSource:
     effect: Effect
     needs: str | None = None
     second: Effect | str | None = None
+    diameter_mm: float | None = None
+    parts: int = 1
+    orders: Sequence[Fraction] = ()
+    reverse: complex = 1
+
+
+def fundamental(orders: Sequence[Fraction]) -> Fraction:
+    """The greatest order of which all these are multiples.
+
+    >>> fundamental([Fraction(7, 2), Fraction(21, 4)])
+    Fraction(7, 4)
+    """
+    return Fraction(math.gcd(*(o.numerator for o in orders)) or 1, math.lcm(*(o.denominator for o in orders)))
 
 
 def harmonic(order: Fraction | int, gain: complex) -> Effect:
@@ -78,8 +96,14 @@ class Shaft(Model):
         return self
 
 
+Clearance = Annotated[NonNegative, Field(le=10_000)]
+CLEARANCES = ("clearance_um", "normal_backlash_um", "slot_clearance_um", "output_hole_clearance_um")
+# A model that does not read one of these keys refuses it.
+OPTIONAL_MECHANICS = (*CLEARANCES, "sun_support_n_per_um", "stiffness_nm_per_arcmin")
+
+
 class Mechanics(Model):
-    """A stage's ``mechanics``: what its behaviour under load needs beyond its geometry. The material is steel's."""
+    """A stage's ``mechanics``: its clearances, and what its behaviour under load needs. The material is steel."""
 
     modulus_gpa: Annotated[Number, Field(ge=0.1, le=2000)] = 210
     poisson: Annotated[Number, Field(ge=0, le=0.5)] = 0.3
@@ -88,6 +112,13 @@ class Mechanics(Model):
     efficiency: Annotated[Number, Field(ge=0.01, le=1)] | None = None
     friction: Annotated[Number, Field(ge=0, le=1)] | None = None
     floating_sun: bool = False
+    model: Literal["contact", "book"] = "contact"
+    clearance_um: Clearance | None = None
+    normal_backlash_um: Clearance | None = None
+    slot_clearance_um: Clearance | None = None
+    output_hole_clearance_um: Clearance | None = None
+    sun_support_n_per_um: Annotated[Positive, Field(ge=1e-3)] | None = None
+    stiffness_nm_per_arcmin: Annotated[Positive, Field(ge=1e-6)] | None = None
 
     @property
     def modulus_mpa(self) -> float:
@@ -140,11 +171,17 @@ class Budget(Model):
 class ErrorModel(ABC, Generic[Stage]):
     """The errors of the type `type_name`. Offer an instance through the hook ``gearnorm_error_models``.
 
-    A method raises InputError for an arrangement that it does not cover.
+    A method raises InputError for an arrangement that it does not cover. `book` is the model that
+    ``mechanics: {model: book}`` chooses instead.
     """
 
     type_name: str
     budgets: ClassVar[Mapping[str, type[Budget]]] = {}
+    book: "ErrorModel[Any] | None" = None
+
+    def mechanics_keys(self, stage: Stage) -> Sequence[str]:
+        """The clearances, springs and stiffnesses under ``mechanics`` that it reads for this stage."""
+        return ()
 
     @abstractmethod
     def sources(self, stage: Stage) -> Iterable[ErrorSource]:

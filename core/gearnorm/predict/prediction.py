@@ -1,6 +1,6 @@
 """``predict``: the grade and the yield that a drawing's tolerances will give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -17,19 +17,37 @@ from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
 from gearnorm.predict import prediction_page
+from gearnorm.predict.criteria import REPORTED, not_covered, with_limits
+from gearnorm.predict.design import Design
 from gearnorm.predict.distributions import OUTSIDE
-from gearnorm.predict.grader import is_predicted
 from gearnorm.predict.load import ELASTIC, rigid_meshes
 from gearnorm.predict.model import Floats
-from gearnorm.predict.montecarlo import ASSEMBLIES, CONFIDENCE, Design, Histogram, Progress, Run, check_run, run
+from gearnorm.predict.montecarlo import (
+    ASSEMBLIES,
+    CONFIDENCE,
+    SOLVED_ASSEMBLIES,
+    Histogram,
+    Progress,
+    Run,
+    check_run,
+    run,
+)
+from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR
 from gearnorm.predict.stage_errors import caveats
 
 Record = dict[str, Any]
 
 
-def _statistics(histogram: Histogram) -> dict[str, float]:
-    upper = histogram.quantile(1 - OUTSIDE)
-    return {"mean": histogram.mean, "median": histogram.quantile(0.5), "upper": upper, "largest": histogram.largest}
+def _statistics(histogram: Histogram, low: bool = False) -> dict[str, float | None]:
+    """With the `low` end too, for a figure that must not be too small."""
+    names = ["mean", "median", "upper", "largest", *["lower", "least"] * low]
+    if not histogram.counts.any():
+        return dict.fromkeys(names)
+    lower = max(histogram.quantile(OUTSIDE) - histogram.width, histogram.least)
+    middle = histogram.mean, histogram.quantile(0.5)
+    return dict(
+        zip(names, (*middle, histogram.quantile(1 - OUTSIDE), histogram.largest, lower, histogram.least), strict=False)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +65,17 @@ class Prediction(InNotebook):
 
     @property
     def yield_(self) -> float | None:
-        return self.run.share_passed if np.isfinite(self.design.grader.limits).any() else None
+        return self.run.share_passed if self.design.grader.asked else None
+
+    @property
+    def assembles(self) -> float:
+        """The share of assemblies whose parts fit together."""
+        return self.run.assembled / self.run.assemblies
+
+    @cached_property
+    def not_covered(self) -> list[dict[str, str]]:
+        """The limits that the model cannot predict, or only flatters."""
+        return list(not_covered(self.design.basis, self.design.solved))
 
     @property
     def yield_interval(self) -> tuple[float, float] | None:
@@ -60,82 +88,96 @@ class Prediction(InNotebook):
 
     @cached_property
     def grades(self) -> dict[int | None, float]:
-        """The share of assemblies at each grade. None is coarser than every grade."""
-        counts = enumerate(self.run.grades)
+        """The share of assemblies at each grade. None is coarser than every grade, or did not assemble."""
+        counts = enumerate(self.run.grades if self.design.basis.grades else ())
         return {self.design.grader.grade_at(place): count / self.run.assemblies for place, count in counts if count}
 
     @cached_property
+    def records(self) -> list[Record]:
+        """For each of the design's criteria."""
+        design = self.design
+        columns = design.worst_case(), design.root_sum_square(), design.shares()
+        return [self._record(n, *figures) for n, figures in enumerate(zip(*columns, strict=True))]
+
+    def _record(self, n: int, worst: float, rss: float, shares: Floats) -> Record:
+        criterion, run = self.design.criteria[n], self.run
+        measurand, limit, fit = criterion.measurand, criterion.limit, criterion.figure == ASSEMBLES
+        unit, convert = shown_in(measurand.dimension, self.unit, self.design.drive.design_size_mm)
+        low = measurand.least or bool(limit and limit.lower)
+        passing = self.assembles if fit else 1 - run.failures[n] / run.assembled if run.assembled else None
+        return {
+            "id": measurand.id,
+            "test": measurand.test,
+            "title": measurand.title,
+            "order": plain_number(measurand.line.order) if measurand.line else None,
+            "unit": unit,
+            "limit": convert(limit.upper) if limit else None,
+            "lower_limit": convert(limit.lower) if limit else None,
+            "worst_case": convert(worst) if criterion.adds else None,
+            "root_sum_square": convert(rss) if criterion.adds else None,
+            **{name: convert(value) for name, value in _statistics(run.histograms[n], low).items()},
+            "yield": passing if limit else None,
+            "shares": [
+                {"stage": entry.index + 1, "key": entry.source.key, "share": round(float(share), 6)}
+                for entry, share in zip(self.design.entries, shares, strict=True)
+                if measurand.dimension != "percent" and share >= 1e-6
+            ],
+        }
+
+    @cached_property
     def indicators(self) -> list[Record]:
-        design, records = self.design, []
-        columns = design.grader.limits, design.worst_case(), design.root_sum_square(), design.shares()
-        for criterion, limit, worst, rss, shares, histogram, failures in zip(
-            design.grader.criteria, *columns, self.run.histograms, self.run.failures, strict=True
-        ):
-            unit, convert = shown_in(criterion.measurand.dimension, self.unit, design.drive.design_size_mm)
-            # Asymmetry is a ratio, to which errors do not add.
-            adds, limited = criterion.measurand.dimension == "angle", bool(np.isfinite(limit))
-            records.append(
-                {
-                    "id": criterion.measurand.id,
-                    "title": criterion.measurand.title,
-                    "order": plain_number(criterion.measurand.line.order) if criterion.measurand.line else None,
-                    "unit": unit,
-                    "limit": convert(limit) if limited else None,
-                    "worst_case": convert(worst) if adds else None,
-                    "root_sum_square": convert(rss) if adds else None,
-                    **{name: convert(value) for name, value in _statistics(histogram).items()},
-                    "yield": 1 - failures / self.run.assemblies if limited else None,
-                    "shares": [
-                        {"stage": entry.index + 1, "key": entry.source.key, "share": round(float(share), 6)}
-                        for entry, share in zip(design.entries, shares, strict=True)
-                        if adds and share >= 1e-6
-                    ],
-                }
-            )
-        return records
+        return [record for record, one in zip(self.records, self.design.criteria, strict=True) if one.shown]
+
+    def figure(self, name: str) -> Record | None:
+        """``backlash``, ``lost_motion`` or ``stiffness``, with its tightest limit. That of stiffness is a least one."""
+        found = [record for record, one in zip(self.records, self.design.criteria, strict=True) if one.figure == name]
+        if name == "stiffness":
+            return max((r | {"limit": r["lower_limit"]} for r in found), key=lambda r: r["limit"] or 0, default=None)
+        return min(found, key=lambda record: record["limit"] or np.inf, default=None)
 
     def summed(self, values: Floats) -> Record:
         """The grade and verdict of one way of adding the errors."""
-        grader = self.design.grader
-        adds = np.array([criterion.measurand.dimension == "angle" for criterion in grader.criteria])
-        column = np.where(adds, values, 0)[:, None]
-        # Errors do not add to a ratio, so a limit on one leaves a pass unproved.
-        unproved = self.yield_ is None or np.isfinite(grader.limits[~adds]).any()
-        verdict = "fail" if grader.usage(column).max() > 1 else None if unproved else "pass"
-        return {"grade": grader.grade_at(int(grader.grades(column)[0])), "verdict": verdict}
+        grader, criteria = self.design.grader, self.design.criteria
+        adds = np.array([one.adds or one.figure == ASSEMBLES for one in criteria])
+        # Errors do not add to a ratio or a least value, so a limit on one leaves a pass unproved.
+        unproved = self.yield_ is None or np.isfinite(grader.limits[~adds]).any() or grader.lowers.any()
+        failed = (~grader.conforms(values[:, None])[:, 0] & adds & (values > grader.lowers)).any()
+        verdict = "fail" if failed and self.yield_ is not None else None if unproved else "pass"
+        return {"grade": grader.grade_at(int(grader.grades((values * adds)[:, None])[0])), "verdict": verdict}
 
     def spreads(self) -> list[Record]:
         """The figures that are reported and not graded, such as the planets' load factor."""
-        return [{"stage": n + 1, "id": s.id, "title": s.title, **_statistics(h)} for n, s, h in self.run.spreads]
+        found = [(n, spread.id, spread.title, histogram) for n, spread, histogram in self.run.spreads]
+        for one, histogram in zip(self.design.criteria, self.run.histograms, strict=True):
+            found += (
+                [(one.figure[1], LOAD_FACTOR, one.measurand.title, histogram)]
+                if one.measurand.id == LOAD_FACTOR and not one.shown
+                else []
+            )
+        return [{"stage": n + 1, "id": id, "title": title, **_statistics(h)} for n, id, title, h in found]
 
     def notes(self) -> Iterator[str]:
-        basis = self.design.basis
-        yield from caveats(self.design.drive, "tolerances", self.design.entries, bool(self.design.loaded))
-        if len(self.design.chains) > 1:
+        design = self.design
+        yield from caveats(design.drive, "tolerances", design.entries, bool(design.loaded))
+        if len(design.chains) > 1:
             yield "An assembly passes only if it does so by both models, and every figure is the worse of the two."
-        yield from rigid_meshes(self.design.loaded)
-        if any(stage.errors for stage in self.design.drive.stages):
+        yield from rigid_meshes(design.loaded)
+        yield from design.solved.notes()
+        if any(stage.shapes_curve for stage in design.solved.stages):
+            yield "Where contacts change, the worst case, the root-sum-square and the shares are only estimates."
+        if self.assembles < 1:
+            yield "An assembly whose parts do not fit fails. The indicators count only those that do fit."
+        if any(stage.errors for stage in design.drive.stages):
             yield "The errors of one assembly, which the drive file also gives, play no part here."
-        for criterion in basis.requirements:
-            if criterion.limit and not criterion.on_request and not is_predicted(criterion):
+        yield from (limit["reason"] for limit in self.not_covered)
+        for one, histogram in zip(design.criteria, self.run.histograms, strict=True):
+            line, own = one.measurand.line, one.limit and one.requirement.grade_required is None
+            if line and own and self.run.assembled and not histogram.largest:
                 yield say(
-                    "The limit on {id} is not in the yield, because a curve does not show it.",
-                    id=criterion.measurand.id,
+                    "No tolerance feeds order {order:g}, so the yield says nothing of its limit.",
+                    order=float(line.order),
                 )
-        for criterion, histogram in zip(self.design.grader.criteria, self.run.histograms, strict=True):
-            if (
-                criterion.measurand.line
-                and criterion.limit
-                and criterion.grade_required is None
-                and not histogram.largest
-            ):
-                yield (
-                    say(
-                        "No tolerance feeds order {order:g}, so the yield says nothing of its limit.",
-                        order=float(criterion.measurand.line.order),
-                    )
-                )
-        yield from basis.notes()
+        yield from design.basis.notes()
 
     def to_dict(self) -> Record:
         basis, interval = self.design.basis, self.yield_interval
@@ -157,6 +199,9 @@ class Prediction(InNotebook):
             "yield_interval": list(interval) if interval else None,
             "yield_by_model": self.yield_by_model,
             "confidence": CONFIDENCE,
+            "not_covered": self.not_covered,
+            "assembles": self.assembles,
+            **{name: self.figure(name) for name in REPORTED},
             "worst_case": self.summed(self.design.worst_case()),
             "root_sum_square": self.summed(self.design.root_sum_square()),
             "grades": [{"grade": grade, "share": share} for grade, share in self.grades.items()],
@@ -182,15 +227,19 @@ def predict(
     standard: StandardLike = None,
     speed_rpm: float | None = None,
     load_nm: float | None = None,
-    assemblies: int = ASSEMBLIES,
+    limits: Mapping[str, Any] | None = None,
+    assemblies: int | None = None,
     seed: int = 0,
     unit: str = "arcmin",
     progress: Progress | None = None,
 ) -> Prediction:
     """The worst case, the root-sum-square and a seeded Monte Carlo run of the stages' ``tolerances``.
 
-    `speed_rpm` and `load_nm` select the limits, as in ``check``. The load also adds the elastic deflection.
+    `speed_rpm` and `load_nm` select the limits, as in ``check``. The load also adds the elastic deflection. `limits`
+    add to the drive's own, as in ``{"backlash": "2 arcmin"}``.
     """
-    check_run(assemblies, seed)
-    unit, design = angle_unit(unit), Design.of(specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm)))
+    check_run(ASSEMBLIES if assemblies is None else assemblies, seed)
+    basis = specify(with_limits(drive, limits), grade, level, standard, Conditions(speed_rpm, load_nm))
+    unit, design = angle_unit(unit), Design.of(basis)
+    assemblies = assemblies or (SOLVED_ASSEMBLIES if design.sampled else ASSEMBLIES)
     return Prediction(design, run(design, assemblies, seed, progress), unit)

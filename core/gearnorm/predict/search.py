@@ -5,60 +5,76 @@ import math
 import numpy as np
 
 from gearnorm.predict.chain import Assemblies, batches
+from gearnorm.predict.design import Design
+from gearnorm.predict.distributions import Tolerance
 from gearnorm.predict.model import Floats
-from gearnorm.predict.montecarlo import BATCH, Design, Progress
+from gearnorm.predict.montecarlo import BATCH, Progress
+from gearnorm.predict.size_grades import sizes_by_grade
+from gearnorm.predict.stage_errors import StageSource
 
 # Proportions are settled on a part of the sample, and on only its worst assemblies.
-SHAPING, WORST = 16_000, 400
+SHAPING, SOLVED_SHAPING, WORST = 16_000, 2000, 400
 # With no least value, a tolerance may shrink to this share of the largest that the model takes.
 NEXT_TO_NOTHING = 1e-7
 # For slopes, in the logarithm of a size: small, and yet clear of single precision.
 STEP = 0.004
 
 
+def _bounds(entry: StageSource, tolerance: Tolerance, grades: range) -> tuple[float, float]:
+    """The least and the greatest size: those of the drive file, or else those of the ISO 286 grades."""
+    sizes = [size for grade, size in sizes_by_grade(entry.source, tolerance).items() if grade in grades]
+    finest, coarsest = (min(sizes), max(sizes)) if sizes else (0, entry.largest)
+    most = min(tolerance.most or max(coarsest, tolerance.least), entry.largest)
+    return min(tolerance.least if "least" in tolerance.model_fields_set else finest, most), most
+
+
 class Search:
     """`free` are the positions of the tolerances that may move, between `least` and `most`.
 
-    `tightest` is as `least`, but zero where the drive file sets no bound.
+    `tightest` is as `least`, but zero where nothing sets a bound. A size that is `opening` gives its stage clearance,
+    so that a smaller one need not be a better one.
     """
 
-    def __init__(self, design: Design, assemblies: int, random: np.random.Generator) -> None:
+    def __init__(self, design: Design, assemblies: int, random: np.random.Generator, grades: range) -> None:
         self.design = design
         self.drawn = np.array([tolerance.size for tolerance in design.tolerances])
-        self.bites = (design.sensitivities / design.grader.limits[:, None]).max(axis=(0, 1))
-        fixed = np.array([tolerance.fixed for tolerance in design.tolerances])
-        self.free = np.flatnonzero(~fixed & (self.drawn > 0) & (self.bites > 0))
-        self.tightest, self.least, self.most = self.drawn.copy(), self.drawn.copy(), self.drawn.copy()
-        for n in self.free.tolist():
-            tolerance, largest = design.tolerances[n], design.entries[n].largest
-            self.most[n] = min(tolerance.most or largest, largest)
-            self.tightest[n] = min(tolerance.least, self.most[n])
-            self.least[n] = min(tolerance.least or NEXT_TO_NOTHING * largest, self.most[n])
-        self._count = assemblies
+        effects = design.sensitivities.max(axis=0) + design.contact_effects[1] / np.maximum(self.drawn, 1e-300)
+        self.bites = (effects / design.grader.limits[:, None]).max(axis=0)
+        stated = {stage.index for stage in design.solved.stages if stage.stated}
+        gaps = np.array([not entry.source.effect and design.sampled for entry in design.entries])
+        self.opening = gaps & [e.index in stated and e.source.kind == "size" and t.middle != 0 for e, t in design.parts]
+        movable = ~np.array([tolerance.fixed for tolerance in design.tolerances]) & (self.drawn > 0)
+        # An error that does nothing alone may still change which contacts touch.
+        self.free = np.flatnonzero(movable & ((self.bites > 0) | gaps))
+        self.tightest, self.most = self.drawn.copy(), self.drawn.copy()
+        for n in np.flatnonzero(movable).tolist():
+            ends = _bounds(design.entries[n], design.tolerances[n], grades)
+            self.tightest[n], self.most[n] = ends if n in self.free else [np.clip(self.drawn[n], *ends)] * 2
+        nothing = NEXT_TO_NOTHING * np.array([entry.largest for entry in design.entries])
+        self.least = np.where(self.tightest > 0, self.tightest, np.minimum(nothing, self.most))
+        self._count, self._shaping = assemblies, SOLVED_SHAPING if design.sampled else SHAPING
         self._sample = design.draw(assemblies, random)
 
     def _usage(self, design: Design, sample: Assemblies, sizes: Floats) -> Floats:
         """For each assembly, the largest share that it uses of any limit."""
-        scale = sizes / np.where(self.drawn > 0, self.drawn, 1)
-        found = [design.grader.usage(design.values(sample.rows(r, scale))) for r in batches(len(sample.values), BATCH)]
-        return np.concatenate([usage.max(axis=(0, 1)) for usage in found])
+        scale = (sizes / np.where(self.drawn > 0, self.drawn, 1))[design.chains[0].owners]
+        found = (design.values(sample.rows(rows, scale), refine=False) for rows in batches(len(sample.values), BATCH))
+        return np.concatenate([design.grader.usage(values).max(axis=(0, 1)) for values in found])
 
     def best(self, failing: float, progress: Progress | None = None) -> Floats:
         """The sizes at which this share of the sample fails, or as near as the bounds allow."""
-        sizes = self.drawn.copy()
-        if not self.free.size:
-            return sizes
+        sizes, even = self.drawn.copy(), self.free[~self.opening[self.free]]
         # Start from equal effects, so that the answer does not depend on the sizes that were typed.
-        sizes[self.free] = 1 / (self.bites[self.free] * math.sqrt(self.free.size))
+        sizes[even] = 1 / np.maximum(self.bites[even] * math.sqrt(self.free.size), 1e-30)
         sizes = np.clip(sizes, self.least, self.most)
-        for step, count in enumerate((SHAPING, 4 * SHAPING, self._count)):
+        for step, count in enumerate((self._shaping, 4 * self._shaping, self._count) if self.free.size else ()):
             sizes = self.scaled(self._shaped(sizes, failing) if step else sizes, failing, count)
             if progress:
                 progress((step + 1) / 4)
         return sizes
 
     def scaled(self, sizes: Floats, failing: float, count: int | None = None) -> Floats:
-        """All the free sizes in proportion, within their bounds, until this share fails."""
+        """All the free sizes in proportion, within their bounds, until this share fails. Opening ones stay."""
         from scipy.optimize import brentq
 
         sample = self._sample.rows(slice(count))
@@ -68,37 +84,41 @@ class Search:
         pressed = sizes * np.where(sizes > 0.999 * self.most, 1.2, np.where(sizes < 1.001 * self.least, 0.8, 1))
 
         def at(log: float) -> Floats:
-            return np.clip(pressed * math.exp(log), self.least, self.most)
+            return np.where(self.opening, sizes, np.clip(pressed * math.exp(log), self.least, self.most))
 
         def excess(log: float, design: Design, worst: Assemblies) -> float:
             return float(np.sort(self._usage(design, worst, at(log)))[-1 - allowed]) - 1
 
-        found = 0.0
+        # Beyond these, every size is on a bound.
+        low, high = (np.log(end[self.free] / pressed[self.free]) for end in (self.least, self.most))
+        found, low, high = 0.0, low.min(initial=0) - 0.01, high.max(initial=0) + 0.01
         for _ in range(6):
             design = self.design.resized(at(found))
-            worst = sample.rows(np.argsort(self._usage(design, sample, at(found)))[-4 * allowed - 500 :])
-            ends = [excess(log, design, worst) for log in (-20, 20)]
+            worst = sample.rows(
+                np.argsort(self._usage(design, sample, at(found)))[-4 * allowed - self._shaping // 32 :]
+            )
+            ends = [excess(log, design, worst) for log in (low, high)]
             if ends[0] >= 0 or ends[1] <= 0:
-                return at(-20 if ends[0] >= 0 else 20)
-            found, before = brentq(excess, -20, 20, (design, worst), xtol=2e-4), found
+                return at(low if ends[0] >= 0 else high)
+            found, before = brentq(excess, low, high, (design, worst), xtol=1e-3), found
             # After a short step, those that were the worst still are.
             if abs(found - before) < 0.1:
                 break
         return at(found)
 
     def _shaped(self, sizes: Floats, failing: float) -> Floats:
-        """Better proportions at the same risk.
+        """Better proportions at the risk that is allowed.
 
         A count of failures has no slope, so a power mean of the usage stands in for it. The power is the one at
         which a Rayleigh variable's mean is ruled by its values near the quantile in question.
         """
         from scipy.optimize import minimize
 
-        free, design, sample = self.free, self.design.resized(sizes), self._sample.rows(slice(SHAPING))
-        if free.size < 2:
+        free, design, sample = self.free, self.design.resized(sizes), self._sample.rows(slice(self._shaping))
+        if free.size < 2 and not self.opening[free].any():
             return sizes
         power = max(2.0, -2 * math.log(max(failing, 1e-6)))
-        kept = max(WORST, int(3 * failing * len(sample.values)))
+        kept = max(WORST * self._shaping // SHAPING, int(3 * failing * len(sample.values)))
         latest: dict[bytes, tuple[float, Assemblies]] = {}
 
         def at(logs: Floats) -> Floats:
@@ -133,7 +153,12 @@ class Search:
             return free.size * math.log(each.sum()), -free.size * each / each.sum()
 
         start = np.zeros(free.size)
-        level = risk(start)[0]
+        # The sizes may be short of the yield still, or well within it, if a bound or a clearance held them.
+        level = (
+            risk(start)[0]
+            - math.log(max(np.quantile(self._usage(design, sample, sizes), 1 - failing), 1e-3))
+            * self.opening[free].any()
+        )
         limit = {"type": "ineq", "fun": lambda logs: level - risk(logs)[0], "jac": slopes}
         bounds = np.log([self.least[free] / sizes[free], self.most[free] / sizes[free]]).T.clip(-3, 3)
         options = {"maxiter": 25, "ftol": 2e-3}

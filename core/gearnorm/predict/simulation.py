@@ -1,9 +1,9 @@
-"""``simulate``: the error curve of one assembly, and its behaviour under load."""
+"""``simulate``: the error curve of one assembly, its play, and its behaviour under load."""
 
 import cmath
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -11,10 +11,9 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from gearnorm.base.arrays import peak_rows
-from gearnorm.base.document import Chart, Document, Grid, Series
+from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
-from gearnorm.base.messages import Verbatim, figure, say
+from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.units import angle_unit, radians_per, tidy
@@ -24,25 +23,33 @@ from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.planning import turns_needed
-from gearnorm.predict.chain import Chain, Complexes, curve_of, fundamental
+from gearnorm.predict import simulation_page
+from gearnorm.predict.assembly import Assembly
+from gearnorm.predict.causes import lines_and_causes
+from gearnorm.predict.chain import Chain, Complexes, curve_of
 from gearnorm.predict.distributions import PartError
 from gearnorm.predict.dynamics import DAMPING, Dynamics, Inertias, dynamics
 from gearnorm.predict.extremes import Peaks
 from gearnorm.predict.load import LoadedStage, elastic_entries, loaded_stages, rigid_meshes
-from gearnorm.predict.load_page import dynamics_grid, load_grids, load_record
-from gearnorm.predict.model import Floats
+from gearnorm.predict.load_page import load_record
+from gearnorm.predict.model import Floats, fundamental
+from gearnorm.predict.solved import SolvedDrive
 from gearnorm.predict.stage_errors import StageSource, caveats, read_errors
 
 MOST_ROWS = 4_000_000
 # A record runs on to the curve's whole period, and is made denser for the sake of its peaks, only up to this.
 USUAL_ROWS = 250_000
 POINTS_STEP = 1000
-DRAWN_POINTS = 4000
+FIGURES = ("kinematic_error", "kinematic_error_reverse", "backlash", "backlash_least", "lost_motion", "stiffness")
 
 
 @dataclass(frozen=True, eq=False)
 class Simulation(InNotebook):
-    """One assembly. `lines` holds a complex amplitude in radians for each of `orders`."""
+    """One assembly. `lines` holds a complex amplitude in radians for each of `orders`.
+
+    Angles are in radians, and `stiffness` in N·m a radian. A figure is None if the drive file does not give enough for
+    it. `linear` has the lines of the stages that need no solver.
+    """
 
     kind: ClassVar[str] = "simulation"
     drive: Drive
@@ -56,55 +63,134 @@ class Simulation(InNotebook):
     loaded: Sequence[LoadedStage]
     dynamics: Dynamics | None
     unit: str
+    assembly: Assembly
+    linear: tuple[Sequence[Fraction], Complexes]
 
     @property
     def input_paths(self) -> list[Path]:
         return self.drive.input_paths
 
+    @property
+    def assembles(self) -> bool:
+        return self.assembly.interference is None
+
+    @property
+    def exit_code(self) -> int:
+        return 0 if self.assembles else 1
+
+    @cached_property
+    def _flanks(self) -> Floats:
+        if not self.assembles:
+            raise InputError(f"there is no curve. {next(self.notes())}")
+        flanks = np.tile(curve_of(*self.linear, self.turns, self.points_per_turn), (2, 1))
+        for turning in self.assembly.stages:
+            record = turning.record(self.turns, self.points_per_turn)
+            # A linear stage's lagging flank is in the lines already.
+            flanks += record - record[0] * turning.stage.linear
+        return flanks
+
     @cached_property
     def curve(self) -> Curve:
-        """Against the nominal output angle, in radians. ``check`` takes it as it is."""
-        error = curve_of(self.orders, self.lines, self.turns, self.points_per_turn)
+        """The flank on which the output lags, against its nominal angle. ``check`` takes it as it is."""
+        error = self._flanks[0]
         return Curve(2 * np.pi * np.arange(error.size) / self.points_per_turn, error, nominal=True)
+
+    @cached_property
+    def reverse_curve(self) -> Curve:
+        """The other flank, at the same angles."""
+        return replace(self.curve, error=self._flanks[1])
+
+    def _peak_to_peak(self, flank: int) -> float:
+        """Where one stage makes the whole curve, the denser grid over its period finds the corners better."""
+        whole = self.assembly.shaping if len(self.assembly.shaping) == 1 and not self.linear[1].any() else []
+        return max(float(np.ptp(error)) for error in (self._flanks[flank], *(one.period[flank] for one in whole)))
 
     @property
     def kinematic_error(self) -> float:
-        """F of the curve, in radians."""
-        return float(np.ptp(self.curve.error))
+        """F of the curve."""
+        return self._peak_to_peak(0)
+
+    @property
+    def kinematic_error_reverse(self) -> float:
+        return self._peak_to_peak(1)
+
+    @property
+    def backlash(self) -> float | None:
+        return self.assembly.figures["backlash"]
+
+    @property
+    def backlash_least(self) -> float | None:
+        return self.assembly.figures["backlash_least"]
+
+    @property
+    def lost_motion(self) -> float | None:
+        return self.assembly.figures["lost_motion"]
+
+    @property
+    def stiffness(self) -> float | None:
+        return self.assembly.figures["stiffness"]
 
     @cached_property
-    def _scale(self) -> float:
+    def forces(self) -> list[dict[str, Any]]:
+        """For each stage that can be loaded, the force on each contact: under the load, or else the rated torque."""
+        torque = self.assembles and (self.conditions.load_nm or self.assembly.solved.rated_nm)
+        return [one.forces(torque) for one in self.assembly.stages if torque and not one.stage.mechanism.lacks]
+
+    @cached_property
+    def scale(self) -> float:
         return radians_per(self.unit, self.drive.design_size_mm)
+
+    def figures(self) -> dict[str, float | None]:
+        """In `unit`."""
+        found = {name: getattr(self, name) if self.assembles else None for name in FIGURES}
+        scales = dict.fromkeys(FIGURES, self.scale) | {"stiffness": 1 / self.scale}
+        return {name: value and tidy(value / scales[name]) * (value > 1e-14) for name, value in found.items()}
 
     def save_curve(self, path: PathLike) -> None:
         """Write the curve as a CSV file that ``check`` reads with no flags."""
-        rows = zip(np.degrees(self.curve.angle).tolist(), (self.curve.error / self._scale).tolist(), strict=True)
+        rows = zip(np.degrees(self.curve.angle).tolist(), (self.curve.error / self.scale).tolist(), strict=True)
         head = f"# SIMULATED, not measured: made by gearnorm simulate\noutput_angle [deg],error [{self.unit}]\n"
         write_text(path, head + "".join(f"{angle:.12g},{error:.8g}\n" for angle, error in rows), self.input_paths)
 
     def notes(self) -> Iterator[str]:
+        if jam := self.assembly.interference:
+            yield say(
+                "Stage {stage} jams at an output angle of {angle_deg:.2f}°, at this contact: {contact}. "
+                "It needs {clearance_um} µm more clearance.",
+                **vars(jam),
+            )
         yield from caveats(self.drive, "errors", [entry for entry, _ in self.errors], bool(self.loaded))
         yield from rigid_meshes(self.loaded)
-        if (period := 1 / fundamental(self.orders)) > self.turns:
-            bound = float(np.sum(Peaks(self.orders, np.abs(self.lines))(self.lines[None]))) / self._scale
-            yield (
-                say(
-                    "The curve repeats only after {period} turns. Over them, F is at most {bound} {unit}.",
-                    period=float(period),
-                    bound=bound,
-                    unit=self.unit,
-                )
+        for entry in (entry for entry, _ in self.errors if entry.source.parts > 1 and not entry.number):
+            yield say(
+                "One figure of {key!s} holds for all those parts alike. A list gives each its own.",
+                key=entry.source.key,
             )
+        if not jam:
+            yield from self.assembly.solved.notes()
+            yield from self._beyond_the_record()
         if self.dynamics:
             yield "The curve is that of slow motion: inertia is not in it."
             yield from self.dynamics.notes(self.conditions.load_nm)
 
-    def _lines(self) -> Iterator[tuple[int | float, float, str]]:
-        for order, line, cause in zip(self.orders, self.lines, self.causes, strict=True):
-            if line:
-                yield plain_number(order), tidy(abs(line) / self._scale), cause
+    def _beyond_the_record(self) -> Iterator[str]:
+        if (period := 1 / fundamental(self.orders)) > self.turns:
+            orders, lines = self.linear
+            bound = float(np.sum(Peaks(orders, np.abs(lines))(lines[None])))
+            yield say(
+                "The curve repeats only after {period} turns. Over them, F is at most {bound} {unit}.",
+                period=float(period),
+                bound=(bound + sum(float(np.ptp(one.period[0])) for one in self.assembly.shaping)) / self.scale,
+                unit=self.unit,
+            )
+
+    def listed_lines(self) -> list[tuple[int | float, float, str]]:
+        """Each line's order, its amplitude in `unit`, and its cause."""
+        every = zip(self.orders, self.lines, self.causes, strict=True)
+        return [(plain_number(order), tidy(abs(line) / self.scale), cause) for order, line, cause in every if line]
 
     def to_dict(self) -> dict[str, Any]:
+        jam = self.assembly.interference
         return {
             "format": 1,
             "simulated": True,
@@ -115,50 +201,19 @@ class Simulation(InNotebook):
             "points_per_turn": self.points_per_turn,
             "speed_rpm": self.conditions.speed_rpm,
             "load_nm": self.conditions.load_nm,
-            "kinematic_error": tidy(self.kinematic_error / self._scale),
+            "assembles": self.assembles,
+            "interference": jam and dict(vars(jam)),
+            **self.figures(),
             "errors": [entry.record() | error.model_dump() for entry, error in self.errors],
-            "lines": [{"order": o, "amplitude": a, "unit": self.unit, "cause": c} for o, a, c in self._lines()],
-            "under_load": load_record(self.loaded, self._scale),
+            "lines": [{"order": o, "amplitude": a, "unit": self.unit, "cause": c} for o, a, c in self.listed_lines()],
+            "forces": self.forces,
+            "under_load": load_record(self.loaded, self.scale),
             "dynamics": asdict(self.dynamics) if self.dynamics else None,
             "notes": list(self.notes()),
         }
 
     def document(self) -> Document:
-        amplitude = say("Amplitude, {unit}", unit=self.unit)
-        errors = [[e.cause(self.drive), Verbatim(e.source.key), v.value, v.phase_deg] for e, v in self.errors]
-        lines = list(self._lines())
-        grids = [
-            Grid("Errors", "Part errors", [["Cause", "Key", "Value", "Phase, degrees"]], errors, labels=2),
-            Grid("Lines", "Lines", [["Order", amplitude, "Cause"]], lines),
-            *load_grids(self.loaded, self._scale, self.unit),
-            *([dynamics_grid(self.dynamics)] if self.dynamics else []),
-        ]
-        strong = sorted(sorted(lines, key=lambda line: -line[1])[:16])
-        bars = Series("", range(len(strong)), [line[1] for line in strong], "bars")
-        charts = [
-            Chart(
-                "Simulated error curve", "Output angle, degrees", say("Error, {unit}", unit=self.unit), [self._drawn()]
-            ),
-            Chart("Strongest lines", "Order", amplitude, [bars], categories=[figure(line[0]) for line in strong]),
-        ]
-        facts = [
-            ("Kinematic error F", f"{figure(self.kinematic_error / self._scale)} {self.unit}"),
-            ("Output turns", str(self.turns)),
-            ("Points a turn", str(self.points_per_turn)),
-        ]
-        return Document(
-            "Simulated assembly",
-            [("Drive", Verbatim(self.drive.name)), *facts],
-            [grid for grid in grids if grid.rows],
-            list(self.notes()),
-            charts[: 1 + bool(lines)],
-        )
-
-    def _drawn(self) -> Series:
-        """The first turns, thinned so that the peaks stay."""
-        error = self.curve.error[: 4 * self.points_per_turn]
-        rows = peak_rows(error, DRAWN_POINTS)
-        return Series("", np.degrees(self.curve.angle[rows]).tolist(), (error[rows] / self._scale).tolist())
+        return simulation_page.document(self)
 
 
 def simulate(
@@ -173,7 +228,7 @@ def simulate(
     points_per_turn: int | None = None,
     unit: str = "arcmin",
 ) -> Simulation:
-    """The error curve of the assembly that the stages' ``errors`` describe.
+    """The two flanks, the backlash, the lost motion and the stiffness of the assembly that ``errors`` describe.
 
     `load_nm`, the output torque, adds the elastic deflection. `speed_rpm`, the input speed, adds the motion.
     The record is by default long and dense enough for ``check`` to assess every slot.
@@ -184,48 +239,70 @@ def simulate(
         raise InputError("an inertia acts only in motion. Add --speed.")
     if speed_rpm and not 1e-6 <= speed_rpm <= 1e7:
         raise InputError(f"a speed of {speed_rpm:g} rpm cannot be modelled. Give one from 1e-6 to 1e7.")
-    errors, loaded = read_errors(drive), loaded_stages(drive, load_nm)
-    elastic = elastic_entries(loaded)
-    chain = Chain(drive, [*(entry for entry, _ in errors), *elastic])
-    values = [cmath.rect(error.value, math.radians(error.phase_deg or 0)) for _, error in errors] + [1] * len(elastic)
-    each = chain.lines(np.diag(values))
-    lines = each.sum(axis=0)
-    causes = [
-        "; ".join(chain.entries[n].cause(drive) for n in np.argsort(-sizes)[:3] if sizes[n] > 0.05 * sizes.max())
-        for sizes in np.abs(each).T
+    given, loaded = read_errors(drive), loaded_stages(drive, load_nm)
+    entries, elastic = [entry for entry, _ in given], elastic_entries(drive, loaded)
+    values = np.array([value for entry, each in given for value in _values(entry, each)] + [1] * len(elastic), complex)
+    assembly = Assembly.of(SolvedDrive.of(drive, entries, values, load_nm), values)
+    errors = [
+        (replace(e, number=n if each[1:] else None), error) for e, each in given for n, error in enumerate(each, 1)
     ]
-    record = _record_size(drive, chain.orders, np.abs(lines), turns, points_per_turn)
+    errors = [(entry, error) for entry, error in errors if error.value or not entry.number]
+    chain = Chain(drive, [*entries, *elastic])
+    linear = chain.orders, chain.lines(values)
+    if assembly.interference:
+        return Simulation(
+            drive, errors, [], np.zeros(0, complex), [], 0, 0, conditions, [], None, unit, assembly, linear
+        )
+    loaded = loaded_stages(drive, load_nm, assembly.actual)
+    orders, lines, causes = lines_and_causes(chain, assembly, values)
+    record = _record_size(drive, orders, np.abs(lines), turns, points_per_turn, chain.orders)
     motion = None
     if speed_rpm:
         efficiency = math.prod(stage.efficiency or 0 for stage in loaded) if loaded else None
-        ratio, stiffness = abs(float(drive.ratio)), _stiffness(drive, load_nm, loaded)
-        motion = dynamics(chain.orders, lines, record, speed_rpm, ratio, inertias, load_nm, stiffness, efficiency)
-    return Simulation(drive, errors, chain.orders, lines, causes, *record, conditions, loaded, motion, unit)
+        ratio, stiffness = abs(float(drive.ratio)), _stiffness(assembly, load_nm, loaded)
+        motion = dynamics(orders, lines, record, speed_rpm, ratio, inertias, load_nm, stiffness, efficiency)
+    return Simulation(drive, errors, orders, lines, causes, *record, conditions, loaded, motion, unit, assembly, linear)
 
 
-def _stiffness(drive: Drive, load_nm: float | None, loaded: Sequence[LoadedStage]) -> float | None:
+def _values(entry: StageSource, errors: Sequence[PartError]) -> list[complex]:
+    """For each of the parts."""
+    values = [cmath.rect(error.value, math.radians(error.phase_deg or 0)) for error in errors]
+    return values * (entry.source.parts // len(values))
+
+
+def _stiffness(assembly: Assembly, load_nm: float | None, loaded: Sequence[LoadedStage]) -> float | None:
     """The slope of torque against wind-up at this load: contacts stiffen as they are pressed."""
-    lighter = loaded_stages(drive, load_nm and max(0.99 * load_nm, 1e-6))
+    lighter = loaded_stages(assembly.solved.drive, load_nm and max(0.99 * load_nm, 1e-6), assembly.actual)
     give = sum(sum(a.wind_up.values()) - sum(b.wind_up.values()) for a, b in zip(loaded, lighter, strict=True))
     return (loaded[-1].torque_nm - lighter[-1].torque_nm) / give if give else None
 
 
 def _record_size(
-    drive: Drive, orders: Sequence[Fraction], amplitudes: Floats, turns: int | None, points: int | None
+    drive: Drive,
+    orders: Sequence[Fraction],
+    amplitudes: Floats,
+    turns: int | None,
+    points: int | None,
+    linear: Sequence[Fraction],
 ) -> tuple[int, int]:
-    """The turns, and the points in each."""
+    """The turns, and the points in each. Of the solver's lines, which have no end, only the strong ones count."""
+    strong = {*linear, *(o for o, size in zip(orders, amplitudes, strict=True) if size > amplitudes.max() / 20)}
     if (turns is not None and turns < 1) or (points is not None and points < 8):
         raise InputError("the record is too short. Give 1 turn or more, and 8 points a turn or more.")
     limited = {line.order for line in drive.lines if line.slots}
     if drive.limits:
         limited |= {one.measurand.line.order for one in specify(drive).requirements if one.measurand.line}
-    every = sorted({*orders, *limited, *(line.order for line in drive.lines)})
+    every = sorted({*strong, *limited, *(line.order for line in drive.lines)})
     needed = turns or turns_needed([float(o) for o in every], [n for n, o in enumerate(every) if o in limited] or None)
     if points is None:
         # Between points a peak loses at most Σ a (kh)²/8: keep that to a thousandth.
-        bend = amplitudes @ np.array(orders, float) ** 2 / (8e-3 * max(amplitudes.sum(), 1e-300))
+        bend = (
+            amplitudes
+            @ np.array([o * (o in strong) for o in orders], float) ** 2
+            / (8e-3 * max(amplitudes.sum(), 1e-300))
+        )
         fine = min(max(2 * math.pi * math.sqrt(bend), 2.5 * float(every[-1])), USUAL_ROWS / needed)
-        points = POINTS_STEP * math.ceil(max(fine, 2.5 * float(max([*orders, *limited], default=1))) / POINTS_STEP)
+        points = POINTS_STEP * math.ceil(max(fine, 2.5 * float(max([*strong, *limited], default=1))) / POINTS_STEP)
     period = math.lcm(*(order.denominator for order in orders))
     whole = period * -(-needed // period)
     turns = turns or (whole if whole * points <= USUAL_ROWS else needed)

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gearnorm import GearnormError, InputError
+from gearnorm import InputError
+from gearnorm.mechanics import Springs, balance
 
 Array = NDArray[np.float64]
 
@@ -75,51 +76,12 @@ def share_load(errors_um: ArrayLike, load_n: float, stiffness_n_per_um: float, f
     gaps = (errors - errors.min(axis=-1, keepdims=True)).reshape(-1, planets) * stiffness_n_per_um / mean_n
     if gaps.max(initial=0) > LARGEST_RELATIVE_ERROR:
         raise InputError("the errors are over ten million times the elastic deflection. Check the load and the units.")
-    shares = (_floating(gaps) if floating_sun else _fixed(gaps)).reshape(errors.shape)
-    return Sharing(shares * mean_n, shares.max(axis=-1))
-
-
-def _fixed(gaps: Array) -> Array:
-    """Shares of the mean. The carrier turns by the least amount at which some first few planets carry everything."""
-    planets = gaps.shape[1]
-    turns = (planets + np.sort(gaps).cumsum(axis=1)) / np.arange(1, planets + 1)
-    shares: Array = np.maximum(turns.min(axis=1, keepdims=True) - gaps, 0)
-    return shares
-
-
-def _floating(gaps: Array) -> Array:
-    """Shares of the mean, by Newton's method on the carrier's turn and the sun's two shifts."""
-    planets = gaps.shape[1]
-    if planets <= 3:
-        return np.ones_like(gaps)
     angles = 2 * np.pi * np.arange(planets) / planets
-    modes = np.stack([np.ones(planets), np.cos(angles), np.sin(angles)], axis=1)
-    load = np.array([planets, 0.0, 0.0])
-    squeeze: Array = 1 - gaps + gaps @ modes @ np.linalg.pinv(modes)
-    tolerance = planets * (1e-12 + 1e-14 * gaps.max(axis=1))
-    rows = np.arange(len(gaps))
-    for _ in range(100):
-        unbalance = load - np.maximum(squeeze[rows], 0) @ modes
-        unsettled = np.abs(unbalance).max(axis=1) > tolerance[rows]
-        rows, unbalance = rows[unsettled], unbalance[unsettled]
-        if not len(rows):
-            return np.where(squeeze > tolerance[:, None], squeeze, 0)
-        # The small term lets a sun that only two planets hold slide until it meets a third.
-        stiffness = np.einsum("ap,pi,pj->aij", squeeze[rows] > 0, modes, modes) + 1e-9 * np.eye(3)
-        move = np.linalg.solve(stiffness, unbalance[..., None])[..., 0]
-        step = move @ modes.T
-        squeeze[rows] += step * _least_energy(squeeze[rows], step, move @ load)[:, None]
-    raise GearnormError("the planets' forces did not settle. Check the errors and the load.")
-
-
-def _least_energy(squeeze: Array, step: Array, work: Array) -> Array:
-    """How much of each step to take. The energy's slope is straight between the points where a contact changes."""
-    changes = np.divide(-squeeze, step, out=np.zeros_like(step), where=np.abs(step) > np.abs(squeeze))
-    knots = np.sort(np.pad(changes.clip(0), ((0, 0), (1, 1)), constant_values=(0, 1)))
-    slopes = np.stack([(np.maximum(squeeze + t[:, None] * step, 0) * step).sum(axis=1) - work for t in knots.T], axis=1)
-    last = np.clip((slopes < 0).sum(axis=1) - 1, 0, knots.shape[1] - 2)
-    rows = np.arange(len(step))
-    before, after = slopes[rows, last], slopes[rows, last + 1]
-    part = np.divide(before, before - after, out=np.ones_like(before), where=(before < 0) & (after > 0))
-    taken: Array = knots[rows, last] + part * (knots[rows, last + 1] - knots[rows, last])
-    return taken
+    # The carrier turns, and a floating sun shifts. Two planets do not feel the shift along their own line.
+    rows = np.stack([np.ones(planets), np.cos(angles), np.sin(angles)], axis=1)[
+        :, : min(3, planets) if floating_sun else 1
+    ]
+    stops = [Springs(gap[None], np.ones((1, len(gap)))) for gap in gaps.T]
+    shares = balance(rows, stops, planets * np.eye(rows.shape[1])[0])[1].T.reshape(errors.shape)
+    shares[shares < 1e-8 + 1e-14 * gaps.max(initial=0)] = 0
+    return Sharing(shares * mean_n, shares.max(axis=-1).round(12))

@@ -5,7 +5,8 @@ import yaml
 from pytest import approx
 
 from gearnorm import Style
-from gearnorm.predict import allocate, predict
+from gearnorm.base.registry import installed
+from gearnorm.predict import ErrorModel, ErrorSource, allocate, harmonic, predict
 
 UM_PER_ARCMIN = 60e3 * math.cos(math.radians(20)) * math.pi / 10800
 QUICK = {"yield_required": 0.95, "assemblies": 20_000}
@@ -66,14 +67,29 @@ def test_what_blocks_a_grade_is_named(cli, write, spur, held, word):
     ]
 
 
-@pytest.mark.parametrize(("given", "named"), [(8, True), ({"limit": 8, "most": 200}, False), (500, False)])
-def test_a_tolerance_that_the_grade_hardly_bounds_is_named(spur, given, named):
-    """A first stage's pinion has no allowance of its own, and gets more eccentricity than its teeth have clearance."""
+@pytest.mark.parametrize(("given", "size"), [(8, 50), (500, 50), ({"limit": 8, "most": 200}, 200)])
+def test_a_tolerance_that_the_grade_hardly_bounds_stops_at_it10(spur, given, size):
+    """A first stage's pinion has no allowance of its own. For its 40 mm, half of IT10 is 50 µm."""
     stages = spur(tolerances={"pinion_eccentricity_um": given})["stages"] + spur(wheel_teeth=140)["stages"]
     allocation = allocate({"stages": stages}, grade=9, **QUICK)
-    notes = allocation.to_dict()["notes"]
-    assert sizes(allocation)[0] >= 200 and notes == list(allocation.document().notes)
-    assert notes[0].startswith("In stage 1, pinion_eccentricity_um grew from 8 to") == named
+    assert sizes(allocation) == [size] and allocation.to_dict()["notes"] == list(allocation.document().notes)
+
+
+def test_a_plugins_linear_model_keeps_both_its_effects_and_needs_no_diameter(spur, monkeypatch):
+    class Own(ErrorModel):
+        type_name = "spur"
+
+        def sources(self, stage):
+            yield ErrorSource(
+                "runout_um", "wheel", "eccentricity", "eccentricity", harmonic(1, 1e-6), None, harmonic(3, 2e-6)
+            )
+
+    monkeypatch.setitem(installed().error_models, "spur", Own())
+    drive = spur(tolerances={"runout_um": 1}) | {"limits": {"kinematic_error": "0.001 rad"}}
+    allocation = allocate(drive, **QUICK)
+    assert 0.95 < sizes(allocation)[0] / (250 * math.sqrt(math.log(0.0027) / math.log(0.05))) <= 1
+    assert allocation.prediction.yield_by_model == approx([1, 0.955], abs=0.005)
+    assert allocation.tolerances[0]["it_grade"] is None and "grew from 1 to" in next(allocation.notes())
     style = Style("ru")
     style.document(allocation)
     assert style.words.missed == set()

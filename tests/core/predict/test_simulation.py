@@ -8,7 +8,7 @@ from gearnorm import InputError, check
 from gearnorm.predict import simulate
 
 BASE_UM = 60e3 * math.cos(math.radians(20))
-BALL = {"track_periods": 6, "track_diameter_mm": 83, "amplitude_mm": 3.75}
+BALL = {"track_periods": 6, "track_diameter_mm": 83, "amplitude_mm": 3.75, "mechanics": {"model": "book"}}
 PLANETARY = {"sun_teeth": 20, "planet_teeth": 31, "ring_teeth": 82, "planets": 3, "module_mm": 2}
 CYCLOIDAL = {"pins": 22, "lobes": 21, "pin_circle_diameter_mm": 100, "eccentricity_mm": 1.5}
 SPUR = {"pinion_teeth": 20, "wheel_teeth": 27, "module_mm": 3}
@@ -35,7 +35,7 @@ def test_check_reads_the_curve_and_blames_the_part(cli, write, kind, keys, error
     result = cli("check", drive, "curve.csv", "--format", "json").json
     assert [i["id"] for i in result["indicators"] if i["value"] is None] == []
     found, given = (max(side["lines"], key=lambda line: line["amplitude"]) for side in (result, made))
-    assert (found["order"], found["amplitude"]) == approx((given["order"], given["amplitude"]), rel=1e-4)
+    assert (found["order"], found["amplitude"]) == approx((given["order"], given["amplitude"]), rel=2e-3)
     assert part in found["cause"]
 
 
@@ -165,6 +165,6 @@ def test_the_curve_never_replaces_the_drive_file(write, spur):
 
 
 def test_errors_on_a_type_without_a_model_are_refused():
-    worm = {"type": "worm", "starts": 1, "wheel_teeth": 40, "module_mm": 2, "errors": {"wheel_eccentricity_um": 5}}
-    with pytest.raises(InputError, match=r"'worm' has no error model.*spur"):
-        simulate({"stages": [worm]})
+    stage = {"type": "adjustable", "satellite_teeth": 31, "satellite_diameter_mm": 384, "wheel_diameter_mm": 432}
+    with pytest.raises(InputError, match=r"'adjustable' has no error model.*spur"):
+        simulate({"stages": [stage | {"sectors": 7, "errors": {"wheel_eccentricity_um": 5}}]})

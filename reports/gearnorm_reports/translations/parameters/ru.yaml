@@ -31,3 +31,6 @@ cycloid: циклоида
 offset_circle: смещённая окружность
 open: открытая
 sinusoid: синусоида
+Output pins: Выходные пальцы
+Output pin circle diameter: Диаметр окружности выходных пальцев
+Cranks: Кривошипы

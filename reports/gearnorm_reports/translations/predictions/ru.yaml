@@ -97,7 +97,6 @@ uniform: равномерное
 rayleigh: Рэлея
 "Stage {n:g} has no tolerances, so its parts count as perfect": "Для ступени {n} допуски не заданы, её детали считаются точными"
 "The errors of one assembly, which the drive file also gives, play no part here.": Погрешности отдельной сборки, также заданные в файле передачи, здесь не учитываются.
-"The limit on {id!s} is not in the yield, because a curve does not show it.": "Допуск на {id} не учтён в выходе годных, так как по кривой он не определяется."
 
 # Allocation
 The widest tolerances that reach the yield: Наибольшие допуски, обеспечивающие выход годных
@@ -122,4 +121,39 @@ set by the load: задано нагрузкой
 The run is too short to tell whether these tolerances reach it: Сборок слишком мало, чтобы подтвердить его при этих допусках
 Raise --assemblies: Увеличьте --assemblies
 "In stage {n:g}, {key!s} grew from {before:g} to {after:g}. Check that the parts still fit and turn.": "В ступени {n} допуск {key} вырос с {before} до {after}. Проверьте собираемость и отсутствие заклинивания."
-"Only the grade bounds these sizes. Give 'most' where a fit, backlash or strength does too.": "Эти допуски ограничены только степенью точности. Задайте most там, где их ограничивают также посадка, зазор или прочность."
+"These are finer than IT5, and costly to make: {keys!s}.": "Эти допуски точнее IT5 и дороги в изготовлении: {keys}."
+"Strength and the fits of bearings are not checked. Give 'most' where they bound a size.": "Прочность и посадки подшипников не проверяются. Задайте most там, где они ограничивают допуск."
+set by the design: задано конструкцией
+
+# Contacts
+contacts: контакты
+taking the load in turn: поочерёдное вступление в работу
+flank: боковая сторона
+lagging flank: сторона отставания
+leading flank: сторона опережения
+F on the other flank: F по другой стороне
+Least backlash: Наименьший боковой зазор
+Least allowed: Нижний предел
+99.73 % are over: Нижняя граница для 99,73 %
+Number: Номер
+"{name}, no. {number}": "{name} № {number}"
+Skeleton of the hysteresis loop: Средняя линия петли гистерезиса
+"Force on each contact of stage {stage}, at {torque} N·m": "Силы в контактах ступени {stage} при {torque} Н·м"
+The drive does not assemble: Передача не собирается
+The parts fit together: Собираемость
+"Stage {stage} jams at an output angle of {angle_deg:.2f}°, at this contact: {contact}. It needs {clearance_um} µm more clearance.": "Ступень {stage} заклинивает при угле выходного вала {angle_deg}° в контакте: {contact}. Зазор нужно увеличить на {clearance_um} мкм."
+"One figure of {key!s} holds for all those parts alike. A list gives each its own.": "Одно значение {key} относится ко всем таким деталям. Список задаёт каждой своё."
+"Backlash and lost motion need a clearance under mechanics, which is not stated for stage {numbers}.": "Для бокового зазора и мёртвого хода задайте зазор в mechanics; он не задан для ступени {numbers}."
+"Stage {index} states no clearance, so an assembly gets the least with which it turns.": "Для ступени {index} зазор не задан, поэтому сборка получает наименьший, при котором она вращается."
+"Lost motion and stiffness need rated_torque_nm or a load, and the sizes of every stage's contacts.": "Для мёртвого хода и жёсткости нужны rated_torque_nm или нагрузка, а также размеры контактов всех ступеней."
+"The stiffness leaves out bearings and housings, so a real drive is softer.": "Жёсткость дана без подшипников и корпуса, поэтому реальная передача податливее."
+"Where contacts change, the worst case, the root-sum-square and the shares are only estimates.": "Там, где контакты сменяются, худший случай, квадратичная сумма и вклады являются лишь оценками."
+"An assembly whose parts do not fit fails. The indicators count only those that do fit.": "Несобираемая передача считается негодной. Показатели даны только для собираемых."
+Not covered by the yield: Не учтено в выходе годных
+"The limit on {id!s} is not in the yield, because {why}.": "Допуск на {id} не учтён в выходе годных, так как {why}."
+the model does not predict it: модель его не предсказывает
+under load it depends on friction: под нагрузкой он зависит от трения
+a stage states no clearance: для одной из ступеней не задан зазор
+it needs the rated torque and the sizes of the contacts: нужны номинальный момент и размеры контактов
+the standard gives no figure for it: стандарт не даёт для него значения
+"The model overstates stiffness, so an assembly that passes may still be too soft.": "Модель завышает жёсткость, поэтому годная по расчёту сборка может оказаться слишком податливой."
