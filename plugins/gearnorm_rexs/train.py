@@ -146,14 +146,19 @@ class Train:
             if len(self.moving(link)) < 2:
                 raise InputError(f"{link.stage} is locked: its members are held or joined. Check {members}.")
 
-    def ends(self, first: Component | None, last: Component | None) -> tuple[Component, Component]:
-        """The input and the output, where the user has not named them: the bodies whose loads carry torque."""
+    def _possible_ends(self) -> dict[Component, Component]:
+        """The bodies whose loads carry torque, each with its shaft. Failing two, also those where the train stops."""
         loads = {load for load in self.model.of_type("external_load") if any(load.flags("transmits_torque"))}
         shafts = [shaft for shaft, part in self.model.related("assembly", "assembly", "part") if part in loads]
         ends = {self.body(shaft): shaft for shaft in shafts if not self.is_fixed(shaft)}
         if len(ends) < 2:
             counts = Counter(body for link in self.links for body in self.moving(link))
             ends = {body: self.shaft(body) for body, count in counts.items() if count == 1} | ends
+        return ends
+
+    def ends(self, first: Component | None, last: Component | None) -> tuple[Component, Component]:
+        """The input and the output, where the user has not named them."""
+        ends = self._possible_ends()
         choices = listed(map(str, ends.values()), most=12)
         for named in filter(None, (first, last)):
             ends.pop(self.body(named), None)
@@ -169,14 +174,20 @@ class Train:
             raise InputError(f"the model does not say which end is the output. Name it with --output-shaft: {choices}.")
         return first, last or next(iter(ends.values()))
 
+    def _working(self, *ends: Component) -> dict[Link, dict[Component, str]]:
+        """The stages that are left once every dead end has been cut off, with the roles of their bodies."""
+        links = {link: self.moving(link) for link in self.links}
+        while True:
+            counts = Counter([*ends, *(one for roles in links.values() for one in roles)])
+            kept = {link: roles for link, roles in links.items() if all(counts[one] > 1 for one in roles)}
+            if len(kept) == len(links):
+                return links
+            links = kept
+
     def path(self, first: Component, last: Component) -> Iterator[tuple[Link, str, str]]:
         """Each stage from input to output, with the roles of its driving and its driven member."""
-        body, goal, links = self.body(first), self.body(last), {link: self.moving(link) for link in self.links}
-        while True:
-            counts = Counter([body, goal, *(one for roles in links.values() for one in roles)])
-            if not (idle := [link for link, roles in links.items() if any(counts[one] == 1 for one in roles)]):
-                break
-            links = {link: roles for link, roles in links.items() if link not in idle}
+        body, goal = self.body(first), self.body(last)
+        links = self._working(body, goal)
         left_out = [link for link in self.links if link not in links]
         while body is not goal and len(onward := [link for link in links if body in links[link]]) == 1:
             roles = links.pop(onward[0])
