@@ -4,7 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from gearnorm import ReportFormat, Style, hookimpl
+from gearnorm import Page, ReportFormat, Style, hookimpl
 
 _RENDERERS = (
     ("document", ".html", "pages", "page"),
@@ -28,6 +28,12 @@ def _lazy(kind: str, suffix: str, module: str, function: str) -> ReportFormat:
 @hookimpl
 def gearnorm_report_formats() -> list[ReportFormat]:
     return [_lazy(*renderer) for renderer in _RENDERERS]
+
+
+@hookimpl
+def gearnorm_pages() -> list[Page]:
+    """What a result's ``plot()`` gives. The core may not import matplotlib."""
+    return [Page("figure", lambda subject: import_module(f"{__name__}.figures").figure_of(subject))]
 
 
 @hookimpl

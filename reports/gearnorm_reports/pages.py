@@ -97,13 +97,13 @@ def page(subject: Reportable, style: Style) -> bytes:
 
 
 def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
-    from gearnorm_reports.result_plots import result_figures
+    from gearnorm_reports.result_plots import result_pictures
 
     words, document, [unit] = style.words, subject.document(), conformance.units_of(subject)
     context = _signed(subject, document, style)
     leading = ("Grade reached", "Grade required", "Fix first", "Main cause")
     facts = list(zip((name for name, _ in document.facts), context["facts"], strict=True))
-    figures = [{"title": words(title), "svg": Markup(svg)} for title, svg in result_figures(unit, words)]
+    figures = [{"title": words(one.title), "svg": Markup(one.svg(words))} for one in result_pictures(unit, words)]
     return context | {
         "verdict": unit.verdict or "",
         "headline": f"{MARKS.get(unit.verdict or '', '')} {words((unit.verdict or 'no verdict').upper())}".strip(),
