@@ -1,12 +1,19 @@
 """The pictures of an assessment that are plain charts, which a spreadsheet can draw too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from gearnorm import Assessment, Chart, Indicator, Series, TestRecord, Verbatim, listed, say
 
 
 def label(direction: str, run: int | None) -> str:
     return listed([say("run {run}", run=run), direction]) if run else direction
+
+
+def along(unit: Assessment, degrees: Sequence[float] = ()) -> tuple[str, Sequence[float]]:
+    """The name of the axis along a curve, and these output angles on it. A linear output has its travel."""
+    if travel := unit.stages[-1].get("travel_mm_per_turn") if unit.stages else None:
+        return "Output travel, mm", [angle * travel / 360 for angle in degrees]
+    return "Output angle, degrees", degrees
 
 
 def error_axis(unit: Assessment) -> str:
@@ -25,8 +32,8 @@ def close_up(test: TestRecord, unit: Assessment) -> Iterator[Chart]:
     if drawn := [one for one in test.directions if one.close_up]:
         worst = max(drawn, key=lambda one: one.kinematic_error or 0)
         name = label(worst.direction, worst.run) * (len(test.directions) > 1)
-        series = [Series(name, worst.close_up_deg, worst.close_up)]
-        yield Chart("Close-up of the curve at its highest point", "Output angle, degrees", error_axis(unit), series)
+        series = [Series(name, along(unit, worst.close_up_deg)[1], worst.close_up)]
+        yield Chart("Close-up of the curve at its highest point", along(unit)[0], error_axis(unit), series)
 
 
 def wheel_charts(unit: Assessment) -> Iterator[Chart]:
@@ -50,8 +57,10 @@ def wheel_charts(unit: Assessment) -> Iterator[Chart]:
 
 def workbook_charts(unit: Assessment) -> Iterator[Chart]:
     for test in unit.tests:
-        if curves := [Series(label(d.direction, d.run), d.angle_deg, d.error) for d in test.directions if d.error]:
-            yield Chart("Error curve", "Output angle, degrees", error_axis(unit), curves)
+        if curves := [
+            Series(label(d.direction, d.run), along(unit, d.angle_deg)[1], d.error) for d in test.directions if d.error
+        ]:
+            yield Chart("Error curve", along(unit)[0], error_axis(unit), curves)
         yield from close_up(test, unit)
     yield from _spectrum(unit)
     if graded := [one for one in unit.indicators if one.graded and one.grade_equivalent is not None]:

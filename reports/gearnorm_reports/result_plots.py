@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from gearnorm import Assessment, Chart, Document, Indicator, StandardRecord, TestRecord, Translator, say
 from gearnorm_reports.plots import AMBER, BLUE, GREY, INK, PALETTE, RED, draw_chart, plot
-from gearnorm_reports.result_charts import close_up, error_axis, label, line_indicators
+from gearnorm_reports.result_charts import along, close_up, error_axis, label, line_indicators
 
 # Colour, marker and legend by verdict. The markers alone tell them apart.
 LOOKS = {
@@ -60,7 +60,7 @@ def result_pictures(unit: Assessment, words: Translator) -> Iterator[Picture]:
 
 def _test_pictures(test: TestRecord, unit: Assessment, words: Translator) -> Iterator[Picture]:
     if any(direction.error for direction in test.directions):
-        yield Picture("Error curve", "Output angle, degrees", error_axis(unit), 3, partial(_curve, test, unit, words))
+        yield Picture("Error curve", along(unit)[0], error_axis(unit), 3, partial(_curve, test, unit, words))
     yield from (chart_picture(chart, words) for chart in close_up(test, unit))
     if test.lines:
         axis_names = "Order, cycles per output revolution", say("Amplitude, {unit}", unit=unit.unit)
@@ -78,7 +78,7 @@ def _curve(test: TestRecord, unit: Assessment, words: Translator, axes: Axes) ->
     for direction, colour in zip(test.directions, cycle(PALETTE)):
         name = words(label(direction.direction, direction.run) if len(test.directions) > 1 else "measured")
         name = name if len(test.directions) <= len(PALETTE) else "_"
-        axes.plot(direction.angle_deg, direction.error, linewidth=0.7, color=colour, label=name)
+        axes.plot(along(unit, direction.angle_deg)[1], direction.error, linewidth=0.7, color=colour, label=name)
     limits = [
         one.limit for one in unit.indicators if one.id == "kinematic_error" and one.limit and one.unit == unit.unit
     ]

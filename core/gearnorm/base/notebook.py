@@ -75,7 +75,9 @@ def as_html(document: Document, words: Translator | None = None, most_rows: int 
             "".join(f"<tr>{''.join(cells(name, row, grid))}</tr>" for row in part)
             for name, part in (("th", grid.header), ("td", rows))
         )
-        more = say("Rows not shown: {count}.", count=len(grid.rows) - len(rows)) * (len(rows) < len(grid.rows))
+        more = say("{names} and {count} more", names="…", count=len(grid.rows) - len(rows)) * (
+            len(rows) < len(grid.rows)
+        )
         whole = f"<div><table><thead>{head}</thead><tbody>{body}</tbody></table></div>"
         return f"<section>{tag('h4', grid.title)}{tag('p', grid.caption)}{whole}{tag('p', more, *grid.notes)}</section>"
 
