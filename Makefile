@@ -6,10 +6,13 @@ PYTHON ?= python3
 BIN := .venv/bin
 endif
 
-.PHONY: demo test lint bench
+.PHONY: demo serve test lint bench
 
 demo: .venv/installed
 	$(BIN)/gearnorm demo
+
+serve: .venv/installed
+	$(BIN)/gearnorm serve
 
 test: .venv/installed-dev
 	$(BIN)/python -m pytest -n auto --maxprocesses 4
@@ -25,7 +28,7 @@ bench: .venv/installed
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet -e ".[pdf]"
+	$(BIN)/python -m pip install --quiet -e ".[pdf,web]"
 	@echo done > $@
 
 .venv/installed-dev: .venv/installed
