@@ -9,14 +9,14 @@ from typing import Any, ClassVar
 
 import yaml
 
-from gearnorm import Document, Drive, InputError, Verbatim, describe, load_drive, located, parameter_grid
+from gearnorm import Document, Drive, InNotebook, InputError, Verbatim, describe, load_drive, located, parameter_grid
 from gearnorm_rexs.model import read_model
 from gearnorm_rexs.stages import stage_keys
 from gearnorm_rexs.train import Train
 
 
 @dataclass(frozen=True)
-class ImportedModel:
+class ImportedModel(InNotebook):
     """`keys` are those of the drive file. `input` and `output` name the two ends as the model does."""
 
     kind: ClassVar[str] = "import"
