@@ -1,5 +1,6 @@
-"""ISO 1328-1, of 2013 and of 1995: the tolerances and class of a single cylindrical gear."""
+"""ISO 1328-1, of 2013 and of 1995: the class of a cylindrical gear, and of a pair by its single-flank test."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gearnorm import hookimpl
@@ -7,7 +8,7 @@ from gearnorm import hookimpl
 if TYPE_CHECKING:
     import click
 
-    from gearnorm import PartStandard
+    from gearnorm import DriveKey, PartStandard, Scheme
 
 
 @hookimpl
@@ -22,3 +23,22 @@ def gearnorm_commands() -> "list[click.Command]":
     from gearnorm_iso1328.command import wheel_command
 
     return [wheel_command]
+
+
+@hookimpl
+def gearnorm_schemes() -> "list[type[Scheme]]":
+    from gearnorm_iso1328.single_flank import SingleFlank
+
+    return [SingleFlank]
+
+
+@hookimpl
+def gearnorm_drive_keys() -> "list[type[DriveKey]]":
+    from gearnorm_iso1328.single_flank import SingleFlankData
+
+    return [SingleFlankData]
+
+
+@hookimpl
+def gearnorm_translations() -> list[Path]:
+    return [Path(__file__).with_name("ru.yaml")]

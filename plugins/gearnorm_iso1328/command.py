@@ -8,12 +8,21 @@ from gearnorm import assignments, emit, judging_options, output_options
 
 
 @click.command("wheel")
-@click.option("--standard", default="iso1328-1:2013", show_default=True, help="Or iso1328-1:1995.")
+@click.option("--standard", default="iso1328-1:2013", show_default=True, help="Or iso1328-1:1995, or iso1328-2:1997.")
 @click.option("--class", "tolerance_class", type=int, help="The class required.")
 @click.option("--diameter", "diameter_mm", type=float, required=True, metavar="MM", help="Reference diameter.")
 @click.option("--module", "module_mm", type=float, required=True, metavar="MM", help="Normal module.")
 @click.option("--width", "width_mm", type=float, metavar="MM", help="Face width, for the helix tolerances.")
 @click.option("--helix", "helix_deg", type=float, default=0.0, metavar="DEG", help="Helix angle.")
+@click.option("--contact-ratio", type=float, metavar="N", help="The total contact ratio, for single-flank tolerances.")
+@click.option(
+    "--design-value",
+    "design_um",
+    type=float,
+    metavar="UM",
+    help="In the 2013 edition, the designed tooth-to-tooth value.",
+)
+@click.option("--thickness", metavar="FIT", help="A fit of DIN 3967, such as cd25.")
 @click.option(
     "--value",
     "values",
@@ -26,12 +35,14 @@ from gearnorm import assignments, emit, judging_options, output_options
 )
 @click.option("--pitch-column", metavar="CHANNEL", help="COLUMN[:UNIT] of the readings, if several could be meant.")
 @click.option("--cumulative", is_flag=True, help="The readings are of flank positions, not of single pitches.")
+@click.option("--ignore", multiple=True, metavar="NAME", help="A column or sheet of the file that does not matter.")
 @judging_options
 @output_options()
 def wheel_command(
     values: tuple[str, ...],
     pitch_readings: str | None,
     pitch_column: str | None,
+    ignore: tuple[str, ...],
     form: str,
     outputs: tuple[str, ...],
     **options: Any,
@@ -43,6 +54,6 @@ def wheel_command(
         return emit(wheel(values=assignments(values, "--value"), **options), form, outputs)
     from gearnorm_iso1328.readings import read_pitches
 
-    readings = read_pitches(pitch_readings, pitch_column)
+    readings = read_pitches(pitch_readings, pitch_column, ignore or None)
     options |= {"pitch_readings_um": readings.values_um, "read": (pitch_readings, readings)}
     return emit(wheel(values=assignments(values, "--value"), **options), form, outputs)

@@ -1,12 +1,12 @@
 """The editions, as part standards that a drive's budget and ``tables`` can use."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
-from gearnorm import InputError, Wheel, read_yaml, say, suggest, validate
+from gearnorm import InputError, Wheel, load_standard, read_yaml, say, suggest, validate
 from gearnorm_iso1328.rules import Rules
 from gearnorm_iso1328.tables import WheelTables
 
@@ -53,10 +53,13 @@ class Edition:
         return {key: found[name] for key, name in BUDGET_KEYS.items() if name in found}
 
     def tables(self, classes: list[int] | None = None) -> WheelTables:
-        return WheelTables(self.rules, self.checksum, sorted(set(classes or self.rules.every_class)))
+        tables = WheelTables(self.rules, self.checksum, sorted(set(classes or self.rules.every_class)))
+        if not self.id.startswith("iso1328-1"):
+            return tables
+        return replace(tables, annex=replace(tables, rules=load_standard(self.id).rules.tabulated()))
 
 
-EDITIONS = {id: Edition(id) for id in ("iso1328-1:2013", "iso1328-1:1995")}
+EDITIONS = {id: Edition(id) for id in ("iso1328-1:2013", "iso1328-1:1995", "iso1328-2:1997")}
 
 
 def edition(name: str) -> Edition:

@@ -1,9 +1,10 @@
 """What ``wheel`` gives: a wheel's tolerances and, if it was measured, a view of its assessment."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from gearnorm import Assessment, Document, Entry, Grid, Indicator, InNotebook, Verbatim, say
+from gearnorm import Assessment, Document, Entry, Grid, Indicator, InNotebook, Requirement, Verbatim, say
 from gearnorm_iso1328.edition import Edition
 from gearnorm_iso1328.rules import SIZE_NAMES
 from gearnorm_iso1328.tables import in_um
@@ -21,11 +22,36 @@ class WheelResult(InNotebook):
     edition: Edition
     sizes: dict[str, float]
     class_required: int | None
-    tolerances: dict[str, float]
+    requirements: dict[str, Requirement]
     notes: list[str]
     assessment: Assessment | None = None
     pitch_column: str | None = None
     file_notes: list[str] = field(default_factory=list)
+
+    def _listed(self) -> Iterator[tuple[str, str, float]]:
+        """Each tolerance's id, title and size. One that has two ends gives both."""
+        for id, one in self.requirements.items():
+            title, limit = one.measurand.title, one.limit
+            if limit and limit.upper is not None and id == "thickness":
+                yield "thickness_upper", "Upper allowance of tooth thickness", limit.upper
+            elif limit and limit.upper is not None:
+                yield id, title, limit.upper
+            if limit and limit.lower is not None:
+                yield (
+                    f"{id}_lower",
+                    "Lower allowance of tooth thickness"
+                    if id == "thickness"
+                    else say("{what}, {end}", what=title, end="least"),
+                    limit.lower,
+                )
+
+    @property
+    def tolerances(self) -> dict[str, float]:
+        return {id: size for id, _, size in self._listed()}
+
+    def grid(self) -> Grid:
+        rows: list[list[Entry]] = [[title, Verbatim(id), in_um(size)] for id, title, size in self._listed()]
+        return Grid("Tolerances", "Tolerances", [["Deviation", "Id", "Tolerance, µm"]], rows)
 
     @property
     def _indicators(self) -> list[Indicator]:
@@ -80,15 +106,10 @@ class WheelResult(InNotebook):
     def document(self) -> Document:
         if self.assessment:
             return self.assessment.document()
-        title = say("Tolerances of class {number}", number=self.class_required)
-        footer = say("{id!s}, checksum {sum!s}", id=self.edition.id, sum=self.edition.checksum[:16])
-        return Document(
-            title, size_facts(self.sizes), [tolerance_grid(self.edition, self.tolerances)], self.notes, footer=footer
+        title = (
+            "Tolerances"
+            if self.class_required is None
+            else say("Tolerances of class {number}", number=self.class_required)
         )
-
-
-def tolerance_grid(edition: Edition, tolerances: dict[str, float]) -> Grid:
-    rows: list[list[Entry]] = [
-        [edition.rules.tolerances[name].title, Verbatim(name), in_um(size)] for name, size in tolerances.items()
-    ]
-    return Grid("Tolerances", "Tolerances", [["Deviation", "Id", "Tolerance, µm"]], rows)
+        footer = say("{id!s}, checksum {sum!s}", id=self.edition.id, sum=self.edition.checksum[:16])
+        return Document(title, size_facts(self.sizes), [self.grid()], self.notes, footer=footer)

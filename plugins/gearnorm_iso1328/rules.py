@@ -45,8 +45,8 @@ class Rules(Model):
         own = {term.removeprefix("sqrt_") for term in formula.terms} - {"constant"}
         return own.union(*map(self.sizes_of, formula.root_sum_square))
 
-    def outside(self, sizes: Mapping[str, float]) -> str | None:
-        for key, (low, high) in self.valid.items():
+    def outside(self, sizes: Mapping[str, float], valid: Mapping[str, tuple[float, float]] | None = None) -> str | None:
+        for key, (low, high) in (valid or self.valid).items():
             if key in sizes and not low <= round(sizes[key], 9) <= high:
                 return (
                     f"a {SIZE_NAMES[key]} of {sizes[key]:.6g} has no class in {self.id}, "
@@ -62,22 +62,27 @@ class Rules(Model):
             )
         if fault := self.outside(sizes):
             raise InputError(f"{fault}. Check the sizes.")
+        return {name: self.rounded(size) for name, size in self.exact_um(tolerance_class, sizes).items()}
+
+    def exact_um(
+        self, tolerance_class: int, sizes: Mapping[str, float], more: Mapping[str, Formula] | None = None
+    ) -> dict[str, Decimal]:
+        """The formulas alone, and any `more`, unrounded and at any size. Beyond its ranges a size counts as it is."""
         values = {"constant": Decimal(1)}
         for key in sizes.keys() & {"d", "m", "b"}:
             size = Decimal(str(round(sizes[key], 9)))
-            if bounds := self.ranges.get(key):
+            if (bounds := self.ranges.get(key)) and bounds[0] <= size <= bounds[-1]:
                 upper = max(bisect_left(bounds, size), 1)
                 size = (bounds[upper - 1] * bounds[upper]).sqrt()
             values |= {key: size, f"sqrt_{key}": size.sqrt()}
         step = (Decimal(2) ** (tolerance_class - self.base_class)).sqrt()
-        names = [name for name in self.tolerances if self.sizes_of(name) <= values.keys()]
-        return {name: self._rounded(step * self._exact(name, values)) for name in names}
+        own = {name: formula for name, formula in self.tolerances.items() if self.sizes_of(name) <= values.keys()}
+        return {name: step * self._exact(formula, values) for name, formula in {**own, **(more or {})}.items()}
 
-    def _exact(self, name: str, values: Mapping[str, Decimal]) -> Decimal:
-        formula = self.tolerances[name]
-        squares = sum((self._exact(part, values) ** 2 for part in formula.root_sum_square), Decimal(0))
+    def _exact(self, formula: Formula, values: Mapping[str, Decimal]) -> Decimal:
+        squares = sum((self._exact(self.tolerances[part], values) ** 2 for part in formula.root_sum_square), Decimal(0))
         return formula.factor * (squares.sqrt() + sum(factor * values[term] for term, factor in formula.terms.items()))
 
-    def _rounded(self, value: Decimal) -> float:
+    def rounded(self, value: Decimal) -> float:
         step = next(rule.to for rule in self.rounding if rule.under is None or value < rule.under)
         return float(round_half_up(value, step))

@@ -1,7 +1,7 @@
 """An edition's tables: a tolerance to a sheet, sizes down the side and classes across."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, product
 from typing import Any, ClassVar
@@ -13,7 +13,7 @@ Sizes = dict[str, tuple[float, ...]]
 
 
 def in_um(value: float) -> Cell:
-    return Cell(value, 1 if value < 10 else 0)
+    return Cell(value, 1 if abs(value) < 10 else 0)
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class WheelTables(InNotebook):
     rules: Rules
     checksum: str
     classes: list[int]
+    annex: "WheelTables | None" = None  # of the single-flank test
 
     def _sizes(self, name: str) -> Iterator[Sizes]:
         """Each row's sizes: the bounds of a range, or one tabulated size."""
@@ -34,7 +35,8 @@ class WheelTables(InNotebook):
         ]
         for combination in product(*axes):
             sizes = dict(zip(keys, combination, strict=True))
-            if not {"d", "m"} <= sizes.keys() or not self.rules.outside({"teeth": sizes["d"][-1] / sizes["m"][0]}):
+            teeth = {"teeth": sizes["d"][-1] / sizes["m"][0]} if {"d", "m"} <= sizes.keys() else {}
+            if not self.rules.outside({key: ends[-1] for key, ends in sizes.items()} | teeth):
                 yield sizes
 
     @cached_property
@@ -77,6 +79,7 @@ class WheelTables(InNotebook):
             "standard_checksum": self.checksum,
             "source": rules.source,
             "cells": list(self.records()),
+            **({"single_flank": list(self.annex.records())} if self.annex else {}),
         }
 
     def document(self) -> Document:
@@ -104,6 +107,10 @@ class WheelTables(InNotebook):
             grids.append(
                 Grid(title, f"{title}, {rules.id}", header, body, [note], len(labels), say("Unit: um. {key}.", key=key))
             )
+        if self.annex:
+            grids += [
+                replace(grid, notes=[*grid.notes, self.annex.rules.source]) for grid in self.annex.document().grids
+            ]
         facts = [("Standard", rules.id), ("Source", rules.source), ("Checksum", Verbatim(self.checksum))]
         return Document(
             rules.title,

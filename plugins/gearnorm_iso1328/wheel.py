@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +15,6 @@ from gearnorm import (
     Evidence,
     Figure,
     InputError,
-    Limit,
     Measurand,
     Requirement,
     Specification,
@@ -25,7 +24,8 @@ from gearnorm import (
     suggest,
 )
 from gearnorm_iso1328.edition import Edition, edition
-from gearnorm_iso1328.result import WheelResult, size_facts, tolerance_grid
+from gearnorm_iso1328.result import WheelResult, size_facts
+from gearnorm_iso1328.wheel_limits import NEEDS, RADIAL, wheel_requirements
 
 if TYPE_CHECKING:
     from gearnorm_iso1328.readings import Readings
@@ -53,14 +53,14 @@ def pitch_deviations(readings_um: Sequence[float], cumulative: bool = False) -> 
 
 @dataclass(frozen=True)
 class WheelTest(TestKind):
-    """The deviations of one wheel, as an edition names them."""
+    """The deviations of one wheel, by id and title."""
 
     name = "wheel"
     title = "Inspection of a wheel"
-    edition: Edition
+    titles: Mapping[str, str]
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
-        return [Measurand(name, formula.title, "length") for name, formula in self.edition.rules.tolerances.items()]
+        return [Measurand(id, title, "length") for id, title in self.titles.items()]
 
 
 def wheel(
@@ -74,38 +74,66 @@ def wheel(
     values: Mapping[str, str] | None = None,
     pitch_readings_um: Sequence[float] | None = None,
     cumulative: bool = False,
+    contact_ratio: float | None = None,
+    design_um: float | None = None,
+    thickness: str | None = None,
     read: "tuple[str, Readings] | None" = None,
     **options: Any,
 ) -> WheelResult:
     """A wheel's tolerances at a class and, given `values` (``{"runout": "20 um"}``) or pitch readings, its class.
 
-    `read` is where the readings came from. `options` are the `uncertainty` and the report's particulars.
+    The total `contact_ratio`, or for the 2013 edition the designed tooth-to-tooth value, adds the single-flank
+    tolerances, and a fit such as ``"cd25"`` the `thickness`. `read` is where the readings came from. `options` are the
+    `uncertainty` and the report's particulars.
     """
     chosen = edition(standard)
     sizes = _sizes(chosen, {"d": diameter_mm, "m": module_mm, "helix_deg": abs(helix_deg), "b": width_mm})
-    by_class = {number: chosen.rules.tolerances_um(number, sizes) for number in chosen.rules.every_class}
+    if tolerance_class is not None:
+        chosen.rules.tolerances_um(tolerance_class, sizes)  # refuses a class that the edition lacks
+    requirements, notes = wheel_requirements(chosen, sizes, tolerance_class, contact_ratio, design_um, thickness)
+    cumulative = cumulative or bool(read and read[1].cumulative)
     deviations = {} if pitch_readings_um is None else _from_readings(pitch_readings_um, cumulative, sizes["teeth"])
-    for name, text in (values or {}).items():
-        deviations[name] = _typed(name, text, deviations, chosen, by_class[chosen.rules.base_class])
-    if tolerance_class is None and not deviations:
+    for id in deviations.keys() & (values or {}):
+        raise InputError(f"{id} comes from the pitch readings. Leave it out.")
+    deviations |= {id: _typed(id, text) for id, text in (values or {}).items()}
+    for id in deviations:
+        _refuse_unlimited(id, requirements, chosen, tolerance_class)
+    if tolerance_class is None and not (deviations or thickness):
         raise InputError("give --class for its tolerances, or --value or --pitch-readings for the class reached.")
-    required = {} if tolerance_class is None else chosen.rules.tolerances_um(tolerance_class, sizes)
-    source, readings = read or ("", None)
+    listed = WheelResult(chosen, sizes, tolerance_class, requirements, [*_notes(chosen, sizes, deviations), *notes])
+    return _judged(listed, deviations, read, options)
+
+
+def _judged(
+    listed: WheelResult,
+    deviations: Mapping[str, float],
+    read: "tuple[str, Readings] | None",
+    options: Mapping[str, Any],
+) -> WheelResult:
+    """Only what was measured is required."""
+    chosen, (source, readings) = listed.edition, read or ("", None)
     column, file_notes = (readings.column, readings.notes) if readings else (None, [])
-    notes = [*file_notes, *_notes(chosen, sizes, deviations)]
     evidence = Evidence(
-        {name: Estimate(value) for name, value in deviations.items()},
-        notes,
+        {id: Estimate(value) for id, value in deviations.items()},
+        [*file_notes, *listed.notes],
         [Doubt(math.inf, why) for why in (readings.unsettled if readings else ())],
-        facts=[*size_facts(sizes), ("Column of pitch readings", Verbatim(column or ""))],
-        grids=[tolerance_grid(chosen, required)],
+        facts=[*size_facts(listed.sizes), ("Column of pitch readings", Verbatim(column or ""))],
+        grids=[listed.grid()],
         unused=readings.unused if readings else (),
     )
-    kind, files = WheelTest(chosen), [source] * Path(source).is_file() if column else []
-    specification = _specification(kind, deviations, by_class, tolerance_class)
-    judged = gearnorm.assess_test(kind, evidence, specification=specification, read_from=files, **options).assessment
-    return WheelResult(
-        chosen, sizes, tolerance_class, required, notes, judged if deviations else None, column, file_notes
+    kind = WheelTest({id: one.measurand.title for id, one in listed.requirements.items()})
+    required = [listed.requirements[id] for id in deviations]
+    specification = Specification.of(
+        required, chosen.id, chosen.title, chosen.rules.source, chosen.checksum, listed.class_required
+    )
+    files = [source] if column and Path(source).is_file() else []
+    found = gearnorm.assess_test(kind, evidence, specification=specification, read_from=files, **options).assessment
+    return replace(
+        listed,
+        notes=list(evidence.notes),
+        assessment=found if deviations else None,
+        pitch_column=column,
+        file_notes=file_notes,
     )
 
 
@@ -132,40 +160,28 @@ def _from_readings(readings_um: Sequence[float], cumulative: bool, teeth: float)
     return pitch_deviations(readings_um, cumulative)
 
 
-def _typed(name: str, text: str, known: Mapping[str, float], chosen: Edition, tolerances: Mapping[str, float]) -> float:
-    if name not in chosen.rules.tolerances:
-        raise InputError(f"{chosen.id} has no deviation '{name}'. {suggest(name, chosen.rules.tolerances)}")
-    if name in known:
-        raise InputError(f"{name} comes from the pitch readings. Leave it out.")
-    if name not in tolerances:
-        raise InputError(f"{name} needs the face width. Give --width.")
-    # Slopes and single pitches have a sign, and their tolerances hold on both sides.
-    signed = name.endswith("_slope") or name == "single_pitch"
-    return Figure.parse(text.strip().lstrip("-−") if signed else text).to("length")
+def _typed(id: str, text: str) -> float:
+    """Slopes and single pitches have a sign, and their tolerances hold on both sides. A thickness keeps its sign."""
+    bare = text.strip().lstrip("-−") if id.endswith("_slope") or id in ("single_pitch", "thickness") else text
+    return Figure.parse(bare).to("length") * (-1 if id == "thickness" and bare != text.strip() else 1)
+
+
+def _refuse_unlimited(id: str, requirements: Mapping[str, Requirement], chosen: Edition, required: int | None) -> None:
+    if id in requirements:
+        if required is not None and requirements[id].limit is None:
+            classes = list(requirements[id].by_grade)
+            raise InputError(f"{id} has no class {required}. Its classes are {classes[0]} to {classes[-1]}.")
+    elif id in NEEDS or id in chosen.rules.tolerances:
+        raise InputError(f"{id} needs {NEEDS.get(id, 'the face width. Give --width')}.")
+    else:
+        raise InputError(f"{chosen.id} has no deviation '{id}'. {suggest(id, [*chosen.rules.tolerances, *NEEDS])}")
 
 
 def _notes(chosen: Edition, sizes: Mapping[str, float], deviations: Mapping[str, float]) -> list[str]:
-    notes = [say("The helix tolerances need the face width (--width).")] * ("b" not in sizes)
-    if deviations and len(deviations) < len(chosen.rules.tolerances):
+    notes = [say("The helix tolerances need the face width (--width).")] * (
+        "b" in chosen.rules.valid and "b" not in sizes
+    )
+    if deviations and not deviations.keys() >= chosen.rules.tolerances.keys():
         notes.append(say("The class reached covers only what was measured: {ids!s}.", ids=", ".join(deviations)))
-    return [*notes, chosen.rules.source]
-
-
-def _specification(
-    kind: WheelTest, measured: Iterable[str], by_class: Mapping[int, Mapping[str, float]], required: int | None
-) -> Specification:
-    """Only what was measured is required."""
-    measurands, requirements = {one.id: one for one in kind.declared(None)}, []
-    for name in measured:
-        limits = {
-            number: Limit(tolerances[name], say("class {number}", number=number))
-            for number, tolerances in by_class.items()
-        }
-        limit = None if required is None else limits[required]
-        requirements.append(
-            Requirement(
-                measurands[name], limit, limits, required, grade_scale=(kind.edition.rules.base_class, math.sqrt(2))
-            )
-        )
-    chosen = kind.edition
-    return Specification.of(requirements, chosen.id, chosen.title, chosen.rules.source, chosen.checksum, required)
+    radial = chosen is not RADIAL and deviations.keys() & RADIAL.rules.tolerances.keys()
+    return [*notes, chosen.rules.source, *[RADIAL.rules.source] * bool(radial)]

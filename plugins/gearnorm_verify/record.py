@@ -12,6 +12,7 @@ from typing import Any, ClassVar
 
 from gearnorm import Document, Entry, Grid, InNotebook, Verbatim, load_details, load_standard, say
 from gearnorm_verify.cases import GROUPS, STANDARD, Comparison, Group
+from gearnorm_verify.standards import groups
 
 LIBRARIES = ("numpy", "scipy", "pandas", "pydantic", "pyyaml")
 SCOPE = (
@@ -101,7 +102,7 @@ def _raised(error: Exception) -> Iterator[Comparison]:
 
 
 def _cases() -> Iterator[Case]:
-    for group, source, comparisons in (*GROUPS, *_offered()):
+    for group, source, comparisons in (*GROUPS, *groups(), *_offered()):
         try:
             for comparison in comparisons():
                 yield Case(group, source, *comparison, passed=_agrees(comparison))

@@ -19,3 +19,4 @@ A floating sun: Плавающее солнечное колесо
 Three unequal planets: Три неодинаковых сателлита
 A wide track: Увеличенная дорожка
 An offset track: Смещённая дорожка
+"Backlash from fits": "Боковой зазор по полям допусков"

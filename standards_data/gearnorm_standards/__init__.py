@@ -9,7 +9,10 @@ FOLDER = Path(__file__).parent
 
 @hookimpl
 def gearnorm_standards() -> list[Path]:
-    return [FOLDER / "kp2026.yaml"]
+    return [
+        *(FOLDER / f"{name}.yaml" for name in ("kp2026", "gbt30819-2024", "iso230-2")),
+        *FOLDER.glob("pairs/*.yaml"),
+    ]
 
 
 @hookimpl

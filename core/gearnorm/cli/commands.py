@@ -4,10 +4,8 @@ from typing import Any
 
 import click
 
-from gearnorm.base.errors import InputError
 from gearnorm.base.output import renderer, save
 from gearnorm.base.registry import installed
-from gearnorm.base.units import parse_numbers
 from gearnorm.cli.checking import check, report
 from gearnorm.cli.options import (
     chosen_style,
@@ -66,21 +64,10 @@ def tolerances(drive: str, form: str, outputs: Names, **options: Any) -> int:
 @output_options("csv")
 def tables(standard: str | None, only: Names, grades: Names, form: str, outputs: Names, **options: Any) -> int:
     """Issue a standard's tolerance tables: -o NAME.xlsx, .html, .csv or .json."""
-    from gearnorm.conformity.loading import load_standard
     from gearnorm.norm import tables as issuing
-    from gearnorm.norm.standard import Standard
 
-    chosen = ",".join(grades) or None
-    if standard in installed().part_standards:
-        if only or options["level"] or options["mating"]:
-            raise InputError(f"the tables of {standard} are chosen by --grade alone.")
-        subject = installed().part_standards[str(standard)].tables(parse_numbers(chosen) if chosen else None)
-    elif not isinstance(loaded := load_standard(standard), Standard):
-        subject = loaded.rules.issue(loaded, chosen)
-    else:
-        subject = issuing.tables(
-            standard, only=[key for text in only for key in text.split(",")], grades=chosen, **options
-        )
+    keys = [key for text in only for key in text.split(",")]
+    subject = issuing.tables(standard, only=keys, grades=",".join(grades) or None, **options)
     if form != "csv":
         return emit(subject, form, outputs)
     save(subject, *outputs, style=chosen_style())

@@ -14,9 +14,10 @@ _ORDER = re.compile(r"order[\s_-]*(\d{1,9}(?:[.,](\d{1,18}))?|\d{1,9}/[1-9]\d{0,
 
 
 def named(name: str, known: Sequence[Measurand], drive: Drive | None, test: str = KINEMATIC) -> list[Measurand]:
-    """Those among `known` come first, and then those of the installed test kinds. A bare id is that of `test`.
+    """Those among `known` come first, and then those of the installed test kinds.
 
-    There are several only for a slot that holds at more than one order.
+    A bare id is that of `test`, or else of the one other test that has it among `known`. There are several
+    only for a slot that holds at more than one order.
     """
     typed = name.strip()
     if drive and (match := _ORDER.fullmatch(typed.removeprefix(f"{KINEMATIC}."))):
@@ -27,6 +28,9 @@ def named(name: str, known: Sequence[Measurand], drive: Drive | None, test: str 
     every = [*known, *_declared(drive)]
     if found := _called(typed, every, test):
         return found
+    tests = {one.test for one in known if one.id.casefold() == typed.casefold()}
+    if len(tests) == 1:
+        return _called(typed, known, tests.pop())
     names = dict.fromkeys(_names(one, test)[0] for one in every)
     near = [full for full in names if full.endswith(f".{typed}")]
     cure = f"Did you mean '{near[0]}'?" if near else suggest(typed, [*names, *["order N"] * bool(drive)])

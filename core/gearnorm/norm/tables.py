@@ -12,6 +12,7 @@ from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.messages import Verbatim, say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.registry import installed
 from gearnorm.base.units import RADIANS, angle_unit, parse_numbers, tidy
 from gearnorm.conformity.loading import StandardLike, load_standard
 from gearnorm.norm.designation import Designation
@@ -154,13 +155,17 @@ def tables(
     level: str | None = None,
     mating: str | None = None,
     unit: str = "arcmin",
-) -> Tables:
-    """A standard's tables. `only` names tables; `grades` is a list, ``"5-9"`` or a designation."""
-    norm = load_standard(standard)
-    if not isinstance(norm, Standard):
-        raise InputError(
-            f"{norm.id} has no tables of grades and sizes. For a drive's limits, use: gearnorm tolerances DRIVE"
-        )
+) -> Any:
+    """A standard's tables: `Tables` for one like the norm, and for any other whatever it issues.
+
+    `only` names tables; `grades` is a list, ``"5-9"`` or a designation.
+    """
+    part = installed().part_standards.get(standard) if isinstance(standard, str) else None
+    if part or not isinstance(norm := load_standard(standard), Standard):
+        if only or level or mating:
+            raise InputError(f"the tables of {(part or norm).id} are chosen by --grade alone.")
+        typed = str(grades) if isinstance(grades, str | int) else ",".join(map(str, grades or ())) or None
+        return part.tables(parse_numbers(typed) if typed else None) if part else norm.rules.issue(norm, typed)
     unit = angle_unit(unit)
     if unit not in RADIANS:
         raise InputError("a table has no one design size, so its angles cannot be in um. Use arcsec or urad.")

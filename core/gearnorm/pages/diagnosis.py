@@ -66,7 +66,7 @@ def diagnosis_grids(assessment: Assessment) -> Iterator[Grid]:
 
 def _parts(test: TestRecord, assessment: Assessment) -> Grid:
     sizes = [say("{what}, {unit}", what=what, unit=assessment.unit) for what in ("Strongest", "F without")]
-    graded = bool(assessment.grades)
+    graded = any(one.graded and one.id == "kinematic_error" for one in assessment.indicators)
     rows: list[list[Entry]] = [
         [
             blame.part,

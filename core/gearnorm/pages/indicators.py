@@ -11,10 +11,11 @@ from gearnorm.conformity.wording import short_name
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
 
 
-def grade_entry(grade: int | None, graded: bool, assessment: Assessment) -> Entry:
+def grade_entry(grade: int | None, graded: bool, assessment: Assessment, under: str | None = None) -> Entry:
+    """A grade `under` one standard, or else under any of the assessment's."""
     if grade is None:
         return "none" if graded else None
-    beyond = any(grade in standard.extrapolated_grades for standard in assessment.standards)
+    beyond = any(grade in one.extrapolated_grades for one in assessment.standards if under in (None, one.id))
     return Cell(grade, 0, "extrapolated" if beyond else None)
 
 
@@ -45,7 +46,10 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         if one.id == ANY_ORDER and one.order
         else one.title
     )
-    limit, grade = limit_entry(one.lower_limit, one.limit, decimals), grade_entry(one.grade, one.graded, assessment)
+    limit, grade = (
+        limit_entry(one.lower_limit, one.limit, decimals),
+        grade_entry(one.grade, one.graded, assessment, one.standard),
+    )
     return [
         title,
         value,

@@ -1,0 +1,35 @@
+"ISO 230-2, accuracy and repeatability of positioning": "ISO 230-2, точность и повторяемость позиционирования"
+"The standard's own text was not available. The formulas are those of a public program that cites the 2006 clauses, checked against two published reports. It is a method, and sets no limits. Contracts need the standard itself.": "Текст стандарта был недоступен. Формулы взяты из открытой программы со ссылками на пункты издания 2006 года и проверены по двум опубликованным протоколам. Стандарт задаёт метод, но не допуски. Для договоров нужен сам стандарт."
+Positioning test: Измерение точности позиционирования
+positioning: позиционирование
+Two-way accuracy A: Двусторонняя точность A
+Reversal B: Зона нечувствительности B
+Two-way repeatability R: Двусторонняя повторяемость R
+Two-way systematic error E: Двустороннее систематическое отклонение E
+Range of the two-way mean M: Размах двустороннего среднего M
+One-way accuracy A↑: Односторонняя точность A↑
+One-way accuracy A↓: Односторонняя точность A↓
+One-way repeatability R↑: Односторонняя повторяемость R↑
+One-way repeatability R↓: Односторонняя повторяемость R↓
+One-way systematic error E↑: Одностороннее систематическое отклонение E↑
+One-way systematic error E↓: Одностороннее систематическое отклонение E↓
+Mean reversal: Средняя зона нечувствительности
+Figures: Показатели
+Further figures: Прочие показатели
+One way: Односторонние
+"The figures, from each target's mean x̄ and deviation s": "Показатели по среднему x̄ и СКО s в каждой позиции"
+Formula: Формула
+Test cycle: Цикл испытания
+as recalled: по памяти
+Travel up to: Ход до
+Targets: Позиции
+Target: Позиция
+Runs each way: Подходов с каждой стороны
+"Each target, in {unit}": "По позициям, {unit}"
+Deviation at each target: Отклонение в каждой позиции
+"every deviation is the same; check the sensor, its column and its digits": "все отклонения одинаковы; проверьте датчик, столбец и число знаков"
+"it needs two runs or more to every target, from each side": "нужно не менее двух подходов к каждой позиции с каждой стороны"
+it needs every target from both sides: нужен подход к каждой позиции с обеих сторон
+it needs two targets or more: нужно не менее двух позиций
+"runs to a target from one side: {runs:g}, where the standard cycle has {usual:g}": "подходов к позиции с одной стороны: {runs}, в стандартном цикле {usual}"
+"targets: {count:g}, where the standard cycle has {usual:g} or more": "позиций: {count}, в стандартном цикле не менее {usual}"

@@ -1,0 +1,97 @@
+"""The readings are invented, and their figures were worked by hand."""
+
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gearnorm
+from gearnorm_positioning.formulas import Approach, figures
+
+READINGS = {
+    0: ([1, 2, 0, 1, 1], [-3, -2, -4, -3, -3]),
+    90: ([8, 10, 9, 7, 11], [3, 2, 4, 3, 3]),
+    180: ([3, 4, 2, 4, 2], [4, 7, 1, 5, 3]),
+    270: ([-6, -4, -5, -5, -5], [-9, -11, -10, -8, -12]),
+}
+FIGURES = {"A": 25.3246, "B": 6, "R": 10.5765, "E": 19, "M": 13.5}
+COLUMNS = ["target [deg]", "direction", "run", "deviation [arcsec]"]
+
+
+def table(words="+-", columns=COLUMNS):
+    rows = [
+        (target, word, run, value)
+        for target, sides in READINGS.items()
+        for word, side in zip(words, sides, strict=True)
+        for run, value in enumerate(side, 1)
+    ]
+    return pd.DataFrame(rows, columns=columns)
+
+
+def values(result):
+    return {one.id: one.value for one in result.assessment.indicators}
+
+
+@pytest.mark.parametrize(
+    ("words", "columns", "options"),
+    [
+        ("+-", COLUMNS, {}),
+        (("up", "down"), COLUMNS, {"sep": "\t"}),
+        (
+            ("CW", "CCW"),
+            ["Sollposition [°]", "Richtung", "Lauf", "Abweichung [arcsec]"],
+            {"sep": ";", "encoding": "cp1252"},
+        ),
+        ((1, -1), ["Заданное положение, град", "Направление", "Цикл", "Отклонение, угл. с"], {"encoding": "cp1251"}),
+    ],
+)
+def test_the_five_figures_from_files_as_they_are_saved(tmp_path, words, columns, options):
+    table(words, columns).sample(frac=1, random_state=1).to_csv(tmp_path / "axis.csv", index=False, **options)
+    assert values(gearnorm.positioning(tmp_path / "axis.csv", unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+
+
+def test_positions_reached_may_wrap_at_a_full_turn():
+    frame = table()
+    frame["actual [deg]"] = (frame["target [deg]"] + frame.pop("deviation [arcsec]") / 3600) % 360
+    assert values(gearnorm.positioning(frame, unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+
+
+@pytest.mark.parametrize(("limit", "code"), [("A=26arcsec", 0), ("A=25arcsec", 1), ("R_down=8arcsec", 1)])
+def test_the_command_judges_by_the_users_limits_and_names_departures(cli, tmp_path, limit, code):
+    table().to_csv("axis.csv", index=False)
+    outcome = cli("positioning", "axis.csv", "--limit", limit, "-o", "axis.html")
+    page = (tmp_path / "axis.html").read_text(encoding="utf-8")
+    assert outcome.code == code
+    assert all(word in page for word in ("Deviation at each target", "targets: 4", "was not available"))
+
+
+def test_what_a_record_does_not_show_is_not_passed():
+    frame, limits = table(), dict.fromkeys(FIGURES, "1 deg")
+
+    def verdicts(part):
+        return {
+            one.id for one in gearnorm.positioning(part, limits=limits).assessment.indicators if one.verdict == "pass"
+        }
+
+    assert verdicts(frame) == set(FIGURES)
+    assert verdicts(frame[frame["run"] == 1]) == {"B", "E", "M"}
+    assert verdicts(frame[(frame["direction"] == "+") | (frame["target [deg]"] != 90)]) == set()
+    assert verdicts(frame.assign(**{"deviation [arcsec]": 0})) == set()
+
+
+def test_a_doubled_row_or_an_unknown_direction_is_refused(cli):
+    pd.concat([table(), table()[:1]]).to_csv("twice.csv", index=False)
+    table("+?").to_csv("word.csv", index=False)
+    cli("positioning", "twice.csv").refused("twice")
+    cli("positioning", "word.csv").refused("no direction")
+
+
+runs = st.lists(st.integers(-100, 100), min_size=2, max_size=5)
+
+
+@given(st.lists(st.tuples(runs, runs), min_size=2, max_size=6))
+def test_the_figures_keep_their_order(readings):
+    ups, downs = ([Approach.of(sides[n], 2) for sides in readings] for n in (0, 1))
+    found = {id: value for id, (value, _) in figures(ups, downs).items()}
+    for less, more in ("ME", "EA", "BR", "RA"):
+        assert found[less] <= found[more] + 1e-9
