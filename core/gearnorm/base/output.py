@@ -77,6 +77,7 @@ class Style:
         return document if self.lang == SOURCE_LANGUAGE and self.flags else document.translated(self.words)
 
 
+Content = bytes | Iterable[bytes]
 Renderer = Callable[[Any, Style], bytes]
 
 
@@ -125,6 +126,14 @@ def to_json(subject: Reportable, style: Style | None = None) -> str:
         data = _with_prose(subject.to_dict(), translate) | {"language": style.lang, "english": english}
     text = dump(data, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null", fallback=lambda n: n.item())
     return text.decode() + "\n"
+
+
+def json_parts(subject: Reportable, style: Style | None = None) -> Iterator[bytes]:
+    """The same as `to_json`, in pieces where the subject has such, so that a large lot's is never whole in memory."""
+    if hasattr(subject, "json_parts") and (style is None or style.lang == SOURCE_LANGUAGE):
+        yield from subject.json_parts()
+    else:
+        yield to_json(subject, style).encode()
 
 
 def in_source_language(data: dict[str, Any]) -> dict[str, Any]:
@@ -187,7 +196,12 @@ def save(subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (),
     reports = targets(subject, paths)
     folders = {path.parent for path in reports} - {Path(path).parent for path in paths if Path(path).parent.is_dir()}
     check_writable([path for path in reports if path.parent.is_dir()], sources)
-    contents = {path: renderer(part.kind, path)(part, style) for path, part in reports.items()}
+    contents = {
+        path: json_parts(part, style)
+        if (part.kind, path.suffix.lower()) == ("lot", ".json")
+        else renderer(part.kind, path)(part, style)
+        for path, part in reports.items()
+    }
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)
     write_files(contents)
@@ -219,13 +233,13 @@ def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:
     write_files({Path(path): text.encode()})
 
 
-_held: ContextVar[dict[Path, bytes] | None] = ContextVar("held", default=None)
+_held: ContextVar[dict[Path, Content] | None] = ContextVar("held", default=None)
 
 
 @contextmanager
 def together() -> Iterator[None]:
     """Hold back the files that are written inside, and then write all of them or none."""
-    contents: dict[Path, bytes] = {}
+    contents: dict[Path, Content] = {}
     token = _held.set(contents)
     try:
         yield
@@ -234,7 +248,7 @@ def together() -> Iterator[None]:
     write_files(contents)
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
+def write_files(contents: Mapping[Path, Content]) -> None:
     """Write all of these files or none. Each is drafted beside its target, and an earlier one is kept until the end."""
     if (held := _held.get()) is not None:
         held.update(contents)
@@ -246,7 +260,7 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
     try:
         for path, draft in drafts.items():
             with draft.open("xb") as file:
-                file.write(contents[path])
+                file.writelines([content] if isinstance(content := contents[path], bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():

@@ -8,6 +8,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 from contextlib import ExitStack
+from functools import partial
 from typing import NoReturn
 
 import click
@@ -15,6 +16,7 @@ import click
 from gearnorm.base.errors import GearnormError, suggest
 from gearnorm.base.registry import installed
 from gearnorm.cli import assessing, calc, commands, design, drives, lots, single_tests
+from gearnorm.cli.helping import first_sentence, write_options
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -36,7 +38,14 @@ class _Commands(click.Group):
         command = command or installed().commands.get(cmd_name)
         if command is None and not ctx.resilient_parsing:
             ctx.fail(f"There is no command '{cmd_name}'. {suggest(cmd_name, self.list_commands(ctx))}")
+        if command and any(hasattr(option, "heading") for option in command.params):
+            vars(command)["format_options"] = partial(write_options, command)
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        every = {name: self.get_command(ctx, name) for name in self.list_commands(ctx)}
+        with formatter.section("Commands"):
+            formatter.write_dl([(name, first_sentence(one)) for name, one in every.items() if one and not one.hidden])
 
 
 @click.group(
@@ -62,7 +71,7 @@ class _Commands(click.Group):
     help="Run this Python file and use what it adds as if installed. It may also follow the command.",
 )
 def gearnorm() -> None:
-    """Grade the accuracy of assembled mechanical drives. To see it work, run: gearnorm demo"""
+    """Accept or reject mechanical drives by any standard or datasheet. To see it work, run: gearnorm demo"""
 
 
 def run(arguments: Sequence[str]) -> int:

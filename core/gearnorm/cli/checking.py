@@ -70,6 +70,7 @@ curve_options = stacked(
     click.option(
         "--subtract-stand-figure", is_flag=True, default=None, help="Subtract the stand's own_kinematic_error from F."
     ),
+    heading="Curves and spectra",
 )
 measurement_options = stacked(
     curve_options,
@@ -78,6 +79,7 @@ measurement_options = stacked(
         "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
     ),
     click.option("--scheduler", metavar="ADDRESS", help="The scheduler of a Dask cluster that is to check the lot."),
+    heading="Lots",
 )
 
 

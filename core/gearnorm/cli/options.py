@@ -11,15 +11,20 @@ import click
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.language import translator
 from gearnorm.base.messages import say
-from gearnorm.base.output import PathLike, Reportable, Style, save, targets, to_json, together
+from gearnorm.base.output import PathLike, Reportable, Style, json_parts, save, targets, together
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def stacked(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
+def stacked(*decorators: Callable[[Any], Any], heading: str | None = None) -> Callable[[F], F]:
+    """Several options as one decorator. In ``--help`` they stand under the `heading`, unless they have their own."""
+
     def apply(function: F) -> F:
+        before = len(getattr(function, "__click_params__", ()))
         for decorator in reversed(decorators):
             function = decorator(function)
+        for option in getattr(function, "__click_params__", [])[before:] if heading else ():
+            vars(option).setdefault("heading", heading)
         return function
 
     return apply
@@ -60,6 +65,7 @@ def output_options(*formats: str) -> Callable[[F], F]:
                 ("--template", "FILE", "A Jinja template for HTML and PDF, whole or as blocks."),
             )
         ),
+        heading="Output",
     )
 
 
@@ -70,11 +76,12 @@ unit_option = click.option(
 
 limit_options = stacked(
     click.option("--grade", help="The grade required, as 9 or 8-7-7-B. Overrides the drive file."),
-    click.option("--level", help="A or B. By default it follows the ratio."),
+    click.option("--level", help="The norm's level, A or B. By default it follows from the ratio."),
     standard_option,
     click.option("--speed", "speed_rpm", type=float, metavar="RPM", help="Input speed of the test."),
     click.option("--load", "load_nm", type=float, metavar="NM", help="Output torque of the test, N·m."),
-    unit_option,
+    click.option("--unit", help="Unit of the errors: arcmin, arcsec, urad, um, …  [default: arcmin, or um for a rack]"),
+    heading="Grade and conditions",
 )
 
 file_options = stacked(
@@ -82,10 +89,12 @@ file_options = stacked(
         "--sheet", metavar="NAME|N", help="The sheet of a workbook, the table of a zip file, or the run of a guide log."
     ),
     click.option(
-        "--delimiter", metavar="NAME", help="comma, semicolon, tab, space or bar, where the file is ambiguous."
+        "--delimiter",
+        metavar="NAME",
+        help="What parts the columns, where the file is ambiguous: comma, semicolon, tab, space or bar.",
     ),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the file is ambiguous."),
-    click.option("--encoding", metavar="NAME", help="Such as cp1251, where it is not found."),
+    click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not recognised."),
     click.option("--skip", type=int, metavar="N", help="Pass over the first N lines."),
     click.option(
         "--ignore",
@@ -94,6 +103,7 @@ file_options = stacked(
         metavar="NAME",
         help="A column, sheet or word of the file that does not matter. Repeatable.",
     ),
+    heading="Reading the file",
 )
 
 
@@ -124,6 +134,7 @@ def _uncertainties(context: click.Context, option: click.Parameter, texts: Seque
 details_options = stacked(
     click.option("--details", metavar="FILE", help="The report's particulars: a YAML file with the keys below."),
     *(click.option(f"--{name}", metavar=kind, help=text) for name, (kind, text) in _DETAILS.items()),
+    heading="Particulars of the report",
 )
 # What every command that judges one test takes, under the names that `assess_test` has for them.
 judging_options = stacked(
@@ -132,13 +143,16 @@ judging_options = stacked(
         multiple=True,
         callback=_uncertainties,
         metavar="[ID=]FIGURE",
-        help="Expanded, k = 2, such as 4arcsec. Repeatable.",
+        help="The expanded uncertainty U (k = 2), such as 4arcsec, for all indicators or for one. Repeatable.",
     ),
     click.option(
-        "--rule", type=click.Choice(["simple", "guarded"]), help="Guarded by default, once an uncertainty is known."
+        "--rule",
+        type=click.Choice(["simple", "guarded"]),
+        help="The decision rule. It is guarded by default, once an uncertainty is known.",
     ),
     click.option("--guard-band", type=float, metavar="N", help="The guard band as a multiple of U.  [default: 1]"),
     details_options,
+    heading="Uncertainty",
 )
 
 
@@ -170,7 +184,8 @@ def emit(subject: Reportable, form: str, outputs: Sequence[PathLike], also: Call
             also()
         save(subject, *outputs, style=style)
     if form == "json":
-        print_text(to_json(subject, style))
+        for part in json_parts(subject, style):
+            print_text(part.decode())
     else:
         from gearnorm.cli.terminal import as_text
 

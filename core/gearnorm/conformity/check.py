@@ -6,7 +6,6 @@ from typing import Any
 from gearnorm.base.errors import InputError
 from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.registry import installed
-from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.details import Details, DetailsLike, taken_from
 from gearnorm.conformity.engine import assessed
@@ -52,7 +51,7 @@ def prepare(
     speed_rpm: float | None = None,
     load_nm: float | None = None,
     values: Mapping[str, object] | None = None,
-    unit: str = "arcmin",
+    unit: str | None = None,
     stand: StandLike = None,
     details: DetailsLike = None,
     **options: Any,
@@ -66,5 +65,9 @@ def prepare(
     test = Test.of(kind, setup, [specification]).with_values(values or {})
     paths = [("drive", loaded.path), *(("standard", path) for path in specification.standard.paths), ("stand", stand)]
     return Job(
-        [test], angle_unit(unit), particulars, input_files([*paths, *setup.files(), ("details", details)]), loaded.name
+        [test],
+        loaded.error_unit(unit),
+        particulars,
+        input_files([*paths, *setup.files(), ("details", details)]),
+        loaded.name,
     )

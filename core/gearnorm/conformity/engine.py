@@ -41,7 +41,7 @@ def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessme
         **job.about_the_drive,
         unit=job.unit,
         standards=[one.model_copy(update={"notes": []}) if one.chosen else one for one in standards],
-        tests=[_record(job, run, indicators, drawn) for run in runs],
+        tests=[_record(job, run, indicators, drawn, outcome["verdict"] == "fail") for run in runs],
         indicators=indicators,
         report=job.details,
         inputs=inputs,
@@ -161,11 +161,11 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
         group_grades={group: coarsest(i for i in graded if i.group == group) for group in groups},
         grades=specification.grades,
         extrapolated_grades=specification.extrapolated,
-        notes=[*specification.notes(), *specification.notes_on(reached)],
+        notes=[*specification.said, *specification.notes_on(reached)],
     )
 
 
-def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool) -> TestRecord:
+def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:
     test, evidence = run.test, run.evidence
     own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
     parts = [Document("", evidence.facts, evidence.grids, charts=evidence.charts)]
@@ -174,7 +174,7 @@ def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: boo
         [item for part in parts for item in getattr(part, key)] for key in ("facts", "grids", "charts")
     )
     diagnosis = []
-    if drawn and job.drive:
+    if (drawn or failed) and job.drive:
         graded = next((one.requirements for one in test.specifications if one.grades), [])
         own = [one for one in graded if one.measurand.test == test.kind.name]
         diagnosis = ranked(evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))

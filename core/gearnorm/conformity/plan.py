@@ -12,7 +12,6 @@ from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.models import Format, Model, TypedLimits, validate
 from gearnorm.base.output import SERIAL, PathLike
-from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import Location, UserData, read_yaml
 from gearnorm.conformity.details import DetailsLike, taken_from
 from gearnorm.conformity.job import Job, Test
@@ -57,7 +56,7 @@ class PlanFile(Model):
     drive: Any
     standards: Annotated[list[Any], BeforeValidator(_listed), Field(min_length=1, max_length=10)] | None = None
     details: Any = None
-    unit: str = "arcmin"
+    unit: str | None = None
     tests: Annotated[list[dict[str, Any]], Field(min_length=1, max_length=MAX_TESTS)]
 
 
@@ -103,7 +102,8 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
     stands = [("stand", _beside(folder, entry.stand)) for entry, _ in entries]
     inputs = input_files([("plan", path), *_files(drive, path, tests), *stands, ("details", details)])
     notes = _left_out(drive, specifications) if given.standards else []
-    job = Job(tests, angle_unit(unit or given.unit), taken_from(particulars, details), inputs, drive.name, True, notes)
+    unit = drive.error_unit(unit or given.unit)
+    job = Job(tests, unit, taken_from(particulars, details), inputs, drive.name, True, notes)
     return Plan(job, [_beside(folder, entry.file) for entry, _ in entries])
 
 

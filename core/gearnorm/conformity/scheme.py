@@ -234,6 +234,11 @@ class Specification:
             yield from (note for value in self.drive.added.values() for note in value.notes(self.drive))
         yield from self.standard.rules.notes(self)
 
+    @cached_property
+    def said(self) -> list[str]:
+        """Its notes, made once for all the units of a lot."""
+        return list(self.notes())
+
     def notes_on(self, grade_reached: int | str | None) -> Iterable[str]:
         return ()
 

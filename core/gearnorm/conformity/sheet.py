@@ -10,7 +10,7 @@ from gearnorm.base.messages import listed
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
 from gearnorm.base.registry import installed
-from gearnorm.base.units import angle_unit, radians_per, shown_in, tidy
+from gearnorm.base.units import radians_per, shown_in, tidy
 from gearnorm.conformity.details import load_details
 from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.conformity.requirement import Limit, Requirement
@@ -124,12 +124,13 @@ def tolerances(
     standard: StandardLike = None,
     speed_rpm: float | None = None,
     load_nm: float | None = None,
-    unit: str = "arcmin",
+    unit: str | None = None,
     working: bool = False,
     date: str | None = None,
 ) -> ToleranceSheet:
     """All limits of a drive at a grade, what follows from them, and the test that would show them."""
-    loaded, unit = load_drive(drive), angle_unit(unit)
+    loaded = load_drive(drive)
+    unit = loaded.error_unit(unit)
     basis = specify(loaded, grade, level, standard, Conditions(speed_rpm, load_nm))
     if not basis.asked:
         raise InputError("limits need a grade. Give --grade 7, or put 'grade: 7' in the drive file.")

@@ -58,7 +58,7 @@ def listed_units(job: Job, files: Any, manifest: PathLike | None) -> tuple[list[
     notes: list[str] = []
     units = [
         *units_in(_as_units(files), [one.name for one in inputs], notes),
-        *(read_manifest(manifest, job.tests[0]) if manifest else ()),
+        *(read_manifest(manifest, job.tests[0], notes) if manifest else ()),
     ]
     if not units:
         raise InputError("there is no measured file to check. Name files, a folder that holds some, or a --manifest.")
@@ -119,5 +119,4 @@ def _measure_units(
 
 def _checked(job: Job, run: Measured) -> Result:
     """No unit keeps its curves, but one that fails keeps its diagnosis."""
-    assessment = assessed(job, [run], drawn=False)
-    return Result.of(assessed(job, [run]) if assessment.verdict == "fail" else assessment)
+    return Result.of(assessed(job, [run], drawn=False))

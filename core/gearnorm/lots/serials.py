@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from gearnorm.base.confinement import reachable
 from gearnorm.base.output import SERIAL
+from gearnorm.base.words import natural
 
 
 def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
@@ -20,13 +21,13 @@ def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
         for serial, file in _matches(pattern).items():
             if owners.setdefault(os.path.normpath(file), len(pattern)) == len(pattern):
                 found.setdefault(serial, {})[place] = file
-    return dict(sorted(found.items(), key=lambda item: _natural(item[0])))
+    return dict(sorted(found.items(), key=lambda item: natural(item[0])))
 
 
 def in_serial_order(serials: Sequence[str | None]) -> list[int]:
     """The places of the units, by their serials if all have one."""
     places = range(len(serials))
-    return sorted(places, key=lambda place: _natural(serials[place] or "")) if all(serials) else list(places)
+    return sorted(places, key=lambda place: natural(serials[place] or "")) if all(serials) else list(places)
 
 
 def _matches(pattern: str) -> dict[str, str]:
@@ -45,7 +46,3 @@ def _matches(pattern: str) -> dict[str, str]:
         shape.fullmatch(file) for file in files if os.path.isfile(file) and not os.path.basename(file).startswith("~$")
     )
     return {match["serial"]: match[0] for match in fitting if match}
-
-
-def _natural(serial: str) -> list[int | str]:
-    return [int(part) if n % 2 else part.casefold() for n, part in enumerate(re.split(r"([0-9]{1,18})", serial))]

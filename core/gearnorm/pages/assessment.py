@@ -10,6 +10,7 @@ from gearnorm.conformity import wording
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.scheme import OWN_LIMITS, OWN_TITLE, stamp
 from gearnorm.drive.conditions import Conditions
+from gearnorm.drive.describe import travel_facts
 from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix
 from gearnorm.pages.indicators import indicator_grid
 
@@ -107,6 +108,8 @@ def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
     yield "Drive", Verbatim(assessment.name)
     yield "Serial number", Verbatim(assessment.report.serial or "")
     yield "Ratio", assessment.ratio_exact or ""
+    recorded = [way.angle_deg for test in assessment.tests for way in test.directions if way.angle_deg]
+    yield from travel_facts(assessment.stages, assessment.ratio, recorded)
     [first, *others] = assessment.standards
     if not first.graded and not others and first.id != OWN_LIMITS:
         yield "Standard", title_of(first)

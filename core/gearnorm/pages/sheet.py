@@ -6,7 +6,7 @@ from typing import Any
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.conformity.sheet import ToleranceSheet
-from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record
+from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record, travel_facts
 
 Record = dict[str, Any]
 
@@ -57,6 +57,7 @@ def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:
         grade = "none" if basis.grade is None else Verbatim(basis.grade)
         yield "Grade", listed([grade, *[say("level {level!s}", level=basis.level)] * bool(basis.level)])
     yield "Ratio", ratio_text(sheet.drive)
+    yield from travel_facts([stage_record(sheet.drive.stages[-1])], float(sheet.drive.ratio))
     yield (
         "Design size",
         say("{size} mm (interval {interval})" if basis.interval else "{size} mm", size=size, interval=basis.interval),
@@ -73,7 +74,7 @@ def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:
 
 
 def _entry(record: Record, key: str, sheet: ToleranceSheet) -> Entry:
-    value = record.get(key)
+    value = None if key.endswith("_um") and record.get("unit") == "um" else record.get(key)
     if isinstance(value, bool):
         return "yes" if value else "NO"
     if key == "title" and record.get("advisory"):
