@@ -2,6 +2,7 @@
 
 A block with ``title="NAME"`` is saved under that name, ``sh`` and ``python`` blocks run, and a command that is
 meant to exit with another code than 0 ends with ``# exits N``. Blocks marked ``sh setup`` belong to ``.ci/run``.
+Each line of a block titled "It prints" must be among what the block before it printed; "…" stands for anything.
 """
 
 import os
@@ -12,6 +13,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import reference
 
 import gearnorm
 
@@ -39,16 +41,25 @@ def test_every_command_and_snippet_runs(page, tmp_path):
     def run(command, code=0):
         done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True, timeout=600)
         assert done.returncode == code, f"{command[-1]}\n{done.stdout[-2000:]}\n{done.stderr[-2000:]}"
+        return done.stdout
 
+    printed = ""
     for language, marks, body in BLOCK.findall(page.read_text(encoding="utf-8")):
-        if title := re.search(r'title="([^"]+)"', marks):
+        if "It prints" in marks:
+            for line in body.splitlines():
+                pattern = ".*".join(
+                    r"\s+".join(map(re.escape, piece.split(" "))) for piece in " ".join(line.split()).split("…")
+                )
+                assert re.search(pattern, printed), f"{line}\nis not in\n{printed}"
+        elif title := re.search(r'title="([^"]+)"', marks):
             (folder / title[1]).parent.mkdir(parents=True, exist_ok=True)
             (folder / title[1]).write_text(body, encoding="utf-8")
         elif language == "python":
             run([sys.executable, "-c", body])
         elif language == "sh" and "setup" not in marks:
+            printed = ""
             for line in body.replace("\\\n", " ").splitlines():
-                run(["sh", "-c", line], int((re.search(r"# exits (\d)", line) or [0, 0])[1]))
+                printed += run(["sh", "-c", line], int((re.search(r"# exits (\d)", line) or [0, 0])[1]))
         else:
             assert language in ("text", "sh"), f"a {language or 'plain'} block that nothing runs: {body[:60]}"
 
@@ -64,3 +75,14 @@ def test_the_page_on_the_norm_has_every_ruling_and_erratum():
     assert [
         remark for remark in rules.rulings + rules.errata if f"| {remark.where} | {remark.text} |" not in page
     ] == []
+
+
+@pytest.mark.parametrize("id", ["gbt30819:2024", "iso1328-1:1995", "iso1328-1:2013"])
+def test_the_page_on_standards_has_every_ruling(id):
+    page = (ROOT / "docs" / "standards.md").read_text(encoding="utf-8")
+    assert [ruling for ruling in gearnorm.load_standard(id).rules.rulings if ruling not in page] == []
+
+
+def test_the_reference_is_that_of_this_code():
+    stale = [path.name for path, text in reference.pages().items() if path.read_text(encoding="utf-8") != text]
+    assert stale == [], "run make docs"
