@@ -5,9 +5,10 @@ from typing import Any
 
 import click
 
+from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets, check_writable
 from gearnorm.cli.checking import check
-from gearnorm.cli.options import emit, output_options, progress_bar
+from gearnorm.cli.options import chosen_style, emit, output_options, print_text, progress_bar
 from gearnorm.conformity.details import Details
 
 Names = tuple[str, ...]
@@ -26,7 +27,7 @@ Names = tuple[str, ...]
 )
 @click.option("--as-grade", type=int, metavar="N", help="Make a graded standard, whose grade N is the lot's mean.")
 @output_options()
-def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -> int:
+def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -> None:
     """Learn limits from a lot of 20 or more units, most of them good.
 
     -o ours.yaml writes a standard for check --standard, with a limit for F, for each line that the lot shows and for
@@ -45,7 +46,9 @@ def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
         options |= dict(zip((forward, backward), options.pop(forward), strict=False))
     with progress_bar("Learning") as progress:
         learned = learn_limits(drive, files, executor=options.pop("scheduler", None), progress=progress, **options)
-    return emit(learned, form, reports, lambda: learned.write(*standards))
+    emit(learned, form, reports, lambda: learned.write(*standards))
+    for name in standards if form == "text" else ():
+        print_text(chosen_style().words(say("Wrote {path!s}", path=name)) + "\n")
 
 
 # It reads a lot just as ``check`` does, but judges nothing and signs nothing.

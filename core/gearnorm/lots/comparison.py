@@ -16,7 +16,7 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import Figure, radians_per, tidy
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.lots.saved import load_result
-from gearnorm.lots.spectra import nearness, noise_of, unlisted
+from gearnorm.lots.spectra import UNLISTED_SHARE, nearness, noise_of, unlisted
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
 from gearnorm.measure.measurand import KINEMATIC, VALUES
 
@@ -56,6 +56,13 @@ class Comparison(Model, InNotebook):
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump()
 
+    @property
+    def _shown(self) -> list[Change]:
+        """A page leaves out the weak lines that stayed as they were."""
+        sizes = [max(one.before or 0, one.after or 0) if one.order else math.inf for one in self.changes]
+        least = UNLISTED_SHARE * max(filter(math.isfinite, sizes), default=0)
+        return [one for one, size in zip(self.changes, sizes, strict=True) if one.significant or size >= least]
+
     def document(self) -> Document:
         words = {True: "yes", False: "no", None: "not known"}
         header = ["Indicator", "Unit", "Before", "After", "Change, %", "Uncertainty", "Exceeds it", "Likely cause"]
@@ -65,7 +72,7 @@ class Comparison(Model, InNotebook):
                 Cell(100 * (c.after / c.before - 1), 0) if c.before and c.after is not None else None,
                 *(c.uncertainty, words[c.significant], c.cause if c.significant else None),
             ]
-            for c in sorted(self.changes, key=lambda change: not change.significant)
+            for c in sorted(self._shown, key=lambda change: not change.significant)
         ]
         verdicts = (("Before", self.verdict_before), ("After", self.verdict_after))
         return Document(
@@ -77,7 +84,7 @@ class Comparison(Model, InNotebook):
         )
 
     def _spectra(self) -> Iterator[Chart]:
-        lines = sorted((c for c in self.changes if c.order), key=lambda c: -max(c.before or 0, c.after or 0))
+        lines = sorted((c for c in self._shown if c.order), key=lambda c: -max(c.before or 0, c.after or 0))
         if lines := sorted(lines[:CHARTED_LINES], key=lambda line: line.order or 0):
             places = range(len(lines))
             series = [
@@ -144,7 +151,7 @@ def _sizes(unit: Assessment, shown: Assessment, given: float | None) -> Iterator
     angles, seen = radians_per(unit.unit, unit.design_size_mm) / per_unit, set()
     scales = {unit.unit: (angles, shown.unit), f"Nm/{unit.unit}": (1 / angles, f"Nm/{shown.unit}")}
     points = max((one.points for test in unit.tests for one in test.directions), default=0)
-    given, noise = given and given / per_unit, angles * noise_of(unit)
+    given, noise = given and given / per_unit, angles * _noise(unit)
     for i in sorted(unit.indicators, key=lambda i: i.value is None):
         if i.id == ANY_ORDER or (key := (i.test, i.order or i.id)) in seen:
             continue
@@ -167,6 +174,12 @@ def _sizes(unit: Assessment, shown: Assessment, given: float | None) -> Iterator
                 size, title = line.amplitude * angles, say("Order {order:.6g}", order=line.order)
                 change = _named(f"order {line.order:.6g}", test.kind, title, line.order, shown.unit, line.cause)
                 yield _Size(change, size, size, size, of_lines, noise or None, nearness(line, test))
+
+
+def _noise(unit: Assessment) -> float:
+    """Where no line has a limit, none has a standard error. A curve's weakest lines are then taken to be noise."""
+    sizes = sorted(line.amplitude for test in unit.tests for one in test.directions for line in one.lines)
+    return noise_of(unit) or (sizes[len(sizes) // 4] if sizes else 0)
 
 
 def _named(id: str, test: str, title: str, order: float | None, unit: str, cause: str | None) -> Change:

@@ -104,7 +104,8 @@ class Learned(Model, InNotebook):
         keys |= self.keys
         if isinstance(parent := keys.get("extends"), Path):
             keys["extends"] = Path(os.path.relpath(parent, path.parent)).as_posix()
-        text = yaml.safe_dump(keys, sort_keys=False, allow_unicode=True, width=110, default_flow_style=False)
+        flow = None if self.grade else False  # a row of a table on one line
+        text = yaml.safe_dump(keys, sort_keys=False, allow_unicode=True, width=110, default_flow_style=flow)
         lines = [*self.notes, "The lot's files, with their SHA-256:", *(f"{i.sha256} {i.name}" for i in self.inputs)]
         lines = lines if len(lines) <= MOST_COMMENTS else [*lines[:MOST_COMMENTS], "and more"]
         comments = "".join("# " + re.sub(r"[\0-\x1f\x7f-\xa0\u2028\u2029]", " ", line) + "\n" for line in lines)

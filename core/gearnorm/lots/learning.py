@@ -243,15 +243,13 @@ def _floor(reads: Sequence[_Read], measurand: Measurand, lines: Sequence[Measura
 
 def _row(job: Job, measurand: Measurand, usual: float, limit: float, floor: float) -> LearnedLimit:
     scale = radians_per(job.unit, job.about_the_drive["design_size_mm"])
-    size = max(limit, floor, 1e-12) / scale
-    step = 10.0 ** (math.floor(math.log10(size)) - 3)
     return LearnedLimit(
         id=_name(measurand),
         title=measurand.title,
         order=float(measurand.line.order) if measurand.line else None,
         cause=measurand.line.cause if measurand.line and job.drive and measurand.line in job.drive.lines else None,
         usual=tidy(usual / scale),
-        limit=tidy(math.ceil(round(size / step, 6)) * step),
+        limit=float(f"{max(limit, floor, 1e-12) / scale:.4g}"),
         set_by_noise=floor > limit,
     )
 

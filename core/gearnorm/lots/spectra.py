@@ -91,8 +91,10 @@ class Spectra:
         index[self._lines[0][rising].astype(int)] = rising
         return np.where(index < 0, self._floors, self._lines[2][index]), index
 
-    def sizes(self, order: float) -> Array:
-        return self._largest(self._at(order))[0]
+    def multiples(self, order: float) -> Array:
+        """Each unit's line over the median one, or over what might have gone unlisted, so that noise is never large."""
+        sizes = self._largest(self._at(order))[0]
+        return np.asarray(sizes / np.maximum(self._floors, median(sizes) or 1e-300))
 
     def common(self, share: float) -> list[float]:
         """The orders at which this share of the units have a line, the strongest first."""
@@ -106,7 +108,7 @@ class Spectra:
                 break
             found.append(float(orders[left[(starts[best] + ends[best]) // 2]]))
             left = np.concatenate([left[: starts[best]], left[ends[best] :]])
-        return sorted(set(found), key=lambda order: -median(self.sizes(order)))
+        return sorted(set(found), key=lambda order: -median(self._largest(self._at(order))[0]))
 
     def odd_units(self, unit: str) -> list[OddUnit]:
         """Each with the line by which it stands out the most."""

@@ -26,7 +26,7 @@ from gearnorm.measure.measurand import KINEMATIC
 
 # With fewer units than this, a capability index is known to no better than a quarter of itself.
 ENOUGH_UNITS = 30
-# A lot of more units than this is kept packed.
+# A lot of more units than this is kept packed. Those of a plan have their curves, and are ten times the size.
 PLAIN_UNITS = 1000
 # A trend's rank correlation is this many of its standard errors, which chance gives one indicator in 2,000.
 TREND_FROM = 3.5
@@ -39,7 +39,7 @@ def gathered(
 ) -> Lot:
     """The lot of these units, each of which has its `files`. A unit is looked at once, as it comes."""
     tally = _Tally()
-    kept = (Packed if len(files) > PLAIN_UNITS else list)(map(tally.add, units))
+    kept = (Packed if len(files) > PLAIN_UNITS // (10 if job.strict else 1) else list)(map(tally.add, units))
     paths = [*(one.name for one in inputs), *(printable(file) for own in files for file in own)]
     return Lot.model_construct(units=kept, summary=tally.summary(job, inputs, notes), input_paths=paths)
 

@@ -10,7 +10,6 @@ import numpy as np
 from gearnorm.base.document import Chart, Series
 from gearnorm.base.messages import Verbatim, say
 from gearnorm.conformity.assessment import Assessment
-from gearnorm.lots.distribution import median
 from gearnorm.lots.result import LotSummary, Spread
 from gearnorm.lots.serials import in_serial_order
 from gearnorm.lots.spectra import Spectra
@@ -110,8 +109,8 @@ class LotCharts:
             return
         numbers, step = np.array(spectra.numbers), -(-self._summary.count // MAP_UNITS)
         rows, starts = np.unique((numbers - 1) // step * step + 1, return_index=True)
-        sizes = [spectra.sizes(orders[name]) for name in names]
-        shades = np.digitize([np.maximum.reduceat(one, starts) / (median(one) or 1) for one in sizes], SHADES[1:])
+        sizes = [spectra.multiples(orders[name]) for name in names]
+        shades = np.digitize([np.maximum.reduceat(one, starts) for one in sizes], SHADES[1:])
         series = []
         for shade, least in enumerate(SHADES):
             columns, places = np.nonzero(shades == shade)

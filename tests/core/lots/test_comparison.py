@@ -36,6 +36,11 @@ def test_stated_uncertainties_add_in_squares(size, orders):
     assert significant(stated) == significant(compare(checked(), checked({90: size}), uncertainty="6 arcsec")) == orders
 
 
+def test_lines_that_have_no_limit_are_compared_too(write):
+    sheet = write("sheet.yaml", {"scheme": "limits", "limits": {"kinematic_error": "9 arcmin"}})
+    assert significant(compare(checked(standard=sheet), checked({180: 0.13}, 1, standard=sheet))) == [180]
+
+
 def test_figures_with_no_uncertainty_cannot_be_told_apart():
     before, after = (gearnorm.check(spur(), values={"A1": size}) for size in ("1 arcmin", "2 arcmin"))
     assert [(one.id, one.significant) for one in compare(before, after).changes] == [("A1", None)]
