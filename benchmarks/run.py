@@ -10,6 +10,7 @@ NAMES = (
     "calculators",
     "waveform",
     "lot",
+    "learning",
     "monte_carlo",
     "order_analysis",
     "tenfold",

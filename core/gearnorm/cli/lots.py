@@ -7,7 +7,7 @@ import click
 
 from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets, check_writable
-from gearnorm.cli.checking import check
+from gearnorm.cli.checking import check, curve_channels
 from gearnorm.cli.options import chosen_style, emit, output_options, print_text, progress_bar
 from gearnorm.conformity.details import Details
 
@@ -33,19 +33,20 @@ def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     -o ours.yaml writes a standard for check --standard, with a limit for F, for each line that the lot shows and for
     any other order. The files are read as check reads them; give the same stand and uncertainty as there.
     """
+    from gearnorm.lots.folder import expanded
     from gearnorm.lots.learning import learn as learn_limits
     from gearnorm.lots.manifest import is_manifest
 
+    files = tuple(expanded(files))
     standards = [name for name in outputs if Path(name).suffix.lower() in (".yaml", ".yml")]
     reports = [name for name in outputs if name not in standards]
     check_writable(standards, [drive, *files])
     check_targets("learned", reports, [drive, *files])
     if len(files) == 1 and not options["manifest"] and is_manifest(files[0]):
         options["manifest"], files = files[0], ()
-    for forward, backward in (("error", "backward_error"), ("output_angle", "backward_angle")):
-        options |= dict(zip((forward, backward), options.pop(forward), strict=False))
+    curve_channels(options)
     with progress_bar("Learning") as progress:
-        learned = learn_limits(drive, files, executor=options.pop("scheduler", None), progress=progress, **options)
+        learned = learn_limits(drive, files, executor=options.pop("scheduler"), progress=progress, **options)
     emit(learned, form, reports, lambda: learned.write(*standards))
     for name in standards if form == "text" else ():
         print_text(chosen_style().words(say("Wrote {path!s}", path=name)) + "\n")
