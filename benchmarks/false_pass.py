@@ -123,10 +123,8 @@ def curve_data(unit, kind, noise):
 
 def true_statistic(unit, target, turns):
     if target == "local_error":
-        # This one is defined on the samples, brought to 1000 points a turn by linear interpolation.
-        density = 1 / np.diff(turns)
-        even = turns if np.abs(density - 1000).max() <= 50 else np.arange(turns[0], turns[-1], 1e-3)
-        return np.abs(np.diff(np.interp(even, turns, unit.error(turns)))).max()
+        places = np.linspace(turns[0], turns[-1], round((turns[-1] - turns[0]) * max(4000, 40 * unit.top)))
+        return np.abs(unit.error(places + 1e-3) - unit.error(places)).max()
     end = turns[-1] if target == "kinematic_error" else turns[0] + int(turns[-1] - turns[0] + 0.005)
     return statistic(target, unit.error(np.linspace(turns[0], end, round((end - turns[0]) * max(4000, 40 * unit.top)))))
 

@@ -1,5 +1,6 @@
-"""A quick slice of benchmarks/false_pass.py."""
+"""Quick slices of benchmarks/false_pass.py and benchmarks/short_records.py."""
 
+import short_records
 from false_pass import KINDS, one_unit, share
 
 
@@ -12,3 +13,10 @@ def test_no_false_pass():
     # Passing nothing would meet both bounds.
     assert share(outcomes, "pass", False, False)[0] > 90
     assert "refused" not in {one.verdict for one in outcomes}
+
+
+def test_realistic_records_pass_good_units_and_no_bad_one():
+    outcomes = [short_records.one_unit(seed) for seed in range(1, 50, 3)]
+    good = [one.good for one in outcomes if one.apart]
+    assert "pass" not in {one.bad for one in outcomes} and "fail" not in {one.good for one in outcomes}
+    assert good.count("pass") >= 0.8 * len(good) > 8

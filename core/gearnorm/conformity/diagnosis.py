@@ -1,5 +1,6 @@
 """Rank a drive's parts by the harm that they do, and say what the drive would be without each one's lines."""
 
+import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
@@ -13,6 +14,8 @@ from gearnorm.measure.kinematic.records import plain_order
 # A part whose strongest line is under this share of the strongest of all, and within its limit, is not listed.
 LEAST_SHARE = 0.05
 MOST_PARTS = 8
+# A part is to blame for the local error if less than this share of it would be left.
+MOSTLY = 2 / 3
 
 
 class Blame(Model):
@@ -37,19 +40,30 @@ def ranked(
     """
     doubtful = [i for i in indicators if i.order and i.verdict in ("fail", "conditional_fail", "conditional_pass")]
     over = {i.order: i.share_of_limit or 0 for i in sorted(doubtful, key=lambda i: i.share_of_limit or 0)}
+    local = next((i for i in indicators if i.id == "local_error" and i.verdict == "fail"), None)
     suspects = list(evidence.suspects())
     ranks: list[tuple[tuple[float, ...], Blame]] = []
     for suspect in suspects:
         excess = max(over.get(order, 0) for order, _ in suspect.lines)
         if excess or (suspect.lines[0][1] > LEAST_SHARE * suspects[0].lines[0][1] and len(ranks) < MOST_PARTS):
-            blame = _blame(suspect, evidence, requirements, scale)
+            without = suspect.without()
+            blame = _blame(suspect, without, evidence, requirements, scale)
+            # A nick has no line over a limit. It shows in the local error, which falls without it.
+            if local and without.get(local.id, math.inf) < MOSTLY * (local.value or 0) * scale:
+                excess = max(excess, local.share_of_limit or 0)
             gain = round(blame.grade_equivalent_without or 0, 1), blame.kinematic_error_without or 0
             ranks.append(((-excess, *gain), blame))
     return [blame for _, blame in sorted(ranks, key=lambda rank: rank[0])]
 
 
-def _blame(suspect: Suspect, evidence: Evidence, requirements: Sequence[Requirement], scale: float) -> Blame:
-    orders, strongest, recomputed = {order for order, _ in suspect.lines}, suspect.lines[0][1], suspect.without()
+def _blame(
+    suspect: Suspect,
+    recomputed: Mapping[str | Fraction, float],
+    evidence: Evidence,
+    requirements: Sequence[Requirement],
+    scale: float,
+) -> Blame:
+    orders, strongest = {order for order, _ in suspect.lines}, suspect.lines[0][1]
     values = {
         name: estimate.value
         for name, estimate in evidence.estimates.items()

@@ -106,7 +106,9 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
         stretches = [(t, e - fitted.slope * (t - turns[0])) for t, e in stretches]
         turns, error = joined(stretches)
     top, reach = float(max(context.limited, default=context.lines[-1].order)), float(np.ptp(error))
-    speeds, drift = sorted({shaft.order for shaft in context.shafts}), fitted.drift * (not detrend)
+    # A rack's cumulative pitch error is a straight line of its own, and belongs to F.
+    stands = not context.drive.travel_mm_per_turn
+    speeds, drift = sorted({shaft.order for shaft in context.shafts}), fitted.drift * (not detrend and stands)
     known = Known(
         fitted.lines,
         speeds,
@@ -119,13 +121,13 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     values = fitted.values | whole
     for name, term in _bounded_terms(turns, reach, cover, values, context, lag):
         values[name] = with_bound(values[name], term)
-    notes += _slope_notes(fitted, cover, reach) if not detrend else ()
+    notes += _slope_notes(fitted, cover, reach) if stands and not detrend else ()
     if cover.gaps:
         notes.append(
             say("The record has gaps ({gaps}); it covers {seen:.3g} of a revolution.", gaps=cover.gaps, seen=cover.seen)
         )
     way, run = passes[0].direction, passes[0].run
-    drifted = fitted.drift * (not curve.steady)
+    drifted = fitted.drift * (stands and not curve.steady)
     trace = Trace(
         way,
         turns,

@@ -9,6 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import samples_of
+from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.kinematic.setting import LONG_POINTS, Setting, setting_for
 from gearnorm.measure.kinematic.unnamed_lines import LEAST_SHARE, OVER_NOISE, find_unnamed
 
@@ -26,8 +27,10 @@ SMALL_SHIFT = 0.2
 COMPARED_LINES = 4
 COMPARED_TURNS = 8
 FIRST_BAND = 16
-# Two standard deviations, as a difference in −2 log likelihood.
-EVIDENCE_FROM = 4
+# Three standard deviations, as a difference in −2 log likelihood.
+EVIDENCE_FROM = 9
+# A band with less than this share of the power by which the readings differ says nothing of them.
+FLOOR_SHARE = 0.3
 
 
 def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[DriveLine]) -> tuple[int, str | None]:
@@ -43,7 +46,10 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
         return 0, READINGS[0]
     if (left := _for_small_shifts(plain)) is None:
         left = _refitted(turns, error, plain.cover, lines)
-    misfit = {key: _misfit(residual) for key, residual in left.items()}
+    # A shift skews a nick too, which makes it fit better or worse by chance.
+    pulses = pulse_rows(left[0])
+    floor = FLOOR_SHARE * float(np.sum((left[1] - left[0]) ** 2))
+    misfit = {key: _misfit(bridged(residual, pulses), floor) for key, residual in left.items()}
     choice = min(misfit, key=misfit.__getitem__)
     # Differences within the noise are no evidence, and the plain reading moves nothing.
     if misfit[0] <= misfit[choice] + EVIDENCE_FROM:
@@ -94,11 +100,11 @@ def _residual(setting: Setting, orders: Array) -> Array:
     return setting.samples.residual(setting.samples.equations(orders).solve(trend=True))
 
 
-def _misfit(residual: Array) -> float:
+def _misfit(residual: Array, floor: float) -> float:
     """Whittle's −2 log likelihood, with a noise level for each band.
 
     A plain sum of squares would be ruled by the slow wander of a real curve, which says nothing of the reading.
     """
     power = np.abs(np.fft.rfft(residual)[1:]) ** 2
     edges = FIRST_BAND << np.arange(max(int(np.log2(power.size / FIRST_BAND)), 0))
-    return float(sum(2 * band.size * np.log(band.mean() + 1e-300) for band in np.split(power, edges)))
+    return float(sum(2 * band.size * np.log(band.mean() + floor + 1e-300) for band in np.split(power, edges)))

@@ -98,6 +98,20 @@ class EvenSamples(Samples):
         )
 
 
+def between_samples(turns: Array, values: Array, usual: float, at: Array) -> Array:
+    """Values on a cubic, but on a straight line beside a spike, a step or a gap, where a cubic would ring."""
+    steps = np.diff(turns)
+    spans = np.maximum(steps, usual / 2)
+    bends = np.pad(np.diff(np.diff(values) / spans) / (spans[1:] + spans[:-1]), 2)
+    around = np.maximum(np.maximum(np.abs(bends[:-2]), np.abs(bends[2:])), np.abs(bends[1:-1]))
+    bends = bends[1:-1] * (np.abs(np.diff(bends, 2)) < 1.5 * around)
+    place = np.interp(at, turns, np.arange(turns.size, dtype=float))
+    rows = np.minimum(place.astype(np.intp), steps.size - 1)
+    share, squares = place - rows, steps**2 / 3 * (steps < 3 * usual)
+    sag = (bends[rows] * (2 - share) + bends[rows + 1] * (1 + share)) * squares[rows]
+    return np.asarray(values[rows] + share * (np.diff(values)[rows] - (1 - share) * sag))
+
+
 def samples_of(turns: Array, error: Array) -> Samples:
     return (EvenSamples if is_even(turns) else Samples)(turns, error)
 

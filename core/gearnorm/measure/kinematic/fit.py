@@ -8,7 +8,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
 
-CHUNK = 4096
+CHUNK = 8192
 
 # Keeps lines that coincide from making the equations singular. It is far below what spoils a line.
 RIDGE = 1e-10

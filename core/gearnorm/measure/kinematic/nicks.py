@@ -45,16 +45,41 @@ class Nick:
         return np.asarray(np.abs(cycles - np.rint(cycles)) < 2 * self.width * self.shaft.order)
 
 
+def _high_passed(turns: Array, values: Array, block: int) -> tuple[Array, float]:
+    """Values less their running median, and the deviation of that. A real curve has many small jolts, which count."""
+    size = turns.size - turns.size % block
+    middles = np.partition(values[:size].reshape(-1, block), block // 2)[:, block // 2]
+    high = values - np.interp(turns, turns[block // 2 : size : block], middles)
+    some = np.abs(high[:: 1 + high.size // 20_000])
+    return high, float(np.partition(some, some.size * 9 // 10)[some.size * 9 // 10]) / 1.645
+
+
+def pulse_rows(values: Array) -> np.ndarray:
+    """Where short pulses stand out of a curve, whether or not they repeat."""
+    block = max(2 * LEAST_SAMPLES, min(values.size // 100, 500))
+    if values.size < 4 * block:
+        return np.zeros(values.size, dtype=bool)
+    high, usual = _high_passed(np.arange(float(values.size)), values, block)
+    if not (tall := np.abs(high) > OVER_NOISE * usual).any():
+        return tall
+    near = np.convolve(tall, np.ones(block // 2), "same") > 0
+    return np.asarray(np.convolve(near & (np.abs(high) > OVER_NOISE / 2 * usual), np.ones(5), "same") > 0)
+
+
+def bridged(values: Array, rows: np.ndarray) -> Array:
+    """With a straight line in place of these rows."""
+    if not rows.any() or rows.all():
+        return values
+    return np.asarray(np.interp(np.arange(values.size), np.flatnonzero(~rows), values[~rows]))
+
+
 def find_nicks(turns: Array, left: Array, shafts: Sequence[Shaft], reach: float) -> list[Nick]:
     """From what the fitted lines leave of a curve whose range is `reach`."""
     step = float(turns[-1] - turns[0]) / turns.size
     block = max(LEAST_SAMPLES, int(min(PITCHES * max(shaft.pitch for shaft in shafts), MOST_TURNS) / step))
-    if (size := turns.size - turns.size % block) < 4 * block:
+    if turns.size < 4 * block:
         return []
-    middles = np.partition(left[:size].reshape(-1, block), block // 2)[:, block // 2]
-    high = left - np.interp(turns, turns[block // 2 : size : block], middles)
-    # A real curve has many small jolts, so the deviation is taken from its ninth decile, not its median.
-    usual = float(np.quantile(np.abs(high[:: 1 + high.size // 20_000]), 0.9)) / 1.645
+    high, usual = _high_passed(turns, left, block)
     least, nicks = max(OVER_NOISE * usual, LEAST_SHARE * reach), []
     for _ in range(MOST_TRIED):
         if abs(high[row := int(np.argmax(np.abs(high)))]) <= least:

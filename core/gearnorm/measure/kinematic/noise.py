@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.scatter import COVERAGE, scatter
 
 LEAST_POINTS = 200
@@ -87,11 +88,14 @@ def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: floa
     """Filter what a curve's lines leave. `step` is that of the local error, in turns.
 
     What repeats with a shaft is first averaged over that shaft's turns, where it stands higher above the noise.
+    A pulse stays as it was read, since any filter would blunt it.
     """
     if left.size < LEAST_POINTS or (rough := scatter(left)) * COVERAGE <= negligible:
         return Filtered(left, 0, np.zeros(2))
+    pulses, as_read = pulse_rows(left), left
+    left = bridged(left, pulses)
     floor, span = max(_floor(left, rough), 1e-40), float(turns[-1] - turns[0])
-    kept, variance = np.zeros(left.size), np.zeros(2)
+    kept, variance = np.zeros(left.size), floor * np.array([0.5, 2]) * pulses.any()
     for order in sorted(shafts, reverse=True):
         if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:
             phase = (turns - turns[0]) * order * count
@@ -107,4 +111,4 @@ def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: floa
                 kept += np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
                 variance += more
     own, more = _above_floor(left - kept, floor, step / span)
-    return Filtered(kept + own, math.sqrt(floor), variance + more)
+    return Filtered(np.where(pulses, as_read, kept + own), math.sqrt(floor), variance + more)

@@ -9,7 +9,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
-from gearnorm.measure.kinematic.even_grid import even_waves, is_even
+from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
 from gearnorm.measure.kinematic.findings import FoundLine, Shape, Trace
 from gearnorm.measure.kinematic.fit import CHUNK
 
@@ -39,19 +39,6 @@ def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array
     return np.concatenate(parts)
 
 
-def _curved(turns: Array, values: Array, usual: float, at: Array) -> Array:
-    """Values between samples: on a parabola where both ends bend one way, so that a spike or a step does not ring."""
-    steps = np.maximum(np.diff(turns), usual / 2)
-    bends = np.pad(np.diff(np.diff(values) / steps) / (steps[1:] + steps[:-1]), 1)
-    first, second = bends[:-1], bends[1:]
-    least = 2 * np.minimum(np.abs(first), np.abs(second)) * (first * second > 0) * (steps < 3 * usual)
-    place = np.interp(at, turns, np.arange(turns.size, dtype=float))
-    rows = np.minimum(place.astype(np.intp), steps.size - 1)
-    share = place - rows
-    sag = np.clip((first + second) / 2, -least, least) * np.diff(turns) ** 2
-    return np.asarray(values[rows] + share * (np.diff(values)[rows] - (1 - share) * sag[rows]))
-
-
 def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
     """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
     usual, flat = 1 / cover.points_per_turn, bool(np.ptp(rest) == 0)
@@ -66,7 +53,7 @@ def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Cover
     steps = np.diff(turns, append=turns[-1] + usual)
     at = (turns[:, None] + np.outer(steps * (steps < GAP_STEPS * usual), np.arange(parts) / parts)).ravel()
     here, ahead = (
-        waves(x, lines, even) + (rest[0] if flat else _curved(turns, rest, usual, x)) for x in (at, at + step)
+        waves(x, lines, even) + (rest[0] if flat else between_samples(turns, rest, usual, x)) for x in (at, at + step)
     )
     return Shape(at, here, ahead, replace(cover, points_per_turn=cover.points_per_turn * parts), even, stride)
 

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.even_grid import EvenSamples
+from gearnorm.measure.kinematic.even_grid import EvenSamples, between_samples, even_waves
 from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.kinematic.hidden_lines import LEAST_CYCLES, gains, trial_orders
 
 MAX_LINES = 24
 LINES_PER_ROUND = 8
 PADDING = 4
+# The least and the most step, over the mean one.
+NEARLY_EVEN = (0.02, 2.5)
 
 # A line must stand this many times over the noise around it, and be this share of the largest line.
 OVER_NOISE = 5.0
@@ -79,8 +81,25 @@ def is_noise(samples: Samples, fit: Solution, left: Array) -> bool:
 def find_unnamed(samples: Samples, known: Array, highest: float, most: int = MAX_LINES) -> Array:
     """The orders of up to `most` further lines below `highest`.
 
-    A straight line is always fitted here, so that drift is never taken for a line.
+    A straight line is always fitted here, so that drift is never taken for a line. Samples that are nearly even are
+    searched on an even grid, which is many times faster, and only the last steps are taken on the samples themselves.
     """
+    count, steps = samples.turns.size, np.diff(samples.turns) * samples.turns.size / samples.span
+    if isinstance(samples, EvenSamples) or not NEARLY_EVEN[0] < steps.min() <= steps.max() < NEARLY_EVEN[1]:
+        found = _searched(samples, known, highest, most)
+    else:
+        fit, grid = samples.equations(known).solve(trend=True), np.linspace(samples.turns[0], samples.turns[-1], count)
+        waves = even_waves(samples.span / (count - 1), count, known, fit.phasors)
+        even = EvenSamples(
+            grid, waves + between_samples(samples.turns, samples.residual(fit), samples.span / count, grid)
+        )
+        found = _searched(even, known, highest, most)
+        found = _refined(samples, known, found, highest) if found.size else found
+    # What repeats with each output turn has a whole order; the search cannot see the difference.
+    return np.where(np.abs(found - np.rint(found)) * samples.span < 0.002, np.rint(found), found)
+
+
+def _searched(samples: Samples, known: Array, highest: float, most: int) -> Array:
     found = np.empty(0)
     most = min(most, samples.turns.size // 8 - known.size)
     fit = samples.equations(known).solve(trend=True)
@@ -95,7 +114,7 @@ def find_unnamed(samples: Samples, known: Array, highest: float, most: int = MAX
             break
         tried += peaks
         starts = [_best_start(samples, fit, peak) for peak in peaks]
-        fit = _refined(samples, known, np.concatenate([found, starts]), highest)
+        fit = _fitted(samples, known, _refined(samples, known, np.concatenate([found, starts]), highest))
         found = fit.orders[known.size :]
     if not first and 0 < found.size < most:
         fit = _with_line_between(samples, known, fit, highest)
@@ -104,8 +123,7 @@ def find_unnamed(samples: Samples, known: Array, highest: float, most: int = MAX
     found = found[fit.amplitudes[known.size :] < np.ptp(samples.error)]
     if (fit.inflation[known.size :] > PROPPING_FROM).any():
         found = _without_props(samples, known, found)
-    # What repeats with each output turn has a whole order; the search cannot see the difference.
-    return np.where(np.abs(found - np.rint(found)) * samples.span < 0.002, np.rint(found), found)
+    return found
 
 
 def _with_line_between(samples: Samples, known: Array, fit: Solution, highest: float) -> Solution:
@@ -117,7 +135,8 @@ def _with_line_between(samples: Samples, known: Array, fit: Solution, highest: f
         < samples.turns.size / 2 * max(OVER_NOISE * fit.lone_error, _least_amplitude(samples, fit) / 4) ** 2
     ):
         return fit
-    better = _refined(samples, known, np.append(fit.orders[known.size :], trials[np.argmax(before)]), highest)
+    start = np.append(fit.orders[known.size :], trials[np.argmax(before)])
+    better = _fitted(samples, known, _refined(samples, known, start, highest))
     if better.orders.size <= fit.orders.size:
         return fit
     left = gains(samples, better, trials).max()
@@ -182,12 +201,16 @@ def _best_start(samples: Samples, fit: Solution, peak: float) -> float:
     return float(trials[np.argmax(gains(samples, fit, trials))]) if trials.size else peak
 
 
-def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Solution:
+def _fitted(samples: Samples, known: Array, free: Array) -> Solution:
+    return samples.equations(np.concatenate([known, free])).solve(trend=True)
+
+
+def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Array:
     """Move the free orders to their best places, and drop those that turn out to be no line."""
     for round_number in range(12):
-        fit = samples.equations(np.concatenate([known, free])).solve(trend=True)
         if not free.size:
-            return fit
+            break
+        fit = _fitted(samples, known, free)
         steps = np.clip(samples.order_steps(fit, free.size) * samples.span, -0.25, 0.25)
         sound = fit.needed[known.size :] > _least_amplitude(samples, fit) / 4
         sound &= fit.needed[known.size :] > OVER_NOISE * fit.lone_error
@@ -200,4 +223,4 @@ def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Sol
         if settled[sound].all() or round_number > 2:
             free, steps = free[sound], steps[sound]
         free = free + steps / samples.span
-    return samples.equations(np.concatenate([known, free])).solve(trend=True)
+    return free

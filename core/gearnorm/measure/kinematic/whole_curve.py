@@ -132,7 +132,8 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     found: Filtered = without_noise(turns, rest, known.shafts, step, NEGLIGIBLE * float(np.std(error)))
     steps = sum(8 * math.sin(math.pi * line.order * step) ** 2 for line in known.lines)
     fitted = found.noise**2 / turns.size * np.array([2 * len(known.lines), steps])
-    digits = max(known.rounding**2 / group - found.noise**2, 0) * np.array([1, 2])
+    # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
+    digits = max(known.rounding**2 / group - found.noise**2, 0) * np.array([1.5, 3])
     other = np.zeros(2)
     if cover.turns > 1.9 and np.ptp(found.kept) and (count := int(np.searchsorted(turns, turns[-1] - 1 - step))) > 8:
         apart = [
