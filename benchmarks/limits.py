@@ -40,6 +40,38 @@ def far_corner():
     return content.getvalue()
 
 
+def old_far_corner(path):
+    import xlwt
+
+    book = xlwt.Workbook()
+    for sheet in map(book.add_sheet, "abc"):
+        sheet.write(0, 0, 1)
+        sheet.write(65535, 255, 1)
+    book.save(path)
+
+
+def repeated_cells(path):
+    cell = '<table:table-cell table:number-columns-repeated="1000" office:value-type="float" office:value="1"/>'
+    rows = f'<table:table><table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row></table:table>'
+    with zipfile.ZipFile(path, "w") as packed:
+        packed.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        packed.writestr("content.xml", rows)
+
+
+def unwritten_dataset(path):
+    import h5py
+
+    with h5py.File(path, "w") as file:
+        file.create_dataset("error_arcsec", (10**10,), float, chunks=(10**5,))
+
+
+def parquet_zeros(path):
+    import numpy as np
+    import pyarrow.parquet
+
+    pyarrow.parquet.write_table(pyarrow.table({"error_arcsec": np.zeros(10**7, np.int8)}), path)
+
+
 def many_rows(path):
     """Only the ends are written. The rest is a hole, which takes no room on the disk."""
     with path.open("wb") as file:
@@ -69,6 +101,13 @@ CASES = {
     "NumPy archive bomb": ("m.npz", lambda _: archive("a.npy", 100), "unpacks"),
     "MATLAB bomb": ("m.mat", matlab_zeros, "unpacks"),
     "workbook with a far cell": ("m.xlsx", lambda _: far_corner(), "cells"),
+    "old workbook with far cells": ("m.xls", old_far_corner, "cells"),
+    "OpenDocument of repeated cells": ("m.ods", repeated_cells, "cells"),
+    "zip bomb": ("m.zip", lambda _: archive("m.csv", 100), "unpacks"),
+    "HDF5 bomb": ("m.h5", unwritten_dataset, "unpacks"),
+    "Parquet bomb": ("m.parquet", parquet_zeros, "unpacks"),
+    "JSON over 50 MB": ("m.json", lambda _: b'{"error": [' + b"1.5," * 13_000_000, "50 MB"),
+    "JSON nested deeply": ("m.json", lambda _: b"[" * 100_000, "cannot be read"),
     "a line of 10 MB": ("m.csv", lambda _: HEADER + b"1" * 10**7, "100,000 characters"),
     "2,000 columns": ("m.csv", lambda _: (b"1.5," * 1999 + b"1\n") * 50, "1000 columns"),
     "21 million rows": ("m.csv", many_rows, "20,000,000 rows"),

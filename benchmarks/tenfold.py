@@ -11,6 +11,7 @@ from waveform import DRIVE, LINES_ARCMIN
 KINDS = {
     "curve.csv": (2500, ["check", "DRIVE"]),
     "curve.xlsx": (2500, ["check", "DRIVE"]),
+    "curve.jsonl": (25_000, ["check", "DRIVE"]),
     "encoders.csv": (100_000, ["check", "DRIVE"]),
     "edges.csv": (25_000, ["check", "DRIVE", "--output-edges", "1:2500"]),
     "spectrum.csv": (4096, ["check", "DRIVE"]),
@@ -38,6 +39,8 @@ def write_input(path, kind, rows):
             "hysteresis": {"torque_Nm": torque, "angle_arcmin": torque / 20 - np.cos(2 * np.pi * turns)},
         }[Path(kind).stem]
     )
+    if kind.endswith("jsonl"):
+        return frame.to_json(path, orient="records", lines=True)
     return frame.to_excel(path, index=False) if kind.endswith("xlsx") else frame.to_csv(path, index=False)
 
 

@@ -39,10 +39,27 @@ def write_two_encoders(path):
         file.writelines(f"{row / RATE_HZ:.7f}{turn[row % ROWS_PER_TURN]}" for row in range(10 * ROWS_PER_TURN))
 
 
-def against_pandas(what, drive, file, flags):
+def write_as(text, path):
+    """The waveform of a text file in the format that the suffix names."""
+    import zipfile
+
+    import h5py
+    import pandas
+
+    if path.endswith(".zip"):
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            return archive.write(text, "waveform.csv")
+    frame = pandas.read_csv(text)
+    if path.endswith(".parquet"):
+        return frame.to_parquet(path)
+    with h5py.File(path, "w") as file:
+        return file.update({name: frame[name].to_numpy() for name in frame})
+
+
+def against_pandas(what, drive, file, flags, text=None):
     ours, bare = side_by_side(
         [*GEARNORM, "check", drive, file, *flags, "--format", "json"],
-        python("import sys, pandas; pandas.read_csv(sys.argv[1])", file),
+        python("import sys, pandas; pandas.read_csv(sys.argv[1])", text or file),
         repeats=5,
     )
     time_ratio(f"{what}: time ÷ pandas.read_csv", ours, bare, at_most=1.5)
@@ -59,6 +76,10 @@ def main(folder):
     found = {row["order"]: row["value"] for row in json.loads(ours.output)["indicators"]}
     worst = max(abs(found[order] / size - 1) for order, size in LINES_ARCMIN.items())
     report("8 million rows: worst amplitude error, %", 100 * worst, at_most=2)
+
+    for suffix in ("h5", "parquet", "zip"):
+        made_apart(write_as, str(usual), str(other := folder / f"8.{suffix}"))
+        against_pandas(f"8 million rows as .{suffix}", drive, other, flags, text=other if suffix == "zip" else usual)
 
     made_apart(write_waveform, str(large), 100)
     tenfold = cost([*GEARNORM, "check", drive, large, *flags, "--format", "json"])

@@ -32,22 +32,17 @@ def _lvm_channel(name: str, own: int, header: dict[str, list[str]], first: bool)
     return Channel("Time" if first else name, setting("X_Unit_Label") or "s", step or None, start)
 
 
-def read_lvm(source: Source) -> TextRecording:
-    lines = head_lines(source)
-    delimiter = "," if any(line.startswith("Separator,") for line in lines[:20]) else "\t"
-    rows = [[field.strip() for field in line.split(delimiter)] for line in lines]
-    at = next((number for number, row in enumerate(rows) if row[0] == "X_Value"), None)
-    if at is None:
-        raise InputError(f"{source.name}: this LVM file has no X_Value line, and so no data. Save it again.")
+def _lvm_layout(lines: list[str], rows: list[list[str]], at: int, delimiter: str, decimal: str | None) -> Layout:
+    """`at` is the row of names. The fields start at 1 where the first, for the time, is left empty."""
     header = {row[0]: row for row in rows[:at]}
     stated, mode = ("".join(header.get(key, [])[1:2]) for key in ("Decimal_Separator", "X_Columns"))
     commas = delimiter != "," and "," in "".join(lines[at + 1 : at + 20])
-    decimal = source.options.decimal or stated or ("," if commas else ".")
+    decimal = decimal or stated or ("," if commas else ".")
     names = rows[at][:-1] if rows[at][-1] in ("Comment", "") else rows[at]
     fields = [place for place, name in enumerate(names) if name != "X_Value" or mode != "No"]
     # A time column's settings are those of the channel after it.
     channels = [_lvm_channel(names[p], p + (names[p] == "X_Value"), header, p == 0) for p in fields]
-    layout = Layout(
+    return Layout(
         *(delimiter, decimal, at + 1, channels, fields, len(names), len(names) + 1),
         passes_over=lambda row: bool(SEGMENT_KEYS.fullmatch(row[0])),
         titles=[(n + 1, lines[n]) for n in range(at) if rows[n][0] in ("Notes", "Description") and any(rows[n][1:])],
@@ -55,11 +50,23 @@ def read_lvm(source: Source) -> TextRecording:
         fixed_keys={key: header[key] for key in ("X_Unit_Label", *["Delta_X"] * (mode == "No")) if key in header}
         | {"X_Value": rows[at]},
     )
-    recording = TextRecording(source.name, "LabVIEW LVM", channels, layout, source, details={"decimal": decimal})
+
+
+def read_lvm(source: Source) -> TextRecording:
+    lines = head_lines(source)
+    delimiter = "," if any(line.startswith("Separator,") for line in lines[:20]) else "\t"
+    rows = [[field.strip() for field in line.split(delimiter)] for line in lines]
+    at = next((number for number, row in enumerate(rows) if row[0] == "X_Value"), None)
+    if at is None:
+        raise InputError(f"{source.name}: this LVM file has no X_Value line, and so no data. Save it again.")
+    layout = _lvm_layout(lines, rows, at, delimiter, source.options.decimal)
+    recording = TextRecording(
+        source.name, "LabVIEW LVM", layout.channels, layout, source, details={"decimal": layout.decimal}
+    )
     for number, row in enumerate(rows[at + 1 :], at + 2):
         if not SEGMENT_KEYS.fullmatch(row[0]):
-            recording.account.text(say("line {number}", number=number), " ".join(row[len(names) :]), among=True)
-    if mode == "No" and sum(row[0] == "X_Value" for row in rows) > 1:
+            recording.account.text(say("line {number}", number=number), " ".join(row[layout.width :]), among=True)
+    if layout.fields[0] and sum(row[0] == "X_Value" for row in rows) > 1:
         template = "{name!s} has several segments and no time column; they were joined with no pause between."
         recording.notes.append(say(template, name=source.name))
     return recording
@@ -113,6 +120,12 @@ def _time_base(properties: Any, earliest: Any) -> tuple[float | None, float]:
     return step * scale, properties.get("wf_start_offset", 0.0) * scale + (float(late) if late > 1e-6 else 0)
 
 
+def _described(items: list[Any]) -> Iterator[str]:
+    for key, value in (pair for item in items for pair in item.properties.items()):
+        if isinstance(value, str) and value and not key.startswith(("NI_", "wf_", "unit_string", "name")):
+            yield f"{key}: {value}"
+
+
 def read_tdms(source: Source) -> ArrayRecording:
     library = require("nptdms", "npTDMS", "tdms", source)
     with _warnings(library) as said:
@@ -136,10 +149,8 @@ def read_tdms(source: Source) -> ArrayRecording:
         channels.append(Channel(name, one.properties.get("unit_string") or None, *base, array.numeric))
         arrays.append(array)
     recording = ArrayRecording(source.name, "LabVIEW TDMS", channels, arrays)
-    for item in (content, *content.groups(), *found):
-        for key, value in item.properties.items():
-            if isinstance(value, str) and value and not key.startswith(("NI_", "wf_", "unit_string", "name")):
-                recording.account.text(say("property"), f"{key}: {value}")
+    for text in _described([content, *content.groups(), *found]):
+        recording.account.text(say("property"), text)
     for warning in said:
         recording.account.doubt("npTDMS", say("npTDMS warns: {text!s}", text=warning))
     return recording

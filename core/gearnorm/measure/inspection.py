@@ -14,7 +14,7 @@ from gearnorm.base.messages import listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
-from gearnorm.measure.kinematic.restarts import RUN_HEADER
+from gearnorm.measure.kinematic.samples import run_columns
 from gearnorm.reading.columns import flag, header_of, is_ignored
 from gearnorm.reading.directions import marking_columns
 from gearnorm.reading.opening import open_recording
@@ -121,10 +121,8 @@ def _as_a_check_would(recording: Recording, channels: list[ChannelSummary]) -> N
         account.guessed = {
             c.position - 1 for c in channels if c.role in roles and not is_ignored(recording, c.position - 1)
         }
-        account.used = account.guessed | {
-            c.position - 1 for c in channels if c.role == "time" or RUN_HEADER.fullmatch(c.name)
-        }
-        account.used |= {index for index in marking_columns(recording) if index is not None}
+        account.used = account.guessed | {c.position - 1 for c in channels if c.role == "time"}
+        account.used |= {index for index in (*marking_columns(recording), *run_columns(recording)) if index is not None}
         account.units = {index: channels[index].unit or "" for index in account.guessed}
 
 

@@ -11,6 +11,8 @@ from gearnorm.base.words import meanings
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.source import Recording
 
+_ANGLES = ("angle", "backward_angle")
+
 
 def flag(role: str) -> str:
     return "--" + {"backward_error": "error", "backward_angle": "output-angle"}.get(role, role).replace("_", "-")
@@ -187,17 +189,20 @@ class Columns:
     def candidates(self, role: str) -> list[int]:
         if role in self.typed:
             return [self.typed[role].index]
-        taken = {column.index for column in self.typed.values()}
-        plain = {"backward_error": "error", "backward_angle": "output_angle", "angle": "output_angle"}.get(role, role)
-        headers = {n: header_of(self.recording, n) for n in range(len(self.recording.channels)) if n not in taken}
-        found = [n for n, header in headers.items() if header.role == plain and not is_ignored(self.recording, n)]
-        if plain == "output_angle":
-            found = [n for n in found if (headers[n].unit in MICROMETRES) == self.linear] or found
+        headers = self._with_role({"backward_error": "error"}.get(role, "output_angle" if role in _ANGLES else role))
+        found = list(headers)
         if role.startswith("backward"):
             # A backward column counts as such only beside a forward one that was not picked out by hand.
             paired = "error" not in self.typed and any(not headers[n].backward for n in found)
             return [n for n in found if headers[n].backward and (paired or "backward_error" in self.typed)]
         return [n for n in found if not headers[n].backward] or found
+
+    def _with_role(self, role: str) -> dict[int, Header]:
+        taken = {column.index for column in self.typed.values()}
+        free = (n for n in range(len(self.recording.channels)) if n not in taken and not is_ignored(self.recording, n))
+        found = {n: header for n in free if (header := header_of(self.recording, n)).role == role}
+        fitting = {n: header for n, header in found.items() if (header.unit in MICROMETRES) == self.linear}
+        return (fitting or found) if role == "output_angle" else found
 
     def __contains__(self, role: str) -> bool:
         return bool(self.candidates(role))

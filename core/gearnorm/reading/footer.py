@@ -84,6 +84,7 @@ def cut_short(tail: str, layout: Layout) -> str | None:
     if starts_with_statistic(tail.rpartition("\n")[2]):
         return None
     rows = [split_line(line, layout.delimiter) for line in tail.split("\n")[1:]]
+    rows[:-1] = [row[: filled_width(row)] for row in rows[:-1]]  # a row that is cut off has lost its last separators
     if len(rows) < 9 or len({len(row) for row in rows[-9:]}) > 1 or not rows[-1] or not looks_numeric(rows[-1][-1]):
         return None
 

@@ -14,7 +14,6 @@ from gearnorm.reading.cells import (
     CLOCK,
     DATE,
     SPACES,
-    decimal_evidence,
     filled_width,
     holds_number,
     is_comment,
@@ -24,17 +23,15 @@ from gearnorm.reading.cells import (
     unit_in,
     unquoted,
 )
-from gearnorm.reading.headers import parse_header
+from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.margins import is_particular, side_cells, starts_with_statistic
+from gearnorm.reading.marks import decimal_mark, guessed_delimiter, may_be_one_column, typed_delimiter
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.preamble import Heading, Top
 from gearnorm.reading.reshaping import is_quoted, with_whole_cells
 from gearnorm.reading.source import MAX_COLUMNS, Channel
 
-DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "bar": "|"}
 SAMPLE_ROWS = 40
-# So many numbers like 6.214, and none like 0.5 or 6.21, hardly come by chance.
-THOUSANDS_FROM_FIELDS = 20
 PLAIN_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]+)?"
 
 
@@ -92,7 +89,7 @@ def _plain_layout(header: str) -> Layout | None:
 
 
 def _sniff(lines: list[str], options: FileOptions, name: str) -> Layout:
-    start, delimiter = options.skip, _typed_delimiter(options)
+    start, delimiter = options.skip, typed_delimiter(options)
     if lines[start:] and (hint := re.fullmatch(r'"?sep=(.)"?[\s,;]*', lines[start])):
         start, delimiter = start + 1, delimiter or hint[1]
     sample = _sample(reversed(lines[start:]))[::-1]
@@ -109,47 +106,12 @@ def _sniff(lines: list[str], options: FileOptions, name: str) -> Layout:
     if delimiter:
         return _layout(lines, start, sample, delimiter, options, name)
     # Where one column is much longer than the rest, only the first rows show the delimiter.
-    delimiter = _delimiter(sample, options.decimal) or _delimiter(_sample(lines[start:]), options.decimal)
+    delimiter = guessed_delimiter(sample, options.decimal) or guessed_delimiter(_sample(lines[start:]), options.decimal)
     return _layout(lines, start, sample, delimiter or ";", options, name, guessed=True)
 
 
 def _sample(lines: Iterable[str]) -> list[str]:
     return list(islice((line for line in lines if re.search(r"\d", line) and not is_comment(line, ";")), SAMPLE_ROWS))
-
-
-def _typed_delimiter(options: FileOptions) -> str | None:
-    typed = options.delimiter
-    if typed is None or typed in DELIMITERS.values():
-        return typed
-    if typed.lower() not in (*DELIMITERS, "\\t"):
-        raise InputError(f"{quoted(typed)} is not a delimiter. Choose from: {', '.join(DELIMITERS)}.")
-    return DELIMITERS.get(typed.lower(), "\t")
-
-
-def _delimiter(sample: list[str], decimal: str | None) -> str | None:
-    for mark in ";\t|":
-        hits = sum(mark in line.strip(" ") and any(map(holds_number, split_line(line, mark))) for line in sample)
-        # "1.5,\t2.5" is divided by its commas; the tab only lines it up.
-        if hits > len(sample) / 2 and not (mark == "\t" and re.search(r"\d,\t", sample[-1])):
-            if mark == "\t" and re.search(r"\d +[-+]?\d+[.,]\d.*", sample[-1]) and "." in sample[-1]:
-                return SPACES
-            return mark
-
-    def numeric_share(mark: str) -> float:
-        fields = [field for line in sample for field in split_line(line, mark) if field]
-        clean = [
-            bool(unit_in(f)) or (looks_numeric(f) and not re.search(r"\s|,$|,.*,|\..*[.,]|,.*\.", f)) for f in fields
-        ]
-        return sum(clean) / max(len(fields), 1)
-
-    commas = sum("," in line for line in sample) > len(sample) / 2
-    if (
-        commas
-        and (decimal != "," or '"' in sample[-1])
-        and ('"' in sample[-1] or numeric_share(",") >= numeric_share(SPACES))
-    ):
-        return ","
-    return SPACES if sum(len(line.split()) > 1 for line in sample) > len(sample) / 2 else None
 
 
 def _layout(
@@ -164,7 +126,7 @@ def _layout(
     width, numeric, unlabelled = _shape(sample, delimiter, name)
     heading = Top(lines, start, delimiter, width, numeric, name, unlabelled).heading()
     doubt = None
-    if guessed and delimiter == "," and options.decimal is None and _may_be_one_column(sample):
+    if guessed and delimiter == "," and options.decimal is None and may_be_one_column(sample):
         if (one := _is_one_column(heading, lines, sample)) is None:
             doubt = (
                 f"{name}: {quoted(sample[-1])} may be one number with a decimal comma, or two columns. "
@@ -172,31 +134,31 @@ def _layout(
             )
         elif one:
             return _layout(lines, start, sample, ";", options, name)
-    data = [line for line in lines[heading.first :][:: max(1, (len(lines) - heading.first) // 200) | 1] if line]
-    opening = [split_line(line, delimiter) for line in lines[heading.first : heading.first + 5]]
-    rows = [split_line(line, delimiter) for line in data if not is_comment(line, delimiter)]
-    rows = [row for row in (*opening, *rows) if row and not (unlabelled and row[0][:1].isalpha())]
+    rows = _spread(lines[heading.first :], delimiter, unlabelled)
     heading = _fitted(heading, width, rows, delimiter, name)
-    widest = max(width, len(heading.names) or min(map(filled_width, opening), default=0))
-    cells = [
-        [row[place] for row in rows if place < len(row) and not is_no_value(row[place])] for place in range(widest)
+    widest = max(width, len(heading.names) or min(map(filled_width, rows[:5]), default=0))
+    channels, units, columns = _channels(heading, rows, widest, numeric)
+    decimal = options.decimal or decimal_mark(columns, delimiter, name)
+    whole = frozenset(place for place, fields in columns.items() if decimal not in "".join(fields))
+    layout = Layout(delimiter, decimal, heading.first, channels, range(widest), width, widest, whole, doubt)
+    return _with_top(replace(layout, units=units, unlabelled=unlabelled), heading, lines, start)
+
+
+def _spread(data: list[str], delimiter: str, unlabelled: bool) -> list[list[str]]:
+    """The first rows, and some from all over. The stride is odd, lest it miss a channel that fills every second row."""
+    lines = (*data[:5], *data[5 :: max(1, len(data) // 200) | 1])
+    rows = (split_line(line, delimiter) for line in lines if not is_comment(line, delimiter))
+    return [row for row in rows if any(row) and not (unlabelled and row[0][:1].isalpha())]
+
+
+def _with_top(layout: Layout, heading: Heading, lines: list[str], start: int) -> Layout:
+    first = heading.first
+    stack = (split_line(line, layout.delimiter) for line in lines[min(heading.rows, default=first) : first])
+    headings = [row[: filled_width(row)] for row in stack if filled_width(row) >= min(layout.width, 2)]
+    titles = [
+        (n + 1, lines[n]) for n in range(start, first) if n not in heading.rows and any(map(str.isalnum, lines[n]))
     ]
-    channels, units = _channels(heading, cells, numeric)
-    columns = {place: cells[place] for place, channel in enumerate(channels) if channel.numeric and not channel.clock}
-    decimal = options.decimal or _decimal(columns, delimiter, name)
-    whole = frozenset(place for place, fields in columns.items() if not any(decimal in field for field in fields))
-    stack = (split_line(line, delimiter) for line in lines[min(heading.rows, default=heading.first) : heading.first])
-    return Layout(
-        *(delimiter, decimal, heading.first, channels, range(widest), width, widest, whole, doubt),
-        headings=[row[: filled_width(row)] for row in stack if filled_width(row) >= min(width, 2)],
-        titles=[
-            (n + 1, line)
-            for n, line in enumerate(lines[: heading.first])
-            if n >= start and n not in heading.rows and any(map(str.isalnum, line))
-        ],
-        units=units,
-        unlabelled=unlabelled,
-    )
+    return replace(layout, headings=headings, titles=titles)
 
 
 def _shape(sample: list[str], delimiter: str, name: str) -> tuple[int, list[int], bool]:
@@ -251,47 +213,30 @@ def _fitted(heading: Heading, width: int, rows: list[list[str]], delimiter: str,
     return Heading(heading.first)
 
 
-def _channels(heading: Heading, cells: list[list[str]], numeric: list[int]) -> tuple[list[Channel], dict[int, str]]:
-    """A channel for each column of sampled cells, and the units of those whose cells carry their own."""
-    channels, units = [], {}
-    for place, column in enumerate(cells):
+def _channels(
+    heading: Heading, rows: list[list[str]], widest: int, numeric: list[int]
+) -> tuple[list[Channel], dict[int, str], dict[int, list[str]]]:
+    """The channels, the units of those whose cells carry their own, and the sampled cells of those with numbers."""
+    channels, units, columns = [], {}, {}
+    for place in range(widest):
         name, stated = ("".join(row[place : place + 1]) for row in (heading.names, heading.units))
-        header = parse_header(name, stated or None)
-        carried = Counter(filter(None, map(unit_in, column)))
-        own = carried.most_common(1)[0][0] if carried else None
-        holds = 2 * (sum(map(looks_numeric, column)) + carried.total()) > len(column) or (place in numeric)
-        if own == CLOCK and header.role in ("error", "input_angle", "output_angle"):
-            own = "deg"  # degrees:minutes:seconds
-        if own == CLOCK and 2 * carried[CLOCK] > len(column):
-            units[place], stated = CLOCK, "s"
-        elif own and own != CLOCK and holds and (header.unit or 2 * carried.total() > len(column)):
-            units[place], stated = header.unit or own, stated if header.unit else own
+        cells = [row[place] for row in rows if place < len(row) and not is_no_value(row[place])]
+        header, carried = parse_header(name, stated or None), Counter(filter(None, map(unit_in, cells)))
+        holds = 2 * (sum(map(looks_numeric, cells)) + carried.total()) > len(cells) or place in numeric
+        if holds and (unit := _cell_unit(header, carried, len(cells))):
+            units[place], stated = unit, "s" if unit == CLOCK else stated if header.unit else unit
+        if holds and units.get(place) != CLOCK:
+            columns[place] = cells
         channels.append(Channel(name, stated or None, numeric=holds, clock=units.get(place) == CLOCK))
-    return channels, units
+    return channels, units, columns
 
 
-def _may_be_one_column(sample: list[str]) -> bool:
-    rows = [line.strip() for line in sample if re.match(r"\s*[-+]?\d", line)]
-    return all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", row) for row in rows) and not all(
-        re.fullmatch(r"[01],[01]", row) for row in rows
-    )
-
-
-def _decimal(columns: dict[int, list[str]], delimiter: str, name: str) -> str:
-    votes = decimal_evidence(field for fields in columns.values() for field in fields)
-    if any(votes.values()):
-        return max(votes, key=votes.__getitem__)
-    with_comma = [field for fields in columns.values() for field in fields if "," in field and looks_numeric(field)]
-    with_point = [field for fields in columns.values() for field in fields if "." in field and looks_numeric(field)]
-    if delimiter == ";" and len(with_point) >= THOUSANDS_FROM_FIELDS:
-        raise InputError(
-            f"{name}: the point in {quoted(with_point[0])} may mark decimals or thousands. "
-            "Give --decimal . or --decimal ,"
-        )
-    if not with_comma:
-        return "."
-    if delimiter == ";" and all(all("," in f for f in fields) for fields in columns.values() if "," in "".join(fields)):
-        return ","
-    raise InputError(
-        f"{name}: the comma in {quoted(with_comma[0])} may mark decimals or thousands. Give --decimal , or --decimal ."
-    )
+def _cell_unit(header: Header, carried: Counter[str], count: int) -> str | None:
+    """The unit in which to read a column of `count` cells, of which some have `carried` units."""
+    if not carried:
+        return None
+    own, mostly = carried.most_common(1)[0][0], 2 * carried.total() > count
+    if own == CLOCK and header.role not in ("error", "input_angle", "output_angle"):
+        return CLOCK if mostly else None
+    # Under an angle's header, 12:30:15 is degrees, minutes and seconds.
+    return header.unit or (None if not mostly else "deg" if own == CLOCK else own)

@@ -17,27 +17,29 @@ MOST_CHANNELS = 64
 
 def by_channel(recording: Recording) -> Recording:
     """A recording with each channel beside its own time, if this one has a row for each reading; else itself."""
-    headers = [header_of(recording, index) for index in range(len(recording.channels))]
-    sense = [meanings(header.label) for header in headers]
-    keys = [
-        n
-        for n, channel in enumerate(recording.channels)
-        if not channel.numeric or senses(channel.name) == [{"channel"}]
-    ]
+    sense = [meanings(channel.name) for channel in recording.channels]
+    keys = [n for n, one in enumerate(recording.channels) if not one.numeric or senses(one.name) == [{"channel"}]]
+    value, clock = _value_and_clock(recording, keys) if keys else (None, None)
+    if value is None or (header_of(recording, value).role and not any("channel" in sense[n] for n in keys)):
+        return recording
+    units = next((n for n in keys if "unit" in sense[n]), None)
+    for key in keys:
+        marks = sense[key] & {"unit", "status", "valid", "direction"}
+        if not marks and _names_channels(recording, key, "channel" in sense[key], clock is not None):
+            return _parted(recording, key, value, clock, units)
+    return recording
+
+
+def _value_and_clock(recording: Recording, keys: list[int]) -> tuple[int | None, int | None]:
+    """The only column of readings, and the time. Of two columns with no header, the first is the time."""
+    headers = {n: header_of(recording, n) for n in range(len(recording.channels)) if n not in keys}
     values = [
-        n
-        for n, header in enumerate(headers)
-        if n not in keys and header.role != "time" and not sense[n] & {"number", "status", "valid", "run"}
+        n for n, h in headers.items() if h.role != "time" and not h.meanings & {"number", "status", "valid", "run"}
     ]
     clock = next(iter(clock_columns(recording)), None)
     if clock is None and len(values) == 2 and not headers[values[0]].label:
         clock = values.pop(0)
-    if not keys or len(values) != 1 or (headers[values[0]].role and not any("channel" in sense[n] for n in keys)):
-        return recording
-    keys = [n for n in keys if not sense[n] & {"unit", "status", "valid", "direction"}]
-    key = next((n for n in keys if _names_channels(recording, n, "channel" in sense[n], clock is not None)), None)
-    units = next((n for n, words in enumerate(sense) if "unit" in words), None)
-    return recording if key is None else _parted(recording, key, values[0], clock, units)
+    return values[0] if len(values) == 1 else None, clock
 
 
 def _names_channels(recording: Recording, index: int, said: bool, clocked: bool) -> bool:

@@ -148,7 +148,7 @@ class Top:
             fields = [field.strip("[]() ") for field in self._names(number)]
         has_unit = any(parse_header("", field).unit for field in fields if field != "in" and not holds_number(field))
         fields = ["" if has_unit and field == "1" else field for field in fields]  # the unit of a pure number
-        if any(map(holds_number, fields)) or any(parse_header(f).role for f in fields if not canonical_unit(f)):
+        if any(map(_is_no_unit, fields)):
             return []
         bracketed = all(re.fullmatch(r"[\[(].*[\])]|", field) for field in self._fields(number))
         blank = [is_no_value(field) or "unit" in meanings(field) for field in fields]
@@ -192,6 +192,10 @@ def _cut_after_units(words: list[str]) -> list[str]:
             names.append(rest)
             rest = ""
     return [*names, rest] if rest else names
+
+
+def _is_no_unit(cell: str) -> bool:
+    return holds_number(cell) or bool(parse_header(cell).role and not canonical_unit(cell))
 
 
 def _joined(cells: list[str], names: list[str], above: bool) -> list[str]:

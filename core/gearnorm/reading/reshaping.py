@@ -47,14 +47,19 @@ def turned(lines: list[str], delimiters: str) -> tuple[list[str], list[tuple[int
         }
         length = max((len(values) for _, values in series.values()), default=0)
         others = [(number, line) for number, line in numbered if number not in series]
-        if length > len(series) and not any(
-            2 * filled_width(rows[n]) > length for n, _ in others if delimiter != SPACES
-        ):
+        # A line of words that is as wide as they are is a header, and they are ordinary rows.
+        headed = delimiter != SPACES and any(2 * filled_width(rows[number]) > length for number, _ in others)
+        if not headed and _are_channels([label for label, _ in series.values()], length):
             labels, columns = zip(*series.values(), strict=True)
-            bare = not any(labels) and 1 < len(series) <= UNLABELLED[0] and length >= UNLABELLED[1]
-            if bare or (all(labels) and (length >= UNLABELLED[1] or any(parse_header(label).role for label in labels))):
-                return ["\t".join(row) for row in (labels, *zip_longest(*columns, fillvalue=""))], others
+            return ["\t".join(row) for row in (labels, *zip_longest(*columns, fillvalue=""))], others
     return None
+
+
+def _are_channels(labels: list[str], length: int) -> bool:
+    if not any(labels):
+        return 1 < len(labels) <= UNLABELLED[0] and length >= UNLABELLED[1]
+    known = length >= UNLABELLED[1] or any(parse_header(label).role for label in labels)
+    return length > len(labels) and all(labels) and known
 
 
 def _series(row: list[str], delimiter: str) -> tuple[str, list[str]] | None:

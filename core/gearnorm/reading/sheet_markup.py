@@ -6,6 +6,7 @@ an error or a formula that was never calculated as an empty cell.
 
 import posixpath
 import re
+import struct
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -111,3 +112,10 @@ def open_document_markup(archive: zipfile.ZipFile) -> Markup:
         if found.cells > MAX_CELLS:
             break
     return found
+
+
+def old_excel_cells(content: bytes) -> int:
+    """The cells that the sheets of an .xls file say they span, in their Dimensions records ([MS-XLS] 2.4.90)."""
+    records = re.findall(rb"(?s)\x00\x02\x0e\x00(..\0\0..[\0\1]\0.\0.[\0\1])\0\0", content)
+    spans = [struct.unpack("<IIHH", record) for record in records]
+    return sum(rows * columns for top, rows, left, columns in spans if top < rows <= 65536 and left < columns <= 256)

@@ -16,7 +16,8 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
 from gearnorm.reading.footer import cut_short
-from gearnorm.reading.layout import DELIMITERS, sniff
+from gearnorm.reading.layout import sniff
+from gearnorm.reading.marks import DELIMITERS
 from gearnorm.reading.reshaping import MOST_SERIES_LINES, turned
 from gearnorm.reading.rows import Block, RowParser
 from gearnorm.reading.source import HEAD_BYTES, SIMULATED, Source

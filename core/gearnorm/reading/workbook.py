@@ -80,7 +80,10 @@ def read_sheets(source: Source) -> list[Sheet]:
 
     with source.open() as file, source.open() as again, damage_reported(source):
         archive, members, whole = None, {}, markup.Markup()
-        if not source.head.startswith(_OLD_EXCEL):
+        if source.head.startswith(_OLD_EXCEL):
+            source.check_unpacked(len(content := again.read(MAX_UNPACKED_BYTES + 1)), MAX_UNPACKED_BYTES)
+            within(markup.old_excel_cells(content))
+        else:
             source.check_archive(MAX_UNPACKED_BYTES)
             if "content.xml" in (archive := zipfile.ZipFile(again)).namelist():
                 within((whole := markup.open_document_markup(archive)).cells)
@@ -94,10 +97,10 @@ def read_sheets(source: Source) -> list[Sheet]:
             if wanted in (None, one.name):
                 seen = markup.excel_markup(archive, members[one.name]) if archive and members else whole
                 within(cells + seen.cells * bool(members))
-                content = book.get_sheet_by_name(one.name)
-                last_row, last_column = content.end or (0, 0)
+                table = book.get_sheet_by_name(one.name)
+                last_row, last_column = table.end or (0, 0)
                 within(cells := cells + (last_row + 1) * (last_column + 1))
-                rows = _with_faults(content.to_python(skip_empty_area=False), seen.faults)
+                rows = _with_faults(table.to_python(skip_empty_area=False), seen.faults)
             sheets.append(Sheet(one.name, rows, one.visible != SheetVisibleEnum.Visible, seen.hidden))
     return sheets
 
@@ -122,11 +125,16 @@ def as_shown(source: Source, sheet: Sheet, columns: list[int]) -> None:
         cells = styled.iter_rows(min_row=1, max_row=len(sheet.rows), min_col=1, max_col=max(columns) + 1)
         for row, styles in zip(sheet.rows, cells, strict=False):
             for n in (n for n in columns if type(row[n]) in (int, float) and row[n] >= 0 and row[n] % 1 == 0):
-                signs = re.findall(r'"[^"]*"|\\.|.', styles[n].number_format or "")
-                if "0" in signs and all(sign[1:] or sign in "0#- /" for sign in signs):
-                    digits, first = list(str(int(row[n])).zfill(signs.count("0"))), signs.index("0")
-                    shown = [digits.pop() if s == "0" else s.strip('"\\#') for s in reversed(signs[first:])][::-1]
-                    row[n] = "".join([*(sign.strip('"\\#') for sign in signs[:first]), *digits, *shown])
+                row[n] = _formatted(int(row[n]), styles[n].number_format or "")
+
+
+def _formatted(number: int, number_format: str) -> str:
+    signs = re.findall(r'"[^"]*"|\\.|.', number_format)
+    if "0" not in signs or not all(sign[1:] or sign in "0#- /" for sign in signs):
+        return str(number)
+    digits, first = list(str(number).zfill(signs.count("0"))), signs.index("0")
+    shown = [digits.pop() if sign == "0" else sign.strip('"\\#') for sign in reversed(signs[first:])][::-1]
+    return "".join([*(sign.strip('"\\#') for sign in signs[:first]), *digits, *shown])
 
 
 def chosen_name(names: list[str], source: Source, what: str) -> str | None:
@@ -144,10 +152,9 @@ def meant_sheets(sheets: list[Sheet], source: Source) -> list[Sheet]:
     """The sheet that holds the table, or one for each direction."""
     if name := chosen_name([sheet.title for sheet in sheets], source, "sheet"):
         return [sheet for sheet in sheets if sheet.title == name]
-    ignored = {name.casefold() for name in source.options.ignore}
-    filled = [sheet for sheet in sheets if sheet.rows and sheet.title.casefold() not in ignored] or sheets[:1]
-    found = [sheet for sheet in filled if sheet.has_table()] or filled
-    found = [sheet for sheet in found if sheet.has_known_header()] or found if len(found) > 1 else found
+    ignored, found = {name.casefold() for name in source.options.ignore}, sheets
+    for fits in (lambda one: one.rows and one.title.casefold() not in ignored, Sheet.has_table, Sheet.has_known_header):
+        found = (list(filter(fits, found)) or found) if len(found) > 1 else found
     if len(found) != 1 and sorted(way_of(sheet.title) for sheet in found if not sheet.title.isdecimal()) != [-1, 1]:
         choices = ", ".join(quoted(sheet.title) for sheet in found)
         raise InputError(f"{source.name}: more than one sheet could be meant ({choices}). Choose with --sheet.")

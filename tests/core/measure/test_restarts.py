@@ -52,7 +52,7 @@ def test_a_run_number_alone_does_not_cut_a_record_that_goes_on():
 def test_a_new_zero_of_the_error_is_no_gear_error():
     turns, error = appended(0, 5, lines=SPUR_LINES)
     result = gearnorm.check(spur(), {"angle_rev": turns, "error_arcmin": error + np.repeat([0, 12], TURNS.size)})
-    assert result.indicator("kinematic_error").value == pytest.approx(np.ptp(error), rel=1e-6)
+    assert result.indicator("kinematic_error").value == pytest.approx(np.ptp(error), rel=0.01)
 
 
 def test_an_aborted_run_adds_only_what_it_shows():

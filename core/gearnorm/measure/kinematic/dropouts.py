@@ -24,16 +24,21 @@ def stray_rows(values: Array, radians: float) -> Indices:
         return np.empty(0, dtype=np.intp)
     usual = float(np.quantile(sizes, 0.75))
     large = np.flatnonzero(sizes > max(JUMP_STEPS * usual, LEAST_JUMP / radians))
-    strays: list[int] = []
-    if 1 < large.size < sizes.size / 8:
-        ends = np.array([TURN / radians, *COUNTER_SIZES])
-        for group in np.split(large, 1 + np.flatnonzero(np.diff(large) > LONGEST_DROPOUT)):
-            if group.size > 1 and group[-1] - group[0] <= 2 * LONGEST_DROPOUT:
-                way = np.sign(np.median(steps[max(group[0] - 5, 0) : group[-1] + 6]))
-                # A shaft that stands at a counter's end goes to and fro over it.
-                dither = (np.abs(np.subtract.outer(sizes[group], ends)).min(axis=1) <= 2 * usual + 1e-4 * ends[0]).all()
-                if not dither and (np.sign(steps[group]) != way).any():
-                    strays += range(group[0] + 1, group[-1] + 1)
+    if not 0 < large.size < sizes.size / 8:
+        return np.empty(0, dtype=np.intp)
+    strays, ends = list[int](), np.array([TURN / radians, *COUNTER_SIZES])
+    groups = np.split(large, 1 + np.flatnonzero(np.diff(large) > LONGEST_DROPOUT))
+    lone = large.size == 1
+    for group in groups:
+        # At either end of the record a dropout has only one side.
+        first = -1 if lone and group[0] < LONGEST_DROPOUT else group[0]
+        last = sizes.size if lone and group[-1] >= sizes.size - LONGEST_DROPOUT else group[-1]
+        if 0 < last - first <= 2 * LONGEST_DROPOUT:
+            way = np.sign(np.median(steps[max(first - 5, 0) : last + 6]))
+            # A shaft that stands at a counter's end goes to and fro over it.
+            off = np.abs(np.subtract.outer(sizes[group], ends)).min(axis=1)
+            if (off > 2 * usual + 1e-4 * ends[0]).any() and (np.sign(steps[group]) != way).any():
+                strays += range(first + 1, last + 1)
     return np.array(strays, dtype=np.intp)
 
 

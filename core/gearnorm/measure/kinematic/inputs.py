@@ -66,19 +66,22 @@ def _interpret(
         return _error_curve(columns, drive, stand, speed_rpm, own)
     if "input_angle" in columns:
         return _two_encoders(columns, drive, stand, own)
-    # Any further column that is not understood may be the error, and the angle only a nominal one.
-    headers = [
-        header_of(recording, n)
-        for n, one in enumerate(recording.channels)
-        if one.numeric and not is_ignored(recording, n)
-    ]
-    known = all(header.role or meanings(header.label) & {"harmless", "number", "status", "valid"} for header in headers)
-    if "output_angle" in typed or ("output_angle" in columns and known):
+    if "output_angle" in typed or ("output_angle" in columns and _all_known(recording)):
         return _one_encoder(columns, drive, stand, own)
     raise InputError(
         f"the headers do not say what the columns are ({listing(recording)}). Name them, as in "
         "--output-angle 1:deg --error 2:arcsec; gearnorm inspect FILE suggests the flags."
     )
+
+
+def _all_known(recording: Recording) -> bool:
+    """A column that is not understood may be the error, and the angle only a nominal one."""
+    headers = [
+        header_of(recording, n)
+        for n, one in enumerate(recording.channels)
+        if one.numeric and not is_ignored(recording, n)
+    ]
+    return all(header.role or meanings(header.label) & {"harmless", "number", "status", "valid"} for header in headers)
 
 
 def _wraps(raw: Array, angle: Array, radians: float) -> Indices:
@@ -163,6 +166,8 @@ def _errors(wanted: list[Column], samples: Samples, drive: Drive, stand: Stand, 
 
 
 def _finished(curve: Curve, samples: Samples, wraps: Indices, rounding: float) -> Curve:
+    if samples.events:
+        wraps = wraps[np.diff(samples.rows)[wraps - 1] == 1]  # the step over a dropout is no seam
     curve = with_restarts(curve, wraps, samples.marks, samples.time is not None, samples.ways)
     backward = curve.backward and replace(curve.backward, rounding=rounding)
     return replace(curve, rounding=rounding, events=samples.events, backward=backward)

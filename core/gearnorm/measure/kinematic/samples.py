@@ -76,15 +76,13 @@ def _both(wanted: list[Column]) -> str:
 
 def _one_clock(columns: Columns, wanted: list[Column], stand: Stand, size_mm: float, clock: int | None) -> Samples:
     recording, indices = columns.recording, [column.index for column in wanted]
-    runs = [n for n, c in enumerate(recording.channels) if c.numeric and RUN_HEADER.fullmatch(c.name)][:1]
+    runs = run_columns(recording)
     more = [index for index in (clock, *runs) if index is not None and index not in indices]
     values, keep = _readings(recording, indices, more)
     others = dict(zip(more, values[len(wanted) :], strict=True))
     time = _time(columns, wanted[0], clock, others, stand, keep[0].size)
-    axis = time if time is not None and not (np.diff(time[keep[0] | keep[-1]]) <= 0).any() else None
     events = _without_strays(wanted, values, keep, stand, size_mm)
-    if len(wanted) == 2 and wanted[0].role == "output_angle" and keep[0].all() and keep[1].all():
-        keep = [~held_rows(values[0], values[1]), ~held_rows(values[1], values[0])]
+    keep = _without_held(wanted, values, keep)
     rows = np.flatnonzero(keep[0])
     if rows.size < 2:
         raise InputError("it has one row. A curve needs many; a single figure goes in --value.")
@@ -93,10 +91,28 @@ def _one_clock(columns: Columns, wanted: list[Column], stand: Stand, size_mm: fl
     samples = Samples([values[0][every]], rows, keep[0].size, ways=None if ways is None else ways[every], events=events)
     _mark(samples, None if time is None else time[every], [others[n][every] for n in runs if n in others], recording)
     if len(wanted) == 2 and (keep[0] & ~keep[1]).any():
-        axis = np.arange(keep[0].size, dtype=float) if axis is None else axis
+        rising = time is not None and not (np.diff(time[keep[0] | keep[1]]) <= 0).any()
+        axis = time if rising and time is not None else np.arange(keep[0].size, dtype=float)
         return _paired(samples, values[1][keep[1]], axis[every], axis[keep[1]], wanted)
     samples.raw += [column[every] for column in values[1 : len(wanted)]]
     return samples
+
+
+def run_columns(recording: Recording) -> list[int]:
+    """The column that numbers the runs, if there is one."""
+    return [n for n, one in enumerate(recording.channels) if one.numeric and RUN_HEADER.fullmatch(one.name)][:1]
+
+
+def _without_held(wanted: list[Column], values: list[Array], keep: list[Mask]) -> list[Mask]:
+    if len(wanted) < 2 or wanted[0].role != "output_angle":
+        return keep
+    rows = np.flatnonzero(keep[0] & keep[1])
+    for own, column in enumerate(wanted if rows.size > 0.9 * keep[0].size else ()):
+        if (held := rows[held_rows(values[own][rows], values[1 - own][rows])]).size:
+            keep[own][held] = False
+            template = "Rows in which {column} only repeats its last value were not taken as readings: {count}."
+            column.recording.notes.append(say(template, column=column.recording.label(column.index), count=held.size))
+    return keep
 
 
 def _time(

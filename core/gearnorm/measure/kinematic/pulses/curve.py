@@ -125,22 +125,27 @@ def _closed(
     return counted, events[len(slips) :]
 
 
+def _clock(columns: Columns, index: int, rate: float | None) -> tuple[int | None, float, bool]:
+    """The time column, the seconds in its unit or else in a sample, and whether those are known."""
+    if clock := None if rate and "time" not in columns.typed else columns.clock(index):
+        return clock.index, clock.scale(SECONDS), True
+    step = 1 / rate if rate else columns.recording.channels[index].step_s
+    return None, step or 1.0, bool(step)
+
+
 def _waveforms(recording: Recording, wirings: Sequence[Wiring], columns: Columns, rate: float | None) -> _Decoded:
     indices = [index for wiring in wirings for signal in wiring.signals for index in signal]
-    clock = None if rate and "time" not in columns.typed else columns.clock(indices[0])
-    step = 1 / rate if rate else recording.channels[indices[0]].step_s
-    timed = bool(clock or step)
+    clock, scale, timed = _clock(columns, indices[0], rate)
     if len(wirings) == 1 and not timed:
         raise InputError(
             "with one encoder the samples need a clock. Give --time COLUMN:s or --rate HZ, or --input-pulses."
         )
-    scale = clock.scale(SECONDS) if clock else step or 1.0
     known: dict[object, Levels] = {}
     while True:
         finders = {signal: EdgeFinder(signal, known.get(signal)) for wiring in wirings for signal in wiring.signals}
         decoded = _Decoded(list(map(Counter, wirings)), Pairing(), timed, "s" if timed else "samples", [])
         try:
-            for time, block, final in _timed_blocks(recording, indices, clock.index if clock else None, scale):
+            for time, block, final in _timed_blocks(recording, indices, clock, scale):
                 edges = {s: finder.feed(time, _samples(block, s), final) for s, finder in finders.items()}
                 decoded.pairing.feed(*(c.feed([edges[s] for s in c.wiring.signals], final) for c in decoded.counters))
             break

@@ -1,0 +1,214 @@
+"""Further formats, and what instruments' files say beside their numbers. The data are simulated."""
+
+import json
+import zipfile
+
+import h5py
+import nptdms
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+import pyuff
+import xlwt
+
+import gearnorm
+from simulated import amplitudes, curve, drive, shafts
+
+LINES = {1: 0.8, 6: 0.2}
+DRIVE = drive(type="generic", ratio=10, teeth=6, design_size_mm=100) | {"limits": {"order 1": "1 arcmin"}}
+FRAME = pd.DataFrame(curve(LINES, turns=1, points=120))
+ANGLE, ERROR = FRAME.to_numpy().T
+
+
+def old_excel(path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("a")
+    for row, cells in enumerate([list(FRAME), *FRAME.to_numpy().tolist()]):
+        for column, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(path)
+
+
+def hdf5(path, matlab=False):
+    with h5py.File(path, "w", userblock_size=512 * matlab) as file:
+        for name, values, unit in (("angle", ANGLE, "deg"), ("error", ERROR, "arcmin")):
+            file.create_dataset(f"run/{name}", data=values[None] if matlab else values).attrs["units"] = unit
+        file["elsewhere"] = h5py.ExternalLink("other.h5", "/")
+    with path.open("r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file" * matlab)
+
+
+def zipped(path):
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("a.csv", FRAME.to_csv(index=False))
+        archive.writestr("readme.txt", "Taken on the second stand.")
+        archive.writestr("__MACOSX/._a.csv", "\0\5")
+
+
+def rigol(path):
+    rows = "".join(f"{a:e},{e:e},,\n" for a, e in zip(ANGLE, ERROR, strict=True))
+    path.write_text(f"CH1V,CH2V,t0 =-1e-2, tInc = 1e-3,\n{rows}")
+
+
+def mixed_tektronix(path):
+    rows = "".join(f"{n}e-3,{a:e},,{n}e-3,{e:e}\n" for n, (a, e) in enumerate(zip(ANGLE, ERROR, strict=True)))
+    path.write_text(f"Model,MDO3014\n\nWaveform Type,ANALOG,,Waveform Type,DIGITAL\nTIME,CH1,,TIME,CH2\n{rows}")
+
+
+NESTED = {"stand": 4, "angle": {"unit": "deg", "values": ANGLE.tolist()}, "error_arcmin": ERROR.tolist()}
+FILES = {
+    "a.xls": old_excel,
+    "a.ods": lambda path: FRAME.to_excel(path, index=False),
+    "a.parquet": lambda path: FRAME.assign(at=pd.date_range("2026-12-21", periods=120, freq="s")).to_parquet(path),
+    "a.h5": hdf5,
+    "a.mat": lambda path: hdf5(path, matlab=True),
+    "a.zip": zipped,
+    "a.jsonl": lambda path: FRAME.to_json(path, orient="records", lines=True),
+    **{f"{o}.json": lambda path, o=o: FRAME.to_json(path, orient=o) for o in ("records", "columns", "split")},
+    "nested.json": lambda path: path.write_text(json.dumps(NESTED, indent=1)),
+    "rigol.csv": rigol,
+    "mdo.csv": mixed_tektronix,
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_each_format_gives_the_curve_and_is_refused_if_cut_off(cli, tmp_path, name):
+    FILES[name](path := tmp_path / name)
+    flags = {"output_angle": "CH1:deg", "error": "CH2:arcmin"} if name.endswith(".csv") else {}
+    result = gearnorm.check(DRIVE, path, **flags)
+    assert result.verdict == "pass" and amplitudes(result, LINES) == pytest.approx(LINES, rel=1e-3)
+    if flags:
+        assert gearnorm.inspect_file(path).channels[-1].step_s == pytest.approx(1e-3)
+    path.write_bytes(path.read_bytes()[: -9 if flags else path.stat().st_size // 2 + 1])
+    cli("inspect", name).refused(name)
+
+
+def test_hdf5_never_reads_another_file(tmp_path):
+    ERROR.tofile(tmp_path / "secret")
+    with h5py.File(tmp_path / "a.h5", "w") as file:
+        file.create_dataset("error_arcmin", (120,), float, external=[(str(tmp_path / "secret"), 0, 960)])
+    with pytest.raises(gearnorm.InputError, match="other files"):
+        gearnorm.inspect_file(tmp_path / "a.h5")
+
+
+def segment(unit, errors, start, step="0.01"):
+    rows = "".join(f"\t{a:.6f}\t{e:.6f}\n" for a, e in zip(ANGLE + start, errors, strict=True))
+    settings = f"Y_Unit_Label\tdeg\t{unit}\nDelta_X\t{step}\t{step}\n"
+    return f"{settings}***End_of_Header***\nX_Value\tangle\terror\tComment\n{rows}"
+
+
+def test_later_segments_of_an_lvm_file(write):
+    top = "LabVIEW Measurement\t\nX_Columns\tNo\n***End_of_Header***\n" + segment("arcmin", ERROR, 0)
+    special = "***Start_Special***\nPacket_Notes\n***End_Special***\n"
+    result = gearnorm.check(DRIVE, write("a.lvm", top + special + segment("arcsec", 60 * ERROR, 360)))
+    assert amplitudes(result, LINES) == pytest.approx(LINES, rel=1e-3)
+    for later in (segment("V", ERROR, 360), segment("arcmin", ERROR, 360, step="0.02")):
+        with pytest.raises(gearnorm.InputError, match="changes"):
+            gearnorm.check(DRIVE, write("a.lvm", top + later))
+
+
+def test_tdms_start_times_and_scales(tmp_path):
+    def save(more):
+        with nptdms.TdmsWriter(tmp_path / "a.tdms") as writer:
+            for n, (name, late_ms) in enumerate((("input", 0), ("output", 7))):
+                start = np.datetime64("2026-12-21T10:00:00") + np.timedelta64(late_ms, "ms")
+                about = {"unit_string": "rev", "wf_increment": 0.002, "wf_start_time": start} | more
+                turns = shafts(np.arange(1100) * 0.002 + late_ms / 1000, 10, LINES, ripple=0.05)[n]
+                writer.write_segment([nptdms.ChannelObject("g", name, turns, about)])
+        return tmp_path / "a.tdms"
+
+    assert amplitudes(gearnorm.check(DRIVE, save({})), LINES) == pytest.approx(LINES, rel=0.01)
+    with pytest.raises(gearnorm.InputError, match="scale"):
+        gearnorm.check(DRIVE, save({"NI_Number_Of_Scales": 1, "NI_Scale[0]_Scale_Type": "Unheard"}))
+
+
+def test_what_a_uff_file_says_of_its_function(tmp_path):
+    def save(kind=12, before=""):
+        (path := tmp_path / "a.uff").write_text(before)
+        nodes = dict.fromkeys(("rsp_node", "rsp_dir", "ref_node", "ref_dir"), 1)
+        function = pyuff.prepare_58(func_type=1, data=np.array([0.8, 0.1, 0.2]), x=np.array([1.0, 2, 6]), **nodes)
+        function |= {"abscissa_spacing": 0, "abscissa_spec_data_type": 20, "ordinate_spec_data_type": 8}
+        function |= {
+            "orddenom_spec_data_type": 0,
+            "ordinate_axis_lab": "Amplitude",
+            "ordinate_axis_units_lab": "arcmin",
+        }
+        pyuff.UFF(str(path)).write_sets(function, mode="add")
+        path.write_text(path.read_text().replace(f"\n{1:5}{0:10}", f"\n{kind:5}{0:10}"))  # pyuff writes few types
+        return path
+
+    rms = (
+        f"    -1\n  1858\n{f'{0:12}' * 6}\n{0:6}{0:6}{3:6}{f'{0:6}' * 9}\n"
+        + f"{f'{0:15.7E}' * 5}\n" * 3
+        + "NONE  NONE\n    -1\n"
+    )
+    assert gearnorm.check(DRIVE, save()).verdict == "pass"
+    assert gearnorm.check(DRIVE, save(before=rms)).indicator(1).value == pytest.approx(0.8 * np.sqrt(2))
+    with pytest.raises(gearnorm.InputError, match="density"):
+        gearnorm.check(DRIVE, save(kind=9))
+    (path := save()).write_text(path.read_text() + path.read_text()[:-40])
+    with pytest.raises(gearnorm.InputError, match="cut off"):
+        gearnorm.check(DRIVE, path)
+
+
+def guide_run(amplitude, rows=300):
+    """A mount with this periodic error in arcsec, at declination 60°, that is guided back by 70 % at each frame."""
+    lines = [
+        "Guiding Begins at 2026-12-21 20:00:00",
+        "Pixel scale = 2.00 arc-sec/px, Binning = 1",
+        "Mount = Simulated, xAngle = 1.0, xRate = 4.000, yRate = 3.0",
+        'Norm rates RA = 7.5"/s @ dec 0, Dec = 7.5"/s',
+        "RA = 1.00 hr, Dec = 60.0 deg, Hour angle = -1.00 hr",
+        "Frame,Time,mount,RARawDistance,RADuration,RADirection,ErrorCode",
+        '0,0.0,"DROP",,,,2,"Star lost"',
+    ]
+    sent = 0
+    for frame in range(1, rows):
+        raw = amplitude * np.sin(2 * np.pi * 180 * frame * 5 / 86164.0905) * 0.5 / 2 - sent
+        pulse = round(700 * raw / 4)
+        sent += pulse * 4 / 1000
+        lines.append(f'{frame},{5 * frame},"Mount",{raw:.3f},{abs(pulse)},{"W" if pulse > 0 else "E"},0')
+    return "\n".join([*lines, "Guiding Ends at 2026-12-21 21:00:00", ""])
+
+
+def test_a_guide_log(write):
+    worm = drive(type="worm", starts=1, wheel_teeth=180, module_mm=1) | {"limits": {"order 180": "8 arcsec"}}
+    file = write("log.txt", "PHD2 version 2.6, Log version 2.5\n\n" + guide_run(6) + guide_run(9, 250))
+    result = gearnorm.check(worm, file, unit="arcsec")
+    assert (result.verdict, result.indicator(180).value) == ("undecided", pytest.approx(6, rel=0.01))
+    assert [gearnorm.check(worm, file, sheet=run).verdict for run in "12"] == ["pass", "fail"]
+
+
+def test_the_real_guide_log(recordings):
+    worm = drive(type="worm", starts=1, wheel_teeth=225, module_mm=0.8)
+    result = gearnorm.check(worm, recordings / "worm-mount" / "guide-log.txt", detrend=True, unit="arcsec")
+    assert amplitudes(result, [225, 450]) == pytest.approx({225: 3.8, 450: 0.4}, abs=0.1)
+
+
+def test_a_manifest_as_a_spreadsheet_keeps_it(cli, write, tmp_path):
+    book = openpyxl.Workbook()
+    rows = [[17, "1500 rpm", 2, "90″"], [18, 500, "9.80665 Nm", 0.5], ["MAX-3", 500, 1, 0.5], ["Mean", 1, 1, 1]]
+    for row in [["Serial No.", "Input speed", "Output torque [kgf·m]", "order 1 [arcmin]"], *rows]:
+        book.active.append(row)
+    book.active["A2"].number_format, book.active["A3"].number_format = "0000", '"SN-"000'
+    book.save(tmp_path / "lot.xlsx")
+    units = gearnorm.check_lot(DRIVE, manifest=tmp_path / "lot.xlsx", workers=1).units
+    assert [(u.report.serial, u.speed_rpm, u.load_nm, u.verdict) for u in units] == [
+        ("0017", 1500, pytest.approx(19.6133), "fail"),
+        ("SN-018", 500, pytest.approx(9.80665), "pass"),
+        ("MAX-3", 500, pytest.approx(9.80665), "pass"),
+    ]
+    spilt = write("lot.csv", "serial,order 1 [arcmin],remark\n1,0.5,ok\n2,1,9\n")
+    assert [unit.verdict for unit in gearnorm.check_lot(DRIVE, manifest=spilt, workers=1).units] == ["pass", "error"]
+
+
+def test_wildcards_and_characters_that_xml_lacks(cli, write, tmp_path):
+    for name in ("u10.csv", "u9.csv"):
+        write(name, FRAME.to_csv(index=False))
+    lot = cli("check", write("d.yaml", DRIVE), "u*.csv", "--workers", 1, "--format", "json").json
+    assert [unit["inputs"][-1]["name"] for unit in lot["units"]] == ["u9.csv", "u10.csv"]
+    assert cli("check", "d.yaml", "u9.csv", "--item", "a\uffffb", "-o", "r.xlsx").code == 0
+    assert "a b" in {
+        cell for sheet in openpyxl.load_workbook(tmp_path / "r.xlsx") for row in sheet.values for cell in row
+    }
