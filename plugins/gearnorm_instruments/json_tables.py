@@ -118,7 +118,7 @@ def read_json(source: Source) -> ArrayRecording:
     encoding = source.options.encoding or json.detect_encoding(source.head)
     with source.open() as file:
         text = io.TextIOWrapper(file, encoding, errors="replace")
-        first, second = (text.readline(MAX_LINE).strip() for _ in range(2))
+        first, second, *_ = *filter(None, (text.readline(MAX_LINE).strip() for _ in range(20))), "", ""
         text.seek(0)
         if first[-1:] in ("}", "]") and second[:1] in ("{", "["):
             return from_arrays(source.name, "JSON lines", _columns(_batches(text, source), source))

@@ -199,7 +199,7 @@ def test_a_manifest_as_a_spreadsheet_keeps_it(cli, write, tmp_path):
         ("SN-018", 500, pytest.approx(9.80665), "pass"),
         ("MAX-3", 500, pytest.approx(9.80665), "pass"),
     ]
-    spilt = write("lot.csv", "serial,order 1 [arcmin],remark\n1,0.5,ok\n2,1,9\n")
+    spilt = write("lot.csv", "serial,order 1,remark\n-,arcmin,-\n1,0.5,ok\n2,1,9\n")
     assert [unit.verdict for unit in gearnorm.check_lot(DRIVE, manifest=spilt, workers=1).units] == ["pass", "error"]
 
 

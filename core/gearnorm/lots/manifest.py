@@ -6,13 +6,14 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
-from gearnorm.base.units import conversion
+from gearnorm.base.units import canonical_unit, conversion
 from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.inputs import TO_PEAK
@@ -78,7 +79,7 @@ def _rows(path: Path) -> tuple[list[tuple[int, list[str]]], str]:
 
     source = Source(str(path), path, FileOptions())
     numbered, delimiter = (list(enumerate(_sheet_rows(source), 1)), "") if is_workbook(source) else _text_rows(source)
-    return [(number, row) for number, row in numbered if any(row)], delimiter
+    return [(number, row) for number, row in numbered if any(map(str.isalnum, "".join(row)))], delimiter
 
 
 def _text_rows(source: Source) -> tuple[list[tuple[int, list[str]]], str]:
@@ -141,6 +142,7 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
     path = Path(name)
     rows, delimiter = _rows(path)
     top = next((n for n, (_, row) in enumerate(rows[:20]) if {"file", "serial"} & set(map(_role, row))), None)
+    rows = rows if top is None else _with_units(rows, top)
     end = len(rows)
     while top is not None and end > top + 2 and _is_statistic(rows[end - 1][1], path.parent):
         end -= 1
@@ -159,6 +161,21 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
     }
     marks = _decimal_marks(typed, delimiter)
     return [_unit(cells, columns, marks, delimiter, path, number) for number, cells in body]
+
+
+def _with_units(rows: list[tuple[int, list[str]]], top: int) -> list[tuple[int, list[str]]]:
+    """The rows, with a row of units under the header taken into it."""
+    (number, names), units = rows[top], [cell.strip("[]()-– ") for _, row in rows[top + 1 : top + 2] for cell in row]
+    if not any(units) or not all(canonical_unit(cell) for cell in units if cell):
+        return rows
+    header = [
+        f"{name} [{unit}]" if unit and not parse_header(name).unit_text else name
+        for name, unit in zip_longest(names, units, fillvalue="")
+    ]
+    clash = any(
+        parse_header(name).unit != canonical_unit(unit) for name, unit in zip(header, units, strict=False) if unit
+    )
+    return rows if clash else [*rows[:top], (number, header), *rows[top + 2 :]]
 
 
 def _is_statistic(row: list[str], folder: Path) -> bool:

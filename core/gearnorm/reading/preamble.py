@@ -51,7 +51,7 @@ class Top:
             return Heading(self._past_settings(content[: data + 1]))
         if not (below := [n for n in content if n > at]):
             raise InputError(f"{self.name}: there are no rows below the header on line {at + 1}.")
-        return self._stacked(at, [n for n in content if n == at - 1 and self._is_text(n)], below)
+        return self._stacked(at, list(filter(self._is_text, [n for n in content if n < at][-1:])), below)
 
     def _content(self) -> tuple[list[int], int]:
         """The lines that hold anything, to some way past the first row of numbers, and that row's place among them."""
