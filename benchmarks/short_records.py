@@ -18,7 +18,7 @@ from measuring import report
 
 LENGTHS = (1, 1.3, 2, 3.4, 5)
 # Points a turn are at least this many for each cycle of the highest slot, and at most the last figure.
-SPARSE, DENSE, MOST_POINTS = 5, 20, 24_000
+SPARSE, DENSE, MOST_POINTS = 5, 20, 16_000
 
 
 class Unit:
@@ -29,7 +29,7 @@ class Unit:
         name, kind = list(installed().transmissions.items())[seed % len(installed().transmissions)]
         self.stages = [{"type": name, **kind.examples[random.integers(len(kind.examples))]}]
         drive = gearnorm.load_drive({"stages": self.stages})
-        rows = [row for row in gearnorm.tolerances(drive, grade=7).limits if row["order"]]
+        rows = [row for row in gearnorm.tolerances(drive, grade=7, unit="arcmin").limits if row["order"]]
         exact = {float(line.order): line.order for line in drive.lines}
         self.limits = {exact[row["order"]]: row["limit"] for row in rows}
         self.ratio, self.top = abs(float(drive.ratio)), float(max(self.limits))
@@ -86,7 +86,7 @@ class Unit:
 
     def check(self, data):
         limits = {f"order {order}": f"{limit:.12g} arcmin" for order, limit in self.limits.items()}
-        return gearnorm.check({"stages": self.stages, "limits": limits}, data)
+        return gearnorm.check({"stages": self.stages, "limits": limits}, data, unit="arcmin")
 
 
 @dataclass(frozen=True)

@@ -228,3 +228,11 @@ def test_any_order_holds_for_an_unnamed_line_of_any_size(order, size, turns, see
         gearnorm.check(limited(spur(), any_order=share * size), data).verdict for share in (0.65 + 0.27 * apart, 1.4)
     )
     assert tight != "pass" and (wide == "pass" or not apart)
+
+
+def test_a_slot_that_is_crowded_out_is_no_unexplained_line():
+    own = {f"order_{order}": 2 for order in (1, 2, 3, 4, "33/17", "66/17")}
+    result = gearnorm.check(
+        limited(spur(17, 33), any_order=0.05, **own), curve({1: 0.5, 33 / 17: 0.4}, 1.03, noise=0.01)
+    )
+    assert (result.indicator("Au").value, result.indicator("any_order").value < 0.05) == (None, True)

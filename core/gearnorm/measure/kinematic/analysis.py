@@ -141,6 +141,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
         drifted,
         fitted.hidden,
         fitted.nicks,
+        fitted.crowded,
     )
     return _Direction(trace, notes, level)
 

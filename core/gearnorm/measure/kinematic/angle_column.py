@@ -25,6 +25,8 @@ MATTERS_FROM = 0.002
 # Radians of a line's phase.
 SMALL_SHIFT = 0.2
 COMPARED_LINES = 4
+# What the plain reading leaves holds all of a shift's change if that shift is right, and none if the plain one is.
+ALONG_WITHIN = 0.15
 COMPARED_TURNS = 8
 FIRST_BAND = 16
 # Three standard deviations, as a difference in −2 log likelihood.
@@ -84,10 +86,16 @@ def _refitted(turns: Array, error: Array, cover: Coverage, lines: Sequence[Drive
     settings = {key: setting_for(turns - key * shift, error, cover, lines) for key in READINGS}
     left = {key: _residual(setting, setting.orders) for key, setting in settings.items()}
     best, second = sorted(float(residual @ residual) for residual in left.values())[:2]
-    if best > second / 2:
+    if best > second / 2 and not _clearly_plain(left):
         # The drive's own lines do not settle it; lines that no part names may.
         left = {key: _residual(setting, _with_unnamed(setting)) for key, setting in settings.items()}
     return left
+
+
+def _clearly_plain(left: dict[int, Array]) -> bool:
+    """Whether nearly all that either shift changes is misfit that it adds. A line left unfitted cannot fake that."""
+    changes = (left[key] - left[0] for key in (1, -1))
+    return all(abs(change @ left[0]) < ALONG_WITHIN * (change @ change) for change in changes)
 
 
 def _with_unnamed(setting: Setting) -> Array:

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings
+from gearnorm.measure.kinematic.coverage import WHOLE
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, Trace
 from gearnorm.measure.kinematic.intervals import NOISE, SLOW_NOISE
 from gearnorm.measure.kinematic.synthesis import largest_line_left
 from gearnorm.measure.scatter import COVERAGE
@@ -38,9 +39,15 @@ def largest_line(findings: Findings, main: Collection[Fraction], exempt: Collect
     most, least = (max(size + way * COVERAGE * own for size, _, _, own in lines) for way in (1, -1))
     doubts += [
         Doubt(most - value, NOISE, value - least),
-        Doubt(max(t.hidden for t in findings.traces) - value, SLOW_NOISE),
+        Doubt(max(_hidden(trace, own) for trace in findings.traces) - value, SLOW_NOISE),
     ]
     return Estimate(value, standard_error=error, doubts=doubts, line=line)
+
+
+def _hidden(trace: Trace, own: Collection[float]) -> float:
+    """How large a line may be that the record holds a cycle of, but cannot resolve."""
+    crowded = (line for line in trace.crowded if line.order not in own and line.order * trace.cover.turns >= WHOLE)
+    return max([trace.hidden, *(line.amplitude + COVERAGE * line.error for line in crowded)])
 
 
 def _lines(findings: Findings, own: Collection[float]) -> list[tuple[float, float, str, float]]:

@@ -30,7 +30,10 @@ def _factors(step: float, count: int, orders_bytes: bytes) -> tuple[np.ndarray, 
     """A wave is its phase at a block's start times one shape that all blocks share. Phases count from the middle."""
     block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * np.frombuffer(orders_bytes)
     starts = np.arange(0, count, block) - (count - 1) / 2
-    return np.exp(np.outer(starts, speeds)), np.exp(np.outer(np.arange(block), speeds))
+    # Each is a geometric series, whose products are many times quicker than a power for each term.
+    outer, within = np.tile(np.exp(block * speeds), (starts.size, 1)), np.tile(np.exp(speeds), (block, 1))
+    outer[0], within[0] = np.exp(starts[0] * speeds), 1
+    return np.cumprod(outer, axis=0), np.cumprod(within, axis=0)
 
 
 def even_waves(step: float, count: int, orders: Array, phasors: np.ndarray) -> Array:
@@ -57,10 +60,16 @@ def _ramp(count: int) -> Array:
 def _gram(step: float, count: int, orders_bytes: bytes) -> Array:
     """The units of a lot are often sampled at the same angles, and then share this."""
 
-    def cosine_sum(order: Array) -> Array:
-        folds = np.rint(order * step)
-        off = order * step - folds
-        return np.asarray(count * np.sinc(off * count) / np.sinc(off) * (1 - 2 * (folds * (count - 1) % 2)))
+    def cosine_sum(these: Array, those: Array) -> Array:
+        """Dirichlet's kernel. The sine of a sum needs no sine for each pair, but loses digits where it is near 0."""
+        angles = np.pi * step * np.array([1, count])[:, None, None] * np.array([these, those])
+        sines, cosines = np.sin(angles), np.cos(angles)
+        below, above = sines[:, 0, :, None] * cosines[:, 1, None] + cosines[:, 0, :, None] * sines[:, 1, None]
+        near = np.nonzero(np.abs(below) * count < 10)
+        cycles = (these[near[0]] + those[near[1]]) * step
+        off = cycles - (folds := np.rint(cycles))
+        above[near], below[near] = count * np.sinc(off * count) * (1 - 2 * (folds * (count - 1) % 2)), np.sinc(off)
+        return np.asarray(above / below)
 
     orders, ramp = np.frombuffer(orders_bytes), _ramp(count)
     gram = centred_gram(orders, cosine_sum)

@@ -61,6 +61,7 @@ class Trace:
     drift: float = 0
     hidden: float = 0
     nicks: Sequence[Nick] = ()
+    crowded: Sequence[FoundLine] = ()
 
 
 @dataclass(frozen=True, eq=False)

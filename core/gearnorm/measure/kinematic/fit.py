@@ -91,10 +91,10 @@ class Equations:
         return Solution(self.orders[lines], coefficients, covariance, inflation, max(float(left), 0), self.points)
 
 
-def centred_gram(orders: Array, cosine_sum: Callable[[Array], Array]) -> Array:
+def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array]) -> Array:
     """The products of the rows, less the straight line's, for samples that lie evenly about their middle."""
     every = np.concatenate([[0], orders])
-    apart, together = cosine_sum(np.subtract.outer(every, every)), cosine_sum(np.add.outer(every, every))
+    apart, together = cosine_sum(every, -every), cosine_sum(every, every)
     gram = np.zeros((2 * every.size, 2 * every.size))
     gram[0::2, 0::2], gram[1::2, 1::2] = (apart + together) / 2, (apart - together) / 2
     return gram

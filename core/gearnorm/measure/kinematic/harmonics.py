@@ -39,11 +39,13 @@ _RIM = np.exp(2j * np.pi * np.arange(24) / 24)
 class Harmonics:
     """`slope` is the straight line that was removed and `drift` the one that was seen, each per turn.
 
-    `slow` and `hidden` are those of the model's posterior.
+    `crowded` lines were fitted, but cannot be told from their neighbours. `slow` and `hidden`
+    are those of the model's posterior.
     """
 
     values: dict[str | Fraction, Estimate]
     lines: list[FoundLine]
+    crowded: list[FoundLine]
     nicks: list[Nick]
     slope: float
     drift: float
@@ -85,9 +87,9 @@ def harmonics(
         found.pairs += pulses.pairs
     elif not setting.only_noise_is_left:
         nicks = find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
-    values, lines = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
+    values, lines, crowded = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
     return Harmonics(
-        values, lines, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden
+        values, lines, crowded, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden
     )
 
 
@@ -120,7 +122,7 @@ def _estimates(
     named: Sequence[DriveLine],
     limited: Collection[Fraction],
     trend: bool,
-) -> tuple[dict[str | Fraction, Estimate], list[FoundLine]]:
+) -> tuple[dict[str | Fraction, Estimate], list[FoundLine], list[FoundLine]]:
     """A line's value keeps the drift and the noise. Its interval is where the model puts it without them."""
     cover, gain = setting.cover, setting.gain(plain.orders)[:, None]
     pairs, best = (plain.pairs - found.leaks) / gain, found.pairs / gain
@@ -148,14 +150,14 @@ def _estimates(
         sizes - centres + COVERAGE * radial,
     )
     values: dict[str | Fraction, Estimate] = {}
-    lines = []
+    lines, crowded = list[FoundLine](), list[FoundLine]()
     for position, (order, size, phase, error, more, less) in enumerate(np.array(table).T.tolist()):
         line, apart = named[position] if position < len(named) else None, plain.inflation[position] <= MAX_INFLATION
-        if order * cover.turns < WHOLE:
-            continue
-        if apart:
-            lines.append(FoundLine(order, size, line.cause if line else UNEXPLAINED, None, phase, error))
-        if line and line.order in limited:
+        held = order * cover.turns >= WHOLE
+        (lines if apart and held else crowded).append(
+            FoundLine(order, size, line.cause if line else UNEXPLAINED, None, phase, error)
+        )
+        if held and line and line.order in limited:
             term = Doubt(max(more, 0), DRIFT if drifted[position] else _REASONS[found.terms[position]], max(less, 0))
             values[line.order] = (
                 with_terms(Estimate(size, standard_error=error), [term])
@@ -163,7 +165,7 @@ def _estimates(
                 else Estimate(reason=_crowded(plain, position, cover))
             )
     values |= {slot: Estimate(reason=_out_of_reach(float(slot), cover)) for slot in limited if slot not in values}
-    return values, sorted(lines, key=lambda line: line.order)
+    return values, sorted(lines, key=lambda line: line.order), crowded
 
 
 def _without_weak_spoilers(

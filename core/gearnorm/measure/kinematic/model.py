@@ -73,7 +73,8 @@ def _columns(bins: Array, places: Array) -> Array:
 
 
 def _alike(places: Array, among: Array) -> Array:
-    return np.asarray(np.exp(-0.5 * (np.subtract.outer(places, among) / ALIKE_WITHIN) ** 2))
+    # Powers that underflow are very slow.
+    return np.asarray(np.exp(-0.5 * np.minimum((np.subtract.outer(places, among) / ALIKE_WITHIN) ** 2, 200)))
 
 
 @dataclass(frozen=True, eq=False)

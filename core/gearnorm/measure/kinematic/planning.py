@@ -24,7 +24,7 @@ def _inflation(orders: Sequence[float], turns: float) -> list[float]:
     from gearnorm.measure.kinematic.fit import Equations, centred_gram
 
     values = np.array(orders)
-    gram = centred_gram(values, lambda order: np.sinc(order * turns))
+    gram = centred_gram(values, lambda these, those: np.sinc(np.add.outer(these, those) * turns))
     return list(Equations(values, gram, np.zeros(len(gram)), 0, 1).solve(trend=False).inflation)
 
 

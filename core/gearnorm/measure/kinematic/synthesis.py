@@ -11,12 +11,13 @@ from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
 from gearnorm.measure.kinematic.findings import FoundLine, Shape, Trace
-from gearnorm.measure.kinematic.fit import CHUNK
 
 # Steps are divided until a crest between the points is no more than this share of F, or of the local error.
 CRESTS_WITHIN = (0.001, 0.003)
 MEANS_WITHIN = 0.02
 MOST_PARTS = 16
+# So many stay in the processor's cache.
+CACHED_NUMBERS = 1 << 15
 MOST_POINTS = 1 << 18
 ENOUGH_POINTS = 50_000
 PADDING = 8
@@ -31,12 +32,16 @@ def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array
     if even:
         phasors = sizes * np.exp(1j * (phases - np.pi * orders * (turns[0] + turns[-1])))
         return even_waves(float(f"{(turns[-1] - turns[0]) / (turns.size - 1):.14g}"), turns.size, orders, phasors)
-    parts = []
-    for start in range(0, turns.size, CHUNK):
-        cycles = np.multiply.outer(orders, turns[start : start + CHUNK])
+    parts, chunk = [], max(CACHED_NUMBERS // orders.size, 256)
+    sizes, lags = sizes.astype(np.float32), phases[:, None].astype(np.float32)
+    for start in range(0, turns.size, chunk):
+        cycles = np.multiply.outer(orders, turns[start : start + chunk])
         cycles -= np.rint(cycles)
-        parts.append(sizes @ np.cos(cycles.astype(np.float32) * np.float32(TURN) - phases[:, None].astype(np.float32)))
-    return np.concatenate(parts)
+        angles = cycles.astype(np.float32)
+        angles *= np.float32(TURN)
+        angles -= lags
+        parts.append(sizes @ np.cos(angles, out=angles))
+    return np.concatenate(parts, dtype=float)
 
 
 def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
@@ -55,6 +60,9 @@ def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Cover
     here, ahead = (
         waves(x, lines, even) + (rest[0] if flat else between_samples(turns, rest, usual, x)) for x in (at, at + step)
     )
+    # A step that ends beyond the record was not measured.
+    beyond = int(np.searchsorted(at, turns[-1] - step * (1 - 1e-6)))
+    ahead[beyond:] = here[beyond:]
     return Shape(at, here, ahead, replace(cover, points_per_turn=cover.points_per_turn * parts), even, stride)
 
 
@@ -63,12 +71,13 @@ def less_lines(shape: Shape, lines: Sequence[FoundLine], pulses: Sequence[tuple[
     at = shape.turns[: max(MOST_POINTS, int(1.01 * shape.cover.points_per_turn))]
     here, ahead = (waves(x, lines, shape.even) + sum(np.interp(x, *one) for one in pulses) for x in (at, at + step))
     cover = shape.cover if at.size == shape.turns.size else replace(shape.cover, turns=float(at[-1] - at[0]))
+    ahead = np.where(shape.ahead[: at.size] == shape.error[: at.size], here, ahead)
     return Shape(at, shape.error[: at.size] - here, shape.ahead[: at.size] - ahead, cover, shape.even, shape.stride)
 
 
 def largest_line_left(trace: Trace) -> tuple[float, float]:
     """The order and amplitude of the highest peak in what the fitted lines leave of a curve."""
-    left = trace.error - waves(trace.turns, trace.lines, is_even(trace.turns))
+    left = trace.error - waves(trace.turns, [*trace.lines, *trace.crowded], is_even(trace.turns))
     step = float(np.ptp(trace.turns)) / (left.size - 1)
     # Each sample goes to its nearest place on a fine grid, since interpolating would damp the high orders.
     fine = PADDING if left.size < ENOUGH_POINTS else 1

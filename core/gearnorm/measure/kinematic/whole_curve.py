@@ -14,7 +14,7 @@ from gearnorm.measure.kinematic.even_grid import is_even
 from gearnorm.measure.kinematic.findings import FoundLine, Shape
 from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, SLOW_NOISE, with_terms
 from gearnorm.measure.kinematic.measurands import StepGrid
-from gearnorm.measure.kinematic.noise import Filtered, without_noise
+from gearnorm.measure.kinematic.noise import LEAST_POINTS, Filtered, without_noise
 from gearnorm.measure.kinematic.planning import ADVISED_POINTS_PER_CYCLE
 from gearnorm.measure.kinematic.statistics import LOCAL, SPREAD, Stretch, curve_statistics, joined
 from gearnorm.measure.kinematic.synthesis import MOST_POINTS, shape_of, waves
@@ -134,7 +134,8 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     fitted = found.noise**2 / turns.size * np.array([2 * len(known.lines), steps])
     # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
     digits = max(known.rounding**2 / group - found.noise**2, 0) * np.array([1.5, 3])
-    other = np.zeros(2)
+    # A few points are not filtered, and what their lines leave may all be noise.
+    other = np.std(np.diff(rest)) * np.array([0.7, 1]) * (turns.size < LEAST_POINTS)
     if cover.turns > 1.9 and np.ptp(found.kept) and (count := int(np.searchsorted(turns, turns[-1] - 1 - step))) > 8:
         apart = [
             np.interp(turns[:count] + by + 1, turns, found.kept) - np.interp(turns[:count] + by, turns, found.kept)
