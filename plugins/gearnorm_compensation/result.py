@@ -8,7 +8,20 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from gearnorm import Chart, Document, Drive, Entry, Grid, InputError, Series, Style, Verbatim, radians_per, say
+from gearnorm import (
+    Chart,
+    Document,
+    Drive,
+    Entry,
+    Grid,
+    InNotebook,
+    InputError,
+    Series,
+    Style,
+    Verbatim,
+    radians_per,
+    say,
+)
 from gearnorm_compensation.fit import Array, Wave
 from gearnorm_compensation.table import Table
 
@@ -34,7 +47,7 @@ class Way:
 
 
 @dataclass(frozen=True, eq=False)
-class Compensation:
+class Compensation(InNotebook):
     """`input_line` is the gain and the offset, in radians, that give the input's angle from the output's."""
 
     kind: ClassVar[str] = "compensation"

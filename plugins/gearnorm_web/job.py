@@ -183,13 +183,8 @@ def tables(form: Form, folder: Folder, progress: Progress) -> Done:
     folder.save("others")
     drive = folder.one("drive_file")
     name = _standard(form, folder) or (drive and gearnorm.load_drive(drive).standard)
-    standard, options = gearnorm.load_standard(name), _given(level=form.level, unit=form.unit)
-    if isinstance(standard, gearnorm.Standard):
-        return gearnorm.tables(standard, grades=form.grade, **options), [
-            "tables",
-            *_flags(_given(standard=name, grade=form.grade) | options),
-        ]
-    return standard.rules.issue(standard, None), ["tables", "--standard", str(name)]
+    options = _given(standard=name, level=form.level, unit=form.unit)
+    return gearnorm.tables(grades=form.grade, **options), ["tables", *_flags(options | _given(grade=form.grade))]
 
 
 JOBS = {"check": check, "sheet": sheet, "tables": tables}

@@ -93,6 +93,9 @@ input edges: фронты входа
 time: время
 group: номер петли
 target: заданное положение
+actual: фактическое положение
+deviation: отклонение
+run: номер прохода
 Where the file does not say what a column is, or in what unit, choose that from the lists.: Если в файле не сказано, что в столбце и в каких единицах, выберите это из списков.
 
 # The page's own refusals, and the commonest of the library's, sentence by sentence. Any other stays in English.

@@ -55,6 +55,7 @@ def view(subject: Any, lang: str) -> dict[str, Any]:
         "charts": [*charts, *(_drawn(chart, words) for chart in document.charts)],
         "html": as_html(rest, words),
         "book": document.book,
+        "tables_first": isinstance(subject, Lot),
     }
 
 

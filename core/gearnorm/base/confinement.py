@@ -35,6 +35,12 @@ def reachable(name: str | os.PathLike[str]) -> Path:
     raise InputError(f"{name}: only the files that were given may be read here. Give that file too, by its name.")
 
 
+def is_reachable_file(path: Path) -> bool:
+    """Whether a file exists, as far as that may be told."""
+    folder = _folder.get()
+    return (folder is None or _is_inside(path, folder)) and os.path.isfile(path)
+
+
 def _is_inside(path: Path, folder: Path) -> bool:
     """First by its name, since following a link can itself reach a network drive. ``-`` is standard input."""
     if str(path) == "-" or "\0" in str(path):

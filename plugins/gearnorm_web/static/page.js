@@ -72,6 +72,7 @@ async function show(id) {
   byId("result").hidden = false;
   byId("charts").replaceChildren(...view.charts.filter((one) => one.series.length).map(chart));
   byId("document").innerHTML = view.html; // the library has escaped every text in it
+  byId("charts")[view.tables_first ? "before" : "after"](byId("contents"), byId("document"));
   byId("result").querySelector("pre").textContent = view.command;
   for (const link of all(document, "[data-suffix]")) link.href = address + link.dataset.suffix;
   byId("contents").hidden = !view.book;

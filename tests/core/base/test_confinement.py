@@ -7,6 +7,7 @@ import pytest
 
 import gearnorm
 import gearnorm_examples
+from gearnorm.base.confinement import is_reachable_file
 
 HOME = Path(gearnorm_examples.__file__).parent
 DRIVE = {"stages": [{"type": "spur", "pinion_teeth": 25, "wheel_teeth": 90, "module_mm": 2}]}
@@ -65,6 +66,13 @@ def test_a_manifest_cannot_name_a_file_outside_and_its_other_units_are_checked(i
         first, second = gearnorm.check_lot(DRIVE, manifest=manifest, grade=9).units
     assert first.verdict == "pass" and "only the files that" in second.error
     assert gearnorm.check_lot(DRIVE, manifest=manifest, grade=9).summary.passed == 2
+
+
+def test_a_file_outside_is_not_seen_to_exist(inside, write):
+    outside = write("inner/other.csv", CURVE)
+    with gearnorm.confined_to(inside):
+        assert is_reachable_file(Path("curve.csv")) and not is_reachable_file(outside)
+    assert is_reachable_file(outside)
 
 
 def test_standard_input_is_outside(inside):
