@@ -117,7 +117,11 @@ class Compensation(InNotebook):
             if rms_left > 0.95 * rms:
                 notes.append(say("Warning: the table hardly lowers the error. Little of it repeats with the table."))
             elif trial == "whole":
-                notes.append(say("The record is too short to try the table on another part, so expect more to remain."))
+                notes.append(
+                    say("The table could not be tried on another part of the record, so expect more to remain.")
+                )
+            if self.over != "input" and way.gains["linuxcnc"][1][1] > 1.5 * way.gains["whole"][1][1]:
+                notes.append(say("A LinuxCNC file has too few rows for the highest of these lines, and leaves them."))
         return list(dict.fromkeys(notes))
 
     def to_dict(self) -> dict[str, Any]:

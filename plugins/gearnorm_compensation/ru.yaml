@@ -23,7 +23,7 @@ What to add to the command: Поправка к заданию
 "Look the value up by the input's angle, which is {gain:.8g} × the output's + {offset:.6g}°, within a turn.": "Значение выбирают по углу входа в пределах оборота; он равен {gain:.8g} × угол выхода + {offset:.6g}°."
 "F, {way}: {before:.4g} without the table and {after:.4g} {unit} with it. Tried on {trial}.": "F, {way}: {before:.4g} без таблицы и {after:.4g} {unit} с ней. Где проверено: {trial}."
 "Warning: the table hardly lowers the error. Little of it repeats with the table.": "Внимание: таблица почти не снижает погрешность. С периодом таблицы повторяется лишь малая её часть."
-"The record is too short to try the table on another part, so expect more to remain.": Запись слишком коротка, чтобы проверить таблицу на другой её части, поэтому остаток может быть больше.
+"The table could not be tried on another part of the record, so expect more to remain.": Таблицу не удалось проверить на другой части записи, поэтому остаток может быть больше.
 "The error was worked out from the encoders, which fixes its sign.": Погрешность вычислена по датчикам угла, поэтому её знак известен.
 "Warning: the record's lines fit best with the other sign. Try the table on a short move first.": "Внимание: гармоники записи лучше согласуются с противоположным знаком. Сначала проверьте таблицу на коротком перемещении."
 "The error column was taken as output less nominal. If it is nominal less output, this table doubles the error: give --opposite-sign.": "Погрешность в столбце принята как действительное положение минус номинальное. Если наоборот, эта таблица удвоит погрешность: укажите --opposite-sign."
@@ -40,3 +40,4 @@ What to add to the command: Поправка к заданию
 LinuxCNC file: Файл LinuxCNC
 "--over": охват таблицы
 "--opposite-sign": обратный знак
+"A LinuxCNC file has too few rows for the highest of these lines, and leaves them.": В файле LinuxCNC слишком мало строк для высших из этих гармоник, и он их не устраняет.

@@ -98,3 +98,18 @@ def test_a_users_own_bevel_wins(cli, write):
     source = "from gearnorm_worm import Worm\n\nclass Mine(Worm):\n    'My own.'\n    type_name = 'bevel'\n\ndel Worm\n"
     drive = write("d.yaml", {"stages": [{"type": "bevel", "starts": 2, "wheel_teeth": 50, "module_mm": 2}]})
     assert cli("describe", drive, "--plugin", write("mine.py", source), "--format", "json").json["ratio"] == 25
+
+
+def test_a_rack_is_judged_in_micrometres_over_its_travel(cli, write, tmp_path):
+    """The rack's pitch adds 30 µm over the metre, and that belongs to F."""
+    travel = np.arange(0, 1000, 0.25)
+    error = 8 * np.cos(travel / 30) + 0.03 * travel
+    rows = "".join(f"{at},{size:.4f}\n" for at, size in zip(travel, error, strict=True))
+    drive = write("d.yaml", {"stages": [RACK], "limits": {"kinematic_error": "35 um"}})
+    done = cli(
+        "check", drive, write("laser.csv", "Travel [mm],Error [µm]\n" + rows), "--format", "json", "-o", "r.html"
+    )
+    [found] = [one for one in done.json["indicators"] if one["id"] == "kinematic_error"]
+    assert (done.code, found["unit"], found["value"]) == (1, "um", pytest.approx(np.ptp(error), rel=0.01))
+    page = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "0 to 1000 mm" in page and "Output angle, degrees" not in page

@@ -151,6 +151,7 @@ def test_linuxcnc_gets_256_triplets_of_type_0_and_nothing_else(cli, write, tmp_p
     left = corrected(error, {"angle [deg]": nominal, "forward [arcsec]": 3600 * (nominal - up)})
     [told] = [one["rms_after"] for one in found["remaining"] if one["tried_on"] == "linuxcnc"]
     assert left.std() == pytest.approx(told, rel=0.05) and left.std() < 7
+    assert "too few rows" in " ".join(found["notes"])
 
 
 def test_a_rack_gets_a_table_over_its_travel():
