@@ -88,6 +88,8 @@ class Folder:
         field = self.origins[name]
         if name not in self.written:
             return [*(word for word in words if word in ("speed", "load")), field]
+        if name.startswith("plan") and (asked := re.findall(r"\b(?:grade|level)\b", message)):
+            return asked  # they are first used for a test, and so the message has that test's line
         lines = read_yaml(Path(name)).lines if found[1] else {}
         # A list's item starts on the line of its first key, which is then only the nearest thing to the fault.
         places = [place for place, line in lines.items() if line == int(found[1]) and place[-1:] != ("type",)]

@@ -237,7 +237,7 @@ def test_in_russian_with_the_files_kept(page):
     users = r"gearnorm|English|PDF|Excel|HTML|JSON|spur-pair\S+|Spur pair.*|output_angle|check|\w*\d\w*"
     shown = page.locator("body").inner_text()
     ids_and_file = " ".join([*page.locator("option").all_text_contents(), CURVE.read_text()])
-    options = set(re.findall(r"\w+", ids_and_file))
+    options = set(re.findall(r"[A-Za-z]+", ids_and_file))
     assert set(re.findall(r"[A-Za-z]{4,}", re.sub(users, "", shown))) - options == set()
     assert json.loads(download(page, "JSON").read_text())["language"] == "ru"
     page.get_by_label("Частота").fill("-5")

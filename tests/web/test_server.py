@@ -136,6 +136,11 @@ def test_no_file_and_no_limit_is_dropped_in_silence(address):
     assert run(address, twice, a)["fields"] == ["limits.1.figure"]
 
 
+def test_a_wrong_grade_in_a_plan_points_to_its_field(address):
+    files = ("tests.0.files", "curve.csv", CURVE), ("tests.1.files", "loop.csv", LOOP)
+    assert run(address, {"tests": TWO, "standard": "gbt30819:2024", "grade": "999"}, *files)["fields"][0] == "grade"
+
+
 def test_what_is_typed_is_laid_over_a_stand_file_and_the_plan_repeats_the_job(address, cli):
     stand = ("tests.0.stand_file", "stand.yaml", {"speed_rpm": 100, "load_nm": 5, "channels": {"error": "2:urad"}})
     tests = [{"kind": "kinematic", "stand": {"speed_rpm": "300"}}]
