@@ -37,9 +37,10 @@ def repeated_header(fields: list[str], names: list[str], layout: Layout, where: 
     found = [_names_again("".join(names[place : place + 1]), one, where) for place, one in pairs if one.numeric]
     same = [one for one in found if one is not None]
     with_units = names is fields and any(parse_header(name).unit for name in names[1:])
-    if len(same) < min(layout.width, 2) and not with_units:
+    few = len(same) < min(layout.width, 2)
+    if few and not (with_units or (names is fields and any(same))):
         return False
-    if not (same and all(same)):
+    if few or not all(same):
         raise InputError(f"{where}: another table begins here, under another header. Give each in a file of its own.")
     return True
 

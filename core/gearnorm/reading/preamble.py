@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import islice, zip_longest
+from itertools import islice, takewhile, zip_longest
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import canonical_unit
@@ -68,9 +68,9 @@ class Top:
         """The line with the names, and whether any is known."""
         above = [n for n in content[:data] if self._is_text(n)]
         known = [n for n in above if self._is_known(n)]
-        # Numbers in a block of settings may come before the real header, but a whole block of readings may not.
-        later = [n for n in content[data:] if self._is_text(n) and self._is_known(n, 2)][:1]
-        if known := known or later:
+        # Numbers in a block of settings may come before the real header.
+        later = (n for n in content[data:] if self._is_text(n) and self._is_known(n, 2))
+        if known := known or list(islice(later, 1)):
             near = [n for n in known if n > known[-1] - 4 and len(self._names(n)) >= len(self._names(known[-1]))]
             return max(reversed(near), key=lambda n: len(_told_apart(self._names(n), []))), True
         plain = [n for n in above if not self._units(n)] or above
@@ -104,12 +104,12 @@ class Top:
         """Whether a row under the header, such as ``Step;10;10``, gives a property of each channel."""
         if not (label := self._fields(number)[0])[:1].isalpha() or is_no_value(label):
             return False
-        closed = False
-        for later in (number, *following[:MOST_HEADER_ROWS]):
-            if not self._fields(later)[0][:1].isalpha():
-                break
-            closed = closed or not "".join(self.lines[later + 1 : later + 2]).strip(" ,;\t") or bool(self._units(later))
-        return (closed or is_particular(label)) if self.unlabelled else (closed and is_particular(label))
+        labelled = list(takewhile(lambda n: self._fields(n)[0][:1].isalpha(), (number, *following)))
+        units_follow = any(map(self._units, labelled))
+        if not self.unlabelled:
+            return units_follow and is_particular(label)  # the rows of data start with words too
+        set_apart = not "".join(self.lines[labelled[-1] + 1 : labelled[-1] + 2]).strip(" ,;\t")
+        return units_follow or set_apart or is_particular(label)
 
     def _past_settings(self, numbers: list[int]) -> int:
         """The first of these lines that is not plainly a setting, such as ``Speed: 1500``."""
@@ -178,7 +178,7 @@ class Top:
         ):
             if len(glued := re.findall(pattern, line.strip())) == self.width:
                 return glued
-        return _cut_after_units(fields)
+        return fields if all(parse_header(cell).role for cell in fields) else _cut_after_units(fields)
 
 
 def _cut_after_units(words: list[str]) -> list[str]:

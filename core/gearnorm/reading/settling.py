@@ -10,14 +10,19 @@ import numpy as np
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, canonical_unit
-from gearnorm.base.words import meanings, phrase, word_for
+from gearnorm.base.words import meanings, phrase, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
 from gearnorm.reading.columns import clock_of, column_key, header_of, is_ignored
 from gearnorm.reading.directions import MARKED, is_yes
 from gearnorm.reading.headers import SMALL_ANGLES, Header
+from gearnorm.reading.margins import is_particular, starts_with_statistic
 from gearnorm.reading.source import Recording
 
 MOST_LISTED = 50
+# Two columns are alike from this correlation, over at least so many rows.
+ALIKE_FROM, LEAST_COMPARED = 0.8, 20
+# So many lines of bare numbers are no settings.
+TABLE_FROM_LINES = 4
 _SIZES = ("error", "amplitude")
 _FIGURE_FOLLOWS = r"[\W_]*\d"
 
@@ -44,11 +49,7 @@ def settle(recording: Recording) -> None:
         if used and not is_ignored(recording, index) and (why := _column_doubt(recording, index, used)):
             account.doubt(column_key(recording, index), why)
     _compare_clocks(recording, list(used))
-    for text, (where, among) in account.texts.items():
-        for word, why in _text_doubts(text, with_text(where, text), among, used, account):
-            account.doubt(word, why)
-    if len(account.texts) > MOST_TEXTS:
-        account.doubt("text", say("the file has too many lines of text to look through"))
+    _look_through_texts(account, used)
     for things in (
         [
             recording.label(index)
@@ -68,6 +69,21 @@ def settle(recording: Recording) -> None:
             recording.notes.append(say("Warning: {reason}.", reason=reason))
 
 
+def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
+    for text, (where, among) in account.texts.items():
+        for word, why in _text_doubts(text, with_text(where, text), among, used, account):
+            account.doubt(word, why)
+    bare = [
+        text.where
+        for line, text in account.texts.items()
+        if re.fullmatch(r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+", line[:200])
+    ]
+    if len(bare) >= TABLE_FROM_LINES:
+        account.doubt("numbers", say("rows of numbers from {where} on were not used", where=bare[0]))
+    if len(account.texts) > MOST_TEXTS:
+        account.doubt("text", say("the file has too many lines of text to look through"))
+
+
 def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
     channel, header = recording.channels[index], header_of(recording, index)
     sense = meanings(header.label)
@@ -78,7 +94,12 @@ def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> 
         return None
     roles = {one.role for one in used.values()}
     for guessed in sorted(recording.account.guessed & used.keys()):
-        if _is_rival(header, sense, used[guessed], roles):
+        unknown = (
+            used[guessed].role == "error"
+            and not header.unit_text
+            and sense <= {"run", "number", "measured", "yes", "no", "channel"}
+        )
+        if _is_rival(header, sense, used[guessed], roles) or (unknown and _moves_with(recording, index, guessed)):
             return say(
                 "{column} was not used, and may be another reading like {other}",
                 column=recording.label(index),
@@ -102,6 +123,20 @@ def _is_rival(spare: Header, sense: frozenset[str], chosen: Header, roles: set[s
     return False
 
 
+def _moves_with(recording: Recording, index: int, other: int) -> bool:
+    """Whether a column that its header does not explain rises and falls with another, over the first rows."""
+    try:
+        pair = np.array(next(recording.blocks([index, other]), [[], []]))
+    except InputError:
+        return False
+    if pair.shape[1] < LEAST_COMPARED:
+        return False
+    rows = np.vander(np.linspace(-1, 1, pair.shape[1]), 3)
+    left = pair - (rows @ np.linalg.lstsq(rows, pair.T)[0]).T  # a counter or a slow drift is no likeness
+    sizes = np.linalg.norm(left, axis=1)
+    return bool(sizes[0] > 1e-6 * np.linalg.norm(pair[0]) and abs(left[0] @ left[1]) > ALIKE_FROM * sizes.prod())
+
+
 def _marks_rows(recording: Recording, index: int, says_valid: bool) -> bool:
     seen: set[str] = set()
     try:
@@ -114,7 +149,10 @@ def _marks_rows(recording: Recording, index: int, says_valid: bool) -> bool:
     # A flag that is raised throughout marks every row.
     sense = meanings(recording.channels[index].name)
     bad = False if says_valid or "yes" in sense else True if sense & {"alarm", "no"} else None
-    return any("alarm" in meanings(word) or (bad is not None and is_yes(word) is bad) for word in seen)
+    return any(
+        (word[1:] and meanings(word) & {"alarm", "no"} and bad is not True) or (bad is not None and is_yes(word) is bad)
+        for word in seen
+    )
 
 
 def _compare_clocks(recording: Recording, used: list[int]) -> None:
@@ -141,6 +179,12 @@ def _text_doubts(
         for kind in sorted({"rms", "peak-to-peak"} - stated):
             if (found := phrase(kind).search(text)) and not re.match(_FIGURE_FOLLOWS, text[found.end() :]):
                 yield kind, say("{text} may say what kind the amplitudes are, so give --amplitude-kind", text=shown)
+        if (
+            among
+            and re.fullmatch(r"[^\W\d][\w ]*[,; ][\d.,eE+-]+", text)
+            and not (is_particular(text) or starts_with_statistic(text))
+        ):
+            yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
         if word := word_for(text, "level"):
             yield word, say("{text} may say that the amplitudes are levels or powers", text=shown)
     if among and (word := word_for(re.sub(r"(?i)lost motion|\bno \w+|\w+\W+0\W*$", "", text), "alarm")):
@@ -154,10 +198,11 @@ def _text_doubts(
 def _unit_doubts(text: str, shown: str, units: set[str]) -> Iterator[tuple[str, str]]:
     """A scale, or a unit that belongs to no figure, as in "All values in arcmin", and in which no column was read."""
     factors = {float(number.replace(",", ".")) for number in re.findall(r"(?<![\w.])\d+[.,]?\d*", text)}
-    if factors - {0, 1} and (word := word_for(text, "scale")):
+    times = re.search(r"(?<!\d)(?:^|[ (\[])[x×] ?(10+|0[.,]0*1|1e[-+]?\d+)\b", text)
+    if word := "scale" if times else factors - {0, 1} and word_for(text, "scale"):
         yield word, say("{text} may give a scale that was not applied", text=shown)
     for match in re.finditer(r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[^\W\d_]+", text):
-        unit = canonical_unit(match[0])
+        unit = None if match[0] in ("Rad", "um", "Um") else canonical_unit(match[0])  # these are German words
         alike = unit in (*SMALL_ANGLES, "deg", "rad") or (unit in NEWTON_METRES and units & {*NEWTON_METRES})
         figure = re.search(r"\d[\W_]*$", text[: match.start()]) or re.match(_FIGURE_FOLLOWS, text[match.end() :])
         if alike and unit not in units and not figure:

@@ -42,6 +42,10 @@ def checked(file, **options):
         (with_column("error 2 [arcmin]", 2 * ERROR), "error 2"),
         (with_column("raw error", 2 * ERROR), "raw error"),
         (with_column("second run [arcsec]", 120 * ERROR), "second run"),
+        (with_column("B", 2 * ERROR), "B"),
+        ("1,2\n3,4\n5,6\n7,8\n" + CLEAN, "numbers"),
+        (f"{PEAKS}\nmesh,9\n", "mesh"),
+        (f"Values x 0.1\n{CLEAN}", "scale"),
         (with_column("fault", FLAGS), "fault"),
         (with_column("overflow", FLAGS * 0 + 1), "overflow"),
         (with_line("WARNING: encoder overflow"), "warning"),
@@ -67,6 +71,8 @@ def test_what_could_change_the_verdict_allows_no_pass_until_it_is_ignored(write,
     ("text", "listed"),
     [
         (with_column("temperature [°C]", 20 + ANGLE / 99), "temperature"),
+        (with_column("T1", 20 + ANGLE / 99 + FLAGS), "T1"),
+        (f"Kleines Rad\n{CLEAN}", "Rad"),
         (with_column("row", np.arange(200)), "row"),
         (with_column("error limit [arcmin]", ANGLE * 0 + 3), "limit"),
         (with_column("motor angle [deg]", 10 * ANGLE), "motor"),
@@ -88,6 +94,11 @@ def test_harmless_extras_are_listed_and_pass(write, text, listed):
 def test_naming_a_channel_or_the_kind_of_amplitude_settles_it(write):
     assert checked(write("a.csv", with_column("error 2 [arcmin]", 2 * ERROR)), error="2").verdict == "pass"
     assert checked(write("b.csv", f"# rms\n{PEAKS}"), amplitude_kind="rms").verdict == "fail"
+
+
+def test_rows_whose_labels_sound_like_particulars_are_kept(write):
+    text = "part,order,amplitude [arcmin]\nload wheel,1,1.5\ntest gear,6,0.2\npinion,10,0.1\n"
+    assert checked(write("a.csv", text)).verdict == "fail"
 
 
 def test_rows_marked_as_not_valid_are_left_out(write):

@@ -52,6 +52,8 @@ property: свойство
 "{column} marks some rows, yet all were used": "{column} отмечает некоторые строки, но использованы все"
 "the channels have time columns that differ, yet were paired row by row": "столбцы времени у каналов различаются, но каналы сопоставлены построчно"
 "the file has too many lines of text to look through": "в файле слишком много строк текста, чтобы просмотреть их все"
+"rows of numbers from {where} on were not used": "не использованы строки чисел, первая — {where}"
+"{text} may be a line of the spectrum": "{text} может быть гармоникой спектра"
 "{text} may give a scale that was not applied": "{text} может задавать масштаб, который не применён"
 "{text} may say that the amplitudes are levels or powers": "{text} может означать, что амплитуды даны как уровни или мощности"
 "{text} may say what kind the amplitudes are, so give --amplitude-kind": "{text} может задавать вид амплитуд, поэтому укажите --amplitude-kind"
