@@ -22,7 +22,10 @@ DRIVES = {
         PAIR | {"pinion_teeth": 17, "wheel_teeth": 33},
         PAIR | {"pinion_teeth": 20, "wheel_teeth": 61},
     ],
-    "ball 7 × 7": [{"type": "ball", **TRACK, "tolerances": BALL | {"body_diameter_um": 2}}] * 2,
+    "ball 7 × 7 by the book": [
+        {"type": "ball", **TRACK, "mechanics": {"model": "book"}, "tolerances": BALL | {"body_diameter_um": 2}}
+    ]
+    * 2,
 }
 
 
@@ -35,9 +38,9 @@ def time_rfft():
     curves = np.random.default_rng(0).standard_normal((ASSEMBLIES, 1024))
     spectra, seconds = np.fft.rfft(curves), []
     for _ in range(3):
-        start = time.perf_counter()
+        start = time.process_time()
         np.fft.rfft(curves, out=spectra)
-        seconds.append(time.perf_counter() - start)
+        seconds.append(time.process_time() - start)
     sys.stdout.write(str(min(seconds)))
 
 
@@ -48,9 +51,9 @@ def time_predict(path):
 
     seconds = []
     for _ in range(3):
-        start = time.perf_counter()
+        start = time.process_time()
         predict(path, grade=9, load_nm=50, assemblies=ASSEMBLIES).to_dict()
-        seconds.append(time.perf_counter() - start)
+        seconds.append(time.process_time() - start)
     sys.stdout.write(str(min(seconds)))
 
 

@@ -34,9 +34,7 @@ class Generic(Transmission):
     """
 
     type_name = "generic"
-    other_names: ClassVar = dict.fromkeys(
-        ("bevel", "spiral_bevel", "hypoid", "face", "crossed_helical"), "ratio, teeth and design_size_mm"
-    )
+    other_names: ClassVar = dict.fromkeys(("hypoid", "face", "crossed_helical"), "ratio, teeth and design_size_mm")
     examples = (
         {"ratio": "-33/7", "teeth": 66, "design_size_mm": 120},
         {"ratio": 9, "teeth": 8, "design_size_mm": 80, "rolling_bodies": True},

@@ -14,6 +14,8 @@ from gearnorm.mechanics.contacts import Array
 MOST_STEPS = 200
 # An open stop gets the stiffness with which this share of the unbalanced force would close it.
 TRACE = 0.01
+# A deflection under this share of the gaps is lost in single precision.
+LIGHT = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +57,8 @@ def balance(rows: Array, stops: Sequence[Springs], load: Array, held: Array | fl
     motion, forces = system.settled(ideal, np.zeros((len(scale), 1)))
     carrying = forces[:, 0] > 1e-6 * forces.max()
     first = np.array([stop.reach.min(axis=0) for stop in stops])
+    if np.abs(system.rows @ motion).max() < LIGHT * np.abs(first).max():
+        stops = [Springs(stop.reach.astype(float), stop.stiffness.astype(float), stop.power) for stop in stops]
     moved = np.linalg.pinv(system.rows[carrying] * (system.held == 0), 1e-9) @ first[carrying]
     motion, forces = system.settled(stops, motion + moved)
     return motion / scale[:, None], forces

@@ -21,7 +21,7 @@ SHORTEST_LEVER = 1e-3
 # The reach of a place that no contact fills.
 FAR_UM = 1e6
 # Gaps are made in blocks of about this many, which stay in the processor's cache.
-BLOCK = 1 << 19
+BLOCK = 1 << 20
 
 # Some of the angles for every assembly, or one angle for each.
 At = slice | Array
@@ -177,7 +177,7 @@ class Solver:
         """
         terms, turns, loads = self._terms(errors, added), [], []
         blocks = (
-            [at] if isinstance(at, np.ndarray) else self._blocks(4 * len(errors), min(at or self.count, self.count))
+            [at] if isinstance(at, np.ndarray) else self._blocks(8 * len(errors), min(at or self.count, self.count))
         )
         member = np.equal.outer(range(len(self.names)), [stop.place for stop in self._stops]).astype(float)
         for block in blocks:

@@ -15,7 +15,7 @@ from gearnorm.predict.chain import Complexes, batches
 from gearnorm.predict.contact_model import strains
 from gearnorm.predict.model import NEGLIGIBLE, Floats, LoadedMesh
 from gearnorm.predict.sampling import load_factor
-from gearnorm.predict.solved import SolvedDrive, SolvedStage, primes_from, shuffled
+from gearnorm.predict.solved import LOST_MOTION_AT, SolvedDrive, SolvedStage, primes_from, shuffled
 
 # A curve's extremes are corners, so a period gets many points for each cycle of its highest order, within these bounds.
 POINTS_A_CYCLE, LEAST_POINTS, MOST_POINTS = 64, 8000, 64_000
@@ -207,7 +207,10 @@ class Assembly:
             found["backlash"] = sum(float(turning.backlash.max()) for turning in self.stages)
             found["backlash_least"] = sum(float(turning.backlash.min()) for turning in self.stages)
         if "lost_motion" in known:
-            found["lost_motion"] = sum(t.lost_motion(rated) for t in self.stages) + 0.06 * rated * self.solved.shafts
+            found["lost_motion"] = (
+                sum(t.lost_motion(rated) for t in self.stages)
+                + float(np.ptp(LOST_MOTION_AT)) * rated * self.solved.shafts
+            )
         if "stiffness" in known:
             found["stiffness"] = 1 / (self.solved.shafts + sum(turning.compliance(rated) for turning in self.stages))
         return found

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -111,10 +112,14 @@ class Design:
         fit = room[:, [criterion.figure == ASSEMBLES for criterion in self.criteria]]
         doubtful = (np.abs(room.min(axis=(0, 1))) < 1) | (np.abs(fit) < 1).any(axis=(0, 1))
         if refine and doubtful.any():
-            values[..., doubtful] = self._on(FINE, assemblies.rows(doubtful)) * screen.fine_gain
+            # An assembly that only just fits may have any figure wrong.
+            rows = (np.abs(room[..., doubtful]) < 1).any(axis=(0, 2)) | (np.abs(fit) < 1).any()
+            wanted = [criterion.figure for criterion, row in zip(self.criteria, rows, strict=True) if row]
+            fine = self._on(FINE, assemblies.rows(doubtful), wanted) * screen.fine_gain
+            values[..., doubtful] = np.where(rows[:, None], fine, values[..., doubtful])
         return values
 
-    def _on(self, size: int, assemblies: Assemblies, linear: bool = True) -> Floats:
+    def _on(self, size: int, assemblies: Assemblies, only: Sequence[Any] = (), linear: bool = True) -> Floats:
         found = []
         for model, (chain, grader) in enumerate(self._models):
             if (key := size + model) not in self.lattices:
@@ -122,7 +127,8 @@ class Design:
                 self.lattices[key] = Lattice(self.solved, size, chain.orders, wanted, grader.step, grader.exempt)
             lines = chain.assembled(assemblies)
             lines = lines if linear else 0 * lines
-            found.append(grader.values(lines, self.lattices[key].figures(assemblies, lines)))
+            lattice = self.lattices[key].only(only) if only else self.lattices[key]
+            found.append(grader.values(lines, lattice.figures(assemblies, lines)))
         return np.array(found)
 
     @cached_property

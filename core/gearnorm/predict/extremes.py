@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.predict.chain import Complexes, batches
-from gearnorm.predict.model import Floats, fundamental
+from gearnorm.predict.model import Floats
 
 # What a grid may miss of a peak, as a share of the sum of the amplitudes. It is added back.
 SLACK = 0.005
@@ -40,8 +40,11 @@ def _halves(waves: Singles, lines: Complexes) -> Iterator[tuple[slice, Singles, 
 
 
 def _harmonics(orders: Sequence[Fraction]) -> list[int]:
-    base = fundamental(orders)
-    return [int(order / base) for order in orders]
+    """As multiples of their fundamental. Whole numbers are many times quicker than fractions."""
+    common = math.lcm(*(order.denominator for order in orders))
+    whole = [order.numerator * (common // order.denominator) for order in orders]
+    base = math.gcd(*whole)
+    return [n // base for n in whole]
 
 
 def _merged(groups: list[Group], distance: Callable[[Group], int | None]) -> list[Group]:

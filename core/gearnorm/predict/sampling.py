@@ -5,6 +5,7 @@ phase of every line in turn, and so sample the curve fairly.
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from copy import copy
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -16,13 +17,14 @@ from gearnorm.mechanics import Solver
 from gearnorm.mechanics.play import TOUCHING_UM
 from gearnorm.predict.chain import Assemblies, Complexes, batches
 from gearnorm.predict.model import fundamental
-from gearnorm.predict.solved import SolvedDrive, SolvedStage, primes_from, shuffled
+from gearnorm.predict.solved import LOST_MOTION_AT, SolvedDrive, SolvedStage, primes_from, shuffled
 
 # By name, or by the order of a line.
 Figures = dict[Any, NDArray[Any]]
 
 ASSEMBLES, LOAD_FACTOR = "assembles", "load_factor"
-CHUNK = 256
+LOCAL, PLAY = {"local_error", "mean_local_error"}, {"backlash", "backlash_least", "backlash_mean", "lost_motion"}
+CHUNK = 512
 # Lost motion and stiffness vary slowly and cost much, so they are taken at one angle in so many.
 SPARSE = 16
 # A smaller lattice only screens, and tries the fit of the parts at a quarter of its angles.
@@ -46,7 +48,7 @@ class Lattice:
         step: Fraction,
         exempt: Mapping[Any, Collection[Fraction]],
     ) -> None:
-        self._solved, self._wanted, self._exempt = solved, wanted, exempt
+        self._solved, self._wanted, self._exempt = solved, set(wanted), exempt
         self._stages = [stage for stage in solved.stages if stage.shapes_curve or stage.stated]
         # The give of the other stages is the same in every assembly.
         self._give = solved.shafts
@@ -63,10 +65,16 @@ class Lattice:
         self._stepped = {
             stage: stage.solver(stage.over_period(self.points) + 2 * np.pi * float(step), np.float32)
             for stage in self._stages
-            if stage.shapes_curve and {"local_error", "mean_local_error"} & set(wanted)
+            if stage.shapes_curve and LOCAL & self._wanted
         }
         self._waves = self._waves_of(lines, self._base, np.arange(self.points))
         self._step = np.expm1(2j * np.pi * np.array([order * step % 1 for order in lines], float)).astype(np.complex64)
+
+    def only(self, wanted: Collection[Any]) -> "Lattice":
+        """The same, without the work that only other figures need."""
+        other = copy(self)
+        other._wanted, other._stepped = set(wanted), self._stepped if LOCAL & set(wanted) else {}
+        return other
 
     def _bin(self, order: Fraction, points: int) -> int:
         harmonic = int(order / self._base) % points
@@ -95,8 +103,10 @@ class Lattice:
             for name, value in self._of_stage(stage, assemblies).items():
                 combine = np.maximum if name == ASSEMBLES else np.add
                 total[name] = combine(total[name], value) if name in total else value
-        if self._solved.rated_nm:
+        if "stiffness" in self._wanted:
             total["stiffness"] = 1 / total["compliance"]
+        if "lost_motion" in total:
+            total["lost_motion"] += np.ptp(LOST_MOTION_AT) * (self._solved.rated_nm or 0) * self._solved.shafts
         if "steps" in total:
             steps = np.abs(total.pop("steps") + self._linear(lines * self._step))
             total |= {"mean_local_error": steps.mean(axis=0)} | (
@@ -110,20 +120,15 @@ class Lattice:
     def _of_stage(self, stage: SolvedStage, assemblies: Assemblies) -> Figures:
         solver, errors = self._solvers[stage], assemblies.values[:, stage.columns]
         found: Figures = {}
-        # The share of its clearance that an assembly needs. A clearance of under 1 µm counts as that.
-        play = 0 if stage.play_um is None else max(stage.play_um, 1)
-        needed = solver.least_clearance(
-            errors, -play, self.points // 4 if stage.stated and self.points < SCREENING else None
-        )[0]
-        if stage.stated:
-            found[ASSEMBLES] = np.maximum(1 + (needed - TOUCHING_UM) / play, 0)
-        elif stage in self._stepped:
-            needed = self._stepped[stage].least_clearance(errors, needed)[0]
-        added, lag = np.maximum(needed, 0), None
-        if "backlash" in self._wanted:
+        added, lag = self._needed(stage, errors), None
+        if stage.play_um is not None:
+            # The share of its clearance that an assembly needs. A clearance of under 1 µm counts as that.
+            found[ASSEMBLES] = np.maximum(1 + (added - TOUCHING_UM) / max(stage.play_um, 1), 0)
+        added = np.maximum(added, 0)
+        if PLAY & self._wanted:
             lag, lead = (flank / stage.later for flank in solver.flanks(errors, added))
             found |= self._of_play(stage, solver, errors, added, lead - lag)
-        if rated := self._solved.rated_nm:
+        if (rated := self._solved.rated_nm) and "stiffness" in self._wanted:
             found["compliance"] = stage.compliance(solver, errors, added, rated, self._sparse)
         if not stage.shapes_curve:
             return found
@@ -135,9 +140,18 @@ class Lattice:
         lag = stage.lagging(solver, errors, added) if lag is None else lag
         return found | self._of_flank(stage, lag, errors, added, assemblies.clocks[:, stage.index])
 
+    def _needed(self, stage: SolvedStage, errors: Complexes) -> NDArray[Any]:
+        """The clearance that each assembly lacks, or has to spare."""
+        if stage.play_um is None:
+            needed = self._solvers[stage].least_clearance(errors)[0]
+            return self._stepped[stage].least_clearance(errors, needed)[0] if stage in self._stepped else needed
+        closely = self.points > SCREENING and ASSEMBLES in self._wanted
+        count = None if closely else min(self.points, SCREENING // 2) // 4
+        return self._solvers[stage].least_clearance(errors, -max(stage.play_um, 1), count)[0]
+
     def _of_play(self, stage: SolvedStage, solver: Solver, errors: Complexes, added: Any, play: Any) -> Figures:
         found = {"backlash": play.max(axis=0), "backlash_least": play.min(axis=0), "backlash_mean": play.mean(axis=0)}
-        if rated := self._solved.rated_nm:
+        if (rated := self._solved.rated_nm) and "lost_motion" in self._wanted:
             angles = play.argmax(axis=0), self._sparse
             found["lost_motion"] = np.maximum(*(stage.lost_motion(solver, errors, added, rated, at) for at in angles))
         return found

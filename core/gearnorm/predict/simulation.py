@@ -17,12 +17,10 @@ from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.units import angle_unit, radians_per, tidy
-from gearnorm.conformity.loading import specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kinematic.curve import Curve
-from gearnorm.measure.kinematic.planning import turns_needed
 from gearnorm.predict import simulation_page
 from gearnorm.predict.assembly import Assembly
 from gearnorm.predict.causes import lines_and_causes
@@ -33,13 +31,10 @@ from gearnorm.predict.extremes import Peaks
 from gearnorm.predict.load import LoadedStage, elastic_entries, loaded_stages, rigid_meshes
 from gearnorm.predict.load_page import load_record
 from gearnorm.predict.model import Floats, fundamental
+from gearnorm.predict.record_size import record_size
 from gearnorm.predict.solved import SolvedDrive
 from gearnorm.predict.stage_errors import StageSource, caveats, read_errors
 
-MOST_ROWS = 4_000_000
-# A record runs on to the curve's whole period, and is made denser for the sake of its peaks, only up to this.
-USUAL_ROWS = 250_000
-POINTS_STEP = 1000
 FIGURES = ("kinematic_error", "kinematic_error_reverse", "backlash", "backlash_least", "lost_motion", "stiffness")
 
 
@@ -255,7 +250,7 @@ def simulate(
         )
     loaded = loaded_stages(drive, load_nm, assembly.actual)
     orders, lines, causes = lines_and_causes(chain, assembly, values)
-    record = _record_size(drive, orders, np.abs(lines), turns, points_per_turn, chain.orders)
+    record = record_size(drive, orders, np.abs(lines), turns, points_per_turn, chain.orders)
     motion = None
     if speed_rpm:
         efficiency = math.prod(stage.efficiency or 0 for stage in loaded) if loaded else None
@@ -275,40 +270,3 @@ def _stiffness(assembly: Assembly, load_nm: float | None, loaded: Sequence[Loade
     lighter = loaded_stages(assembly.solved.drive, load_nm and max(0.99 * load_nm, 1e-6), assembly.actual)
     give = sum(sum(a.wind_up.values()) - sum(b.wind_up.values()) for a, b in zip(loaded, lighter, strict=True))
     return (loaded[-1].torque_nm - lighter[-1].torque_nm) / give if give else None
-
-
-def _record_size(
-    drive: Drive,
-    orders: Sequence[Fraction],
-    amplitudes: Floats,
-    turns: int | None,
-    points: int | None,
-    linear: Sequence[Fraction],
-) -> tuple[int, int]:
-    """The turns, and the points in each. Of the solver's lines, which have no end, only the strong ones count."""
-    strong = {*linear, *(o for o, size in zip(orders, amplitudes, strict=True) if size > amplitudes.max() / 20)}
-    if (turns is not None and turns < 1) or (points is not None and points < 8):
-        raise InputError("the record is too short. Give 1 turn or more, and 8 points a turn or more.")
-    limited = {line.order for line in drive.lines if line.slots}
-    if drive.limits:
-        limited |= {one.measurand.line.order for one in specify(drive).requirements if one.measurand.line}
-    every = sorted({*strong, *limited, *(line.order for line in drive.lines)})
-    needed = turns or turns_needed([float(o) for o in every], [n for n, o in enumerate(every) if o in limited] or None)
-    if points is None:
-        # Between points a peak loses at most Σ a (kh)²/8: keep that to a thousandth.
-        bend = (
-            amplitudes
-            @ np.array([o * (o in strong) for o in orders], float) ** 2
-            / (8e-3 * max(amplitudes.sum(), 1e-300))
-        )
-        fine = min(max(2 * math.pi * math.sqrt(bend), 2.5 * float(every[-1])), USUAL_ROWS / needed)
-        points = POINTS_STEP * math.ceil(max(fine, 2.5 * float(max([*strong, *limited], default=1))) / POINTS_STEP)
-    period = math.lcm(*(order.denominator for order in orders))
-    whole = period * -(-needed // period)
-    turns = turns or (whole if whole * points <= USUAL_ROWS else needed)
-    if turns * points > MOST_ROWS:
-        raise InputError(
-            f"{turns:,} turns of {points:,} points are over the limit of {MOST_ROWS:,} rows. "
-            "Give fewer with --turns and --points."
-        )
-    return turns, points

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from gearnorm.predict.simulation import Simulation
 
 DRAWN_POINTS = 4000
+# The JSON has more.
+LISTED_LINES, DRAWN_LINES = 20, 16
 # So many cycles of the strongest line are drawn at most, so that its shape can be seen.
 DRAWN_CYCLES = 40
 
@@ -46,7 +48,12 @@ def document(simulation: "Simulation") -> Document:
     facts += [("Load factor K", say("{k}", k=one["load_factor"])) for one in simulation.forces if one["load_factor"]]
     facts += [("Output turns", str(simulation.turns)), ("Points a turn", str(simulation.points_per_turn))]
     grids += [
-        Grid("Lines", "Lines", [["Order", say("Amplitude, {unit}", unit=unit), "Cause"]], simulation.listed_lines()),
+        Grid(
+            "Lines",
+            "Lines",
+            [["Order", say("Amplitude, {unit}", unit=unit), "Cause"]],
+            sorted(_strongest(simulation, LISTED_LINES)),
+        ),
         *load_grids(simulation.loaded, scale, unit),
         *([dynamics_grid(simulation.dynamics)] if simulation.dynamics else []),
     ]
@@ -56,8 +63,12 @@ def document(simulation: "Simulation") -> Document:
     )
 
 
+def _strongest(simulation: "Simulation", count: int) -> list[tuple[int | float, float, str]]:
+    return sorted(simulation.listed_lines(), key=lambda line: -line[1])[:count]
+
+
 def _curve_charts(simulation: "Simulation") -> Iterator[Chart]:
-    strongest = sorted(simulation.listed_lines(), key=lambda line: -line[1])[:16]
+    strongest = _strongest(simulation, DRAWN_LINES)
     turns = min(4, DRAWN_CYCLES / strongest[0][0]) if strongest else 4
 
     def drawn(label: str, curve: Curve) -> Series:

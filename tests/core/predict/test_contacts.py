@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from gearnorm import InputError, Style, assess, check
+from allocation import drawn, verdicts
+from gearnorm import InputError, Style, check
 from gearnorm.predict import allocate, predict, simulate
 
 ARCSEC = 648 / math.pi
@@ -17,24 +18,11 @@ PAIR = {"type": "spur", "pinion_teeth": 20, "wheel_teeth": 60, "module_mm": 2, "
 PLANETS = {"type": "planetary", "sun_teeth": 20, "planet_teeth": 40, "ring_teeth": 100, "planets": 3, "module_mm": 2}
 PLANETS |= {"mechanics": {"normal_backlash_um": 60}}
 BALLS = {"type": "ball", "track_periods": 6, "track_diameter_mm": 83, "amplitude_mm": 3.75, "body_diameter_mm": 15}
+SHAFT = {"output_shaft": {"diameter_mm": 25, "length_mm": 100}}
 
 
 def drive(*stages, **keys):
     return {"stages": list(stages), **keys}
-
-
-def drawn(toleranced, design, count):
-    """Assemblies from a design's tolerances, as drive files with errors; and as the design holds them."""
-    assemblies, files = design.draw(count, np.random.default_rng(11)), []
-    for values in assemblies.values.astype(complex):
-        stages = [stage | {"tolerances": None, "errors": {}} for stage in toleranced["stages"]]
-        for n, entry in enumerate(design.entries):
-            own, size = values[design.chains[0].owners == n], entry.source.kind == "size"
-            each = [v.real if size else {"value": abs(v), "phase_deg": np.angle(v, deg=True)} for v in own]
-            if entry.source.key != "elastic_deflection":
-                stages[entry.index]["errors"][entry.source.key] = each if each[1:] else each[0]
-        files.append(toleranced | {"stages": stages})
-    return files, assemblies
 
 
 @pytest.mark.parametrize(
@@ -62,7 +50,11 @@ def drawn(toleranced, design, count):
     ],
 )
 def test_a_run_finds_what_check_reads_from_each_simulated_assembly(stages, load):
-    toleranced = drive(*(stage | {"face_width_mm": 10} for stage in stages), rated_torque_nm=80, grade=8)
+    toleranced = drive(
+        *(stage | {"face_width_mm": 10, "mechanics": stage.get("mechanics", {}) | SHAFT} for stage in stages),
+        rated_torque_nm=80,
+        grade=8,
+    )
     toleranced["limits"] = {"any_order": "9 deg", "mean_local_error": "9 deg"}
     design = predict(toleranced, load_nm=load, assemblies=100).design
     files, assemblies = drawn(toleranced, design, 2)
@@ -90,22 +82,7 @@ def test_assemblies_from_an_allocation_pass_assess_at_its_yield(write):
     tolerances = {"pin_ring_offset_um": 5, "each_pin_diameter_um": 2, "pin_diameter_um": 3}
     allocation = allocate(drive(PINS | {"tolerances": tolerances}), standard=sheet, yield_required=0.7, assemblies=3000)
     assert allocation.reached and allocation.prediction.yield_ < 0.78
-    design = allocation.prediction.design
-    files, assemblies = drawn(drive(PINS), design, 30)
-
-    def passes(file):
-        if not (one := simulate(file)).assembles:
-            return False
-        tests = [
-            {"kind": "kinematic", "file": one.curve},
-            {"kind": "values", "values": {"backlash": f"{one.backlash} rad"}},
-        ]
-        return assess({"drive": file, "standards": [sheet], "tests": tests}).verdict == "pass"
-
-    judged, claimed = (
-        np.array(list(map(passes, files))),
-        design.grader.conforms(design.values(assemblies)[0]).all(axis=0),
-    )
+    judged, claimed = verdicts(drive(PINS), allocation.prediction.design, 30, standards=[sheet])
     # Each verdict is compared, as so few say little of a share. benchmarks/allocation.py compares the shares.
     assert 0 < judged.sum() < 30
     assert not (claimed & ~judged).any() and (judged & ~claimed).sum() <= 2

@@ -12,7 +12,7 @@ from gearnorm.drive.conditions import Conditions
 from gearnorm.predict import allocate, predict, simulate
 from gearnorm.predict.chain import curve_of
 from gearnorm.predict.design import Design
-from gearnorm.predict.simulation import _record_size
+from gearnorm.predict.record_size import record_size
 
 ARCMIN = math.pi / 10800
 # The eccentricity in µm at which A1 is 1 arcmin.
@@ -115,7 +115,7 @@ def test_the_fast_path_grades_as_check_does(kinds, model=0):
     assemblies = design.draw(4, np.random.default_rng(5))
     lines, values = design.chains[model].assembled(assemblies), design.values(assemblies)[model]
     for one, column, place, usage in zip(lines, values.T, grader.grades(values), grader.usage(values).T, strict=True):
-        turns, points = _record_size(drive, orders, np.abs(one), None, None, orders)
+        turns, points = record_size(drive, orders, np.abs(one), None, None, orders)
         curve = Curve(
             2 * np.pi * np.arange(turns * points) / points, curve_of(orders, one, turns, points), nominal=True
         )
