@@ -51,8 +51,8 @@ def verdicts(drive, design, count, **plan):
     return np.array([passes(file, **plan) for file in files]), claimed
 
 
-def main(count=150):
-    for name, drive in DRIVES.items():
+def main(count=150, *names):
+    for name, drive in ((name, DRIVES[name]) for name in names or DRIVES):
         found = allocate(drive, yield_required=0.8, assemblies=5000).prediction
         judged, claimed = verdicts(drive, found.design, count)
         chance = stats.binomtest(int(judged.sum()), count, found.yield_, alternative="less").pvalue
@@ -68,4 +68,4 @@ def main(count=150):
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*map(int, sys.argv[1:2]), *sys.argv[2:])

@@ -25,7 +25,7 @@ COARSE, FINE, TRIALS, SCATTER = (61, 127, 251, 503), 4001, 32, 0.04
 # One that is within so many standard deviations of that scatter from a limit is solved again on the finest.
 DOUBTFUL = 3.5
 # A lattice can only miss some of these.
-PEAKS = ("kinematic_error", "local_error", "backlash", "backlash_least", "lost_motion", "stiffness")
+PEAKS, TROUGHS = ("kinematic_error", "local_error", "backlash", "lost_motion"), ("backlash_least", "stiffness")
 
 
 @dataclass(frozen=True)
@@ -135,13 +135,19 @@ class Design:
     def _screen(self) -> Screen:
         trials = self.draw(TRIALS, np.random.default_rng(0))
         fine, limits = self._on(FINE, trials).max(axis=0), self.grader.limits
-        peaks, angles = np.array([(c.figure in PEAKS, c.measurand.dimension == "angle") for c in self.criteria]).T
+        # One that jams has no true curve, and would spoil the comparison.
+        fits = (fine[[criterion.figure == ASSEMBLES for criterion in self.criteria]] < 1).all(axis=0)
+        if fits.sum() >= TRIALS // 8:
+            trials, fine = trials.rows(fits), fine[:, fits]
+        kinds = [(c.figure in PEAKS, c.figure in TROUGHS, c.measurand.dimension == "angle") for c in self.criteria]
+        peaks, troughs, angles = np.array(kinds).T
         # A small line need not be found closely, unless its limit is small too.
         usual, whole = fine.mean(axis=1), fine[angles].mean(axis=1).max(initial=0)
         scale = np.maximum(usual, np.where(np.isfinite(limits), limits / 2, np.where(angles, whole / 4, usual)))
         for size in COARSE[: -1 if any(stage.torque_nm for stage in self.solved.stages) else None]:
             coarse = self._on(size, trials).max(axis=0)
-            gain = np.where(peaks, (usual + 1e-30) / (coarse.mean(axis=1) + 1e-30), 1).clip(0.5, 2)[:, None]
+            # A gain may only make a figure worse.
+            gain = ((usual + 1e-30) / (coarse.mean(axis=1) + 1e-30)).clip(1 - troughs / 2, 1 + peaks)[:, None]
             scatter = np.sqrt(np.mean((fine - gain * coarse) ** 2, axis=1))
             if (scatter <= SCATTER * scale).all() and np.abs(gain - 1).max() <= 3 * SCATTER:
                 break

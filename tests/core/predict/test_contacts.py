@@ -88,6 +88,16 @@ def test_assemblies_from_an_allocation_pass_assess_at_its_yield(write):
     assert not (claimed & ~judged).any() and (judged & ~claimed).sum() <= 2
 
 
+def test_assemblies_that_jam_do_not_flatter_the_others():
+    toleranced = drive(
+        PINS | {"tolerances": {"pin_ring_offset_um": 16, "each_pin_diameter_um": 8, "pin_diameter_um": 7}}
+    )
+    found = predict(toleranced, assemblies=200)
+    files, assemblies = drawn(toleranced, found.design, 2)
+    assert found.assembles < 0.99
+    assert found.design.values(assemblies)[0, 0] == approx([simulate(f).kinematic_error for f in files], rel=0.01)
+
+
 def test_an_offset_over_the_clearance_fails_in_the_yield():
     """The share of Rayleigh offsets within the clearance. Separate pins let a slightly larger one by."""
     stage = PINS | {"pins": 40, "lobes": 39, "eccentricity_mm": 0.5, "pin_diameter_mm": 4}
