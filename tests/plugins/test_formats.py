@@ -13,6 +13,7 @@ import pyuff
 import xlwt
 
 import gearnorm
+from gearnorm.base.confinement import confined_to
 from simulated import amplitudes, curve, drive, shafts
 
 LINES = {1: 0.8, 6: 0.2}
@@ -82,6 +83,14 @@ def test_each_format_gives_the_curve_and_is_refused_if_cut_off(cli, tmp_path, na
         assert gearnorm.inspect_file(path).channels[-1].step_s == pytest.approx(1e-3)
     path.write_bytes(path.read_bytes()[: -9 if flags else path.stat().st_size // 2 + 1])
     cli("inspect", name).refused(name)
+
+
+def test_a_zip_file_is_read_only_within_the_folder_that_was_given(tmp_path):
+    zipped(path := tmp_path / "a.zip")
+    with confined_to(tmp_path):
+        assert gearnorm.check(DRIVE, path).verdict == "pass"
+    with confined_to(tmp_path / "other"), pytest.raises(gearnorm.InputError, match="only the files"):
+        gearnorm.check(DRIVE, path)
 
 
 def test_hdf5_never_reads_another_file(tmp_path):

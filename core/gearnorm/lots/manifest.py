@@ -10,6 +10,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
+from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
@@ -183,7 +184,7 @@ def _is_statistic(row: list[str], folder: Path) -> bool:
     label = next(cell for cell in row if cell)
     rest = phrase("statistic").sub("", label)
     named = rest != label and all(senses(rest)) and not re.search(r"\d|\.\w", rest)
-    return named and not any(os.path.isfile(folder / cell) for cell in row)
+    return named and not any(is_reachable_file(folder / cell) for cell in row)
 
 
 def _unit(

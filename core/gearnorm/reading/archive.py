@@ -38,7 +38,7 @@ def only_table(source: Source) -> tuple[Source, dict[str, list[str]]]:
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise InputError(f"{source.name}: the zip file is damaged or locked ({quoted(error)}). Unpack it.") from error
     options = source.options if len(tables) == 1 else source.options.model_copy(update={"sheet": None})
-    table = Source(f"{source.name}/{name}", path, options, source.progress)
+    table = Source(f"{source.name}/{name}", path, options, source.progress, unpacked=True)
     source.resources.enter_context(table.resources)
     return table, {other: prose[other] for other in names if other != name}
 

@@ -41,12 +41,16 @@ Progress = Callable[[float], None]
 
 @dataclass(frozen=True)
 class Source:
-    """A file to read. gzip is undone here, so no reader needs to know of it."""
+    """A file to read. gzip is undone here, so no reader needs to know of it.
+
+    One that was `unpacked` is our own copy of a member of a file that could be read.
+    """
 
     name: str
     path: Path
     options: FileOptions
     progress: Progress | None = None
+    unpacked: bool = False
 
     @property
     def suffix(self) -> str:
@@ -84,7 +88,7 @@ class Source:
     def open_with_share(self) -> Iterator[tuple[BinaryIO, Callable[[], float]]]:
         """The content, and a function that says what share of the file has been read."""
         try:
-            with reachable(self.path).open("rb") as raw:
+            with (self.path if self.unpacked else reachable(self.path)).open("rb") as raw:
                 size = max(self.path.stat().st_size, 1)
                 packed = raw.peek(2)[:2] == b"\x1f\x8b"
                 yield cast(BinaryIO, Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
