@@ -12,6 +12,7 @@ NAMES = (
     "lot",
     "learning",
     "monte_carlo",
+    "contacts",
     "order_analysis",
     "tenfold",
     "limits",
