@@ -35,6 +35,13 @@ def saved_result():
     )
 
 
+def saved_assessment():
+    tests = [{"kind": "values", "values": {"backlash": "9 um"}, "limits": {"backlash": "20 um"}}]
+    return re.sub(
+        r"\n +", "\n", gearnorm.to_json(gearnorm.assess({"drive": spur(), "tests": tests}, date="2026-01-01"))
+    )
+
+
 SAMPLES = {
     "curve.csv": (f"Title\nangle;error\ndeg;arcmin\n{ROWS.replace(',', ';').replace('.', ',')}", CHECK),
     "spaces.txt": (ROWS.replace(",", "  "), [*CHECK, *FLAGS]),
@@ -60,6 +67,37 @@ SAMPLES = {
     ),
     "manifest.csv": ("file,serial,speed,load,A1 [deg]\nc.csv,1,500,40,0.01\n,2,900,20,0.02\n", [*CHECK, "--manifest"]),
     "result.json": (saved_result(), ["report"]),
+    "assessment.json": (saved_assessment(), ["report"]),
+    "plan.yaml": (
+        "drive: d.yaml\nstandards: [{id: 'iso1328-1:1995', grade: 9}]\nunit: arcsec\ndetails: {tested_on: 2026-01-01}\n"
+        "tests:\n  - {kind: kinematic, file: c.csv, speed: 5, limits: {any_order: 1 deg}}\n"
+        "  - {kind: values, values: {backlash: 200 um}}\n",
+        ["assess"],
+    ),
+    "datasheet.yaml": (
+        "scheme: limits\nlimits:\n  order 7/2: 9 arcsec\n  backlash: {least: 2 um, most: 8 um}\n"
+        "  hysteresis.stiffness: 12 Nm/arcmin\n",
+        ["tolerances", "d.yaml", "--standard"],
+    ),
+    "fits.yaml": (
+        "stages: [{type: spur, pinion_teeth: 25, wheel_teeth: 90, module_mm: 2, helix_deg: 0}]\ngrade: 6\n"
+        "standard: 'iso1328-1:2013'\nsingle_flank: {contact_ratio: 1.6, design_um: 9}\n"
+        "fits: {pinion: cd25, wheel: 27e, centre_distance: js7, centre_distance_mm: 115}\n",
+        ["tolerances"],
+    ),
+    "axis.csv": (
+        "target [deg],direction,run,deviation [arcsec]\n"
+        + "".join(f"{at},{way},{run},{at % 7 + run}\n" for at in (0, 90) for way in "+-" for run in (1, 2)),
+        ["positioning", "--limit=A=9arcsec"],
+    ),
+    "stops.csv": ("target [deg],actual [deg]\n" + "-10,-9.874\n0,-0.127\n10,9.875\n0,0.124\n" * 2, ["play"]),
+    "guide.txt": (
+        "PHD2 version 2.6, Log version 2.5\n\nGuiding Begins at 2026-12-21 20:00:00\nPixel scale = 2.00 arc-sec/px\n"
+        "Mount = Simulated, xAngle = 1.0, xRate = 4.000\nRA = 1.00 hr, Dec = 60.0 deg, Hour angle = 1\n"
+        "Frame,Time,mount,RARawDistance,RADuration,RADirection,ErrorCode\n"
+        + "".join(f'{n},{5 * n},"Mount",0.{n},{n}0,W,0\n' for n in range(1, 6)),
+        ["inspect"],
+    ),
 }
 
 

@@ -57,3 +57,21 @@ def test_the_project_that_new_plugin_wrote(folder, install, tmp_path):
     project = shutil.copytree(folder / "chain", tmp_path / "chain")
     done = install(project)("pytest", "-q", "-p", "no:cacheprovider", project)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+def test_a_plan_with_its_standards_and_a_drive_with_fits(folder):
+    now = gearnorm.assess(folder / "acceptance" / "plan.yaml")
+    then = json.loads((folder / "acceptance" / "assessment.json").read_text(encoding="utf-8"))
+    keys = "standard", "id", "value", "limit", "lower_limit", "verdict"
+    assert holds(now.to_dict()["indicators"], [{key: one[key] for key in keys} for one in then["indicators"]])
+    limits = gearnorm.tolerances(folder / "acceptance" / "fits.yaml").to_dict()["limits"]
+    assert [one["clause"] for one in limits if one["id"] == "backlash"] == ["DIN 3967"]
+
+
+@pytest.mark.parametrize("folder", FORMATS, ids=lambda folder: folder.name)
+@pytest.mark.parametrize("name", ["assessment.json", "positioning.json", "wheel.json", "serials.json"])
+def test_saved_assessments(folder, name, tmp_path):
+    saved = gearnorm.load_result(folder / "acceptance" / name)
+    assert holds(saved.to_dict(), json.loads((folder / "acceptance" / name).read_text(encoding="utf-8")))
+    gearnorm.save(saved, tmp_path / "again.html")

@@ -1,0 +1,3 @@
+id: tighter
+extends: kp2026
+scale: 0.8
