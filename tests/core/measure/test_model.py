@@ -208,6 +208,13 @@ def test_a_joint_with_stops_is_judged_over_its_travel(limit, verdict):
     assert (result.verdict, found) == (verdict, pytest.approx([0.4, 0.2, 2], rel=0.02))
 
 
+def test_a_first_reading_inside_the_play_is_no_error():
+    swing = np.sin(np.arange(3000) / 240) / 6
+    error = 0.2 * np.sin(2 * np.pi * 66 * swing) - np.sign(np.diff(swing, prepend=0))
+    result = gearnorm.check(DRIVES["generic"], {"angle_rev": swing, "error_arcmin": error})
+    assert result.indicator("error_over_travel").value == pytest.approx(0.4, rel=0.02)
+
+
 def test_angles_in_single_precision_count_as_noise():
     nominal, lines = 40 + np.arange(8000) / 4000, {1: 0.05, 90: 0.02}
     shafts = {"input_deg": 3.6 * 360 * nominal, "output_deg": 360 * nominal + error_at(nominal, lines) / 60}

@@ -92,10 +92,13 @@ class KinematicEvidence(Evidence):
     def _owned(self, lines: Sequence[FoundLine]) -> Iterator[tuple[FoundLine, str]]:
         """Each line with its part. One that its sidebands lay to another part than its first has only that cause."""
         first = {float(line.order): line.causes[0] for line in self.context.drive.lines}
+        nicked = [nick.shaft for trace in self.findings.traces for nick in trace.nicks]
         for line in lines:
             cause = self._causes.get(line.order)
             named = line if cause == first.get(line.order) else replace(line, cause=str(cause))
-            yield named, part_of(cause) if cause else UNEXPLAINED
+            # A nick has a line at each multiple of its shaft's order.
+            combs = (one.part for one in nicked if abs(line.order / one.order - round(line.order / one.order)) < 0.01)
+            yield named, part_of(cause) if cause else next(combs, UNEXPLAINED)
 
     def _without(self, part: str) -> Mapping[str | Fraction, float]:
         """The worse direction's indicators. A spectrum has no phases, so it gives none."""
@@ -103,6 +106,7 @@ class KinematicEvidence(Evidence):
         for trace in self.findings.traces:
             lines = [line for line, owner in self._owned(trace.lines) if owner == part]
             pulses = [nick.pulses for nick in trace.nicks if nick.shaft.part == part]
+            lines = [line for line in lines if not pulses or line.cause != UNEXPLAINED]
             shapes = [less_lines(one, lines, pulses, 1 / self.context.grid.points_per_turn) for one in trace.shapes]
             for key, value in curve_statistics(shapes).items():
                 if trace.values[key].value is not None:

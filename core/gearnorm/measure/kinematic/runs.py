@@ -146,7 +146,10 @@ def _trimmed(passes: list[Pass], runs: Runs, curve: Curve, keep_run_up: bool) ->
                 turns=max(turns, 0),
             )
         )
-    runs.passes = [steady[0]]
+    # A record may begin inside the play, which shows if the way back passes its start.
+    start = float(passes[0].angle[0])
+    passed = len(steady) > 1 and steady[1].angle.min() < start < steady[1].angle.max()
+    runs.passes = [_after_take_up(steady[1], steady[0], start) if passed else steady[0]]
     for (before, after), uncut in zip(pairwise(steady), passes[1:], strict=True):
         runs.passes.append(_after_take_up(before, after, float(uncut.angle[0])))
     if dropped := sum(p.angle.size for p in steady) - sum(p.angle.size for p in runs.passes):

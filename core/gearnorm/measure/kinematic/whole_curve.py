@@ -136,14 +136,19 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     digits = max(known.rounding**2 / group - found.noise**2, 0) * np.array([1.5, 3])
     # A few points are not filtered, and what their lines leave may all be noise.
     other = np.std(np.diff(rest)) * np.array([0.7, 1]) * (turns.size < LEAST_POINTS)
-    if cover.turns > 1.9 and np.ptp(found.kept) and (count := int(np.searchsorted(turns, turns[-1] - 1 - step))) > 8:
-        apart = [
-            np.interp(turns[:count] + by + 1, turns, found.kept) - np.interp(turns[:count] + by, turns, found.kept)
-            for by in (0, step)
-        ]
-        other = np.array([deviation(apart[0] - apart[0].mean()), deviation(apart[1] - apart[0])]) / math.sqrt(2)
+    if cover.turns > 1.9 and np.ptp(found.kept):
+        other = np.min(
+            [_unrepeated(turns, found.kept, 1 / order, step) for order in {1.0, *known.shafts} if order >= 1], axis=0
+        )
     shape = shape_of(turns, found.kept, known.lines, cover, step, even)
     return _Pass(shape, found.noise * math.sqrt(group), np.sqrt(found.variance + fitted + digits), other)
+
+
+def _unrepeated(turns: Array, values: Array, period: float, step: float) -> Array:
+    """The deviation of what does not repeat after a period: in a value, and in a local step."""
+    at = turns[: max(int(np.searchsorted(turns, turns[-1] - period - step)), 1) : 1 + turns.size // 2000]
+    here, ahead = (np.interp(x + period, turns, values) - np.interp(x, turns, values) for x in (at, at + step))
+    return np.asarray(np.array([deviation(here - here.mean()), deviation(ahead - here)]) / math.sqrt(2))
 
 
 def _averaged(
