@@ -15,6 +15,7 @@ from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import Figure, radians_per, tidy
 from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.indicator import Indicator
 from gearnorm.lots.saved import load_result
 from gearnorm.lots.spectra import UNLISTED_SHARE, nearness, noise_of, unlisted
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
@@ -117,15 +118,7 @@ def compare(before: Any, after: Any, *, uncertainty: str | None = None) -> Compa
     old, new = _assessment(before), _assessment(after)
     with located("the uncertainty"):
         given = None if uncertainty is None else Figure.parse(uncertainty).to("angle", new.design_size_mm)
-    first, second = (list(_sizes(one, new, given)) for one in (old, new))
-    pairs: list[tuple[_Size, _Size]] = []
-    for size in second:
-        alike = [one for one in first if _same(one, size)]
-        match = min(alike, key=lambda one: abs((one.change.order or 0) - (size.change.order or 0)), default=None)
-        first = [one for one in first if one is not match]
-        pairs.append((match or _absent(size, old, new), size))
-    pairs += [(size, _absent(size, new, new)) for size in first]
-    pairs = [pair for pair in pairs if any(one.value is not None for one in pair)]
+    pairs = [pair for pair in _paired(old, new, given) if any(one.value is not None for one in pair)]
     if not any(one.low or one.high < math.inf for one, other in pairs if other.low or other.high < math.inf):
         raise InputError("the two results have no figure in common. Compare results of the same test.")
     return Comparison(
@@ -138,6 +131,16 @@ def compare(before: Any, after: Any, *, uncertainty: str | None = None) -> Compa
     )
 
 
+def _paired(old: Assessment, new: Assessment, given: float | None) -> Iterator[tuple[_Size, _Size]]:
+    first = list(_sizes(old, new, given))
+    for size in _sizes(new, new, given):
+        alike = [one for one in first if _same(one, size)]
+        match = min(alike, key=lambda one: abs((one.change.order or 0) - (size.change.order or 0)), default=None)
+        first = [one for one in first if one is not match]
+        yield match or _absent(size, old, new), size
+    yield from ((size, _absent(size, new, new)) for size in first)
+
+
 def _assessment(given: Any) -> Assessment:
     is_file = isinstance(given, str | os.PathLike)
     if not isinstance(found := getattr(load_result(given) if is_file else given, "assessment", None), Assessment):
@@ -147,25 +150,14 @@ def _assessment(given: Any) -> Assessment:
 
 def _sizes(unit: Assessment, shown: Assessment, given: float | None) -> Iterator[_Size]:
     """Each indicator once, and each line that is no indicator, in the units of `shown`."""
-    per_unit = radians_per(shown.unit, shown.design_size_mm)
-    angles, seen = radians_per(unit.unit, unit.design_size_mm) / per_unit, set()
-    scales = {unit.unit: (angles, shown.unit), f"Nm/{unit.unit}": (1 / angles, f"Nm/{shown.unit}")}
-    points = max((one.points for test in unit.tests for one in test.directions), default=0)
-    given, noise = given and given / per_unit, angles * _noise(unit)
+    angles, seen = _scale(unit, shown), set()
+    given, noise = given and given / radians_per(shown.unit, shown.design_size_mm), angles * _noise(unit)
+    # A figure of the whole curve is taken to be as unsure as one of its points.
+    of_a_point = noise * math.sqrt(max((one.points for t in unit.tests for one in t.directions), default=0) / 2)
     for i in sorted(unit.indicators, key=lambda i: i.value is None):
-        if i.id == ANY_ORDER or (key := (i.test, i.order or i.id)) in seen:
-            continue
-        seen.add(key)
-        # A length is in um whatever the angles are in.
-        scale, name = scales.get(i.unit if i.unit != "um" or i.test != VALUES else "", (1, i.unit))
-        value, is_angle = i.value and i.value * scale, name == shown.unit
-        low = 0 if value is None or i.bound == "at_most" else value
-        high = math.inf if value is None or i.bound == "at_least" else value
-        stated = i.uncertainty * scale if i.uncertainty is not None else given if is_angle else None
-        # A figure of the whole curve is taken to be as unsure as one of its points.
-        own = noise * math.sqrt(points / 2) if is_angle and i.test == KINEMATIC and not i.order else 0
-        change = _named(i.id, i.test, i.title, i.order, name, i.cause)
-        yield _Size(change, value, low, high, stated, scale * (i.standard_error or 0) or own or None)
+        if i.id != ANY_ORDER and (key := (i.test, i.order or i.id)) not in seen:
+            seen.add(key)
+            yield _of_indicator(i, unit, shown, given, of_a_point)
     of_lines = next((i.uncertainty * angles for i in unit.indicators if i.order and i.uncertainty), given)
     for test in unit.tests:
         for line in sorted(test.lines, key=lambda line: -line.amplitude):
@@ -174,6 +166,24 @@ def _sizes(unit: Assessment, shown: Assessment, given: float | None) -> Iterator
                 size, title = line.amplitude * angles, say("Order {order:.6g}", order=line.order)
                 change = _named(f"order {line.order:.6g}", test.kind, title, line.order, shown.unit, line.cause)
                 yield _Size(change, size, size, size, of_lines, noise or None, nearness(line, test))
+
+
+def _scale(unit: Assessment, shown: Assessment) -> float:
+    return radians_per(unit.unit, unit.design_size_mm) / radians_per(shown.unit, shown.design_size_mm)
+
+
+def _of_indicator(i: Indicator, unit: Assessment, shown: Assessment, given: float | None, noise: float) -> _Size:
+    # A length is in um whatever the angles are in.
+    is_angle = i.unit == unit.unit and (i.unit != "um" or i.test != VALUES)
+    scale, name = (_scale(unit, shown), shown.unit) if is_angle else (1, i.unit)
+    if i.unit == f"Nm/{unit.unit}":
+        scale, name = 1 / _scale(unit, shown), f"Nm/{shown.unit}"
+    value = i.value and i.value * scale
+    low = 0 if value is None or i.bound == "at_most" else value
+    high = math.inf if value is None or i.bound == "at_least" else value
+    stated = i.uncertainty * scale if i.uncertainty is not None else given if is_angle else None
+    error = max(scale * (i.standard_error or 0), noise * all((is_angle, i.test == KINEMATIC, not i.order)))
+    return _Size(_named(i.id, i.test, i.title, i.order, name, i.cause), value, low, high, stated, error or None)
 
 
 def _noise(unit: Assessment) -> float:
@@ -198,8 +208,7 @@ def _absent(size: _Size, unit: Assessment, shown: Assessment) -> _Size:
     """A line that a curve does not list is small, if the curve has the points to show it."""
     order, curves = size.change.order, [one for test in unit.tests for one in test.directions]
     in_reach = order and curves and all(1 <= order * one.turns < one.points / 2 for one in curves)
-    scale = radians_per(unit.unit, unit.design_size_mm) / radians_per(shown.unit, shown.design_size_mm)
-    return replace(size, value=None, low=0, high=scale * unlisted(unit) if in_reach else math.inf)
+    return replace(size, value=None, low=0, high=_scale(unit, shown) * unlisted(unit) if in_reach else math.inf)
 
 
 def _change(before: _Size, after: _Size) -> Change:

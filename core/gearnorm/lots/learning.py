@@ -49,7 +49,7 @@ F = "kinematic_error"
 
 @dataclass(frozen=True)
 class _Reading:
-    """In radians. `needs` is the least limit that the unit would pass; where there is none, `reason` says why."""
+    """In radians. `needs` is the least limit that the unit would pass, and `reason` why that is over its value."""
 
     value: float
     needs: float
@@ -104,8 +104,7 @@ def learn(
         asked, results = job.tests[0].wanted, list(run(_read, job, units, progress=progress))
         job = _less_unshown(job, reads := _usable(results), notes)
     _enough(len(reads))
-    sizes = {one.name: np.array([read.readings[one.name].needs for read in reads]) for one in job.tests[0].wanted}
-    good = ~np.any([_strays(column) for column in sizes.values()], axis=0)
+    good = ~np.any([_strays(reads, one, "value") for one in job.tests[0].wanted], axis=0)
     if good.mean() < 1 - MOST_BAD:
         raise InputError(f"{sum(~good)} of {good.size} units stand apart from the rest. Learn from units of one kind.")
     kept = [read for read, is_good in zip(reads, good, strict=True) if is_good]
@@ -172,7 +171,7 @@ def _read(job: Job, run: Measured) -> _Read:
         needs = math.inf if blind else (estimate.value or 0) + max(worst.more if worst else 0, 0) + band
         reason = worst.reason if worst and not blind else estimate.reason
         readings[requirement.measurand.name] = _Reading(
-            estimate.value or 0, needs, estimate.standard_error or 0, reason if needs == math.inf else None
+            estimate.value or 0, needs, estimate.standard_error or 0, reason
         )
     return _Read(readings, run.file, run.test.conditions)
 
@@ -190,7 +189,8 @@ def _less_unshown(job: Job, reads: Sequence[_Read], notes: list[str], quiet_too:
         if _column(reads, one, "needs").size >= (1 - MOST_UNSHOWN) * len(reads):
             shown.append(one)
         else:
-            reason = next(filter(None, (read.readings[one.name].reason for read in reads)), "it was not given")
+            own = max((read.readings[one.name] for read in reads), key=lambda reading: reading.needs)
+            reason = own.reason or "it was not given"
             notes.append(say("Warning: no limit was learned for {title}: {reason}.", title=one.title, reason=reason))
     if not shown:
         raise InputError(f"the records show nothing to learn from. {notes[-1].removeprefix('Warning: ').capitalize()}")
@@ -205,9 +205,15 @@ def _less_unshown(job: Job, reads: Sequence[_Read], notes: list[str], quiet_too:
     return _with_limits(job, map(_name, shown))
 
 
-def _strays(sizes: Array) -> Any:
-    shown = np.isfinite(sizes)
-    return shown & (sizes > Distribution.of_the_good(sizes[shown]).limit(STRAY_SHARE))
+def _strays(reads: Sequence[_Read], measurand: Measurand, field: str) -> Any:
+    bound = Distribution.of_the_good(_column(reads, measurand, field)).limit(STRAY_SHARE)
+    own = (read.readings[measurand.name] for read in reads)
+    return np.array([reading.needs < math.inf and getattr(reading, field) > bound for reading in own])
+
+
+def _too_vague(reads: Sequence[_Read], measurand: Measurand) -> list[int]:
+    strays = _strays(reads, measurand, "needs")
+    return [n for n, read in enumerate(reads) if strays[n] or read.readings[measurand.name].needs == math.inf]
 
 
 def _record(units: Sequence[Unit], results: Sequence[Any], good: Any, inputs: list[InputFile]) -> dict[str, Any]:
@@ -257,6 +263,9 @@ def _row(job: Job, measurand: Measurand, usual: float, limit: float, floor: floa
 def _plain(job: Job, reads: Sequence[_Read], reject: float, record: dict[str, Any], notes: list[str]) -> Learned:
     """Each limit gets an equal part of the share, which holds however they go together (Bonferroni)."""
     wanted = job.tests[0].wanted
+    # A record that leaves far more open than the others would only widen the limits. It is counted as undecided.
+    vague = {n: reads[n].readings[one.name].reason for one in wanted for n in _too_vague(reads, one)}
+    unjudged, reads = len(vague) / len(reads), [read for n, read in enumerate(reads) if n not in vague]
     rows = [
         _row(
             job,
@@ -267,11 +276,9 @@ def _plain(job: Job, reads: Sequence[_Read], reject: float, record: dict[str, An
         )
         for one in wanted
     ]
-    blind = [r.reason for read in reads for r in [max(read.readings.values(), key=lambda r: r.needs)] if r.reason]
-    if blind:
-        text = "{count} of the records would be undecided under any limits, and the share counts them: {reasons}."
-        notes.append(say(text, count=len(blind), reasons=listed(dict.fromkeys(blind), "; ", 2)))
-    unjudged = len(blind) / len(reads)
+    if vague:
+        text = "{count} of the records show too little for a verdict, and the share counts them: {reasons}."
+        notes.append(say(text, count=len(vague), reasons=listed(dict.fromkeys(filter(None, vague.values())), "; ", 2)))
     share, low, high = (tidy(unjudged + one) for one in (reject, *share_range(reject, len(wanted), len(reads))))
     keys = {"scheme": Limits.scheme_name, "limits": {row.id: f"{row.limit:.4g} {job.unit}" for row in rows}}
     return Learned.of(job, rows, keys, notes, reject=share, reject_range=(low, high), **record)

@@ -36,9 +36,8 @@ def document(lot: Lot) -> Document:
             charts.add(number, unit)
             if unit.verdict == "fail" and len(failed) < LISTED_UNITS:
                 failed.append([number, names[-1][0], *_diagnosis(unit)])
-    causes: Rows = [[cause.cause, cause.units] for cause in summary.causes[:10]]
     grids = [
-        Grid("Causes", "The commonest causes", [["Cause", "Units"]], causes),
+        _causes(summary),
         _odd_units(summary, names),
         _spreads(summary),
         _repeatability(summary),
@@ -117,6 +116,11 @@ def _serial_and_file(unit: Assessment | BadUnit) -> tuple[str | None, str | None
 def _name(number: int, unit: Assessment | BadUnit) -> str:
     name = next(filter(None, _serial_and_file(unit)), None)
     return Verbatim(name) if name else say("No. {number}", number=number)
+
+
+def _causes(summary: LotSummary) -> Grid:
+    rows: Rows = [[cause.cause, cause.units] for cause in summary.causes[:10]]
+    return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows)
 
 
 def _spreads(summary: LotSummary) -> Grid:

@@ -34,7 +34,7 @@
 "Warning: no limit was learned for {title}: {reason}.": "Внимание: не установлен допуск для показателя «{title}»: {reason}."
 "Warning: the units were tested at several speeds or loads, and the limits cover them all.": "Внимание: изделия испытаны при разных скоростях или нагрузках, и допуски охватывают их все."
 "Warning: units that could not be read were left out ({count}).": "Внимание: изделия, данные которых не прочитаны, исключены ({count})."
-"{count} of the records would be undecided under any limits, and the share counts them: {reasons}.": "Записей, по которым нельзя принять решение ни при каких допусках: {count}; они учтены в доле: {reasons}."
+"{count} of the records show too little for a verdict, and the share counts them: {reasons}.": "Записей, недостаточных для решения: {count}; они учтены в доле: {reasons}."
 
 # Before and after
 "Changes that exceed the uncertainty: {count}": "Изменений, превышающих неопределённость: {count}"
