@@ -157,10 +157,12 @@ def test_a_bad_file_gets_the_message_of_the_command_and_no_old_verdict_stays(pag
 
 def test_the_answer_to_a_form_that_has_since_changed_is_not_shown(page):
     held = []
+    page.set_viewport_size({"width": 800, "height": 700})
     page.route("**/jobs/**", lambda route: held.append(route))
     give(page, SPUR, CURVE)
     with page.expect_request("**/progress/*"):
         page.get_by_role("button", name="Check").click()
+    expect(page.get_by_role("progressbar")).to_be_in_viewport()
     fill(page, Grade="3")
     with page.expect_response("**/jobs/**") as answer:
         held[0].continue_()
