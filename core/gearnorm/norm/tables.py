@@ -166,10 +166,19 @@ def tables(
             raise InputError(f"the tables of {(part or norm).id} are chosen by --grade alone.")
         typed = str(grades) if isinstance(grades, str | int) else ",".join(map(str, grades or ())) or None
         return part.tables(parse_numbers(typed) if typed else None) if part else norm.rules.issue(norm, typed)
-    unit = angle_unit(unit)
+    return _of_norm(norm, [only] if isinstance(only, str) else list(only), grades, level, mating, angle_unit(unit))
+
+
+def _of_norm(
+    norm: Standard,
+    keys: list[str],
+    grades: Iterable[int] | int | str | None,
+    level: str | None,
+    mating: str | None,
+    unit: str,
+) -> Tables:
     if unit not in RADIANS:
         raise InputError("a table has no one design size, so its angles cannot be in um. Use arcsec or urad.")
-    keys = [only] if isinstance(only, str) else list(only)
     for key in keys:
         if key not in norm.rules.tables:
             raise InputError(f"{norm.id} has no table {quoted(key)}. {suggest('', norm.rules.tables)}")
