@@ -16,6 +16,7 @@ from gearnorm import (
     DriveLike,
     InputError,
     Pass,
+    checked_keywords,
     curve_passes,
     listed,
     load_drive,
@@ -35,6 +36,7 @@ MATTERS_FROM = 0.02
 Ways = Mapping[str, Sequence[Stretch]]
 
 
+@checked_keywords
 def compensate(
     drive: DriveLike,
     data: Any,

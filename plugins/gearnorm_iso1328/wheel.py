@@ -20,6 +20,7 @@ from gearnorm import (
     Specification,
     TestKind,
     Verbatim,
+    checked_keywords,
     say,
     suggest,
 )
@@ -63,6 +64,7 @@ class WheelTest(TestKind):
         return [Measurand(id, title, "length") for id, title in self.titles.items()]
 
 
+@checked_keywords
 def wheel(
     *,
     diameter_mm: float,

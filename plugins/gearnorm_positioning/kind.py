@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import gearnorm
-from gearnorm import Grid, Measurand, Options, Requirement, Scheme, TestKind, Verbatim
+from gearnorm import Grid, Measurand, Options, Requirement, Scheme, TestKind, Verbatim, checked_keywords
 
 STANDARD = "iso230-2"
 # Each with its clause of the 2006 edition and its formula. ↑ is the approach with the position rising.
@@ -81,6 +81,7 @@ class Method(Scheme):
         return gearnorm.TableBook(standard.id, self.title, self.source, standard.checksum, grids)
 
 
+@checked_keywords
 def positioning(data: Any, **options: Any) -> gearnorm.TestResult:
     """A, B, R, E and M of an axis, from a row for each reading.
 

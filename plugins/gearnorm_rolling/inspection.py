@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import Columns, Drive, InputError, Recording, load_drive, open_recording
+from gearnorm import Columns, Drive, InputError, Recording, checked_keywords, load_drive, open_recording
 from gearnorm_rolling.drives import SIDES, RollingBodyDrive
 from gearnorm_rolling.findings import Flank, TrackInspection
 from gearnorm_rolling.scan import Gauge, Points, Touches, harmonics, spans
@@ -23,6 +23,7 @@ LENGTHS_MM = {"mm": 1.0, "um": 1e-3}
 HEADERS = {"x": ("x", "х"), "y": ("y", "у")}
 
 
+@checked_keywords
 def inspect_track(
     drive: Drive | Mapping[str, Any] | str | os.PathLike[str],
     data: Any,

@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, ClassVar
 
-from gearnorm import Document, Entry, Grid, InNotebook, Verbatim, load_details, load_standard, say
+from gearnorm import Document, Entry, Grid, InNotebook, Verbatim, checked_keywords, load_details, load_standard, say
 from gearnorm_verify.cases import GROUPS, STANDARD, Comparison, Group
 from gearnorm_verify.standards import groups
 
@@ -122,6 +122,7 @@ def _code_checksum() -> str:
     return digest.hexdigest()
 
 
+@checked_keywords
 def verify(date: str | None = None) -> Validation:
     """Run every reference case."""
     environment = {

@@ -8,8 +8,7 @@ import click
 from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets, check_writable
 from gearnorm.cli.checking import check, curve_channels
-from gearnorm.cli.options import chosen_style, emit, output_options, print_text, progress_bar
-from gearnorm.conformity.details import Details
+from gearnorm.cli.options import PARTICULARS, chosen_style, emit, output_options, print_text, progress_bar
 
 Names = tuple[str, ...]
 
@@ -53,7 +52,7 @@ def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
 
 
 # It reads a lot just as ``check`` does, but judges nothing and signs nothing.
-_TAKEN = {"grade", "level", "values", "details", *(one.name for one in learn.params), *Details.model_fields} - {"date"}
+_TAKEN = {"grade", "level", "values", "details", *(one.name for one in learn.params), *PARTICULARS} - {"date"}
 learn.params[4:4] = [one for one in check.params if one.name not in _TAKEN]
 
 

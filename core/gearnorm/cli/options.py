@@ -125,6 +125,7 @@ _DETAILS = {
     "tested-by": ("TEXT", "Who ran the test."),
     "authorised-by": ("TEXT", "Who authorises the report."),
 }
+PARTICULARS = [name.replace("-", "_") for name in _DETAILS]
 
 
 def _uncertainties(context: click.Context, option: click.Parameter, texts: Sequence[str]) -> dict[str, str] | None:
