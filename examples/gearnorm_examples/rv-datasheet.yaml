@@ -6,5 +6,6 @@ limits:
   kinematic_error: 60 arcsec            # "angular transmission error": peak to peak over one output turn
   hysteresis.width: 1 arcmin            # the loop's width at zero torque, which catalogues may call "backlash"
   hysteresis.lost_motion: 1 arcmin      # on the loop's mid-line, between ±3 % of rated torque
-  # "Spring constant". It is taken here from 50 to 100 % of rated torque; confirm that with the maker.
+  # "Spring constant". It is the slope from half the loop's peak torque to the peak, which must be the rated torque.
+  # Confirm that range with the maker.
   hysteresis.stiffness: {least: 100 Nm/arcmin}

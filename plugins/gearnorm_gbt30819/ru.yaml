@@ -19,7 +19,6 @@ Least stiffness: Наименьшая жёсткость
 Size: Типоразмер
 Rated torque: Номинальный момент
 Series: Серия
-"it needs a loop to the rated torque, ±{torque:g} N·m": "нужна петля до номинального момента, ±{torque} Н·м"
 "it needs a loop of its own to ±{torque:g} N·m, or a figure under 'values'": "нужна отдельная петля до ±{torque} Н·м или значение в разделе «values»"
 the angle does not follow the torque; check its sensor and column: угол не следует за моментом; проверьте датчик и столбец
 "the loop is too coarse, or too far from ±{torque:g} N·m, for a verdict so near the limit": "петля записана слишком грубо или слишком далека от ±{torque} Н·м для заключения вблизи допуска"

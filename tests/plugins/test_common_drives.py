@@ -113,3 +113,12 @@ def test_a_rack_is_judged_in_micrometres_over_its_travel(cli, write, tmp_path):
     assert (done.code, found["unit"], found["value"]) == (1, "um", pytest.approx(np.ptp(error), rel=0.01))
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "0 to 1000 mm" in page and "Output angle, degrees" not in page
+
+
+def test_a_racks_cumulative_error_stays_out_of_its_harmonics():
+    turns = np.arange(8000) / 4000
+    error = 8 * turns + np.sin(4 * np.pi * turns)
+    rack = {"stages": [{"type": "rack", "pinion_teeth": 20, "module_mm": 2}], "limits": {"order 2": "0.8 um"}}
+    result = gearnorm.check(rack, {"output_angle [rev]": turns, "error [um]": error})
+    assert (result.verdict, result.indicator(2).value) == ("fail", pytest.approx(1, rel=0.01))
+    assert result.indicator("kinematic_error").value == pytest.approx(np.ptp(error), rel=0.02)

@@ -119,3 +119,12 @@ def test_what_is_outside_the_standard_is_refused(drive, grade, words):
 def test_the_example_datasheets_load(name):
     sheet = gearnorm.tolerances(reducer(), standard=str(EXAMPLES / f"{name}-datasheet.yaml"))
     assert {"lost_motion", "stiffness"} <= {row["id"] for row in sheet.to_dict()["limits"]}
+
+
+@pytest.mark.parametrize(("peak", "verdict"), [(54, "fail"), (20, "undecided")])
+def test_a_unit_that_is_soft_under_load_does_not_pass_its_datasheet_on_a_short_loop(write, tmp_path, peak, verdict):
+    loop(peak, k1=6e4, k2=3e4).to_csv(tmp_path / "loop.csv", index=False)
+    tests = [{"kind": "hysteresis", "file": "loop.csv", "limits": {"stiffness": "40000 Nm/rad"}}]
+    assert (
+        gearnorm.assess(write("plan.yaml", {"drive": reducer(rated_torque_nm=54), "tests": tests})).verdict == verdict
+    )

@@ -95,3 +95,10 @@ def test_the_figures_keep_their_order(readings):
     found = {id: value for id, (value, _) in figures(ups, downs).items()}
     for less, more in ("ME", "EA", "BR", "RA"):
         assert found[less] <= found[more] + 1e-9
+
+
+@pytest.mark.parametrize(("serial", "warned"), [("a101", False), ("A102", True)])
+def test_a_file_of_another_serial_gets_a_warning(write, serial, warned):
+    file = write("axis.csv", "Axis test, SN A101\n" + table().to_csv(index=False))
+    notes = gearnorm.positioning(file, serial=serial).assessment.notes
+    assert any("states the serial number A101" in note for note in notes) == warned

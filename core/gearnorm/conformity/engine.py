@@ -32,6 +32,7 @@ def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessme
     notes = [
         *filter(None, [outcome["coverage"]]),
         *wording.uncertainty_notes(indicators, [run.test.rule.name == "guarded" for _, run in answers]),
+        *wording.other_serials(job.details.serial, [text for run in runs for text in run.evidence.unused]),
         *job.notes,
         *_test_notes(job, runs),
         *(note for standard in standards for note in standard.notes),

@@ -1,5 +1,6 @@
 """The sentences that lead a result: what decided it, and what it covers."""
 
+import re
 from collections.abc import Sequence
 
 from gearnorm.base.messages import Verbatim, figure, listed, say
@@ -7,6 +8,7 @@ from gearnorm.conformity.indicator import Indicator, Verdict
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
 
 OWN_LIMITS_APPLY = "own limits apply"
+_SERIAL = r"\b(?:s/?n|serial(?: no| number)?|seriennummer|(?:заводской|серийный) номер)\b[\s.:;,=#№]*([\w-]*\d[\w-]*)"
 
 
 def short_name(indicator: Indicator) -> str:
@@ -122,3 +124,12 @@ def rule_in_words(rule: str, guard_band: float) -> str:
         "guard band w = {band:g} × U, with k = 2: within w of a limit the verdict is conditional (ILAC-G8)",
         band=guard_band,
     )
+
+
+def other_serials(serial: str | None, texts: Sequence[str]) -> list[str]:
+    """A warning where a file's title states serial numbers, and none is the unit's. It may be an instrument's."""
+    stated = [found for text in texts for found in re.findall(_SERIAL, text, re.IGNORECASE)] if serial else []
+    if not serial or not stated or serial.casefold().lstrip("0") in {one.casefold().lstrip("0") for one in stated}:
+        return []
+    template = "Warning: a file states the serial number {stated!s}, but this report is for {serial!s}."
+    return [say(template, stated=stated[0], serial=serial)]

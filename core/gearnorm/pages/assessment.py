@@ -111,7 +111,7 @@ def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
     recorded = [way.angle_deg for test in assessment.tests for way in test.directions if way.angle_deg]
     yield from travel_facts(assessment.stages, assessment.ratio, recorded)
     [first, *others] = assessment.standards
-    if not first.graded and not others and first.id != OWN_LIMITS:
+    if not first.size_interval and not others and first.id != OWN_LIMITS:
         yield "Standard", title_of(first)
     for one in (standard for standard in assessment.standards if standard.size_interval):
         size = say("{size} mm (interval {interval})", size=assessment.design_size_mm, interval=one.size_interval)

@@ -51,6 +51,8 @@ def _gain(blame: Blame, assessment: Assessment) -> str:
                 unit=assessment.unit,
             )
         )
+    if any(one.graded and one.test != KINEMATIC for one in assessment.indicators):
+        return listed(text, " ")  # the unit's grade also hangs on tests that the part's lines say nothing of
     if blame.grade_without in assessment.grades.values() and blame.grade_without is not None:
         text.append(say("The grade would still be {grade}.", grade=blame.grade_without))
     elif blame.grade_without is not None:

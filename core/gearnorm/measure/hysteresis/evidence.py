@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
@@ -26,7 +26,8 @@ MAX_LOOPS = 1000
 DRAWN_LOOPS = 10
 # A loop that reaches this share of a chord's upper torque shows it.
 CHORD_REACH = 0.95
-# In a plan, a loop under the first share of rated torque is a test of backlash. One under the second gets a note.
+# In a plan, a loop under the first share of rated torque is a test of backlash. One under the second
+# can pass neither width nor stiffness.
 SMALL_SHARE, FULL_SHARE = 0.1, 0.9
 SMALL = say("it needs a loop to a tenth of the rated torque or more")
 LOOSE = "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits"
@@ -93,6 +94,11 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
     estimates: dict[str | Fraction, Estimate] = {
         one.id: _estimate(one.id, full, step, level, request) if full else Estimate(reason=SMALL) for one in MEASURANDS
     }
+    if full and max(loop.peak_torque_nm for loop in full.values()) < FULL_SHARE * (known or 0):
+        # A smaller loop is narrower, and its slope is that of another range of torque.
+        reason = say("it needs a loop to the rated torque, ±{torque} N·m", torque=known)
+        for id, less in (("width", 0), ("stiffness", math.inf)):
+            estimates[id] = replace(estimates[id], doubts=[Doubt(math.inf, reason, less), *estimates[id].doubts])
     return LoopEvidence(
         estimates,
         notes=[*_notes(full, level, options.lost_motion_percent), *_reach_note(full, known or 0)],

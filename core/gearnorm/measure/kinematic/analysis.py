@@ -101,13 +101,13 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     passes, setting, notes = on_nominal_angle(passes, curve, context.lines)
     stretches = stretches_of(passes)
     (turns, level), cover, detrend = joined(stretches), setting.cover, context.stand.detrend or curve.steady
-    fitted, error = harmonics(evened(setting), context.limited, context.shafts, detrend, curve.rounding), level
-    if fitted.slope:
+    # A rack's cumulative pitch error is a straight line of its own. It belongs to F, and to none of the harmonics.
+    stands, error = not context.drive.travel_mm_per_turn, level
+    fitted = harmonics(evened(setting), context.limited, context.shafts, detrend or not stands, curve.rounding)
+    if fitted.slope and detrend:
         stretches = [(t, e - fitted.slope * (t - turns[0])) for t, e in stretches]
         turns, error = joined(stretches)
     top, reach = float(max(context.limited, default=context.lines[-1].order)), float(np.ptp(error))
-    # A rack's cumulative pitch error is a straight line of its own, and belongs to F.
-    stands = not context.drive.travel_mm_per_turn
     speeds, drift = sorted({shaft.order for shaft in context.shafts}), fitted.drift * (not detrend and stands)
     known = Known(
         fitted.lines,

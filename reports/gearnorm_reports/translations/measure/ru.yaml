@@ -184,3 +184,5 @@ the lag between the channels was removed: исключена задержка м
 Error over the travel: Погрешность на пройденном участке
 "The loops reach ±{torque:g} N·m, only {share:g} % of rated torque.": "Петли достигают ±{torque} Н·м, лишь {share} % номинального момента."
 it needs a loop to a tenth of the rated torque or more: нужна петля не менее чем до десятой части номинального момента
+"it needs a loop to the rated torque, ±{torque:g} N·m": "нужна петля до номинального момента, ±{torque} Н·м"
+"Warning: a file states the serial number {stated!s}, but this report is for {serial!s}.": "Внимание: в файле указан заводской номер {stated}, а протокол оформлен на {serial}."
