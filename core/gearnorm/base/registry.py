@@ -103,10 +103,15 @@ class Registry:
                 vars(self).pop(name, None)
 
     def _collect(self, hook: str, what: str, name_of: Callable[[Any], str], built_in: bool = True) -> dict[str, Any]:
+        """Without `built_in`, only what the core and users' plugins add, which spares loading the others."""
         found: dict[str, Any] = {}
         owners: dict[str, str] = {}
         implementations = getattr(self._manager.hook, hook).get_hookimpls()
-        implementations = [one for one in implementations if built_in or not self._is_built_in(one.plugin_name)]
+        implementations = [
+            one
+            for one in implementations
+            if built_in or one.plugin_name == "core" or not self._is_built_in(one.plugin_name)
+        ]
         for implementation in sorted(implementations, key=lambda one: not self._is_built_in(one.plugin_name)):
             plugin = implementation.plugin_name
             try:
@@ -136,6 +141,14 @@ class Registry:
     @cached_property
     def schemes(self) -> dict[str, type[Scheme]]:
         return self._collect("gearnorm_schemes", "scheme", lambda scheme: scheme.scheme_name)
+
+    @cached_property
+    def first_test_kinds(self) -> dict[str, TestKind]:
+        return self._collect("gearnorm_test_kinds", "test kind", lambda kind: kind.checked_name(), built_in=False)
+
+    @cached_property
+    def first_schemes(self) -> dict[str, type[Scheme]]:
+        return self._collect("gearnorm_schemes", "scheme", lambda scheme: scheme.scheme_name, built_in=False)
 
     @cached_property
     def drive_keys(self) -> dict[str, type[DriveKey]]:
@@ -192,7 +205,6 @@ class Registry:
 
     @cached_property
     def users_commands(self) -> dict[str, click.Command]:
-        """Those of users' plugins alone, which spares a usual command the loading of all the others."""
         return self._collect("gearnorm_commands", "command", lambda command: command.name, built_in=False)
 
     @cached_property

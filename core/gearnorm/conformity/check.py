@@ -56,7 +56,7 @@ def prepare(
     details: DetailsLike = None,
     **options: Any,
 ) -> Job:
-    particulars, kind = taken_from(options, details), installed().test_kinds[KINEMATIC]
+    particulars, kind = taken_from(options, details), installed().first_test_kinds[KINEMATIC]
     refuse_unknown(options, [*kind.options.model_fields, *Details.model_fields, *(prepare.__kwdefaults__ or ())])
     Conditions(speed_rpm, load_nm)
     setup = kind.options.load(stand, UserData(options | {"speed_rpm": speed_rpm, "load_nm": load_nm}, "option"))

@@ -75,7 +75,8 @@ def _installed(path: Path) -> LoadedStandard:
 def _read(path: Path) -> LoadedStandard:
     source = read_yaml(path)
     data, paths = _extended(source, [path])
-    name, schemes = str(data.get("scheme", DEFAULT_SCHEME)), installed().schemes
+    name, registry = str(data.get("scheme", DEFAULT_SCHEME)), installed()
+    schemes = registry.first_schemes if name in registry.first_schemes else registry.schemes
     if name not in schemes:
         raise InputError(f"{source.where(('scheme',))}: there is no scheme {quoted(name)}. {suggest(name, schemes)}")
     if "scheme" not in data and "limits" in data and "tables" not in data:

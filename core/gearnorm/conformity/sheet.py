@@ -137,6 +137,6 @@ def tolerances(
     limits = [_limit_record(one, one.limit, loaded, speed_rpm, unit) for one in basis.requirements if one.limit]
     derived, budgets, notes = basis.drawing_figures(unit)
     derived += [_figure(one, loaded, unit) for value in loaded.added.values() for one in value.figures(loaded)]
-    test = installed().test_kinds[KINEMATIC].plan([one.measurand for one in basis.requirements])
+    test = installed().first_test_kinds[KINEMATIC].plan([one.measurand for one in basis.requirements])
     issued = str(load_details(None, {"date": date}).date)
     return ToleranceSheet(basis, limits, derived, budgets, test, [*notes, *basis.notes()], working, issued)

@@ -41,7 +41,12 @@ def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[
             sizes += [sum(clear)] * (len(clear) == 2 and sum(clear) > least)
         return max(sizes)
 
-    return {float(line.order): max(line.causes, key=lambda cause: shown(cause, line.order)) for line in named}
+    return {
+        float(line.order): max(line.causes, key=lambda cause: shown(cause, line.order))
+        if line.causes[1:]
+        else line.causes[0]
+        for line in named
+    }
 
 
 @dataclass(frozen=True)

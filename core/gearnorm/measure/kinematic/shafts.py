@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from gearnorm.base.messages import say
 from gearnorm.drive.drive import Drive
@@ -22,6 +23,7 @@ class Shaft:
 _last: list[tuple[Drive, list[Shaft]]] = []
 
 
+@lru_cache(1024)
 def part_of(cause: Cause) -> str:
     """A member is one part, whether its fault shows at its own speed or relative to a carrier."""
     name = cause.part.partition(",")[0]
