@@ -16,6 +16,9 @@ def differences(now, then, at=""):
         for place, pair in enumerate(zip(now, then, strict=True)):
             yield from differences(*pair, f"{at}[{place}]")
     elif isinstance(then, float) and isinstance(now, int | float):
+        # The unrounded grade of a line that is not there is the logarithm of a rounding error.
+        if "grade_equivalent" in at and max(now, then) < -10:
+            return
         if not math.isclose(now, then, rel_tol=1e-4, abs_tol=1e-5):
             yield f"{at}: {now} was {then}"
     elif now != then:
