@@ -41,7 +41,7 @@ def test_no_error_no_request_and_nothing_cut_off(browser, tmp_path, name, lang):
     gearnorm.save(subject(name), path := tmp_path / "report.html", style=gearnorm.Style(lang))
     page, events = browser.new_page(offline=True), []
     page.on("console", lambda message: events.append(message.text))
-    page.on("pageerror", events.append)
+    page.on("pageerror", lambda error: events.append(error))
     page.on("request", lambda request: events.append(request.url))
     page.goto(path.as_uri())
     for width, media in VIEWS:

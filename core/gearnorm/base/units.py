@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
 from gearnorm.base.words import BUILT_IN, table
 
 TURN = 2 * math.pi
@@ -123,7 +124,7 @@ def shown_in(
     if dimension == "angle":
         unit, scale = angle_unit, radians_per(angle_unit, design_size_mm)
     elif dimension == "stiffness":
-        unit, scale = f"Nm/{angle_unit}", 1 / radians_per(angle_unit, design_size_mm)
+        unit, scale = say("Nm/{unit}", unit=angle_unit), 1 / radians_per(angle_unit, design_size_mm)
     else:
         unit, scale = next(iter(DIMENSIONS.get(dimension, [dimension]))), 1
     return unit, lambda value: None if value is None else tidy(value / scale)

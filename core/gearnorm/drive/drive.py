@@ -22,6 +22,7 @@ from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting
 from gearnorm.drive.transmission import Transmission
 
+MAX_RATIO = 10**100
 MAX_STAGES = 8
 
 
@@ -137,7 +138,7 @@ def load_drive(drive: DriveLike | UserData) -> Drive:
     given = validate(
         DriveFile, {key: value for key, value in source.data.items() if key not in keys}, source, also=keys
     )
-    return Drive(
+    loaded = Drive(
         stages=tuple(_stage(stage, index, source) for index, stage in enumerate(given.stages)),
         name=given.name or (path.stem if path else "Drive"),
         grade=given.grade,
@@ -156,6 +157,9 @@ def load_drive(drive: DriveLike | UserData) -> Drive:
             if key in keys
         },
     )
+    if not Fraction(1, MAX_RATIO) < abs(loaded.ratio) < MAX_RATIO:
+        raise InputError(f"{source.where(('stages',))}: the ratio is too far from 1 to work with. Check the sizes.")
+    return loaded
 
 
 def _type_meant(name: str, types: Mapping[str, type[Transmission]]) -> str:

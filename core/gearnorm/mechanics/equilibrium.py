@@ -111,6 +111,8 @@ class _System:
         count = len(unbalance)
         matrix = np.einsum("si,sj->ijs", self.rows, self.rows) @ tangents
         matrix[range(count), range(count)] += self.held[:, None]
+        # A motion that only open contacts hold has a stiffness that rounding would cancel to nothing.
+        matrix[range(count), range(count)] *= 1 + 1e-14
         step = unbalance.copy()
         for last in range(count - 1, 0, -1):
             factors = matrix[last, :last] / matrix[last, last]

@@ -106,9 +106,9 @@ def backlash_range(basis: Basis) -> BacklashRange | str:
     """The least and greatest backlash of the last stage, or what they lack."""
     given = basis.drive.backlash
     if given is None:
-        return (
-            "its limit needs the guaranteed backlash and the centre-distance deviation in the drive file: "
-            "backlash: {guaranteed_um: …, centre_distance_deviation_um: …}"
+        return say(
+            "its limit needs the guaranteed backlash and the centre-distance deviation in the drive file: {keys!s}",
+            keys="backlash: {guaranteed_um: …, centre_distance_deviation_um: …}",
         )
     shifts = wheel_shifts(basis)
     if isinstance(shifts, str):

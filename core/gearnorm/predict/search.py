@@ -18,6 +18,7 @@ SHAPING, SOLVED_SHAPING, WORST = 16_000, 2000, 400
 NEXT_TO_NOTHING = 1e-7
 # For slopes, in the logarithm of a size: small, and yet clear of single precision.
 STEP = 0.004
+RESHAPINGS = 4
 
 
 def _bounds(entry: StageSource, tolerance: Tolerance, grades: range) -> tuple[float, float]:
@@ -61,6 +62,11 @@ class Search:
         found = (design.values(sample.rows(rows, scale), refine=False) for rows in batches(len(sample.values), BATCH))
         return np.concatenate([design.grader.usage(values).max(axis=(0, 1)) for values in found])
 
+    def _at_risk(self, sizes: Floats, failing: float) -> float:
+        """The usage that this share of the assemblies exceeds."""
+        usage = self._usage(self.design.resized(sizes), self._sample.rows(slice(self._shaping)), sizes)
+        return max(float(np.quantile(usage, 1 - failing)), 1e-3)
+
     def best(self, failing: float, progress: Progress | None = None) -> Floats:
         """The sizes at which this share of the sample fails, or as near as the bounds allow."""
         sizes, even = self.drawn.copy(), self.free[~self.opening[self.free]]
@@ -68,7 +74,12 @@ class Search:
         sizes[even] = 1 / np.maximum(self.bites[even] * math.sqrt(self.free.size), 1e-30)
         sizes = np.clip(sizes, self.least, self.most)
         for step, count in enumerate((self._shaping, 4 * self._shaping, self._count) if self.free.size else ()):
-            sizes = self.scaled(self._shaped(sizes, failing) if step else sizes, failing, count)
+            for _ in range(RESHAPINGS if step else 0):
+                sizes, before = self._shaped(sizes, failing), sizes
+                # Scaling cannot mend a clearance that overshot, so shape again until the sizes rest.
+                if not self.opening[self.free].any() or np.allclose(sizes, before, rtol=0.05):
+                    break
+            sizes = self.scaled(sizes, failing, count)
             if progress:
                 progress((step + 1) / 4)
         return sizes
@@ -154,11 +165,7 @@ class Search:
 
         start = np.zeros(free.size)
         # The sizes may be short of the yield still, or well within it, if a bound or a clearance held them.
-        level = (
-            risk(start)[0]
-            - math.log(max(np.quantile(self._usage(design, sample, sizes), 1 - failing), 1e-3))
-            * self.opening[free].any()
-        )
+        level = risk(start)[0] - (math.log(self._at_risk(sizes, failing)) if self.opening[free].any() else 0)
         limit = {"type": "ineq", "fun": lambda logs: level - risk(logs)[0], "jac": slopes}
         bounds = np.log([self.least[free] / sizes[free], self.most[free] / sizes[free]]).T.clip(-3, 3)
         options = {"maxiter": 25, "ftol": 2e-3}

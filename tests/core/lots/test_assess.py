@@ -162,7 +162,7 @@ def test_a_bare_lost_motion_points_to_the_other_test():
         ({"tests": [{"kind": "hysterisis", "file": "x"}]}, ["line 5", "Did you mean 'hysteresis'"]),
         ({"tests": [{"kind": "hysteresis", "file": "x", "torqe": "1"}]}, ["line 7", "Did you mean 'torque'"]),
         ({"tests": [{"kind": "hysteresis"}]}, ["needs its file"]),
-        ({"tests": [{"kind": "values", "values": {"width": "1 arcmin"}}]}, ["Did you mean 'hysteresis.width'"]),
+        ({"tests": [{"kind": "values", "values": {"k1": "1 Nm/arcmin"}}]}, ["Did you mean 'hysteresis.k1'"]),
         ({"tests": [{"kind": "kinematic", "file": "c/{serial}.csv"}]}, ["no file has a name like"]),
         (
             {
@@ -177,7 +177,7 @@ def test_a_bare_lost_motion_points_to_the_other_test():
         ({"standards": [{"id": "datasheet.yaml", "grade": 7}]}, ["no grades"]),
         ({"standards": ["kp2062"]}, ["Did you mean 'kp2026'"]),
         ({"standard": "kp2026"}, ["Did you mean 'standards'"]),
-        ({"drive": 7}, ["drive file's name"]),
+        ({"drive": [7]}, ["drive file's name"]),
         ({"drive": {"stages": [{"type": "spur"}]}}, ["line 3", "pinion_teeth"]),
     ],
 )
