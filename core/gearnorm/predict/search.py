@@ -75,14 +75,25 @@ class Search:
         sizes = np.clip(sizes, self.least, self.most)
         for step, count in enumerate((self._shaping, 4 * self._shaping, self._count) if self.free.size else ()):
             for _ in range(RESHAPINGS if step else 0):
-                sizes, before = self._shaped(sizes, failing), sizes
-                # Scaling cannot mend a clearance that overshot, so shape again until the sizes rest.
-                if not self.opening[self.free].any() or np.allclose(sizes, before, rtol=0.05):
+                sizes = self._shaped(sizes, failing)
+                # Scaling cannot mend a clearance that overshot, so shape again from there.
+                if not self.opening[self.free].any() or self._at_risk(sizes, failing) < 1.05:
                     break
-            sizes = self.scaled(sizes, failing, count)
+            sizes = self._eased(sizes, failing, count)
             if progress:
                 progress((step + 1) / 4)
         return sizes
+
+    def _eased(self, sizes: Floats, failing: float, count: int) -> Floats:
+        """Scaled. A clearance that is a hair too wide would drive every other size to its least, so it is eased."""
+        found, others = self.scaled(sizes, failing, count), self.free[~self.opening[self.free]]
+        for share in (0.98, 0.95) if 0 < others.size < self.free.size else ():
+            if (found[others] > 1.001 * self.least[others]).any():
+                break
+            eased = np.where(self.opening, np.maximum(share * sizes, self.least), sizes)
+            other = self.scaled(eased, failing, count)
+            found = other if (other[others] > 1.001 * self.least[others]).any() else found
+        return found
 
     def scaled(self, sizes: Floats, failing: float, count: int | None = None) -> Floats:
         """All the free sizes in proportion, within their bounds, until this share fails. Opening ones stay."""
