@@ -117,6 +117,11 @@ def tidy(value: float) -> float:
     return float(f"{value:.12g}")
 
 
+def said_unit(unit: str) -> str:
+    """A unit as a sentence takes it, so that one of stiffness is translated by its template."""
+    return say("Nm/{unit}", unit=unit.removeprefix("Nm/")) if unit.startswith("Nm/") else unit
+
+
 def shown_in(
     dimension: str, angle_unit: str, design_size_mm: float | None
 ) -> tuple[str, Callable[[float | None], float | None]]:
@@ -124,7 +129,7 @@ def shown_in(
     if dimension == "angle":
         unit, scale = angle_unit, radians_per(angle_unit, design_size_mm)
     elif dimension == "stiffness":
-        unit, scale = say("Nm/{unit}", unit=angle_unit), 1 / radians_per(angle_unit, design_size_mm)
+        unit, scale = f"Nm/{angle_unit}", 1 / radians_per(angle_unit, design_size_mm)
     else:
         unit, scale = next(iter(DIMENSIONS.get(dimension, [dimension]))), 1
     return unit, lambda value: None if value is None else tidy(value / scale)

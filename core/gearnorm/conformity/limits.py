@@ -7,7 +7,7 @@ from typing import ClassVar
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
-from gearnorm.base.units import Bounds, Figure
+from gearnorm.base.units import Bounds, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
@@ -87,7 +87,9 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
     lower, upper = (measurand.size(side) if side else None for side in (sides.least, sides.most))
     if lower and upper and lower > upper:
         raise InputError(f"the least of {quoted(measurand.id)} is over its most. Change them round.")
-    figures = [say("{size:.10g} {unit}", size=one.number, unit=one.unit) for one in (sides.least, sides.most) if one]
+    figures = [
+        say("{size:.10g} {unit}", size=one.number, unit=said_unit(one.unit)) for one in (sides.least, sides.most) if one
+    ]
     size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
     working = listed([size, *filter(None, [stated.origin])])
     return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower))

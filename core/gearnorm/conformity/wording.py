@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from gearnorm.base.messages import Verbatim, figure, listed, say
+from gearnorm.base.units import said_unit
 from gearnorm.conformity.indicator import Indicator, Verdict
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
 
@@ -29,7 +30,7 @@ def names(indicators: Sequence[Indicator], most: int = 6) -> str:
 
 def against_limit(indicator: Indicator) -> str:
     value, least, limit = indicator.value or 0, indicator.lower_limit, indicator.limit
-    fields = {"what": indicator.title, "unit": indicator.unit}
+    fields = {"what": indicator.title, "unit": said_unit(indicator.unit)}
     if least is not None and value < least:
         return say(
             "{what} is {value} {unit}, under its least of {least}", value=_apart(value, least), least=least, **fields

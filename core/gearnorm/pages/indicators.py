@@ -4,6 +4,7 @@ import math
 
 from gearnorm.base.document import Cell, Entry, Grid, shown
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.scheme import OWN_LIMITS
@@ -56,7 +57,7 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         uncertainty,
         limit,
         margin,
-        one.unit,
+        said_unit(one.unit),
         grade,
         verdict,
         Cell(one.probability, 4),

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.units import said_unit
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.montecarlo import CONFIDENCE, Histogram
 
@@ -77,8 +78,7 @@ def _live(prediction: "Prediction") -> list[dict[str, Any]]:
 
 
 def _unit(indicator: Mapping[str, Any]) -> str:
-    unit: str = indicator["unit"]
-    return say("Nm/{unit}", unit=unit.removeprefix("Nm/")) if unit.startswith("Nm/") else unit
+    return said_unit(indicator["unit"])
 
 
 def _usage(indicator: Mapping[str, Any]) -> float:
