@@ -9,6 +9,14 @@ Indices = NDArray[np.intp]
 MAX_POINTS = 20_000_000
 
 
+def median(values: Array | Indices) -> float:
+    """numpy's own loads its masked arrays, which takes longer than a short check does."""
+    ordered = np.sort(values)
+    if not ordered.size or np.isnan(ordered[-1]):
+        return np.nan
+    return (float(ordered[(ordered.size - 1) // 2]) + float(ordered[ordered.size // 2])) / 2
+
+
 def peak_rows(values: Array, most: int) -> Indices:
     """The rows to draw: all of a short curve; of a long one, the high and the low of each short stretch."""
     group = -(-2 * values.size // most)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,6 +13,7 @@ from typing import Any, ClassVar, Protocol
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
+from gearnorm.base.frozen import frozen
 from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
 from gearnorm.base.registry import installed
 
@@ -90,7 +90,7 @@ class ReportFormat:
     render: Renderer
 
 
-@dataclass(frozen=True)
+@frozen
 class Page:
     """What makes the Document of one kind of result, for the hook ``gearnorm_pages``."""
 
@@ -254,7 +254,7 @@ def write_files(contents: Mapping[Path, Content]) -> None:
         held.update(contents)
         return
     drafts, earlier = (
-        {path: path.with_name(f".gearnorm-{secrets.token_hex(6)}.tmp") for path in contents} for _ in range(2)
+        {path: path.with_name(f".gearnorm-{os.urandom(6).hex()}.tmp") for path in contents} for _ in range(2)
     )
     placed: list[Path] = []
     try:

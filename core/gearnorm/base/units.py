@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.words import BUILT_IN, table
 
@@ -185,7 +186,7 @@ class Figure:
         return f"{self.number:.10g} {self.unit}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Bounds:
     """A limit that says which side it is on: ``{least: 25 Nm/arcmin}``, ``{most: …}`` or both."""
 

@@ -135,8 +135,7 @@ def main() -> NoReturn:
             )
     # The fits are small: BLAS threads cost more to start than they save, and a lot has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Most of a short run is imports, whose objects all stay alive; collecting among them is wasted.
-    gc.set_threshold(250_000)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package
     code = run(sys.argv[1:])
     gc.freeze()
     sys.exit(code)

@@ -1,11 +1,12 @@
 """Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.frozen import frozen
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
@@ -23,7 +24,7 @@ from gearnorm.measure.names import named
 from gearnorm.measure.options import Options
 
 
-@dataclass(frozen=True)
+@frozen
 class Test:
     """One test, with the standards as they stand under its conditions.
 
@@ -117,7 +118,7 @@ class Test:
         return measurand
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     """A `strict` job must show every requirement. Any other is a single check, which may leave some untested."""
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.units import shown_in
 from gearnorm.conformity.decision import Rule, probability_of_conformity
 from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
@@ -18,7 +19,7 @@ from gearnorm.measure.measurand import Measurand
 _SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 
 
-@dataclass(frozen=True)
+@frozen
 class Judge:
     """Judges by one standard and one decision rule, and reports in `unit`."""
 

@@ -1,10 +1,11 @@
 """Limits that a file states by name, laid over the requirements that a scheme works out."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import ClassVar
 
 from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
 from gearnorm.base.units import Bounds, Figure, said_unit
@@ -37,7 +38,7 @@ class DriveKey(Model):
         return ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Stated:
     """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`.
 

@@ -2,10 +2,11 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from gearnorm.base.errors import PluginError
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.job import Test
@@ -17,14 +18,14 @@ from gearnorm.measure.measurand import VALUES
 from gearnorm.reading.source import HEAD_BYTES, Progress, source_for
 
 
-@dataclass(frozen=True)
+@frozen
 class Missing:
     """In place of a test's data: the file that a unit should have had."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Measured:
     """A test that has been run."""
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.measure.measurand import Measurand
 
@@ -16,7 +17,7 @@ def within(value: float, limit: float) -> bool:
     return value <= limit + abs(limit) * EQUAL_WITHIN
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about."""
 
@@ -39,7 +40,7 @@ class Limit:
         return higher or (other.lower is not None and (self.lower is None or not within(other.lower, self.lower)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     """`limit` is what this unit must meet, and `by_grade` holds the limit of each grade, the finest first.
 

@@ -1,13 +1,13 @@
 """The speed and load of a test."""
 
 import math
-from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 
 
-@dataclass(frozen=True)
+@frozen
 class Conditions:
     """Input speed and output load. Either may be unknown."""
 

@@ -6,7 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 
 # The median distance from the median of a normal distribution, in standard deviations.
 MEDIAN_DISTANCE = 0.6745
@@ -57,12 +57,6 @@ def _middle_and_spread(sizes: Array) -> tuple[float, float]:
     roots = np.sqrt(sizes)
     middle = max(median(roots), 1e-12)
     return middle, max(median(np.abs(roots - middle)) / MEDIAN_DISTANCE, LEAST_SPREAD * middle)
-
-
-def median(values: Array) -> float:
-    """numpy's own loads its masked arrays, which takes longer than a small lot does."""
-    ordered = np.sort(values)
-    return float(ordered[(values.size - 1) // 2] + ordered[values.size // 2]) / 2
 
 
 def deviations_for(share: float, count: int) -> float:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.output import PathLike
@@ -25,7 +25,7 @@ from gearnorm.conformity.measuring import Measured
 from gearnorm.conformity.scheme import Limits, LoadedStandard
 from gearnorm.conformity.traceability import InputFile, input_files, printable
 from gearnorm.drive.drive import DriveLike, load_drive
-from gearnorm.lots.distribution import STRAY_SHARE, Distribution, median, share_range
+from gearnorm.lots.distribution import STRAY_SHARE, Distribution, share_range
 from gearnorm.lots.learned import Learned, LearnedLimit
 from gearnorm.lots.manifest import Unit
 from gearnorm.lots.result import BadUnit

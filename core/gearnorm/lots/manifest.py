@@ -12,6 +12,7 @@ from typing import Any
 
 from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
 from gearnorm.base.units import canonical_unit, conversion
@@ -55,7 +56,7 @@ class _Stored(str):
     """A number that a workbook stores as one, so that its point is surely decimal."""
 
 
-@dataclass(frozen=True)
+@frozen
 class _Column:
     """`name` is a role or, with a `unit`, an indicator. `factor` gives rpm, N·m, or zero to peak."""
 
@@ -128,11 +129,12 @@ def is_manifest(name: str) -> bool:
     """Whether a table's header has a column of files."""
     if Path(name).suffix.lower() not in (".csv", ".tsv", ".txt") or not os.path.isfile(name):
         return False
-    source = Source(name, Path(name), FileOptions())
+    source = Source(name, Path(name), FileOptions.model_construct())
     lines = source.head[:2000].decode(encoding_of(source), errors="replace").splitlines()
     header = next((line for line in lines if line.strip() and not is_comment(line, ",")), "")
-    roles = [_role(cell.strip('" ')) for cell in re.split(r"[,;\t]", header) if cell.strip()]
-    return "file" in roles and len(set(roles) - {None, *_NOTES}) > 1
+    cells = [cell.strip('" ') for cell in re.split(r"[,;\t]", header) if cell.strip()]
+    has_files = any(phrase("file").fullmatch(" ".join(words_of(parse_header(cell).label))) for cell in cells)
+    return has_files and len(set(map(_role, cells)) - {None, *_NOTES}) > 1
 
 
 def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) -> list[Unit]:

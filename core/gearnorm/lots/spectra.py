@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.arrays import Array, Indices, median
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import tidy
 from gearnorm.conformity.assessment import Assessment, TestRecord
 from gearnorm.conformity.indicator import Indicator
-from gearnorm.lots.distribution import Distribution, median
+from gearnorm.lots.distribution import Distribution
 from gearnorm.lots.result import OddUnit
 from gearnorm.measure.kinematic.findings import UNEXPLAINED
 from gearnorm.measure.kinematic.measurands import ANY_ORDER

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.arrays import Array, Indices, median
 from gearnorm.base.messages import say
 from gearnorm.base.units import tidy
 from gearnorm.conformity.assessment import Assessment
@@ -16,7 +16,6 @@ from gearnorm.conformity.job import Job
 from gearnorm.conformity.result import Result
 from gearnorm.conformity.scheme import LoadedStandard
 from gearnorm.conformity.traceability import InputFile, printable
-from gearnorm.lots.distribution import median
 from gearnorm.lots.packed import Packed
 from gearnorm.lots.repeatability import repeatability, repeated
 from gearnorm.lots.result import BadUnit, CauseCount, Lot, LotSummary, Spread

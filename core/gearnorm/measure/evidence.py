@@ -6,10 +6,11 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from gearnorm.base.document import Chart, Grid
+from gearnorm.base.frozen import frozen, holder
 from gearnorm.measure.measurand import Measurand
 
 
-@dataclass(frozen=True)
+@frozen
 class Doubt:
     """For this reason the truth may be `more` above a value, or `less` below it. The reason names the cure.
 
@@ -32,7 +33,7 @@ class Doubt:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Estimate:
     """A measurand's value in its base unit, or the reason why there is none.
 
@@ -63,7 +64,7 @@ class Estimate:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Suspect:
     """A part with its lines' orders and amplitudes, strongest first. `without` gives the values that would be left."""
 
@@ -73,7 +74,7 @@ class Suspect:
     without: Callable[[], Mapping[str | Fraction, float]]
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class JudgedCurve:
     """One pass as it was judged: arrays of error, in radians, against rising output turns.
 

@@ -1,11 +1,12 @@
 """A thing that can be measured, and so can have a limit."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, Figure
 from gearnorm.drive.orders import DriveLine
@@ -16,7 +17,7 @@ KINEMATIC, VALUES = "kinematic", "values"
 Key = tuple[str, str | Fraction]
 
 
-@dataclass(frozen=True)
+@frozen
 class Measurand:
     """`dimension` is angle, length, percent, torque or stiffness, or else a unit of its own, such as ``dB``.
 

@@ -1,9 +1,9 @@
 """What a column's header says: what the column is, and its unit. The words are those of ``base/words.yaml``."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings, phrase, senses
 
@@ -27,7 +27,7 @@ _NARROW = {0xFF00 + n: 0x20 + n for n in range(1, 95)} | str.maketrans("【】�
 _BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*(.*)", re.DOTALL)
 
 
-@dataclass(frozen=True)
+@frozen
 class Header:
     """`unit` is the product's name for `unit_text`, if it knows one."""
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.aliasing import folded_lines
@@ -35,7 +35,7 @@ from gearnorm.reading.source import SIMULATED
 MAX_EVENTS = 200
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class _Direction:
     trace: Trace
     notes: list[str]

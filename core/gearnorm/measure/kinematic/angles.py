@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -101,8 +101,7 @@ def _in_step(other: Array, jumped: NDArray[np.bool_]) -> bool:
     steps = np.abs(np.diff(other))
     elsewhere = steps[~jumped & (steps > np.ptp(other) / 2)]
     return bool(
-        elsewhere.size
-        and (np.abs(steps[jumped] - np.median(elsewhere)) <= np.ptp(elsewhere) + np.median(steps) / 10).all()
+        elsewhere.size and (np.abs(steps[jumped] - median(elsewhere)) <= np.ptp(elsewhere) + median(steps) / 10).all()
     )
 
 

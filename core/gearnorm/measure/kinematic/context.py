@@ -1,10 +1,10 @@
 """What the analysis of a curve or a spectrum knows of the drive, the stand and what is wanted."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.frozen import frozen
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kind import Request
@@ -15,7 +15,7 @@ from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import count_in
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """`lines` are the drive's and those that only a limit or a value names. Those in `limited` need a value."""
 

@@ -1,10 +1,9 @@
 """How much of the output's turn a record covers, and how densely."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import frozen
 
 # This much of a turn, or of a cycle, counts as a whole one.
 WHOLE = 0.995 - 1e-9
@@ -21,7 +20,7 @@ def weighted_median(values: Array, weights: Array) -> float:
     return float(values[order[np.searchsorted(total, total[-1] / 2)]])
 
 
-@dataclass(frozen=True)
+@frozen
 class Coverage:
     """`turns` is the span plus one step. `seen` is the share of one revolution that has samples."""
 

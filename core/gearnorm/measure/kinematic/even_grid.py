@@ -1,12 +1,12 @@
 """The joint fit on an even grid, where it needs a cosine for each block and not for each sample."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.fit import RIDGE, Equations, Samples, Solution, centred_gram
 
 # Samples are even if none is further than this share of a step from its place, as after rounding.
@@ -78,7 +78,7 @@ def _gram(step: float, count: int, orders_bytes: bytes) -> Array:
     return gram
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class EvenSamples(Samples):
     @cached_property
     def _step(self) -> float:

@@ -1,12 +1,12 @@
 """The joint least-squares fit of sinusoids at given orders, on uneven samples."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.frozen import holder
 
 CHUNK = 8192
 
@@ -14,7 +14,7 @@ CHUNK = 8192
 RIDGE = 1e-10
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Solution:
     """A fit. `inflation` is each line's standard error over that of a lone line."""
 
@@ -64,7 +64,7 @@ class Solution:
         return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Equations:
     """Normal equations for a mean, a straight line and a pair of columns for each order."""
 
@@ -124,7 +124,7 @@ def _inverse(gram_bytes: bytes, size: int, points: int) -> Array:
     return np.asarray(np.linalg.inv(np.frombuffer(gram_bytes).reshape(size, size) + RIDGE * points * np.eye(size)))
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Samples:
     """Error against output turns, sorted. The work goes in chunks, so memory does not grow with the lines."""
 

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
@@ -35,7 +36,7 @@ _REASONS = NOISE, ROUGHNESS, SLOW_NOISE, ROUGHNESS
 _RIM = np.exp(2j * np.pi * np.arange(24) / 24)
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Harmonics:
     """`slope` is the straight line that was removed and `drift` the one that was seen, each per turn.
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.arrays import Array, Indices, median
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, TURN
@@ -152,7 +152,7 @@ def _errors(wanted: list[Column], samples: Samples, drive: Drive, stand: Stand, 
         wraps = wraps[(wraps > 0) & (wraps < error.size)]
         # An angle that is out by some share of a step puts the error out by that share of its own.
         share = _rounding(wanted[1], samples.raw[1], drive) / (np.ptp(whole) / whole.size or 1)
-        rounding = math.hypot(rounding, min(share, 1) * float(np.median(np.abs(np.diff(error)))) if share else 0)
+        rounding = math.hypot(rounding, min(share, 1) * median(np.abs(np.diff(error))) if share else 0)
     elif stand.revolutions is not None:
         found = Curve(samples.rows * stand.revolutions * TURN / samples.count, error, samples.time)
     elif samples.time is not None and speed_rpm is not None:

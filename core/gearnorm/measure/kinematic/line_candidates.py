@@ -1,10 +1,10 @@
 """Which part a shared line is laid to, and what a strong line that belongs to no part might be."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause, DriveLine
 from gearnorm.measure.kinematic.findings import FoundLine
@@ -49,7 +49,7 @@ def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[
     }
 
 
-@dataclass(frozen=True)
+@frozen
 class Suspects:
     """`encoder_lines` are in cycles per output revolution. Orders that differ by less than `near` are one."""
 

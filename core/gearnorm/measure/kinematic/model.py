@@ -14,7 +14,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
+from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.scatter import COVERAGE
@@ -77,7 +78,7 @@ def _alike(places: Array, among: Array) -> Array:
     return np.asarray(np.exp(-0.5 * np.minimum((np.subtract.outer(places, among) / ALIKE_WITHIN) ** 2, 200)))
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Model:
     """`fit` has a straight line and leaves `left`. Its first `named` lines are the drive's, and the rest were found.
 
@@ -175,10 +176,13 @@ class Model:
         return found
 
     def _bands(self, centres: Array) -> Iterator[Array]:
-        low = np.arange(1, ONE_TURN_BAND if 0.99 < self.turns < SHORT else LOW_BAND)
-        bins = np.union1d(low, np.rint(centres)[:, None] + np.arange(-REACH, REACH + 1))
-        bins = bins[(bins > 0) & (bins < self._power.size)]
-        yield from np.split(bins.astype(float), 1 + np.flatnonzero(np.diff(bins) > 1))
+        spans = [[1, ONE_TURN_BAND if 0.99 < self.turns < SHORT else LOW_BAND]]
+        for centre in sorted(map(round, centres.tolist())):
+            if centre - REACH > spans[-1][1]:
+                spans.append([centre - REACH, 0])
+            spans[-1][1] = max(spans[-1][1], centre + REACH + 1)
+        last = self._power.size
+        return (np.arange(start, min(end, last), dtype=float) for start, end in spans if start < last)
 
 
 class _Band:
@@ -204,7 +208,7 @@ class _Band:
         loose = model.loose * model.turns
         loose = loose[(loose > first) & (loose < last)]
         amplitudes, own = model.fit.amplitudes, model.places[self.searched]
-        typical = np.median(amplitudes[self.free]) if self.free.size else 0
+        typical = median(amplitudes[self.free]) if self.free.size else 0
         slow = np.arange(max(first - 1, 0) + 0.25, last, 0.5)
         groups = [
             (own, LINES, amplitudes[self.searched] ** 2),

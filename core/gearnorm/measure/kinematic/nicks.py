@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.shafts import Shaft
 
 # A pulse stands this many deviations, and this share of the curve's range, out of the curve around it.
@@ -22,7 +22,7 @@ HIGH = 0.35
 MOST_TRIED = 12
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Nick:
     """`places` are in output turns, and `width` is at half height. `pulses` is the error that it makes, by angle."""
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.scatter import COVERAGE, scatter
 
@@ -19,7 +19,7 @@ BAND_GROWTH = 1.25
 WIDTHS = (1, 3, 9, 27)
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Filtered:
     """`noise` is the deviation of what was taken out. `variance` is that left in a value, and in a local step."""
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.arrays import Array, Indices, median
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE
@@ -40,7 +40,7 @@ def _jumps(angle: Array) -> Indices:
     steps = np.abs(np.diff(angle))
     if steps.max() <= (1 - WHOLE) * TURN:
         return np.empty(0, dtype=np.intp)
-    usual = float(np.median(steps[steps > 0])) if np.count_nonzero(steps) >= MIN_POINTS else np.inf
+    usual = median(steps[steps > 0]) if np.count_nonzero(steps) >= MIN_POINTS else np.inf
     return 1 + np.flatnonzero(steps > max(GAP_STEPS * usual, (1 - WHOLE) * TURN))
 
 

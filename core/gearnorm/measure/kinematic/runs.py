@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -114,7 +114,7 @@ def _one_run(whole: Pass, curve: Curve, keep_run_up: bool) -> Runs:
         # A measured angle may fall back by as much as its error does.
         least = max(least, min(2 * float(np.ptp(whole.error)), reach / 10))
     points = turning_points(whole.angle, least)
-    if len(points) > 4 and np.median(np.diff(points)) < 4:
+    if len(points) > 4 and median(np.diff(points)) < 4:
         runs.notes.append("The rows are not in order of angle; they were sorted and judged as one direction.")
         runs.passes.append(replace(whole.part(np.argsort(whole.angle, kind="stable")), time=None))
         return runs
@@ -187,7 +187,7 @@ def _standing(angle: Array) -> int:
     advancing = (first > 0).all() or (first < 0).all()
     # A coarse counter read often holds each count for a while, without standing still.
     moves = np.flatnonzero(steps > usual / 2)
-    dwell = float(np.median(np.diff(moves))) if moves.size > 2 else 1
+    dwell = median(np.diff(moves)) if moves.size > 2 else 1
     return count if count > 3 * dwell + 1 and not advancing else 0
 
 
@@ -218,7 +218,7 @@ def _steady_part(run: Pass, by_time: bool, drop_run_up: bool) -> Pass:
     cut = _if_enough(cut, slice(_standing(cut.angle), cut.angle.size - _standing(cut.angle[::-1])))
     changes = np.flatnonzero(np.diff(cut.angle, prepend=np.inf))
     dwells = np.diff(changes, append=cut.angle.size)
-    paused = np.repeat(dwells > 20 * np.median(dwells), dwells)
+    paused = np.repeat(dwells > 20 * median(dwells), dwells)
     paused[changes] = False
     return _if_enough(cut, ~paused) if paused.any() else cut
 
@@ -267,9 +267,9 @@ def _after_take_up(before: Pass, after: Pass, reversal: float) -> Pass:
         return after
     offsets = after.error - np.interp(after.angle, before.angle[order], before.error[order])
     travel = np.abs(after.angle - reversal)
-    gap = float(np.median(offsets[shared]))
+    gap = median(offsets[shared])
     near = (travel > 1.5 * abs(gap)) & (travel < 1.5 * abs(gap) + after.travel / 50)
-    gap = float(np.median(offsets[near])) if near.any() else gap
+    gap = median(offsets[near]) if near.any() else gap
     crossed = (offsets * np.sign(gap) >= 0.9 * abs(gap)) | (travel > 2 * abs(gap))
     if (crossed[0] and travel[0] > abs(gap)) or offsets[0] * np.sign(gap) >= 0.98 * abs(gap):
         return after

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
@@ -53,7 +53,7 @@ def clipping(error: Array) -> Doubt | None:
             rails += bool(below.size >= MANY_LEVELS and held.sum() > HELD_TIMES * below[-3:].max())
     if rails == 1:
         free = error[(error > error.min()) & (error < error.max())]
-        rails += bool(free.size > 3 and np.median(np.abs(np.diff(free, 3))) > NOISY_FROM * np.ptp(error))
+        rails += bool(free.size > 3 and median(np.abs(np.diff(free, 3))) > NOISY_FROM * np.ptp(error))
     reason = "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one"
     return Doubt(math.inf, reason) if rails == 2 else None
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import EvenSamples, on_even_grid, samples_of
@@ -23,7 +23,7 @@ POINTS_PER_CYCLE = 10
 LONG_POINTS = 1 << 17
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Setting:
     """Samples ready to be fitted, with the drive's lines that they can hold.
 

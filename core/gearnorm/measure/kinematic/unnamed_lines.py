@@ -1,10 +1,9 @@
 """Find the strong lines that no part names, so that they can join the fit instead of leaking into it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples, between_samples, even_waves
 from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.kinematic.hidden_lines import LEAST_CYCLES, gains, trial_orders
@@ -36,7 +35,7 @@ LEAST_DISTANCE = 0.2
 CROWDED_WITHIN = 3.0
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Remainder:
     """The amplitude spectrum of what a fit leaves, and the level of the noise along it."""
 

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import frozen, holder
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
@@ -28,7 +29,7 @@ POINTS_PER_CYCLE = 32
 POINTS_PER_STEP = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class Known:
     """What the fit knows of a direction. `drift` is per turn, and `top` is the order of the highest slot."""
 
@@ -40,7 +41,7 @@ class Known:
     rounding: float
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class _Pass:
     """`white` and `other` are the errors of a value and of a step: from noise, and from what does not repeat."""
 

@@ -1,13 +1,14 @@
 """A train of edges, and a way to filter an endless one a piece at a time."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.frozen import holder
 
 Flags = NDArray[np.bool_]
 
@@ -15,7 +16,7 @@ Flags = NDArray[np.bool_]
 REACH = 32
 
 
-@dataclass(frozen=True, eq=False)
+@holder
 class Train:
     """Edges in order of time. `position` is in lines; `up` means rising, or after decoding, forward.
 
