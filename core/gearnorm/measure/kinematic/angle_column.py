@@ -63,7 +63,7 @@ def _for_small_shifts(plain: Setting) -> dict[int, Array] | None:
     """What each reading leaves, if no line's phase moves much: a shift then only adds slope × error."""
     samples, reach = plain.samples, float(np.abs(plain.samples.error).max())
     fit = samples.equations(np.concatenate([plain.orders, plain.unnamed])).solve(trend=True)
-    seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.error.std(), OVER_NOISE * fit.lone_error)]
+    seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.deviation, OVER_NOISE * fit.lone_error)]
     # A shift of a radian can smear a line out of sight.
     if seen.max(initial=0) * reach > SMALL_SHIFT or plain.orders.max(initial=0) * reach > 1:
         return None

@@ -1,7 +1,7 @@
 """The joint fit on an even grid, where it needs a cosine for each block and not for each sample."""
 
 import math
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -29,11 +29,11 @@ def is_even(turns: Array) -> bool:
 def _factors(step: float, count: int, orders_bytes: bytes) -> tuple[np.ndarray, np.ndarray]:
     """A wave is its phase at a block's start times one shape that all blocks share. Phases count from the middle."""
     block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * np.frombuffer(orders_bytes)
-    starts = np.arange(0, count, block) - (count - 1) / 2
     # Each is a geometric series, whose products are many times quicker than a power for each term.
-    outer, within = np.tile(np.exp(block * speeds), (starts.size, 1)), np.tile(np.exp(speeds), (block, 1))
-    outer[0], within[0] = np.exp(starts[0] * speeds), 1
-    return np.cumprod(outer, axis=0), np.cumprod(within, axis=0)
+    series = np.empty((block, 2, speeds.size), complex)
+    series[0, 0], series[0, 1], series[1:] = np.exp((1 - count) / 2 * speeds), 1, np.exp([block * speeds, speeds])
+    outer, within = np.multiply.accumulate(series, out=series).swapaxes(0, 1)
+    return outer[: -(-count // block)], within
 
 
 def even_waves(step: float, count: int, orders: Array, phasors: np.ndarray) -> Array:
@@ -56,23 +56,27 @@ def _ramp(count: int) -> Array:
     return np.linspace(-0.5, 0.5, count)
 
 
+def _cosine_sums(step: float, count: int, these: Array, those: Array) -> Array:
+    """Dirichlet's kernel. The sine of a sum needs no sine for each pair, but loses digits where it is near 0."""
+    angles = np.multiply.outer([np.pi * step, np.pi * step * count], np.concatenate([these, those]))
+    both = np.array([np.sin(angles), np.cos(angles)])
+    below, above = both[:, :, : these.size].transpose(1, 2, 0) @ both[::-1, :, these.size :].swapaxes(0, 1)
+    near = np.nonzero(np.abs(below) < 10 / count)
+    above[near], below[near] = _cosine_sum(step, count, these[near[0]] + those[near[1]]), 1
+    return np.asarray(above / below)
+
+
+def _cosine_sum(step: float, count: int, orders: Array) -> Array:
+    folds = np.rint(orders * step)
+    off = np.pi * (orders * step - folds) + 1e-30
+    return np.asarray(np.sin(off * count) / np.sin(off) * (1 if count % 2 else 1 - 2 * (folds % 2)))
+
+
 @lru_cache(maxsize=4)
 def _gram(step: float, count: int, orders_bytes: bytes) -> Array:
     """The units of a lot are often sampled at the same angles, and then share this."""
-
-    def cosine_sum(these: Array, those: Array) -> Array:
-        """Dirichlet's kernel. The sine of a sum needs no sine for each pair, but loses digits where it is near 0."""
-        angles = np.pi * step * np.array([1, count])[:, None, None] * np.array([these, those])
-        sines, cosines = np.sin(angles), np.cos(angles)
-        below, above = sines[:, 0, :, None] * cosines[:, 1, None] + cosines[:, 0, :, None] * sines[:, 1, None]
-        near = np.nonzero(np.abs(below) * count < 10)
-        cycles = (these[near[0]] + those[near[1]]) * step
-        off = cycles - (folds := np.rint(cycles))
-        above[near], below[near] = count * np.sinc(off * count) * (1 - 2 * (folds * (count - 1) % 2)), np.sinc(off)
-        return np.asarray(above / below)
-
     orders, ramp = np.frombuffer(orders_bytes), _ramp(count)
-    gram = centred_gram(orders, cosine_sum)
+    gram = centred_gram(orders, partial(_cosine_sums, step, count))
     gram[1, 1] = ramp @ ramp
     gram[1, 2:] = gram[2:, 1] = _moments(step, ramp, orders)
     return gram
@@ -94,17 +98,23 @@ class EvenSamples(Samples):
         waves += fit.coefficients[0] + fit.slope * _ramp(self.turns.size)
         return np.asarray(np.subtract(self.error, waves, out=waves))
 
-    def order_steps(self, fit: Solution, free: int) -> Array:
+    def beside(self, orders: Array, trials: Array) -> tuple[Array, Array, Array]:
+        step, count = self._step, self.turns.size
+        cross = centred_gram(orders, partial(_cosine_sums, step, count), trials)
+        cross[:, 1] = _moments(step, _ramp(count), trials)
+        own = count * np.eye(2) + _cosine_sum(step, count, 2 * trials)[:, None, None] * np.diag([1, -1])
+        return cross, own / 2, _moments(step, self.error, trials)
+
+    def with_steps(self, orders: Array, free: int) -> tuple[Solution, Array]:
+        both = self.equations(np.concatenate([orders, orders[-free:] + NUDGE / self.span]))
+        fit = both.solve(True, range(orders.size))
         size, amplitudes = fit.coefficients.size, np.maximum(fit.amplitudes[-free:], 1e-300)
-        both = self.equations(np.concatenate([fit.orders, fit.orders[-free:] + NUDGE / self.span]))
         along = (np.eye(free)[:, :, None] * fit.pairs[-free:] / amplitudes[:, None]).reshape(free, -1)
         slopes = np.hstack([np.zeros((free, size - 2 * free)), -along, along]) / NUDGE
         cross = slopes @ both.gram
         reduced = cross @ slopes.T - cross[:, :size] @ fit.covariance @ cross[:, :size].T
         pull = slopes @ both.moments - cross[:, :size] @ fit.coefficients
-        return np.asarray(
-            np.linalg.solve(reduced + 1e3 * RIDGE * both.points * np.eye(free), pull) / amplitudes / self.span
-        )
+        return fit, np.linalg.solve(reduced + 1e3 * RIDGE * both.points * np.eye(free), pull) / amplitudes / self.span
 
 
 def between_samples(turns: Array, values: Array, usual: float, at: Array) -> Array:

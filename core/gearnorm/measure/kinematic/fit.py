@@ -16,12 +16,9 @@ RIDGE = 1e-10
 
 @holder
 class Solution:
-    """A fit. `inflation` is each line's standard error over that of a lone line."""
-
     orders: Array
     coefficients: Array
     covariance: Array
-    inflation: Array
     squares_left: float
     points: int
 
@@ -50,6 +47,12 @@ class Solution:
         return float(np.sqrt(2 * self.squares_left / freedom / self.points))
 
     @cached_property
+    def inflation(self) -> Array:
+        """Each line's standard error over that of a lone line."""
+        variances = self.covariance.diagonal()
+        return np.asarray(np.sqrt(np.abs(variances[2::2] + variances[3::2]) * self.points / 4))
+
+    @cached_property
     def spread(self) -> Array:
         """The standard error of each line's cosine and sine, over that of a lone line."""
         return np.asarray(np.sqrt(np.abs(np.diagonal(self.covariance)[2:]) * self.points / 2).reshape(-1, 2))
@@ -57,8 +60,8 @@ class Solution:
     @cached_property
     def needed(self) -> Array:
         """For each line, the amplitude of the part that the other lines could not stand in for."""
-        index = 2 + 2 * np.arange(self.orders.size)
-        cc, cs, ss = (self.covariance[index + i, index + j] for i, j in ((0, 0), (0, 1), (1, 1)))
+        cc, ss = self.covariance.diagonal()[2:].reshape(-1, 2).T
+        cs = self.covariance.diagonal(1)[2::2]
         a, b = self.pairs.T
         squares = (a * a * ss - 2 * a * b * cs + b * b * cc) / np.maximum(cc * ss - cs * cs, 1e-300)
         return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
@@ -77,25 +80,32 @@ class Equations:
     def solve(self, trend: bool, keep: Sequence[int] | Indices | None = None) -> Solution:
         """Fit the orders at the positions `keep`, or all."""
         lines = np.arange(self.orders.size) if keep is None else np.asarray(keep, dtype=np.intp)
-        columns = np.concatenate([[0, 1], (2 + 2 * lines[:, None] + [0, 1]).ravel()])
-        gram, moments = self.gram.take(columns, 0).take(columns, 1), self.moments[columns]
+        if keep is None or lines.tolist() == list(range(lines.size)):
+            size = 2 + 2 * lines.size
+            gram, moments = self.gram[:size, :size].copy(), self.moments[:size].copy()
+        else:
+            columns = np.concatenate([[0, 1], (2 + 2 * lines[:, None] + [0, 1]).ravel()])
+            gram, moments = self.gram.take(columns, 0).take(columns, 1), self.moments[columns]
         if not trend:
             gram[1, :] = gram[:, 1] = moments[1] = 0
             gram[1, 1] = self.points
-        covariance = _inverse(gram.tobytes(), columns.size, self.points)
+        covariance = _inverse(gram.tobytes(), moments.size, self.points)
         coefficients = covariance @ moments
         coefficients += covariance @ (moments - gram @ coefficients)
         left = self.squares - 2 * coefficients @ moments + coefficients @ gram @ coefficients
-        variance = np.diagonal(covariance)[2:].reshape(-1, 2).mean(axis=1)
-        inflation = np.sqrt(np.abs(variance) * self.points / 2)
-        return Solution(self.orders[lines], coefficients, covariance, inflation, max(float(left), 0), self.points)
+        return Solution(self.orders[lines], coefficients, covariance, max(float(left), 0), self.points)
 
 
-def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array]) -> Array:
-    """The products of the rows, less the straight line's, for samples that lie evenly about their middle."""
+def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array], others: Array | None = None) -> Array:
+    """The products of the rows, less the straight line's, for samples that lie evenly about their middle.
+
+    They are those with themselves, or those of the rows of `others` with them.
+    """
     every = np.concatenate([[0], orders])
-    apart, together = cosine_sum(every, -every), cosine_sum(every, every)
-    gram = np.zeros((2 * every.size, 2 * every.size))
+    others = every if others is None else others
+    sums = cosine_sum(others, np.concatenate([-every, every]))
+    apart, together = sums[:, : every.size], sums[:, every.size :]
+    gram = np.zeros((2 * others.size, 2 * every.size))
     gram[0::2, 0::2], gram[1::2, 1::2] = (apart + together) / 2, (apart - together) / 2
     return gram
 
@@ -114,9 +124,17 @@ def _design(centred_turns: Array, span: float, orders: Array) -> Array:
 @lru_cache(maxsize=4)
 def _short_design(turns_bytes: bytes, orders_bytes: bytes) -> tuple[Array, Array]:
     """The rows of a short record and their products. The units of a lot are often sampled at the same angles."""
-    turns = np.frombuffer(turns_bytes)
-    rows = _design(turns - (turns[-1] + turns[0]) / 2, float(turns[-1] - turns[0]), np.frombuffer(orders_bytes))
-    return rows, rows @ rows.T
+    turns, orders = np.frombuffer(turns_bytes), np.frombuffer(orders_bytes)
+    # The drive's own lines come first, in rising order, and are shared by every fit of a record.
+    falls = np.flatnonzero(orders[1:] < orders[:-1])
+    shared = int(falls[0]) + 1 if falls.size else 0
+    rows = _design(turns - (turns[-1] + turns[0]) / 2, float(turns[-1] - turns[0]), orders[shared:])
+    if not shared:
+        return rows, rows @ rows.T
+    first, products = _short_design(turns_bytes, orders[:shared].tobytes())
+    rows = np.concatenate([first, rows[2:]])
+    later = rows[len(first) :] @ rows.T
+    return rows, np.vstack([np.hstack([products, later[:, : len(first)].T]), later])
 
 
 @lru_cache(maxsize=4)
@@ -138,6 +156,10 @@ class Samples:
     @property
     def middle(self) -> float:
         return float(self.turns[-1] + self.turns[0]) / 2
+
+    @cached_property
+    def deviation(self) -> float:
+        return float(np.std(self.error))
 
     def _chunks(self, orders: Array) -> Iterator[tuple[slice, Array]]:
         if self.turns.size <= CHUNK:
@@ -164,8 +186,21 @@ class Samples:
             left[part] -= fit.coefficients @ rows
         return left
 
-    def order_steps(self, fit: Solution, free: int) -> Array:
-        """One Gauss-Newton step for the last `free` orders of a fit with a straight line, all else refitted."""
+    def beside(self, orders: Array, trials: Array) -> tuple[Array, Array, Array]:
+        """The products of each trial order's two rows with the rows of a fit, with each other, and with the error."""
+        cross, own = np.zeros((2 * trials.size, 2 + 2 * orders.size)), np.zeros((trials.size, 2, 2))
+        moments = np.zeros(2 * trials.size)
+        for part, rows in self._chunks(orders):
+            tried = _design(self.turns[part] - self.middle, self.span, trials)[2:]
+            pairs = tried.reshape(trials.size, 2, -1)
+            cross += tried @ rows.T
+            own += np.einsum("nit,njt->nij", pairs, pairs)
+            moments += tried @ self.error[part]
+        return cross, own, moments
+
+    def with_steps(self, orders: Array, free: int) -> tuple[Solution, Array]:
+        """The fit with a straight line, and one Gauss-Newton step for its last `free` orders, all else refitted."""
+        fit = self.equations(orders).solve(trend=True)
         size = fit.coefficients.size
         cosine, sine = fit.pairs[-free:].T / np.maximum(fit.amplitudes[-free:], 1e-300)
         cross, gram, moments = np.zeros((free, size)), np.zeros((free, free)), np.zeros(free)
@@ -177,4 +212,4 @@ class Samples:
             moments += slopes @ (self.error[part] - fit.coefficients @ rows)
         reduced = gram - cross @ fit.covariance @ cross.T + RIDGE * self.turns.size * np.eye(free)
         scale = 2 * np.pi * self.span * np.maximum(fit.amplitudes[-free:], 1e-300)
-        return np.asarray(np.linalg.solve(reduced, moments) / scale)
+        return fit, np.linalg.solve(reduced, moments) / scale

@@ -181,7 +181,7 @@ def _without_weak_spoilers(
     while kept:
         optional = np.array([index not in slots for index in kept])
         clear = fit.needed / np.maximum(noise[kept], 1e-300)
-        largest = max(float(fit.needed.max()), float(np.std(samples.error)))
+        largest = max(float(fit.needed.max()), samples.deviation)
         weak = (clear < OVER_NOISE) | (fit.amplitudes < WEAK_SHARE * largest) | (fit.needed < 1e-5 * largest)
         # A line that was searched for is only as strong as the part of it that the others cannot stand in for.
         weak |= (np.array(kept) >= named) & (fit.needed < WEAK_SHARE * largest)

@@ -29,10 +29,10 @@ def trial_orders(samples: Samples, fitted: Array) -> Array:
 
 def gains(samples: Samples, fit: Solution, trials: Array) -> Array:
     """How much of the squares that a fit with a straight line leaves each trial order would explain."""
-    equations, size = samples.equations(np.concatenate([fit.orders, trials])), fit.coefficients.size
-    cross = equations.gram[size:, :size]
-    own = equations.gram[size:, size:] - cross @ fit.covariance @ cross.T
-    a, b = (equations.moments[size:] - cross @ fit.coefficients).reshape(-1, 2).T
-    floor = 1e-7 * equations.points
-    cc, ss, cs = np.diagonal(own)[0::2] + floor, np.diagonal(own)[1::2] + floor, np.diagonal(own, 1)[0::2]
+    cross, own, moments = samples.beside(fit.orders, trials)
+    pairs = trials.size, 2, -1
+    own -= np.einsum("nik,njk->nij", (cross @ fit.covariance).reshape(pairs), cross.reshape(pairs))
+    a, b = (moments - cross @ fit.coefficients).reshape(-1, 2).T
+    floor = 1e-7 * fit.points
+    cc, ss, cs = own[:, 0, 0] + floor, own[:, 1, 1] + floor, own[:, 0, 1]
     return np.asarray((a * a * ss - 2 * a * b * cs + b * b * cc) / np.maximum(cc * ss - cs * cs, floor**2))

@@ -44,6 +44,30 @@ def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array
     return np.concatenate(parts, dtype=float)
 
 
+def _waves_and_ahead(at: Array, parts: int, lines: Sequence[FoundLine], step: float, even: bool) -> Sequence[Array]:
+    """The waves at these points and a step on. The points come in groups of `parts`, each of them evenly spaced."""
+    if even or parts < 2 or not lines:
+        return waves(at, lines, even), waves(at + step, lines, even)
+    orders, sizes, phases = np.array([(line.order, line.amplitude, line.phase) for line in lines]).T
+    phasors = sizes * np.exp(1j * (phases - TURN * np.outer([0, step], orders)))
+    weights, groups = phasors.astype(np.complex64).view(np.float32).T, at.reshape(-1, parts)
+    found, chunk = np.empty((*groups.shape, 2)), max(CACHED_NUMBERS // 2 // orders.size, 256)
+    for start in range(0, len(groups), chunk):
+        first, second = groups[start : start + chunk, :2].T
+        # Within a group each wave turns by one angle from point to point, and a product is quicker than a cosine.
+        turning, by = (_on_circle(np.multiply.outer(x, orders)) for x in (first, second - first))
+        for part in range(parts):
+            found[start : start + chunk, part] = turning.view(np.float32) @ weights
+            turning *= by
+    return list(found.reshape(-1, 2).T)
+
+
+def _on_circle(cycles: Array) -> np.ndarray:
+    angles, points = (cycles - np.rint(cycles)).astype(np.float32) * np.float32(TURN), np.empty(cycles.shape, "c8")
+    points.real, points.imag = np.cos(angles), np.sin(angles)
+    return points
+
+
 def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
     """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
     usual, flat = 1 / cover.points_per_turn, bool(np.ptp(rest) == 0)
@@ -58,7 +82,8 @@ def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Cover
     steps = np.diff(turns, append=turns[-1] + usual)
     at = (turns[:, None] + np.outer(steps * (steps < GAP_STEPS * usual), np.arange(parts) / parts)).ravel()
     here, ahead = (
-        waves(x, lines, even) + (rest[0] if flat else between_samples(turns, rest, usual, x)) for x in (at, at + step)
+        own + (rest[0] if flat else between_samples(turns, rest, usual, x))
+        for x, own in zip((at, at + step), _waves_and_ahead(at, parts, lines, step, even), strict=True)
     )
     # A step that ends beyond the record was not measured.
     beyond = int(np.searchsorted(at, turns[-1] - step * (1 - 1e-6)))

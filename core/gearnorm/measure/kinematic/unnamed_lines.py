@@ -153,12 +153,12 @@ def _without_props(samples: Samples, known: Array, found: Array) -> Array:
     # A real line among them is needed on its own too.
     for index in np.flatnonzero(propped).tolist():
         alone = equations.solve(True, [*range(known.size), known.size + index])
-        propped[index] = alone.needed[-1] < STRONG_SHARE * np.std(samples.error)
+        propped[index] = alone.needed[-1] < STRONG_SHARE * samples.deviation
     return found[~propped]
 
 
 def _least_amplitude(samples: Samples, fit: Solution) -> float:
-    largest = max(float(fit.needed.max(initial=0)), float(np.std(samples.error)) / 2)
+    largest = max(float(fit.needed.max(initial=0)), samples.deviation / 2)
     return max(LEAST_SHARE * largest, OVER_NOISE * fit.lone_error, 1e-12)
 
 
@@ -166,9 +166,7 @@ def _peaks(samples: Samples, fit: Solution, highest: float, tried: list[float]) 
     left = remainder(samples, fit)
     height, inner = left.amplitudes, slice(1, -1)
     crest = 1 + np.flatnonzero((height[inner] > height[:-2]) & (height[inner] >= height[2:]))
-    strong = max(
-        STRONG_SHARE * float(np.std(samples.error)), 2 * OVER_NOISE * float(left.noise_at(left.orders[-1:] / 2)[0])
-    )
+    strong = max(STRONG_SHARE * samples.deviation, 2 * OVER_NOISE * float(left.noise_at(left.orders[-1:] / 2)[0]))
     crest = crest[height[crest] > _least_amplitude(samples, fit) / 4]
     crest = crest[height[crest] > np.minimum(OVER_NOISE * left.noise_at(left.orders[crest]), strong)]
     # Such a peak must stand clear of the fitted lines, or it would take a share of their amplitudes.
@@ -209,8 +207,8 @@ def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Arr
     for round_number in range(12):
         if not free.size:
             break
-        fit = _fitted(samples, known, free)
-        steps = np.clip(samples.order_steps(fit, free.size) * samples.span, -0.25, 0.25)
+        fit, steps = samples.with_steps(np.concatenate([known, free]), free.size)
+        steps = np.clip(steps * samples.span, -0.25, 0.25)
         sound = fit.needed[known.size :] > _least_amplitude(samples, fit) / 4
         sound &= fit.needed[known.size :] > OVER_NOISE * fit.lone_error
         sound &= (free * samples.span >= LEAST_CYCLES) & (free < highest)
