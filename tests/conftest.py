@@ -73,7 +73,9 @@ def recordings():
 @pytest.fixture
 def install(tmp_path):
     """Installs a project into a folder of its own, with no download. Gives a function that runs a module beside it."""
-    environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(filter(None, [str(tmp_path / "site"), os.getenv("PYTHONPATH")]))
+    }
 
     def module(*arguments):
         command = [sys.executable, "-m", *map(str, arguments)]

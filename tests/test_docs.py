@@ -30,7 +30,7 @@ def test_every_command_and_snippet_runs(page, tmp_path):
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
         # What a page installs goes into a folder of its own, with no download. pip reads this 0 as "no isolation".
-        "PYTHONPATH": str(site),
+        "PYTHONPATH": os.pathsep.join(filter(None, [str(site), os.getenv("PYTHONPATH")])),
         "PIP_TARGET": str(site),
         "PIP_UPGRADE": "1",
         "PIP_NO_DEPS": "1",

@@ -46,7 +46,7 @@ if TYPE_CHECKING:
     from gearnorm.conformity.play import play
     from gearnorm.conformity.requirement import Limit, Requirement, within
     from gearnorm.conformity.result import Result
-    from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification, checksum_of
+    from gearnorm.conformity.scheme import Limits, LoadedStandard, Scheme, Specification, checksum_of
     from gearnorm.conformity.sheet import ToleranceSheet, tolerances
     from gearnorm.conformity.single_test import TestResult, assess_test, installed_kinds
     from gearnorm.conformity.table_book import TableBook
@@ -116,7 +116,7 @@ _HOMES = {
     "conformity.play": "play",
     "conformity.requirement": "Limit Requirement within",
     "conformity.result": "Result",
-    "conformity.scheme": "LoadedStandard Scheme Specification checksum_of",
+    "conformity.scheme": "Limits LoadedStandard Scheme Specification checksum_of",
     "conformity.sheet": "ToleranceSheet tolerances",
     "conformity.single_test": "TestResult assess_test installed_kinds",
     "conformity.table_book": "TableBook",
@@ -194,6 +194,7 @@ __all__ = [
     "Layout",
     "Learned",
     "Limit",
+    "Limits",
     "Line",
     "LoadedStandard",
     "Lot",

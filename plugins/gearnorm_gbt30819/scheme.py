@@ -108,7 +108,8 @@ class RobotReducers(Scheme):
             parameters = {"between": rule.between, **rated}
             measurand = Measurand(id, id.upper(), "stiffness", least=True, parameters=parameters, test="hysteresis")
             working = say("size {size}: {least:g} × 10⁴ Nm/rad", size=reducer.size, least=rule.least[reducer.place])
-            yield Requirement(measurand, Limit(None, "table 16", working, lower=rule.least[reducer.place] * TABLE_UNIT))
+            least = rule.least[reducer.place] * TABLE_UNIT
+            yield Requirement(measurand, Limit(None, "table 16", working, lower=least, unit="Nm/rad"))
 
     def grade_reached(self, indicators: Sequence[Indicator]) -> str | None:
         classes = {one.id: one.grade for one in indicators if one.graded}

@@ -84,8 +84,8 @@ def particulars(subject: Any) -> Facts:
 def _method(units: Sequence[Assessment], tests: Sequence[TestRecord]) -> str:
     standards = [
         say("{title} ({id!s})", title=one.title if one.graded else Verbatim(one.title), id=one.id)
-        if one.checksum
-        else one.title
+        if one.checksum and one.title != one.id
+        else (Verbatim(one.id) if one.checksum else one.title)
         for unit in units[:1]
         for one in unit.standards
     ]

@@ -45,6 +45,8 @@ def _table(grid: Grid, style: Style) -> dict[str, Any]:
         "header": list(map(cells, grid.header, translated.header)),
         "rows": list(map(cells, grid.rows, translated.rows)),
         "labels": grid.labels,
+        # This column is set as headings over its rows, which leaves its width to the others.
+        "headings": next((n for n, title in enumerate(grid.header[0]) if n and title == "Standard"), None),
         "wide": len(labels) > FITS_A_PHONE,
         "notes": list(translated.notes),
     }

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from gearnorm import Assessment, Chart, Indicator, Series, TestRecord, Verbatim, listed, say
 
 
@@ -36,6 +38,14 @@ def close_up(test: TestRecord, unit: Assessment) -> Iterator[Chart]:
         yield Chart("Close-up of the curve at its highest point", along(unit)[0], error_axis(unit), series)
 
 
+def _less_other_parts(error: Sequence[float], speed: float, part: str, test: TestRecord) -> list[float]:
+    """An average over a wheel's turns keeps every multiple of its speed, even one that the table gives another part."""
+    others = (one for one in test.diagnosis if one.part != part and speed not in one.orders)
+    cycles, spectrum = [order / speed for one in others for order in one.orders], np.fft.rfft(error)
+    spectrum[[round(n) for n in cycles if abs(n - round(n)) < 1e-3 and round(n) < spectrum.size]] = 0
+    return list(map(float, np.fft.irfft(spectrum, len(error))))
+
+
 def wheel_charts(unit: Assessment) -> Iterator[Chart]:
     for test in unit.tests:
         for part in dict.fromkeys(wheel.part for wheel in test.wheels):
@@ -47,7 +57,7 @@ def wheel_charts(unit: Assessment) -> Iterator[Chart]:
                         turns=wheel.turns_averaged,
                     ),
                     [360 * n / len(wheel.error) for n in range(len(wheel.error))],
-                    wheel.error,
+                    _less_other_parts(wheel.error, wheel.order, part, test),
                 )
                 for wheel in test.wheels
                 if wheel.part == part

@@ -84,7 +84,7 @@ def test_a_plugins_lead_screw_has_a_linear_output_too():
 
     check_contract(Screw, languages=())
     drive = gearnorm.Drive((Screw(lead_mm=5),))
-    assert (drive.position(math.pi), drive.position_unit, drive.error_unit()) == (pytest.approx(2.5), "mm", "um")
+    assert (drive.position(math.pi), drive.error_unit()) == (pytest.approx(2.5), "um")
 
 
 @pytest.mark.parametrize("keys", [BEVEL | {"shaft_angle_deg": 80}, BELT, RACK | {"helix_deg": 10}], ids=str)

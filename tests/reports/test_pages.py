@@ -157,3 +157,45 @@ def test_a_template_cannot_pull_a_file_into_a_pdf(write):
     secret = write("secret.txt", "secret")
     template = write("t.html", f'<link rel="attachment" href="{secret.as_uri()}"><p>page</p>')
     assert not pypdf.PdfReader(io.BytesIO(rendered("values", ".pdf", gearnorm.Style(template=template)))).attachments
+
+
+def test_an_acceleration_that_is_only_rounding_is_not_shown():
+    speeds = dict.fromkeys(("output_speed_rpm", "output_speed_min_rpm", "output_speed_max_rpm"), 10.0)
+    rest = dict.fromkeys(
+        ("acceleration_peak_rad_s2", "ratio_deviation_min_percent", "ratio_deviation_max_percent"), 3e-12
+    )
+    facts = dict(gearnorm.check(spur(), curve()).model_copy(update={"motion": speeds | rest}).document().facts)
+    assert "Output speed" in facts and "Acceleration" not in facts
+
+
+def test_a_wheels_own_curve_leaves_out_what_the_table_gives_to_other_parts():
+    from gearnorm_reports.result_charts import wheel_charts
+
+    unit = gearnorm.check(spur(), curve({1: 0.8, 3.6: 0.2, 90: 0.25}, turns=5, points=2000), grade=3).assessment
+    sizes = {chart.title: max(chart.series[0].y) for chart in wheel_charts(unit)}
+    assert sizes == pytest.approx({"Own curve: wheel": 0.8, "Own curve: pinion": 0.2}, abs=0.02)
+
+
+def test_several_standards_are_headings_and_leave_the_clause_its_width(write, tmp_path):
+    sheet = write("sheet.yaml", {"scheme": "limits", "limits": {"kinematic_error": "9 arcmin"}})
+    tests = [{"kind": "values", "values": {"kinematic_error": "3 arcmin"}}]
+    result = gearnorm.assess({"drive": spur(), "standards": [sheet, {"id": "kp2026", "grade": 7}], "tests": tests})
+    gearnorm.save(result, tmp_path / "a.html")
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert re.findall(r'class="heading"><th[^>]*>([^<]*)', page) == ["Standard: sheet", "Standard: kp2026"]
+    assert 'data-label="Clause">table 6.2<' in page
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time [s];input angle [deg];output angle [deg];tab\n0;0;0;ok\n1;5;1,5;ok\n2;9;2,5;ok\n",
+        "torque [Nm]\tangle [arcmin]\n1\t2\n3\t4\n",
+        "frequency [Hz],amplitude [urad]\n1,2\n3,4\n",
+        "1|2\n3|4\n",
+    ],
+)
+def test_inspect_is_all_in_russian_but_for_the_files_own_names(write, text):
+    style, found = gearnorm.Style("ru"), gearnorm.inspect_file(write("a.csv", text))
+    names = [row[1] for row in style.document(found).grids[0].rows]
+    assert not style.words.missed and (text[0] == "1" or names == re.split("[;,\t]", text.splitlines()[0]))

@@ -33,7 +33,7 @@ def shown(entry: Entry, decimal_mark: str = ".") -> str:
         return "—" if cell.mark == "undefined" else ""
     if isinstance(cell.value, str):
         return cell.value
-    text = figure(cell.value) if cell.decimals is None else f"{cell.value:.{cell.decimals}f}"
+    text = figure(cell.value) if cell.decimals is None else f"{cell.value:z.{cell.decimals}f}"
     return text.replace(".", decimal_mark)
 
 

@@ -20,35 +20,24 @@ from gearnorm.cli.options import (
 
 Names = tuple[str, ...]
 
+_TWICE = ("output-angle", "error")
 _CHANNELS = {
+    "output-angle": "The output angle. Give it twice if forward and backward each have a column.",
+    "error": "The kinematic error. Give it twice if forward and backward each have a column.",
     "input-angle": "The input encoder's angle.",
     "order": "A spectrum's orders, in cycles per output revolution.",
     "frequency": "A spectrum's frequencies; needs --speed.",
     "amplitude": "A spectrum's amplitudes.",
-    "output-pulses": (
-        "The output encoder's waveform and lines: A:1000, A-An:1000 (differential), A,B:1000 (quadrature)."
-    ),
-    "input-pulses": "The input encoder's waveform, likewise.",
+    "output-pulses": "The output encoder's signal and lines: A:1000, A-An:1000 (differential), A,B:1000 (quadrature).",
+    "input-pulses": "The input encoder's signal and lines, written as for --output-pulses.",
     "output-edges": "Times of the output encoder's pulses, and its lines: T:1000.",
-    "input-edges": "Times of the input encoder's pulses, likewise.",
+    "input-edges": "Times of the input encoder's pulses, and its lines: T:1000.",
     "time": "The time of each row.",
 }
 curve_options = stacked(
+    *(click.option(f"--{name}", multiple=name in _TWICE, metavar="CHANNEL", help=t) for name, t in _CHANNELS.items()),
     click.option(
-        "--output-angle",
-        multiple=True,
-        metavar="CHANNEL",
-        help="The output angle. Twice for a forward and a backward column.",
-    ),
-    click.option(
-        "--error",
-        multiple=True,
-        metavar="CHANNEL",
-        help="The kinematic error. Twice for a forward and a backward column.",
-    ),
-    stacked(*(click.option(f"--{name}", metavar="CHANNEL", help=text) for name, text in _CHANNELS.items())),
-    click.option(
-        "--revolutions", type=float, metavar="N", help="Output turns that an --error without angles covers evenly."
+        "--revolutions", type=float, metavar="N", help="The output turns recorded, if the file has no angles."
     ),
     click.option("--rate", type=float, metavar="HZ", help="Samples a second, or ticks a second of edge times."),
     click.option(
@@ -57,16 +46,16 @@ curve_options = stacked(
         help="What a spectrum's amplitudes are.  [default: as the header says, or peak]",
     ),
     click.option(
-        "--spectrum", type=click.Choice(["dense", "peaks"]), help="By default, 20 or more evenly spaced rows are dense."
+        "--spectrum", type=click.Choice(["dense", "peaks"]), help="Whether the file is a whole FFT or a list of peaks."
     ),
-    click.option("--floor", metavar="FIGURE", help="A list of peaks holds every peak above this, such as 0.05arcmin."),
-    click.option("--detrend", is_flag=True, default=None, help="Remove a straight line, fitted jointly."),
+    click.option("--floor", metavar="FIGURE", help="Take what a list of peaks omits to be under this, as 3arcsec."),
+    click.option("--detrend", is_flag=True, default=None, help="Remove the stand's steady drift from the curve."),
     click.option("--drop-spikes", is_flag=True, default=None, help="Leave out isolated spikes."),
-    click.option("--keep-run-up", is_flag=True, default=None, help="Judge the slow ends of a run too."),
+    click.option("--keep-run-up", is_flag=True, default=None, help="Also judge the run-up and the run-down."),
     click.option(
         "--direction", type=click.Choice(["forward", "backward"]), help="Judge one direction of a reversing record."
     ),
-    click.option("--stand", metavar="FILE", help="A stand file: its channels, options and own error."),
+    click.option("--stand", metavar="FILE", help="A YAML file with these flags as keys, and the stand's own error."),
     click.option(
         "--subtract-stand-figure", is_flag=True, default=None, help="Subtract the stand's own_kinematic_error from F."
     ),
@@ -87,7 +76,9 @@ def curve_channels(options: dict[str, Any]) -> dict[str, Any]:
     """Give a second --error and --output-angle the names of the backward direction's, in place."""
     error, output_angle = options.pop("error"), options.pop("output_angle")
     if len(error) > 2 or len(output_angle) > max(len(error), 1):
-        raise InputError("give --error once, or twice for forward and backward; and --output-angle no more often.")
+        raise InputError(
+            "give --error twice at most, for forward and backward, and one --output-angle at most for each."
+        )
     options |= dict(zip(("error", "backward_error"), error, strict=False))
     options |= dict(zip(("output_angle", "backward_angle"), output_angle, strict=False))
     return options
@@ -109,10 +100,10 @@ def curve_channels(options: dict[str, Any]) -> dict[str, Any]:
 @file_options
 @output_options()
 def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -> int:
-    """Grade a measurement: a curve, a spectrum, two encoders, pulses or single figures.
+    """Judge a drive's kinematic error from a curve, a spectrum, encoder signals or single figures.
 
-    A CHANNEL is COLUMN[:UNIT]: a header or a position from 1, then rad, mrad, urad, deg, arcmin, arcsec, rev,
-    um or counts per revolution. A header such as "error [arcsec]" needs no flag. FILE may be - for standard input.
+    DRIVE is the drive's YAML file. A CHANNEL is a column's name or number and then its unit, as in 2:arcsec, or an
+    encoder's counts per turn, as in 2:4096. A header such as "error [arcsec]" needs no flag. FILE may be - for stdin.
 
     Several files, a folder or a --manifest make a lot, in which a bad file does not stop the rest.
 

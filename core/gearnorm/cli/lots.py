@@ -59,10 +59,10 @@ learn.params[4:4] = [one for one in check.params if one.name not in _TAKEN]
 @click.command()
 @click.argument("before")
 @click.argument("after")
-@click.option("--uncertainty", metavar="FIGURE", help="Expanded, k = 2, for results that state none.")
+@click.option("--uncertainty", metavar="FIGURE", help="The uncertainty (k = 2) of results that state none, as 4arcsec.")
 @output_options()
 def compare(before: str, after: str, uncertainty: str | None, form: str, outputs: Names) -> int:
-    """Show what changed between two saved results, as after a rebuild or an endurance run. It exits 0."""
+    """Show what changed between two saved results, as after a rebuild or an endurance run."""
     from gearnorm.lots.comparison import compare as compare_results
 
     check_targets("comparison", outputs, [before, after])

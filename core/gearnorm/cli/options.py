@@ -62,7 +62,7 @@ def output_options(*formats: str) -> Callable[[F], F]:
             for flag, metavar, text in (
                 ("--lang", "CODE", "The language of the output: en or ru."),
                 ("--logo", "FILE", "A PNG, JPEG or SVG picture for the head of the report."),
-                ("--template", "FILE", "A Jinja template for HTML and PDF, whole or as blocks."),
+                ("--template", "FILE", "Your own Jinja template for HTML and PDF, or single blocks of one."),
             )
         ),
         heading="Output",
@@ -91,11 +91,11 @@ file_options = stacked(
     click.option(
         "--delimiter",
         metavar="NAME",
-        help="What parts the columns, where the file is ambiguous: comma, semicolon, tab, space or bar.",
+        help="What separates the columns, where the file is ambiguous: comma, semicolon, tab, space or bar.",
     ),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, where the file is ambiguous."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not recognised."),
-    click.option("--skip", type=int, metavar="N", help="Pass over the first N lines."),
+    click.option("--skip", type=int, metavar="N", help="Skip the first N lines."),
     click.option(
         "--ignore",
         multiple=True,
@@ -149,7 +149,7 @@ judging_options = stacked(
     click.option(
         "--rule",
         type=click.Choice(["simple", "guarded"]),
-        help="The decision rule. It is guarded by default, once an uncertainty is known.",
+        help="simple judges the value alone. guarded, the default with an uncertainty, leaves near values undecided.",
     ),
     click.option("--guard-band", type=float, metavar="N", help="The guard band as a multiple of U.  [default: 1]"),
     details_options,

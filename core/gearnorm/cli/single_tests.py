@@ -1,40 +1,37 @@
 """The commands that judge one test by itself, with no drive."""
 
+from collections.abc import Callable
 from typing import Any
 
 import click
 
-from gearnorm.cli.options import assignments, emit, file_options, judging_options, output_options, unit_option
+from gearnorm.cli.options import F, assignments, emit, file_options, judging_options, output_options, unit_option
 
 Names = tuple[str, ...]
 
 
+def _limit(example: str) -> Callable[[F], F]:
+    return click.option("--limit", "limits", multiple=True, metavar="ID=FIGURE", help=f"{example} Repeatable.")
+
+
 @click.command()
 @click.argument("file")
-@click.option("--torque", metavar="CHANNEL", help="The torque: COLUMN[:Nm].")
-@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The angle: COLUMN[:UNIT].")
-@click.option("--rated-torque", "rated_torque_nm", type=float, metavar="NM", help="Needed for lost motion.")
+@click.option("--torque", metavar="CHANNEL", help="The torque's column and unit, as in 1:Nm.")
+@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The angle's column and unit, as in 2:arcmin.")
 @click.option(
-    "--lost-motion-percent",
-    type=float,
-    help="Lost motion is between ± this share of rated torque.  [default: 3]",
+    "--rated-torque", "rated_torque_nm", type=float, metavar="NM", help="Rated torque, needed for lost motion."
 )
-@click.option("--group", metavar="COLUMN", help="A column that numbers the loops. Else they are found from the torque.")
+@click.option("--lost-motion-percent", type=float, help="Take lost motion at ± this % of rated torque.  [default: 3]")
+@click.option("--group", metavar="COLUMN", help="A column that numbers the loops, which are otherwise found by torque.")
 @click.option("--loops", metavar="N-M", help="The loops to use, such as 2-5.")
-@click.option(
-    "--limit",
-    "limits",
-    multiple=True,
-    metavar="ID=FIGURE",
-    help="width=1arcmin, lost_motion=1arcmin or a least stiffness=25Nm/arcmin. Repeatable.",
-)
+@_limit("A limit, such as width=1arcmin, lost_motion=1arcmin or stiffness=25Nm/arcmin (the least allowed).")
 @unit_option
 @click.option("--stand", metavar="FILE", help="A stand file that holds these flags as keys.")
 @judging_options
 @file_options
 @output_options()
 def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: Any) -> int:
-    """Torque against angle: the loop's width, lost motion and stiffness. Exit codes are those of check."""
+    """Measure width, lost motion and stiffness from loops of torque and angle. Exit codes are those of check."""
     from gearnorm.conformity.hysteresis import hysteresis as analyse
 
     return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
@@ -42,18 +39,20 @@ def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: A
 
 @click.command()
 @click.argument("file")
-@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The output's angle: COLUMN[:UNIT].")
 @click.option(
-    "--target", "--input-angle", metavar="COLUMN", help="The commanded angle. Without it, the shaft was rocked."
+    "--angle", "--output-angle", metavar="CHANNEL", help="The output angle's column and unit, as in 2:arcmin."
 )
-@click.option("--limit", "limits", multiple=True, metavar="ID=FIGURE", help="Such as backlash=10arcmin.")
+@click.option(
+    "--target", "--input-angle", metavar="COLUMN", help="The commanded angle. Leave it out for a rocked shaft."
+)
+@_limit("A limit, such as backlash=10arcmin.")
 @unit_option
 @click.option("--stand", metavar="FILE", help="A stand file that holds these flags as keys.")
 @judging_options
 @file_options
 @output_options()
 def play(file: str, limits: Names, form: str, outputs: Names, **options: Any) -> int:
-    """Backlash from a shaft that is rocked, or sent to a target from both sides. Exit codes are those of check."""
+    """Measure the backlash of a shaft rocked, or sent to a target from both sides. Exit codes are those of check."""
     from gearnorm.conformity.play import play as analyse
 
     return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)

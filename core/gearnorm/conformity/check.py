@@ -64,10 +64,5 @@ def prepare(
     specification = specify(loaded, grade, level, standard, Conditions(setup.speed_rpm, setup.load_nm))
     test = Test.of(kind, setup, [specification]).with_values(values or {})
     paths = [("drive", loaded.path), *(("standard", path) for path in specification.standard.paths), ("stand", stand)]
-    return Job(
-        [test],
-        loaded.error_unit(unit),
-        particulars,
-        input_files([*paths, *setup.files(), ("details", details)]),
-        loaded.name,
-    )
+    inputs = input_files([*paths, *setup.files(), ("details", details)])
+    return Job([test], loaded.error_unit(unit), particulars, inputs, loaded.name)

@@ -122,7 +122,7 @@ def _why_unshown(job: Job, runs: Sequence[Measured], run: Measured, measurand: M
     for other in (one.test for one in runs if one is not run and not run.missing):
         if any(one.id == measurand.id and one.test != measurand.test for one in other.declared):
             return say(
-                "{reason}; for that of the other test, name the limit {name!s}",
+                "{reason}; if you meant the figure of the other test, name the limit {name!s}",
                 reason=run.evidence.lacking,
                 name=f"{other.kind.name}.{measurand.id}",
             )
@@ -136,11 +136,8 @@ def _test_notes(job: Job, runs: Sequence[Measured]) -> Iterator[str]:
             notes.append(say("No standard has a limit for: {names}.", names=listed(one.title for one in unasked)))
         for note in notes:
             everywhere = all(note in other.evidence.notes for other in runs if other.file)
-            yield (
-                note
-                if len(runs) == 1 or (run.file and everywhere and sum(bool(r.file) for r in runs) > 1)
-                else say("{test}. {note}", test=run.test.kind.title, note=note)
-            )
+            bare = len(runs) == 1 or (run.file and everywhere and sum(bool(r.file) for r in runs) > 1)
+            yield note if bare else say("{test}. {note}", test=run.test.kind.title, note=note)
 
 
 def _standard(specification: Specification, indicators: Sequence[Indicator]) -> StandardRecord:
@@ -166,15 +163,17 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
     )
 
 
+def _page(run: Measured) -> Document | None:
+    """What the test and its standards add to a report."""
+    parts = [Document("", run.evidence.facts, run.evidence.grids, charts=run.evidence.charts)]
+    parts += filter(None, (one.standard.rules.section(one, run.evidence) for one in run.test.specifications))
+    facts, grids, charts = ([x for part in parts for x in getattr(part, key)] for key in ("facts", "grids", "charts"))
+    return Document(run.test.kind.title, facts, grids, charts=charts) if facts or grids or charts else None
+
+
 def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:
-    test, evidence = run.test, run.evidence
+    test, evidence, diagnosis = run.test, run.evidence, []
     own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
-    parts = [Document("", evidence.facts, evidence.grids, charts=evidence.charts)]
-    parts += filter(None, (one.standard.rules.section(one, evidence) for one in test.specifications if drawn))
-    facts, grids, charts = (
-        [item for part in parts for item in getattr(part, key)] for key in ("facts", "grids", "charts")
-    )
-    diagnosis = []
     if (drawn or failed) and job.drive:
         graded = next((one.requirements for one in test.specifications if one.grades), [])
         own = [one for one in graded if one.measurand.test == test.kind.name]
@@ -192,7 +191,7 @@ def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: boo
         guard_band=test.rule.guard_band,
         departures=[*evidence.departures, *[wording.OWN_LIMITS_APPLY] * own_limits],
         unused=list(evidence.unused),
-        page=Document(test.kind.title, facts, grids, charts=charts) if drawn and (facts or grids or charts) else None,
+        page=_page(run) if drawn else None,
         diagnosis=diagnosis,
         **evidence.record(),
     )

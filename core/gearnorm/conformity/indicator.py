@@ -1,16 +1,26 @@
 """One requirement with its value and verdict. The fields are the JSON's keys."""
 
 import math
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, Self
 
 from gearnorm.base.models import Model, Prose
+from gearnorm.base.units import STIFFNESSES, tidy
 from gearnorm.measure.measurand import KINEMATIC
 
 Verdict = Literal["pass", "fail", "undecided"]
 IndicatorVerdict = Literal["pass", "fail", "conditional_pass", "conditional_fail", "not_assessed", "advisory"]
 
 EXIT_CODES = {None: 0, "pass": 0, "fail": 1, "undecided": 3}
+_SIZES = "value limit lower_limit margin uncertainty standard_error mean standard_deviation minimum maximum trend"
+
+
+def restated(record: Mapping[str, Any], unit: str | None) -> dict[str, Any]:
+    """The changes that put the record of a stiffness into another unit. Any other record gets none."""
+    if unit not in STIFFNESSES or record["unit"] not in STIFFNESSES:
+        return {}
+    factor = STIFFNESSES[record["unit"]] / STIFFNESSES[unit]
+    return {key: tidy(record[key] * factor) for key in _SIZES.split() if record.get(key)} | {"unit": unit}
 
 
 class Indicator(Model):
@@ -47,6 +57,11 @@ class Indicator(Model):
     test: str = KINEMATIC
     standard: str | None = None
     advisory: bool = False
+    stated_unit: str | None = None
+
+    def as_stated(self) -> Self:
+        """As people are shown it: a stiffness is in the unit of its limit."""
+        return self.model_copy(update=restated(vars(self), self.stated_unit)) if self.stated_unit else self
 
     @property
     def limited(self) -> bool:

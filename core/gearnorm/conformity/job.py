@@ -87,11 +87,9 @@ class Test:
         conditions = Conditions(
             usual.speed_rpm if speed_rpm is None else speed_rpm, usual.load_nm if load_nm is None else load_nm
         )
-        return (
-            self
-            if conditions == usual
-            else replace(self, specifications=[one.under(conditions) for one in self.specifications])
-        )
+        if conditions == usual:
+            return self
+        return replace(self, specifications=[one.under(conditions) for one in self.specifications])
 
     def with_values(self, values: Mapping[str, object], where: str = "--value", blank: Iterable[str] = ()) -> "Test":
         figures = dict(self.figures)
@@ -110,7 +108,7 @@ class Test:
         measurand, *others = named(name, known, self.drive)
         if others:
             orders = " or ".join(f"'order {float(one.name):.6g}'" for one in (measurand, *others))
-            raise InputError(f"this slot holds at more than one order. Write {orders}.")
+            raise InputError(f"this drive has that harmonic at more than one order. Write {orders}.")
         own = [(s, r) for s in self.specifications for r in s.requirements if r.measurand.key == measurand.key]
         if own and all(r.lacks and s.grade is not None for s, r in own) and self.kind.name != VALUES:
             raise InputError(f"it cannot be judged: {own[0][1].lacks}.")

@@ -48,6 +48,7 @@ class Judge:
             test=measurand.test,
             standard=self.specification.standard.id,
             unit=unit,
+            stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
             verdict=verdict,
             uncertainty=None if value is None else convert(uncertainty),
             probability=_probability(estimate, limit, uncertainty),

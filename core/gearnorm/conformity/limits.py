@@ -50,6 +50,7 @@ class Stated:
     origin: str = "from the drive file"
     test: str = KINEMATIC
     implied: Sequence[Requirement] = ()
+    key: str = "limits"
 
     @classmethod
     def of(cls, drive: Drive) -> "Stated":
@@ -65,7 +66,7 @@ class Stated:
     def requirements(self, known: Sequence[Measurand], drive: Drive | None) -> list[Requirement]:
         found: list[Requirement] = []
         for name, typed in self.limits.items():
-            with located(self.source.where(("limits", name))):
+            with located(self.source.where((self.key, name))):
                 if drive is None and self.test == KINEMATIC and names_a_line(name):
                     _requirement(Measurand(name, name, radians_per_um=1), typed, self)
                     continue
@@ -86,13 +87,13 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
     measurand = measurand.as_typed(first)
     lower, upper = (measurand.size(side) if side else None for side in (sides.least, sides.most))
     if lower and upper and lower > upper:
-        raise InputError(f"the least of {quoted(measurand.id)} is over its most. Change them round.")
+        raise InputError(f"'least' is larger than 'most' for {quoted(measurand.id)}. Swap them.")
     figures = [
         say("{size:.10g} {unit}", size=one.number, unit=said_unit(one.unit)) for one in (sides.least, sides.most) if one
     ]
     size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
     working = listed([size, *filter(None, [stated.origin])])
-    return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower))
+    return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower, unit=first.unit))
 
 
 def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive: Drive | None) -> list[Requirement]:
@@ -108,6 +109,7 @@ def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive
             old = every[place].as_angle() if new.measurand.dimension == "angle" else every[place]
             kept = {name: getattr(old, name) for name in ("by_grade", "group", "grade_scale", "grading")}
             every[place] = replace(new, **kept)
+    lines.update(name for one in worked_out for name in one.measurand.parameters.get("exempt", ()))
     every = [
         replace(one, measurand=replace(one.measurand, parameters={"exempt": lines}))
         if one.measurand.id == ANY_ORDER

@@ -56,7 +56,7 @@ def standard_path(standard: PathLike | None, folder: Path | None = None) -> Path
     if isinstance(name, str) and _file_name(name) in registry.standards:
         return registry.standards[_file_name(name)]
     if isinstance(name, str) and name in registry.part_standards:
-        raise InputError(f"{name} is a standard for single wheels, not for drives. See gearnorm --help.")
+        raise InputError(f"{name} is a standard for single wheels, not for drives. Use it with: gearnorm wheel")
     path = reachable((folder or Path()) / name)
     if not path.exists() and path.suffix.lower() not in (".yaml", ".yml", ".json"):
         known = [*registry.standards, *registry.part_standards]
@@ -79,7 +79,7 @@ def _read(path: Path) -> LoadedStandard:
     schemes = registry.first_schemes if name in registry.first_schemes else registry.schemes
     if name not in schemes:
         raise InputError(f"{source.where(('scheme',))}: there is no scheme {quoted(name)}. {suggest(name, schemes)}")
-    if "scheme" not in data and "limits" in data and "tables" not in data:
+    if "scheme" not in data and data.keys() & {"limits", "classes"} and "tables" not in data:
         raise InputError(f"{path}: it has limits and no tables. Add the line 'scheme: limits'.")
     own = {key: value for key, value in data.items() if key != "scheme"}
     rules = validate(schemes[name], own if name == DEFAULT_SCHEME else {"id": path.stem} | own, source)

@@ -87,6 +87,8 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
     """`details` and `particulars` are laid over the plan's own."""
     path = None if isinstance(plan, Mapping) else Path(plan)
     source = UserData(dict(plan), "the plan") if isinstance(plan, Mapping) else read_yaml(Path(plan))
+    if "tests" not in source.data:
+        raise InputError(f"{source.name}: 'tests' is missing. Give a plan, with 'drive', 'standards' and 'tests'.")
     given, folder = validate(PlanFile, source.data, source), path.parent if path else Path()
     drive = _drive(given, source, path)
     entries = [_entry(data, source, place) for place, data in enumerate(given.tests)]
@@ -117,7 +119,7 @@ def _drive(given: PlanFile, source: UserData, path: Path | None) -> Drive:
     if isinstance(given.drive, Mapping):
         return replace(load_drive(_part(source, ("drive",), given.drive)), path=path)
     if not isinstance(given.drive, Drive | str | os.PathLike):
-        raise InputError(f"{source.where(('drive',))}: 'drive' is a drive file's name, or the drive's own keys.")
+        raise InputError(f"{source.where(('drive',))}: give 'drive' a drive file's name, or the drive's own keys.")
     return load_drive(_beside(path.parent if path else Path(), given.drive))
 
 
@@ -175,9 +177,8 @@ def _left_out(drive: Drive, specifications: Sequence[Specification]) -> list[str
 def _test(entry: TestEntry, options: UserData, folder: Path, specifications: Sequence[Specification]) -> Test:
     kind = kind_named(entry.kind)
     if entry.file is None and not (entry.values and kind.takes_values):
-        raise InputError(
-            f"a {kind.name} test needs {'its figures under values' if kind.name == VALUES else 'its file'}. Add that."
-        )
+        needs = "its figures. Add 'values'" if kind.name == VALUES else "its file. Add 'file'"
+        raise InputError(f"a {kind.name} test needs {needs}.")
     if entry.values and not kind.takes_values:
         raise InputError(f"a {kind.name} test takes no values. Give them in a test of the kind 'values'.")
     setup = kind.options.load(_beside(folder, entry.stand), options, folder)

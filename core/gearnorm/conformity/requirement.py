@@ -18,13 +18,17 @@ def within(value: float, limit: float) -> bool:
 
 @dataclass(frozen=True)
 class Limit:
-    """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about."""
+    """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about.
+
+    A page shows a stiffness in the `unit` that its limit was stated in.
+    """
 
     upper: float | None = None
     clause: str = ""
     working: str = ""
     extrapolated: bool = False
     lower: float | None = None
+    unit: str | None = None
 
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""

@@ -5,6 +5,7 @@ import json
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
@@ -13,7 +14,7 @@ from pydantic import Field
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
-from gearnorm.base.models import Format, Model, Number, TypedLimits
+from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.indicator import Indicator, coarsest
@@ -75,12 +76,44 @@ class Scheme(Model):
 
 
 class Limits(Scheme):
-    """A standard that is just limits, as a datasheet is."""
+    """A standard that only states its limits: one for each name, as a datasheet does, or one for each of `classes`."""
 
     scheme_name = "limits"
-    graded = False
 
-    limits: Annotated[TypedLimits, Field(min_length=1)]
+    classes: dict[str, dict[Annotated[int, Field(ge=0)], TypedLimit]] = Field(default_factory=dict)
+
+    @property
+    def graded(self) -> bool:  # type: ignore[override]
+        return bool(self.classes)
+
+    def requirements(self, specification: "Specification") -> Iterable[Requirement]:
+        return self._by_class(specification.standard, specification.drive, specification.grade)
+
+    def loaded(self, checksum: str, paths: tuple[Path, ...], file: UserData) -> "LoadedStandard":
+        standard = super().loaded(checksum, paths, file)
+        if not (self.limits or self.classes):
+            raise InputError(f"{file.name}: it states no limit. Add 'limits' or 'classes'.")
+        list(self._by_class(standard, None, None))
+        return standard
+
+    def _by_class(self, standard: "LoadedStandard", drive: Drive | None, asked: str | None) -> Iterator[Requirement]:
+        numbers, file = sorted({number for row in self.classes.values() for number in row}), standard.file
+        grade, where = next((n for n in numbers if str(n) == asked), None), file.where(("classes",))
+        if grade is None and asked is not None:
+            raise InputError(f"{standard.id} has no class {asked}. Choose from: {listed(numbers)}.")
+        if short := [name for name, row in self.classes.items() if len(row) < max(len(numbers), 1)]:
+            raise InputError(f"{where}: '{short[0]}' lacks a class. Give it a limit in every class.")
+        columns = (({name: row[n] for name, row in self.classes.items()}, n) for n in numbers)
+        stated = (Stated(one, file, say("class {number}", number=n), "", key="classes") for one, n in columns)
+        for row in zip(*(laid_over([], [one], drive) for one in stated), strict=True):
+            thing, limits = row[0].measurand, {n: one.limit for n, one in zip(numbers, row, strict=True) if one.limit}
+            if any(one.measurand.key == thing.key for one in standard.stated.requirements([], drive)):
+                raise InputError(f"{where}: {thing.title} is under 'limits' too. Keep one of the two.")
+            if any(one.measurand != thing for one in row):
+                raise InputError(f"{where}: {thing.title} has both angles and lengths. Give every class one kind.")
+            if any(a.is_looser_than(b) and not b.is_looser_than(a) for a, b in pairwise(limits.values())):
+                raise InputError(f"{where}: {thing.title} is tighter in a higher class. Number the finest first.")
+            yield Requirement(thing, None if grade is None else limits[grade], limits, grade)
 
 
 def checksum_of(content: object) -> str:

@@ -71,7 +71,9 @@ def uncertainties(
                     measurand.size(figure)
                     stated[measurand.key] = figure
     if parts and EVERY in given:
-        raise InputError(f"the uncertainty has both a default and parts ({', '.join(parts)}). Keep one or the other.")
+        raise InputError(
+            f"the uncertainty is given both as one figure and by its parts ({', '.join(parts)}). Keep one or the other."
+        )
     return Uncertainties(stated, parts)
 
 

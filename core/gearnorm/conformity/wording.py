@@ -29,6 +29,7 @@ def names(indicators: Sequence[Indicator], most: int = 6) -> str:
 
 
 def against_limit(indicator: Indicator) -> str:
+    indicator = indicator.as_stated()
     value, least, limit = indicator.value or 0, indicator.lower_limit, indicator.limit
     fields = {"what": indicator.title, "unit": said_unit(indicator.unit)}
     if least is not None and value < least:
@@ -69,7 +70,7 @@ def summary(verdict: Verdict | None, deciding: Sequence[Indicator], indicators: 
         band = say(
             "{what}: too near to tell, with an uncertainty of {size}.",
             what=against_limit(first),
-            size=first.uncertainty or 0,
+            size=first.as_stated().uncertainty or 0,
         )
         return say("{what} Not assessed: {names}.", what=band, names=names(missing)) if missing else band
     return say(

@@ -90,10 +90,6 @@ class Drive:
         """How far a linear output moves in what counts as one output turn. A shaft has None."""
         return math.pi * self.design_size_mm if self.stages[-1].linear_output else None
 
-    @property
-    def position_unit(self) -> str:
-        return "mm" if self.travel_mm_per_turn else "deg"
-
     def position(self, radians: float) -> float:
         """An output angle as people give it: in degrees, or in mm of travel."""
         return radians / math.tau * (self.travel_mm_per_turn or 360)

@@ -128,11 +128,8 @@ def new_plugin(folder: PathLike, kind: str = "type") -> Project:
     }
     contents = {}
     for file in (*starter.files, "README.md", "pyproject.toml"):
-        template = Template(
-            (TEMPLATES / (kind * (file != "pyproject.toml")) / f"{Path(file).name.lstrip('$')}.in").read_text(
-                encoding="utf-8"
-            )
-        )
+        source = TEMPLATES / (kind * (file != "pyproject.toml")) / f"{Path(file).name.lstrip('$')}.in"
+        template = Template(source.read_text(encoding="utf-8"))
         contents[root / Template(file).substitute(fields)] = template.substitute(fields).encode()
     _write(root, contents)
     return Project(name, root, tuple(contents), kind)

@@ -1,5 +1,6 @@
 """What the units of a lot have in common: yield, grades, causes, capability and trends."""
 
+import re
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -31,6 +32,10 @@ PLAIN_UNITS = 1000
 # A trend's rank correlation is this many of its standard errors, which chance gives one indicator in 2,000.
 TREND_FROM = 3.5
 
+# Notes that differ only in their figures are of one kind.
+_FIGURES = re.compile(r"\b\d[\d.]*(?:e[-+]\d+)?")
+_ALIKE = "{count} of {all} units have a note like this, each with its own figures: {note}"
+
 Checked = Result | Assessment | BadUnit
 
 
@@ -59,6 +64,7 @@ class _Tally:
     def __init__(self) -> None:
         self.verdicts, self.grades = Counter[str | None](), Counter[int | str | None]()
         self.causes, self.notes = Counter[str](), Counter[str]()
+        self.kinds = Counter[str]()
         self.columns: dict[Hashable, _Column] = {}
         self.serials: list[str | None] = []
         self.pieces: list[Hashable] = []
@@ -73,6 +79,7 @@ class _Tally:
         conditions = tuple((one.speed_rpm, one.load_nm) for one in unit.tests)
         self.spectra[conditions].add(self.verdicts.total(), unit)
         self.notes.update(unit.notes)
+        self.kinds.update(dict.fromkeys(_FIGURES.sub("", note) for note in unit.notes).keys())
         self.causes.update(_causes(unit))
         if any(indicator.graded for indicator in unit.indicators):
             self.grades[next(iter(unit.grades.values()), None)] += 1
@@ -130,11 +137,15 @@ class _Tally:
             if read < ENOUGH_UNITS:
                 yield say("With under {count} units it is only a rough figure.", count=ENOUGH_UNITS)
         # What holds for one unit is in its own record; what holds for several is said here.
-        for note, count in self.notes.most_common(12):
-            if count == read:
-                yield note
-            elif count > 1:
-                yield say("{count} of {all} units: {note}", count=count, all=read, note=note)
+        kinds = defaultdict(list)
+        for note in self.notes:
+            kinds[_FIGURES.sub("", note)].append(note)
+        for kind, count in self.kinds.most_common(12):
+            shared = [note for note in kinds[kind] if self.notes[note] == count]
+            for note in shared * (count == read or count > 1):
+                yield note if count == read else say("{count} of {all} units: {note}", count=count, all=read, note=note)
+            if count > 1 and (own := next((note for note in kinds[kind] if note not in shared), None)):
+                yield say(_ALIKE, count=count, all=read, note=own)
 
 
 def _named(standards: Sequence[LoadedStandard]) -> dict[str, str]:
@@ -147,7 +158,7 @@ def _named(standards: Sequence[LoadedStandard]) -> dict[str, str]:
 
 
 def _causes(unit: Assessment) -> list[str]:
-    """What put a unit over a limit or, with no limits, what set its grade. Else the strongest line is blamed."""
+    """What put a unit over a limit or, with no limits, what set its grade. Else the part to fix first is blamed."""
     if unit.verdict is None:
         blamed = [i for i in unit.indicators if i.graded and i.grade_equivalent == unit.standards[0].grade_equivalent]
     else:
@@ -156,7 +167,8 @@ def _causes(unit: Assessment) -> list[str]:
     causes = [indicator.cause for indicator in of_the_curve if indicator.cause]
     if of_the_curve and not causes:
         strongest = max((line for test in unit.tests for line in test.lines), key=lambda x: x.amplitude, default=None)
-        causes = [strongest.cause if strongest else of_the_curve[0].title]
+        first = next((blame for test in unit.tests for blame in test.diagnosis), strongest)
+        causes = [first.cause if first else of_the_curve[0].title]
     return list(dict.fromkeys([*causes, *(i.title for i in blamed if i.test != KINEMATIC)]))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
-from gearnorm.base.messages import listed, say
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
@@ -21,6 +21,7 @@ from gearnorm.reading.opening import open_recording
 from gearnorm.reading.source import EmptyCell, Progress, Recording
 
 LOOK_FOR_PULSES_IN = 1 << 20
+_WORDED = ("delimiter", "shape")  # the other details are the file's own text
 
 
 @dataclass
@@ -77,11 +78,11 @@ class Inspection(InNotebook):
         ]
         facts = [
             ("Format", self.file_format),
-            *((k.replace("_", " ").capitalize(), v) for k, v in self.details.items()),
+            *((k.replace("_", " ").capitalize(), v if k in _WORDED else Verbatim(v)) for k, v in self.details.items()),
         ]
         unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
         grids = [Grid("Channels", "", [header], rows)]
-        return Document(self.name, facts, grids, [*self.notes, *unused, self.suggestion])
+        return Document(Verbatim(self.name), facts, grids, [*self.notes, *unused, self.suggestion])
 
 
 def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any) -> Inspection:
@@ -95,7 +96,7 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
             header = header_of(recording, index)
             role = header.role if channel.numeric else "text"
             start = channel.start_s if channel.step_s else None
-            name = channel.name or say("column {name}", name=index + 1)
+            name = Verbatim(channel.name) or say("column {name}", name=index + 1)
             channels.append(
                 ChannelSummary(
                     index + 1, name, header.unit or header.unit_text, role, start_s=start, step_s=channel.step_s

@@ -12,7 +12,7 @@ from gearnorm.conformity.scheme import OWN_LIMITS, OWN_TITLE, stamp
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import travel_facts
 from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix
-from gearnorm.pages.indicators import indicator_grid
+from gearnorm.pages.indicators import indicator_grid, standard_name
 
 HEADLINES = {"pass": "PASS", "fail": "FAIL", "undecided": "UNDECIDED", None: "NO VERDICT"}
 
@@ -88,7 +88,7 @@ def _standards(assessment: Assessment) -> Grid:
     """Side by side, where there are several."""
     rows: list[list[Entry]] = [
         [
-            one.id if one.id == OWN_LIMITS else Verbatim(one.id),
+            standard_name(one.id),
             title_of(one),
             None if one.grade_required is None else Verbatim(one.grade_required),
             grade_reached(assessment, one) if one.graded else None,
@@ -131,7 +131,8 @@ def _motion_facts(motion: dict[str, float]) -> Iterator[tuple[str, str]]:
         low, high = (motion[f"output_speed_{end}_rpm"] for end in ("min", "max"))
         least, most = (motion[f"ratio_deviation_{end}_percent"] for end in ("min", "max"))
         yield "Output speed", say("{mean} rpm ({low} to {high})", mean=motion["output_speed_rpm"], low=low, high=high)
-        yield "Acceleration", say("up to {peak} rad/s²", peak=motion["acceleration_peak_rad_s2"])
+        if not math.isclose(low, high, rel_tol=1e-6):  # or else it is only the rounding of the arithmetic
+            yield "Acceleration", say("up to {peak} rad/s²", peak=motion["acceleration_peak_rad_s2"])
         yield "Ratio deviation", say("{least:+.3g} to {most:+.3g} {unit}", least=least, most=most, unit="%")
 
 
@@ -150,12 +151,8 @@ def decision_rule(tests: list[TestRecord]) -> str:
     rules = [wording.rule_in_words(test.rule, test.guard_band) for test in tests]
     if len(set(rules)) == 1:
         return rules[0]
-    return listed(
-        dict.fromkeys(
-            say("{test}: {rule}", test=test.title, rule=rule) for test, rule in zip(tests, rules, strict=True)
-        ),
-        ". ",
-    )
+    named = (say("{test}: {rule}", test=test.title, rule=rule) for test, rule in zip(tests, rules, strict=True))
+    return listed(dict.fromkeys(named), ". ")
 
 
 def _tests(assessment: Assessment) -> Grid:
@@ -178,11 +175,9 @@ def _title(assessment: Assessment) -> str:
     title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
     said = assessment.verdict == "undecided"
     left = [one for one in wording.unshown(assessment.indicators) if not (said and one.required)]
-    return (
-        listed([title, say("Not tested: {names}.", names=wording.names(left))], " ")
-        if left and assessment.verdict
-        else title
-    )
+    if not (left and assessment.verdict):
+        return title
+    return listed([title, say("Not tested: {names}.", names=wording.names(left))], " ")
 
 
 def document(assessment: Assessment) -> Document:

@@ -43,14 +43,8 @@ def _cure(indicator: Indicator, assessment: Assessment) -> str:
 
 def _gain(blame: Blame, assessment: Assessment) -> str:
     text = [say("{cause} (order {order:.5g}).", cause=blame.cause, order=blame.orders[0])]
-    if blame.kinematic_error_without is not None:
-        text.append(
-            say(
-                "Without that part's lines, F would be {size} {unit}.",
-                size=blame.kinematic_error_without,
-                unit=assessment.unit,
-            )
-        )
+    if (size := blame.kinematic_error_without) is not None:
+        text.append(say("Without that part's lines, F would be {size} {unit}.", size=size, unit=assessment.unit))
     if any(one.graded and one.test != KINEMATIC for one in assessment.indicators):
         return listed(text, " ")  # the unit's grade also hangs on tests that the part's lines say nothing of
     if blame.grade_without in assessment.grades.values() and blame.grade_without is not None:

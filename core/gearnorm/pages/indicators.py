@@ -20,6 +20,10 @@ def grade_entry(grade: int | None, graded: bool, assessment: Assessment, under: 
     return Cell(grade, 0, "extrapolated" if beyond else None)
 
 
+def standard_name(id: str | None) -> str | None:
+    return id if id in (None, OWN_LIMITS) else Verbatim(id)
+
+
 def limit_entry(lower: float | None, upper: float | None, decimals: int | None = None) -> Entry:
     if lower is None:
         return Cell(upper, decimals)
@@ -27,7 +31,7 @@ def limit_entry(lower: float | None, upper: float | None, decimals: int | None =
 
 
 def _decimals(one: Indicator, assessment: Assessment) -> int:
-    largest = max(abs(other.value or 0) for other in assessment.indicators if other.unit == one.unit)
+    largest = max(abs(other.value or 0) for other in (one, *assessment.indicators) if other.unit == one.unit)
     limit = one.limit or one.lower_limit
     scale = abs(limit or max(abs(one.value or 0), largest / 100))
     decimals = min(max(3 - math.floor(math.log10(scale)), 0), 12) if scale else 0
@@ -47,36 +51,16 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         if one.id == ANY_ORDER and one.order
         else one.title
     )
-    limit, grade = (
-        limit_entry(one.lower_limit, one.limit, decimals),
-        grade_entry(one.grade, one.graded, assessment, one.standard),
-    )
-    return [
-        title,
-        value,
-        uncertainty,
-        limit,
-        margin,
-        said_unit(one.unit),
-        grade,
-        verdict,
-        Cell(one.probability, 4),
-        _clause(one, assessment),
-    ]
-
-
-def _clause(one: Indicator, assessment: Assessment) -> str | None:
-    """With the standard's name, where there are several. A limit that a standard lists is shown as it is stated."""
-    if one.clause == one.standard:
-        return listed([Verbatim(one.standard), one.working]) if assessment.standards[1:] else one.working
-    if len(assessment.standards) == 1 or one.standard == OWN_LIMITS:
-        return one.clause
-    return listed([Verbatim(one.standard), *filter(None, [one.clause])])
+    limit = limit_entry(one.lower_limit, one.limit, decimals)
+    grade = grade_entry(one.grade, one.graded, assessment, one.standard)
+    judged = [value, uncertainty, limit, margin, said_unit(one.unit), grade, verdict, Cell(one.probability, 4)]
+    standard = standard_name(one.standard) if assessment.standards[1:] else None
+    return [title, *judged, standard, one.working if one.clause == one.standard else one.clause]
 
 
 def indicator_grid(assessment: Assessment) -> Grid:
     """Those that were measured, or should have been. The coverage names the rest."""
-    every = assessment.indicators
+    every = [one.as_stated() for one in assessment.indicators]
     rows = [one for one in every if one.value is not None or (one.required and (one.verdict or one.group))]
     reasons: dict[str, list[str]] = {}
     for one in rows:
@@ -87,9 +71,8 @@ def indicator_grid(assessment: Assessment) -> Grid:
         for reason, names in reasons.items()
     ]
     notes += ["* An extrapolated grade."] * any(one.grade is not None and one.extrapolated for one in rows)
-    header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Clause"]
-    if all(one.clause and one.clause == one.standard for one in rows):
-        header[-1] = "As stated"
+    header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Standard"]
+    header.append("As stated" if all(one.clause and one.clause == one.standard for one in rows) else "Clause")
     body = [_row(one, assessment) for one in rows]
     if len(assessment.tests) > 1:
         header.insert(1, "Test")

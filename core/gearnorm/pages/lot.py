@@ -1,15 +1,18 @@
 """A Lot as a Document."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.indicator import restated
 from gearnorm.conformity.scheme import stamp
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
 from gearnorm.pages.assessment import as_reported, decision_rule
 from gearnorm.pages.diagnosis import first_to_fix
-from gearnorm.pages.indicators import limit_entry
+from gearnorm.pages.indicators import limit_entry, standard_name
 from gearnorm.pages.lot_charts import LotCharts
 
 NAMED_UNITS = 40
@@ -20,39 +23,58 @@ NOT_PASSED = {"fail": "Failed units", "undecided": "Undecided units", "error": "
 Rows = list[list[Entry]]
 
 
-def document(lot: Lot) -> Document:
-    """Each unit is looked at once, since those of a large lot are unpacked as they are read."""
-    first = next((unit.assessment for unit in lot.units if not isinstance(unit, BadUnit)), None)
-    summary = _less_default_standard(lot.summary, first) if first else lot.summary
-    largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
-    charts, rows, failed = LotCharts(summary), Rows(), Rows()
-    names: list[tuple[str, str | None]] = []
-    for number, checked in enumerate(lot.units, 1):
-        unit = checked if isinstance(checked, BadUnit) else as_reported(checked.assessment)
-        names.append((_name(number, unit), unit.verdict))
-        if len(rows) < LISTED_UNITS and (summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED):
-            rows.append(_row(number, unit, summary.series, largest))
+class _Listing:
+    """What the page takes from the units. Each is looked at once, since a large lot's are unpacked as they are read."""
+
+    def __init__(self, summary: LotSummary) -> None:
+        self.summary, self.charts, self.rows, self.failed = summary, LotCharts(summary), Rows(), Rows()
+        self.largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
+        self.names: list[tuple[str, str | None]] = []
+        self.unmet = Counter[str]()
+
+    def add(self, number: int, unit: Assessment | BadUnit) -> None:
+        self.names.append((_name(number, unit), unit.verdict))
+        if len(self.rows) < LISTED_UNITS and (self.summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED):
+            self.rows.append(_row(number, unit, self.summary.series, self.largest))
         if isinstance(unit, Assessment):
-            charts.add(number, unit)
-            if unit.verdict == "fail" and len(failed) < LISTED_UNITS:
-                failed.append([number, names[-1][0], *_diagnosis(unit)])
+            self.charts.add(number, unit)
+            self.unmet.update({i.title: 1 for i in unit.indicators if i.verdict in ("fail", "conditional_fail")})
+            if unit.verdict == "fail" and len(self.failed) < LISTED_UNITS:
+                self.failed.append([number, self.names[-1][0], *_diagnosis(unit)])
+
+
+def document(lot: Lot) -> Document:
+    first = next((unit.assessment for unit in lot.units if not isinstance(unit, BadUnit)), None)
+    summary = _as_stated(_less_default_standard(lot.summary, first), first) if first else lot.summary
+    listing, shown = _Listing(summary), first and as_reported(first)
+    for number, unit in enumerate(lot.units, 1):
+        listing.add(number, unit if isinstance(unit, BadUnit) else as_reported(unit.assessment))
+    failed = ["No.", "Serial or file", "Fix first", "Other parts"]
     grids = [
+        Grid("Not met", "Limits that were not met", [["Indicator", "Units"]], listing.unmet.most_common(10)),
         _causes(summary),
-        _odd_units(summary, names),
+        _odd_units(summary, listing.names),
         _spreads(summary),
         _repeatability(summary),
-        _units(rows, summary, largest),
-        Grid("Failed", "Each failed unit", [["No.", "Serial or file", "Fix first", "Other parts"]], failed, labels=2),
+        _units(listing.rows, summary, listing.largest),
+        Grid("Failed", "Each failed unit", [failed], listing.failed, labels=2),
     ]
-    shown = first and as_reported(first)
     return Document(
         _title(summary),
-        list(_facts(summary, names, shown)),
+        list(_facts(summary, listing.names, shown)),
         [grid.without_empty_columns() for grid in grids if grid.rows],
         summary.notes,
-        list(charts),
+        list(listing.charts),
         listed((stamp(one.id, one.checksum) for one in (shown.standards if shown else ()) if one.checksum), "; "),
     )
+
+
+def _as_stated(summary: LotSummary, first: Assessment) -> LotSummary:
+    """Standard by standard, and with each stiffness in the unit of its limit."""
+    units = {(one.title, one.standard): one.stated_unit for one in first.indicators}
+    spreads = [s.model_copy(update=restated(vars(s), units.get((s.title, s.standard)))) for s in summary.indicators]
+    places = {one.id: place for place, one in enumerate(first.standards)}
+    return summary.model_copy(update={"indicators": sorted(spreads, key=lambda s: places.get(s.standard or "", 0))})
 
 
 def _title(summary: LotSummary) -> str:
@@ -88,16 +110,9 @@ def _facts(
     if graded:
         yield "Grade required", "none" if summary.grade_required is None else Verbatim(summary.grade_required)
     if first and summary.yield_share is not None:
-        share = 100 * summary.yield_share
-        yield (
-            "Yield",
-            say(
-                "{share:.1f} %: {passed} of the {read} units that could be read",
-                share=share,
-                passed=summary.passed,
-                read=summary.count - summary.error,
-            ),
-        )
+        share, read = 100 * summary.yield_share, summary.count - summary.error
+        template = "{share:.1f} %: {passed} of the {read} units that could be read"
+        yield "Yield", say(template, share=share, passed=summary.passed, read=read)
         yield "Decision rule", decision_rule(first.tests)
     if graded:
         grades = (
@@ -119,56 +134,29 @@ def _name(number: int, unit: Assessment | BadUnit) -> str:
 
 
 def _causes(summary: LotSummary) -> Grid:
-    rows: Rows = [[cause.cause, cause.units] for cause in summary.causes[:10]]
-    return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows)
+    """Where no part is to blame, the summary has the indicator for a cause. That is in another table."""
+    titles = {spread.title for spread in summary.indicators}
+    rows: Rows = [[one.cause, one.units] for one in summary.causes if one.cause not in titles]
+    return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows[:10])
 
 
 def _spreads(summary: LotSummary) -> Grid:
-    header = [
-        "Indicator",
-        "Standard",
-        "Unit",
-        "Units",
-        "Mean",
-        "Std. deviation",
-        "Least",
-        "Greatest",
-        "Limit",
-        "Capability",
-        "Trend",
-    ]
-    several = len({spread.standard for spread in summary.indicators}) > 1
-    rows: list[list[Entry]] = [
-        [
-            s.title,
-            Verbatim(s.standard) if several else None,
-            s.unit,
-            s.count,
-            s.mean,
-            s.standard_deviation,
-            s.minimum,
-            s.maximum,
-            limit_entry(s.lower_limit, s.limit),
-            Cell(s.capability, 2),
-            s.trend,
-        ]
-        for s in summary.indicators
-    ]
+    header = ["Indicator", "Standard", "Unit", "Units", "Mean", "Std. deviation", "Least", "Greatest", "Limit"]
+    header += ["Capability", "Trend"]
+    several, rows = len({spread.standard for spread in summary.indicators}) > 1, Rows()
+    for s in summary.indicators:
+        title = say("{title} (advisory)", title=s.title) if s.advisory else s.title
+        names = [title, standard_name(s.standard) if several else None, said_unit(s.unit)]
+        least = s.minimum if abs(s.minimum) > 1e-9 * abs(s.maximum) else 0
+        figures = [s.count, s.mean, s.standard_deviation, least, s.maximum]
+        rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), Cell(s.capability, 2), s.trend])
     note = say("A trend is the change from the first unit to the last, and is shown where it is more than chance.")
     return Grid("Spread", "Each indicator over the units", [header], rows, [note] * any(row[-1] for row in rows))
 
 
 def _odd_units(summary: LotSummary, names: Sequence[tuple[str, str | None]]) -> Grid:
-    unit = next((one.angle_unit for one in summary.odd_units), "")
-    header = [
-        "No.",
-        "Serial or file",
-        "Verdict",
-        "Order",
-        say("Amplitude, {unit}", unit=unit),
-        "Usually up to",
-        "Likely cause",
-    ]
+    amplitude = say("Amplitude, {unit}", unit=next((one.angle_unit for one in summary.odd_units), ""))
+    header = ["No.", "Serial or file", "Verdict", "Order", amplitude, "Usually up to", "Likely cause"]
     rows: Rows = [
         [one.unit, *names[one.unit - 1], one.order, one.amplitude, one.usual, one.cause]
         for one in summary.odd_units[:LISTED_UNITS]
@@ -210,17 +198,9 @@ def _row(number: int, unit: Assessment | BadUnit, series: bool, largest: Spread 
 
 
 def _diagnosis(unit: Assessment) -> list[Entry]:
-    others = (
-        say(
-            "{part} (order {order:.5g}, {size} {unit})",
-            part=b.part,
-            order=b.orders[0],
-            size=b.amplitude,
-            unit=unit.unit,
-        )
-        for test in unit.tests
-        for b in test.diagnosis[1:4]
-    )
+    blames = (blame for test in unit.tests for blame in test.diagnosis[1:4])
+    template = "{part} (order {order:.5g}, {size} {unit})"
+    others = (say(template, part=b.part, order=b.orders[0], size=b.amplitude, unit=unit.unit) for b in blames)
     return [next((cure for _, cure in first_to_fix(unit)), unit.summary), listed(others, "; ")]
 
 

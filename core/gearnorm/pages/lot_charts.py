@@ -9,6 +9,7 @@ import numpy as np
 
 from gearnorm.base.document import Chart, Series
 from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.lots.result import LotSummary, Spread
 from gearnorm.lots.serials import in_serial_order
@@ -49,8 +50,9 @@ class LotCharts:
         self._numbers.append(number)
         self._serials.append(unit.report.serial)
         self._conditions.append((unit.tests[0].load_nm, unit.tests[0].speed_rpm))
+        indicators = [one.as_stated() for one in unit.indicators]
         for spread, values in self._values:
-            values.append(np.nan if (value := spread.value_of(unit.indicators)) is None else value)
+            values.append(np.nan if (value := spread.value_of(indicators)) is None else value)
 
     def __iter__(self) -> Iterator[Chart]:
         if grades := self._summary.grades:
@@ -58,7 +60,7 @@ class LotCharts:
             names = [key.replace("none", "coarser") for key in grades]
             yield Chart("The spread of grades", "Grade", "Units", [bars], categories=names)
         for spread, values in self._values:
-            label = say("{title}, {unit}", title=spread.title, unit=spread.unit)
+            label = say("{title}, {unit}", title=spread.title, unit=said_unit(spread.unit))
             points = {place: value for place, value in enumerate(values) if not np.isnan(value)}
             if points:
                 yield from (self._against_conditions if self._summary.series else self._run)(spread, label, points)

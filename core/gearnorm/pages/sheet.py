@@ -5,6 +5,7 @@ from typing import Any
 
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.conformity.indicator import restated
 from gearnorm.conformity.sheet import ToleranceSheet
 from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record, travel_facts
 
@@ -36,7 +37,8 @@ def document(sheet: ToleranceSheet) -> Document:
         rows = [[_entry(record, key, sheet) for key in columns] for record in records]
         return Grid(name, title, [list(columns.values())], rows).without_empty_columns()
 
-    whole = [record for record in sheet.limits if record["order"] is None]
+    units = (one.limit.unit for one in sheet.basis.requirements if one.limit)
+    whole = [one | restated(one, unit) for one, unit in zip(sheet.limits, units, strict=True) if one["order"] is None]
     grids = [
         parameter_grid(list(map(stage_record, sheet.drive.stages))),
         grid("Limits", "Limits", whole, {"title": "Indicator", "lower_limit": "Least", **_LIMIT}),
@@ -58,10 +60,8 @@ def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:
         yield "Grade", listed([grade, *[say("level {level!s}", level=basis.level)] * bool(basis.level)])
     yield "Ratio", ratio_text(sheet.drive)
     yield from travel_facts([stage_record(sheet.drive.stages[-1])], float(sheet.drive.ratio))
-    yield (
-        "Design size",
-        say("{size} mm (interval {interval})" if basis.interval else "{size} mm", size=size, interval=basis.interval),
-    )
+    template = "{size} mm (interval {interval})" if basis.interval else "{size} mm"
+    yield "Design size", say(template, size=size, interval=basis.interval)
     yield "Conditions", str(basis.conditions) or "not given"
     needs = say(
         "output turns: {turns}, at {points} points each or more ({advised} advised)",

@@ -133,7 +133,7 @@ def test_any_order_needs_a_record_that_can_show_every_line(data, options, verdic
         ({"hysteresis.stiffness": "1 arcmin"}, ["wrong unit", "Nm/arcmin"]),
         ({"order 3": "1 Nm"}, ["angle"]),
         ({"kinematic_error": {"min": "1 arcmin"}}, ["least"]),
-        ({"kinematic_error": {"least": "2 arcmin", "most": "1 arcmin"}}, ["over its most"]),
+        ({"kinematic_error": {"least": "2 arcmin", "most": "1 arcmin"}}, ["larger than 'most'"]),
         ({}, ["limits"]),
     ],
 )
@@ -168,3 +168,77 @@ def test_a_limit_that_comes_out_looser_keeps_its_meaning_with_a_warning(cli, wri
     assert found.indicator("local_error").limit == pytest.approx(0.8 * 11.1)
     for said in (" ".join(found.notes), cli("standards", standard).out):
         assert all(words in said for words in ("looser than kp2026", "Local error", "'scale: 0.8'"))
+
+
+def values_plan(standards, **values):
+    return {"drive": DRIVE, "standards": standards, "unit": "arcsec", "tests": [{"kind": "values", "values": values}]}
+
+
+@pytest.mark.parametrize(("limit", "unit", "shown"), [(12, "Nm/arcmin", 15), (40000, "Nm/rad", 900 * 180 / math.pi)])
+def test_pages_show_a_stiffness_in_the_unit_of_its_limit_and_the_json_does_not(write, limit, unit, shown):
+    sheet = write("sheet.yaml", {"scheme": "limits", "limits": {"hysteresis.stiffness": f"{limit} {unit}"}})
+    result = gearnorm.assess(values_plan([sheet], **{"hysteresis.stiffness": "15 Nm/arcmin"}))
+    [one], [row] = result.to_dict()["indicators"], result.document().grids[0].rows
+    assert (one["value"], one["unit"], one["stated_unit"]) == (pytest.approx(0.25), "Nm/arcsec", unit)
+    assert (
+        row[1].value == pytest.approx(shown) and unit in row and f"{unit} against a least of {limit}" in result.summary
+    )
+    [row] = gearnorm.tolerances(DRIVE, standard=sheet, unit="arcsec").document().grids[1].rows
+    assert (row[1], row[2]) == (pytest.approx(limit), unit)
+
+
+CLASSES = {
+    "kinematic_error": {1: "30 arcsec", 2: "1 arcmin"},
+    "hysteresis.stiffness": {1: {"least": "20 Nm/arcmin"}, 2: "10 Nm/arcmin"},
+}
+
+
+@pytest.mark.parametrize(
+    ("grade", "error", "stiffness", "verdict", "reached"),
+    [
+        (1, 30, 20, "pass", 1),
+        (1, 31, 20, "fail", 2),
+        (1, 30, 19, "fail", 2),
+        (2, 60, 10, "pass", 2),
+        (2, 60, 9, "fail", None),
+        (2, 60, None, "undecided", 2),
+        (None, 31, 20, None, 2),
+    ],
+)
+def test_a_table_of_classes_needs_no_plugin(write, grade, error, stiffness, verdict, reached):
+    values = {"kinematic_error": f"{error} arcsec"} | (
+        {"hysteresis.stiffness": f"{stiffness} Nm/arcmin"} if stiffness else {}
+    )
+    file = write("ours.yaml", {"scheme": "limits", "classes": CLASSES})
+    result = gearnorm.assess(values_plan([{"file": file, "grade": grade}], **values))
+    assert (result.verdict, result.grades) == (verdict, {"ours": reached})
+
+
+def test_in_classes_any_order_spares_a_line_with_its_own_limit_and_scale_applies(write):
+    file = write(
+        "ours.yaml", {"scheme": "limits", "classes": {"order 1": {1: "1 arcmin"}, "any_order": {1: "0.4 arcmin"}}}
+    )
+    tight = write("tight.yaml", {"extends": "ours.yaml", "scale": 0.5})
+    assert [gearnorm.check(spur(), curve(), standard=one, grade=1).verdict for one in (file, tight)] == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"classes": CLASSES | {"lost_motion": {1: "1 arcmin"}}}, "lacks a class"),
+        ({"classes": {"lost_motion": {}}}, "lacks a class"),
+        ({"classes": {"lost_motoin": {1: "1 arcmin"}}}, "lost_motion"),
+        ({"classes": {"lost_motion": {1: "2 arcmin", 2: "1 arcmin"}}}, "finest first"),
+        ({"classes": {"backlash": {1: "2 arcmin", 2: "90 um"}}}, "angles and lengths"),
+        ({"classes": CLASSES, "limits": {"kinematic_error": "9 arcmin"}}, "Keep one"),
+        ({"classes": {"lost_motion": {2: "1 arcmin"}}}, "no class 1"),
+        ({}, "states no limit"),
+    ],
+)
+def test_a_faulty_table_of_classes_is_refused(cli, write, keys, words):
+    file = write("ours.yaml", {"scheme": "limits"} | keys)
+    cli("tolerances", write("d.yaml", spur()), "--standard", file, "--grade", 1).refused(words)
+
+
+def test_a_drive_file_given_as_a_plan_is_told_what_a_plan_holds(cli, write):
+    cli("assess", write("d.yaml", spur())).refused("Give a plan")

@@ -207,3 +207,12 @@ def test_a_hook_that_is_not_known_is_reported(cli, write, caplog):
     source = BELT + "import gearnorm\n@gearnorm.hookimpl\ndef gearnorm_test_kind():\n    return []\n"
     assert cli("types", "--plugin", write("mine.py", source)).code == 0
     assert "Did you mean 'gearnorm_test_kinds'" in caplog.text
+
+
+def test_a_new_standards_classes_take_a_least_and_its_rule_applies(cli, write):
+    assert cli("new-plugin", "ours", "--kind", "standard").code == 0
+    classes = {"hysteresis.stiffness": {1: {"least": "20 Nm/arcmin"}}, "kinematic_error": {1: "2 arcmin"}}
+    file = write("own.yaml", {"scheme": "ours", "classes": classes, "factor_from_size_mm": {100: 1.5, 500: 2}})
+    flags = "--standard", file, "--grade", 1, "--plugin", "ours/gearnorm_ours/__init__.py", "--format", "json"
+    limits = cli("tolerances", write("d.yaml", spur()), *flags).json["limits"]
+    assert [(one["lower_limit"], one["limit"]) for one in limits] == [(30, None), (None, 3)]

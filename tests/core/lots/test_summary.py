@@ -83,3 +83,29 @@ def test_a_packed_lot_reads_as_a_plain_one(monkeypatch):
     assert (packed.units[-1], packed.units[48:52]) == (plain.units[-1], plain.units[48:52])
     assert b"".join(packed.json_parts()).decode() == gearnorm.to_json(packed) == gearnorm.to_json(plain)
     assert json.loads(gearnorm.to_json(packed)) == packed.to_dict() == plain.to_dict()
+
+
+def test_a_note_whose_figures_differ_is_said_once_and_not_as_the_lots_own():
+    lot = gearnorm.check_lot(spur(), [curve(seed=n % 3, noise=0.1) for n in range(6)], grade=11)
+    [note] = [note for note in lot.summary.notes if "white noise" in note]
+    assert note.startswith("6 of 6 units have a note like this") and not in_russian(lot)
+    assert "Asymmetry (advisory)" in [row[0] for grid in lot.document().grids for row in grid.rows]
+
+
+def test_a_lots_page_keeps_parts_and_indicators_apart_and_has_stiffness_as_stated(write):
+    for number, stiffness in enumerate([10, 12, 13.999]):
+        write(f"{number}.csv", as_text(curve(seed=number)))
+        folder = write(f"{number}.yaml", {"hysteresis.stiffness": f"{stiffness} Nm/arcmin"}).parent
+    tests = [
+        {"kind": kind, "file": str(folder / name)}
+        for kind, name in (("kinematic", "{serial}.csv"), ("values", "{serial}.yaml"))
+    ]
+    limits = {"kinematic_error": "1 arcmin", "hysteresis.stiffness": "12 Nm/arcmin"}
+    lot = gearnorm.assess({"drive": spur() | {"limits": limits}, "unit": "arcsec", "tests": tests})
+    page = lot.document()
+    grids = {grid.name: [[gearnorm.shown(cell) for cell in row] for row in grid.rows] for grid in page.grids}
+    assert grids["Not met"] == [["Kinematic error F", "3"], ["Stiffness", "1"]] and not in_russian(lot)
+    assert [row[0].split(":")[0] for row in grids["Causes"]] == ["wheel"]
+    assert grids["Spread"][-1] == ["Stiffness", "Nm/arcmin", "3", "12", "2", "10", "14", "≥ 12", "0.00"]
+    [chart] = [one for one in page.charts if "Stiffness" in one.title]
+    assert chart.series[0].y == pytest.approx([10, 12, 13.999])

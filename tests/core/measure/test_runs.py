@@ -84,3 +84,12 @@ def test_backlash_that_is_taken_up_at_the_start_is_no_gear_error(jog_deg, restin
     data = {"input_rev": 3.6 * nominal, "output_rev": output + error_at(np.array(output), SPUR_LINES) / 21600}
     true = np.ptp(error_at(np.linspace(0, 2, 20_000), SPUR_LINES))
     assert gearnorm.check(spur(), data).indicator("kinematic_error").value == pytest.approx(true, rel=0.005)
+
+
+@pytest.mark.parametrize("noise", [0, 0.03])
+def test_the_motion_of_a_curve_is_that_of_its_lines_whatever_the_noise(noise):
+    columns = curve({1: 0.8, 3.6: 0.3, 90: 0.25}, turns=3, points=2000, noise=noise)
+    found = gearnorm.check(spur(), {"time [s]": columns["angle [deg]"] / 60} | columns).motion
+    percent = 100 * (0.8 + 3.6 * 0.3 + 90 * 0.25) * np.pi / 10800
+    assert found["ratio_deviation_max_percent"] == pytest.approx(percent, rel=0.06)
+    assert found["output_speed_max_rpm"] - 10 == pytest.approx(percent / 10, rel=0.06)

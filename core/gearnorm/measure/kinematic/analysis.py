@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import cycle
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
+from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.aliasing import folded_lines
 from gearnorm.measure.kinematic.context import Context
@@ -40,6 +42,7 @@ class _Direction:
     trace: Trace
     notes: list[str]
     level: Array
+    passes: list[Pass]
 
 
 def analyse_curve(curve: Curve, context: Context) -> Findings:
@@ -67,7 +70,7 @@ def analyse_curve(curve: Curve, context: Context) -> Findings:
     notes += [say("Warning: {reason}.", reason=fault.reason) for fault in faults]
     doubts = [*(shifted_lines(values, found) if curve.steady or typed else ()), *_others(curve, context, faults)]
     events = [*curve.events, *_nick_events(traces), *spikes][:MAX_EVENTS]
-    moving = _motion(longest, curve, context.grid) | ({"channel_lag_s": removed} if removed else {})
+    moving = _motion(parts, curve, context.grid) | ({"channel_lag_s": removed} if removed else {})
     return Findings("curve", values, found, notes, events, traces, moving, doubts, angle_was_typed=typed)
 
 
@@ -143,7 +146,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
         fitted.nicks,
         fitted.crowded,
     )
-    return _Direction(trace, notes, level)
+    return _Direction(trace, notes, level, passes)
 
 
 def _bounded_terms(
@@ -168,8 +171,11 @@ def _slope_notes(fitted: Harmonics, cover: Coverage, reach: float) -> Iterator[s
         yield "The error drifts along the record, and that leaks into the lines. --detrend removes a straight line."
 
 
-def _motion(run: Pass, curve: Curve, rule: StepGrid) -> dict[str, float]:
+def _motion(parts: Sequence[_Direction], curve: Curve, rule: StepGrid) -> dict[str, float]:
+    """Of the longest pass, from its curve less the noise. Passes that were joined share one shape."""
+    pairs = (pair for part in parts for pair in zip(part.passes, cycle(part.trace.shapes)))
+    run, shape = max(pairs, key=lambda pair: pair[0].travel)
     if run.time is None or not curve.time_in_seconds or np.count_nonzero(np.diff(run.time) > 0) < run.time.size // 2:
         return {}
-    nominal = run.angle if curve.nominal else run.angle - run.error
-    return motion(run.time, nominal, run.error, rule.points_per_turn).summary()
+    error = np.interp(run.angle / TURN, shape.turns, shape.error)
+    return motion(run.time, run.angle, error, rule.points_per_turn).summary()

@@ -286,7 +286,7 @@ No standard has a limit for: Ни в одном документе нет доп
 "it needs a test of the kind '{kind!s}', in a plan": "нужно испытание вида «{kind}» в программе испытаний"
 "it was not given; add it to the plan under 'values'": "значение не задано; укажите его в программе испытаний в разделе «values»"
 "its file {name!s} is missing": "отсутствует файл {name}"
-"{reason}; for that of the other test, name the limit {name!s}": "{reason}; для показателя другого испытания назовите допуск {name}"
+"{reason}; if you meant the figure of the other test, name the limit {name!s}": "{reason}; для показателя другого испытания назовите допуск {name}"
 "largest at {order:g}": "наибольшая на порядке {order}"
 "The grade {grade!s} of the drive file was not asked for here, and was not judged.": "Степень точности {grade} из файла передачи здесь не запрашивалась и не оценивалась."
 "{id!s} gives no limit for it at this size": "в {id} нет допуска для этого размера"

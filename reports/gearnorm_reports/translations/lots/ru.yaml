@@ -51,3 +51,8 @@
 "Where no uncertainty was stated, only the noise of the records counts.": "Где неопределённость не указана, учтён только шум записей."
 "Remounting a unit usually changes more than that.": "Переустановка изделия обычно даёт большие изменения."
 "A blank is a line too small to be found, or a figure that the test does not show.": "Пустая ячейка означает, что гармоника слишком мала или что испытание не даёт этого показателя."
+
+# A lot's page
+"{count} of {all} units have a note like this, each with its own figures: {note}": "Подобное примечание, со своими числами, есть у изделий ({count} из {all}): {note}"
+"Limits that were not met": "Невыполненные требования"
+"Not met": "Не выполнено"

@@ -79,3 +79,31 @@ property: свойство
 "Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).": "Попробуйте: gearnorm check DRIVE FILE {flags} (это уже следует из заголовков)."
 "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken for the output; write A-B for a differential pair).": "Попробуйте: gearnorm check DRIVE FILE {flags} (LINES — число штрихов на оборот; более медленный сигнал принят за выходной; для дифференциальной пары пишите A-B)."
 "The headers do not say what the columns are. Name them by position, as in: gearnorm check DRIVE FILE --output-angle {first}:deg --error {second}:arcsec, or --input-angle {first2}:4096 --output-angle {second2}:4096 for counts.": "По заголовкам не видно, что в столбцах. Укажите их по номерам, например: gearnorm check DRIVE FILE --output-angle {first}:deg --error {second}:arcsec или, для отсчётов датчиков, --input-angle {first2}:4096 --output-angle {second2}:4096."
+"Try: gearnorm hysteresis FILE --torque COLUMN:Nm --angle COLUMN:UNIT.": "Попробуйте: gearnorm hysteresis FILE --torque COLUMN:Nm --angle COLUMN:UNIT."
+Format: Формат
+Encoding: Кодировка
+Delimiter: Разделитель столбцов
+Decimal: Десятичный знак
+First data line: Первая строка данных
+Sheets: Листы
+Shape: Расположение
+Model: Модель
+Channels: Каналы
+Looks like: Похоже на
+Time step: Шаг по времени
+text table: текстовая таблица
+Excel workbook: книга Excel
+OpenDocument spreadsheet: таблица OpenDocument
+PHD2 guide log: журнал гидирования PHD2
+one row for each reading: по строке на каждый отсчёт
+one row for each channel: по строке на каждый канал
+comma: запятая
+semicolon: точка с запятой
+tab: табуляция
+space: пробел
+bar: вертикальная черта
+text: текст
+time: время
+frequency: частота
+pulses: импульсы
+input angle: угол поворота входа
