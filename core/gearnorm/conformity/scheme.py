@@ -113,7 +113,7 @@ class Limits(Scheme):
                 raise InputError(f"{where}: {thing.title} has both angles and lengths. Give every class one kind.")
             if any(a.is_looser_than(b) and not b.is_looser_than(a) for a, b in pairwise(limits.values())):
                 raise InputError(f"{where}: {thing.title} is tighter in a higher class. Number the finest first.")
-            yield Requirement(thing, None if grade is None else limits[grade], limits, grade)
+            yield Requirement(thing, None if grade is None else limits[grade], limits, grade, group="class")
 
 
 def checksum_of(content: object) -> str:

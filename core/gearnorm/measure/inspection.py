@@ -82,7 +82,8 @@ class Inspection(InNotebook):
         ]
         unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
         grids = [Grid("Channels", "", [header], rows)]
-        return Document(Verbatim(self.name), facts, grids, [*self.notes, *unused, self.suggestion])
+        title = self.name if "sheet" in self.details else Verbatim(self.name)
+        return Document(title, facts, grids, [*self.notes, *unused, self.suggestion])
 
 
 def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any) -> Inspection:

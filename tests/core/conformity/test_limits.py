@@ -242,3 +242,8 @@ def test_a_faulty_table_of_classes_is_refused(cli, write, keys, words):
 
 def test_a_drive_file_given_as_a_plan_is_told_what_a_plan_holds(cli, write):
     cli("assess", write("d.yaml", spur())).refused("Give a plan")
+
+
+def test_a_class_that_was_reached_says_what_it_does_not_cover(write):
+    result = gearnorm.check(spur(), curve(), standard=write("ours.yaml", {"scheme": "limits", "classes": CLASSES}))
+    assert result.verdict is None and "stiffness" in result.coverage
