@@ -9,6 +9,14 @@ Indices = NDArray[np.intp]
 MAX_POINTS = 20_000_000
 
 
+def reuse_freed_memory() -> None:
+    """Once glibc has freed a block this large, it keeps smaller ones for reuse.
+
+    Otherwise each array goes back to the system and is faulted in again, which can cost a third of a long run.
+    """
+    np.empty(12_000_000, np.uint8)
+
+
 def median(values: Array | Indices) -> float:
     """numpy's own loads its masked arrays, which takes longer than a short check does."""
     ordered = np.sort(values)

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from gearnorm.base.arrays import reuse_freed_memory
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import PathLike
 from gearnorm.conformity.check import prepare
@@ -98,6 +99,7 @@ def each_unit(
 def _measure_units(
     use: Callable[[Job, Measured], R], drawn: bool, job: Job, units: Sequence[Unit]
 ) -> list[R | BadUnit]:
+    reuse_freed_memory()
     under = cache(job.tests[0].under)
     results: list[R | BadUnit] = []
     for unit in units:

@@ -53,6 +53,11 @@ class Estimate:
     gain: float = 1
     line: tuple[float, str] | None = None
 
+    def with_doubts(self, doubts: Sequence[Doubt]) -> "Estimate":
+        """With these in place of its own."""
+        changed: dict[str, Any] = {**vars(self), "doubts": doubts}
+        return Estimate(**changed)
+
     def times(self, factor: float) -> "Estimate":
         """The same in another unit."""
         return replace(

@@ -11,7 +11,7 @@ from gearnorm.base.registry import installed
 from gearnorm.base.words import VARIABLE
 from gearnorm.reading.long_form import by_channel
 from gearnorm.reading.options import FileOptions, file_options
-from gearnorm.reading.settling import settle, watch
+from gearnorm.reading.settling import settle, watching
 from gearnorm.reading.source import Progress, Recording, Source, source_for
 from gearnorm.reading.text import read_text
 from gearnorm.reading.variables import from_arrays
@@ -46,7 +46,7 @@ def open_recording(
             recording.notes.append(
                 say("Header words and units were also taken from {file!s}.", file=os.path.basename(words))
             )
-        watch(recording)
+        stack.enter_context(watching(recording))
         yield recording
         settle(recording)
 

@@ -11,9 +11,13 @@ _POWERS = 10.0 ** np.arange(MOST_DIGITS)
 
 def _last_place(values: Array) -> float:
     """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
-    scaled = np.multiply.outer(_POWERS, values)
-    whole = (np.abs(scaled - np.rint(scaled)) <= 1e-15 * np.abs(scaled)).all(axis=1)
-    return float(1 / _POWERS[np.argmax(whole)]) if whole.any() else 0.0
+    # A few of the values rule out most powers.
+    likely = _POWERS[_is_whole(np.multiply.outer(_POWERS, values[-8:])).all(axis=1)]
+    return next((1 / power for power in likely.tolist() if _is_whole(power * values).all()), 0.0)
+
+
+def _is_whole(values: Array) -> np.ndarray:
+    return np.asarray(np.abs(values - np.rint(values)) <= 1e-15 * np.abs(values))
 
 
 def digit_steps(values: Array) -> Array:

@@ -3,6 +3,7 @@
 import re
 import shlex
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,8 @@ _SIZES = ("error", "amplitude")
 _FIGURE_FOLLOWS = r"[\W_]*\d"
 
 
-def watch(recording: Recording) -> None:
+@contextmanager
+def watching(recording: Recording) -> Iterator[None]:
     """Record which channels are read. Wrapping the instance serves the recordings of any plugin."""
 
     def watched(method: Callable[..., Any]) -> Callable[..., Any]:
@@ -39,6 +41,11 @@ def watch(recording: Recording) -> None:
 
     for name in ("blocks", "read"):
         setattr(recording, name, watched(getattr(recording, name)))
+    try:
+        yield
+    finally:
+        # The wrappers refer back to the recording, and would keep it in memory.
+        del recording.blocks, recording.read
 
 
 def settle(recording: Recording) -> None:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearnorm.base.arrays import MAX_POINTS, Array
+from gearnorm.base.arrays import MAX_POINTS, Array, reuse_freed_memory
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
@@ -30,7 +30,6 @@ LONG_FROM_BYTES = 10_000_000
 MAX_LINE = 100_000
 MAX_SERIES_BYTES = 4_000_000
 PARSING_THREADS = 2
-REUSED_BYTES = 12_000_000
 
 
 def encoding_of(source: Source) -> str:
@@ -79,9 +78,7 @@ class TextRecording(TableRecording):
         if first[-1]:
             yield parser.parse(*first)
             return
-        # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise every block of rows
-        # goes back to the system and is faulted in again, which costs a third of the run.
-        np.empty(REUSED_BYTES, np.uint8)
+        reuse_freed_memory()
         # The first block may be unlike the rest, as times near zero have exponents, so it is not worth pandas.
         later = replace(parser, long=self.source.path.stat().st_size > LONG_FROM_BYTES)
         # The parser gives up the interpreter's lock, so the next blocks are read while this one is used.

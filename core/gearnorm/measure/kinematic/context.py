@@ -33,7 +33,8 @@ class Context:
         limited = {one.line.order: one.line for one in request.wanted if one.line}
         if any(one.id == ANY_ORDER for one in request.wanted):
             limited |= {line.order: line for line in request.drive.lines if line.slots}
-        lines = sorted((limited | {line.order: line for line in request.drive.lines}).values(), key=lambda x: x.order)
+        every = limited | {line.order: line for line in request.drive.lines}
+        lines = [every[order] for order in sorted(every, key=float)]
         return cls(request, request.drive, request.options, lines, limited, StepGrid.of(request.wanted))
 
     @cached_property

@@ -70,8 +70,8 @@ class KinematicEvidence(Evidence):
             return found
         doubts = [*found.doubts, *(doubt for key, doubt in findings.doubts if key in (name, None))]
         slack = FIT_WITHIN * found.value
-        return replace(
-            found, doubts=[Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
+        return found.with_doubts(
+            [Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
         )
 
     def suspects(self) -> Iterator[Suspect]:
@@ -100,11 +100,15 @@ class KinematicEvidence(Evidence):
             combs = (one.part for one in nicked if abs(line.order / one.order - round(line.order / one.order)) < 0.01)
             yield named, part_of(cause) if cause else next(combs, UNEXPLAINED)
 
+    @cached_property
+    def _owned_by_trace(self) -> list[list[tuple[FoundLine, str]]]:
+        return [list(self._owned(trace.lines)) for trace in self.findings.traces]
+
     def _without(self, part: str) -> Mapping[str | Fraction, float]:
         """The worse direction's indicators. A spectrum has no phases, so it gives none."""
         worst: dict[str | Fraction, float] = {}
-        for trace in self.findings.traces:
-            lines = [line for line, owner in self._owned(trace.lines) if owner == part]
+        for trace, owned in zip(self.findings.traces, self._owned_by_trace, strict=True):
+            lines = [line for line, owner in owned if owner == part]
             pulses = [nick.pulses for nick in trace.nicks if nick.shaft.part == part]
             lines = [line for line in lines if not pulses or line.cause != UNEXPLAINED]
             shapes = [less_lines(one, lines, pulses, 1 / self.context.grid.points_per_turn) for one in trace.shapes]

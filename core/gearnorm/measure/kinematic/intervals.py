@@ -19,9 +19,9 @@ DRIFT = say("the verdict would change without the stand's drift; let the stand s
 def with_terms(estimate: Estimate, terms: Sequence[Doubt]) -> Estimate:
     """An estimate's doubts are one above it and one below. Each grows by these terms."""
     every = [*estimate.doubts, *terms]
-    above, below = max(every, key=lambda one: one.more), max(every, key=lambda one: one.less or 0)
-    more, less = sum(one.more for one in every), sum(one.less or 0 for one in every)
-    return replace(estimate, doubts=[Doubt(more, above.reason, 0), Doubt(0, below.reason, less)])
+    more, less = [one.more for one in every], [one.less or 0 for one in every]
+    above, below = every[more.index(max(more))], every[less.index(max(less))]
+    return estimate.with_doubts([Doubt(sum(more), above.reason, 0), Doubt(0, below.reason, sum(less))])
 
 
 def with_bound(estimate: Estimate, term: Doubt) -> Estimate:
