@@ -72,7 +72,7 @@ class Result(Judged, InNotebook):
     def of(cls, assessment: Assessment) -> "Result":
         [standard], [test] = assessment.standards, assessment.tests
         lost = (i.value for i in assessment.indicators if (i.test, i.id) == (test.kind, "lost_motion"))
-        return cls.model_construct(
+        return cls(
             **{key: getattr(assessment, key) for key in _SHARED},
             **{flat: getattr(standard, key) for key, flat in _OF_STANDARD.items()},
             **{flat: getattr(test, key) for key, flat in _OF_TEST.items()},

@@ -237,6 +237,21 @@ def test_any_order_holds_for_an_unnamed_line_of_any_size(order, size, turns, see
     assert tight != "pass" and (wide == "pass" or not apart)
 
 
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize(("size", "verdict"), [(0.2, "pass"), (0.33, "fail")])
+def test_two_quiet_turns_tell_very_close_slots_apart(size, verdict, seed):
+    data = curve({1: 0.5, 3: size, 58 / 19: 0.2, 58: 0.1}, turns=2, seed=seed, noise=0.005)
+    found = gearnorm.check(limited(spur(19, 58), order_3=0.3), data).indicator(3)
+    assert (found.verdict, found.value) == (verdict, pytest.approx(size, abs=0.01))
+
+
+def test_a_strong_line_that_cancels_the_slot_it_folds_on_to_gives_no_pass():
+    turns = np.arange(362) / 181
+    error = 5 * np.cos(2 * np.pi * turns) - 5 * np.cos(360 * np.pi * turns) + 0.2 * np.cos(4 * np.pi * turns)
+    found = gearnorm.check(limited(spur(), order_1=1), {"angle_rev": turns, "error_arcmin": error}).indicator(1)
+    assert found.verdict == "not_assessed" and "order 180 folds" in found.reason
+
+
 def test_a_slot_that_is_crowded_out_is_no_unexplained_line():
     own = {f"order_{order}": 2 for order in (1, 2, 3, 4, "33/17", "66/17")}
     result = gearnorm.check(

@@ -23,8 +23,8 @@ def _folds(fast: Array, slots: Array, points: float, turns: float) -> np.ndarray
 
 def folded_lines(
     turns: Array, cover: Coverage, named: Sequence[DriveLine], limited: Collection[Fraction]
-) -> Iterator[tuple[Fraction, float, str]]:
-    """Each slot that a line folds on to, the share of that line which it takes, and the reason with its cure."""
+) -> Iterator[tuple[Fraction, float, bool, str]]:
+    """Each slot that a line folds on to, the share of that line which it takes, whether that is strong, and why."""
     if not (limited and named and named[-1].order > cover.points_per_turn / 2):
         return
     slots, fast = list(limited), np.array([float(line.order) for line in named])
@@ -42,4 +42,5 @@ def folded_lines(
                 points=cover.points_per_turn,
                 better=points,
             )
-            yield slots[row], share, reason
+            # A line with a slot of its own is a strong one, and could cancel any error of this slot unseen.
+            yield slots[row], share, bool(named[column].slots), reason

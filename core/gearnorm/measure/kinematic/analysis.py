@@ -156,9 +156,9 @@ def _bounded_terms(
     if lag.ripple:
         yield from ((name, doubt) for name in RANGES for doubt in lag.doubts(lag.sway))
         yield from ((slot, doubt) for slot in context.limited for doubt in lag.doubts(lag.ripple.get(float(slot), 0)))
-    for slot, share, reason in folded_lines(turns, cover, context.lines, context.limited):
-        # The folded line may be as large as any in the curve, and may be half of what is read.
-        yield slot, Doubt(share * reach / 2, reason, share * (values[slot].value or 0) / 2)
+    for slot, share, strong, reason in folded_lines(turns, cover, context.lines, context.limited):
+        # A weak line may be as large as any in the curve. Either kind may be half of what is read.
+        yield slot, Doubt(math.inf if strong else share * reach / 2, reason, share * (values[slot].value or 0) / 2)
 
 
 def _slope_notes(fitted: Harmonics, cover: Coverage, reach: float) -> Iterator[str]:

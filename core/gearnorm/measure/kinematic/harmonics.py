@@ -17,7 +17,7 @@ from gearnorm.measure.kinematic.coverage import WHOLE, Coverage
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
 from gearnorm.measure.kinematic.fit import Equations, Samples, Solution
 from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, ROUGHNESS, SLOW_NOISE, with_terms
-from gearnorm.measure.kinematic.model import Model, Posterior
+from gearnorm.measure.kinematic.model import SHORT, Model, Posterior
 from gearnorm.measure.kinematic.nicks import Nick, find_nicks
 from gearnorm.measure.kinematic.planning import MAX_INFLATION, points_needed, turns_needed
 from gearnorm.measure.kinematic.setting import Setting
@@ -30,6 +30,11 @@ HARMONIC_WITHIN = 0.15
 
 # A line without a limit is weak below this share of the largest line.
 WEAK_SHARE = 0.02
+
+# Unless the record is short, a line that leans on others is still shown while its standard error is under this many
+# times a lone line's, and under this share of the largest line near it.
+MOST_LEANING = 30
+LEANING_ERROR = 0.25
 
 # By the model's terms.
 _REASONS = NOISE, ROUGHNESS, SLOW_NOISE, ROUGHNESS
@@ -150,23 +155,31 @@ def _estimates(
         most - sizes,
         sizes - centres + COVERAGE * radial,
     )
+    alone = plain.inflation <= MAX_INFLATION
+    told = alone if alone.all() or cover.turns < SHORT else alone | _still_told(plain, sizes, table[3], cover)
     values: dict[str | Fraction, Estimate] = {}
     lines, crowded = list[FoundLine](), list[FoundLine]()
     for position, (order, size, phase, error, more, less) in enumerate(np.array(table).T.tolist()):
-        line, apart = named[position] if position < len(named) else None, plain.inflation[position] <= MAX_INFLATION
+        line, apart = named[position] if position < len(named) else None, told[position]
         held = order * cover.turns >= WHOLE
         (lines if apart and held else crowded).append(
             FoundLine(order, size, line.cause if line else UNEXPLAINED, None, phase, error)
         )
         if held and line and line.order in limited:
-            term = Doubt(max(more, 0), DRIFT if drifted[position] else _REASONS[found.terms[position]], max(less, 0))
-            values[line.order] = (
-                with_terms(Estimate(size, standard_error=error), [term])
-                if apart
-                else Estimate(reason=_crowded(plain, position, cover))
-            )
+            reason = DRIFT if drifted[position] else _REASONS[found.terms[position]]
+            reason = reason if alone[position] else _crowded(plain, position, cover)
+            term = Doubt(max(more, 0), reason, max(less, 0))
+            shown = with_terms(Estimate(size, standard_error=error), [term])
+            values[line.order] = shown if apart else Estimate(reason=reason)
     values |= {slot: Estimate(reason=_out_of_reach(float(slot), cover)) for slot in limited if slot not in values}
     return values, sorted(lines, key=lambda line: line.order), crowded
+
+
+def _still_told(fit: Solution, sizes: Array, errors: Array, cover: Coverage) -> np.ndarray:
+    """Which of the lines that lean on their neighbours have a small error all the same, since the record is quiet."""
+    near = np.abs(np.subtract.outer(fit.orders, fit.orders)) * cover.turns < 1
+    quiet = errors < LEANING_ERROR * (near * sizes).max(axis=1)
+    return np.asarray(quiet & (fit.inflation < MOST_LEANING) & (cover.gaps == 0))
 
 
 def _without_weak_spoilers(
