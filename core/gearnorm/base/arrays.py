@@ -1,5 +1,7 @@
 """The arrays that channels and curves are held in."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -15,6 +17,11 @@ def reuse_freed_memory() -> None:
     Otherwise each array goes back to the system and is faulted in again, which can cost a third of a long run.
     """
     np.empty(12_000_000, np.uint8)
+
+
+def in_pieces(count: int) -> Iterator[slice]:
+    """Slices of a long array, short enough for what is worked out from one to stay in the processor's cache."""
+    return (slice(start, min(start + (1 << 15), count)) for start in range(0, count, 1 << 15))
 
 
 def median(values: Array | Indices) -> float:

@@ -84,6 +84,12 @@ def test_white_noise_is_not_the_drives_error(turns):
     assert result.directions[0].noise == pytest.approx(0.08, rel=0.05)
 
 
+def test_a_record_of_many_turns_loses_its_noise_too():
+    result = gearnorm.check(spur(), curve(turns=100, points=3000, noise=0.05, jitter=0.2), unit="arcmin")
+    for name, value in true_figures(error_at(np.arange(100_000) / 20_000, SPUR_LINES)).items():
+        assert result.indicator(name).value == pytest.approx(value, rel=0.01)
+
+
 def test_what_repeats_is_never_filtered_though_it_looks_like_noise():
     teeth = np.random.default_rng(0).normal(0, 0.1, 1000)
     limit = 0.9 * np.ptp(teeth)

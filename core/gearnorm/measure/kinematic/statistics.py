@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, in_pieces
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
 from gearnorm.measure.kinematic.findings import Shape
 
@@ -41,21 +41,26 @@ def _over_whole_turns(shape: Shape) -> dict[str, float]:
     turns, error, cover = shape.turns[:: shape.stride], shape.error[:: shape.stride], shape.cover
     half = 0.5 * shape.stride / cover.points_per_turn
     count = int(np.searchsorted(turns, turns[0] - half + cover.whole_turns))
-    weights = np.ones(count) if shape.even else np.gradient(turns[: count + 1])[:count]
+    weights = np.ones(count) if shape.even else _shares(turns[: count + 1])[:count]
     if cover.gaps:
         weights = np.minimum(weights, 2 * GAP_STEPS * half)
-    weights /= weights.sum()
-    centred = error[:count] - weights @ error[:count]
+    total, ahead = float(weights.sum()), shape.ahead[:: shape.stride]
+    mean, sums = weights @ error[:count] / total, np.zeros(4)
+    for part in in_pieces(count):
+        centred = error[part] - mean
+        sums += np.array([np.abs(centred), centred > 0, centred**2, np.abs(ahead[part] - error[part])]) @ weights[part]
+    size, positive, variance, mean_step = (sums / total).tolist()
     # About the mean, the positive values and the negative ones have the same sum.
-    each_side, positive = float(weights @ np.abs(centred)) / 2, float(weights @ (centred > 0))
-    above, below = (each_side / share if share > 1e-12 else 0.0 for share in (positive, 1 - positive))
+    above, below = (size / 2 / share if share > 1e-12 else 0.0 for share in (positive, 1 - positive))
     asymmetry = 100 * abs(above - below) / max(above, below, 1e-300)
-    steps = np.abs(shape.ahead - shape.error)
-    figures = (
-        above + below,
-        math.sqrt(weights @ centred**2),
-        asymmetry,
-        steps.max(),
-        weights @ steps[:: shape.stride][:count],
-    )
-    return dict(zip((*SPREAD, *LOCAL), map(float, figures), strict=True))
+    step = max(float(np.abs(shape.ahead[part] - shape.error[part]).max()) for part in in_pieces(shape.error.size))
+    return dict(zip((*SPREAD, *LOCAL), (above + below, math.sqrt(variance), asymmetry, step, mean_step), strict=True))
+
+
+def _shares(turns: Array) -> Array:
+    """Half the way from the point before to the point after."""
+    shares = np.zeros(turns.size)
+    np.subtract(turns[2:], turns[:-2], out=shares[1:-1])
+    shares /= 2
+    shares[0], shares[-1] = turns[1] - turns[0], turns[-1] - turns[-2]
+    return shares

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, in_pieces
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
@@ -72,7 +72,11 @@ def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Cover
     """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
     usual, flat = 1 / cover.points_per_turn, bool(np.ptp(rest) == 0)
     if turns.size > MOST_POINTS:
-        return Shape(turns, rest, np.interp(turns + step, turns, rest), cover)
+        rest, ahead = rest + waves(turns, lines, even) if lines else rest, np.empty(turns.size)
+        for part in in_pieces(turns.size):
+            near = slice(part.start, int(np.searchsorted(turns, turns[part.stop - 1] + step)) + 2)
+            ahead[part] = np.interp(turns[part] + step, turns[near], rest[near])
+        return Shape(turns, rest, ahead, cover)
     orders, sizes = np.array([(line.order, line.amplitude) for line in lines]).reshape(-1, 2).T
     sags, parts = (np.pi * orders * usual) ** 2 / 2, 1 if flat else math.ceil(6 * usual / step - 0.01)
     for weights, within in zip((sizes, sizes * np.abs(np.sin(np.pi * orders * step))), CRESTS_WITHIN, strict=True):

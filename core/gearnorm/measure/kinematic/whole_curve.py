@@ -27,6 +27,7 @@ NEGLIGIBLE = 1e-4
 # A long record is averaged in groups only if this many points are left in a cycle of each strong line, and in a step.
 POINTS_PER_CYCLE = 32
 POINTS_PER_STEP = 4
+MOST_FILTERED = 1 << 21
 
 
 @frozen
@@ -124,7 +125,7 @@ def _less_drift(shape: Shape, drift: float, step: float) -> Shape:
 
 def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float) -> _Pass:
     turns, error, cover, group = _averaged(turns, error, cover, known.lines, step)
-    if turns.size > MOST_POINTS:
+    if turns.size > MOST_FILTERED:
         # Too long to filter. Its crests hold noise, which can undo a fail but not a pass.
         crest = scatter(error) * math.sqrt(2 * math.log(turns.size)) / 2
         return _Pass(shape_of(turns, error, (), cover, step, False), 0, np.zeros(2), np.full(2, 1.4 * crest))
