@@ -15,10 +15,10 @@ def differences(now, then, at=""):
     elif isinstance(then, list) and isinstance(now, list) and len(now) == len(then):
         for place, pair in enumerate(zip(now, then, strict=True)):
             yield from differences(*pair, f"{at}[{place}]")
+    elif "grade_equivalent" in at and min(now or 0, then or 0) < -10:
+        # The unrounded grade of what is not there is the logarithm of a rounding error, or of zero.
+        yield from [f"{at}: {now} was {then}"] * (max(now or -99, then or -99) > -10)
     elif isinstance(then, float) and isinstance(now, int | float):
-        # The unrounded grade of a line that is not there is the logarithm of a rounding error.
-        if "grade_equivalent" in at and max(now, then) < -10:
-            return
         if not math.isclose(now, then, rel_tol=1e-4, abs_tol=1e-5):
             yield f"{at}: {now} was {then}"
     elif now != then:

@@ -115,6 +115,14 @@ def test_a_rack_is_judged_in_micrometres_over_its_travel(cli, write, tmp_path):
     assert "0 to 1000 mm" in page and "Output angle, degrees" not in page
 
 
+def test_a_spike_on_a_rack_can_be_found_along_its_travel():
+    turns = np.arange(8000) / 4000
+    error = np.sin(4 * np.pi * turns) + 9 * (np.arange(8000) == 1000)
+    rack = {"stages": [{"type": "rack", "pinion_teeth": 20, "module_mm": 2}]}
+    notes = " ".join(gearnorm.check(rack, {"output_angle [rev]": turns, "error [um]": error}).notes)
+    assert "output angle 90°" in notes and f"is {40 * np.pi / 360:.5g} mm of travel" in notes
+
+
 def test_a_racks_cumulative_error_stays_out_of_its_harmonics():
     turns = np.arange(8000) / 4000
     error = 8 * turns + np.sin(4 * np.pi * turns)

@@ -41,6 +41,8 @@ def ranked(
     doubtful = [i for i in indicators if i.order and i.verdict in ("fail", "conditional_fail", "conditional_pass")]
     over = {i.order: i.share_of_limit or 0 for i in sorted(doubtful, key=lambda i: i.share_of_limit or 0)}
     local = next((i for i in indicators if i.id == "local_error" and i.verdict == "fail"), None)
+    # Where F fails a limit that has no grades, it is F that must fall, whatever becomes of another standard's grade.
+    by_span = any(i.id == "kinematic_error" and i.verdict == "fail" and not i.graded for i in indicators)
     suspects = list(evidence.suspects())
     ranks: list[tuple[tuple[float, ...], Blame]] = []
     for suspect in suspects:
@@ -51,8 +53,8 @@ def ranked(
             # A nick has no line over a limit. It shows in the local error, which falls without it.
             if local and without.get(local.id, math.inf) < MOSTLY * (local.value or 0) * scale:
                 excess = max(excess, local.share_of_limit or 0)
-            gain = round(blame.grade_equivalent_without or 0, 1), blame.kinematic_error_without or 0
-            ranks.append(((-excess, *gain), blame))
+            grade = 0 if by_span else round(blame.grade_equivalent_without or 0, 1)
+            ranks.append(((-excess, grade, blame.kinematic_error_without or 0), blame))
     return [blame for _, blame in sorted(ranks, key=lambda rank: rank[0])]
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import gearnorm
-from simulated import BALL, curve, error_at, spur
+from simulated import BALL, as_text, curve, error_at, spur
 
 
 def test_parts_are_ranked_with_what_the_drive_would_be_without_each():
@@ -25,6 +25,18 @@ def test_parts_are_ranked_with_what_the_drive_would_be_without_each():
 def test_a_small_line_over_its_limit_comes_before_a_large_one_within_it():
     result = gearnorm.check(BALL, curve({1: 1.8, 42: 0.5}, 1, 2500), grade=7)
     assert result.diagnosis[0].part == "stage 2 balls"
+
+
+def test_where_only_a_datasheets_f_fails_the_part_that_lowers_f_most_comes_first(write):
+    """The pinion's line sets the norm's grade, but the wheel's is the larger part of F."""
+    write("d.yaml", spur())
+    write("sheet.yaml", {"scheme": "limits", "limits": {"kinematic_error": "2 arcmin"}})
+    write("c.csv", as_text(curve({1: 1.0, 3.6: 0.5, 90: 0.05})))
+    tests = [{"kind": "kinematic", "file": "c.csv"}]
+    plan = {"drive": "d.yaml", "standards": ["sheet.yaml", {"id": "kp2026", "grade": 12}], "tests": tests}
+    wheel, pinion, *_ = gearnorm.assess(write("plan.yaml", plan)).tests[0].diagnosis
+    assert (wheel.part, pinion.part) == ("wheel", "pinion")
+    assert pinion.grade_without < wheel.grade_without
 
 
 def test_a_spectrum_gives_the_grade_without_each_part_but_no_f():

@@ -189,6 +189,9 @@ def _record_notes(findings: Findings, request: Request) -> Iterator[str]:
         yield say(
             "A nick was found ({where}), first at output angle {angle:.6g}°.", where=event.where, angle=event.angle_deg
         )
+    travel = request.drive and request.drive.travel_mm_per_turn
+    if travel and any(event.angle_deg is not None for event in findings.events):
+        yield say("One degree of output angle is {length:.5g} mm of travel.", length=travel / 360)
 
 
 def _stranger_note(findings: Findings) -> Iterator[str]:

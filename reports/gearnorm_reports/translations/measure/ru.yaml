@@ -170,6 +170,7 @@ Stiffness K2: Жёсткость K2
 "{part}, tooth {tooth:g}": "{part}, зуб {tooth}"
 a nick: забоина
 "A nick was found ({where}), first at output angle {angle:g}°.": "Найдена забоина ({where}), впервые при угле выходного вала {angle}°."
+"One degree of output angle is {length:g} mm of travel.": "Один градус угла выхода соответствует {length} мм хода."
 "The raw peak to peak is {raw:g} {unit}. The figures leave out the record's white noise, {noise:g} {same} rms.": "Размах исходной записи — {raw} {unit}. Из показателей исключён её белый шум, СКЗ {noise} {same}."
 "The stand drifts by {drift:g} {unit} a turn.": "Дрейф стенда за оборот — {drift} {unit}."
 "slow noise, or a line too close to resolve, may be part of it; record two turns or more": "в значение может входить медленный шум или неразрешимая соседняя гармоника; запишите не менее двух оборотов"
