@@ -43,7 +43,7 @@ def one_seed(seed, standard):
 
     odd = [unit(random, {random.uniform(100, 170): 0.15} if number == 17 else None) for number in range(1, 61)]
     return (
-        share("pass", [None] * 200),
+        share("pass", [None] * 1000),
         share("fail", [{order: 3 * size} for order, size in STEADY_ARCMIN.items()] * 2),
         share("fail", [{random.uniform(10, 400): 0.15} for _ in range(10)]),
         [one.unit for one in gearnorm.check_lot(DRIVE, odd, workers=0).summary.odd_units] == [17],
