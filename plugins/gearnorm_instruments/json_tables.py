@@ -121,7 +121,10 @@ def read_json(source: Source) -> ArrayRecording:
         first, second, *_ = *filter(None, (text.readline(MAX_LINE).strip() for _ in range(20))), "", ""
         text.seek(0)
         if first[-1:] in ("}", "]") and second[:1] in ("{", "["):
-            return from_arrays(source.name, "JSON lines", _columns(_batches(text, source), source))
+            log = from_arrays(source.name, "JSON lines", _columns(_batches(text, source), source))
+            texts = log.account.texts  # all but a first row of settings are messages among the readings
+            texts |= {line: one._replace(among="(row 1)" not in one.where) for line, one in texts.items()}
+            return log
         if len(content := text.read(MAX_BYTES + 1)) > MAX_BYTES:
             raise InputError(f"{source.name}: over 50 MB, too large for one JSON document. Save it as JSON lines.")
     found = dict(_variables(json.loads(content, object_pairs_hook=_unique), "", source))

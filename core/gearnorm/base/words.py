@@ -79,6 +79,7 @@ def _parts(word: str) -> tuple[frozenset[str], ...]:
 
 def words_of(text: str) -> list[str]:
     spaced = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:1000]))
+    spaced = phrase("cw").sub("cw", phrase("ccw").sub("ccw", spaced)) if re.search(r"\w[ _-]\w", spaced) else spaced
     return re.findall(r"\d+|[a-zß-ÿ]+|[^\W\d_a-z]+", spaced)
 
 
@@ -100,8 +101,9 @@ def meanings(text: str) -> frozenset[str]:
 
 
 def word_for(text: str, meaning: str) -> str | None:
-    """The first word of a text that has this meaning."""
-    return next((word for word in words_of(text) if meaning in meanings(word)), None)
+    """The first word of a text that has this meaning, or else the first such phrase."""
+    phrases = phrase(meaning).findall(text) if meaning in table()["phrases"] else []
+    return next((word for word in words_of(text) if meaning in meanings(word)), next(iter(phrases), None))
 
 
 @cache

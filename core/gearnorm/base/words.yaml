@@ -6,54 +6,64 @@
 words:
   # What a column holds
   error: >-
-    error errors err te ke deviation fehler abweichung погрешност* ошибка отклонение 误差 誤差 偏差
+    error errors err te ke ste deviation δφ δθ fehler abweichung погрешност* ошибка отклонение 误差 誤差 偏差
   input: in input motor driving pinion antrieb antriebs eingang eingangs motors вход* ведущ* 输入 輸入 电机 主动 入力 モータ モーター
-  output: out output driven wheel abtrieb abtriebs ausgang ausgangs выход* ведом* 输出 輸出 从动 出力
+  output: out output driven wheel joint abtrieb abtriebs ausgang ausgangs выход* ведом* 输出 輸出 从动 出力
   angle: >-
-    angle angular position pos rotation theta phi φ θ torsion torsional twist windup winkel verdrehung
+    angle angular position pos rotation theta phi φ θ torsion torsional twist windup deflection deformation winkel verdrehung
     угол угла поворот поворота положение закручивания 角度 转角 轉角 角 位置 扭转 回転角 ねじれ ねじり
   travel: travel distance displacement weg verfahrweg перемещение путь 位移 変位
   order: order orders harmonic ordnung порядок гармоника гармоники 阶次 阶数 階次 谐波 次数
   frequency: frequency freq frequenz частота 频率 頻率 周波数
-  amplitude: amplitude amplitudes amp ampl magnitude амплитуд* 幅值 振幅 幅度
+  amplitude: amplitude amplitudes amp ampl mag magnitude амплитуд* 幅值 振幅 幅度
   time: time t timestamp datetime zeit uhrzeit zeitstempel время 时间 時間 时刻 時刻
-  torque: torque moment момент 扭矩 转矩 力矩 トルク
+  torque: torque mz md moment момент 扭矩 转矩 力矩 トルク
   direction: direction dir sense richtung направление ход 方向
   valid: valid validity gültig gueltig достоверн* 有效 有効
   status: status flag flags fault quality ok alarm invalid bad overflow overload störung статус флаг сбой 状态 故障 状態 異常
+  target: >-
+    target goal command commanded cmd set setpoint demand desired reference ref nominal soll sollwert задан* цел* 指令 目标
+    目標 给定
   code: code codes count код 代码 コード
   channel: channel ch name signal tag sensor variable kanal канал сигнал датчик 通道 チャンネル チャネル
   unit: unit units einheit einheiten единица единицы ед 单位 單位 単位
   cumulative: cumulative cumulated accumulated summed summen kumuliert* накоплен* 累积 累计 累積
 
   # Words that may stand beside those
-  kinematic: kinematic kinematisch* transmission periodic übertragungs uebertragungs кинематическ* передачи 传动 傳動 运动 伝達
+  kinematic: kinematic kinematisch* transmission periodic übertragungs uebertragungs wälz кинематическ* передачи 传动 傳動 运动 伝達
   shaft: >-
-    shaft encoder enc of the rack carriage table axis linear welle am dreh verdreh вал вала звена на
+    shaft encoder enc of the rack carriage table axis linear welle am dreh verdreh torsions вал вала звена на
     轴 軸 端 编码器 エンコーダ 回転
   measured: measured gemessen* измеренн* 实测 测量 測定
+  # A header with one of these, or with a digit, counts only if no plainer one has its role.
+  filler: >-
+    value values data raw total actual present feedback reading gear plot ist wert istwert istwinkel istposition значение
+    фактическ* 值 値 实际
   nominal: nominal номинальный 名义 公称
   elapsed: elapsed relative stamp date datum дата 経過 日期 日付
   number: number no nr n k index idx row sample point nummer номер 序号 编号 番号
   load: load applied last крутящий 负载 負荷
-  run: run pass lauf 行程
+  run: run pass flank lauf flanke 行程
   forward: >-
-    forward forwards fwd cw clockwise up right positive vorwärts vorwaerts rechts hinlauf vorlauf прям* вперед
-    正转 正轉 正向 顺时针 正転 時計回り
+    forward forwards fwd cw clockwise up right positive vorwärts vorwaerts rechts hin hinlauf vorlauf uhrzeigersinn
+    прям* вперед 正转 正轉 正向 顺时针 正転 時計回り
   backward: >-
     backward backwards bwd back reverse rev return ccw anticlockwise counterclockwise down left negative rückwärts
-    rueckwaerts links rücklauf ruecklauf zurück обратн* назад реверс 反转 反轉 反向 逆时针 逆転 反時計回り
+    rueckwaerts links rück rücklauf ruecklauf zurück gegenuhrzeigersinn обратн* назад реверс
+    反转 反轉 反向 逆时针 逆転 反時計回り
 
   # Cells of a column that marks rows
   "yes": yes y true ok good valid ja wahr gültig да истина 是 有效 有効
   "no": no n false nok ng bad invalid nein falsch ungültig нет ложь 否 无效 無効
 
-  # A column with one of these words cannot be another reading of the unit.
+  # A column with one of these words is no other reading of the unit, even if it is called an error.
+  derived: >-
+    limit limits tolerance tol uncertainty std sd sigma noise theoretical ideal following tracking toleranz grenze
+    grenzwert unsicherheit допуск предел неопределенность 公差 限值 理论 許容
+  # Nor is one with these, or with a word for a target, unless it is called a reading too, as "error at full speed" is.
   harmless: >-
-    temperature temp limit limits tolerance tol uncertainty std sd sigma noise phase nominal theoretical ideal target
-    command commanded cmd control set setpoint demand reference ref following backlash speed velocity current voltage
-    temperatur toleranz grenze grenzwert unsicherheit soll drehzahl температура допуск предел неопределенность фаза
-    номинальный заданн* скорость 温度 公差 限值 相位 理论 指令 目标 速度 转速 位相 許容
+    temperature temp phase control backlash speed velocity current voltage service safety shift interpolation temperatur
+    drehzahl температура фаза номинальный скорость 温度 相位 速度 转速 位相 变位
 
   # Text around a table
   particular: >-
@@ -62,24 +72,30 @@ words:
     offset resolution prüfer bediener drehzahl last datum seriennummer temperatur bemerkung ergebnis оператор
     контролер скорость нагрузка дата номер температура стенд примечание результат 操作员 检验员 转速 负载 日期 温度 备注
     測定者 回転数 負荷 日付 備考
-  scale: scale scaling factor multiplier faktor skalierung масштаб множитель 系数 比例 倍率 係数
-  level: db dbv dbr dbfs decibel decibels psd esd density squared dezibel дб децибел* 分贝 デシベル
+  scale: scale scaling factor multiplier multiply divide* lsb conversion faktor skalierung масштаб множитель 系数 比例 倍率 係数
+  level: >-
+    db dbv dbr dbfs decibel decibels psd esd density squared autopower dezibel дб децибел* 分贝 デシベル
   alarm: >-
     lost overflow overload overrun overrange fault failure changed reset zeroed rezeroed dropout invalid warning aborted
-    slipped verloren überlauf störung geändert warnung abgebrochen потер* переполнение сбой изменен* сброс 丢失 溢出 故障
-    警告 異常 リセット
+    slipped timeout emergency missing dropped disconnected switched tare crc ng nok verloren überlauf störung geändert warnung abgebrochen
+    потер* переполнение сбой изменен* сброс 丢失 溢出 故障 错误 异常 警告 異常 エラー リセット
 
 # Phrases, in which a space also stands for a hyphen, an underscore or nothing.
 phrases:
   peak-to-peak: [peak to peak, peak peak, pk pk, p p, p2p, spitze spitze, размах, 峰峰值, 両振幅]
   rms: [rms, r.m.s., r.m.s, root mean square, effektivwert*, effektiv, effective, eff., eff, скз, эффективн*, эфф., эфф,
-        действующ*, 有效值, 均方根, 実効値]
+        действующ*, среднеквадрат*, quadratischer mittelwert, vrms, eurms, 有效值, 均方根, 実効値]
   peak: [zero to peak, zero peak, 0 to peak, 0 peak, 0 pk, 0-p, peak, pk, spitzenwert, spitze, пик, 峰值, 片振幅]
+  # Spectra whose lines are not the amplitudes
+  level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, leistungsspektrum, спектр мощности, 功率谱]
+  cw: [по часовой, по часовой стрелке]
+  ccw: [counter clockwise, anti clockwise, против часовой, против часовой стрелки]
   statistic: [max, maximum, min, minimum, mean, average, avg, median, std, st dev, st. dev, sd, sigma, standard deviation,
               variance, rms, range, span, sum, total, count, p p, p2p, pk pk, peak to peak, summary, statistics, mittel,
               mittelwert, summe, spannweite, standardabweichung, stabw, anzahl, statistik, макс, максимум, максимальн*,
               мин, минимум, минимальн*, средн*, ско, скз, размах, сумма, итого, статистика, 最大*, 最小*, 平均*, 标准差,
-              標準偏差, 合计, 合計]
+              cpk, ppk, 標準偏差, 合计, 合計]
+  alarm: [n.i.o, nio, zero set, set to zero, stopped by]
   # What a spreadsheet shows for "not available". Its other errors end in ! or ?, in every language.
   not_available: ["#N/A", "#NV", "#Н/Д", "#N/D", "#N/B", "#ND", "#YOK", "#SAKNAS", "#I/T", "#PUUTTUU"]
   # The columns of a manifest
@@ -89,10 +105,11 @@ phrases:
   speed_rpm: [speed, input speed, motor speed, test speed, rpm, drehzahl, antriebs drehzahl, eingangs drehzahl, скорость,
               частота вращения, 转速, 输入转速, 回転数, 入力回転数]
   load_nm: [load, torque, output torque, output load, load torque, test load, last, drehmoment, last moment,
-            abtriebs moment, abtriebs drehmoment, нагрузка, момент, 负载, 扭矩, 输出扭矩, 負荷, トルク]
+            abtriebs moment, abtriebs drehmoment, moment, нагрузка, момент, 负载, 扭矩, 输出扭矩, 負荷, トルク]
   note: [run, date, operator, datum, дата, 日期, 日付]
   remark: [note, notes, comment, comments, remark, remarks, bemerkung, bemerkungen, примечание, 备注, 備考]
-  kinematic_error: [f, кинематическая погрешность, наибольшая кинематическая погрешность, 传动误差, 角度伝達誤差]
+  kinematic_error: [f, transmission error, übertragungsfehler,
+                    кинематическая погрешность, наибольшая кинематическая погрешность, 传动误差, 角度伝達誤差]
 
 # Spellings of each unit. Spaces, points, hyphens and case do not matter. A bare "min" or "sec" is absent from the
 # angles on purpose: it may as well be a time.
@@ -138,15 +155,17 @@ units:
 
 # These are units only in brackets, since they are also everyday words.
 bracketed: {in: inch, min: minute, мин: minute, h: hour, ч: hour}
+# Under the header of an error, these are angles, as Chinese and Japanese datasheets write them.
+angular: {arcsec: 秒, arcmin: 分}
 
 # Further units, in radians, micrometres, seconds, hertz or newton metres. The inch, the pound and standard gravity
 # are exact by definition (NIST SP 811, appendix B).
 sizes:
-  angle: {}
+  angle: {mdeg: 1.7453292519943296e-5}
   length: {inch: 25400, thou: 25.4, uin: 0.0254}
   time: {minute: 60, hour: 3600}
   frequency: {cpm: 0.016666666666666666, rpm: 0.016666666666666666}
-  torque: {Nmm: 0.001, kgfm: 9.80665, kgfcm: 0.0980665, gfcm: 0.0000980665, lbfin: 0.1129848290276167,
+  torque: {Nmm: 0.001, cNm: 0.01, daNm: 10, kgfm: 9.80665, kgfcm: 0.0980665, gfcm: 0.0000980665, lbfin: 0.1129848290276167,
            lbfft: 1.3558179483314004, ozfin: 0.007061551814226044}
 
 # A file that is not Unicode is read in whichever of these shows the most known words.

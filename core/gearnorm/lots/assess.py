@@ -23,6 +23,7 @@ from gearnorm.lots.serials import files_by_serial
 from gearnorm.lots.statistics import gathered
 from gearnorm.lots.workers import spread
 from gearnorm.measure.measurand import VALUES
+from gearnorm.measure.options import as_keys
 from gearnorm.reading.source import Progress
 
 # A serial, and each test's data.
@@ -86,7 +87,10 @@ def assess_unit(job: Job, data: Sequence[Any], progress: Progress | None = None)
 def _run(test: Test, data: Any, unit: str, progress: Progress | None) -> Measured:
     """The file of a test of the kind ``values`` holds its figures, as ``ID: FIGURE`` lines."""
     if test.kind.name != VALUES or not isinstance(data, str):
-        return measured(test, data, unit, progress=progress)
+        try:
+            return measured(test, data, unit, progress=progress)
+        except InputError as error:
+            raise InputError(as_keys(str(error))) from error
     figures = read_yaml(Path(data), as_typed=True).data
     filled = test.with_values({name: text for name, text in figures.items() if text}, f"{data}: the value")
     return replace(measured(filled, None, unit), file=input_file("measurement", data))

@@ -24,12 +24,14 @@ from gearnorm.reading.footer import line_numbers
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.reshaping import is_quoted
+from gearnorm.reading.settling import unit_doubts
 from gearnorm.reading.source import Source
 from gearnorm.reading.text import encoding_of
 
 MAX_UNITS = 100_000
 MAX_BYTES = 50_000_000
 
+Rows = list[tuple[int, list[str]]]
 _COLUMNS = ("file", "serial", "speed_rpm", "load_nm", "note", "remark")
 _NOTES = ("note", "remark")
 _UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
@@ -74,7 +76,7 @@ def _role(text: str) -> str | None:
     return role or ("note" if not label or (not header.unit and (aside or "temperature" in label)) else None)
 
 
-def _rows(path: Path) -> tuple[list[tuple[int, list[str]]], str]:
+def _rows(path: Path) -> tuple[Rows, str]:
     """The rows that hold anything, each with its line; and the delimiter."""
     from gearnorm.reading.workbook import is_workbook
 
@@ -83,7 +85,7 @@ def _rows(path: Path) -> tuple[list[tuple[int, list[str]]], str]:
     return [(number, row) for number, row in numbered if any(map(str.isalnum, "".join(row)))], delimiter
 
 
-def _text_rows(source: Source) -> tuple[list[tuple[int, list[str]]], str]:
+def _text_rows(source: Source) -> tuple[Rows, str]:
     with source.open() as file:
         text = file.read(MAX_BYTES).decode(encoding_of(source), errors="replace").rstrip("\x1a")
         if file.read(1):
@@ -155,6 +157,7 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
         template = "{file!s}: summary rows below the table were passed over ({lines})."
         notes.append(say(template, file=str(path), lines=line_numbers([number for number, _ in rows[end:]])))
     body = [(number, row) for number, row in rows[top + 1 : end] if row != rows[top][1]]
+    _refuse_asides(rows[: top + 1], body, columns, path)
     typed = {
         column: [row[place] for _, row in body if place < len(row) and not isinstance(row[place], _Stored)]
         for place, column in enumerate(columns)
@@ -164,7 +167,16 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
     return [_unit(cells, columns, marks, delimiter, path, number) for number, cells in body]
 
 
-def _with_units(rows: list[tuple[int, list[str]]], top: int) -> list[tuple[int, list[str]]]:
+def _refuse_asides(above: Rows, body: Rows, columns: list[_Column], path: Path) -> None:
+    """A title or a remark that names another unit, or figures under no header, may change a verdict."""
+    units, places = {one.unit for one in columns} - {""}, [n for n, one in enumerate(columns) if one.name in _NOTES]
+    cells = [(number, row[n], n and not above[-1][1][n]) for number, row in body for n in places if n < len(row)]
+    for number, text, nameless in [*((number, " ".join(row), 0) for number, row in above[:-1]), *cells]:
+        if units and text and (any(unit_doubts(text, text, units)) or (nameless and re.fullmatch(r"[\d.,]+", text))):
+            raise InputError(f"{path}, line {number}: {quoted(text)} may be a figure or a unit. Name or remove it.")
+
+
+def _with_units(rows: Rows, top: int) -> Rows:
     """The rows, with a row of units under the header taken into it."""
     (number, names), units = rows[top], [cell.strip("[]()-– ") for _, row in rows[top + 1 : top + 2] for cell in row]
     if not any(units) or not all(canonical_unit(cell) for cell in units if cell):
@@ -237,11 +249,8 @@ def _columns(headers: list[str], test: Test) -> list[_Column]:
                 raise InputError(f"column {quoted(text)} must be in {_UNITS[role]}. Convert it.")
             column = _Column(role, "", factor, stated)
         else:
-            column = (
-                _Column(role)
-                if role
-                else _Column(_indicator(header), header.unit or "", _factor(text, test), header.unit)
-            )
+            column = _Column(role or _indicator(header))
+            column = column if role else _Column(column.name, header.unit or "", _factor(text, test), header.unit)
         if role not in _NOTES and any(other.name == column.name for other in columns):
             raise InputError(f"column {quoted(text)} is given twice. Keep one.")
         columns.append(column)

@@ -12,15 +12,20 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.messages import listed, say
 from gearnorm.base.notebook import InNotebook
-from gearnorm.base.units import ANGLE_UNITS, HERTZ, SECONDS
+from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
 from gearnorm.measure.kinematic.samples import run_columns
+from gearnorm.measure.options import as_keys
 from gearnorm.reading.columns import flag, header_of, is_ignored
 from gearnorm.reading.directions import marking_columns
 from gearnorm.reading.opening import open_recording
 from gearnorm.reading.source import EmptyCell, Progress, Recording
 
 LOOK_FOR_PULSES_IN = 1 << 20
+_CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", "output_angle"))
+KINDS = (*_CURVES, ("order", "amplitude"), ("frequency", "amplitude"), ("error",), ("torque", "output_angle"))
+CURVE = "Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}."
+LOOP = "Try: gearnorm hysteresis FILE {flags!s}. In a plan: {keys!s}."
 
 
 @dataclass
@@ -75,10 +80,8 @@ class Inspection(InNotebook):
             [c.position, c.name, c.unit, (c.role or "").replace("_", " "), c.samples, c.minimum, c.maximum, c.step_s]
             for c in self.channels
         ]
-        facts = [
-            ("Format", self.file_format),
-            *((k.replace("_", " ").capitalize(), v) for k, v in self.details.items()),
-        ]
+        details = [(key.replace("_", " ").capitalize(), value) for key, value in self.details.items()]
+        facts = [("Format", self.file_format), *details]
         unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
         grids = [Grid("Channels", "", [header], rows)]
         return Document(self.name, facts, grids, [*self.notes, *unused, self.suggestion])
@@ -96,11 +99,8 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
             role = header.role if channel.numeric else "text"
             start = channel.start_s if channel.step_s else None
             name = channel.name or say("column {name}", name=index + 1)
-            channels.append(
-                ChannelSummary(
-                    index + 1, name, header.unit or header.unit_text, role, start_s=start, step_s=channel.step_s
-                )
-            )
+            unit = header.unit or header.unit_text
+            channels.append(ChannelSummary(index + 1, name, unit, role, start_s=start, step_s=channel.step_s))
         for group in recording.groups():
             _survey(recording, group, channels)
         _time_base(channels)
@@ -113,14 +113,11 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
 
 def _as_a_check_would(recording: Recording, channels: list[ChannelSummary]) -> None:
     """Count as used only the channels that a check would take. Where the headers do not say, any may be."""
-    account, roles = (
-        recording.account,
-        _roles(channels) or ("torque", "output_angle") * any(c.role == "torque" for c in channels),
-    )
+    account, roles = recording.account, _roles(channels)
     if roles and not any(channel.pulses for channel in channels):
-        account.guessed = {
-            c.position - 1 for c in channels if c.role in roles and not is_ignored(recording, c.position - 1)
-        }
+        free = [c.position - 1 for c in channels if c.role in roles and not is_ignored(recording, c.position - 1)]
+        plain = {channels[index].role for index in free if not header_of(recording, index).loose}
+        account.guessed = {n for n in free if not (header_of(recording, n).loose and channels[n].role in plain)}
         account.used = account.guessed | {c.position - 1 for c in channels if c.role == "time"}
         account.used |= {index for index in (*marking_columns(recording), *run_columns(recording)) if index is not None}
         account.units = {index: channels[index].unit or "" for index in account.guessed}
@@ -158,10 +155,8 @@ def _survey(recording: Recording, group: list[int], channels: list[ChannelSummar
             clock = np.arange(samples.size, dtype=float)
             levels = find_levels(clock, samples)
             # A wrapped angle is regular too, but it does not rest at two levels.
-            if (
-                levels
-                and np.mean(np.abs(samples - (levels.low + levels.high) / 2) < (levels.high - levels.low) / 4) < 0.15
-            ):
+            low, high = (levels.low, levels.high) if levels else (0, 0)
+            if levels and np.mean(np.abs(samples - (low + high) / 2) < (high - low) / 4) < 0.15:
                 channels[index].role = "pulses"
                 channels[index].pulses = int(crossings(clock, samples, levels)[0].up.sum())
 
@@ -185,15 +180,7 @@ def _word(channel: ChannelSummary) -> str:
 def _roles(channels: list[ChannelSummary]) -> tuple[str, ...]:
     """Those of the first kind of input that the headers show."""
     shown = {channel.role for channel in channels}
-    kinds = (
-        "output_angle error",
-        "input_angle error",
-        "input_angle output_angle",
-        "order amplitude",
-        "frequency amplitude",
-        "error",
-    )
-    return next((roles for kind in kinds if shown.issuperset(roles := tuple(kind.split()))), ())
+    return next((roles for roles in KINDS if shown.issuperset(roles)), ())
 
 
 def _pulse_flags(pulsed: list[ChannelSummary]) -> str:
@@ -211,14 +198,12 @@ def _role_flags(channels: list[ChannelSummary], roles: tuple[str, ...]) -> str:
     flags = []
     for role in roles:
         channel = next(channel for channel in channels if channel.role == role)
-        unit = channel.unit if channel.unit in (*ANGLE_UNITS, *HERTZ) else "UNIT"
-        flags.append(f"{flag(role)} {shlex.quote(_word(channel))}{'' if role == 'order' else f':{unit}'}")
+        unit = channel.unit if channel.unit in (*RADIANS, "um", *HERTZ, *NEWTON_METRES) else "UNIT"
+        name = "--angle" if "torque" in roles and role == "output_angle" else flag(role)
+        flags.append(f"{name} {shlex.quote(_word(channel))}{'' if role == 'order' else f':{unit}'}")
     timed = roles == ("error",) and any(channel.step_s for channel in channels)
-    return " ".join(
-        flags
-        + ["--speed RPM"] * ("frequency" in roles or timed)
-        + ["--revolutions N"] * (roles == ("error",) and not timed)
-    )
+    flags += ["--speed RPM"] * ("frequency" in roles or timed)
+    return " ".join(flags + ["--revolutions N"] * (roles == ("error",) and not timed))
 
 
 def _suggestion(channels: list[ChannelSummary]) -> str:
@@ -230,18 +215,17 @@ def _suggestion(channels: list[ChannelSummary]) -> str:
         )
     if roles := _roles(channels):
         flags = _role_flags(channels, roles)
-        if ":UNIT" in flags:
-            return say("Try: gearnorm check DRIVE FILE {flags!s}.", flags=flags)
+        if "torque" in roles or ":UNIT" in flags:
+            return say(LOOP if "torque" in roles else CURVE, flags=flags, keys=as_keys(flags))
         return say("Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).", flags=flags)
     if any(channel.role == "torque" or "torque" in channel.name.casefold() for channel in channels):
-        return "Try: gearnorm hysteresis FILE --torque COLUMN:Nm --angle COLUMN:UNIT."
+        return say(LOOP, flags=(flags := "--torque COLUMN:Nm --angle COLUMN:UNIT"), keys=as_keys(flags))
     first, second = [*(c.position for c in channels if c.role not in ("time", "text")), "N", "M"][:2]
     return say(
-        "The headers do not say what the columns are. Name them by position, as in: gearnorm check DRIVE FILE "
-        "--output-angle {first}:deg --error {second}:arcsec, "
-        "or --input-angle {first2}:4096 --output-angle {second2}:4096 for counts.",
-        first=first,
-        second=second,
-        first2=first,
-        second2=second,
+        "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE "
+        "{curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.",
+        curve=(curve := f"--output-angle {first}:deg --error {second}:arcsec"),
+        counts=f"--input-angle {first}:4096 --output-angle {second}:4096",
+        loop=(loop := f"--torque {first}:Nm --angle {second}:arcmin"),
+        keys=as_keys(f"{curve} / {loop}"),
     )

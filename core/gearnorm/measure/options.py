@@ -1,5 +1,6 @@
 """What every test takes, from flags, arguments or a stand file: how to read, the conditions and the uncertainty."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -12,6 +13,22 @@ from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
+_KEYS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm"}
+
+
+def as_keys(text: str) -> str:
+    """Advice about flags, as a plan's test takes them.
+
+    >>> as_keys("Give --output-angle 2:deg --speed RPM, or --detrend.")
+    'Give {output_angle: "2:deg", speed_rpm: RPM}, or {detrend}.'
+    """
+
+    def key(flag: re.Match[str]) -> str:
+        name = flag[1].replace("-", "_")
+        value = "" if not flag[2] else f': "{flag[2]}"' if ":" in flag[2] else f": {flag[2]}"
+        return f"{{{_KEYS.get(name, name)}{value}}}"
+
+    return re.sub(r"(?<![\w/'-])--([a-z][a-z-]+)(?: (\S+:\w+|[A-Z]+\b))?", key, text).replace("} {", ", ")
 
 
 def _by_indicator(value: object) -> object:

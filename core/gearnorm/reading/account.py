@@ -11,10 +11,11 @@ MOST_TEXTS = 5000
 
 
 class Text(NamedTuple):
-    """Where a line of text stands, and whether it is `among` or below the readings."""
+    """Where a line of text stands, and whether it is `among` or below the readings. What is in use is not `listed`."""
 
     where: str
     among: bool
+    listed: bool = True
 
 
 @dataclass
@@ -39,10 +40,10 @@ class Account:
     def ignores(self, *names: str) -> bool:
         return any(name.casefold() in self.ignored for name in names)
 
-    def text(self, where: str, text: str, among: bool = False) -> None:
+    def text(self, where: str, text: str, among: bool = False, listed: bool = True) -> None:
         """A title, a comment or a property. Its words are looked through once it is known what was read."""
         if len(self.texts) <= MOST_TEXTS and (text := " ".join(text.split()).strip(",;| ")):
-            self.texts.setdefault(text, Text(where, among))
+            self.texts.setdefault(text, Text(where, among, listed))
 
     def leave(self, what: str) -> None:
         """List a sheet, a block or a variable as unused."""

@@ -19,7 +19,9 @@ DAY = 86_400
 _COMMENT = re.compile(r"\s*\"?(?:#(?![¡¿]?[A-ZА-ЯÄÖÜ/0]+[!?]|#{3,}\s*[,;\t])|//|%|!)")
 # These are compiled when first used, since a plain table needs none.
 DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}"
-_CLOCK = rf"(?i)(?:{DATE}[T ,_]+)?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?) ?([AP]M)?(?:Z| ?[-+]\d\d:?\d\d| UTC)?"
+_DAY = rf"{DATE}|\d{{8}}|\d+ days?|\d+年\d+月\d+日|\d\d?[- ][a-z]{{3}}[- ]\d+"
+_ZONE = r"(?:Z| ?[-+]\d\d:?\d\d| UTC)?"
+_CLOCK = rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?(\d\d?):(\d\d):(\d\d(?:[.,]\d+|:\d{{3}})?) ?([AP]M)?{_ZONE}\]?"
 _PART = r"(\d+(?:[.,]\d+)?)"
 _SEXAGESIMAL = rf"([-+−–]?)\s*(?:{_PART}\s*[°ºd:度]\s*)?(?:{_PART}\s*['′’m:分]\s*)(?:{_PART}\s*(?:[\"″”s秒]|''|′′)?)?"
 _FIGURE = r"([-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*([^\d\s].{0,20})"
@@ -110,7 +112,7 @@ def read_cell(field: str, unit: str, decimal: str) -> float | None:
         if not (match := re.fullmatch(_CLOCK, field)):
             return 0.0 if re.fullmatch(DATE, field) else None  # spreadsheets leave midnight out
         hours = int(match[1]) % 12 + 12 * (match[4].upper() == "PM") if match[4] else int(match[1])
-        return 3600 * hours + 60 * int(match[2]) + float(match[3].replace(",", "."))
+        return 3600 * hours + 60 * int(match[2]) + float(re.sub("[,:]", ".", match[3]))
     if (match := re.fullmatch(_FIGURE, field)) and (own := canonical_unit(match[2], surely=True)):
         number, factor = to_number(match[1], decimal), conversion(own, unit)
     elif (number := _degrees(field)) is not None:

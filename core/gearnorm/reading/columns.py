@@ -49,8 +49,11 @@ def clock_columns(recording: Recording) -> list[int]:
 
 
 def clock_of(recording: Recording, index: int) -> int | None:
-    """A channel's own time column: the nearest before it or, where the table ends with one, after it."""
+    """A channel's own time column: that of its shaft, the nearest before it or, if the table ends with one, after."""
     clocks = clock_columns(recording)
+    shaft = header_of(recording, index).meanings & {"input", "output"}
+    if len(named := [n for n in clocks if header_of(recording, n).meanings & shaft]) == 1:
+        return named[0]
     firsts = [n for n in clocks if n - 1 not in clocks]
     if len(firsts) > 1 and firsts[0] > 0 and clocks[-1] == len(recording.channels) - 1:
         return next((n for n in firsts if n > index), firsts[-1])
@@ -138,14 +141,8 @@ class Column:
     def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
         if self.header.unit in known and self.header.unit != unit:
             label = self.recording.label(self.index)
-            self.recording.notes.append(
-                say(
-                    "The file gives {label} in {unit}, but it was read in {unit2}, as told.",
-                    label=label,
-                    unit=self.header.unit,
-                    unit2=unit,
-                )
-            )
+            template = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
+            self.recording.notes.append(say(template, label=label, unit=self.header.unit, unit2=unit))
 
     def scale(self, known: Mapping[str, float]) -> float:
         """Base units in one of this column's."""
@@ -202,7 +199,8 @@ class Columns:
         free = (n for n in range(len(self.recording.channels)) if n not in taken and not is_ignored(self.recording, n))
         found = {n: header for n in free if (header := header_of(self.recording, n)).role == role}
         fitting = {n: header for n, header in found.items() if (header.unit in MICROMETRES) == self.linear}
-        return (fitting or found) if role == "output_angle" else found
+        found = (fitting or found) if role == "output_angle" else found
+        return {n: header for n, header in found.items() if not header.loose} or found
 
     def __contains__(self, role: str) -> bool:
         return bool(self.candidates(role))
@@ -210,11 +208,8 @@ class Columns:
     def __getitem__(self, role: str) -> Column:
         found, recording = self.candidates(role), self.recording
         if len(found) != 1:
-            fault = (
-                f"{' and '.join(map(recording.label, found[:3]))} could each be"
-                if found
-                else "no column is known to be"
-            )
+            rivals = " and ".join(map(recording.label, found[:3]))
+            fault = f"{rivals} could each be" if found else "no column is known to be"
             raise InputError(
                 f"{recording.name}: {fault} the {role.replace('_', ' ')}. "
                 f"Name it with {flag(role)} COLUMN:UNIT; the columns are {listing(recording)}."

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gearnorm.base.units import canonical_unit
-from gearnorm.base.words import meanings, phrase, senses
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit
+from gearnorm.base.words import meanings, phrase, senses, table
 
 # A role is recognised when a header has a word with one of the first meanings, and no word beyond those and the second.
 WAYS = {"forward", "backward"}
@@ -20,8 +20,11 @@ _ROLES = {
     "time": ({"time"}, {"elapsed"}),
     "torque": ({"torque"}, {"output", "load", "shaft"}),
 }
+# In these units, a header may also have a digit, a filler or a channel's name.
+_LOOSELY = {"error": (*RADIANS, *MICROMETRES), "time": (*SECONDS, None), "torque": (*NEWTON_METRES,)}
+_LOOSELY |= dict.fromkeys(("input_angle", "output_angle", "amplitude"), (*RADIANS,))
 AMPLITUDE_KINDS = ("peak-to-peak", "rms", "peak")
-SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "um")
+SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "mdeg", "um")
 # Chinese and Japanese text has its own, wider forms of the ASCII signs.
 _NARROW = {0xFF00 + n: 0x20 + n for n in range(1, 95)} | str.maketrans("【】〔〕\u3000", "[][] ")
 _BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*(.*)", re.DOTALL)
@@ -29,7 +32,7 @@ _BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*
 
 @dataclass(frozen=True)
 class Header:
-    """`unit` is the product's name for `unit_text`, if it knows one."""
+    """`unit` is the product's name for `unit_text`, if it knows one. A `loose` role yields to a plainer header."""
 
     label: str
     unit_text: str | None
@@ -37,6 +40,7 @@ class Header:
     role: str | None
     backward: bool
     amplitude_kind: str | None
+    loose: bool = False
 
     @property
     def meanings(self) -> frozenset[str]:
@@ -58,7 +62,10 @@ def parse_header(text: str, stated_unit: str | None = None) -> Header:
     if (stated := stated.strip(" []()_,")) and not canonical_unit(unit_text or ""):
         unit_text = stated
     unit = canonical_unit(unit_text or "", surely=True)
-    return Header(label, unit_text, unit, _role(label, unit, kind), "backward" in meanings(label), kind)
+    if (role := _role(label, unit, kind)) == "error" or _loose_role(label, "arcsec") == "error":
+        unit = next((angle for angle, words in table()["angular"].items() if unit_text in words.split()), unit)
+    loose = None if role and not (role == "time" and unit in NEWTON_METRES) else _loose_role(label, unit)
+    return Header(label, unit_text, unit, loose or role, "backward" in meanings(label), kind, bool(loose))
 
 
 def _without_kind(text: str) -> tuple[str, str | None]:
@@ -83,6 +90,20 @@ def _role(label: str, unit: str | None, kind: str | None) -> str | None:
     return next((role for role, wanted in _ROLES.items() if _fits(words, *wanted)), None)
 
 
+def _loose_role(label: str, unit: str | None) -> str | None:
+    """The role of a header such as ``Ch2: total error [arcsec]``, ``time_in [s]`` or ``M [Nm]``."""
+    words = [word for word in senses(re.sub(r"(?<!\d)\d(?!\d)", " ", label)) if not word & {"filler", "channel"}]
+    if unit in NEWTON_METRES and (len(label) == 1 or _fits(words, {"torque", "load"}, {"measured", "output"})):
+        return "torque"
+    for role, units in _LOOSELY.items() if unit or len(label) > 3 else ():  # T1 may be a temperature
+        keys, beside = _ROLES[role]
+        if unit in units and _fits(
+            words, keys, beside | ({"input", "output", "shaft"} if role == "time" else {"load"})
+        ):
+            return role
+    return None
+
+
 def _fits(words: list[frozenset[str]], keys: set[str], beside: set[str]) -> bool:
     return any(word & keys for word in words) and all(word & (keys | beside) for word in words)
 
@@ -90,11 +111,12 @@ def _fits(words: list[frozenset[str]], keys: set[str], beside: set[str]) -> bool
 def _split_unit(text: str) -> tuple[str, str | None]:
     if match := _BRACKETS.fullmatch(text):
         inside = (match[2] or match[3] or match[4] or "").strip(" ,")
-        if _fits(senses(inside), WAYS, _WAY) and not canonical_unit(inside):
+        more = _BRACKETS.fullmatch(match[5]) and "filler" in meanings(inside)
+        if (more or _fits(senses(inside), WAYS, _WAY)) and not canonical_unit(inside):
             label, unit = _split_unit(f"{match[1]} {match[5]}".strip())
             return f"{label} {inside}", unit
         return f"{match[1]} {match[5]}".strip(), inside or None
-    for cut in re.finditer(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_]+|(?=[°′″])", text):
+    for cut in re.finditer(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_]+|(?=[°′″])|(?<=[a-z]{2})(?=Deg|Arc|Nm)", text):
         label, rest = text[: cut.start()], text[cut.end() :]
         # In error_rev, "rev" is as likely to mean reverse as revolutions.
         if label and canonical_unit(rest) and not (rest.casefold() == "rev" and "err" in label.casefold()):

@@ -3,18 +3,20 @@
 import re
 import shlex
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
-from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, canonical_unit
-from gearnorm.base.words import meanings, phrase, word_for, words_of
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit
+from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
 from gearnorm.reading.columns import clock_of, column_key, header_of, is_ignored
 from gearnorm.reading.directions import MARKED, is_yes
-from gearnorm.reading.headers import SMALL_ANGLES, Header
+from gearnorm.reading.headers import SMALL_ANGLES, Header, parse_header
 from gearnorm.reading.margins import is_particular, starts_with_statistic
 from gearnorm.reading.source import Recording
 
@@ -24,6 +26,12 @@ ALIKE_FROM, LEAST_COMPARED = 0.8, 20
 # So many lines of bare numbers are no settings.
 TABLE_FROM_LINES = 4
 _SIZES = ("error", "amplitude")
+ASIDE = {"harmless", "derived", "target"}
+# Columns of words that are looked through to their end. Of any other, the first block of rows is enough.
+_REMARKS = {"particular", "unit", "scale", "error"}
+_TIMES = r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|(in 1|[^\W\d])/10+\b(?!/)|(units of|1 count ?=) ?\d"
+_UNIT_LIKE = r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[角弧][分秒度]|[^\W\d_角弧]+(?:[·⋅・*][a-zа-я]+)?"
+_BARE = r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+"
 _FIGURE_FOLLOWS = r"[\W_]*\d"
 
 
@@ -45,19 +53,18 @@ def settle(recording: Recording) -> None:
     account = recording.account
     used = {index: header_of(recording, index) for index in sorted(account.used)}
     spare = [index for index in range(len(recording.channels)) if index not in used]
-    for index in spare:
-        if used and not is_ignored(recording, index) and (why := _column_doubt(recording, index, used)):
+    for index in (index for index in spare if used and not is_ignored(recording, index)):
+        if why := _column_doubt(recording, index, used) or _cell_doubt(recording, index, used):
             account.doubt(column_key(recording, index), why)
+    for index in (index for index in used if re.search(_TIMES, recording.channels[index].name)):
+        account.doubt("scale", say("{text} may give a scale that was not applied", text=recording.label(index)))
     _compare_clocks(recording, list(used))
     _look_through_texts(account, used)
+    shown = [index for index in spare if recording.channels[index].name or recording.channels[index].numeric]
     for things in (
-        [
-            recording.label(index)
-            for index in spare
-            if recording.channels[index].name or recording.channels[index].numeric
-        ],
+        [recording.label(index) for index in shown],
         list(dict.fromkeys(account.left)),
-        [with_text(where, text) for text, (where, _) in account.texts.items()],
+        [with_text(where, text) for text, (where, _, listed) in account.texts.items() if listed],
     ):
         recording.unused += things[:MOST_LISTED]
         recording.unused += [say("and {count} more", count=len(things) - MOST_LISTED)] * (len(things) > MOST_LISTED)
@@ -69,15 +76,25 @@ def settle(recording: Recording) -> None:
             recording.notes.append(say("Warning: {reason}.", reason=reason))
 
 
+def _cell_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
+    """The words in an unused column may say what those in a title or a message do."""
+    channel, sense, words = recording.channels[index], header_of(recording, index).meanings, set[str]()
+    blocks = None if sense & _REMARKS and "elapsed" not in sense else 1
+    with suppress(InputError):
+        for block in () if channel.numeric and "scale" not in sense else islice(recording.word_blocks(index), blocks):
+            words.update(islice({*block} - words, MOST_TEXTS - len(words)))
+    for word in sorted(one for one in words if channel.numeric or re.search(r"(?i)[a-z]\.?[a-z]|[^ -~]", one)):
+        text = f"{channel.name}: {word}" if sense & {"scale", "unit"} else word
+        for _, why in _text_doubts(text, with_text(recording.label(index), word), True, used, recording.account):
+            return why
+    return None
+
+
 def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
-    for text, (where, among) in account.texts.items():
+    for text, (where, among, _) in account.texts.items():
         for word, why in _text_doubts(text, with_text(where, text), among, used, account):
             account.doubt(word, why)
-    bare = [
-        text.where
-        for line, text in account.texts.items()
-        if re.fullmatch(r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+", line[:200])
-    ]
+    bare = [text.where for line, text in account.texts.items() if re.fullmatch(_BARE, line[:200])]
     if len(bare) >= TABLE_FROM_LINES:
         account.doubt("numbers", say("rows of numbers from {where} on were not used", where=bare[0]))
     if len(account.texts) > MOST_TEXTS:
@@ -87,39 +104,51 @@ def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
 def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
     channel, header = recording.channels[index], header_of(recording, index)
     sense = meanings(header.label)
-    if sense & {"status", "valid"} or {"error", "code"} <= sense:
-        flagged = header.unit is None and _marks_rows(recording, index, "valid" in sense)
-        return say(MARKED, column=recording.label(index)) if flagged else None
-    if "harmless" in sense or not (channel.numeric or header.unit):
+    flag = sense & {"status", "valid", "alarm"} or {"error", "code"} <= sense or header.label.casefold() == "good"
+    if flag and not header.unit:
+        return say(MARKED, column=recording.label(index)) if _marks_rows(recording, index, "valid" in sense) else None
+    if "derived" in sense or not (channel.numeric or header.unit):
         return None
-    roles = {one.role for one in used.values()}
+    roles = {"target" if "target" in one.meanings else one.role for one in used.values()}
     for guessed in sorted(recording.account.guessed & used.keys()):
-        unknown = (
-            used[guessed].role == "error"
-            and not header.unit_text
-            and sense <= {"run", "number", "measured", "yes", "no", "channel"}
+        chosen = used[guessed]
+        # A torque or a current moves with the angle of a loop, so there the header has to speak of a run.
+        unknown = not (header.unit or sense & {*ASIDE, "torque", "load", "time", "scale"}) and (
+            chosen.role == "error" or (chosen.role == "output_angle" and "run" in sense)
         )
-        if _is_rival(header, sense, used[guessed], roles) or (unknown and _moves_with(recording, index, guessed)):
-            return say(
-                "{column} was not used, and may be another reading like {other}",
-                column=recording.label(index),
-                other=recording.label(guessed),
-            )
+        rival = _is_rival(header, sense, chosen, roles) and not _is_constant(recording, index)
+        if rival or (unknown and _moves_with(recording, index, guessed)):
+            template = "{column} was not used, and may be another reading like {other}"
+            return say(template, column=recording.label(index), other=recording.label(guessed))
     return None
 
 
 def _is_rival(spare: Header, sense: frozenset[str], chosen: Header, roles: set[str | None]) -> bool:
     """Whether a column could have been chosen in place of one that was, or beside it."""
     if chosen.role == "torque":
-        return "torque" in sense and "input" not in sense and spare.unit in (None, *NEWTON_METRES)
-    if spare.unit not in (None, "counts", *RADIANS, *MICROMETRES) or sense & {"torque", "time", "frequency"}:
+        return "torque" in sense and not sense & {"input", *ASIDE} and spare.unit in (None, *NEWTON_METRES)
+    # What stands after "at" is a condition of the reading, and excuses nothing.
+    head = meanings(re.split(r"(?i)\b(?:at|bei|при)\b", spare.label)[0])
+    if sense & set(_SIZES) and chosen.role in _SIZES and spare.unit in (chosen.unit, *RADIANS, "s", "minute"):
+        return True
+    if spare.unit not in (None, "counts", *RADIANS, *MICROMETRES) or head & {"torque", "time", "frequency", *ASIDE}:
         return False
     if chosen.role in _SIZES:
         alike = spare.unit in SMALL_ANGLES or (spare.unit and spare.unit == chosen.unit and "angle" not in sense)
-        return bool(sense & set(_SIZES) or (alike and not spare.role))
-    if chosen.role in ("input_angle", "output_angle") and roles.isdisjoint(_SIZES):
+        return bool(sense & set(_SIZES) or (alike and (spare.loose or not spare.role)))
+    if "target" in roles and "error" in sense and "input_angle" not in roles:
+        return False  # it is the angle less its target
+    if chosen.role in ("input_angle", "output_angle", None) and roles.isdisjoint(_SIZES):
         angular = spare.unit in RADIANS or bool(sense & {"angle", "error", "output"} and not spare.unit_text)
         return angular and ("input" not in sense or "input_angle" in roles)
+    return False
+
+
+def _is_constant(recording: Recording, index: int) -> bool:
+    """One value down a whole curve is a limit or a setting."""
+    with suppress(InputError):
+        values = recording.read([index])[0]
+        return values.size >= LEAST_COMPARED and not np.ptp(values)
     return False
 
 
@@ -158,6 +187,12 @@ def _marks_rows(recording: Recording, index: int, says_valid: bool) -> bool:
 def _compare_clocks(recording: Recording, used: list[int]) -> None:
     """For a test that pairs its channels row by row, though each has a time column of its own."""
     clocks = {clock_of(recording, index) for index in used if header_of(recording, index).role != "time"}
+    if {"input_angle", "output_angle"} <= {header_of(recording, index).role for index in used}:
+        # Two columns in seconds that have one name may be a clock for each encoder, whatever that name is.
+        headers = {n: header_of(recording, n) for n in range(len(recording.channels)) if not is_ignored(recording, n)}
+        timed = {n: header.label.rstrip(". 012") for n, header in headers.items() if header.unit in SECONDS}
+        clocks |= {*timed} if len(timed) == 2 and len({*timed.values()}) == 1 else set()
+        clocks -= {None}
     if len(clocks) > 1 and not clocks <= set(used):
         first, *others = sorted(index for index in clocks if index is not None)
         try:
@@ -177,32 +212,39 @@ def _text_doubts(
     if account.spectrum or any(header.role == "amplitude" for header in used.values()):
         stated = {header.amplitude_kind for header in used.values()}
         for kind in sorted({"rms", "peak-to-peak"} - stated):
-            if (found := phrase(kind).search(text)) and not re.match(_FIGURE_FOLLOWS, text[found.end() :]):
+            if (found := phrase(kind).search(text)) and not _has_figure(text[found.end() :]):
                 yield kind, say("{text} may say what kind the amplitudes are, so give --amplitude-kind", text=shown)
-        if (
-            among
-            and re.fullmatch(r"[^\W\d][\w ]*[,; ][\d.,eE+-]+", text)
-            and not (is_particular(text) or starts_with_statistic(text))
-        ):
+        labelled = among and re.fullmatch(r"[^\W\d][\w ]*[,; ][\d.,eE+-]+", text)
+        if labelled and not (is_particular(text) or starts_with_statistic(text)):
             yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
         if word := word_for(text, "level"):
             yield word, say("{text} may say that the amplitudes are levels or powers", text=shown)
-    if among and (word := word_for(re.sub(r"(?i)lost motion|\bno \w+|\w+\W+0\W*$", "", text), "alarm")):
+    told = re.sub(r"(?i)lost motion|\bno \w+|\b0 \w+|\w+\W+0\W*$", "", text)
+    # "Error" is also what is measured, but then it has a figure, a unit, or a word such as "kinematic" or "max".
+    figure = re.search(r"(\d[.,]|[=,;] ?)\d+\D{0,12}$", told) or phrase("statistic").search(told)
+    failed = meanings(told) & {"error", "kinematic", "angle"} == {"error"} and not (figure or parse_header(told).unit)
+    if among and (word := word_for(told, "alarm") or ("messages" if failed else None)):
         yield word, say("{text} tells of a fault or a change during the test", text=shown)
     if units & {*RADIANS, *MICROMETRES}:
         for part in re.split(r"[;|]\s|,\s|\.\s+(?=[A-Z])", text):
-            if not ("harmless" in meanings(part) and "unit" not in meanings(part)):
-                yield from _unit_doubts(part, shown, units)
+            if not (meanings(part) & ASIDE and "unit" not in meanings(part)):
+                yield from unit_doubts(part, shown, units)
 
 
-def _unit_doubts(text: str, shown: str, units: set[str]) -> Iterator[tuple[str, str]]:
+def _has_figure(rest: str) -> bool:
+    """Whether what follows "rms" is its size, and no count of lines or averages."""
+    figure = re.match(r"[\W_]*(?:\d+[.,]\d|\d+ ?(\S+))|\s*[:=] ?\d+$", rest)
+    return bool(figure and (not figure[1] or canonical_unit(figure[1])))
+
+
+def unit_doubts(text: str, shown: str, units: set[str]) -> Iterator[tuple[str, str]]:
     """A scale, or a unit that belongs to no figure, as in "All values in arcmin", and in which no column was read."""
     factors = {float(number.replace(",", ".")) for number in re.findall(r"(?<![\w.])\d+[.,]?\d*", text)}
-    times = re.search(r"(?<!\d)(?:^|[ (\[])[x×] ?(10+|0[.,]0*1|1e[-+]?\d+)\b", text)
-    if word := "scale" if times else factors - {0, 1} and word_for(text, "scale"):
+    if word := "scale" if re.search(_TIMES, text) else factors - {0, 1} and word_for(text, "scale"):
         yield word, say("{text} may give a scale that was not applied", text=shown)
-    for match in re.finditer(r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[^\W\d_]+", text):
+    for match in re.finditer(_UNIT_LIKE, text):
         unit = None if match[0] in ("Rad", "um", "Um") else canonical_unit(match[0])  # these are German words
+        unit = parse_header("error", match[0]).unit if not unit and senses(text)[:1] == [{"unit"}] else unit
         alike = unit in (*SMALL_ANGLES, "deg", "rad") or (unit in NEWTON_METRES and units & {*NEWTON_METRES})
         figure = re.search(r"\d[\W_]*$", text[: match.start()]) or re.match(_FIGURE_FOLLOWS, text[match.end() :])
         if alike and unit not in units and not figure:

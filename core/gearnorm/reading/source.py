@@ -227,13 +227,8 @@ def without_padding(recording: Recording, index: int, values: Array) -> Array:
     count = values.size - int(np.argmax(values[::-1] != 0))
     if not 2 < count < values.size or np.median(np.diff(values[:count])) <= 0:
         return values
-    recording.notes.append(
-        say(
-            "Zeros at the end of {column} were taken for padding: {n}.",
-            column=recording.label(index),
-            n=values.size - count,
-        )
-    )
+    template = "Zeros at the end of {column} were taken for padding: {n}."
+    recording.notes.append(say(template, column=recording.label(index), n=values.size - count))
     return values[:count]
 
 

@@ -174,6 +174,8 @@ def read_workbook(source: Source) -> LinesRecording:
             f"{source.name}: the sheets of the two directions differ in their columns. Choose with --sheet."
         )
     notes = []
+    for sheet in meant:
+        account.text(sheet.label, sheet.title, listed=False)
     for sheet in sheets:
         if sheet.hidden:
             notes.append(say("The workbook has a hidden {sheet}.", sheet=sheet.label))

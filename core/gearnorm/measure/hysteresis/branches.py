@@ -108,6 +108,18 @@ def _monotone(values: Array, way: float, ramp: bool = False) -> tuple[Array, flo
     return fitted, noise
 
 
+def _by_dwells(sweep: Branch, angle: Array) -> Branch:
+    """Where the torque goes in steps and the shaft rests at each, a step's readings are averaged into one."""
+    starts = np.flatnonzero(np.abs(np.diff(sweep.torque, prepend=np.inf)) > 2 * COVERAGE * sweep.torque_noise)
+    if not sweep.torque_noise or starts.size < 3 or angle.size != sweep.torque.size:
+        return sweep
+    dwells = np.split(np.array([sweep.torque, angle]), starts[1:], axis=1)
+    noises = np.array([sweep.torque_noise, sweep.angle_noise])
+    if any((dwell.std(axis=1) > 2 * noises).any() for dwell in dwells):
+        return sweep
+    return Branch(*np.transpose([dwell.mean(axis=1) for dwell in dwells]), *noises / np.diff(starts)[1:].min() ** 0.5)
+
+
 def crosses_zero(one: float, other: float) -> bool:
     return one * other < 0 and min(abs(one), abs(other)) > LEAST_REACH * max(abs(one), abs(other))
 
@@ -157,5 +169,5 @@ def sweeps(torque: Array, angle: Array) -> tuple[list[Branch], int]:
         load, turn = _monotone(torque[rows], way, ramp=True), _monotone(angle[rows], way * sign)
         # An angle without noise may creep on a little after the torque has turned, and that is real.
         exact = load[0].size == end + 1 - start and scatter(angle[rows]) < EXACT_WITHIN * np.ptp(turn[0])
-        found.append(Branch(load[0], angle[rows] if exact else turn[0], load[1], turn[1]))
+        found.append(_by_dwells(Branch(load[0], angle[rows] if exact else turn[0], load[1], turn[1]), angle[rows]))
     return found, sign

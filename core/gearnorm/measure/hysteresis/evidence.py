@@ -128,6 +128,13 @@ def _read(recording: Recording, options: LoopOptions, level: float | None) -> tu
         )
     resolution = angle_resolution(angles, torques) * scales[1]
     torques, angles = (torques * scales[0], unwrapped(angles, scales[1], count_in(turn.typed_unit) is not None))
+    # A lone torque that is far beyond both its neighbours would count as the peak of a sweep.
+    steps = np.diff(torques, prepend=torques[0], append=torques[-1])
+    beyond = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:])) * (steps[:-1] * steps[1:] < 0)
+    if (spikes := np.flatnonzero(beyond > max(10 * np.quantile(np.abs(steps), 0.9), torques.std()))).size:
+        torques[spikes] = (torques[spikes - 1] + torques[spikes + 1]) / 2
+        template = "Lone spikes in {column} were replaced by the mean of their neighbours: {count}."
+        recording.notes.append(say(template, column=recording.label(load.index), count=spikes.size))
     return _chosen_loops(torques, angles, labels[0] if labels else None, options.loops, level), resolution
 
 
@@ -204,11 +211,8 @@ def _notes(loops: Mapping[str, Loop], level: float | None, percent: float) -> It
     if level is None:
         yield say("Lost motion needs the rated torque: give --rated-torque NM.")
     else:
-        yield say(
-            "Lost motion is taken on the mid-line between ±{torque} N·m, {share:g} % of rated torque.",
-            torque=level,
-            share=percent,
-        )
+        template = "Lost motion is taken on the mid-line between ±{torque} N·m, {share:g} % of rated torque."
+        yield say(template, torque=level, share=percent)
     if level and (short := [name for name, loop in loops.items() if loop.lost_motion is None]):
         yield say(
             "These loops do not reach that torque, and show no lost motion: {names!s}.", names=listed(short, most=10)

@@ -107,7 +107,16 @@ class Loop:
 
     @property
     def stalls(self) -> bool:
-        """Whether the angle stands still at high torque, on either side."""
+        """Whether the angle stands still at high torque, on either side, as where its sensor's range ends."""
+        for one in self.branches:
+            held = (
+                abs(one.torque[-1] - one.torque[np.argmax(one.angle == one.angle[-1])])
+                - 2 * COVERAGE * one.torque_noise
+            )
+            step = np.diff(np.unique(one.angle)).min(initial=np.inf)
+            due = held * np.ptp(one.angle) / np.ptp(one.torque)
+            if held > TURNING_SHARE * np.ptp(one.torque) and due > 4 * (step + COVERAGE * one.angle_noise):
+                return True
         return any(abs(slope) <= 1e-15 for slope in self._slopes)
 
     @cached_property

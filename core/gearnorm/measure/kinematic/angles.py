@@ -17,6 +17,7 @@ from gearnorm.measure.kinematic.runs import turning_points
 
 # A wrong module, or one tooth more on the pinion, changes a rack's travel by more than this share.
 OWN_SLOPE = 0.005
+MOST_LOST = 30
 COUNTER_SIZES = sorted([*(2.0**bits for bits in range(8, 49)), *(10.0**digits for digits in range(3, 10))])
 
 
@@ -59,7 +60,15 @@ def _own_period(values: Array, known: list[float], turn: float, counter: bool, b
     """
     reach = float(np.ptp(values))
     jumped = np.abs(np.diff(values)) > reach / 2
-    estimates = filter(None, (_jump_size(values, jumped, side) for side in (2, 12)))
+    even = values
+    if beside is not None and beside.size == values.size:
+        # Where rows were left out at a jump, the other encoder shows how many.
+        rows, steps = 1 + np.flatnonzero(jumped[1:]), np.abs(np.diff(beside))
+        lost, skipped = np.rint(steps[rows] / np.maximum(steps[rows - 1], 1e-30)) - 1, np.zeros(values.size)
+        few = (lost > 0) & (lost <= MOST_LOST) & (steps[rows] < np.ptp(beside) / 8)
+        skipped[rows + 1] = few * lost * (values[rows] - values[rows - 1])
+        even = values - np.cumsum(skipped)
+    estimates = filter(None, (_jump_size(even, jumped, side) for side in (2, 12)))
     doubt, size = min(estimates, default=(np.inf, 0.0))
     doubt = max(doubt, 1e-9 * reach, 0.4 * counter)
     if size < reach - doubt or not size or any(abs(size - one) <= doubt for one in known):

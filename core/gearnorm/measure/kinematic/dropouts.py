@@ -28,7 +28,7 @@ def stray_rows(values: Array, radians: float) -> Indices:
         return np.empty(0, dtype=np.intp)
     strays, ends = list[int](), np.array([TURN / radians, *COUNTER_SIZES])
     groups = np.split(large, 1 + np.flatnonzero(np.diff(large) > LONGEST_DROPOUT))
-    lone = large.size == 1
+    lone, reach = large.size == 1, np.ptp(values)
     for group in groups:
         # At either end of the record a dropout has only one side.
         first = -1 if lone and group[0] < LONGEST_DROPOUT else group[0]
@@ -36,7 +36,7 @@ def stray_rows(values: Array, radians: float) -> Indices:
         if 0 < last - first <= 2 * LONGEST_DROPOUT:
             way = np.sign(np.median(steps[max(first - 5, 0) : last + 6]))
             # A shaft that stands at a counter's end goes to and fro over it.
-            off = np.abs(np.subtract.outer(sizes[group], ends)).min(axis=1)
+            off = np.abs(np.subtract.outer(sizes[group], ends[ends > 0.9 * reach])).min(axis=1, initial=np.inf)
             if (off > 2 * usual + 1e-4 * ends[0]).any() and (np.sign(steps[group]) != way).any():
                 strays += range(first + 1, last + 1)
     return np.array(strays, dtype=np.intp)

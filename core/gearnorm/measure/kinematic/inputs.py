@@ -1,6 +1,7 @@
 """From a recording's columns to a Curve or a Spectrum, whichever they hold."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,6 @@ from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, TURN
-from gearnorm.base.words import meanings
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.angles import one_encoder_curve, two_encoder_curve, unwrapped, unwrapped_input
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
@@ -18,10 +18,12 @@ from gearnorm.measure.kinematic.restarts import beside, with_restarts
 from gearnorm.measure.kinematic.samples import Samples, read_samples
 from gearnorm.measure.kinematic.stand import INPUT_KINDS, Channels, Stand
 from gearnorm.measure.kinematic.stand_error import OwnError, load_own_error
-from gearnorm.reading.columns import Column, Columns, clock_of, count_in, header_of, is_ignored, listing
+from gearnorm.reading.columns import Column, Columns, clock_of, column_key, count_in, header_of, is_ignored, listing
 from gearnorm.reading.precision import digit_steps, rounding_of
+from gearnorm.reading.settling import ASIDE
 from gearnorm.reading.source import Recording
 
+SHAFTS = ("input_angle", "output_angle")
 TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
 
 # Radians. In a larger unit, the two or three decimals that a spreadsheet shows lose a whole allowance.
@@ -63,7 +65,10 @@ def _interpret(
             raise InputError("a spectrum has no phases, so the stand's own error curve cannot be subtracted from it.")
         return _spectrum(columns, drive, stand, speed_rpm)
     if "error" in typed or ("error" in columns and "input_angle" not in typed):
-        return _error_curve(columns, drive, stand, speed_rpm, own)
+        curve = _error_curve(columns, drive, stand, speed_rpm, own)
+        if not typed.keys() - {"time"} and all(len(columns.candidates(role)) == 1 for role in SHAFTS):
+            _compare_with_encoders(columns, drive, curve)
+        return curve
     if "input_angle" in columns:
         return _two_encoders(columns, drive, stand, own)
     if "output_angle" in typed or ("output_angle" in columns and _all_known(recording)):
@@ -74,14 +79,27 @@ def _interpret(
     )
 
 
+def _compare_with_encoders(columns: Columns, drive: Drive, curve: Curve) -> None:
+    """Beside both shafts' angles, a column called error may be a servo's. The shafts then differ by more than it."""
+    recording, used = columns.recording, set(columns.recording.account.used)
+    with suppress(InputError):
+        shafts = [Column(recording, role, columns.candidates(role)[0], linear=columns.linear) for role in SHAFTS]
+        pairs = list(zip(shafts, recording.read([shaft.index for shaft in shafts]), strict=True))
+        (driving, driven), ratio = (_angle(*pair, drive) for pair in pairs), abs(float(drive.ratio))
+        rounding = _rounding(*pairs[0], drive) / ratio + _rounding(*pairs[1], drive)
+        apart = min(float(np.std(driven - sign * driving / ratio)) for sign in (1, -1))
+        if 1.5 * np.std(curve.error) + 2 * rounding < apart < np.std(driven) / 10:
+            template = "the shafts' angles show more error than {column}; to judge by them, give --input-angle"
+            why = say(template, column=recording.label(columns["error"].index))
+            recording.account.doubt(column_key(recording, shafts[0].index), why)
+    recording.account.used &= used
+
+
 def _all_known(recording: Recording) -> bool:
     """A column that is not understood may be the error, and the angle only a nominal one."""
-    headers = [
-        header_of(recording, n)
-        for n, one in enumerate(recording.channels)
-        if one.numeric and not is_ignored(recording, n)
-    ]
-    return all(header.role or meanings(header.label) & {"harmless", "number", "status", "valid"} for header in headers)
+    numeric = [n for n, one in enumerate(recording.channels) if one.numeric and not is_ignored(recording, n)]
+    headers = [header_of(recording, n) for n in numeric]
+    return all(header.role or header.meanings & {*ASIDE, "number", "status", "valid"} for header in headers)
 
 
 def _wraps(raw: Array, angle: Array, radians: float) -> Indices:
@@ -229,13 +247,8 @@ def _spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | N
     kind = stand.amplitude_kind or stated or "peak"
     notes = [] if kind == "peak" else [say("Amplitudes were read as {kind}, and converted to zero to peak.", kind=kind)]
     if stated not in (None, kind):
-        notes.append(
-            say(
-                "The header says that the amplitudes are {stated}, but they were read as {kind}, as told.",
-                stated=stated,
-                kind=kind,
-            )
-        )
+        template = "The header says that the amplitudes are {stated}, but they were read as {kind}, as told."
+        notes.append(say(template, stated=stated, kind=kind))
     scale = amplitude.radians(drive.design_size_mm) * TO_PEAK[kind]
     orders, amplitudes = columns.recording.read([axis.index, amplitude.index])
     floor = stand.floor.to("angle", drive.design_size_mm) * TO_PEAK[kind] if stand.floor else None

@@ -1,7 +1,6 @@
 """Backlash from the swing of a rocked shaft, or from where it stops when sent to one target from both sides."""
 
 import math
-import re
 from itertools import pairwise
 
 import numpy as np
@@ -15,13 +14,10 @@ from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.angles import unwrapped, without_wraps
 from gearnorm.measure.kinematic.runs import MAX_REVERSALS, turning_points
 from gearnorm.measure.scatter import COVERAGE, angle_resolution, scatter
-from gearnorm.reading.columns import Column, Columns, count_in, header_of
+from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
 from gearnorm.reading.source import Recording
 
-HEADERS = {
-    "target": r"target|goal|command|cmd|set.?point|desired|reference|nominal|input|motor|задан|цел[ье]|вход|soll",
-    "angle": r"actual|measured|present|feedback|reading|angle|pos|output|фактич|измер|угол|выход|\bist|winkel",
-}
+HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
 # A swing is this share of the whole range, or more.
 LEAST_SWING = 0.3
 # A command with more levels than this is a sweep, which is compared over a few stretches of its travel.
@@ -31,9 +27,11 @@ STRETCHES = 10
 
 def evidence_of(recording: Recording, request: Request) -> Evidence:
     columns = Columns(recording, request.options.model_dump(include={"angle", "target"}, exclude_none=True))
+    named = "angle" in columns.typed
     for role in (role for role in HEADERS if role not in columns.typed):
         columns.typed |= _by_header(columns, role)
     shaft, command = columns["angle"], columns.typed.get("target")
+    recording.account.guessed |= set() if named else {shaft.index}
     scale = shaft.radians(None)
     raw, *targets = recording.read([column.index for column in (shaft, command) if column])
     angle = unwrapped(raw, scale, count_in(shaft.typed_unit) is not None)
@@ -76,7 +74,7 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
 def _by_header(columns: Columns, role: str) -> dict[str, Column]:
     recording, taken = columns.recording, {column.index for column in columns.typed.values()}
     free = [n for n, channel in enumerate(recording.channels) if channel.numeric and n not in taken]
-    found = [n for n in free if re.search(HEADERS[role], header_of(recording, n).label, re.IGNORECASE)]
+    found = [n for n in free if header_of(recording, n).meanings & HEADERS[role] and not is_ignored(recording, n)]
     if len(found) > 1 and role == "target":
         raise InputError(
             f"{' and '.join(map(recording.label, found[:3]))} could each be the target. Give --target COLUMN."

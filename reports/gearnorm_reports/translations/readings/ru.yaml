@@ -75,7 +75,10 @@ property: свойство
 
 # inspect
 "Cells with no reading in {column}: {count}.": "Ячейки без отсчёта, {column}: {count}."
-"Try: gearnorm check DRIVE FILE {flags!s}.": "Попробуйте: gearnorm check DRIVE FILE {flags}."
+"Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}.": "Попробуйте: gearnorm check DRIVE FILE {flags}. В плане: {keys}."
+"Try: gearnorm hysteresis FILE {flags!s}. In a plan: {keys!s}.": "Попробуйте: gearnorm hysteresis FILE {flags}. В плане: {keys}."
+"Lone spikes in {column} were replaced by the mean of their neighbours: {count}.": "Одиночные выбросы ({column}) заменены средним соседних значений: {count}."
 "Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).": "Попробуйте: gearnorm check DRIVE FILE {flags} (это уже следует из заголовков)."
 "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken for the output; write A-B for a differential pair).": "Попробуйте: gearnorm check DRIVE FILE {flags} (LINES — число штрихов на оборот; более медленный сигнал принят за выходной; для дифференциальной пары пишите A-B)."
-"The headers do not say what the columns are. Name them by position, as in: gearnorm check DRIVE FILE --output-angle {first}:deg --error {second}:arcsec, or --input-angle {first2}:4096 --output-angle {second2}:4096 for counts.": "По заголовкам не видно, что в столбцах. Укажите их по номерам, например: gearnorm check DRIVE FILE --output-angle {first}:deg --error {second}:arcsec или, для отсчётов датчиков, --input-angle {first2}:4096 --output-angle {second2}:4096."
+"The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE {curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.": "Из заголовков не ясно, что в столбцах. Укажите их по номерам: для кривой — gearnorm check DRIVE FILE {curve} или, для отсчётов, {counts}; для петли — gearnorm hysteresis FILE {loop}. В плане: {keys}."
+"the shafts' angles show more error than {column}; to judge by them, give --input-angle": "углы валов показывают большую погрешность, чем {column}; чтобы судить по ним, укажите --input-angle"
