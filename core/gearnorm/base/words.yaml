@@ -38,7 +38,7 @@ words:
   # A header with one of these, or with a digit, counts only if no plainer one has its role.
   filler: >-
     value values data raw total actual present feedback reading gear plot ist wert istwert istwinkel istposition значение
-    фактическ* 值 値 实际
+    ch channel kanal канал 通道 фактическ* 值 値 实际
   nominal: nominal номинальный 名义 公称
   elapsed: elapsed relative stamp date datum дата 経過 日期 日付
   number: number no nr n k index idx row sample point nummer номер 序号 编号 番号

@@ -23,9 +23,8 @@ def _column(recording: Recording, meaning: str, beside: set[str]) -> int | None:
 
 def marking_columns(recording: Recording) -> tuple[int | None, int | None]:
     """The column that says whether a row is valid, and the one that gives its direction."""
-    return _column(recording, "valid", {"status", "number", "measured"}), _column(
-        recording, "direction", {"shaft", "angle", "run"}
-    )
+    valid = _column(recording, "valid", {"status", "number", "measured"})
+    return valid, _column(recording, "direction", {"shaft", "angle", "run"})
 
 
 def is_yes(word: str) -> bool | None:

@@ -14,9 +14,8 @@ MOST_FOOTER_ROWS = 200
 def line_numbers(numbers: list[int]) -> str:
     if len(numbers) == 1:
         return say("line {number}", number=numbers[0])
-    return say(
-        "lines {n}, {more!s}", n=numbers[0], more=", ".join(map(str, numbers[1:12])) + ", …" * (len(numbers) > 12)
-    )
+    more = ", ".join(map(str, numbers[1:12])) + ", …" * (len(numbers) > 12)
+    return say("lines {n}, {more!s}", n=numbers[0], more=more)
 
 
 def without_footer(
@@ -52,19 +51,13 @@ def _kind(line: str, text: str, start: int, layout: Layout) -> str | None:
         return None
     if _is_summary(fields, text[:start], layout):
         return "summary"
-    if (
-        not re.match(r"\W*[^\W\d]", fields[0])
-        or is_no_value(fields[0])
-        or fields[: filled_width(fields)] in layout.headings
-    ):
+    worded = re.match(r"\W*[^\W\d]", fields[0]) and not is_no_value(fields[0])
+    if not worded or fields[: filled_width(fields)] in layout.headings:
         return None
     if not layout.unlabelled:
         # The rows have labels too, so only one that is too short to be a row is none.
-        return (
-            "words"
-            if filled_width(fields) < layout.width and (is_particular(fields[0]) or not any(fields[1:]))
-            else None
-        )
+        short = filled_width(fields) < layout.width
+        return "words" if short and (is_particular(fields[0]) or not any(fields[1:])) else None
     return "words" if is_particular(fields[0]) or not any(map(holds_number, fields)) else "labelled"
 
 

@@ -20,7 +20,7 @@ _ROLES = {
     "time": ({"time"}, {"elapsed"}),
     "torque": ({"torque"}, {"output", "load", "shaft"}),
 }
-# In these units, a header may also have a digit, a filler or a channel's name.
+# In these units, a header may also have a digit or a filler.
 _LOOSELY = {"error": (*RADIANS, *MICROMETRES), "time": (*SECONDS, None), "torque": (*NEWTON_METRES,)}
 _LOOSELY |= dict.fromkeys(("input_angle", "output_angle", "amplitude"), (*RADIANS,))
 AMPLITUDE_KINDS = ("peak-to-peak", "rms", "peak")
@@ -92,7 +92,7 @@ def _role(label: str, unit: str | None, kind: str | None) -> str | None:
 
 def _loose_role(label: str, unit: str | None) -> str | None:
     """The role of a header such as ``Ch2: total error [arcsec]``, ``time_in [s]`` or ``M [Nm]``."""
-    words = [word for word in senses(re.sub(r"(?<!\d)\d(?!\d)", " ", label)) if not word & {"filler", "channel"}]
+    words = [word for word in senses(re.sub(r"(?<!\d)\d(?!\d)", " ", label)) if not word & {"filler"}]
     if unit in NEWTON_METRES and (len(label) == 1 or _fits(words, {"torque", "load"}, {"measured", "output"})):
         return "torque"
     for role, units in _LOOSELY.items() if unit or len(label) > 3 else ():  # T1 may be a temperature

@@ -155,9 +155,8 @@ def _with_top(layout: Layout, heading: Heading, lines: list[str], start: int) ->
     first = heading.first
     stack = (split_line(line, layout.delimiter) for line in lines[min(heading.rows, default=first) : first])
     headings = [row[: filled_width(row)] for row in stack if filled_width(row) >= min(layout.width, 2)]
-    titles = [
-        (n + 1, lines[n]) for n in range(start, first) if n not in heading.rows and any(map(str.isalnum, lines[n]))
-    ]
+    above = (n for n in range(start, first) if n not in heading.rows)
+    titles = [(n + 1, lines[n]) for n in above if any(map(str.isalnum, lines[n]))]
     return replace(layout, headings=headings, titles=titles)
 
 
@@ -177,11 +176,8 @@ def _shape(sample: list[str], delimiter: str, name: str) -> tuple[int, list[int]
     if 2 * max(counts) < len(rows):
         raise InputError(f"{name}: no column holds mostly numbers. Check --delimiter and --skip.")
     numeric = [place for place, count in enumerate(counts) if count > 0.8 * max(counts)]
-    return (
-        width,
-        numeric,
-        2 * sum(row[0][:1].isalpha() for row in rows) < len(rows) and (0 in numeric or all(row[0] for row in rows)),
-    )
+    few_words = 2 * sum(row[0][:1].isalpha() for row in rows) < len(rows)
+    return width, numeric, few_words and (0 in numeric or all(row[0] for row in rows))
 
 
 def _is_one_column(heading: Heading, lines: list[str], sample: list[str]) -> bool | None:

@@ -42,9 +42,7 @@ def turned(lines: list[str], delimiters: str) -> tuple[list[str], list[tuple[int
         return None
     for delimiter in delimiters:
         rows = {number: split_line(line, delimiter) for number, line in numbered}
-        series = {
-            number: found for number, row in rows.items() if (found := _series(row[: filled_width(row)], delimiter))
-        }
+        series = {n: found for n, row in rows.items() if (found := _series(row[: filled_width(row)], delimiter))}
         length = max((len(values) for _, values in series.values()), default=0)
         others = [(number, line) for number, line in numbered if number not in series]
         # A line of words that is as wide as they are is a header, and they are ordinary rows.

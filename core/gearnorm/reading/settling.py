@@ -27,10 +27,12 @@ ALIKE_FROM, LEAST_COMPARED = 0.8, 20
 TABLE_FROM_LINES = 4
 _SIZES = ("error", "amplitude")
 ASIDE = {"harmless", "derived", "target"}
-# Columns of words that are looked through to their end. Of any other, the first block of rows is enough.
-_REMARKS = {"particular", "unit", "scale", "error"}
-_TIMES = r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|(in 1|[^\W\d])/10+\b(?!/)|(units of|1 count ?=) ?\d"
+_TIMES = r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|in 1/10+ \w|(units of|1 count ?=) ?\d"
 _UNIT_LIKE = r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[角弧][分秒度]|[^\W\d_角弧]+(?:[·⋅・*][a-zа-я]+)?"
+_DENIED = (
+    r"(?i)lost motion|\b(no|0|keine?|without|нет) \w+|无\w+|\w+なし|(\w+|[\w ]+[:=;,])\W+(0|0.0|none|keine|нет)\W*$"
+)
+_FAULT = r"ERROR|^[^\W\d]+ ?: *[^\d\s]|(?i:sensor|encoder|geber|датчик|энкодер)"
 _BARE = r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+"
 _FIGURE_FOLLOWS = r"[\W_]*\d"
 
@@ -56,7 +58,7 @@ def settle(recording: Recording) -> None:
     for index in (index for index in spare if used and not is_ignored(recording, index)):
         if why := _column_doubt(recording, index, used) or _cell_doubt(recording, index, used):
             account.doubt(column_key(recording, index), why)
-    for index in (index for index in used if re.search(_TIMES, recording.channels[index].name)):
+    for index in (index for index in used if re.search(rf"{_TIMES}|/10+\b", recording.channels[index].name)):
         account.doubt("scale", say("{text} may give a scale that was not applied", text=recording.label(index)))
     _compare_clocks(recording, list(used))
     _look_through_texts(account, used)
@@ -79,10 +81,9 @@ def settle(recording: Recording) -> None:
 def _cell_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
     """The words in an unused column may say what those in a title or a message do."""
     channel, sense, words = recording.channels[index], header_of(recording, index).meanings, set[str]()
-    blocks = None if sense & _REMARKS and "elapsed" not in sense else 1
     with suppress(InputError):
-        for block in () if channel.numeric and "scale" not in sense else islice(recording.word_blocks(index), blocks):
-            words.update(islice({*block} - words, MOST_TEXTS - len(words)))
+        for block in () if channel.numeric and "scale" not in sense else recording.vocabulary(index):
+            words.update(islice(block - words, MOST_TEXTS - len(words)))
     for word in sorted(one for one in words if channel.numeric or re.search(r"(?i)[a-z]\.?[a-z]|[^ -~]", one)):
         text = f"{channel.name}: {word}" if sense & {"scale", "unit"} else word
         for _, why in _text_doubts(text, with_text(recording.label(index), word), True, used, recording.account):
@@ -104,7 +105,7 @@ def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
 def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:
     channel, header = recording.channels[index], header_of(recording, index)
     sense = meanings(header.label)
-    flag = sense & {"status", "valid", "alarm"} or {"error", "code"} <= sense or header.label.casefold() == "good"
+    flag = sense & {"status", "valid"} or {"error", "code"} <= sense or senses(header.label) in ([{"alarm"}], [{"yes"}])
     if flag and not header.unit:
         return say(MARKED, column=recording.label(index)) if _marks_rows(recording, index, "valid" in sense) else None
     if "derived" in sense or not (channel.numeric or header.unit):
@@ -129,7 +130,11 @@ def _is_rival(spare: Header, sense: frozenset[str], chosen: Header, roles: set[s
         return "torque" in sense and not sense & {"input", *ASIDE} and spare.unit in (None, *NEWTON_METRES)
     # What stands after "at" is a condition of the reading, and excuses nothing.
     head = meanings(re.split(r"(?i)\b(?:at|bei|при)\b", spare.label)[0])
-    if sense & set(_SIZES) and chosen.role in _SIZES and spare.unit in (chosen.unit, *RADIANS, "s", "minute"):
+    if (
+        sense & set(_SIZES)
+        and chosen.role in _SIZES
+        and (spare.unit in (chosen.unit, *RADIANS) or spare.unit_text == "sec")
+    ):
         return True
     if spare.unit not in (None, "counts", *RADIANS, *MICROMETRES) or head & {"torque", "time", "frequency", *ASIDE}:
         return False
@@ -178,10 +183,8 @@ def _marks_rows(recording: Recording, index: int, says_valid: bool) -> bool:
     # A flag that is raised throughout marks every row.
     sense = meanings(recording.channels[index].name)
     bad = False if says_valid or "yes" in sense else True if sense & {"alarm", "no"} else None
-    return any(
-        (word[1:] and meanings(word) & {"alarm", "no"} and bad is not True) or (bad is not None and is_yes(word) is bad)
-        for word in seen
-    )
+    told = any(word[1:] and meanings(re.sub(_DENIED, "", word)) & {"alarm", "no"} for word in seen)
+    return (told and not bad) or (bad is not None and any(is_yes(word) is bad for word in seen))
 
 
 def _compare_clocks(recording: Recording, used: list[int]) -> None:
@@ -219,10 +222,10 @@ def _text_doubts(
             yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
         if word := word_for(text, "level"):
             yield word, say("{text} may say that the amplitudes are levels or powers", text=shown)
-    told = re.sub(r"(?i)lost motion|\bno \w+|\b0 \w+|\w+\W+0\W*$", "", text)
-    # "Error" is also what is measured, but then it has a figure, a unit, or a word such as "kinematic" or "max".
-    figure = re.search(r"(\d[.,]|[=,;] ?)\d+\D{0,12}$", told) or phrase("statistic").search(told)
-    failed = meanings(told) & {"error", "kinematic", "angle"} == {"error"} and not (figure or parse_header(told).unit)
+    # "Error" is also what is measured. As a fault it is a label or names a sensor, and has no figure.
+    sense = meanings(told := re.sub(_DENIED, "", text))
+    measured = sense & {"particular", "kinematic", "angle"} or re.search(r"\d[.,]\d+\D{0,12}$", told)
+    failed = "error" in sense and re.search(_FAULT, told) and not measured
     if among and (word := word_for(told, "alarm") or ("messages" if failed else None)):
         yield word, say("{text} tells of a fault or a change during the test", text=shown)
     if units & {*RADIANS, *MICROMETRES}:

@@ -185,6 +185,10 @@ class Recording(ABC):
         """A channel as text, a block of rows at a time."""
         return ([f"{value:.15g}" for value in block[0].tolist()] for block in self.blocks([index]))
 
+    def vocabulary(self, index: int) -> Iterator[set[str]]:
+        """The distinct cells of each block of a channel."""
+        return map(set, self.word_blocks(index))
+
     def words(self, index: int) -> list[str]:
         """A channel as text, such as a column of directions."""
         self.account.used.add(index)

@@ -15,6 +15,7 @@ from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
+from gearnorm.reading.cells import split_line, unquoted
 from gearnorm.reading.footer import cut_short
 from gearnorm.reading.layout import sniff
 from gearnorm.reading.marks import DELIMITERS
@@ -71,6 +72,14 @@ class TextRecording(TableRecording):
             self._refuse_over(0.98 * size * min(end.count(b"\n") / len(end) for end in ends))
         return super().read(indices)
 
+    def vocabulary(self, index: int) -> Iterator[set[str]]:
+        # Many times quicker than the parser, since a line that is no row does no harm here.
+        mark, place = self.layout.delimiter, self.layout.fields[index]
+        for text, *_ in self._pieces():
+            lines, quick = (unquoted(text) if self.layout.quoted else text).split("\n"), '"' not in text and mark != " "
+            rows = (line.split(mark) if quick else split_line(line, mark) for line in lines)
+            yield {row[place] for row in rows if len(row) > place}
+
     def parsed(self, parser: RowParser) -> Iterator[Block]:
         pieces = self._pieces()
         first = next(pieces, None)
@@ -98,9 +107,8 @@ class TextRecording(TableRecording):
         """Whole lines of text, the number of the first, their count, and whether they end the file."""
         head = self.source.head
         # A short file is in memory already.
-        opened = (
-            nullcontext((io.BytesIO(head), lambda: 1.0)) if len(head) < HEAD_BYTES else self.source.open_with_share()
-        )
+        short = len(head) < HEAD_BYTES
+        opened = nullcontext((io.BytesIO(head), lambda: 1.0)) if short else self.source.open_with_share()
         with opened as (file, share):
             reader = io.TextIOWrapper(file, encoding_of(self.source), errors="replace")
             for _ in range(self.layout.first_line):
@@ -138,9 +146,8 @@ class TextRecording(TableRecording):
                     "Complete or remove it; if it is whole, end it with a line break."
                 )
             case "perhaps":
-                self.notes.append(
-                    say("{where}: the last number is shorter than the rest, and may be cut off.", where=where)
-                )
+                template = "{where}: the last number is shorter than the rest, and may be cut off."
+                self.notes.append(say(template, where=where))
 
 
 def _read_across(source: Source) -> LinesRecording | None:

@@ -79,6 +79,12 @@ def test_a_scale_in_a_header_or_a_word_in_a_sheets_name_allows_no_pass(write, tm
     assert gearnorm.check(DRIVE, tmp_path / "a.xlsx").verdict == "undecided"
 
 
+@pytest.mark.parametrize("text", ["End of error curve", "Dropped samples: 0", "Fehler: keine", "Lot A/10", "TE"])
+def test_ordinary_words_below_a_table_or_in_a_column_change_nothing(write, text):
+    for content in (f"{table(CURVE)}\n{text}\n", marked("Remark", text)):
+        assert reads_one_arcmin(gearnorm.check(DRIVE, write("a.csv", content)))
+
+
 def test_a_fault_among_json_lines_allows_no_pass(write):
     lines = [json.dumps({"angle_deg": a, "error_arcmin": e}) for a, e in zip(ANGLE, ERROR, strict=True)]
     file = write("a.jsonl", "\n".join([*lines[:99], '{"message": "encoder fault"}', *lines[99:]]))

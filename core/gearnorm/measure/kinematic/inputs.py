@@ -87,7 +87,8 @@ def _compare_with_encoders(columns: Columns, drive: Drive, curve: Curve) -> None
         pairs = list(zip(shafts, recording.read([shaft.index for shaft in shafts]), strict=True))
         (driving, driven), ratio = (_angle(*pair, drive) for pair in pairs), abs(float(drive.ratio))
         rounding = _rounding(*pairs[0], drive) / ratio + _rounding(*pairs[1], drive)
-        apart = min(float(np.std(driven - sign * driving / ratio)) for sign in (1, -1))
+        way = slice(*sorted((driven.argmin(), driven.argmax())))  # one direction, without the lost motion
+        apart = min(float(np.std(driven[way] - sign * driving[way] / ratio)) for sign in (1, -1))
         if 1.5 * np.std(curve.error) + 2 * rounding < apart < np.std(driven) / 10:
             template = "the shafts' angles show more error than {column}; to judge by them, give --input-angle"
             why = say(template, column=recording.label(columns["error"].index))
