@@ -1,5 +1,7 @@
 """The arrays that channels and curves are held in."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,6 +9,27 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 MAX_POINTS = 20_000_000
+
+
+def reuse_freed_memory() -> None:
+    """Once glibc has freed a block this large, it keeps smaller ones for reuse.
+
+    Otherwise each array goes back to the system and is faulted in again, which can cost a third of a long run.
+    """
+    np.empty(12_000_000, np.uint8)
+
+
+def in_pieces(count: int) -> Iterator[slice]:
+    """Slices of a long array, short enough for what is worked out from one to stay in the processor's cache."""
+    return (slice(start, min(start + (1 << 15), count)) for start in range(0, count, 1 << 15))
+
+
+def median(values: Array | Indices) -> float:
+    """numpy's own loads its masked arrays, which takes longer than a short check does."""
+    ordered = np.sort(values)
+    if not ordered.size or np.isnan(ordered[-1]):
+        return np.nan
+    return (float(ordered[(ordered.size - 1) // 2]) + float(ordered[ordered.size // 2])) / 2
 
 
 def peak_rows(values: Array, most: int) -> Indices:

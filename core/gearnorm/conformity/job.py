@@ -1,11 +1,12 @@
 """Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.frozen import frozen
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
@@ -23,7 +24,7 @@ from gearnorm.measure.names import named
 from gearnorm.measure.options import Options
 
 
-@dataclass(frozen=True)
+@frozen
 class Test:
     """One test, with the standards as they stand under its conditions.
 
@@ -87,11 +88,9 @@ class Test:
         conditions = Conditions(
             usual.speed_rpm if speed_rpm is None else speed_rpm, usual.load_nm if load_nm is None else load_nm
         )
-        return (
-            self
-            if conditions == usual
-            else replace(self, specifications=[one.under(conditions) for one in self.specifications])
-        )
+        if conditions == usual:
+            return self
+        return replace(self, specifications=[one.under(conditions) for one in self.specifications])
 
     def with_values(self, values: Mapping[str, object], where: str = "--value", blank: Iterable[str] = ()) -> "Test":
         figures = dict(self.figures)
@@ -110,14 +109,14 @@ class Test:
         measurand, *others = named(name, known, self.drive)
         if others:
             orders = " or ".join(f"'order {float(one.name):.6g}'" for one in (measurand, *others))
-            raise InputError(f"this slot holds at more than one order. Write {orders}.")
+            raise InputError(f"this drive has that harmonic at more than one order. Write {orders}.")
         own = [(s, r) for s in self.specifications for r in s.requirements if r.measurand.key == measurand.key]
         if own and all(r.lacks and s.grade is not None for s, r in own) and self.kind.name != VALUES:
             raise InputError(f"it cannot be judged: {own[0][1].lacks}.")
         return measurand
 
 
-@dataclass(frozen=True)
+@frozen
 class Job:
     """A `strict` job must show every requirement. Any other is a single check, which may leave some untested."""
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any
 
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.measure.measurand import Measurand
 
@@ -16,15 +17,19 @@ def within(value: float, limit: float) -> bool:
     return value <= limit + abs(limit) * EQUAL_WITHIN
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
-    """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about."""
+    """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about.
+
+    A page shows a stiffness in the `unit` that its limit was stated in.
+    """
 
     upper: float | None = None
     clause: str = ""
     working: str = ""
     extrapolated: bool = False
     lower: float | None = None
+    unit: str | None = None
 
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""
@@ -39,7 +44,7 @@ class Limit:
         return higher or (other.lower is not None and (self.lower is None or not within(other.lower, self.lower)))
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     """`limit` is what this unit must meet, and `by_grade` holds the limit of each grade, the finest first.
 

@@ -2,19 +2,35 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from numbers import Rational
 
 from gearnorm.base.errors import PluginError
+from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 from gearnorm.drive.transmission import STAGE_SLOTS, Line, Transmission
 
 SLOTS = (*STAGE_SLOTS, "A2u_total", "Azu_total")
 
 
-@dataclass(frozen=True)
+class _Order(Fraction):
+    """Orders are the keys of every record's estimates, and a plain Fraction works out its hash anew each time."""
+
+    def __init__(self, *_: object) -> None:
+        self._hash, self._float = super().__hash__(), super().__float__()
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return self._hash
+
+    def __float__(self) -> float:
+        return self._float
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+
+@frozen
 class Cause:
     """A fault of a part. `stage` counts from 1 at the input, and is None in a drive of one stage."""
 
@@ -31,7 +47,7 @@ class Cause:
         return say("{where}: {fault}", where=self.where, fault=self.fault)
 
 
-@dataclass(frozen=True)
+@frozen
 class DriveLine:
     """One order, with everything that can cause it. Causes that have a slot come first."""
 
@@ -65,7 +81,7 @@ def order_map(stages: Sequence[Transmission]) -> tuple[DriveLine, ...]:
             causes[line.order * later_ratio].append(Cause(line.part, line.fault, number, slot))
         later_ratio *= abs(stage.exact_ratio())
     return tuple(
-        DriveLine(order, tuple(sorted(found, key=lambda cause: cause.slot is None)))
+        DriveLine(_Order(order), tuple(sorted(found, key=lambda cause: cause.slot is None)))
         for order, found in sorted(causes.items())
     )
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
-from gearnorm.base.messages import listed, say
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
 from gearnorm.measure.kinematic.pulses.edges import crossings, find_levels
@@ -26,6 +26,7 @@ _CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", 
 KINDS = (*_CURVES, ("order", "amplitude"), ("frequency", "amplitude"), ("error",), ("torque", "output_angle"))
 CURVE = "Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}."
 LOOP = "Try: gearnorm hysteresis FILE {flags!s}. In a plan: {keys!s}."
+_WORDED = ("delimiter", "shape")  # the other details are the file's own text
 
 
 @dataclass
@@ -80,11 +81,14 @@ class Inspection(InNotebook):
             [c.position, c.name, c.unit, (c.role or "").replace("_", " "), c.samples, c.minimum, c.maximum, c.step_s]
             for c in self.channels
         ]
-        details = [(key.replace("_", " ").capitalize(), value) for key, value in self.details.items()]
-        facts = [("Format", self.file_format), *details]
+        facts = [
+            ("Format", self.file_format),
+            *((k.replace("_", " ").capitalize(), v if k in _WORDED else Verbatim(v)) for k, v in self.details.items()),
+        ]
         unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
         grids = [Grid("Channels", "", [header], rows)]
-        return Document(self.name, facts, grids, [*self.notes, *unused, self.suggestion])
+        title = self.name if "sheet" in self.details else Verbatim(self.name)
+        return Document(title, facts, grids, [*self.notes, *unused, self.suggestion])
 
 
 def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any) -> Inspection:
@@ -98,7 +102,7 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
             header = header_of(recording, index)
             role = header.role if channel.numeric else "text"
             start = channel.start_s if channel.step_s else None
-            name = channel.name or say("column {name}", name=index + 1)
+            name = Verbatim(channel.name) or say("column {name}", name=index + 1)
             unit = header.unit or header.unit_text
             channels.append(ChannelSummary(index + 1, name, unit, role, start_s=start, step_s=channel.step_s))
         for group in recording.groups():

@@ -1,10 +1,10 @@
 """What the analysis of a curve or a spectrum knows of the drive, the stand and what is wanted."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.frozen import frozen
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kind import Request
@@ -15,7 +15,7 @@ from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import count_in
 
 
-@dataclass(frozen=True)
+@frozen
 class Context:
     """`lines` are the drive's and those that only a limit or a value names. Those in `limited` need a value."""
 
@@ -33,7 +33,8 @@ class Context:
         limited = {one.line.order: one.line for one in request.wanted if one.line}
         if any(one.id == ANY_ORDER for one in request.wanted):
             limited |= {line.order: line for line in request.drive.lines if line.slots}
-        lines = sorted((limited | {line.order: line for line in request.drive.lines}).values(), key=lambda x: x.order)
+        every = limited | {line.order: line for line in request.drive.lines}
+        lines = [every[order] for order in sorted(every, key=float)]
         return cls(request, request.drive, request.options, lines, limited, StepGrid.of(request.wanted))
 
     @cached_property

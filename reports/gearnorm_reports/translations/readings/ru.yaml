@@ -82,3 +82,30 @@ property: свойство
 "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken for the output; write A-B for a differential pair).": "Попробуйте: gearnorm check DRIVE FILE {flags} (LINES — число штрихов на оборот; более медленный сигнал принят за выходной; для дифференциальной пары пишите A-B)."
 "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE {curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.": "Из заголовков не ясно, что в столбцах. Укажите их по номерам: для кривой — gearnorm check DRIVE FILE {curve} или, для отсчётов, {counts}; для петли — gearnorm hysteresis FILE {loop}. В плане: {keys}."
 "the shafts' angles show more error than {column}; to judge by them, give --input-angle": "углы валов показывают большую погрешность, чем {column}; чтобы судить по ним, укажите --input-angle"
+Format: Формат
+Encoding: Кодировка
+Delimiter: Разделитель столбцов
+Decimal: Десятичный знак
+First data line: Первая строка данных
+Sheets: Листы
+Shape: Расположение
+Model: Модель
+Channels: Каналы
+Looks like: Похоже на
+Time step: Шаг по времени
+text table: текстовая таблица
+Excel workbook: книга Excel
+OpenDocument spreadsheet: таблица OpenDocument
+PHD2 guide log: журнал гидирования PHD2
+one row for each reading: по строке на каждый отсчёт
+one row for each channel: по строке на каждый канал
+comma: запятая
+semicolon: точка с запятой
+tab: табуляция
+space: пробел
+bar: вертикальная черта
+text: текст
+time: время
+frequency: частота
+pulses: импульсы
+input angle: угол поворота входа
