@@ -185,6 +185,10 @@ class Recording(ABC):
         """A channel as text, a block of rows at a time."""
         return ([f"{value:.15g}" for value in block[0].tolist()] for block in self.blocks([index]))
 
+    def vocabulary(self, index: int) -> Iterator[set[str]]:
+        """The distinct cells of each block of a channel."""
+        return map(set, self.word_blocks(index))
+
     def words(self, index: int) -> list[str]:
         """A channel as text, such as a column of directions."""
         self.account.used.add(index)
@@ -227,13 +231,8 @@ def without_padding(recording: Recording, index: int, values: Array) -> Array:
     count = values.size - int(np.argmax(values[::-1] != 0))
     if not 2 < count < values.size or np.median(np.diff(values[:count])) <= 0:
         return values
-    recording.notes.append(
-        say(
-            "Zeros at the end of {column} were taken for padding: {n}.",
-            column=recording.label(index),
-            n=values.size - count,
-        )
-    )
+    template = "Zeros at the end of {column} were taken for padding: {n}."
+    recording.notes.append(say(template, column=recording.label(index), n=values.size - count))
     return values[:count]
 
 
