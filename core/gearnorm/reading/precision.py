@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 
 SAMPLE = 500
 MOST_DIGITS = 13
@@ -46,7 +46,9 @@ def rounding_of(values: Array) -> float:
     steps = digit_steps(values)
     rows = np.arange(0, values.size - 2, max(values.size // (4 * SAMPLE), 1) | 1)
     bends = np.abs(values[rows] - 2 * values[rows + 1] + values[rows + 2])
-    smooth = bends[bends < np.ptp(values) / 2]  # a wrap is no roughness
-    if smooth.size > bends.size / 2 and smooth.max() < steps.min() / 2:
+    # A wrap is no roughness, and nor are rows that are missing, where a row's step is many digits.
+    stride = max(0.75 * median(np.abs(values[rows + 1] - values[rows])), 2.5 * float(steps.max()))
+    smooth = bends[bends < min(np.ptp(values) / 2, stride)]
+    if smooth.size > 0.9 * bends.size and smooth.max() < steps.min() / 2:
         return 0.0
     return float(np.sqrt(np.mean(steps**2) / 12))

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import gearnorm
@@ -138,11 +138,17 @@ def rig(seed, noise=0.0, ripple=0.0, elastic=0.05, points=400, loops=3):
 
 
 @settings(max_examples=120)
+@example(104, 0.375, 7, 0.005)
+@example(98, 0.375, 7, 0.05)
 @given(st.integers(0, 999), st.floats(0, 0.4), st.sampled_from([0, 2, 4, 7]), st.sampled_from([0.005, 0.05]))
 def test_noise_and_ripple_in_the_torque_neither_split_nor_narrow_a_loop(seed, noise, ripple, elastic):
     found = gearnorm.hysteresis(rig(seed, noise, ripple, elastic), unit="deg", limits={"width": "1.9deg"}).to_dict()
     assert (len(found["loops"]), found["width"]) == (3, pytest.approx(2, rel=0.05))
     assert found["verdict"] != "pass"
+
+
+def test_a_short_last_branch_closes_its_loop_within_the_noise():
+    assert len(gearnorm.hysteresis(rig(152, 0.29, points=120), unit="deg").to_dict()["loops"]) == 3
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -40,3 +40,4 @@ def test_rounding_is_what_saving_really_added(saved):
 
 def test_even_steps_are_exact():
     assert rounding_of((np.arange(3000) * 1.08 % 360).round(2)) == 0
+    assert rounding_of(np.delete(np.arange(1000) * 5.4, range(300, 306)).round(1)) == 0

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, median
 from gearnorm.measure.kinematic.runs import turning_points
 from gearnorm.measure.scatter import COVERAGE, LEAST_READINGS, scatter
 
@@ -18,6 +18,8 @@ LEAST_REACH = 0.125
 DIP_SHARE = 0.25
 # A reading is as good as at a torque if it is within these shares of the peak torque and of the step to the next.
 AT_LEVEL = (0.005, 0.05)
+# Ripple averages out over this share of a sweep.
+RIPPLE_WITHIN = 0.1
 EXACT_WITHIN = 1e-4
 MOST_POINTS = 5000
 
@@ -157,6 +159,18 @@ def _reversals(torque: Array, angle: Array) -> list[int]:
     return kept
 
 
+def _turns(torque: Array, angle: Array) -> list[int]:
+    """Ripple that is as large as the load has crests of its own, so then the turns are those of the mean torque."""
+    rows, reach = _reversals(torque, angle), float(np.ptp(torque))
+    large = [end - start for start, end in pairwise(rows) if abs(torque[end] - torque[start]) > reach / 4]
+    if not large or len(turning_points(torque, reach / 4)) <= len(large) + 3:
+        return rows
+    half = int(RIPPLE_WITHIN * median(np.array(large)) / 2)
+    ends = np.clip(np.add.outer([-half, half + 1], np.arange(torque.size)), 0, torque.size)
+    means = np.diff(np.append(0, np.cumsum(torque))[ends], axis=0)[0] / (ends[1] - ends[0])
+    return _reversals(means, angle)
+
+
 def sweeps(torque: Array, angle: Array) -> tuple[list[Branch], int]:
     """The sweeps of a record, and the sign of the angle that a positive torque gives."""
     together = float((torque - torque.mean()) @ (angle - angle.mean()))
@@ -164,7 +178,7 @@ def sweeps(torque: Array, angle: Array) -> tuple[list[Branch], int]:
     # An angle that has nothing to do with the torque cannot say where it turns.
     alive = abs(together) > 0.2 * torque.size * torque.std() * angle.std()
     found = []
-    for start, end in pairwise(_reversals(torque, sign * angle if alive else torque)):
+    for start, end in pairwise(_turns(torque, sign * angle if alive else torque)):
         way, rows = 1 if torque[end] > torque[start] else -1, slice(start, end + 1)
         load, turn = _monotone(torque[rows], way, ramp=True), _monotone(angle[rows], way * sign)
         # An angle without noise may creep on a little after the torque has turned, and that is real.

@@ -138,7 +138,9 @@ def _return_branch(every: list[Branch], index: int) -> Branch | None:
     """
     side, peak = np.sign(every[index].torque[0]), abs(float(every[index].torque[0]))
     back = every[index + 1]
-    reached, slack = float(side * back.torque[-1]), TURNING_SHARE * peak + back.torque_noise
+    # A short last branch has too few readings to show its own noise.
+    reached = float(side * back.torque[-1])
+    slack = TURNING_SHARE * peak + max(back.torque_noise, every[index].torque_noise)
     if reached >= LEAST_REACH * peak + COVERAGE * back.torque_noise:
         return back.part(side * back.torque <= peak + slack)
     if index == 0 or reached < -slack:

@@ -11,7 +11,7 @@ from gearnorm.measure.evidence import Doubt, Estimate
 NOTED_FROM = 0.02
 
 NOISE = say("the record is too noisy for a verdict so near the limit; record more turns or more points")
-SLOW_NOISE = say("slow noise, or a line too close to resolve, may be part of it; record two turns or more")
+SLOW_NOISE = say("slow noise, or a line too close to resolve, may be part of it; record more turns, two at least")
 ROUGHNESS = say("the curve is too rough to tell it from its neighbours so finely; it needs more turns")
 DRIFT = say("the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend")
 

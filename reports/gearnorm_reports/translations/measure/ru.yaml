@@ -173,7 +173,7 @@ a nick: забоина
 "One degree of output angle is {length:g} mm of travel.": "Один градус угла выхода соответствует {length} мм хода."
 "The raw peak to peak is {raw:g} {unit}. The figures leave out the record's white noise, {noise:g} {same} rms.": "Размах исходной записи — {raw} {unit}. Из показателей исключён её белый шум, СКЗ {noise} {same}."
 "The stand drifts by {drift:g} {unit} a turn.": "Дрейф стенда за оборот — {drift} {unit}."
-"slow noise, or a line too close to resolve, may be part of it; record two turns or more": "в значение может входить медленный шум или неразрешимая соседняя гармоника; запишите не менее двух оборотов"
+"slow noise, or a line too close to resolve, may be part of it; record more turns, two at least": "в значение может входить медленный шум или неразрешимая соседняя гармоника; запишите больше оборотов, не менее двух"
 "the record is too noisy for a verdict so near the limit; record more turns or more points": "запись слишком зашумлена для решения так близко к допуску; запишите больше оборотов или точек"
 "the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend": "без дрейфа стенда решение было бы другим; дайте стенду прогреться или исключите дрейф ключом --detrend"
 "the record is too short and coarse to tell noise from error; record two turns": "запись слишком коротка и редка, чтобы отличить шум от погрешности; запишите два оборота"
