@@ -33,13 +33,8 @@ def play(
         working = mesh.fitted_to(distance_mm)[0]
     except ValueError as error:
         raise InputError(f"{error}.") from error
-    upper, lower = map(
-        sum,
-        zip(
-            *(thickness_allowances_um(fit, gear.diameter_mm) for fit, gear in zip(fits, (pinion, wheel), strict=True)),
-            strict=True,
-        ),
-    )
+    allowances = [thickness_allowances_um(fit, one.diameter_mm) for fit, one in zip(fits, (pinion, wheel), strict=True)]
+    upper, lower = map(sum, zip(*allowances, strict=True))
     to_working = math.cos(mesh.transverse_angle) / (math.cos(working) * math.cos(helix))
     spread = 2 * centre_distance_allowance_um(field, distance_mm) * math.tan(working)
     base_helix = math.asin(math.sin(helix) * math.cos(mesh.rack_angle))

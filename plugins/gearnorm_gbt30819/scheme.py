@@ -105,7 +105,7 @@ class RobotReducers(Scheme):
             limits = {number: Limit(Figure(size, "arcsec").to("angle"), "table 17") for number, size in sizes}
             yield Requirement(replace(measurand, title=TITLES[measurand.id]), limits[required], limits, required)
         for id, rule in self.stiffness.items():
-            parameters = {"between": rule.between, **rated}
+            parameters = {"between": rule.between, "unit": "Nm/rad", **rated}
             measurand = Measurand(id, id.upper(), "stiffness", least=True, parameters=parameters, test="hysteresis")
             working = say("size {size}: {least:g} × 10⁴ Nm/rad", size=reducer.size, least=rule.least[reducer.place])
             least = rule.least[reducer.place] * TABLE_UNIT

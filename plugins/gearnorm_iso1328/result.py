@@ -32,18 +32,14 @@ class WheelResult(InNotebook):
         """Each tolerance's id, title and size. One that has two ends gives both."""
         for id, one in self.requirements.items():
             title, limit = one.measurand.title, one.limit
-            if limit and limit.upper is not None and id == "thickness":
-                yield "thickness_upper", "Upper allowance of tooth thickness", limit.upper
-            elif limit and limit.upper is not None:
-                yield id, title, limit.upper
+            upper, lower = (id, title), say("{what}, {end}", what=title, end="least")
+            if id == "thickness":
+                upper = "thickness_upper", "Upper allowance of tooth thickness"
+                lower = "Lower allowance of tooth thickness"
+            if limit and limit.upper is not None:
+                yield *upper, limit.upper
             if limit and limit.lower is not None:
-                yield (
-                    f"{id}_lower",
-                    "Lower allowance of tooth thickness"
-                    if id == "thickness"
-                    else say("{what}, {end}", what=title, end="least"),
-                    limit.lower,
-                )
+                yield f"{id}_lower", lower, limit.lower
 
     @property
     def tolerances(self) -> dict[str, float]:
@@ -106,10 +102,7 @@ class WheelResult(InNotebook):
     def document(self) -> Document:
         if self.assessment:
             return self.assessment.document()
-        title = (
-            "Tolerances"
-            if self.class_required is None
-            else say("Tolerances of class {number}", number=self.class_required)
-        )
+        number = self.class_required
+        title = "Tolerances" if number is None else say("Tolerances of class {number}", number=number)
         footer = say("{id!s}, checksum {sum!s}", id=self.edition.id, sum=self.edition.checksum[:16])
         return Document(title, size_facts(self.sizes), [self.grid()], self.notes, footer=footer)

@@ -122,38 +122,22 @@ class SingleFlank(Scheme):
                 {"d": w.diameter_mm, "m": w.module_mm, "teeth": w.teeth, "helix_deg": abs(w.helix_deg)} for w in pair
             )
             pitches, teeth = zip(*(self.of_wheel(number, one, contact_ratio) for one in sizes), strict=True)
-            clause, each = (
-                say("class {number}", number=number),
-                " + ".join(f"{size:.4g}" for size in (*teeth, *[centre] * bool(centre))),
-            )
+            clause = say("class {number}", number=number)
+            each = " + ".join(f"{size:.4g}" for size in (*teeth, *[centre] * bool(centre)))
             limits["total"][number] = Limit(
                 sum(pitches) + sum(teeth) + centre, clause, f"{pitches[0]:.4g} + {pitches[1]:.4g} + {each}"
             )
             limits["tooth"][number] = Limit(sum(teeth) + centre, clause, each)
             limits["least"][number] = Limit(None, clause, lower=max(centre - sum(teeth), 0))
         titles = TITLES | {"single_flank_least": "Least tooth-to-tooth composite"} if centre else TITLES
+        filtered, scale = self.about_design_value, None if centre else (self.wheels.base_class, math.sqrt(2))
+        arc = Measurand("", "", "length", radians_per_um=2e-3 / pair[1].diameter_mm, gap=True, test="kinematic")
         for id, title in titles.items():
             what = id.rpartition("_")[2]
-            method = partial(
-                _estimate, what, pair[1], self.about_design_value, self.about_design_value and design is None
-            )
-            measurand = Measurand(
-                id,
-                title,
-                "length",
-                radians_per_um=2e-3 / pair[1].diameter_mm,
-                gap=True,
-                method=method,
-                test="kinematic",
-            )
-            scale = None if centre else (self.wheels.base_class, math.sqrt(2))
-            yield Requirement(
-                measurand,
-                None if required is None else limits[what][required],
-                limits[what],
-                required,
-                grade_scale=scale,
-            )
+            method = partial(_estimate, what, pair[1], filtered, filtered and design is None)
+            measurand = replace(arc, id=id, title=title, least=what == "least", method=method)
+            limit = None if required is None else limits[what][required]
+            yield Requirement(measurand, limit, limits[what], required, grade_scale=scale)
 
     def notes(self, specification: Specification) -> Iterator[str]:
         (pinion, wheel), contact_ratio, design = self._pair(specification.drive)

@@ -10,6 +10,9 @@ from gearnorm import Cell, Document, Entry, Grid, InNotebook, Verbatim, listed, 
 from gearnorm_iso1328.rules import SIZE_NAMES, Rules
 
 Sizes = dict[str, tuple[float, ...]]
+ACTUAL_SIZES = (
+    "This edition works from the actual sizes. These rows hold at the sizes shown only; for others use gearnorm wheel."
+)
 
 
 def in_um(value: float) -> Cell:
@@ -85,14 +88,7 @@ class WheelTables(InNotebook):
     def document(self) -> Document:
         rules, grids = self.rules, []
         ends = ("over", "up to") if rules.ranges else ("",)
-        note = (
-            "A size on a bound is in the lower range."
-            if rules.ranges
-            else (
-                "This edition works from the actual sizes. These rows hold at the sizes shown only; "
-                "for others use gearnorm wheel."
-            )
-        )
+        note = "A size on a bound is in the lower range." if rules.ranges else ACTUAL_SIZES
         for name, rows in self._rows.items():
             labels = [f"{key} {end}".strip() for key in rows[0][0] for end in ends]
             header: list[list[Entry]] = [
@@ -112,12 +108,5 @@ class WheelTables(InNotebook):
                 replace(grid, notes=[*grid.notes, self.annex.rules.source]) for grid in self.annex.document().grids
             ]
         facts = [("Standard", rules.id), ("Source", rules.source), ("Checksum", Verbatim(self.checksum))]
-        return Document(
-            rules.title,
-            facts,
-            grids,
-            footer=say(
-                "{id}, checksum {checksum}. {source}", id=rules.id, checksum=self.checksum[:16], source=rules.source
-            ),
-            book=True,
-        )
+        footer = say("{id}, checksum {sum}. {source}", id=rules.id, sum=self.checksum[:16], source=rules.source)
+        return Document(rules.title, facts, grids, footer=footer, book=True)

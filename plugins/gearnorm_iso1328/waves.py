@@ -18,28 +18,38 @@ DRAWN_POINTS = 3000
 
 @dataclass(frozen=True, eq=False)
 class Waves:
-    """On an even grid. The long and the short wave lack half a pitch at each end."""
+    """At each recorded point, so that no nick is lost, and on an even grid, which is at the rows `marks`.
+
+    The long and the short wave lack half a pitch at each end, and have the rows `inner`.
+    """
 
     degrees: Any
     whole: Any
     long: Any
+    marks: Any
+    inner: slice
 
     @classmethod
     def of(cls, curve: JudgedCurve, wheel: Wheel) -> "Waves":
-        step = 1 / (wheel.teeth * POINTS_A_PITCH)
-        turns = curve.turns[0] + step * np.arange(int((curve.turns[-1] - curve.turns[0]) / step) + 1)
-        whole = np.interp(turns, curve.turns, curve.error) * wheel.diameter_mm * 500
-        weights = np.r_[0.5, np.ones(POINTS_A_PITCH - 1), 0.5] / POINTS_A_PITCH
-        return cls(360 * turns, whole, np.convolve(whole, weights, "valid"))
+        recorded, half = curve.turns * wheel.teeth, POINTS_A_PITCH // 2
+        grid = recorded[0] + np.arange(int((recorded[-1] - recorded[0]) * POINTS_A_PITCH) + 1) / POINTS_A_PITCH
+        at = np.union1d(grid, recorded)
+        whole, marks = np.interp(at, recorded, curve.error) * wheel.diameter_mm * 500, np.searchsorted(at, grid)
+        area = np.r_[0, np.cumsum(np.diff(at) * (whole[1:] + whole[:-1]) / 2)]
+        inner = slice(marks[half], marks[-half - 1] + 1)
+        long = np.interp(at[inner] + 0.5, at, area) - np.interp(at[inner] - 0.5, at, area)
+        return cls(360 * at / wheel.teeth, whole, long, marks, inner)
 
     @property
     def short(self) -> Any:
-        return self.whole[POINTS_A_PITCH // 2 : -POINTS_A_PITCH // 2] - self.long
+        return self.whole[self.inner] - self.long
 
     def pitch_ranges(self, filtered: bool) -> Any:
-        """The range within one pitch, wherever that pitch starts."""
-        pitches = np.lib.stride_tricks.sliding_window_view(self.short if filtered else self.whole, POINTS_A_PITCH + 1)
-        return pitches.max(axis=1) - pitches.min(axis=1)
+        """The range within one pitch, wherever on the grid that pitch starts."""
+        sizes, marks = (self.short, self.marks - self.inner.start) if filtered else (self.whole, self.marks)
+        marks = marks[(marks >= 0) & (marks < sizes.size)]
+        crests = (np.maximum(np.maximum.reduceat(side, marks)[:-1], side[marks[1:]]) for side in (sizes, -sizes))
+        return sum(np.lib.stride_tricks.sliding_window_view(one, POINTS_A_PITCH).max(axis=1) for one in crests)
 
 
 def _long_enough(curves: Sequence[JudgedCurve], wheel: Wheel) -> list[JudgedCurve]:
@@ -81,10 +91,10 @@ def wave_page(curves: Sequence[JudgedCurve], wheel: Wheel) -> Document:
     for label, waves in every:
         rows.append([label, *(float(np.ptp(part)) for part in (waves.whole, waves.long, waves.short))])
     for _, waves in sorted(every, key=lambda pair: -np.ptp(pair[1].whole))[:1]:
-        inner = waves.degrees[POINTS_A_PITCH // 2 : -POINTS_A_PITCH // 2]
+        inner = waves.degrees[waves.inner]
         both = [_drawn("measured", waves.degrees, waves.whole), _drawn("long wave", inner, waves.long)]
         charts.append(Chart("Single-flank curve and its long wave", "Output angle, degrees", "Error, µm", both))
-        turn = slice(wheel.teeth * POINTS_A_PITCH)
+        turn = inner < inner[0] + 360
         short = [_drawn("", inner[turn], waves.short[turn])]
         charts.append(Chart("Short wave, over one turn of the wheel", "Output angle, degrees", "Error, µm", short))
     header = ["Direction", "Whole curve, µm", "Long wave, µm", "Short wave, µm"]

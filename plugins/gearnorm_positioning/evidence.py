@@ -4,6 +4,9 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any
 
 from gearnorm import (
     Chart,
@@ -26,10 +29,12 @@ from gearnorm_positioning.kind import FIGURES, Method
 HEADERS = {
     "direction": r"dir|approach|sense|richtung|направлен|подход|方向",
     "run": r"\brun|cycle|repe|pass|lauf|zyklus|прогон|цикл|повтор",
-    "deviation": r"dev|err|abweich|fehler|отклонен|погрешн|偏差|误差",
-    "target": r"target|nominal|command|set|soll|ziel|задан|цель|目标",
+    "deviation": r"dev(?!ice)|err|abweich|fehler|отклонен|погрешн|偏差|误差",
+    "target": r"target|nominal|command|\bset|soll|ziel|задан|цель|目标",
     "actual": r"actual|measured|reached|reading|\bist|фактич|измерен|实际",
 }
+# A column with one of these words is about the readings, and holds none.
+NO_READING = r"\bst(?:andard|d)|sigma|limit|toleran"
 MAX_READINGS = 100_000
 # Targets that differ by less than this, in radians, are one.
 SAME_TARGET = 1e-9
@@ -41,37 +46,45 @@ Readings = Mapping[float, Mapping[int, Sequence[float]]]
 def _columns(recording: Recording, request: Request) -> Columns:
     typed = request.options.model_dump(include=set(HEADERS), exclude_none=True)
     taken = {column.index for column in Columns(recording, typed).typed.values()}
-    for role, pattern in HEADERS.items():
-        if role in typed or (role in ("deviation", "actual") and typed.keys() & {"deviation", "actual"}):
-            continue
+    taken |= {n for n, one in enumerate(recording.channels) if re.search(NO_READING, one.name, re.I)}
+    chosen = typed.keys() | ({"deviation", "actual"} if typed.keys() & {"deviation", "actual"} else set())
+    for role, pattern in (item for item in HEADERS.items() if item[0] not in chosen):
         found = [n for n, one in enumerate(recording.channels) if n not in taken and re.search(pattern, one.name, re.I)]
-        if found[1:]:
-            raise InputError(
-                f"{' and '.join(map(recording.label, found[:3]))} could each be the {role}. Give --{role}."
-            )
+        if found[1:] and not (role == "actual" and "deviation" in typed):
+            names = " and ".join(map(recording.label, found[:3]))
+            raise InputError(f"{names} could each be the {role}. Give --{role}.")
         typed |= {role: str(found[0] + 1)} if found else {}
         taken.update(found)
-    if lacking := [role for role in ("target", "direction") if role not in typed] + ["deviation"] * (
-        not typed.keys() & {"deviation", "actual"}
-    ):
-        raise InputError(f"no column is known to be the {lacking[0]}. Name it with --{lacking[0]} COLUMN.")
+    for role in ("target", "direction", "actual" if "actual" in typed else "deviation"):
+        if role not in typed:
+            raise InputError(f"no column is known to be the {role}. Name it with --{role} COLUMN.")
     return Columns(recording, typed)
 
 
-def _readings(recording: Recording, request: Request) -> Readings:
-    columns = _columns(recording, request).typed
-    target, reading = columns["target"], columns.get("deviation") or columns["actual"]
+def _deviations(recording: Recording, request: Request, target: Any, reading: Any, actual: bool) -> tuple[Any, ...]:
+    """The targets, the deviations, and the last digit of the readings, in radians."""
     # Beside deviations a target only names a place, and is in degrees unless it says otherwise.
-    bare = "deviation" in columns and not (target.typed_unit or target.header.unit_text)
+    bare = not (actual or target.typed_unit or target.header.unit_text)
     scales = math.radians(1) if bare else target.radians(None), reading.radians(request.design_size_mm)
-    targets, values = (
-        scale * column for scale, column in zip(scales, recording.read([target.index, reading.index]), strict=True)
-    )
+    targets, values = recording.read([target.index, reading.index])
+    step = next((10.0**-n for n in range(10) if (values.round(n) == values).all()), 0) * scales[1]
+    targets, values = targets * scales[0], values * scales[1] - actual * targets * scales[0]
+    return targets, values - math.tau * (values / math.tau).round(), step
+
+
+def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
+    columns = _columns(recording, request).typed
+    read = partial(_deviations, recording, request, columns["target"])
+    targets, values, step = read(columns.get("deviation") or columns["actual"], "deviation" not in columns)
+    others, coarse = values, 0
+    with suppress(InputError):  # beside deviations, a column that is no position only goes unused
+        if columns.keys() >= {"actual", "deviation"}:
+            _, others, coarse = read(columns["actual"], True)
+    if others.max() - others.min() > 1.1 * (values.max() - values.min()) + 2 * (step + coarse):
+        raise InputError("the positions reached vary more than the deviations. Give --actual or --deviation.")
     words = recording.words(columns["direction"].index)
     if len(words) != targets.size or targets.size > MAX_READINGS:
         raise InputError(f"give a target, a direction and a reading in each row, in up to {MAX_READINGS:,} rows.")
-    if "deviation" not in columns:
-        values = (values - targets + math.pi) % math.tau - math.pi
     runs = recording.words(columns["run"].index) if "run" in columns else range(targets.size)
     found: dict[float, dict[int, list[float]]] = defaultdict(lambda: {1: [], -1: []})
     seen = set()
@@ -82,11 +95,11 @@ def _readings(recording: Recording, request: Request) -> Readings:
             raise InputError(f"data row {row}: run {run} has this target and direction twice. Keep one.")
         seen.add(key)
         found[key[0]][way].append(value)
-    return dict(sorted(found.items()))
+    return dict(sorted(found.items())), step
 
 
 def evidence_of(recording: Recording, request: Request, method: Method) -> Evidence:
-    readings = _readings(recording, request)
+    readings, step = _readings(recording, request)
     ups, downs = ([Approach.of(sides[way], method.coverage) for sides in readings.values()] for way in (1, -1))
     every = [value for sides in readings.values() for values in sides.values() for value in values]
     doubts = []
@@ -98,11 +111,10 @@ def evidence_of(recording: Recording, request: Request, method: Method) -> Evide
         [FIGURES[id][0], found[id][0] / scale] for id in FIGURES if "_" in id and found[id][1]
     ]
     if found["B"][1]:
-        one_way.append(
-            ["Mean reversal", sum(up.mean - down.mean for up, down in zip(ups, downs, strict=True)) / len(ups) / scale]
-        )
+        reversal = sum(up.mean for up in ups) - sum(down.mean for down in downs)
+        one_way.append(["Mean reversal", reversal / len(ups) / scale])
     return Evidence(
-        {id: _estimate(id, value, whole, len(readings)) for id, (value, whole) in found.items()},
+        {id: _estimate(id, value, whole, len(readings), step) for id, (value, whole) in found.items()},
         notes=[say("{id!s}: {text}", id="ISO 230-2", text=method.source)],
         doubts=doubts,
         departures=list(_departures(readings, degrees, method)),
@@ -114,21 +126,16 @@ def evidence_of(recording: Recording, request: Request, method: Method) -> Evide
     )
 
 
-def _estimate(id: str, value: float, whole: bool, targets: int) -> Estimate:
-    reason = say(
-        "it needs two runs or more to every target, from each side"
-        if id[0] in "AR"
-        else "it needs every target from both sides"
-    )
+def _estimate(id: str, value: float, whole: bool, targets: int, step: float) -> Estimate:
+    runs = say("it needs two runs or more to every target, from each side")
+    reason = runs if id[0] in "AR" else say("it needs every target from both sides")
     if targets < 2 and id[0] in "AEM":
         reason, whole = say("it needs two targets or more"), False
-    return (
-        Estimate(reason=reason)
-        if math.isnan(value)
-        else Estimate(value)
-        if whole
-        else Estimate(value, reason, "at_least")
-    )
+    if math.isnan(value):
+        return Estimate(reason=reason)
+    # A figure under one step of the readings may truly be as large as that step.
+    coarse = Doubt(step - value, say("the readings have too few digits for this limit; record them more finely"), 0)
+    return Estimate(value, doubts=[coarse]) if whole else Estimate(value, reason, "at_least")
 
 
 def _departures(readings: Readings, degrees: Sequence[float], method: Method) -> Iterator[str]:
@@ -136,10 +143,8 @@ def _departures(readings: Readings, degrees: Sequence[float], method: Method) ->
         yield say(
             "runs to a target from one side: {runs}, where the standard cycle has {usual}", runs=runs, usual=method.runs
         )
-    usual = next(
-        (count for travel, count in method.targets.items() if degrees[-1] - degrees[0] <= travel),
-        max(method.targets.values()),
-    )
+    fitting = (count for travel, count in method.targets.items() if degrees[-1] - degrees[0] <= travel)
+    usual = next(fitting, max(method.targets.values()))
     if len(degrees) < usual:
         yield say("targets: {count}, where the standard cycle has {usual} or more", count=len(degrees), usual=usual)
 
@@ -159,12 +164,9 @@ def _plot(degrees: Sequence[float], ups: Sequence[Approach], downs: Sequence[App
     """Each side's mean with its band of ±2s, and the mean of both."""
 
     def line(label: str, sizes: Sequence[float], dashed: bool = False) -> Iterator[Series]:
-        if points := [
-            (at, size / request.radians_per_unit)
-            for at, size in zip(degrees, sizes, strict=True)
-            if not math.isnan(size)
-        ]:
-            yield Series(label, [at for at, _ in points], [size for _, size in points], "dashed" if dashed else "line")
+        if points := [(at, size) for at, size in zip(degrees, sizes, strict=True) if not math.isnan(size)]:
+            shown = [size / request.radians_per_unit for _, size in points]
+            yield Series(label, [at for at, _ in points], shown, "dashed" if dashed else "line")
 
     series: list[Series] = []
     for label, side in (("x̄↑ ± 2s↑", ups), ("x̄↓ ± 2s↓", downs)):

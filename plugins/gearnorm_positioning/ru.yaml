@@ -33,3 +33,4 @@ it needs every target from both sides: нужен подход к каждой �
 it needs two targets or more: нужно не менее двух позиций
 "runs to a target from one side: {runs:g}, where the standard cycle has {usual:g}": "подходов к позиции с одной стороны: {runs}, в стандартном цикле {usual}"
 "targets: {count:g}, where the standard cycle has {usual:g} or more": "позиций: {count}, в стандартном цикле не менее {usual}"
+the readings have too few digits for this limit; record them more finely: в отсчётах слишком мало знаков для этого допуска; запишите их точнее

@@ -102,3 +102,26 @@ def test_a_file_of_another_serial_gets_a_warning(write, serial, warned):
     file = write("axis.csv", "Axis test, SN A101\n" + table().to_csv(index=False))
     notes = gearnorm.positioning(file, serial=serial).assessment.notes
     assert any("states the serial number A101" in note for note in notes) == warned
+
+
+def test_a_column_about_the_readings_is_not_taken_for_them():
+    frame = table()
+    frame["actual [deg]"] = frame["target [deg]"] + frame["deviation [arcsec]"] / 3600
+    assert values(gearnorm.positioning(frame, unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+    frame["std dev [arcsec]"] = frame.pop("deviation [arcsec]") / 10
+    assert values(gearnorm.positioning(frame, unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+    with pytest.raises(gearnorm.InputError, match="vary more than the deviations"):
+        gearnorm.positioning(frame.rename(columns={"std dev [arcsec]": "following error [arcsec]"}))
+
+
+def test_deviations_may_wrap_at_a_full_turn():
+    frame = table()
+    frame["deviation [deg]"] = frame.pop("deviation [arcsec]") / 3600 % 360
+    assert values(gearnorm.positioning(frame, unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+
+
+def test_a_limit_under_the_last_digit_is_not_passed():
+    frame = table().drop(columns="deviation [arcsec]")
+    frame["deviation [deg]"] = frame["target [deg]"] / 9000  # in steps of 36 arcsec
+    verdicts = [gearnorm.positioning(frame, limits={"B": size}).verdict for size in ("5 arcsec", "40 arcsec")]
+    assert verdicts == ["undecided", "pass"]

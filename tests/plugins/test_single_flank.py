@@ -107,3 +107,17 @@ def test_the_tables_hold_the_tooth_to_tooth_value():
     [cell] = [one for one in cells if (one["d_up_to_mm"], one["m_up_to_mm"]) == (125, 3.5)]
     assert cell["value"] == round(9 + 0.3 * m + 3.2 * math.sqrt(m) + 0.34 * math.sqrt(d))
     assert {one["m_mm"] for one in gearnorm.tables(NEW).to_dict()["single_flank"]} <= set(np.arange(1, 50.5, 0.5))
+
+
+@pytest.mark.parametrize("standard", [OLD, NEW])
+def test_a_nick_one_point_wide_counts_in_full(standard):
+    frame = curve(0, 0, points=16000)
+    frame.loc[[4004, 20004], "error [urad]"] = 42 / 0.06
+    found = by_id(gearnorm.check(PAIR, frame, standard=standard, grade=6))["single_flank_tooth"]
+    assert found.value == pytest.approx(42, rel=0.005) and found.verdict != "pass"
+
+
+def test_an_own_limit_may_be_an_angle():
+    drive = PAIR | {"limits": {"single_flank_tooth": "200 urad"}}
+    found = by_id(gearnorm.check(drive, curve(0, 10), standard=OLD, grade=6))["single_flank_tooth"]
+    assert (found.value, found.limit, found.verdict) == (pytest.approx(10, rel=0.01), pytest.approx(12), "pass")
