@@ -60,7 +60,8 @@ if TYPE_CHECKING:
     from gearnorm.kit.project import new_plugin
     from gearnorm.kit.schema import drive_schema
     from gearnorm.lots.assess import assess
-    from gearnorm.lots.comparison import Comparison, compare
+    from gearnorm.lots.changes import Comparison
+    from gearnorm.lots.comparison import compare
     from gearnorm.lots.learned import Learned
     from gearnorm.lots.learning import learn
     from gearnorm.lots.manifest import Unit, is_manifest
@@ -130,7 +131,8 @@ _HOMES = {
     "kit.project": "new_plugin",
     "kit.schema": "drive_schema",
     "lots.assess": "assess",
-    "lots.comparison": "Comparison compare",
+    "lots.changes": "Comparison",
+    "lots.comparison": "compare",
     "lots.learned": "Learned",
     "lots.learning": "learn",
     "lots.manifest": "Unit is_manifest",

@@ -47,3 +47,13 @@ def test_a_measured_backlash_is_held_to_them(write, backlash, verdict):
 def test_a_fit_outside_the_standard_is_refused(change, words):
     with pytest.raises(InputError, match=words):
         gearnorm.tolerances(PAIR | {"fits": FITS | change}, grade=7)
+
+
+def test_fits_supply_the_norms_backlash_in_a_plan_that_lists_its_standards():
+    drive = PAIR | {"stages": [{"type": "spur", "pinion_teeth": 20, "wheel_teeth": 40, "module_mm": 3}]}
+    drive["fits"] = FITS | {"centre_distance_mm": 90}
+    tests = [{"kind": "values", "values": {"backlash": "150 um"}}]
+    found = gearnorm.assess({"drive": drive, "standards": [{"id": "kp2026", "grade": "8-B"}], "tests": tests})
+    [row] = [one for one in found.indicators if one.id == "backlash"]
+    least = (140 - 35 * math.tan(math.radians(20))) * math.cos(math.radians(20))
+    assert (row.verdict, row.lower_limit) == ("pass", pytest.approx(least))

@@ -128,7 +128,7 @@ class Translator:
         if text not in known:
             wordy = re.search(r"(?!tan |sin |cos )\b[A-Za-z]{3}|[A-Za-z]{4}", text)
             known[text] = best = _Found(text, (text,)) if wordy else _Found(self._numbers(text))
-            for attempt in (self._whole, *[self._by_pattern] * matching, _after_label, _in_pieces):
+            for attempt in (self._whole, *[self._by_pattern] * matching, _after_label, _after_sentence, _in_pieces):
                 found = attempt(text, look)
                 if found and (not found.missed or _size(found) < _size(best)):
                     known[text] = best = found
@@ -174,6 +174,12 @@ def _with_slots(template: str) -> str:
 def _after_label(text: str, look: _Look) -> _Found | None:
     label, colon, rest = text.partition(": ")
     return _together([look(label), _Found(colon), look(rest)]) if colon else None
+
+
+def _after_sentence(text: str, look: _Look) -> _Found | None:
+    """What follows a test's title may be one phrase of several sentences."""
+    first, stop, rest = text.partition(". ")
+    return _together([look(f"{first}."), _Found(" "), look(rest)]) if stop else None
 
 
 def _in_pieces(text: str, look: _Look) -> _Found | None:

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from gearnorm.base.output import check_targets
+from gearnorm.base.registry import installed
 from gearnorm.cli.options import details_options, emit, output_options, progress_bar
 
 
@@ -32,7 +33,9 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
     """
     from gearnorm.lots.assess import assess as assess_plan
 
-    check_targets("assessment", outputs, [plan])
+    for_lots = tuple(one.suffix for one in installed().report_formats.values() if one.kind == "lot")
+    for name in outputs:
+        check_targets("lot" if name.lower().endswith(for_lots) else "assessment", [name], [plan])
     with progress_bar("Assessing") as progress:
         subject = assess_plan(plan, progress=progress, **options)
     return emit(subject, form, outputs)

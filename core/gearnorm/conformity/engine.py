@@ -18,6 +18,8 @@ from gearnorm.conformity.scheme import Specification
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
 
+_PAGE_PARTS = "facts", "grids", "notes", "charts"
+
 
 def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessment:
     """The assessment of a unit from its tests. Every requirement gives one indicator, shown or not."""
@@ -41,7 +43,9 @@ def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessme
         **outcome,
         **job.about_the_drive,
         unit=job.unit,
-        standards=[one.model_copy(update={"notes": []}) if one.chosen else one for one in standards],
+        standards=[
+            *{one.id: one.model_copy(update={"notes": []}) if one.chosen else one for one in standards}.values()
+        ],
         tests=[_record(job, run, indicators, drawn, outcome["verdict"] == "fail") for run in runs],
         indicators=indicators,
         report=job.details,
@@ -73,20 +77,26 @@ def _indicators(job: Job, runs: Sequence[Measured], place: int) -> Iterator[tupl
     judges = [Judge(run.test.specifications[place], run.test.rule, job.unit) for run in runs]
     extra = [Requirement(one) for one in _unlimited(job, runs)] if place == 0 else []
     for own in zip(*([*judge.specification.requirements, *extra] for judge in judges), strict=True):
-        found = []
-        for run, judge, requirement in zip(runs, judges, own, strict=True):
+        found, places = [], range(len(runs)) if own[0].only_test is None else [own[0].only_test]
+        for run, judge, requirement in ((runs[n], judges[n], own[n]) for n in places):
             if answer := _answer(run, requirement):
                 requirement, estimate = answer
                 required = job.strict or estimate.proof is None or run.evidence.form not in requirement.excused
                 uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
                 found.append((judge.indicator(requirement, estimate, uncertainty, required), run))
         if found:
-            yield max(found, key=lambda pair: severity(pair[0]))
+            yield max(found, key=lambda pair: severity(pair[0], _made_up_for(pair[1], found)))
         elif not own[0].on_request:
-            at = next((n for n, run in enumerate(runs) if run.test.kind.name == own[0].measurand.test), 0)
+            at = next((n for n in places if runs[n].test.kind.name == own[0].measurand.test), places[0])
             required = job.strict or runs[at].evidence.form not in (VALUES, *own[at].excused)
             estimate = Estimate(reason=_why_unshown(job, runs, runs[at], own[at].measurand))
             yield judges[at].indicator(own[at], estimate, None, required), runs[at]
+
+
+def _made_up_for(run: Measured, found: Sequence[tuple[Indicator, Measured]]) -> bool:
+    """Whether another test shows what this one may not. A like record at another speed or load does not."""
+    others = (other for indicator, other in found if indicator.value is not None)
+    return any(one.evidence.form != run.evidence.form or one.test.conditions == run.test.conditions for one in others)
 
 
 def _answer(run: Measured, requirement: Requirement) -> tuple[Requirement, Estimate] | None:
@@ -167,8 +177,8 @@ def _page(run: Measured) -> Document | None:
     """What the test and its standards add to a report."""
     parts = [Document("", run.evidence.facts, run.evidence.grids, charts=run.evidence.charts)]
     parts += filter(None, (one.standard.rules.section(one, run.evidence) for one in run.test.specifications))
-    facts, grids, charts = ([x for part in parts for x in getattr(part, key)] for key in ("facts", "grids", "charts"))
-    return Document(run.test.kind.title, facts, grids, charts=charts) if facts or grids or charts else None
+    facts, grids, notes, charts = ([x for part in parts for x in getattr(part, key)] for key in _PAGE_PARTS)
+    return Document(run.test.kind.title, facts, grids, notes, charts) if facts or grids or notes or charts else None
 
 
 def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:

@@ -12,7 +12,8 @@ Verdict = Literal["pass", "fail", "undecided"]
 IndicatorVerdict = Literal["pass", "fail", "conditional_pass", "conditional_fail", "not_assessed", "advisory"]
 
 EXIT_CODES = {None: 0, "pass": 0, "fail": 1, "undecided": 3}
-_SIZES = "value limit lower_limit margin uncertainty standard_error mean standard_deviation minimum maximum trend"
+_SIZES = "value limit lower_limit margin uncertainty standard_error before after"
+_STATISTICS = "mean standard_deviation minimum maximum trend"
 
 
 def restated(record: Mapping[str, Any], unit: str | None) -> dict[str, Any]:
@@ -20,7 +21,8 @@ def restated(record: Mapping[str, Any], unit: str | None) -> dict[str, Any]:
     if unit not in STIFFNESSES or record["unit"] not in STIFFNESSES:
         return {}
     factor = STIFFNESSES[record["unit"]] / STIFFNESSES[unit]
-    return {key: tidy(record[key] * factor) for key in _SIZES.split() if record.get(key)} | {"unit": unit}
+    sizes = filter(record.get, f"{_SIZES} {_STATISTICS}".split())
+    return {key: tidy(record[key] * factor) for key in sizes} | {"unit": unit}
 
 
 class Indicator(Model):

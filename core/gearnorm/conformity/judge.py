@@ -78,21 +78,15 @@ class Judge:
     def _settled(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> Estimate:
         """A verdict is withheld where the truth behind the value might get another."""
         if proof := estimate.proof:
-            return (
-                proof
-                if self.rule.verdict(proof, limit, uncertainty and proof.gain * uncertainty) == "fail"
-                else estimate
-            )
+            proven = self.rule.verdict(proof, limit, uncertainty and proof.gain * uncertainty) == "fail"
+            return proof if proven else estimate
         if estimate.value is None or not estimate.doubts:
             return estimate
         verdict, band = self.rule.verdict(estimate, limit, uncertainty), self.rule.guard_band * (uncertainty or 0)
-        overturns = {"pass": _overturns_pass, "fail": _overturns_fail}.get(verdict)
-        for doubt in estimate.doubts if overturns else ():
-            assert overturns is not None
-            if overturns(doubt, estimate.value, limit, band):
-                doubt = doubt.closer() if doubt.closer else doubt
-                if not overturns(doubt, estimate.value, limit, band):
-                    continue
+        test = {"pass": _overturns_pass, "fail": _overturns_fail}.get(verdict)
+        for quick in (one for one in estimate.doubts if test and test(one, estimate.value, limit, band)):
+            doubt = quick.closer() if quick.closer else quick
+            if test and test(doubt, estimate.value, limit, band):
                 if doubt.less is None and limit.upper is not None:
                     return replace(estimate, bound="at_least", reason=doubt.reason)
                 return replace(estimate, unsure=True, reason=doubt.reason)
@@ -145,10 +139,10 @@ def _line(measurand: Measurand, estimate: Estimate) -> dict[str, Any]:
     return {"order": plain_order(estimate.line[0]), "cause": estimate.line[1]} if estimate.line else {}
 
 
-def severity(indicator: Indicator) -> tuple[int, float]:
-    """Where several tests answer one requirement, the gravest answer counts. One that shows nothing is the least."""
+def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:
+    """Where several tests answer one requirement, the gravest answer counts."""
     if indicator.value is None:
-        return 0, 0
+        return 0 if made_up_for or not indicator.required else _SEVERITY["not_assessed"], 0
     return _SEVERITY.get(indicator.verdict or "", 1), indicator.share_of_limit or indicator.value
 
 

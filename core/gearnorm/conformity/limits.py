@@ -52,6 +52,7 @@ class Stated:
     test: str = KINEMATIC
     implied: Sequence[Requirement] = ()
     key: str = "limits"
+    only_test: int | None = None
 
     @classmethod
     def of(cls, drive: Drive) -> "Stated":
@@ -85,7 +86,10 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
     assert first is not None
     if first.number == 0:
         raise InputError(f"the limit of {quoted(measurand.id)} is zero. Give a size over 0.")
-    measurand = measurand.as_typed(first)
+    if measurand.dimension == "stiffness":
+        measurand = replace(measurand, parameters={**measurand.parameters, "unit": first.unit})
+    # A standard's own method gives its figure in the standard's dimension, however the limit was typed.
+    measurand = measurand if measurand.method else measurand.as_typed(first)
     lower, upper = (measurand.size(side) if side else None for side in (sides.least, sides.most))
     if lower and upper and lower > upper:
         raise InputError(f"'least' is larger than 'most' for {quoted(measurand.id)}. Swap them.")
@@ -94,12 +98,14 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
     ]
     size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
     working = listed([size, *filter(None, [stated.origin])])
-    return Requirement(measurand, Limit(upper, stated.clause, working, lower=lower, unit=first.unit))
+    limit = Limit(upper, stated.clause, working, lower=lower, unit=first.unit)
+    return Requirement(measurand, limit, only_test=stated.only_test)
 
 
 def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive: Drive | None) -> list[Requirement]:
     """A stated limit takes the place of one that was worked out, and keeps its grades. Two stated limits both hold."""
-    every, lines = list(worked_out), set()
+    every, exempt = list(worked_out), dict[int, set[object]]()
+    lines = {name for one in every for name in one.measurand.parameters.get("exempt", ())}
     places = {one.measurand.key: place for place, one in reversed(list(enumerate(every)))}
     for layer in layers:
         for new in layer.requirements([one.measurand for one in every], drive):
@@ -110,13 +116,10 @@ def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive
             old = every[place].as_angle() if new.measurand.dimension == "angle" else every[place]
             kept = {name: getattr(old, name) for name in ("by_grade", "group", "grade_scale", "grading")}
             every[place] = replace(new, **kept)
-    lines.update(name for one in worked_out for name in one.measurand.parameters.get("exempt", ()))
-    every = [
-        replace(one, measurand=replace(one.measurand, parameters={"exempt": lines}))
-        if one.measurand.id == ANY_ORDER
-        else one
-        for one in every
-    ]
+        # A later file's limit on a line does not lift this one's any_order from it.
+        exempt = {n: set(lines) for n, one in enumerate(every) if one.measurand.id == ANY_ORDER} | exempt
+    for n, names in exempt.items():
+        every[n] = replace(every[n], measurand=replace(every[n].measurand, parameters={"exempt": names}))
     return sorted(every, key=_place) if any(layers) and worked_out else every
 
 

@@ -15,7 +15,7 @@ from gearnorm.base.registry import installed
 from gearnorm.base.units import written_limit
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.conformity.limits import Stated
-from gearnorm.conformity.scheme import LoadedStandard, Scheme, Specification, checksum_of
+from gearnorm.conformity.scheme import Limits, LoadedStandard, Scheme, Specification, checksum_of
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 
@@ -118,10 +118,14 @@ def _scaled(base: dict[str, Any], source: UserData) -> dict[str, Any]:
     if source.data.get("scale") is None:
         return {}
     scale = validate(Scheme, {"id": "scale", "scale": source.data["scale"]}, source).scale
-    parent = validate(Scheme, {"id": "scale", "limits": base.get("limits") or {}}, UserData(base, source.name))
-    limits = {name: written_limit(limit, scale) for name, limit in parent.limits.items()}
-    merged = _overlay({"limits": limits}, {"limits": source.data.get("limits") or {}})
-    return merged | {"scale": scale * float(base.get("scale", 1))}
+    keys = ["limits", *["classes"] * (base.get("scheme") == Limits.scheme_name)]
+    stated = {key: base.get(key) or {} for key in keys}
+    parent = validate(Limits, {"id": "scale", **stated}, UserData(base, source.name))
+    scaled: dict[str, Any] = {"limits": {name: written_limit(limit, scale) for name, limit in parent.limits.items()}}
+    for name, row in parent.classes.items():
+        scaled.setdefault("classes", {})[name] = {n: written_limit(limit, scale) for n, limit in row.items()}
+    merged = _overlay(scaled, {key: source.data.get(key) or {} for key in scaled})
+    return merged | {"scale": 1 if parent.classes else scale * float(base.get("scale", 1))}
 
 
 def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

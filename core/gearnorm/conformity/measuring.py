@@ -40,7 +40,7 @@ class Measured:
         figure = test.figures[measurand.key][1] if measurand.key in test.figures else None
         if figure and (measurand.test != test.kind.name or test.kind.name == VALUES or measurand.method):
             shown = self._shown(requirement) if measurand.method else None
-            if shown and (shown[1].value or 0) > measurand.size(figure):
+            if shown and shown[1].value is not None and (shown[1].value > measurand.size(figure)) != measurand.least:
                 return shown  # a figure cannot hide what the file shows
             requirement = requirement.as_angle() if figure.unit in RADIANS else requirement
             return requirement, Estimate(requirement.measurand.size(figure))

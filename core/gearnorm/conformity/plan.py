@@ -92,7 +92,7 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
     given, folder = validate(PlanFile, source.data, source), path.parent if path else Path()
     drive = _drive(given, source, path)
     entries = [_entry(data, source, place) for place, data in enumerate(given.tests)]
-    specifications = _specifications(given, source, folder, drive, _own_limits(drive, [entry for entry, _ in entries]))
+    specifications = _specifications(given, source, folder, drive, *_own_limits(drive, [entry for entry, _ in entries]))
     tests = []
     for place, (entry, options) in enumerate(entries):
         with located(source.where(("tests", place)) if source.lines else f"test {place + 1}", unless=source.name):
@@ -132,24 +132,29 @@ def _entry(data: Mapping[str, Any], source: UserData, place: int) -> tuple[TestE
     return validate(TestEntry, own, source, ("tests", place)), _part(source, ("tests", place), keys)
 
 
-def _own_limits(drive: Drive, entries: Sequence[TestEntry]) -> Stated:
-    limits = dict(drive.limits)
-    for entry in entries:
+def _own_limits(drive: Drive, entries: Sequence[TestEntry]) -> list[Stated]:
+    """Those for the whole plan, and then those of each test that is one of several of its kind."""
+    limits, apart = dict(drive.limits), []
+    for place, entry in enumerate(entries):
+        if entry.limits and entry.kind != VALUES and sum(one.kind == entry.kind for one in entries) > 1:
+            clause = say("own limit, test {number}", number=place + 1)
+            apart.append(Stated(entry.limits, UserData({}, clause), clause, "as given", entry.kind, only_test=place))
+            continue
         for id, limit in entry.limits.items():
             name = id if entry.kind in (KINEMATIC, VALUES) or id.startswith(f"{entry.kind}.") else f"{entry.kind}.{id}"
             if limits.setdefault(name, limit) != limit:
                 raise InputError(f"{quoted(name)} has two limits, in the drive or its tests. Keep one.")
-    return replace(Stated.of(drive), limits=limits, origin="as given")
+    return [replace(Stated.of(drive), limits=limits, origin="as given"), *apart]
 
 
-def _specifications(given: PlanFile, source: UserData, folder: Path, drive: Drive, own: Stated) -> list[Specification]:
+def _specifications(
+    given: PlanFile, source: UserData, folder: Path, drive: Drive, own: Stated, *apart: Stated
+) -> list[Specification]:
     """Own limits take the place of those of the drive's own standard, but only add to a plan's list."""
-    alone = [Specification.of_own_limits(own, drive)] * bool(own)
-    if given.standards is None:
-        usual = specify(replace(drive, limits=own.limits))
-        return [usual] if usual.chosen else alone
+    if given.standards is None and not ((own or apart) and drive.grade is drive.level is drive.standard is None):
+        return [specify(replace(drive, limits=own.limits)), *(Specification.of_own_limits(one, drive) for one in apart)]
     found: list[Specification] = []
-    for place, data in enumerate(given.standards):
+    for place, data in enumerate(given.standards or ()):
         entry = validate(
             StandardEntry, data if isinstance(data, Mapping) else {"id": data}, source, ("standards", place)
         )
@@ -160,7 +165,14 @@ def _specifications(given: PlanFile, source: UserData, folder: Path, drive: Driv
             if any(one.standard.id == standard.id for one in found):
                 raise InputError(f"two standards have the id {quoted(standard.id)}. List each once, under its own id.")
             found.append(set_against(standard, drive, entry.grade, entry.level, Conditions()))
-    return [*found, *alone]
+    for place, one in enumerate(found):
+        # Fits supply the backlash that the norm leaves to the user.
+        lacking = {asked.measurand.key for asked in one.requirements if asked.lacks} if own.implied else ()
+        if supplied := [implied for implied in own.implied if implied.measurand.key in lacking]:
+            found[place] = replace(one, own=Stated({}, own.source, implied=supplied))
+    laid = [implied for one in found if one.own for implied in one.own.implied]
+    own = replace(own, implied=[implied for implied in own.implied if implied not in laid])
+    return [*found, *(Specification.of_own_limits(one, drive) for one in (own, *apart) if one)]
 
 
 def _left_out(drive: Drive, specifications: Sequence[Specification]) -> list[str]:

@@ -51,7 +51,8 @@ class Requirement:
     `grade_scale`, a base grade and the step between grades, gives unrounded grades. An `advisory` requirement never
     decides, and one that is not `grading` does not enter the grade reached. `lacks` says why there can be no limit;
     if the requirement is `binding` all the same, the unit cannot pass. One that is `on_request` applies only where a
-    test shows it. A single check may pass without it on the forms of evidence that are `excused`.
+    test shows it. A single check may pass without it on the forms of evidence that are `excused`. With
+    `only_test`, no other test of a plan than the one at that place answers it.
     """
 
     measurand: Measurand
@@ -66,6 +67,7 @@ class Requirement:
     binding: bool = False
     on_request: bool = False
     excused: tuple[str, ...] = ()
+    only_test: int | None = None
 
     @property
     def clause(self) -> str | None:

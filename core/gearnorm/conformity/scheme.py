@@ -175,15 +175,10 @@ class LoadedStandard:
     def looser(self, titles: Sequence[str]) -> list[str]:
         if not titles or self.parent is None:
             return []
-        return [
-            say(
-                "Warning: {standard!s} is looser than {parent!s}, which it extends, for: {names}. "
-                "To make every limit a share of the parent's, use 'scale' alone, as in 'scale: 0.8'.",
-                standard=self.id,
-                parent=self.parent.id,
-                names=listed(dict.fromkeys(titles), "; ", 8),
-            )
-        ]
+        text = "Warning: {standard!s} is looser than {parent!s}, which it extends, for: {names}."
+        said = say(text, standard=self.id, parent=self.parent.id, names=listed(dict.fromkeys(titles), "; ", 8))
+        cure = say("To make every limit a share of the parent's, use 'scale' alone, as in 'scale: 0.8'.")
+        return [said if "scale" in self.file.data else listed([said, cure], " ")]
 
 
 @dataclass(frozen=True)

@@ -4,20 +4,16 @@ import math
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from typing import Any
 
-from pydantic import Field
-
-from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
 from gearnorm.base.errors import InputError, located
-from gearnorm.base.messages import Verbatim, say
-from gearnorm.base.models import Format, Model, Prose
-from gearnorm.base.notebook import InNotebook
+from gearnorm.base.messages import say
 from gearnorm.base.units import Figure, radians_per, tidy
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
+from gearnorm.lots.changes import Change, Comparison
 from gearnorm.lots.saved import load_result
-from gearnorm.lots.spectra import UNLISTED_SHARE, nearness, noise_of, unlisted
+from gearnorm.lots.spectra import nearness, noise_of, unlisted
 from gearnorm.measure.kinematic.measurands import ANY_ORDER
 from gearnorm.measure.measurand import KINEMATIC, VALUES
 
@@ -25,76 +21,6 @@ from gearnorm.measure.measurand import KINEMATIC, VALUES
 NOISE_FACTOR = 3.5
 # Without a stated uncertainty, no test is taken to repeat better than this share of a value.
 LEAST_SHARE = 0.01
-CHARTED_LINES = 20
-
-
-class Change(Model):
-    """A value is None where that result does not show it; `significant` is None where nothing can tell."""
-
-    id: str
-    test: str
-    title: Prose
-    order: int | float | None
-    unit: str
-    before: float | None
-    after: float | None
-    uncertainty: float | None
-    significant: bool | None
-    cause: Prose | None
-
-
-class Comparison(Model, InNotebook):
-    kind: ClassVar[str] = "comparison"
-
-    format: Format = 1
-    name: str
-    verdict_before: str | None
-    verdict_after: str | None
-    changes: list[Change]
-    notes: list[Prose]
-    input_paths: list[str] = Field(exclude=True)
-
-    def to_dict(self) -> dict[str, Any]:
-        return self.model_dump()
-
-    @property
-    def _shown(self) -> list[Change]:
-        """A page leaves out the weak lines that stayed as they were."""
-        sizes = [max(one.before or 0, one.after or 0) if one.order else math.inf for one in self.changes]
-        least = UNLISTED_SHARE * max(filter(math.isfinite, sizes), default=0)
-        return [one for one, size in zip(self.changes, sizes, strict=True) if one.significant or size >= least]
-
-    def document(self) -> Document:
-        words = {True: "yes", False: "no", None: "not known"}
-        header = ["Indicator", "Unit", "Before", "After", "Change, %", "Uncertainty", "Exceeds it", "Likely cause"]
-        rows: list[list[Entry]] = [
-            [
-                *(c.title, c.unit, c.before, c.after),
-                Cell(100 * (c.after / c.before - 1), 0) if c.before and c.after is not None else None,
-                *(c.uncertainty, words[c.significant], c.cause if c.significant else None),
-            ]
-            for c in sorted(self._shown, key=lambda change: not change.significant)
-        ]
-        verdicts = (("Before", self.verdict_before), ("After", self.verdict_after))
-        return Document(
-            say("Changes that exceed the uncertainty: {count}", count=sum(bool(c.significant) for c in self.changes)),
-            [("Drive", Verbatim(self.name)), *((when, verdict or "no verdict") for when, verdict in verdicts)],
-            [Grid("Changes", "", [header], rows).without_empty_columns()],
-            self.notes,
-            list(self._spectra()),
-        )
-
-    def _spectra(self) -> Iterator[Chart]:
-        lines = sorted((c for c in self._shown if c.order), key=lambda c: -max(c.before or 0, c.after or 0))
-        if lines := sorted(lines[:CHARTED_LINES], key=lambda line: line.order or 0):
-            places = range(len(lines))
-            series = [
-                Series("before", places, [line.before or 0 for line in lines], "bars"),
-                Series("after", places, [line.after or 0 for line in lines], "bars"),
-            ]
-            label = say("Amplitude, {unit}", unit=lines[0].unit)
-            names = [say("{order:.4g}", order=line.order) for line in lines]
-            yield Chart("The two spectra", "Order", label, series, categories=names)
 
 
 @dataclass(frozen=True)
@@ -110,6 +36,58 @@ class _Size:
     near: float = 0
 
 
+class _Side:
+    """One of the two results, in the angle unit of `shown`. `given` is the uncertainty, in radians, if it has none."""
+
+    def __init__(self, result: Assessment, shown: Assessment, given: float | None) -> None:
+        per_unit = radians_per(shown.unit, shown.design_size_mm)
+        self.result, self.unit, self.given = result, shown.unit, given and given / per_unit
+        self.scale = radians_per(result.unit, result.design_size_mm) / per_unit
+        self.curves = [one for test in result.tests for one in test.directions]
+        # Where no line has a limit, none has a standard error. A curve's weakest lines are then taken to be noise.
+        lines = sorted(line.amplitude for one in self.curves for line in one.lines)
+        self.noise = self.scale * (noise_of(result) or (lines[len(lines) // 4] if lines else 0))
+
+    def sizes(self) -> list[_Size]:
+        """Each indicator once, and each line that is no indicator."""
+        shown_first = sorted(self.result.indicators, key=lambda i: i.value is None)
+        found: dict[object, _Size] = {}
+        for size in (*(self._indicator(i) for i in shown_first if i.id != ANY_ORDER), *self._lines()):
+            found.setdefault((size.change.test, size.change.order or size.change.id), size)
+        return list(found.values())
+
+    def _indicator(self, i: Indicator) -> _Size:
+        # A length is in um whatever the angles are in.
+        is_angle = i.unit == self.result.unit and (i.unit != "um" or i.test != VALUES)
+        scale, unit = (self.scale, self.unit) if is_angle else (1, i.unit)
+        if i.unit == f"Nm/{self.result.unit}":
+            scale, unit = 1 / self.scale, f"Nm/{self.unit}"
+        value = i.value and i.value * scale
+        low = 0 if value is None or i.bound == "at_most" else value
+        high = math.inf if value is None or i.bound == "at_least" else value
+        stated = i.uncertainty * scale if i.uncertainty is not None else self.given if is_angle else None
+        # A figure of the whole curve is taken to be as unsure as one of its points.
+        of_a_point = self.noise * math.sqrt(max((one.points for one in self.curves), default=0) / 2)
+        error = max(scale * (i.standard_error or 0), of_a_point * all((is_angle, i.test == KINEMATIC, not i.order)))
+        named = {key: getattr(i, key) for key in ("id", "test", "title", "order", "cause", "stated_unit")}
+        return _Size(Change(unit=unit, **named), value, low, high, stated, error or None)
+
+    def _lines(self) -> Iterator[_Size]:
+        stated = next((i.uncertainty * self.scale for i in self.result.indicators if i.order and i.uncertainty), None)
+        for test in self.result.tests:
+            for line in sorted(test.lines, key=lambda line: -line.amplitude):
+                id, title = f"order {line.order:.6g}", say("Order {order:.6g}", order=line.order)
+                change = Change(id=id, test=test.kind, title=title, order=line.order, unit=self.unit, cause=line.cause)
+                size = line.amplitude * self.scale
+                yield _Size(change, size, size, size, stated or self.given, self.noise or None, nearness(line, test))
+
+    def absent(self, size: _Size) -> _Size:
+        """A line that a curve does not list is small, if the curve has the points to show it."""
+        order = size.change.order
+        in_reach = order and self.curves and all(1 <= order * one.turns < one.points / 2 for one in self.curves)
+        return replace(size, value=None, low=0, high=self.scale * unlisted(self.result) if in_reach else math.inf)
+
+
 def compare(before: Any, after: Any, *, uncertainty: str | None = None) -> Comparison:
     """Compare two results or assessments, or their saved files. Angles are in the unit of the second.
 
@@ -118,9 +96,7 @@ def compare(before: Any, after: Any, *, uncertainty: str | None = None) -> Compa
     old, new = _assessment(before), _assessment(after)
     with located("the uncertainty"):
         given = None if uncertainty is None else Figure.parse(uncertainty).to("angle", new.design_size_mm)
-    pairs = [pair for pair in _paired(old, new, given) if any(one.value is not None for one in pair)]
-    if not any(one.low or one.high < math.inf for one, other in pairs if other.low or other.high < math.inf):
-        raise InputError("the two results have no figure in common. Compare results of the same test.")
+    pairs = _paired(_Side(old, new, given), _Side(new, new, given))
     return Comparison(
         name=new.name,
         verdict_before=old.verdict,
@@ -131,14 +107,19 @@ def compare(before: Any, after: Any, *, uncertainty: str | None = None) -> Compa
     )
 
 
-def _paired(old: Assessment, new: Assessment, given: float | None) -> Iterator[tuple[_Size, _Size]]:
-    first = list(_sizes(old, new, given))
-    for size in _sizes(new, new, given):
+def _paired(old: _Side, new: _Side) -> list[tuple[_Size, _Size]]:
+    """Each thing that either result shows, before and after."""
+    first, pairs = old.sizes(), []
+    for size in new.sizes():
         alike = [one for one in first if _same(one, size)]
         match = min(alike, key=lambda one: abs((one.change.order or 0) - (size.change.order or 0)), default=None)
         first = [one for one in first if one is not match]
-        yield match or _absent(size, old, new), size
-    yield from ((size, _absent(size, new, new)) for size in first)
+        pairs.append((match or old.absent(size), size))
+    pairs += ((size, new.absent(size)) for size in first)
+    pairs = [(one, other) for one, other in pairs if (one.value, other.value) != (None, None)]
+    if not any(all(one.low or one.high < math.inf for one in pair) for pair in pairs):
+        raise InputError("the two results have no figure in common. Compare results of the same test.")
+    return pairs
 
 
 def _assessment(given: Any) -> Assessment:
@@ -148,67 +129,11 @@ def _assessment(given: Any) -> Assessment:
     return found
 
 
-def _sizes(unit: Assessment, shown: Assessment, given: float | None) -> Iterator[_Size]:
-    """Each indicator once, and each line that is no indicator, in the units of `shown`."""
-    angles, seen = _scale(unit, shown), set()
-    given, noise = given and given / radians_per(shown.unit, shown.design_size_mm), angles * _noise(unit)
-    # A figure of the whole curve is taken to be as unsure as one of its points.
-    of_a_point = noise * math.sqrt(max((one.points for t in unit.tests for one in t.directions), default=0) / 2)
-    for i in sorted(unit.indicators, key=lambda i: i.value is None):
-        if i.id != ANY_ORDER and (key := (i.test, i.order or i.id)) not in seen:
-            seen.add(key)
-            yield _of_indicator(i, unit, shown, given, of_a_point)
-    of_lines = next((i.uncertainty * angles for i in unit.indicators if i.order and i.uncertainty), given)
-    for test in unit.tests:
-        for line in sorted(test.lines, key=lambda line: -line.amplitude):
-            if (test.kind, line.order) not in seen:
-                seen.add((test.kind, line.order))
-                size, title = line.amplitude * angles, say("Order {order:.6g}", order=line.order)
-                change = _named(f"order {line.order:.6g}", test.kind, title, line.order, shown.unit, line.cause)
-                yield _Size(change, size, size, size, of_lines, noise or None, nearness(line, test))
-
-
-def _scale(unit: Assessment, shown: Assessment) -> float:
-    return radians_per(unit.unit, unit.design_size_mm) / radians_per(shown.unit, shown.design_size_mm)
-
-
-def _of_indicator(i: Indicator, unit: Assessment, shown: Assessment, given: float | None, noise: float) -> _Size:
-    # A length is in um whatever the angles are in.
-    is_angle = i.unit == unit.unit and (i.unit != "um" or i.test != VALUES)
-    scale, name = (_scale(unit, shown), shown.unit) if is_angle else (1, i.unit)
-    if i.unit == f"Nm/{unit.unit}":
-        scale, name = 1 / _scale(unit, shown), f"Nm/{shown.unit}"
-    value = i.value and i.value * scale
-    low = 0 if value is None or i.bound == "at_most" else value
-    high = math.inf if value is None or i.bound == "at_least" else value
-    stated = i.uncertainty * scale if i.uncertainty is not None else given if is_angle else None
-    error = max(scale * (i.standard_error or 0), noise * all((is_angle, i.test == KINEMATIC, not i.order)))
-    return _Size(_named(i.id, i.test, i.title, i.order, name, i.cause), value, low, high, stated, error or None)
-
-
-def _noise(unit: Assessment) -> float:
-    """Where no line has a limit, none has a standard error. A curve's weakest lines are then taken to be noise."""
-    sizes = sorted(line.amplitude for test in unit.tests for one in test.directions for line in one.lines)
-    return noise_of(unit) or (sizes[len(sizes) // 4] if sizes else 0)
-
-
-def _named(id: str, test: str, title: str, order: float | None, unit: str, cause: str | None) -> Change:
-    empty: dict[str, Any] = dict.fromkeys(("before", "after", "uncertainty", "significant"))
-    return Change(id=id, test=test, title=title, order=order, unit=unit, cause=cause, **empty)
-
-
 def _same(one: _Size, other: _Size) -> bool:
     a, b = one.change, other.change
     if a.order and b.order:
         return a.test == b.test and abs(a.order - b.order) <= max(one.near, other.near, 1e-9)
     return (a.id, a.test, a.unit) == (b.id, b.test, b.unit)
-
-
-def _absent(size: _Size, unit: Assessment, shown: Assessment) -> _Size:
-    """A line that a curve does not list is small, if the curve has the points to show it."""
-    order, curves = size.change.order, [one for test in unit.tests for one in test.directions]
-    in_reach = order and curves and all(1 <= order * one.turns < one.points / 2 for one in curves)
-    return replace(size, value=None, low=0, high=_scale(unit, shown) * unlisted(unit) if in_reach else math.inf)
 
 
 def _change(before: _Size, after: _Size) -> Change:

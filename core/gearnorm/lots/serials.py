@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from gearnorm.base.confinement import reachable
+from gearnorm.base.errors import InputError
 from gearnorm.base.output import SERIAL
 from gearnorm.base.words import natural
 
@@ -38,11 +39,9 @@ def _matches(pattern: str) -> dict[str, str]:
     shape = re.compile(
         f"{re.escape(first)}(?P<serial>.+){'(?P=serial)'.join(map(re.escape, rest))}(?i:{re.escape(suffix)})"
     )
-    files = sorted(
-        glob.glob("*".join(map(glob.escape, [first, *rest])) + "*" * bool(suffix and rest[-1])),
-        key=lambda name: name.endswith(suffix),
-    )
-    fitting = (
-        shape.fullmatch(file) for file in files if os.path.isfile(file) and not os.path.basename(file).startswith("~$")
-    )
-    return {match["serial"]: match[0] for match in fitting if match}
+    found: dict[str, str] = {}
+    for file in sorted(glob.glob("*".join(map(glob.escape, [first, *rest])) + "*" * bool(suffix and rest[-1]))):
+        match = os.path.isfile(file) and not os.path.basename(file).startswith("~$") and shape.fullmatch(file)
+        if match and found.setdefault(match["serial"], file) != file:
+            raise InputError(f"{found[match['serial']]} and {file} are both for one test of one unit. Keep one.")
+    return found

@@ -80,8 +80,10 @@ class _Tally:
         self.notes.update(unit.notes)
         self.kinds.update(dict.fromkeys(_FIGURES.sub("", note) for note in unit.notes).keys())
         self.causes.update(_causes(unit))
-        if any(indicator.graded for indicator in unit.indicators):
-            self.grades[next(iter(unit.grades.values()), None)] += 1
+        standard, grade = next(iter(unit.grades.items()), (None, None))
+        # A unit that lacks one of a grade's tests has no grade, and is not coarser than all.
+        if grade is not None or any(i.graded and i.grade is None and i.standard == standard for i in unit.indicators):
+            self.grades[grade] += 1
         for i in unit.indicators:
             if i.value is not None and not i.bound:
                 key = i.title, i.unit, i.test, i.standard, i.clause if not i.group else None

@@ -175,9 +175,12 @@ def _title(assessment: Assessment) -> str:
     title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
     said = assessment.verdict == "undecided"
     left = [one for one in wording.unshown(assessment.indicators) if not (said and one.required)]
-    if not (left and assessment.verdict):
-        return title
-    return listed([title, say("Not tested: {names}.", names=wording.names(left))], " ")
+    untested, unsure = (wording.names([one for one in left if (one.value is None) == none]) for none in (True, False))
+    more = (
+        untested and say("Not tested: {names}.", names=untested),
+        unsure and say("Not assessed: {names}.", names=unsure),
+    )
+    return listed([title, *filter(None, more)], " ") if left and assessment.verdict else title
 
 
 def document(assessment: Assessment) -> Document:

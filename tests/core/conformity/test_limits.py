@@ -247,3 +247,21 @@ def test_a_drive_file_given_as_a_plan_is_told_what_a_plan_holds(cli, write):
 def test_a_class_that_was_reached_says_what_it_does_not_cover(write):
     result = gearnorm.check(spur(), curve(), standard=write("ours.yaml", {"scheme": "limits", "classes": CLASSES}))
     assert result.verdict is None and "stiffness" in result.coverage
+
+
+def test_a_drives_limit_on_one_order_does_not_lift_a_datasheets_any_order(write):
+    sheet = write("sheet.yaml", DATASHEET | {"limits": {"any_order": "10 arcsec"}})
+    found = gearnorm.check(DRIVE | {"limits": {"order 200": "20 arcsec"}}, error_curve(), standard=sheet)
+    assert (found.verdict, found.indicator("any_order").value) == ("fail", pytest.approx(0.2, rel=0.01))
+
+
+def test_scale_leaves_a_class_that_the_same_file_states(write):
+    write("parent.yaml", {"scheme": "limits", "classes": {"kinematic_error": {1: "1 arcmin", 2: "2 arcmin"}}})
+    child = write("child.yaml", {"extends": "parent.yaml", "scale": 2, "classes": {"kinematic_error": {2: "3 arcmin"}}})
+    assert [limits_of(DRIVE, standard=child, grade=n)["kinematic_error", None] for n in (1, 2)] == [2, 3]
+
+
+def test_the_first_line_tells_what_was_inconclusive_from_what_was_not_tested():
+    limits = {"order 200": "5 arcsec", "any_order": "30 arcsec", "backlash": "1 arcmin"}
+    title = gearnorm.check(DRIVE | {"limits": limits}, error_curve(turns=0.3)).document().title
+    assert title.startswith("FAIL") and title.endswith("Not tested: backlash. Not assessed: any order.")

@@ -197,3 +197,55 @@ def test_an_unknown_keyword_is_refused():
         gearnorm.assess({}, serail="1")
     with pytest.raises(gearnorm.InputError, match="Did you mean 'limits'"):
         gearnorm.hysteresis(loop(), limit={"width": LIMITS["hysteresis.width"]})
+
+
+@pytest.mark.parametrize(("speed", "verdict"), [(100, "pass"), (2000, "undecided")])
+def test_a_curve_at_one_speed_does_not_make_up_for_a_short_one_at_another(speed, verdict):
+    tests = [
+        {"kind": "kinematic", "file": error_curve(), "speed": 100},
+        {"kind": "kinematic", "file": error_curve(turns=0.2), "speed": speed},
+    ]
+    drive = DRIVE | {"limits": {"kinematic_error": "1 arcmin"}}
+    assert gearnorm.assess({"drive": drive, "tests": tests}).verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("second", "verdict"),
+    [({"more": {200: 0.4}}, "pass"), ({"more": {200: 0.6}}, "fail"), ({"points": 97}, "undecided")],
+)
+def test_each_of_two_tests_is_held_to_its_own_limits(second, verdict):
+    tests = [
+        {"kind": "kinematic", "file": error_curve(), "limits": {"order 200": "0.3 arcmin"}},
+        {"kind": "kinematic", "file": error_curve(**second), "limits": {"order 200": "0.5 arcmin"}},
+    ]
+    found, style = gearnorm.assess({"drive": DRIVE, "tests": tests}), gearnorm.Style("ru")
+    assert (found.verdict, [one.id for one in found.standards]) == (verdict, ["own limits"])
+    assert style.document(found) and not style.words.missed
+
+
+def test_two_files_for_one_test_of_one_unit_are_refused(cli, write, tmp_path):
+    write_unit(write, "7")
+    write("curves/7.CSV", as_text(error_curve({200: 9})))
+    if len(list((tmp_path / "curves").iterdir())) == 2:
+        cli("assess", write_plan(write)).refused("7.CSV", "7.csv")
+
+
+def test_a_lot_of_a_plan_goes_to_q_das_and_a_unit_that_lacks_a_test_has_no_grade(cli, write, tmp_path):
+    write("curves/1.csv", as_text(error_curve()))
+    outcome = cli("assess", write_plan(write, standards=["gbt30819:2024"]), "-o", "lot.dfq", "--format", "json")
+    assert outcome.json["summary"]["grades"] == {} and (tmp_path / "lot.dfq").exists()
+
+
+def test_a_saved_assessment_has_stiffness_in_its_limits_unit_and_comes_out_in_russian(cli, write):
+    write_unit(write, "7")
+    plan = write_plan(write, "7")
+    write(
+        "datasheet.yaml",
+        DATASHEET | {"limits": {"hysteresis.stiffness": {"least": "900 Nm/deg", "most": "1500 Nm/deg"}}},
+    )
+    cli("assess", plan, "-o", "unit.json")
+    saved = gearnorm.load_result("unit.json")
+    [loops] = [grid for grid in saved.document().grids if grid.title == "Each loop"]
+    [row] = [row for row in gearnorm.compare(saved, saved).document().grids[0].rows if row[0] == "Stiffness"]
+    assert (loops.rows[0][-1], row[1], row[2]) == (pytest.approx(1200, rel=0.01), "Nm/deg", loops.rows[0][-1])
+    assert cli("report", "unit.json", "--lang", "ru").out == cli("assess", plan, "--lang", "ru").out

@@ -11,7 +11,7 @@ from gearnorm.base.arrays import for_drawing
 from gearnorm.base.document import Chart, Entry, Grid, Series
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.messages import listed, say
-from gearnorm.base.units import NEWTON_METRES, tidy
+from gearnorm.base.units import NEWTON_METRES, STIFFNESSES, said_unit, tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
@@ -72,12 +72,12 @@ class LoopEvidence(Evidence):
         return Estimate(value, doubts=[*doubts, Doubt(most - value, reason, value - least)])
 
 
-def figures(loop: Loop, scale: float) -> dict[str, float | None]:
-    """A loop's figures, where `scale` is the radians in their unit."""
+def figures(loop: Loop, scale: float, stiffness: float | None = None) -> dict[str, float | None]:
+    """A loop's figures, where `scale` is the radians in their unit, and `stiffness` the N·m/rad in one of its own."""
     return {
         "width": tidy(loop.width / scale),
         "lost_motion": None if loop.lost_motion is None else tidy(loop.lost_motion / scale),
-        "stiffness": None if loop.stiffness is None else tidy(loop.stiffness * scale),
+        "stiffness": None if loop.stiffness is None else tidy(loop.stiffness / (stiffness or 1 / scale)),
     }
 
 
@@ -225,10 +225,12 @@ def _reach_note(loops: Mapping[str, Loop], rated: float) -> Iterator[str]:
 
 
 def _grid(loops: Mapping[str, Loop], request: Request) -> Grid:
-    units = [request.unit, request.unit, say("Nm/{unit}", unit=request.unit)]
+    stated = next((one.parameters["unit"] for one in request.wanted if "unit" in one.parameters), None)
+    units = [request.unit, request.unit, said_unit(stated or f"Nm/{request.unit}")]
     titles = [say("{title}, {unit}", title=one.title, unit=unit) for one, unit in zip(MEASURANDS, units, strict=True)]
     rows: list[list[Entry]] = [
-        [name, loop.peak_torque_nm, *figures(loop, request.radians_per_unit).values()] for name, loop in loops.items()
+        [name, loop.peak_torque_nm, *figures(loop, request.radians_per_unit, STIFFNESSES.get(stated or "")).values()]
+        for name, loop in loops.items()
     ]
     return Grid("Loops", "Each loop", [["Loop", "Peak torque, N·m", *titles]], rows).without_empty_columns()
 

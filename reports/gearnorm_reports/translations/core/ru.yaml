@@ -19,6 +19,8 @@ s: с
 N·m: Н·м
 Nm: Н·м
 "Nm/{unit}": "Н·м/{unit}"
+"{size:g} Nm/{unit}": "{size} Н·м/{unit}"
+"{least:g} {unit} … {most:g} {same}": "{least} {unit} … {most} {same}"
 "{n:g} rpm": "{n} об/мин"
 "{n:g} N·m": "{n} Н·м"
 "{n:g} mm": "{n} мм"
@@ -68,6 +70,7 @@ Azu: Azu
 "{slot!s} · {n:g}": "{slot} · {n}"
 "order {n:g}": "порядок {n}"
 own limit: собственный допуск
+"own limit, test {number}": "собственный допуск, испытание {number}"
 own mounting error: собственная монтажная погрешность
 "table {n!s}": "табл. {n}"
 "table {n!s:g}, {rest}": "табл. {n}, {rest}"
