@@ -8,14 +8,13 @@ from pathlib import Path
 import pytest
 import yaml
 from hypothesis import settings
-from hypothesis.internal.conjecture import providers
 
 from gearnorm.cli import run
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("quick")
 # Hypothesis also draws the constants of whatever modules are loaded, so examples would vary with the order of tests.
-if hasattr(providers, "_local_constants"):
+if hasattr(providers := sys.modules.get("hypothesis.internal.conjecture.providers"), "_local_constants"):
     providers._get_local_constants = lambda: providers._local_constants
 
 
