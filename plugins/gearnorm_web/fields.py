@@ -7,6 +7,7 @@ from gearnorm import Details, Model, Options
 
 UNITS = ["arcsec", "arcmin", "deg", "urad", "mrad", "rad", "rev", "um", "mm", "Nm", "kNm", "Ncm", "s", "ms", "Hz"]
 _ENDINGS = {"mm": "mm", "um": "µm", "deg": "°", "nm": "N·m", "rpm": "rpm", "percent": "%"}
+_LABELS = {"value": ["Add a measured figure"], "ignore": ["Read as", "not used"]}
 
 
 def fields_of(schema: dict[str, Any]) -> list[dict[str, Any]]:
@@ -29,6 +30,14 @@ def channels_of(options: type[Model]) -> list[str]:
     """The options that a kind of test adds, and that take plain text, name its columns."""
     own = (key for key in options.model_fields if key not in Options.model_fields)
     return [key for key in own if options.model_fields[key].annotation == str | None]
+
+
+def label_of(flag: str, argument: str) -> list[str]:
+    """The label of the field that stands for a flag; for a column, also what to choose in it."""
+    name = flag.replace("-", " ")
+    if any(flag.replace("-", "_") in channels_of(kind.options) for kind in gearnorm.installed_kinds().values()):
+        return ["Unit"] if argument[:1].isdigit() and argument.endswith("UNIT") else ["Read as", name]
+    return _LABELS.get(flag, [name.capitalize()])
 
 
 def catalogue() -> dict[str, Any]:

@@ -107,4 +107,6 @@ def opened(uploads: "MultiDict[str, FileStorage]") -> Iterator[Folder]:
             try:
                 yield folder
             except GearnormError as error:
-                raise FieldError(str(error), *getattr(error, "fields", None) or folder.at_fault(str(error))) from error
+                # What was typed went into files that the user has not seen.
+                text = re.sub(r"(\S+?)(?:, line \d+)?: ", lambda at: at[0] * (at[1] not in folder.written), str(error))
+                raise FieldError(text, *getattr(error, "fields", None) or folder.at_fault(str(error))) from error

@@ -97,11 +97,12 @@ def _stand(test: TestForm, field: str, folder: Folder) -> str | None:
 
 def _pattern(files: Sequence[str], alike: bool) -> str | None:
     """The name with ``{serial}`` that fits all of a test's files. Unless the tests' files are named `alike`, the
-    serial is what stands between the words that those of this test share."""
+    serial is what stands between the words that those of this test share. Letters that touch it are part of it, if a
+    separator comes before them."""
     stems, ending = [os.path.splitext(file)[0] for file in files], os.path.splitext(files[0])[1]
     start = files[0][: files[0].rfind("/") + 1]
     shared = map(os.path.commonprefix, ([stem[len(start) :] for stem in stems], [stem[::-1] for stem in stems]))
-    first, last = ("" if alike else re.split(r"[\d/]", str(words))[0] for words in shared)
+    first, last = ("" if alike else re.split(r"(?<=[\W_])[^\W_]*(?:$|\d)|[\d/]", str(words))[0] for words in shared)
     start, end = start + first, last[::-1] + ending
     fits = all(re.fullmatch(f"{re.escape(start)}[^/]+(?i:{re.escape(end)})", file) for file in files)
     return f"{start}{{serial}}{end}" if fits else None

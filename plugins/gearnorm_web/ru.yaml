@@ -133,3 +133,43 @@ Mend or remove the row (--skip N passes over title lines): Исправьте и
 "Give it as --{flag!s} ({units!s})": Выберите её из списка под файлом
 "{file!s}: only the files that were given may be read here": "{file}: здесь читаются только переданные файлы"
 Give that file too, by its name: Передайте и этот файл, указав только его имя
+"{file!s}: {fault}": "{file}: {fault}"
+"“{}”": "«{}»"
+there is no angle column: нет столбца угла
+"Name it with --output-angle COLUMN:UNIT, or give --revolutions N": Укажите его (--output-angle) или заполните поле --revolutions
+"Name it with --output-angle COLUMN:UNIT, or give the input's --speed RPM, or --revolutions N": Укажите его (--output-angle) или заполните поле --speed либо --revolutions
+an output angle alone needs a rising clock: для одного угла выхода нужно растущее время
+Give --time, --rate, --error or --input-angle: Укажите --time, --rate, --error или --input-angle
+frequencies become orders only with the input speed: частоты переводятся в порядки только по частоте вращения входа
+Give --speed RPM: Заполните поле --speed
+no column is known to be the {role!s}: не найден нужный столбец
+"Name it with --{flag!s} {form!s}; the columns are {columns!s}": "Укажите его: --{flag}. Столбцы: {columns}"
+Name it with --{flag!s} COLUMN: "Укажите его: --{flag}"
+the shaft does not swing to and fro: вал не качается туда и обратно
+Rock it a few times, or name the command with --target: "Качните его несколько раз или укажите столбец задания: --target"
+"there are {count:g} points": "точек в записи: {count}"
+"Give at least {least:g} and at most 20,000,000": "Нужно от {least} до 20 000 000"
+no row has a number in every column: ни в одной строке нет чисел во всех столбцах
+no column holds mostly numbers: нет столбца, состоящего в основном из чисел
+Check --delimiter and --skip: Проверьте поля --delimiter и --skip
+"more than one sheet could be meant ({sheets!s})": "подходит несколько листов ({sheets})"
+Choose with --sheet: Укажите нужный в поле --sheet
+"the comma in {cell!s} may mark decimals or thousands": "запятая в {cell} может отделять дробную часть или тысячи"
+"the point in {cell!s} may mark decimals or thousands": "точка в {cell} может отделять дробную часть или тысячи"
+Give --decimal , or --decimal .: Укажите в поле --decimal запятую или точку.
+Give --decimal . or --decimal ,: Укажите в поле --decimal точку или запятую.
+"expected 'key: value' lines": "нужны строки вида «ключ: значение»"
+Is this the right file?: Тот ли это файл?
+"limits need a grade. Give --grade 7, or put 'grade: 7' in the drive file.": "для допусков нужна степень точности. Укажите её в поле --grade или в файле передачи."
+"{standard!s} has no grade {grade!s}": "в {standard} нет степени точности {grade}"
+"Choose from {first:g} to {last:g}": "Выберите от {first} до {last}"
+"{level!s} is not a level of {standard!s}.": "в {standard} нет уровня {level}."
+"Choose from: {names!s}": "Выберите из: {names}"
+"{standard!s} is for one stage of the type {type!s}": "{standard} действует для одной ступени типа {type}"
+Choose another standard: Выберите другие нормы
+"'{typed!s}' has no unit": "у «{typed}» нет единицы"
+"Write it like {one!s} or {other!s}": "Пишите так: {one} или {other}"
+the guarded rule needs an uncertainty: для правила с защитной полосой нужна неопределённость
+Give --uncertainty 4arcsec, or --rule simple: Заполните поле --uncertainty, например 4arcsec, или выберите простое правило
+a limit on lost motion needs the rated torque: для допуска на мёртвый ход нужен номинальный момент
+Give --rated-torque NM: Заполните поле --rated-torque

@@ -1,5 +1,6 @@
 """What the page shows of a result: the verdict, the charts to zoom, and the rest of its document."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -20,13 +21,19 @@ from gearnorm import (
     say,
     translator,
 )
+from gearnorm_web.fields import label_of
 
 LEADING = ("Fix first", "Main cause", "Grade reached", "Grade required")
 OVER = ("fail", "conditional_fail")
+# A flag with its placeholder, such as "--error 2:UNIT" or "--speed RPM"; or advice that only a terminal can follow.
+FLAG = re.compile(r"(?<![^\s(])--([a-z][a-z-]*[a-z])\b(?: (\d+:\w+|[A-Z]+(?::\w+)?)\b)?|; gearnorm inspect [^.]*")
 
 
 def translated(texts: Iterable[str], lang: str) -> list[str]:
-    """The page's own words, or else the shared catalogues'. What neither has whole stays in English."""
+    """The page's own words, or else the shared catalogues'. What neither has whole stays in English.
+
+    A command-line flag becomes the label of its field.
+    """
     shared, path = translator(lang), Path(__file__).with_name(f"{lang}.yaml")
     own = Translator(read_yaml(path, as_typed=True).data if path.exists() else {})
 
@@ -34,7 +41,13 @@ def translated(texts: Iterable[str], lang: str) -> list[str]:
         words.missed.clear()
         return found if (found := words(text)) != text and not words.missed else None
 
-    return [whole(own, text) or whole(shared, text) or text for text in texts]
+    def put(text: str) -> str:
+        return whole(own, text) or whole(shared, text) or text
+
+    def field(flag: re.Match[str]) -> str:
+        return put("“{}”").format(": ".join(map(put, label_of(flag[1], flag[2] or "")))) if flag[1] else ""
+
+    return [FLAG.sub(field, put(text)) for text in texts]
 
 
 def view(subject: Any, lang: str) -> dict[str, Any]:

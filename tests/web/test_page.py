@@ -152,7 +152,7 @@ def test_a_bad_file_gets_the_message_of_the_command_and_no_old_verdict_stays(pag
     expect(page.get_by_role("link", name="PDF")).to_be_hidden()
     assert "No result" in press(page)
     message = fault_beside(page.get_by_label("Measurement"))
-    assert "line 52" in message and message in cli("check", SPUR, "bad.csv").err
+    assert "line 52" in message and message.replace("“Skip”", "--skip N") in cli("check", SPUR, "bad.csv").err
 
 
 def test_the_answer_to_a_form_that_has_since_changed_is_not_shown(page):

@@ -184,3 +184,27 @@ def test_every_label_has_its_russian(address):
     texts = sorted(texts | {key.replace("_", " ") for kind in catalogue()["tests"] for key in kind["channels"]})
     found = json.loads(ask(address, "/words/ru", json.dumps(texts), Content_Type="application/json")[1])
     assert len(found) > 150 and [text for text in found if re.search("[a-z]{2}", text) and text in texts] == []
+
+
+def test_a_refusal_names_the_fields_of_the_page_and_no_flag_or_hidden_file(address):
+    words = run(
+        address,
+        {},
+        ("tests.0.files", "t.csv", b"time [s],error [arcsec]\n" + b"".join(b"%d,%d\n" % (n, n % 3) for n in range(20))),
+    )
+    assert words["translations"] == {
+        "en": "t.csv: there is no angle column. Name it with “Read as: output angle”, or give the input's “Speed”, "
+        "or “Revolutions”.",
+        "ru": "t.csv: нет столбца угла. Укажите его («Читать как: угол выхода») или заполните поле «Частота» "
+        "либо «Число оборотов».",
+    }
+    typed = {"tests": [{"kind": "kinematic", "stand": {"load_nm": "-4"}}]}
+    assert run(address, typed, ("tests.0.files", "c.csv", CURVE))["error"].startswith("load_nm: ")
+
+
+def test_letters_that_one_tests_serials_share_stay_in_them_so_that_other_units_are_not_paired(address):
+    curves = [("tests.0.files", f"curve_{serial}.csv", CURVE) for serial in ("A1", "A2")]
+    loops = [("tests.1.files", f"loop_{serial}.csv", LOOP) for serial in ("B1", "B2")]
+    lot = run(address, LIMITS | {"tests": TWO}, *curves, *loops)
+    found = {unit["report"]["serial"]: unit["verdict"] for unit in lot["units"]}
+    assert found == dict.fromkeys(("A1", "A2", "B1", "B2"), "undecided")
