@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series, as_cell, shown
     from gearnorm.base.errors import GearnormError, InputError, PluginError, located, quoted, suggest
     from gearnorm.base.hooks import API_VERSION, hookimpl
-    from gearnorm.base.keywords import checked_keywords
+    from gearnorm.base.keywords import checked_keywords, refuse_unknown
     from gearnorm.base.language import Translator, languages, translator
     from gearnorm.base.messages import Message, Verbatim, figure, listed, say
     from gearnorm.base.models import Count, Model, NonNegative, Number, Positive, Teeth, validate
@@ -95,7 +95,7 @@ _HOMES = {
     "base.document": "Cell Chart Document Entry Grid Series as_cell shown",
     "base.errors": "GearnormError InputError PluginError located quoted suggest",
     "base.hooks": "API_VERSION hookimpl",
-    "base.keywords": "checked_keywords",
+    "base.keywords": "checked_keywords refuse_unknown",
     "base.language": "Translator languages translator",
     "base.messages": "Message Verbatim figure listed say",
     "base.models": "Count Model NonNegative Number Positive Teeth validate",
@@ -299,6 +299,7 @@ __all__ = [
     "radians_per",
     "read_text_file",
     "read_yaml",
+    "refuse_unknown",
     "round_half_up",
     "rule_in_words",
     "save",

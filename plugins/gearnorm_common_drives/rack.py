@@ -1,23 +1,13 @@
 """A rack and pinion."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from gearnorm import (
-    Line,
-    Number,
-    Positive,
-    Teeth,
-    Transmission,
-    Wheel,
-    input_lines,
-    mesh_lines,
-    output_lines,
-    sidebands,
-)
+from gearnorm import Line, Number, Positive, Teeth, Transmission, Wheel, mesh_lines, output_lines, sidebands
 
 
 class Rack(Transmission):
@@ -43,9 +33,9 @@ class Rack(Transmission):
         return Wheel(self.pinion_teeth, self.module_mm, self.helix_deg).diameter_mm
 
     def lines(self) -> Iterator[Line]:
-        yield from output_lines("pinion")
+        yield from (own := list(output_lines("pinion")))
         yield from mesh_lines(self.pinion_teeth, "teeth", up_to=4)
-        yield from input_lines(1, "pinion")
+        yield from (replace(own[0], slot="Au"), replace(own[1], slot="A2u"))
         yield from sidebands(self.pinion_teeth, 1, "pinion", "runout modulating the mesh")
 
     def speeds(self) -> dict[str, Fraction]:

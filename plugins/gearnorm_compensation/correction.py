@@ -18,10 +18,12 @@ from gearnorm import (
     Pass,
     checked_keywords,
     curve_passes,
+    installed_kinds,
     listed,
     load_drive,
     radians_per,
     read_yaml,
+    refuse_unknown,
     say,
 )
 from gearnorm_compensation.fit import Array, Stretch, Wave, covers, fitted, highest_order, repeats, shown
@@ -54,6 +56,7 @@ def compensate(
     `data` and `options` are as for `check`. `over` is "turn", "period", "input" or "travel". An error column is
     output less nominal, unless it has the `opposite_sign`. ``gearnorm.save`` writes a ``.csv`` or a ``.comp``.
     """
+    refuse_unknown(options, installed_kinds()["kinematic"].options.model_fields)
     loaded = load_drive(drive)
     over = over or ("travel" if loaded.travel_mm_per_turn else "turn")
     unit = loaded.error_unit(unit or (None if loaded.travel_mm_per_turn else "arcsec"))
@@ -186,6 +189,8 @@ def _sign_notes(curve: Curve, passes: Sequence[Pass], opposite: bool) -> Iterato
         yield say("The error was worked out from the encoders, which fixes its sign.")
         return
     yield say(OPPOSITE if opposite else USUAL)
+    if curve.input_line:
+        yield say("The record has no output angle. Count the output, and its error, as rising when the input does.")
     if any(one.reading == (1 if opposite else -1) for one in passes):
         yield say("Warning: the record's lines fit best with the other sign. Try the table on a short move first.")
 

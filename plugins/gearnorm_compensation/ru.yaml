@@ -41,3 +41,4 @@ LinuxCNC file: Файл LinuxCNC
 "--over": охват таблицы
 "--opposite-sign": обратный знак
 "A LinuxCNC file has too few rows for the highest of these lines, and leaves them.": В файле LinuxCNC слишком мало строк для высших из этих гармоник, и он их не устраняет.
+The record has no output angle. Count the output, and its error, as rising when the input does.: В записи нет угла выхода. Считайте угол выхода и его погрешность растущими в ту сторону, куда выход идёт при росте угла входа.

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 import yaml
 
+import gearnorm
 from gearnorm import Document, Drive, InNotebook, InputError, Verbatim, describe, load_drive, located, parameter_grid
 from gearnorm_rexs.model import read_model
 from gearnorm_rexs.stages import stage_keys
@@ -48,6 +49,7 @@ class ImportedModel(InNotebook):
         return replace(shown, facts=[*ends, *shown.facts], grids=[grid], notes=[*self.notes, *shown.notes])
 
 
+@gearnorm.checked_keywords
 def import_model(
     model: str | os.PathLike[str],
     *,

@@ -62,3 +62,10 @@ def test_a_public_function_and_the_error_can_still_go_to_another_process():
     with pytest.raises(TypeError) as caught:
         gearnorm.tables(levl="A")
     assert str(pickle.loads(pickle.dumps(caught.value))) == "there is no option 'levl'. Did you mean 'level'?"
+
+
+def test_the_functions_of_plugins_name_the_nearest_too():
+    with pytest.raises(gearnorm.InputError, match="Did you mean 'opposite_sign'"):
+        gearnorm.compensate(DRIVE, CURVE, oposite_sign=True)
+    with pytest.raises(gearnorm.InputError, match="Did you mean 'fixed'"):
+        gearnorm.import_model("model.rexs", fix="ring")
