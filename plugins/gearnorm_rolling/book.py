@@ -36,6 +36,9 @@ class OneBody(ErrorModel[RollingBodyDrive]):
             if source.parts == 1:
                 yield replace(source, effect=effects.get(source.key, {}), orders=(), second=None)
 
+    def understates(self, stage: RollingBodyDrive) -> bool:
+        return True
+
     def notes(self, stage: RollingBodyDrive, keys: Set[str], loaded: bool) -> Iterator[str]:
         if keys:
             yield (

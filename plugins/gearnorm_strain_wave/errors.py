@@ -31,6 +31,9 @@ class StrainWaveErrors(PairModel[StrainWave]):
     def flanks(self, stage: StrainWave, mechanics: Mechanics) -> Flanks:
         return Flanks(_lever_mm(stage), "stiffness_nm_per_arcmin")
 
+    def understates(self, stage: StrainWave) -> bool:
+        return True
+
     def notes(self, stage: StrainWave, keys: Set[str], loaded: bool) -> Iterator[str]:
         yield (
             "The gear is taken as one contact, on which each error acts in full. The flexspline's bending is left out, "

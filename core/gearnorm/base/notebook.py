@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.document import Document, Entry, Grid, as_cell, shown
 from gearnorm.base.language import Translator
@@ -13,14 +13,15 @@ if TYPE_CHECKING:
     import pandas
 
 ROWS_IN_A_NOTEBOOK = 60
-# Of the lists in a result's JSON, these say most. Any other is taken only where it has none of them.
-_MAIN_RECORDS = ("tolerances", "indicators", "limits", "lines")
 _VERDICTS = ("pass", "fail", "conditional pass", "conditional fail", "undecided", "not assessed", "error")
 _LOOK = "<style>.gearnorm :is(th, td) {text-align: left} .gearnorm .number {text-align: right}</style>"
 
 
 class InNotebook:
     """A mixin for any result that has ``to_dict()`` and ``document()``."""
+
+    # Of the lists in its JSON, these say most. Any other is taken only where it has none of them.
+    main_records: ClassVar[Sequence[str]] = ("tolerances", "indicators", "limits", "lines")
 
     def to_frame(self: Any) -> "pandas.DataFrame":
         """A row for each indicator of one unit, for each unit of a lot, or else for each record of the JSON."""
@@ -29,7 +30,7 @@ class InNotebook:
         data = (getattr(self, "assessment", None) or self).to_dict()
         if "units" in data and "summary" in data:
             return pandas.DataFrame([_unit_row(unit) for unit in data["units"]])
-        lists = (rows for key in (*_MAIN_RECORDS, *data) if isinstance(rows := data.get(key), list) and rows)
+        lists = (rows for key in (*self.main_records, *data) if isinstance(rows := data.get(key), list) and rows)
         return pandas.json_normalize(next((rows for rows in lists if isinstance(rows[0], Mapping)), [data]))
 
     def plot(self) -> Any:

@@ -16,7 +16,6 @@ from gearnorm.cli.options import (
     output_options,
     print_text,
     progress_bar,
-    unit_option,
 )
 
 _drive = click.argument("drive", metavar="DRIVE")
@@ -26,7 +25,7 @@ _limit = click.option(
     multiple=True,
     metavar="ID=FIGURE",
     callback=lambda _, __, texts: assignments(texts, "--limit"),
-    help="One more limit, such as backlash=2arcmin or lost_motion=1arcmin. Repeatable.",
+    help="A limit, such as backlash=2arcmin. It replaces the drive file's limit of that name. Repeatable.",
 )
 _seed = click.option("--seed", type=int, default=0, show_default=True, help="The same seed gives the same run.")
 
@@ -64,7 +63,7 @@ def _emit(subject: Any, form: str, reports: Sequence[str], own: Sequence[str], w
 @click.option("--damping", type=float, metavar="SHARE", help="Of critical damping.  [default: 0.05]")
 @click.option("--turns", type=int, metavar="N", help="Output turns.  [default: as check needs]")
 @click.option("--points", "points_per_turn", type=int, metavar="N", help="Points a turn.  [default: as check needs]")
-@unit_option
+@click.option("--unit", help="Unit of the errors: arcmin, arcsec, urad, um, …  [default: arcmin, or um for a rack]")
 @output_options()
 def simulate_command(drive: str, form: str, outputs: tuple[str, ...], **options: Any) -> int:
     """The error curve, backlash and stiffness of one assembly, from its stages' errors.

@@ -16,7 +16,7 @@ from gearnorm.mechanics.equilibrium import Springs, balance
 from gearnorm.mechanics.play import TOUCHING_UM, Play
 
 MOST_CONTACTS = 1000
-# A shorter lever counts as this, so that rounding in a gap is never much enlarged.
+# A contact with a shorter lever is left out, since gap ÷ lever may be 0 ÷ 0 there. The angles on either side show it.
 SHORTEST_LEVER = 1e-3
 # The reach of a place that no contact fills.
 FAR_UM = 1e6
@@ -44,7 +44,8 @@ class _Stop:
         def pick(values: Any) -> Array:
             return np.asarray(np.broadcast_to(values, levers.shape).take(flat))
 
-        self.levers, filled = np.maximum(np.abs(pick(levers)), SHORTEST_LEVER), pick(mine)
+        self.levers = np.maximum(np.abs(pick(levers)), SHORTEST_LEVER)
+        filled = pick(mine) & (self.levers > SHORTEST_LEVER)
         scale = filled / self.levers
         units = {0: pick(contacts.clearance_um) * scale + FAR_UM * ~filled, 1: pick(contacts.opening) * scale}
         for key in (key for key in terms if key in contacts.gaps):

@@ -16,7 +16,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
-from gearnorm.base.units import angle_unit, written_limit
+from gearnorm.base.units import written_limit
 from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
@@ -231,14 +231,14 @@ def allocate(
     coarsest: int | str = COARSEST,
     assemblies: int | None = None,
     seed: int = 0,
-    unit: str = "arcmin",
+    unit: str | None = None,
     progress: Progress | None = None,
 ) -> Allocation:
     """Resize the stages' ``tolerances`` so that this share of assemblies passes.
 
     The widest have the greatest product. If any has a ``cost``, the cheapest have the least sum of cost ÷ size.
     A tolerance that is ``fixed`` stays, and the others keep between their ``least`` and ``most``, or else between the
-    ISO 286 grades `finest` and `coarsest`. `limits` add to the drive's own.
+    ISO 286 grades `finest` and `coarsest`. `limits` are as for `predict`.
     """
     if not 0.5 <= yield_required <= 0.9999:
         raise InputError(f"a yield of {yield_required:g} cannot be sought. Give a share from 0.5 to 0.9999, as 0.9973.")
@@ -246,7 +246,7 @@ def allocate(
     drive = with_limits(drive, limits)
     drive = drive if grade is None else replace(drive, grade=str(grade))
     basis = specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm))
-    unit, grades, design = angle_unit(unit), grade_range(finest, coarsest), Design.of(basis)
+    unit, grades, design = drive.error_unit(unit), grade_range(finest, coarsest), Design.of(basis)
     if not design.grader.asked:
         why = "".join(f" {limit['reason']}" for limit in not_covered(basis, design.solved))
         raise InputError(f"there is no limit to reach.{why} Give --grade or --limit, or limits in the drive file.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from gearnorm.base.errors import located
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.units import typed_limit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.limits import Stated
@@ -16,7 +16,9 @@ from gearnorm.measure.kinematic.measurands import ANY_ORDER
 from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
 from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR
 from gearnorm.predict.solved import SolvedDrive
+from gearnorm.predict.stage_errors import understated
 
+UNDERSTATED = "The model leaves out much of the error of stage {numbers}, so an assembly that passes may still fail."
 LOOP = "hysteresis"
 OF_THE_CURVE = ("kinematic_error", "mean_error", "standard_deviation", "asymmetry", "local_error", "mean_local_error")
 OF_THE_PLAY = {
@@ -56,8 +58,12 @@ class Criterion:
         return self.measurand.dimension == "angle" and self.figure != "backlash_least"
 
 
+# What is reported under a standard of which the model predicts nothing.
+F_ALONE = Criterion("kinematic_error", Requirement(Measurand("kinematic_error", "Kinematic error F")))
+
+
 def with_limits(drive: DriveLike, limits: Mapping[str, Any] | None) -> Drive:
-    """The drive with these among its own limits. The bare names of a loop's figures mean what they do in its test."""
+    """The drive with these laid over its own limits. The bare names of a loop's figures mean what they do there."""
     drive = load_drive(drive)
     with located("--limit"):
         typed = {
@@ -131,6 +137,8 @@ def not_covered(basis: Specification, solved: SolvedDrive) -> Iterator[dict[str,
                 reason = say("The limit on {id!s} is not in the yield, because {why}.", id=measurand.id, why=lacking)
             elif figure == "stiffness":
                 reason = "The model overstates stiffness, so an assembly that passes may still be too soft."
+            elif figure not in OF_THE_PLAY.values() and (stages := understated(solved.drive)):
+                reason = say(UNDERSTATED, numbers=listed(stages))
             else:
                 continue
             yield {"id": measurand.id, "test": measurand.test, "title": measurand.title, "reason": reason}

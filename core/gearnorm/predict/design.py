@@ -10,7 +10,7 @@ import numpy as np
 from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.drive import Drive
 from gearnorm.predict.chain import Assemblies, Chain
-from gearnorm.predict.criteria import Criterion, criteria
+from gearnorm.predict.criteria import F_ALONE, Criterion, criteria
 from gearnorm.predict.distributions import Tolerance
 from gearnorm.predict.grader import Grader
 from gearnorm.predict.load import LoadedStage, elastic_entries, loaded_stages
@@ -64,7 +64,7 @@ class Design:
         chains = [Chain(drive, model) for model in ([entries] if second == entries else [entries, second])]
         middles = np.array([t.middle for entry, t in given for _ in range(entry.source.parts)], complex)
         solved = SolvedDrive.of(drive, entries[: len(given)], middles, load)
-        return cls(basis, chains, tolerances, loaded, solved, list(criteria(basis, solved)))
+        return cls(basis, chains, tolerances, loaded, solved, list(criteria(basis, solved)) or [F_ALONE])
 
     @property
     def drive(self) -> Drive:

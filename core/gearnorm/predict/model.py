@@ -191,6 +191,10 @@ class ErrorModel(ABC, Generic[Stage]):
         """What the model leaves out or may misplace, in whole sentences, when the stage is given these errors."""
         return ()
 
+    def understates(self, stage: Stage) -> bool:
+        """Whether it leaves out a main part of the error. A yield then does not cover the limits on the curve."""
+        return False
+
     def under_load(self, stage: Stage, torque_nm: float, mechanics: Mechanics) -> LoadedMesh | str:
         """The mesh under this output torque, or else what it would need to be worked out."""
         return "a model of this type under load"

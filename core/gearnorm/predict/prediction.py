@@ -11,13 +11,13 @@ import numpy as np
 from gearnorm.base.document import Document
 from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
-from gearnorm.base.units import angle_unit, shown_in
+from gearnorm.base.units import shown_in
 from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
 from gearnorm.predict import prediction_page
-from gearnorm.predict.criteria import REPORTED, not_covered, with_limits
+from gearnorm.predict.criteria import OF_THE_PLAY, REPORTED, not_covered, with_limits
 from gearnorm.predict.design import Design
 from gearnorm.predict.distributions import OUTSIDE
 from gearnorm.predict.load import ELASTIC, rigid_meshes
@@ -36,6 +36,7 @@ from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR
 from gearnorm.predict.stage_errors import caveats
 
 Record = dict[str, Any]
+BY_DESIGN = "{title} misses its limit even with every size at its middle. Change the clearance or the design."
 
 
 def _statistics(histogram: Histogram, low: bool = False) -> dict[str, float | None]:
@@ -55,6 +56,7 @@ class Prediction(InNotebook):
     """`yield_` is the share of assemblies that pass, or None where no grade and no limit was asked for."""
 
     kind: ClassVar[str] = "prediction"
+    main_records = ("indicators",)
     design: Design
     run: Run
     unit: str
@@ -169,7 +171,10 @@ class Prediction(InNotebook):
             yield "An assembly whose parts do not fit fails. The indicators count only those that do fit."
         if any(stage.errors for stage in design.drive.stages):
             yield "The errors of one assembly, which the drive file also gives, play no part here."
-        yield from (limit["reason"] for limit in self.not_covered)
+        yield from dict.fromkeys(limit["reason"] for limit in self.not_covered)
+        for one, centred in zip(design.criteria, design.contact_effects[0], strict=True):
+            if design.sampled and one.figure in OF_THE_PLAY.values() and one.limit and not one.limit.holds(centred):
+                yield say(BY_DESIGN, title=one.measurand.title)
         for one, histogram in zip(design.criteria, self.run.histograms, strict=True):
             line, own = one.measurand.line, one.limit and one.requirement.grade_required is None
             if line and own and self.run.assembled and not histogram.largest:
@@ -230,16 +235,17 @@ def predict(
     limits: Mapping[str, Any] | None = None,
     assemblies: int | None = None,
     seed: int = 0,
-    unit: str = "arcmin",
+    unit: str | None = None,
     progress: Progress | None = None,
 ) -> Prediction:
     """The worst case, the root-sum-square and a seeded Monte Carlo run of the stages' ``tolerances``.
 
     `speed_rpm` and `load_nm` select the limits, as in ``check``. The load also adds the elastic deflection. `limits`
-    add to the drive's own, as in ``{"backlash": "2 arcmin"}``.
+    add to the drive's own, or replace one of the same name, as in ``{"backlash": "2 arcmin"}``.
     """
     check_run(ASSEMBLIES if assemblies is None else assemblies, seed)
-    basis = specify(with_limits(drive, limits), grade, level, standard, Conditions(speed_rpm, load_nm))
-    unit, design = angle_unit(unit), Design.of(basis)
+    drive = with_limits(drive, limits)
+    basis = specify(drive, grade, level, standard, Conditions(speed_rpm, load_nm))
+    unit, design = drive.error_unit(unit), Design.of(basis)
     assemblies = assemblies or (SOLVED_ASSEMBLIES if design.sampled else ASSEMBLIES)
     return Prediction(design, run(design, assemblies, seed, progress), unit)

@@ -16,7 +16,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_text
-from gearnorm.base.units import angle_unit, radians_per, tidy
+from gearnorm.base.units import radians_per, tidy
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
@@ -221,15 +221,15 @@ def simulate(
     damping: float = DAMPING,
     turns: int | None = None,
     points_per_turn: int | None = None,
-    unit: str = "arcmin",
+    unit: str | None = None,
 ) -> Simulation:
     """The two flanks, the backlash, the lost motion and the stiffness of the assembly that ``errors`` describe.
 
     `load_nm`, the output torque, adds the elastic deflection. `speed_rpm`, the input speed, adds the motion.
     The record is by default long and dense enough for ``check`` to assess every slot.
     """
-    drive, conditions, unit = load_drive(drive), Conditions(speed_rpm, load_nm), angle_unit(unit)
-    inertias = Inertias(input_inertia_kg_m2, output_inertia_kg_m2, damping)
+    drive, conditions = load_drive(drive), Conditions(speed_rpm, load_nm)
+    unit, inertias = drive.error_unit(unit), Inertias(input_inertia_kg_m2, output_inertia_kg_m2, damping)
     if output_inertia_kg_m2 and not speed_rpm:
         raise InputError("an inertia acts only in motion. Add --speed.")
     if speed_rpm and not 1e-6 <= speed_rpm <= 1e7:

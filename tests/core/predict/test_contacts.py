@@ -272,3 +272,51 @@ def test_their_pages_are_in_russian_too():
     for subject in subjects:
         style.document(subject)
     assert style.words.missed == style.words.matched == set()
+
+
+def test_a_body_on_a_crest_does_not_lock_a_cage_whose_slots_have_play():
+    """Each slot gives half of its play ÷ the radius, and the body furthest out touches first."""
+    one = simulate(drive(BALLS | {"track_curve": "sinusoid", "mechanics": {"slot_clearance_um": 30}}))
+    assert 0.03 / 45.25 <= one.backlash_least <= one.backlash <= 0.03 / 43.5 and one.kinematic_error < 2e-5
+
+
+def test_a_standard_of_which_nothing_is_predicted_gives_no_yield():
+    loose = drive(PAIR | {"mechanics": None, "tolerances": {"wheel_eccentricity_um": 20}})
+    found = predict(loose, standard="iso1328-1:2013", grade=6, assemblies=100)
+    assert (found.yield_, len(found.not_covered), list(found.to_frame()["id"])) == (None, 2, ["kinematic_error"])
+    with pytest.raises(InputError, match="no limit to reach"):
+        allocate(loose, standard="iso1328-1:2013", grade=6)
+
+
+WAVE = {"type": "strain_wave", "flexspline_teeth": 200, "circular_spline_teeth": 202, "pitch_diameter_mm": 62}
+RACK = {"type": "rack", "pinion_teeth": 30, "module_mm": 2}
+
+
+@pytest.mark.parametrize(
+    ("stages", "number"),
+    [
+        ([WAVE | {"tolerances": {"wave_generator_offset_um": 3}}], 1),
+        ([BALLS | {"mechanics": {"model": "book"}, "tolerances": {"cage_offset_um": 3}}], 1),
+        ([PAIR | {"tolerances": {"wheel_eccentricity_um": 3}}, RACK], 2),
+    ],
+)
+def test_a_yield_does_not_cover_the_curve_of_a_model_that_understates_it(stages, number):
+    found = predict(drive(*stages), limits={"kinematic_error": "60 um"}, assemblies=100)
+    [limit] = found.not_covered
+    assert (found.yield_, limit["id"]) == (1, "kinematic_error") and f"stage {number}," in limit["reason"]
+
+
+def test_the_errors_of_a_rack_axis_are_lengths():
+    """The wheel turns by ±20 µm ÷ its base radius, and the pinion's radius is 30 mm."""
+    axis = drive(PAIR | {"errors": {"wheel_eccentricity_um": 20}, "tolerances": {"wheel_eccentricity_um": 20}}, RACK)
+    found = simulate(axis).to_dict()
+    assert (found["unit"], found["kinematic_error"]) == ("um", approx(40 / (60 * COS) * 30, rel=1e-3))
+    assert predict(axis, assemblies=100).unit == "um"
+
+
+def test_a_clearance_that_alone_breaks_the_limit_on_backlash_is_named():
+    """Twice 15 µm on a lever of 22 mm is 4.7 arcmin."""
+    pins = drive(PINS | {"tolerances": {"each_pin_diameter_um": 2}})
+    for limit, named in (("4 arcmin", True), ("5 arcmin", False)):
+        notes = predict(pins, limits={"backlash": limit}, assemblies=100).notes()
+        assert any("Change the clearance" in note for note in notes) == named

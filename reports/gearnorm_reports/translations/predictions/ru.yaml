@@ -157,3 +157,5 @@ a stage states no clearance: для одной из ступеней не зад
 it needs the rated torque and the sizes of the contacts: нужны номинальный момент и размеры контактов
 the standard gives no figure for it: стандарт не даёт для него значения
 "The model overstates stiffness, so an assembly that passes may still be too soft.": "Модель завышает жёсткость, поэтому годная по расчёту сборка может оказаться слишком податливой."
+"The model leaves out much of the error of stage {numbers}, so an assembly that passes may still fail.": "Модель не учитывает значительную часть погрешности ступени {numbers}, поэтому годная по расчёту сборка может оказаться негодной."
+"{title} misses its limit even with every size at its middle. Change the clearance or the design.": "{title}: норма не выполняется, даже когда все размеры в середине допуска. Измените зазор или конструкцию."
