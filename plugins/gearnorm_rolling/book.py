@@ -26,6 +26,7 @@ class OneBody(ErrorModel[RollingBodyDrive]):
     """It has the keys of the model of all the `bodies`, but for those of single parts, and that model's deflection."""
 
     budgets: ClassVar[Mapping[str, type[Budget]]] = {"track_machining": TrackMachining}
+    understates = True
 
     def __init__(self, bodies: ErrorModel[RollingBodyDrive]) -> None:
         self.type_name, self._bodies = bodies.type_name, bodies
@@ -35,9 +36,6 @@ class OneBody(ErrorModel[RollingBodyDrive]):
         for source in self._bodies.sources(stage):
             if source.parts == 1:
                 yield replace(source, effect=effects.get(source.key, {}), orders=(), second=None)
-
-    def understates(self, stage: RollingBodyDrive) -> bool:
-        return True
 
     def notes(self, stage: RollingBodyDrive, keys: Set[str], loaded: bool) -> Iterator[str]:
         if keys:

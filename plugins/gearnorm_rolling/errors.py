@@ -47,9 +47,6 @@ class RollingErrors(ContactModel[RollingBodyDrive]):
             orders = [Fraction(stage.track_periods)] * (parts > 1)
             yield ErrorSource(key, part, fault, "size", {}, needs, diameter_mm=size, parts=parts, orders=orders)
 
-    def understates(self, stage: RollingBodyDrive) -> bool:
-        return not stage.amplitude_mm
-
     def notes(self, stage: RollingBodyDrive, keys: Set[str], loaded: bool) -> Iterator[str]:
         if loaded and stage.geometry().get("undercut"):
             yield "The bodies undercut the track. On its corners the stress is higher than this model gives."

@@ -11,6 +11,7 @@ MM_PER_UM = 1e-3
 
 class StrainWaveErrors(PairModel[StrainWave]):
     type_name = "strain_wave"
+    understates = True
 
     def sources(self, stage: StrainWave) -> Iterator[ErrorSource]:
         diameter, speeds, on_line = stage.design_diameter_mm(), stage.speeds(), MM_PER_UM / _lever_mm(stage)
@@ -30,9 +31,6 @@ class StrainWaveErrors(PairModel[StrainWave]):
 
     def flanks(self, stage: StrainWave, mechanics: Mechanics) -> Flanks:
         return Flanks(_lever_mm(stage), "stiffness_nm_per_arcmin")
-
-    def understates(self, stage: StrainWave) -> bool:
-        return True
 
     def notes(self, stage: StrainWave, keys: Set[str], loaded: bool) -> Iterator[str]:
         yield (

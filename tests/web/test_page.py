@@ -255,3 +255,9 @@ def test_a_sheet_and_a_table_are_looked_up(page, repeated):
     page.get_by_label("Table", exact=True).select_option(index=1)
     expect(page.locator("#document section:visible h4")).to_have_text(page.locator("#table :checked").inner_text())
     assert repeated()
+
+
+def test_a_note_of_the_preview_names_a_field_and_no_flag(page, write):
+    rows = (f"{row},1{place % 3}" for place, row in enumerate(ROWS))
+    give(page, SPUR, write("two.csv", "\n".join(["angle [deg],error [arcsec],error 2 [arcsec]", *rows])))
+    expect(page.locator(".preview")).to_contain_text("give “Read as: not used”")

@@ -37,6 +37,7 @@ FAILURES, SOLVED_FAILURES = 500, 100
 ATTEMPTS = 4
 # A tolerance that grows this many times over, with nothing to bound it, is named in a note.
 WIDENED = 10
+GREW = "In stage {n}, {key} grew from {before:g} to {size:g}. Check that the parts still fit and turn."
 
 _TITLES = {
     "widest": "The widest tolerances that reach the yield",
@@ -149,21 +150,9 @@ class Allocation(InNotebook):
         if not self.reached and self.prediction.run.interval[1] >= self.yield_required:
             yield "The run is too short to tell whether these tolerances reach it. Raise --assemblies."
         for record, tolerance in zip(self.tolerances, self.prediction.design.tolerances, strict=False):
-            if (
-                self.reached
-                and not (tolerance.most or record["it_grade"])
-                and tolerance.size > WIDENED * record["before"]
-            ):
-                yield (
-                    say(
-                        "In stage {n}, {key} grew from {before:g} to {size:g}. Check that the parts "
-                        "still fit and turn.",
-                        n=record["stage"],
-                        key=record["key"],
-                        before=record["before"],
-                        size=tolerance.size,
-                    )
-                )
+            bounded = tolerance.most or record["it_grade"]
+            if self.reached and not bounded and tolerance.size > WIDENED * record["before"]:
+                yield say(GREW, n=record["stage"], key=record["key"], before=record["before"], size=tolerance.size)
         if fine := [t["key"] for t in self.tolerances if (t["it_grade"] or USUAL_FINEST) < USUAL_FINEST]:
             yield say("These are finer than IT5, and costly to make: {keys!s}.", keys=listed(dict.fromkeys(fine)))
         yield "Strength and the fits of bearings are not checked. Give 'most' where they bound a size."

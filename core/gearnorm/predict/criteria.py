@@ -16,7 +16,6 @@ from gearnorm.measure.kinematic.measurands import ANY_ORDER
 from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
 from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR
 from gearnorm.predict.solved import SolvedDrive
-from gearnorm.predict.stage_errors import understated
 
 UNDERSTATED = "The model leaves out much of the error of stage {numbers}, so an assembly that passes may still fail."
 LOOP = "hysteresis"
@@ -137,7 +136,7 @@ def not_covered(basis: Specification, solved: SolvedDrive) -> Iterator[dict[str,
                 reason = say("The limit on {id!s} is not in the yield, because {why}.", id=measurand.id, why=lacking)
             elif figure == "stiffness":
                 reason = "The model overstates stiffness, so an assembly that passes may still be too soft."
-            elif figure not in OF_THE_PLAY.values() and (stages := understated(solved.drive)):
+            elif figure not in OF_THE_PLAY.values() and (stages := list(solved.understated())):
                 reason = say(UNDERSTATED, numbers=listed(stages))
             else:
                 continue

@@ -172,12 +172,13 @@ class ErrorModel(ABC, Generic[Stage]):
     """The errors of the type `type_name`. Offer an instance through the hook ``gearnorm_error_models``.
 
     A method raises InputError for an arrangement that it does not cover. `book` is the model that
-    ``mechanics: {model: book}`` chooses instead.
+    ``mechanics: {model: book}`` chooses instead. One that `understates` leaves out a main part of the error.
     """
 
     type_name: str
     budgets: ClassVar[Mapping[str, type[Budget]]] = {}
     book: "ErrorModel[Any] | None" = None
+    understates = False
 
     def mechanics_keys(self, stage: Stage) -> Sequence[str]:
         """The clearances, springs and stiffnesses under ``mechanics`` that it reads for this stage."""
@@ -190,10 +191,6 @@ class ErrorModel(ABC, Generic[Stage]):
     def notes(self, stage: Stage, keys: Set[str], loaded: bool) -> Iterable[str]:
         """What the model leaves out or may misplace, in whole sentences, when the stage is given these errors."""
         return ()
-
-    def understates(self, stage: Stage) -> bool:
-        """Whether it leaves out a main part of the error. A yield then does not cover the limits on the curve."""
-        return False
 
     def under_load(self, stage: Stage, torque_nm: float, mechanics: Mechanics) -> LoadedMesh | str:
         """The mesh under this output torque, or else what it would need to be worked out."""

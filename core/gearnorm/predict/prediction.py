@@ -151,11 +151,8 @@ class Prediction(InNotebook):
         """The figures that are reported and not graded, such as the planets' load factor."""
         found = [(n, spread.id, spread.title, histogram) for n, spread, histogram in self.run.spreads]
         for one, histogram in zip(self.design.criteria, self.run.histograms, strict=True):
-            found += (
-                [(one.figure[1], LOAD_FACTOR, one.measurand.title, histogram)]
-                if one.measurand.id == LOAD_FACTOR and not one.shown
-                else []
-            )
+            if one.measurand.id == LOAD_FACTOR and not one.shown:
+                found.append((one.figure[1], LOAD_FACTOR, one.measurand.title, histogram))
         return [{"stage": n + 1, "id": id, "title": title, **_statistics(h)} for n, id, title, h in found]
 
     def notes(self) -> Iterator[str]:

@@ -93,21 +93,11 @@ def grids(prediction: "Prediction") -> Iterator[Grid]:
     rows: list[list[Entry]] = [
         [label(i), _unit(i), *map(i.get, keys), None if i["yield"] is None else percent(i["yield"])] for i in live
     ]
-    header = [
-        "Indicator",
-        "Unit",
-        "Least allowed",
-        "Limit",
-        "Worst case",
-        "Root-sum-square",
-        "Mean",
-        "99.73 % are over",
-    ]
+    header = ["Indicator", "Unit", "Least allowed", "Limit", "Worst case", "Root-sum-square", "Mean"]
+    header += ["99.73 % are over", "99.73 % are under", "Yield"]
     notes = ["Lines that no tolerance feeds are left out."]
     if rows:
-        yield Grid(
-            "Indicators", "Indicators", [[*header, "99.73 % are under", "Yield"]], rows, notes, 2
-        ).without_empty_columns()
+        yield Grid("Indicators", "Indicators", [header], rows, notes, 2).without_empty_columns()
     beyond = prediction.grades.keys() & set(prediction.design.basis.extrapolated)
     rows = [
         [Cell(_grade(grade), mark="extrapolated" if grade in beyond else None), Cell(100 * share, 3)]

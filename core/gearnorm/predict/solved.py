@@ -131,6 +131,13 @@ class SolvedDrive:
         stated = {stage.index for stage in self.stages if stage.stated}
         return [index + 1 for index in range(len(self.drive.stages)) if index not in stated]
 
+    def understated(self) -> Iterator[int]:
+        """The numbers of the stages that have no model, one that understates, or too few sizes for their contacts."""
+        for index, stage in enumerate(self.drive.stages):
+            model, solved = model_of(self.drive, index), any(one.index == index for one in self.stages)
+            if not model or model.understates or (stage.tolerances and not (solved or is_linear(model))):
+                yield index + 1
+
     @property
     def figures(self) -> list[str]:
         """Which of backlash, lost motion and stiffness can be worked out."""

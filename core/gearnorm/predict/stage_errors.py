@@ -65,12 +65,6 @@ def model_of(drive: Drive, index: int) -> "ErrorModel[Any] | None":
     return model.book
 
 
-def understated(drive: Drive) -> list[int]:
-    """The numbers of the stages that have no model, or one that is known to give too small an error."""
-    models = (model_of(drive, index) for index in range(len(drive.stages)))
-    return [n + 1 for n, model in enumerate(models) if model is None or model.understates(drive.stages[n])]
-
-
 def mechanics_of(drive: Drive, index: int) -> Mechanics:
     mechanics = _valid(Mechanics, drive.stages[index].mechanics or {}, drive, index, "mechanics")
     model = model_of(drive, index)

@@ -34,7 +34,7 @@ export async function ask(address, body) {
 export async function translate() {
   const lang = document.documentElement.lang = language(), english = (element) => element.dataset.t ?? element.dataset.tName;
   const marked = () => all(document, "[data-t], [data-t-name]");
-  const texts = lang === "en" ? [] : [...new Set(marked().map(english))].filter((text) => !known.has(lang + text));
+  const texts = [...new Set(marked().map(english))].filter((text) => (lang !== "en" || text.includes(" --")) && !known.has(lang + text));
   const found = texts.length ? await ask(`/words/${lang}`, JSON.stringify(texts)).then((answer) => answer.json(), () => []) : [];
   found.forEach((text, place) => known.set(lang + texts[place], text));
   for (const element of marked()) {

@@ -297,6 +297,7 @@ RACK = {"type": "rack", "pinion_teeth": 30, "module_mm": 2}
     [
         ([WAVE | {"tolerances": {"wave_generator_offset_um": 3}}], 1),
         ([BALLS | {"mechanics": {"model": "book"}, "tolerances": {"cage_offset_um": 3}}], 1),
+        ([BALLS | {"amplitude_mm": None, "tolerances": {"cage_offset_um": 3}}], 1),
         ([PAIR | {"tolerances": {"wheel_eccentricity_um": 3}}, RACK], 2),
     ],
 )
