@@ -142,7 +142,7 @@ an output angle alone needs a rising clock: для одного угла вых�
 Give --time, --rate, --error or --input-angle: Укажите --time, --rate, --error или --input-angle
 frequencies become orders only with the input speed: частоты переводятся в порядки только по частоте вращения входа
 Give --speed RPM: Заполните поле --speed
-no column is known to be the {role!s}: не найден нужный столбец
+no column is known to be the {role!s}.: не найден нужный столбец.
 "Name it with --{flag!s} {form!s}; the columns are {columns!s}": "Укажите его: --{flag}. Столбцы: {columns}"
 Name it with --{flag!s} COLUMN: "Укажите его: --{flag}"
 the shaft does not swing to and fro: вал не качается туда и обратно
