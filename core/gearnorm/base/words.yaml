@@ -11,6 +11,7 @@ words:
   output: out output driven wheel joint abtrieb abtriebs ausgang ausgangs выход* ведом* 输出 輸出 从动 出力
   angle: >-
     angle angular position pos rotation theta phi φ θ torsion torsional twist windup deflection deformation winkel verdrehung
+    sollwinkel istwinkel
     угол угла поворот поворота положение закручивания 角度 转角 轉角 角 位置 扭转 回転角 ねじれ ねじり
   travel: travel distance displacement weg verfahrweg перемещение путь 位移 変位
   order: order orders harmonic ordnung порядок гармоника гармоники 阶次 阶数 階次 谐波 次数
@@ -22,7 +23,7 @@ words:
   valid: valid validity gültig gueltig достоверн* 有效 有効
   status: status flag flags fault quality ok alarm invalid bad overflow overload störung статус флаг сбой 状态 故障 状態 異常
   target: >-
-    target goal command commanded cmd set setpoint demand desired reference ref nominal soll sollwert задан* цел* 指令 目标
+    target goal command commanded cmd set setpoint demand desired reference ref nominal soll sollwert sollwinkel задан* цел* 指令 目标
     目標 给定
   code: code codes count код 代码 コード
   channel: channel ch name signal tag sensor variable kanal канал сигнал датчик 通道 チャンネル チャネル
@@ -34,14 +35,14 @@ words:
   shaft: >-
     shaft encoder enc of the rack carriage table axis linear welle am dreh verdreh torsions вал вала звена на
     轴 軸 端 编码器 エンコーダ 回転
-  measured: measured gemessen* измеренн* 实测 测量 測定
+  measured: measured istwinkel gemessen* измеренн* 实测 测量 測定
   # A header with one of these, or with a digit, counts only if no plainer one has its role.
   filler: >-
     value values data raw total actual present feedback reading gear plot ist wert istwert istwinkel istposition значение
     ch channel kanal канал 通道 фактическ* 值 値 实际
-  nominal: nominal номинальный 名义 公称
+  nominal: nominal sollwinkel номинальный 名义 公称
   elapsed: elapsed relative stamp date datum дата 経過 日期 日付
-  number: number no nr n k index idx row sample point nummer номер 序号 编号 番号
+  number: number no nr n k id index idx row sample point nummer номер 序号 编号 番号
   load: load applied last крутящий 负载 負荷
   run: run pass flank lauf flanke 行程
   forward: >-
@@ -62,7 +63,8 @@ words:
     grenzwert unsicherheit допуск предел неопределенность 公差 限值 理论 許容
   # Nor is one with these, or with a word for a target, unless it is called a reading too, as "error at full speed" is.
   harmless: >-
-    temperature temp phase control backlash speed velocity current voltage service safety shift interpolation temperatur
+    temperature temp phase control backlash speed velocity current voltage pwm duty power force effort service safety shift interpolation
+    temperatur strom spannung kraft ток напряжение 电流 电压 電流 電圧
     drehzahl температура фаза номинальный скорость 温度 相位 速度 转速 位相 变位
 
   # Text around a table
@@ -73,6 +75,7 @@ words:
     контролер скорость нагрузка дата номер температура стенд примечание результат 操作员 检验员 转速 负载 日期 温度 备注
     測定者 回転数 負荷 日付 備考
   scale: scale scaling factor multiplier multiply divide* lsb conversion faktor skalierung масштаб множитель 系数 比例 倍率 係数
+  gain: gain slope sensitivity coefficient verstärkung steigung усиление коэффициент 增益 ゲイン
   level: >-
     db dbv dbr dbfs decibel decibels psd esd density squared autopower dezibel дб децибел* 分贝 デシベル
   alarm: >-
@@ -88,10 +91,12 @@ phrases:
   peak: [zero to peak, zero peak, 0 to peak, 0 peak, 0 pk, 0-p, peak, pk, spitzenwert, spitze, пик, 峰值, 片振幅]
   # Spectra whose lines are not the amplitudes
   level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, leistungsspektrum, спектр мощности, 功率谱]
+  # Words that say by which shaft orders are counted
+  per: [per, referen*, referred, relative, based, bezog*, bezug*, относительно, 基准, 基準]
   cw: [по часовой, по часовой стрелке]
   ccw: [counter clockwise, anti clockwise, против часовой, против часовой стрелки]
   statistic: [max, maximum, min, minimum, mean, average, avg, median, std, st dev, st. dev, sd, sigma, standard deviation,
-              variance, rms, range, span, sum, total, count, p p, p2p, pk pk, peak to peak, summary, statistics, mittel,
+              variance, rms, range, span, sum, total, overall, count, p p, p2p, pk pk, peak to peak, summary, statistics, mittel,
               mittelwert, summe, spannweite, standardabweichung, stabw, anzahl, statistik, макс, максимум, максимальн*,
               мин, минимум, минимальн*, средн*, ско, скз, размах, сумма, итого, статистика, 最大*, 最小*, 平均*, 标准差,
               cpk, ppk, 標準偏差, 合计, 合計]

@@ -86,3 +86,32 @@ def test_a_shaft_that_never_crosses_its_play_gets_no_pass(data):
 def test_a_record_that_cannot_show_play_is_refused(data, words):
     with pytest.raises(gearnorm.InputError, match=words):
         play(data)
+
+
+PUSH = np.sin(np.arange(1500) / 30)
+
+
+@pytest.mark.parametrize(
+    "beside",
+    [
+        {"motor current [A]": PUSH},
+        {"torque command [Nm]": PUSH},
+        {"input voltage [V]": 12 + PUSH / 10},
+        {"input angle [deg]": PUSH / 100},
+    ],
+    ids=lambda columns: next(iter(columns)),
+)
+def test_what_moves_with_a_rocked_shaft_is_no_target(beside):
+    result = play(rocked(0.25, 1e-4) | beside)
+    assert result.to_dict()["backlash"] == pytest.approx(15, rel=0.02)
+
+
+@pytest.mark.parametrize("gives", [PUSH, np.clip(3 * PUSH, -1, 1)])
+def test_an_input_that_gives_way_hides_no_play(gives):
+    result = play(rocked(0.25, 1e-4) | {"input [counts]": 50 * gives}, limits={"backlash": "10 arcmin"})
+    assert result.verdict == "undecided"
+
+
+def test_a_commanded_move_is_not_taken_for_play():
+    with pytest.raises(gearnorm.InputError, match="too far for play"):
+        play({"angle [deg]": through_play(SWEEP, 0.1)})

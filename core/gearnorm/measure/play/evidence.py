@@ -9,15 +9,21 @@ from gearnorm.base.arrays import Array, for_drawing, peak_rows
 from gearnorm.base.document import Chart, Series
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.angles import unwrapped, without_wraps
+from gearnorm.measure.kinematic.drift import straight_line
 from gearnorm.measure.kinematic.runs import MAX_REVERSALS, turning_points
 from gearnorm.measure.scatter import COVERAGE, angle_resolution, scatter
 from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
 from gearnorm.reading.source import Recording
 
 HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
+# A motor's current or a commanded torque is no position, though it has a word of one.
+OTHER_THINGS = {"harmless", "derived", "torque", "load", "time", "error", "status"}
+# Radians. No drive has this much play, so a wider swing was commanded.
+WIDEST_SWING = math.radians(10)
 # A swing is this share of the whole range, or more.
 LEAST_SWING = 0.3
 # A command with more levels than this is a sweep, which is compared over a few stretches of its travel.
@@ -35,14 +41,15 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
     scale = shaft.radians(None)
     raw, *targets = recording.read([column.index for column in (shaft, command) if column])
     angle = unwrapped(raw, scale, count_in(shaft.typed_unit) is not None)
-    if sent := bool(targets and np.ptp(targets[0])):
-        gaps, error, fault = _approached(without_wraps(targets[0], [360]), angle)
+    size = RADIANS.get(command.header.unit or "") if command and not command.typed_unit else None
+    target = without_wraps(targets[0], [TURN / size if size else 360]) if targets else np.zeros(1)
+    # An input that is locked still gives a little, but by less than the output swings.
+    if sent := bool(np.ptp(target) > (np.ptp(angle) / size / 2 if size else 0)):
+        gaps, error, fault = _approached(target, angle)
     else:
         gaps, error, fault = _rocked(angle)
-    value, step = (
-        float(np.sort(gaps)[-1 if sent else gaps.size // 2]),
-        angle_resolution(raw, np.arange(float(raw.size))),
-    )
+    value = float(np.sort(gaps)[-1 if sent else gaps.size // 2])
+    step = angle_resolution(raw, np.arange(float(raw.size)))
     # Noise spreads the readings over many steps, and their mean lies between them.
     step = step * scale * (scatter(raw) < step / 2 and np.unique(raw).size > 2)
     spread = say("the readings scatter too much for a verdict so near the limit; repeat the test more times")
@@ -74,7 +81,8 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
 def _by_header(columns: Columns, role: str) -> dict[str, Column]:
     recording, taken = columns.recording, {column.index for column in columns.typed.values()}
     free = [n for n, channel in enumerate(recording.channels) if channel.numeric and n not in taken]
-    found = [n for n in free if header_of(recording, n).meanings & HEADERS[role] and not is_ignored(recording, n)]
+    sense = {n: header_of(recording, n).meanings for n in free if not is_ignored(recording, n)}
+    found = [n for n, words in sense.items() if words & HEADERS[role] and not words & OTHER_THINGS]
     if len(found) > 1 and role == "target":
         raise InputError(
             f"{' and '.join(map(recording.label, found[:3]))} could each be the target. Give --target COLUMN."
@@ -95,6 +103,8 @@ def _rocked(angle: Array) -> tuple[Array, float, str]:
         levels.append(np.median(near[np.abs(near - angle[point]) <= 2 * COVERAGE * noise]))
     swings = np.abs(np.diff(levels))
     low, middle, high = np.percentile(swings, [25, 50, 75])
+    if middle > WIDEST_SWING:
+        raise InputError(f"the shaft swings by {math.degrees(middle):.3g}°, too far for play. Name the --target.")
     lost = middle < 2 * COVERAGE * noise or (not dense and high - low > middle / 3)
     error = max(float(high - low) / 1.35, noise) * 1.25 * math.sqrt(2 / swings.size)
     return swings, error, say("the angle shows only noise; check its sensor and column") * bool(lost)
@@ -102,6 +112,7 @@ def _rocked(angle: Array) -> tuple[Array, float, str]:
 
 def _approached(target: Array, angle: Array) -> tuple[Array, float, str]:
     """For each target, how far apart the shaft stops when it comes from above and from below."""
+    from_ends = np.quantile(np.minimum(angle - angle.min(), angle.max() - angle), 0.7)
     starts = np.flatnonzero(np.diff(target, prepend=np.inf))
     stepped = np.unique(target).size <= MOST_TARGETS
     if stepped and starts.size <= MAX_REVERSALS * 10:
@@ -132,4 +143,8 @@ def _approached(target: Array, angle: Array) -> tuple[Array, float, str]:
     # A command that swings by less than twice the play moves the shaft by less than the play.
     short = np.abs(gaps).max() >= 0.9 * np.ptp(angle) - 4 * COVERAGE * scatter(angle) * (not stepped)
     fault = say("the shaft hardly follows the target, so its play may be wider; send it further each way")
+    # A shaft that follows keeps within its play of a straight line. One that is rocked does not, or rests at its ends.
+    astray = np.ptp(np.percentile(angle - straight_line(target, angle)[0] * target, [2, 98])) - np.abs(gaps).max()
+    if (astray > np.ptp(angle) / 10 or 10 * from_ends < np.ptp(angle) < WIDEST_SWING) and not short:
+        return np.abs(gaps), error, say("the shaft does not follow the target; if it was rocked, ignore that column")
     return np.abs(gaps), error, fault * bool(short)
