@@ -24,12 +24,13 @@ def read_numpy(source: Source) -> ArrayRecording:
 
 def _variables(content: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     for name, value in content.items():
+        cells = value if isinstance(value, list) else value.flat if getattr(value, "dtype", None) == "O" else ()
+        if any(isinstance(cell, Mapping) or np.size(cell) > 1 for cell in cells):
+            value = {str(number): cell for number, cell in enumerate(value, 1)}
         if isinstance(value, Mapping):
             yield from _variables(value, f"{prefix}{name}/")
         elif not name.startswith("__"):
-            plain = isinstance(value, str | int | float) or (
-                isinstance(value, np.ndarray) and value.dtype.kind in "biuf"
-            )
+            plain = isinstance(value, str | int | float) or (type(value) is np.ndarray and value.dtype.kind in "biufOU")
             yield prefix + name, value if plain else type(value).__name__
 
 

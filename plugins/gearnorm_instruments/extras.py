@@ -5,6 +5,7 @@ from typing import Any
 
 from gearnorm import InputError, Source
 
+UNIT_KEYS = ("unit_string", "unit", "units", "ni_unitdescription")
 MAX_CHANNELS = 1000
 # For whatever must be unpacked whole.
 MAX_UNPACKED_BYTES = 500_000_000

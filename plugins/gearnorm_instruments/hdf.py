@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gearnorm import ArrayRecording, Channel, InputError, Source, from_arrays, say
-from gearnorm_instruments.extras import MAX_CHANNELS, MAX_UNPACKED_BYTES, require
+from gearnorm_instruments.extras import MAX_CHANNELS, MAX_UNPACKED_BYTES, UNIT_KEYS, require
 
 STEPS = ("dt", "wf_increment", "x_increment", "sample_interval")
 RATES = ("sample_rate", "sampling_rate", "rate", "fs")
@@ -51,8 +51,8 @@ def _datasets(source: Source, library: Any, recording: ArrayRecording) -> dict[s
         where = say("variable {name!s}", name=repr(path))
         if path.startswith("#"):
             return
-        for key in (key for key in item.attrs if key.lower() not in ("unit", "units") and not key.startswith("MATLAB")):
-            recording.account.text(where, f"{key}: {_plain(item.attrs[key])}"[:500])
+        for key in (key for key in item.attrs if key.lower() not in UNIT_KEYS and not key.startswith("MATLAB")):
+            recording.account.text(where, f"{path}: {key}: {_plain(item.attrs[key])}".removeprefix("/: ")[:500])
         if not isinstance(item, library.Dataset) or not item.size:
             return
         if item.external or item.is_virtual:
@@ -64,7 +64,7 @@ def _datasets(source: Source, library: Any, recording: ArrayRecording) -> dict[s
         elif any(_lines(path, item)) and not library.check_ref_dtype(item.dtype):
             found[path] = item
         else:
-            recording.account.leave(where)
+            recording.account.leave(where, path)
 
     visit("/", root)
     root.visititems(visit)
@@ -90,7 +90,7 @@ def read_hdf5(source: Source) -> ArrayRecording:
             for key in keys
             if isinstance(about.get(key), np.number) and about[key] > 0
         ]
-        unit = next((str(_plain(data.attrs[key])) for key in data.attrs if key.lower() in ("unit", "units")), None)
+        unit = next((str(_plain(data.attrs[key])) for key in data.attrs if key.lower() in UNIT_KEYS), None)
         for name, line in _lines(end if ends.count(end) == 1 else path, data):
             if line[:1].dtype.kind in "biuf":
                 channels.append(Channel(name, unit, next(iter(steps), None)))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from gearnorm import ArrayRecording, Channel, InputError, Layout, Source, TextRecording, from_arrays, head_lines, say
-from gearnorm_instruments.extras import require
+from gearnorm_instruments.extras import UNIT_KEYS, require
 
 SEGMENT_KEYS = re.compile(
     r"\*\*\*.*|Channels|Samples|Date|Time|Notes|Test_\w+|UUT_\S+|[XY]_Unit_Label|[XY]_Dimension|X0|Delta_X|X_Value"
@@ -45,7 +45,11 @@ def _lvm_layout(lines: list[str], rows: list[list[str]], at: int, delimiter: str
     return Layout(
         *(delimiter, decimal, at + 1, channels, fields, len(names), len(names) + 1),
         passes_over=lambda row: bool(SEGMENT_KEYS.fullmatch(row[0])),
-        titles=[(n + 1, lines[n]) for n in range(at) if rows[n][0] in ("Notes", "Description") and any(rows[n][1:])],
+        titles=[
+            (n + 1, lines[n])
+            for n in range(at)
+            if rows[n][0] in ("Notes", "Description", "Project") and any(rows[n][1:])
+        ],
         units_key="Y_Unit_Label",
         fixed_keys={key: header[key] for key in ("X_Unit_Label", *["Delta_X"] * (mode == "No")) if key in header}
         | {"X_Value": rows[at]},
@@ -64,8 +68,9 @@ def read_lvm(source: Source) -> TextRecording:
         source.name, "LabVIEW LVM", layout.channels, layout, source, details={"decimal": layout.decimal}
     )
     for number, row in enumerate(rows[at + 1 :], at + 2):
-        if not SEGMENT_KEYS.fullmatch(row[0]):
-            recording.account.text(say("line {number}", number=number), " ".join(row[layout.width :]), among=True)
+        if row[0] == "Notes" or not SEGMENT_KEYS.fullmatch(row[0]):
+            words = row[1 if row[0] == "Notes" else layout.width :]
+            recording.account.text(say("line {number}", number=number), " ".join(words), among=True)
     if layout.fields[0] and sum(row[0] == "X_Value" for row in rows) > 1:
         template = "{name!s} has several segments and no time column; they were joined with no pause between."
         recording.notes.append(say(template, name=source.name))
@@ -121,9 +126,11 @@ def _time_base(properties: Any, earliest: Any) -> tuple[float | None, float]:
 
 
 def _described(items: list[Any]) -> Iterator[str]:
-    for key, value in (pair for item in items for pair in item.properties.items()):
-        if isinstance(value, str) and value and not key.startswith(("NI_", "wf_", "unit_string", "name")):
-            yield f"{key}: {value}"
+    for item, key, value in ((one, *pair) for one in items for pair in one.properties.items()):
+        channel = f"{item.name}: " if hasattr(item, "dtype") else ""
+        own = key.startswith(("NI_", "wf_", "name")) or (channel and key.lower() in UNIT_KEYS)
+        if isinstance(value, str | float | int) and value != "" and not own:
+            yield f"{channel}{key}: {value}"
 
 
 def read_tdms(source: Source) -> ArrayRecording:
@@ -146,11 +153,15 @@ def read_tdms(source: Source) -> ArrayRecording:
             channels, arrays = [*channels, *stamps.channels], [*arrays, *stamps.arrays]
             continue
         base = _time_base(one.properties, min(starts.values()) if one.path in starts else None)
-        channels.append(Channel(name, one.properties.get("unit_string") or None, *base, array.numeric))
+        about = {key.lower(): value for key, value in one.properties.items()}
+        unit = next((str(about[key]) for key in UNIT_KEYS if about.get(key)), None)
+        channels.append(Channel(name, unit, *base, array.numeric))
         arrays.append(array)
     recording = ArrayRecording(source.name, "LabVIEW TDMS", channels, arrays)
     for text in _described([content, *content.groups(), *found]):
         recording.account.text(say("property"), text)
+    for group in content.groups():
+        recording.account.text(say("property"), group.name, listed=False)
     for warning in said:
         recording.account.doubt("npTDMS", say("npTDMS warns: {text!s}", text=warning))
     return recording

@@ -53,6 +53,8 @@ def read_parquet(source: Source) -> ArrayRecording:
             channels += text.channels
             arrays += text.arrays
     recording = ArrayRecording(source.name, "Parquet", channels, arrays)
+    for inner in (inner for field in fields if kinds.is_struct(field.type) for inner in field.type):
+        recording.account.leave(say("variable {name!s}", name=repr(inner.name)), inner.name)
     for key, value in (file.schema_arrow.metadata or {}).items():
         if key != b"pandas":
             recording.account.text(say("property"), (key + b": " + value).decode(errors="replace")[:500])

@@ -18,7 +18,7 @@ SIDEREAL_DAY_S = 86164.0905
 MAX_BYTES = 50_000_000
 # Beyond this declination the axis hardly moves the star.
 NEAR_POLE_DEG = 80
-# A shorter stretch than this share of the one that is read says little about the gear.
+# Other stretches say little about the gear while together they are under this share of the one that is read.
 MATTERS_FROM = 0.5
 # After these, distances are measured from another point, or a pulse has no row.
 _BREAKS = r"DITHER|SET LOCK POSITION|LOCK SHIFT|Manual guide|SETTLING STATE CHANGE"
@@ -111,7 +111,7 @@ def read_guide_log(source: Source) -> ArrayRecording:
         if one is not chosen:
             what = say("stretch {key} of guiding, from line {number}", key=key, number=one.first)
             recording.account.leave(what)
-            if not told and len(one.rows) >= MATTERS_FROM * len(chosen.rows):
+            if not told and sum(len(each.rows) for each in stretches) >= (1 + MATTERS_FROM) * len(chosen.rows):
                 recording.account.doubt("runs", say("{what} was not used, and --sheet chooses it", what=what))
     if abs(declination) > NEAR_POLE_DEG:
         recording.account.doubt("pole", say("the star is too near the pole to show the axis well"))

@@ -73,6 +73,8 @@ def _unfit(function: dict[str, Any], qualifiers: dict[str, Any], unit: str) -> s
         return OTHER_TYPES.get(kind, f"of type {kind}")
     if qualifiers.get("normalization_method"):
         return "a power or a power density"
+    if function["orddenom_spec_data_type"] > 1:  # 0 is unknown, and 1 general
+        return "a ratio of two quantities"
     # A rate of an angle is often labelled with the angle's unit alone.
     angular = unit.lower().startswith(("rad", "mrad", "urad", "deg", "arc")) and "/" not in unit
     return OTHER_ORDINATES.get(function["ordinate_spec_data_type"]) if angular else None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from gearnorm.base.errors import quoted
 from gearnorm.base.messages import say
+from gearnorm.base.words import meanings
 
 # A file with more distinct lines of text than this is not looked through.
 MOST_TEXTS = 5000
@@ -45,9 +46,11 @@ class Account:
         if len(self.texts) <= MOST_TEXTS and (text := " ".join(text.split()).strip(",;| ")):
             self.texts.setdefault(text, Text(where, among, listed))
 
-    def leave(self, what: str) -> None:
-        """List a sheet, a block or a variable as unused."""
+    def leave(self, what: str, name: str = "") -> None:
+        """List a sheet, a block or a variable as unused. One whose `name` is that of a reading allows no pass."""
         self.left.append(what)
+        if (sense := meanings(name)) & {"error", "amplitude"} and not sense & {"derived", "harmless", "code"}:
+            self.doubt(name, say("{sheet} also holds a table, and was not used", sheet=what))
 
     def doubt(self, name: str, why: str) -> None:
         """Allow no pass for this reason, unless the user says to ignore `name`."""

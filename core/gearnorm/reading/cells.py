@@ -23,7 +23,9 @@ _DAY = rf"{DATE}|\d{{8}}|\d+ days?|\d+年\d+月\d+日|\d\d?[- ][a-z]{{3}}[- ]\d+
 _ZONE = r"(?:Z| ?[-+]\d\d:?\d\d| UTC)?"
 _CLOCK = rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?(\d\d?):(\d\d):(\d\d(?:[.,]\d+|:\d{{3}})?) ?([AP]M)?{_ZONE}\]?"
 _PART = r"(\d+(?:[.,]\d+)?)"
-_SEXAGESIMAL = rf"([-+−–]?)\s*(?:{_PART}\s*[°ºd:度]\s*)?(?:{_PART}\s*['′’m:分]\s*)(?:{_PART}\s*(?:[\"″”s秒]|''|′′)?)?"
+_SEXAGESIMAL = (
+    rf"([-+−–]?)\s*(?:{_PART}\s*[°ºd:度]\s*)?(?:{_PART}\s*['′’‘´m:分]\s*)(?:{_PART}\s*(?:[\"″”“s秒]|['′´]{{2}})?)?"
+)
 _FIGURE = r"([-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*([^\d\s].{0,20})"
 _NUMBER_LIKE = re.compile(r"[-+−–]?(?:[0-9][0-9.,'’\s]*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?")
 _NO_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf|infinity)|n/?a|#.*|null|none|н/д|[-–—?*]*|err|ovf|overflow|over")
@@ -101,7 +103,7 @@ def _degrees(field: str) -> float | None:
     if not (match := re.fullmatch(_SEXAGESIMAL, field)) or field.count(":") == 1 or not (match[2] or match[4]):
         return None
     degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.groups()[1:])
-    if max(minutes, seconds) > 60 or not (match[2] or re.search("['′’分]", field)):
+    if max(minutes, seconds) > 60 or not (match[2] or re.search("['′’‘´分]", field)):
         return None
     return (degrees + minutes / 60 + seconds / 3600) * (1 if match[1] in "+" else -1)
 

@@ -187,6 +187,8 @@ class Columns:
     def candidates(self, role: str) -> list[int]:
         if role in self.typed:
             return [self.typed[role].index]
+        if role == "nominal_angle":
+            return sorted(self._with_role("output_angle", nominal=True).keys() - self.candidates("output_angle"))
         headers = self._with_role({"backward_error": "error"}.get(role, "output_angle" if role in _ANGLES else role))
         found = list(headers)
         if role.startswith("backward"):
@@ -195,12 +197,13 @@ class Columns:
             return [n for n in found if headers[n].backward and (paired or "backward_error" in self.typed)]
         return [n for n in found if not headers[n].backward] or found
 
-    def _with_role(self, role: str) -> dict[int, Header]:
+    def _with_role(self, role: str, nominal: bool = False) -> dict[int, Header]:
         taken = {column.index for column in self.typed.values()}
         free = (n for n in range(len(self.recording.channels)) if n not in taken and not is_ignored(self.recording, n))
         found = {n: header for n in free if (header := header_of(self.recording, n)).role == role}
         fitting = {n: header for n, header in found.items() if (header.unit in MICROMETRES) == self.linear}
         found = (fitting or found) if role == "output_angle" else found
+        found = {n: h for n, h in found.items() if ("nominal" in h.meanings) == nominal} or ({} if nominal else found)
         return {n: header for n, header in found.items() if not header.loose} or found
 
     def __contains__(self, role: str) -> bool:

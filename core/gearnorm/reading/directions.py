@@ -33,13 +33,13 @@ def is_yes(word: str) -> bool | None:
     return True if number == "1" or "yes" in sense else False if number == "0" or "no" in sense else None
 
 
-def valid_rows(recording: Recording) -> tuple[int, NDArray[np.bool_]] | None:
-    """The column that says yes or no to each row, and what it says."""
+def valid_rows(recording: Recording, count: int) -> tuple[int, NDArray[np.bool_]] | None:
+    """The column that says yes or no to each of `count` rows, and what it says."""
     if (index := marking_columns(recording)[0]) is None:
         return None
     words = recording.words(index)
     answers = {word: is_yes(word) for word in set(words)}
-    if None in answers.values():
+    if None in answers.values() or len(words) != count:
         recording.account.used.discard(index)
         return None
     return index, np.array([answers[word] for word in words], dtype=bool)

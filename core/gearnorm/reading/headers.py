@@ -65,6 +65,8 @@ def parse_header(text: str, stated_unit: str | None = None) -> Header:
     if (role := _role(label, unit, kind)) == "error" or _loose_role(label, "arcsec") == "error":
         unit = next((angle for angle, words in table()["angular"].items() if unit_text in words.split()), unit)
     loose = None if role and not (role == "time" and unit in NEWTON_METRES) else _loose_role(label, unit)
+    if not (role or loose) and "/" in label and not meanings(label.rpartition("/")[0]):
+        loose = _role(label.rpartition("/")[2], unit, kind)  # a field of a structure with any name
     return Header(label, unit_text, unit, loose or role, "backward" in meanings(label), kind, bool(loose))
 
 
@@ -133,8 +135,9 @@ def way_of(text: str) -> int:
     """
     if sign := {"+": 1, "+1": 1, "1": 1, "↑": 1, "-": -1, "−": -1, "-1": -1, "↓": -1}.get(text.removesuffix(".0")):
         return sign
-    words = senses(re.sub(r"\d", " ", text))
+    words = senses(re.sub(r"\d(?: ?(?:Nm|rpm))?", " ", text))
     found = frozenset().union(*words) & WAYS
-    if len(found) != 1 or not _fits(words, WAYS, {*_WAY, "angle", "error", "kinematic", "measured", "particular"}):
+    beside = {*_WAY, "angle", "error", "kinematic", "measured", "particular", "filler"}
+    if len(found) != 1 or not _fits(words, WAYS, beside):
         return 0
     return 1 if "forward" in found else -1

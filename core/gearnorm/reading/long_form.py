@@ -5,10 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.messages import say
 from gearnorm.base.words import meanings, senses
 from gearnorm.reading.columns import clock_columns, header_of
-from gearnorm.reading.directions import MARKED, is_yes
+from gearnorm.reading.directions import is_yes
 from gearnorm.reading.headers import parse_header, way_of
 from gearnorm.reading.source import ArrayRecording, Channel, Recording
 
@@ -70,11 +69,11 @@ def _parted(recording: Recording, key: int, value: int, clock: int | None, unit:
             arrays.append(times[0][rows])
         channels.append(Channel(name, stated.pop() or None))
         arrays.append(values[rows])
+    # The other columns stay as words, to be looked through like any that are not used.
+    for index in sorted(set(range(len(recording.channels))) - {key, value, clock, unit}):
+        channels.append(Channel(recording.channels[index].name, numeric=False))
+        arrays.append(np.array(list(dict.fromkeys(recording.words(index))), object))
     account = recording.account
-    for index in set(range(len(recording.channels))) - {key, value, clock, unit}:
-        account.leave(recording.label(index))
-        if meanings(recording.channels[index].name) & {"status", "valid"} and len(set(recording.words(index))) > 1:
-            account.doubt(recording.channels[index].name, say(MARKED, column=recording.label(index)))
     account.used.clear()
     account.ways.clear()
     details = recording.details | {"shape": "one row for each reading"}

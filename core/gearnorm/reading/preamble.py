@@ -9,7 +9,7 @@ from gearnorm.base.frozen import frozen
 from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings
 from gearnorm.reading.cells import SPACES, filled_width, holds_number, is_comment, is_no_value, split_line
-from gearnorm.reading.headers import parse_header
+from gearnorm.reading.headers import parse_header, way_of
 from gearnorm.reading.margins import is_particular
 
 MOST_TITLE_LINES = 2000
@@ -196,7 +196,8 @@ def _cut_after_units(words: list[str]) -> list[str]:
 
 
 def _is_no_unit(cell: str) -> bool:
-    return holds_number(cell) or bool(parse_header(cell).role and not canonical_unit(cell))
+    named = parse_header(cell).role or (cell[1:] and way_of(cell))
+    return holds_number(cell) or bool(named and not canonical_unit(cell))
 
 
 def _joined(cells: list[str], names: list[str], above: bool) -> list[str]:

@@ -44,11 +44,14 @@ def turned(lines: list[str], delimiters: str) -> tuple[list[str], list[tuple[int
         rows = {number: split_line(line, delimiter) for number, line in numbered}
         series = {n: found for n, row in rows.items() if (found := _series(row[: filled_width(row)], delimiter))}
         length = max((len(values) for _, values in series.values()), default=0)
+        # Below a series, a labelled row of as many words is a status or a remark on each reading.
+        worded = {n: row for n, row in rows.items() if n > min(series, default=n) and filled_width(row) == length + 1}
+        series = {n: (row[0], row[1:]) for n, row in worded.items() if length >= UNLABELLED[1]} | series
         others = [(number, line) for number, line in numbered if number not in series]
         # A line of words that is as wide as they are is a header, and they are ordinary rows.
         headed = delimiter != SPACES and any(2 * filled_width(rows[number]) > length for number, _ in others)
         if not headed and _are_channels([label for label, _ in series.values()], length):
-            labels, columns = zip(*series.values(), strict=True)
+            labels, columns = zip(*(series[n] for n in sorted(series)), strict=True)
             return ["\t".join(row) for row in (labels, *zip_longest(*columns, fillvalue=""))], others
     return None
 

@@ -158,6 +158,8 @@ class RowParser:
                 continue
             if filled_width(fields) > layout.widest or " #" in line:
                 block.lines += self._remarks(fields, line, Line(len(rows), number, "", "text"), beside)
+            if any(comment := fields[layout.fields[-1] + 1 : layout.widest]):
+                block.lines.append(Line(len(rows), number, " ".join(comment), "text"))
             gaps += [blank] if blank else []
             blank = None
             if self.as_words:

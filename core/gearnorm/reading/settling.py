@@ -11,7 +11,7 @@ import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
-from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit, conversion
 from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
 from gearnorm.reading.columns import clock_of, column_key, header_of, is_ignored
@@ -35,6 +35,7 @@ _DENIED = (
 _FAULT = r"ERROR|^[^\W\d]+ ?: *[^\d\s]|(?i:sensor|encoder|geber|датчик|энкодер)"
 _BARE = r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+"
 _FIGURE_FOLLOWS = r"[\W_]*\d"
+_OF_INPUT = "{text} may count orders by turns of the input, but they were read by turns of the output"
 
 
 @contextmanager
@@ -64,8 +65,13 @@ def settle(recording: Recording) -> None:
     for index in (index for index in spare if used and not is_ignored(recording, index)):
         if why := _column_doubt(recording, index, used) or _cell_doubt(recording, index, used):
             account.doubt(column_key(recording, index), why)
-    for index in (index for index in used if re.search(rf"{_TIMES}|/10+\b", recording.channels[index].name)):
-        account.doubt("scale", say("{text} may give a scale that was not applied", text=recording.label(index)))
+    for index, header in used.items():
+        if re.search(rf"{_TIMES}|/10+\b", (channel := recording.channels[index]).name):
+            account.doubt("scale", say("{text} may give a scale that was not applied", text=recording.label(index)))
+        if (own := canonical_unit(channel.unit or "")) and conversion(own, header.unit or own) not in (None, 1):
+            account.doubt(own, say("{column} is also said to be in {unit}", column=recording.label(index), unit=own))
+        if header.role == "order" and "input" in meanings(header.unit_text or ""):
+            account.doubt("input", say(_OF_INPUT, text=recording.label(index)))
     _compare_clocks(recording, list(used))
     _look_through_texts(account, used)
     shown = [index for index in spare if recording.channels[index].name or recording.channels[index].numeric]
@@ -102,8 +108,9 @@ def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
         for word, why in _text_doubts(text, with_text(where, text), among, used, account):
             account.doubt(word, why)
     bare = [text.where for line, text in account.texts.items() if re.fullmatch(_BARE, line[:200])]
-    if len(bare) >= TABLE_FROM_LINES:
-        account.doubt("numbers", say("rows of numbers from {where} on were not used", where=bare[0]))
+    series = [text.where for line, text in account.texts.items() if len(re.findall(r"[,;| ][-+]?\d", line)) >= 50]
+    if rows := series or bare * (len(bare) >= TABLE_FROM_LINES):
+        account.doubt("numbers", say("rows of numbers from {where} on were not used", where=rows[0]))
     if len(account.texts) > MOST_TEXTS:
         account.doubt("text", say("the file has too many lines of text to look through"))
 
@@ -217,8 +224,8 @@ def _text_doubts(
     text: str, shown: str, among: bool, used: dict[int, Header], account: Account
 ) -> Iterator[tuple[str, str]]:
     """Each word that could change the verdict, with the reason."""
-    units = set(account.units.values())
-    if account.spectrum or any(header.role == "amplitude" for header in used.values()):
+    units, roles = set(account.units.values()), {header.role for header in used.values()}
+    if account.spectrum or "amplitude" in roles:
         stated = {header.amplitude_kind for header in used.values()}
         for kind in sorted({"rms", "peak-to-peak"} - stated):
             if (found := phrase(kind).search(text)) and not _has_figure(text[found.end() :]):
@@ -226,6 +233,9 @@ def _text_doubts(
         labelled = among and re.fullmatch(r"[^\W\d][\w ]*[,; ][\d.,eE+-]+", text)
         if labelled and not (is_particular(text) or starts_with_statistic(text)):
             yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
+        parts = [meanings(part) for part in re.split(r"[;|]|,\s", text) if phrase("per").search(part) and not among]
+        if any({"order", "input"} <= part and "output" not in part for part in parts) and "order" in roles:
+            yield "input", say(_OF_INPUT, text=shown)
         if word := word_for(text, "level"):
             yield word, say("{text} may say that the amplitudes are levels or powers", text=shown)
     # "Error" is also what is measured. As a fault it is a label or names a sensor, and has no figure.
@@ -235,8 +245,9 @@ def _text_doubts(
     if among and (word := word_for(told, "alarm") or ("messages" if failed else None)):
         yield word, say("{text} tells of a fault or a change during the test", text=shown)
     if units & {*RADIANS, *MICROMETRES}:
+        aside = ASIDE if units & {*NEWTON_METRES} or meanings(text) & {"error", "angle"} else {*ASIDE, "torque"}
         for part in re.split(r"[;|]\s|,\s|\.\s+(?=[A-Z])", text):
-            if not (meanings(part) & ASIDE and "unit" not in meanings(part)):
+            if not (meanings(part) & aside and "unit" not in meanings(part)):
                 yield from unit_doubts(part, shown, units)
 
 
@@ -249,7 +260,10 @@ def _has_figure(rest: str) -> bool:
 def unit_doubts(text: str, shown: str, units: set[str]) -> Iterator[tuple[str, str]]:
     """A scale, or a unit that belongs to no figure, as in "All values in arcmin", and in which no column was read."""
     factors = {float(number.replace(",", ".")) for number in re.findall(r"(?<![\w.])\d+[.,]?\d*", text)}
-    if word := "scale" if re.search(_TIMES, text) else factors - {0, 1} and word_for(text, "scale"):
+    # A filter has a slope and a servo a gain, so such a word counts only alone, or beside that of the reading.
+    alone = all(word & {"gain", "error", "filler"} for word in senses(re.sub(r"\d[\d.,eE+-]*|^.*: (?=.*:)", " ", text)))
+    named = word_for(text, "scale") or (alone and word_for(text, "gain"))
+    if word := "scale" if re.search(_TIMES, text) else factors - {0, 1} and named:
         yield word, say("{text} may give a scale that was not applied", text=shown)
     for match in re.finditer(_UNIT_LIKE, text):
         unit = None if match[0] in ("Rad", "um", "Um") else canonical_unit(match[0])  # these are German words

@@ -29,7 +29,7 @@ def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
         if array.ndim == 0:
             account.text(where, f"{key}: {as_word(array.item())}")
         elif array.ndim > 2:
-            account.leave(where)
+            account.leave(where, str(key))
         for label, column in _columns(str(key), array).items():
             channel, values = _channel(label if isinstance(label, str) else "", column)
             channels.append(channel)

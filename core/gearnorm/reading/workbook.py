@@ -46,12 +46,13 @@ class Sheet:
         return say("sheet {name!s}", name=quoted(self.title))
 
     def has_table(self) -> bool:
-        rows = ([_text(cell) for cell in row[:LOOK_AT_ROWS] if cell != ""] for row in self.rows[:LOOK_AT_ROWS])
-        # A particular is a label and a figure. A row of readings starts with a number, or has several.
-        counts = [
-            (any(map(holds_number, row[:1])), sum(bool(holds_number(c) or unit_in(c)) for c in row)) for row in rows
-        ]
-        return sum(first or count > 1 for first, count in counts) >= 2 or any(count > 8 for _, count in counts)
+        """Particulars and summaries are none: each of their rows has words of its own, as many as it has figures."""
+        rows = [[_text(cell) for cell in row[:LOOK_AT_ROWS] if cell != ""] for row in self.rows[:LOOK_AT_ROWS]]
+        counts = [sum(map(holds_number, row)) for row in rows]
+        words = [tuple(cell for cell in row if cell[:1].isalpha()) for row in rows]
+        labels = {one for one, count in zip(words, counts, strict=True) if 0 < count <= len(one)}
+        headed = any(len({parse_header(cell).role for cell in one} - {None, "time", "torque"}) > 1 for one in {*words})
+        return headed or sum(map(bool, counts)) > min(len(labels), LOOK_AT_ROWS / 2) + 1 or max([0, *counts]) > 8
 
     def has_known_header(self) -> bool:
         cells = (cell for row in self.rows[:LOOK_AT_ROWS] for cell in row[:LOOK_AT_ROWS] if isinstance(cell, str))
@@ -224,7 +225,8 @@ def _text(cell: object) -> str:
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
     if isinstance(cell, datetime.timedelta):
-        return f"{cell.total_seconds()} s"
+        minutes, seconds = divmod(abs(cell.total_seconds()), 60)  # as it is shown, since hours may stand for degrees
+        return f"{'-' * (cell.days < 0)}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
     return " ".join(str(cell).split()).replace('"', "″")
 
 

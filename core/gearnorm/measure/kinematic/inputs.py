@@ -69,7 +69,8 @@ def _interpret(
         if not typed.keys() - {"time"} and all(len(columns.candidates(role)) == 1 for role in SHAFTS):
             _compare_with_encoders(columns, drive, curve)
         return curve
-    if "input_angle" in columns:
+    # A servo's target is no nominal angle: the position beside it may be the motor's, and show nothing of the gears.
+    if "input_angle" in columns or ("nominal_angle" in columns and "output_angle" in columns):
         return _two_encoders(columns, drive, stand, own)
     if "output_angle" in typed or ("output_angle" in columns and _all_known(recording)):
         return _one_encoder(columns, drive, stand, own)
@@ -196,7 +197,10 @@ def _one_encoder(columns: Columns, drive: Drive, stand: Stand, own: OwnError | N
     column = columns["output_angle"]
     samples = _samples(columns, [column], drive, stand)
     if (time := samples.time) is None:
-        raise InputError("an output angle alone needs a rising clock. Give --time, --rate, --error or --input-angle.")
+        loop = " For a loop of torque, use gearnorm hysteresis." * ("torque" in columns)
+        raise InputError(
+            "an output angle alone needs a rising clock. Give --time, --rate, --error or --input-angle." + loop
+        )
     angle, rounding = _angle(column, samples.raw[0], drive), _rounding(column, samples.raw[0], drive)
     curve = one_encoder_curve(angle - own.at(angle) if own else angle, time)
     step = max(float(digit_steps(samples.raw[0]).max()) * column.radians(drive.design_size_mm), 1e-9)
@@ -208,22 +212,25 @@ def _one_encoder(columns: Columns, drive: Drive, stand: Stand, own: OwnError | N
 
 
 def _two_encoders(columns: Columns, drive: Drive, stand: Stand, own: OwnError | None) -> Curve:
-    driving, driven = columns["input_angle"], columns["output_angle"]
-    scale = driving.radians(None)
+    geared = "input_angle" in columns
+    driving, driven = columns["input_angle" if geared else "nominal_angle"], columns["output_angle"]
+    if "nominal" in driven.header.meanings and "output_angle" not in columns.typed:
+        raise InputError("the output's angle is only a nominal one. Give a measured angle, or the --error.")
+    scale, gain = (driving.radians(None), 1) if geared else (driving.radians(drive.design_size_mm), drive.ratio)
     samples = _samples(columns, [driven, driving], drive, stand)
     outputs, inputs = samples.raw
     Curve(outputs, outputs)  # refuses a record of too few points
     output = _angle(driven, outputs, drive, inputs)
-    counter = count_in(driving.typed_unit) is not None
-    turned = samples.at_first(unwrapped_input(inputs, scale, counter, samples.at_second(output), drive.ratio, outputs))
-    rounding = math.hypot(_rounding(driving, inputs, drive) / float(drive.ratio), _rounding(driven, outputs, drive))
+    counter, ratio = count_in(driving.typed_unit) is not None, drive.ratio / gain
+    turned = samples.at_first(unwrapped_input(inputs, scale, counter, samples.at_second(output), ratio, outputs))
+    rounding = math.hypot(_rounding(driving, inputs, drive) / float(ratio), _rounding(driven, outputs, drive))
     if rounding > COARSEST:
         raise InputError(
             f"the angles are saved with too few digits: rounding alone adds {math.degrees(rounding):.2g}° to the "
             "error. Save them with more, or start them from zero."
         )
     curve = two_encoder_curve(
-        turned, output - own.at(output) if own else output, drive.ratio, samples.time, columns.linear
+        turned * float(gain), output - own.at(output) if own else output, drive.ratio, samples.time, columns.linear
     )
     return _finished(curve, samples, _wraps(outputs, output, driven.radians(drive.design_size_mm)), rounding)
 

@@ -186,7 +186,7 @@ def _readings(recording: Recording, indices: list[int], more: list[int]) -> tupl
     except EmptyCell as fault:
         gap, values = fault, recording.read_with_gaps([*indices, *more])
     valid = np.ones(values[0].size, dtype=bool)
-    if (marked := valid_rows(recording)) and marked[1].size == valid.size and not (valid := marked[1]).all():
+    if (marked := valid_rows(recording, valid.size)) and not (valid := marked[1]).all():
         template = "Rows that {column} marks as not valid were left out: {count}."
         recording.notes.append(say(template, column=recording.label(marked[0]), count=int((~valid).sum())))
     if gap is None:

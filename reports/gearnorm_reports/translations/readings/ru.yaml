@@ -59,6 +59,8 @@ property: свойство
 "{text} may say what kind the amplitudes are, so give --amplitude-kind": "{text} может задавать вид амплитуд, поэтому укажите --amplitude-kind"
 "{text} names a unit in which nothing was read": "{text} называет единицу, в которой не прочитан ни один столбец"
 "{text} tells of a fault or a change during the test": "{text} сообщает о сбое или изменении во время испытания"
+"{column} is also said to be in {unit}": "{column}: указана также единица {unit}"
+"{text} may count orders by turns of the input, but they were read by turns of the output": "{text}: порядки, возможно, отнесены к обороту входного вала, а прочитаны как отнесённые к обороту выходного"
 "{sheet} also holds a table, and was not used": "{sheet} тоже содержит таблицу и не использован"
 "Hidden rows or columns in {sheet} were read like the others.": "Скрытые строки и столбцы ({sheet}) прочитаны наравне с остальными."
 "The workbook has a hidden {sheet}.": "В книге есть скрытый {sheet}."
