@@ -116,6 +116,8 @@ def to_json(subject: Reportable, style: Style | None = None) -> str:
 
     # A lot's model is written as it is, which is twice as fast as by way of a dict.
     data: Any = subject if subject.kind == "lot" else subject.to_dict()
+    if subject.kind == "lot":
+        data.model_rebuild()  # one that was made unchecked has no serializer yet
     if style and style.lang != SOURCE_LANGUAGE:
         words, english = style.words, {}
 

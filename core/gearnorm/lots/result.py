@@ -169,6 +169,7 @@ class Lot(Model, InNotebook):
         """Its JSON a unit at a time, so that a large lot's is never whole in memory."""
 
         def written(part: Model, depth: int) -> bytes:
+            part.model_rebuild()  # one that was made unchecked has no serializer yet
             text = to_json(part, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null")
             return text.replace(b"\n", b"\n" + b"  " * depth)
 

@@ -79,7 +79,7 @@ def _figure(measurand: Measurand) -> Any:
     if measurand.key == (KINEMATIC, ANY_ORDER):
         return ANY_ORDER, frozenset(measurand.parameters.get("exempt", ()))
     # A standard that fixes parameters of such a figure defines it in its own way.
-    plain = not measurand.parameters and measurand.dimension in ("angle", "stiffness")
+    plain = measurand.parameters.keys() <= {"unit"} and measurand.dimension in ("angle", "stiffness")
     return OF_THE_PLAY.get((measurand.test, measurand.id)) if plain else None
 
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 import gearnorm
+from gearnorm.measure.kinematic.angles import unwrapped
 from simulated import BALL, SPUR_LINES, amplitudes, curve, shafts, spur
 
 
@@ -54,3 +55,11 @@ def test_rows_in_no_order_are_sorted():
     rows = np.random.default_rng(0).permutation(2400)
     result = gearnorm.check(spur(), {key: column[rows] for key, column in curve().items()})
     assert amplitudes(result, SPUR_LINES) == pytest.approx(SPUR_LINES, rel=1e-3)
+
+
+@pytest.mark.parametrize("ratio", [7, 24, 50, 100])
+def test_uneven_steps_do_not_move_the_value_at_which_an_angle_wraps(ratio):
+    for seed in range(150):
+        turns = (np.arange(2000) + np.random.default_rng(seed).uniform(-0.45, 0.45, 2000)) / 1000
+        found = unwrapped(turns * ratio % 1, 2 * np.pi, beside=turns % 1) / (2 * np.pi)
+        assert np.diff(found) == pytest.approx(np.diff(turns * ratio), abs=1e-9), seed

@@ -66,12 +66,18 @@ def _own_period(values: Array, known: list[float], turn: float, counter: bool, b
         rows, steps = 1 + np.flatnonzero(jumped[1:]), np.abs(np.diff(beside))
         lost, skipped = np.rint(steps[rows] / np.maximum(steps[rows - 1], 1e-30)) - 1, np.zeros(values.size)
         few = (lost > 0) & (lost <= MOST_LOST) & (steps[rows] < np.ptp(beside) / 8)
+        # Where the steps are uneven anyway, a long one is no sign of that.
+        few &= steps[rows] > 1.5 * np.sort(steps)[steps.size * 9 // 10]
         skipped[rows + 1] = few * lost * (values[rows] - values[rows - 1])
         even = values - np.cumsum(skipped)
-    estimates = filter(None, (_jump_size(even, jumped, side) for side in (2, 12)))
-    doubt, size = min(estimates, default=(np.inf, 0.0))
-    doubt = max(doubt, 1e-9 * reach, 0.4 * counter)
-    if size < reach - doubt or not size or any(abs(size - one) <= doubt for one in known):
+    # A known size stands if the jumps fit it, whether or not rows are missing.
+    for readings in [values, even][: 2 - np.array_equal(values, even)]:
+        estimates = filter(None, (_jump_size(readings, jumped, side) for side in (2, 12)))
+        doubt, size = min(estimates, default=(np.inf, 0.0))
+        doubt = max(doubt, 1e-9 * reach, 0.4 * counter)
+        if size and any(abs(size - one) <= doubt for one in known):
+            return None
+    if size < reach - doubt or not size:
         return None
     if beside is None or beside.size != values.size:
         free = beside is not None and int(np.count_nonzero(jumped)) > 1
@@ -97,12 +103,16 @@ def _jump_size(values: Array, jumped: NDArray[np.bool_], side: int) -> tuple[flo
     at, calm = rows[(within == 1) & jumped[rows]][:2000], rows[within == 0]
     if not at.size or calm.size < 4 * at.size:
         return None
-    sizes, noise = (np.abs(values[np.add.outer(r, around)] @ weights) for r in (at, calm[:: calm.size // 2000 + 1]))
+    some = calm[:: calm.size // 2000 + 1]
+    sizes, noise = (np.abs(values[np.add.outer(r, around)] @ weights) for r in (at, some))
     most = float(np.quantile(noise, 0.99))
     if np.ptp(sizes) > 4 * most + 1e-9 * sizes.max():
         return None
+    # Among uneven steps a jump falls in the long ones more often, and that does not average out.
+    steps = values[some + 1] - values[some]
+    bias = float(np.var(steps - (values[some] - values[some - 1])) / (np.abs(steps).mean() + 1e-300))
     # Jumps that all fall at one phase of the counts, or of the error, are all out alike.
-    return 1.5 * most / (np.sqrt(at.size) if np.std(sizes) > most / 5 else 1), float(sizes.mean())
+    return bias + 1.5 * most / (np.sqrt(at.size) if np.std(sizes) > most / 5 else 1), float(sizes.mean())
 
 
 def _in_step(other: Array, jumped: NDArray[np.bool_]) -> bool:
