@@ -133,6 +133,17 @@ def _described(items: list[Any]) -> Iterator[str]:
             yield f"{channel}{key}: {value}"
 
 
+def _every_unit(source: Source) -> Iterator[str]:
+    """Those of all segments. npTDMS keeps only the last value of a property."""
+    with source.open() as file:
+        block = b""
+        while more := file.read(1 << 22):
+            block = block[-64:] + more
+            for found in re.finditer(rb"(?s)unit_string \0\0\0([\1-\x20])\0\0\0", block):
+                if len(text := block[found.end() : found.end() + found[1][0]]) == found[1][0]:
+                    yield text.decode(errors="replace")
+
+
 def read_tdms(source: Source) -> ArrayRecording:
     library = require("nptdms", "npTDMS", "tdms", source)
     with _warnings(library) as said:
@@ -162,6 +173,9 @@ def read_tdms(source: Source) -> ArrayRecording:
         recording.account.text(say("property"), text)
     for group in content.groups():
         recording.account.text(say("property"), group.name, listed=False)
+    last = {str(value) for one in found for key, value in one.properties.items() if key.endswith("unit_string")}
+    for unit in sorted(set(_every_unit(source)) - last):
+        recording.account.doubt(unit, say("a channel's unit was {unit!s} earlier in the file", unit=unit))
     for warning in said:
         recording.account.doubt("npTDMS", say("npTDMS warns: {text!s}", text=warning))
     return recording

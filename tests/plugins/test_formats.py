@@ -117,6 +117,21 @@ def test_later_segments_of_an_lvm_file(write):
             gearnorm.check(DRIVE, write("a.lvm", top + later))
 
 
+@pytest.mark.parametrize(("first", "verdict"), [("arcsec", "pass"), ("arcmin", "undecided")])
+def test_a_tdms_unit_that_changes_allows_no_pass(tmp_path, first, verdict):
+    with nptdms.TdmsWriter(tmp_path / "a.tdms") as writer:
+        for turn, unit in enumerate((first, "arcsec")):
+            columns = (("angle", 360 * (turn + np.arange(ERROR.size) / ERROR.size), "deg"), ("error", ERROR, unit))
+            writer.write_segment([nptdms.ChannelObject("g", n, v, {"unit_string": u}) for n, v, u in columns])
+    assert gearnorm.check(DRIVE | {"limits": {"kinematic_error": "1 deg"}}, tmp_path / "a.tdms").verdict == verdict
+
+
+def test_a_weighted_spectrum_allows_no_pass(write):
+    table, drive = "order,amplitude [arcsec]\n1,50\n2,10\n", DRIVE | {"limits": {"order 1": "60 arcsec"}}
+    verdicts = [gearnorm.check(drive, write("s.csv", top + table)).verdict for top in ("", "Weighting: A\n")]
+    assert verdicts == ["pass", "undecided"]
+
+
 def test_tdms_start_times_and_scales(tmp_path):
     def save(more):
         with nptdms.TdmsWriter(tmp_path / "a.tdms") as writer:

@@ -90,7 +90,7 @@ phrases:
         действующ*, среднеквадрат*, quadratischer mittelwert, vrms, eurms, 有效值, 均方根, 実効値]
   peak: [zero to peak, zero peak, 0 to peak, 0 peak, 0 pk, 0-p, peak, pk, spitzenwert, spitze, пик, 峰值, 片振幅]
   # Spectra whose lines are not the amplitudes
-  level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, leistungsspektrum, спектр мощности, 功率谱]
+  level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, a weighted, a weighting, weighting a, "weighting: a", leistungsspektrum, спектр мощности, 功率谱]
   # Words that say by which shaft orders are counted
   per: [per, referen*, referred, relative, based, bezog*, bezug*, относительно, 基准, 基準]
   cw: [по часовой, по часовой стрелке]

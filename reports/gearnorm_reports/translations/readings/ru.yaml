@@ -67,6 +67,7 @@ property: свойство
 "Header words and units were also taken from {file!s}.": "Слова заголовков и единицы взяты также из {file}."
 
 # Instruments
+"a channel's unit was {unit!s} earlier in the file": "ранее в файле единицей канала была {unit}"
 "npTDMS warns: {text!s}": "npTDMS предупреждает: {text}"
 "{where} is an auto spectrum, which may hold powers": "{where} — автоспектр, который может содержать мощности"
 "{where} is scaled to half the peak": "{where} дана в масштабе половины амплитуды"
