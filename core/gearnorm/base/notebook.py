@@ -1,7 +1,6 @@
 """What a result does in a notebook: a DataFrame, a view in HTML, and a figure."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from html import escape
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.document import Document, Entry, Grid, as_cell, shown
@@ -58,6 +57,8 @@ def _unit_row(unit: Mapping[str, Any]) -> dict[str, Any]:
 
 def as_html(document: Document, words: Translator | None = None, most_rows: int | None = None) -> str:
     """A document without its charts, as a piece of HTML to set in another page. Every text is escaped."""
+    from html import escape
+
     words = words or Translator()
 
     def tag(name: str, *texts: str) -> str:

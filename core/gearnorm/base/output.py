@@ -6,14 +6,14 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Protocol
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import frozen
+from gearnorm.base.frozen import frozen, sealed
 from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
 from gearnorm.base.registry import installed
 
@@ -48,7 +48,7 @@ class Reportable(Protocol):
     def document(self) -> Document: ...
 
 
-@dataclass(frozen=True)
+@sealed
 class Style:
     """How a subject is shown: in which language, and with the user's own template and logo.
 
@@ -81,7 +81,7 @@ Content = bytes | Iterable[bytes]
 Renderer = Callable[[Any, Style], bytes]
 
 
-@dataclass(frozen=True)
+@sealed
 class ReportFormat:
     """A renderer for one suffix. The kind ``document`` serves whatever has no renderer of its own."""
 
@@ -98,7 +98,7 @@ class Page:
     build: Callable[[Any], Document]
 
 
-@dataclass(frozen=True)
+@sealed
 class Section:
     """A part of every signed report. `build` is given the Assessment, and gives None where it has nothing to add."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache, cached_property
@@ -65,7 +66,8 @@ class Registry:
 
     def _register(self, plugin: ModuleType, name: str) -> None:
         self._manager.register(compatible(plugin), name=name)
-        for caller in self._manager.get_hookcallers(plugin) or ():
+        is_ours = name in self._versions and self._is_built_in(name)
+        for caller in () if is_ours else self._manager.get_hookcallers(plugin) or ():
             if not caller.has_spec():
                 cure = suggest(caller.name, (known for known in vars(hooks) if known.startswith("gearnorm_")))
                 _log.warning("plugin '%s' has the hook %s, which gearnorm does not know. %s", name, caller.name, cure)
@@ -214,8 +216,9 @@ class Registry:
 
 @cache
 def _version_of(distribution: Distribution) -> str:
-    """Each look at a distribution's metadata parses its whole README again."""
-    metadata = distribution.metadata
+    """From the first lines of its metadata, where it has such. The library's parser would read its whole README."""
+    found = re.findall(r"(?m)^(Name|Version): *(\S+)", (distribution.read_text("METADATA") or "").partition("\n\n")[0])
+    metadata = dict(found) if len(found) == 2 else distribution.metadata
     return f"{metadata['Name']} {metadata['Version']}"
 
 

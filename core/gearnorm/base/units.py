@@ -3,12 +3,11 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
+from gearnorm.base.frozen import frozen, sealed
 from gearnorm.base.messages import say
 from gearnorm.base.words import BUILT_IN, table
 
@@ -136,7 +135,7 @@ def shown_in(
     return unit, lambda value: None if value is None else tidy(value / scale)
 
 
-@dataclass(frozen=True)
+@sealed
 class Figure:
     """A size that is not negative, with the unit it was typed in."""
 

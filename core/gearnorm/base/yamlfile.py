@@ -21,6 +21,8 @@ MAX_VALUES = 50_000
 NAMING_KEYS = {"name", "title", "serial", "sheet", "ignore", "file", "drive", "stand", "standard", "extends"}
 
 Location = tuple[str | int, ...]
+_NUMBER = re.compile(r"[-+]?(?:(0|[1-9][0-9]{0,17})|(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")
+_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 # A result's sentences go into a program's own YAML as the plain strings that they stand for.
@@ -136,12 +138,6 @@ class _Builder:
 
 
 def _scalar(text: str) -> object:
-    if text.lower() in ("", "~", "null"):
-        return None
-    if text.lower() in ("true", "false"):
-        return text.lower() == "true"
-    if re.fullmatch(r"[-+]?(0|[1-9][0-9]{0,17})", text):
-        return int(text)
-    if re.fullmatch(r"[-+]?([0-9]+\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?", text):
-        return float(text)
-    return text
+    if number := _NUMBER.fullmatch(text):
+        return int(text) if number[1] else float(text)
+    return _WORDS.get(text.lower(), text)

@@ -9,33 +9,52 @@ import traceback
 from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
 from gearnorm.base.errors import GearnormError, suggest
 from gearnorm.base.registry import installed
-from gearnorm.cli import assessing, calc, commands, design, drives, lots, single_tests
 from gearnorm.cli.helping import first_sentence, write_options
 
 BAD_INPUT = 2
 INTERRUPTED = 130
+# The module of each built-in command, in the order of the help. Only that of the one which runs is imported.
+_HOMES = {
+    name: module
+    for module, names in {
+        "assessing": "assess",
+        "checking": "check report",
+        "commands": "inspect tolerances tables standards",
+        "lots": "learn compare",
+        "single_tests": "hysteresis play",
+        "drives": "describe profile types new-plugin schema",
+        "design": "simulate predict allocate",
+        "calc": "calc",
+    }.items()
+    for name in names.split()
+}
+
+
+def _built_in(name: str) -> click.Command | None:
+    found = vars(import_module(f"{__name__}.{_HOMES[name]}")).values() if name in _HOMES else ()
+    return next((one for one in found if isinstance(one, click.Command) and one.name == name), None)
 
 
 class _Commands(click.Group):
     """The built-in commands, and those of plugins, which are loaded only when one of those is needed."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(dict.fromkeys([*self.commands, *installed().commands]))
+        return list(dict.fromkeys([*_HOMES, *installed().commands]))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         command = installed().users_commands.get(cmd_name)
-        if command and cmd_name in self.commands:
+        if command and cmd_name in _HOMES:
             logging.getLogger("gearnorm").warning(
                 "a plugin's command '%s' is used in place of the built-in one.", cmd_name
             )
-        command = self.commands.get(cmd_name) if command is None or cmd_name not in self.commands else command
-        command = command or installed().commands.get(cmd_name)
+        command = (command or _built_in(cmd_name)) if cmd_name in _HOMES else installed().commands.get(cmd_name)
         if command is None and not ctx.resilient_parsing:
             ctx.fail(f"There is no command '{cmd_name}'. {suggest(cmd_name, self.list_commands(ctx))}")
         if command and any(hasattr(option, "heading") for option in command.params):
@@ -50,15 +69,6 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[
-        assessing.assess,
-        *commands.COMMANDS,
-        *lots.COMMANDS,
-        *single_tests.COMMANDS,
-        *drives.COMMANDS,
-        *design.COMMANDS,
-        *calc.COMMANDS,
-    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(package_name="gearnorm")

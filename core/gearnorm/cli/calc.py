@@ -70,6 +70,3 @@ def calc_command(
     if len(swept) > 1 or not equals:
         raise InputError("--sweep takes one input and its values. Write it once, as KEY=FIRST:LAST:POINTS.")
     return emit(sweep(name, key.strip(), values, *files, stage=stage, **inputs), form, outputs)
-
-
-COMMANDS: list[click.Command] = [calc_command]

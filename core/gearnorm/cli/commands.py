@@ -1,4 +1,4 @@
-"""The built-in commands. Each imports its part of the library when it runs, to keep start-up short."""
+"""``inspect``, ``tolerances``, ``tables`` and ``standards``."""
 
 from typing import Any
 
@@ -6,7 +6,6 @@ import click
 
 from gearnorm.base.output import renderer, save
 from gearnorm.base.registry import installed
-from gearnorm.cli.checking import check, report
 from gearnorm.cli.options import (
     chosen_style,
     emit,
@@ -99,6 +98,3 @@ def standards(name: str | None, copy_to: str | None, form: str, outputs: Names) 
         name = copy_to
         click.echo(f"Wrote {copy_to}", err=True)
     return emit(list_standards(name), form, outputs)
-
-
-COMMANDS = [check, report, inspect, tolerances, tables, standards]

@@ -115,6 +115,3 @@ def allocate_command(drive: str, form: str, outputs: tuple[str, ...], **options:
     with progress_bar("Searching") as progress:
         allocation = allocate(drive, progress=progress, **_typed(options))
     return _emit(allocation, form, reports, drives if allocation.reached else [], allocation.save_drive)
-
-
-COMMANDS: list[click.Command] = [simulate_command, predict_command, allocate_command]

@@ -80,6 +80,3 @@ def schema(output: str | None, form: str) -> int:
         write_files({Path(output): text.encode()})
     print_text(f"Wrote {output}\n" if output and form == "text" else text)
     return 0
-
-
-COMMANDS = [describe, profile, types, new_plugin, schema]

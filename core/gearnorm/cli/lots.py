@@ -67,6 +67,3 @@ def compare(before: str, after: str, uncertainty: str | None, form: str, outputs
 
     check_targets("comparison", outputs, [before, after])
     return emit(compare_results(before, after, uncertainty=uncertainty), form, outputs)
-
-
-COMMANDS = [learn, compare]

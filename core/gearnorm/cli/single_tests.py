@@ -56,6 +56,3 @@ def play(file: str, limits: Names, form: str, outputs: Names, **options: Any) ->
     from gearnorm.conformity.play import play as analyse
 
     return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
-
-
-COMMANDS: list[click.Command] = [hysteresis, play]

@@ -1,7 +1,6 @@
 """Decision rules (ILAC-G8:09/2019): a value, its limit and its uncertainty give a verdict."""
 
 import math
-from statistics import NormalDist
 from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
@@ -56,7 +55,6 @@ def probability_of_conformity(value: float, limit: Limit, uncertainty: float) ->
     """
     if uncertainty == 0:
         return float(limit.holds(value))
-    truth = NormalDist(value, uncertainty / COVERAGE_FACTOR)
-    return (1 if limit.upper is None else truth.cdf(limit.upper)) - (
-        0 if limit.lower is None else truth.cdf(limit.lower)
-    )
+    ends = -math.inf if limit.lower is None else limit.lower, math.inf if limit.upper is None else limit.upper
+    below, above = (math.erfc((value - end) * COVERAGE_FACTOR / uncertainty / math.sqrt(2)) / 2 for end in ends)
+    return above - below

@@ -1,7 +1,6 @@
 """Run one test on its data, and ask its evidence about a requirement."""
 
 import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any
 
@@ -91,6 +90,8 @@ def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Pro
     with source_for(name, test.options, progress) as source:
         if len(source.head) < HEAD_BYTES:
             return Measured(test, evidence(source), input_file("measurement", name, source.path))
+        from concurrent.futures import ThreadPoolExecutor
+
         with ThreadPoolExecutor(1) as beside:
             file = beside.submit(input_file, "measurement", name, source.path)
             return Measured(test, evidence(source), file.result())

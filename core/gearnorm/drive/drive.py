@@ -3,8 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from difflib import get_close_matches
+from dataclasses import field
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +12,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.frozen import sealed
 from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
@@ -42,7 +42,7 @@ class DriveFile(Model):
     contact_mounting: ContactMounting | None = None
 
 
-@dataclass(frozen=True)
+@sealed
 class Drive:
     """Stages from input to output, with the grade and limits that the drive file asks for.
 
@@ -160,6 +160,8 @@ def load_drive(drive: DriveLike | UserData) -> Drive:
 
 def _type_meant(name: str, types: Mapping[str, type[Transmission]]) -> str:
     """The types that are also known by this name, or else the nearest name."""
+    from difflib import get_close_matches
+
     word = re.sub(r"_(gears?|pair|drive|reducer)$", "", re.sub(r"[\s-]+", "_", name[:80].casefold()))
     others = [(other, kind, keys) for kind in types.values() for other, keys in kind.other_names.items()]
     nearest = get_close_matches(word, [*types, *(other for other, _, _ in others)], n=1, cutoff=0.8)

@@ -3,15 +3,16 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
 from gearnorm.base.document import Chart, Series
+from gearnorm.base.frozen import sealed
 
 MAX_DRAWN = 200
 
 
-@dataclass(frozen=True)
+@sealed
 class Outline:
     """Points x + iy in mm; the last joins the first. A `reference` is a path or pitch circle, not a surface."""
 

@@ -1,10 +1,11 @@
 """One cylindrical gear."""
 
 import math
-from dataclasses import dataclass
+
+from gearnorm.base.frozen import sealed
 
 
-@dataclass(frozen=True)
+@sealed
 class Wheel:
     """One cylindrical gear. The module is the normal one; a positive shift moves the teeth away from the axis."""
 

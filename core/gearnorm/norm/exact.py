@@ -12,8 +12,8 @@ _POWER = re.compile(r"(\d{1,9}(?:\.\d{1,18})?)(?:\^\(?(-?\d{1,2})(?:/([1-9]\d?))
 
 
 @lru_cache(maxsize=4096)
-def _raise(base: Decimal, exponent: Fraction) -> Decimal:
-    return CONTEXT.power(base, CONTEXT.divide(exponent.numerator, exponent.denominator))
+def _raise(base: Decimal, numerator: int, denominator: int) -> Decimal:
+    return CONTEXT.power(base, CONTEXT.divide(numerator, denominator))
 
 
 @frozen
@@ -31,7 +31,7 @@ class Power:
         return cls(Decimal(match[1]), Fraction(int(match[2] or 1), int(match[3] or 1)))
 
     def __pow__(self, times: int) -> Decimal:
-        return _raise(self.base, self.exponent * times)
+        return _raise(self.base, self.exponent.numerator * times, self.exponent.denominator)
 
     @property
     def value(self) -> Decimal:

@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 
 from gearnorm.base.errors import InputError, quoted
@@ -165,7 +165,7 @@ class Standard(LoadedStandard):
         return Tolerance(
             None if undefined else value,
             table.unit,
-            say("table {n}", n=self.table_of[quantity]),
+            _clause(self.table_of[quantity]),
             say(
                 "{sum}, rounded to {value} {unit}",
                 sum=f"{' × '.join(text for _, text in terms)} = {float(exact):.6g}",
@@ -208,3 +208,8 @@ def _named(name: str, known: list[str], what: str) -> str:
         if choice.upper() in (typed, typed.translate(str.maketrans("АВСЕ", "ABCE"))):
             return choice
     raise InputError(f"{quoted(name)} is not a {what}. Choose from: {', '.join(known)}.")
+
+
+@cache
+def _clause(table: str) -> str:
+    return say("table {n}", n=table)

@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 from itertools import islice
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.frozen import sealed
 from gearnorm.base.units import canonical_unit
 from gearnorm.reading.cells import (
     CLOCK,
@@ -35,7 +36,7 @@ SAMPLE_ROWS = 40
 PLAIN_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]+)?"
 
 
-@dataclass(frozen=True)
+@sealed
 class Layout:
     """`fields` gives each channel's place in a row. A row has `width` to `widest` fields.
 

@@ -4,7 +4,6 @@ import codecs
 import io
 from collections import deque
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
@@ -87,6 +86,8 @@ class TextRecording(TableRecording):
         if first[-1]:
             yield parser.parse(*first)
             return
+        from concurrent.futures import ThreadPoolExecutor
+
         reuse_freed_memory()
         # The first block may be unlike the rest, as times near zero have exponents, so it is not worth pandas.
         later = replace(parser, long=self.source.path.stat().st_size > LONG_FROM_BYTES)

@@ -48,7 +48,8 @@ def _over_whole_turns(shape: Shape) -> dict[str, float]:
     mean, sums = weights @ error[:count] / total, np.zeros(4)
     for part in in_pieces(count):
         centred = error[part] - mean
-        sums += np.array([np.abs(centred), centred > 0, centred**2, np.abs(ahead[part] - error[part])]) @ weights[part]
+        each = np.abs(centred), centred > 0, centred**2, np.abs(ahead[part] - error[part])
+        sums += [weights[part] @ one for one in each]
     size, positive, variance, mean_step = (sums / total).tolist()
     # About the mean, the positive values and the negative ones have the same sum.
     above, below = (size / 2 / share if share > 1e-12 else 0.0 for share in (positive, 1 - positive))
