@@ -46,7 +46,7 @@ def spread(
     progress: Progress | None,
 ) -> Iterator[R]:
     """The results of `work` on all units, in their order. `files` are each unit's; a text is a Dask scheduler's."""
-    size = max(1, min(BATCH, len(units) // 16))
+    size = max(1, min(BATCH, len(units) // 64))
     starts = range(0, len(units), size)
     with ExitStack() as stack:
         own = executor is None

@@ -9,6 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import samples_of
+from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.kinematic.setting import LONG_POINTS, Setting, setting_for
 from gearnorm.measure.kinematic.unnamed_lines import LEAST_SHARE, OVER_NOISE, find_unnamed
@@ -65,17 +66,26 @@ def _for_small_shifts(plain: Setting) -> dict[int, Array] | None:
     fit = samples.equations(np.concatenate([plain.orders, plain.unnamed])).solve(trend=True)
     seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.deviation, OVER_NOISE * fit.lone_error)]
     # A shift of a radian can smear a line out of sight.
-    if seen.max(initial=0) * reach > SMALL_SHIFT or plain.orders.max(initial=0) * reach > 1:
+    if plain.orders.max(initial=0) * reach > 1:
         return None
+    if seen.max(initial=0) * reach > SMALL_SHIFT:
+        # The first order is then too rough to choose a shift by, but still shows that there is none.
+        left = _to_first_order(samples, plain.with_trend)
+        return left if seen.max() * reach < 1 and _clearly_plain(left) else None
     # A line that was found may be only a sideband of the wrong reading, and must not take that evidence away.
     sidebands = reach * float((fit.orders * fit.needed).max(initial=0))
     if (weak := fit.amplitudes[plain.orders.size :] < sidebands).any():
         fit = samples.equations(np.concatenate([plain.orders, plain.unnamed[~weak]])).solve(trend=True)
+    return _to_first_order(samples, fit)
+
+
+def _to_first_order(samples: Samples, fit: Solution) -> dict[int, Array]:
     turned = (fit.pairs[:, ::-1] * [1, -1] * fit.orders[:, None]).ravel()
     slopes = samples.error - samples.residual(replace(fit, coefficients=np.append([0, 0], turned)))
     added = replace(samples, error=slopes * samples.error)
     change = added.residual(added.equations(fit.orders).solve(trend=True))
-    return {key: samples.residual(fit) + key * change for key in READINGS}
+    left = samples.residual(fit)
+    return {key: left + key * change for key in READINGS}
 
 
 def _refitted(turns: Array, error: Array, cover: Coverage, lines: Sequence[DriveLine]) -> dict[int, Array]:

@@ -73,11 +73,6 @@ def _columns(bins: Array, places: Array) -> Array:
     return np.array([apart + together, apart - together])
 
 
-def _alike(places: Array, among: Array) -> Array:
-    # Powers that underflow are very slow.
-    return np.asarray(np.exp(-0.5 * np.minimum((np.subtract.outer(places, among) / ALIKE_WITHIN) ** 2, 200)))
-
-
 @holder
 class Model:
     """`fit` has a straight line and leaves `left`. Its first `named` lines are the drive's, and the rest were found.
@@ -210,23 +205,22 @@ class _Band:
         amplitudes, own = model.fit.amplitudes, model.places[self.searched]
         typical = median(amplitudes[self.free]) if self.free.size else 0
         slow = np.arange(max(first - 1, 0) + 0.25, last, 0.5)
-        groups = [
-            (own, LINES, amplitudes[self.searched] ** 2),
-            (loose, LINES, np.full(loose.size, typical**2 / 2)),
-            (outside, LINES, model.usual(outside)),
-            (slow, SLOW, model.usual(slow) / (SLOW_START if self.ramp.size and model.turns > 0.99 else 4)),
-        ]
+        # The size of each of these starts at a share of what is usual around it.
+        groups = [(outside, LINES, 1.0), (slow, SLOW, 1 / (SLOW_START if self.ramp.size and model.turns > 0.99 else 4))]
         taken = np.concatenate([inside, loose])
         for number, spacing in enumerate(order * model.turns for order in model.shafts):
             whole = (
                 np.arange(max(np.ceil(first / spacing), 1), last / spacing) * spacing if spacing > 0.99 else slow[:0]
             )
             whole = whole[np.abs(np.subtract.outer(whole, taken)).min(axis=1, initial=1) > 0.02]
-            groups.append((whole, HARMONICS + number, model.usual(whole) / 2))
+            groups.append((whole, HARMONICS + number, 0.5))
             taken = np.append(taken, whole)
-        self.places = np.concatenate([*(group[0] for group in groups), own])
-        self.terms = np.concatenate([*(np.full(group[0].size, group[1]) for group in groups), np.full(own.size, LINES)])
-        self.sizes = np.concatenate([*(group[2] for group in groups), groups[0][2]])
+        places, terms, shares = zip(*groups, strict=True)
+        counts, others, squares = [one.size for one in places], np.concatenate(places), amplitudes[self.searched] ** 2
+        self.places = np.concatenate([own, loose, others, own])
+        self.terms = np.repeat([LINES, *terms, LINES], [own.size + loose.size, *counts, own.size])
+        usual = model.usual(others) * np.repeat(shares, counts)
+        self.sizes = np.concatenate([squares, np.full(loose.size, typical**2 / 2), usual, squares])
         self.columns = _columns(bins, self.places)
         if own.size:
             self.columns[:, :, -own.size :] = (
@@ -236,14 +230,27 @@ class _Band:
         self.repeats = self.terms >= HARMONICS
         self.repeats[own.size : own.size + loose.size] = True
 
+    @cached_property
+    def _rows(self) -> Array:
+        return np.ascontiguousarray(self.columns.swapaxes(1, 2))
+
+    @cached_property
+    def _alike(self) -> Array:
+        """How far the sizes of the learned priors go together. Powers that underflow would be very slow."""
+        places, terms = self.places[self.terms > LINES] / ALIKE_WITHIN, self.terms[self.terms > LINES]
+        near = np.exp(-0.5 * np.minimum(np.subtract.outer(places, places) ** 2, 200))
+        return np.asarray(near * np.equal.outer(terms, terms))
+
     def _solved(self, free: Array, variances: Array) -> tuple[Array, Array, Array]:
         """The weights that give the free terms, their variances, and the inverse that leaves them out."""
-        spread = (self.columns * variances) @ self.columns.swapaxes(1, 2)
-        inverse = np.linalg.inv(spread + max(self.white, 1e-11 * spread.max()) * np.eye(self.bins.size))
+        spread = (self.columns * variances) @ self._rows
+        diagonal = spread.reshape(2, -1)[:, :: self.bins.size + 1]
+        diagonal += max(self.white, 1e-11 * (most := diagonal.max()))
+        inverse = np.linalg.inv(spread)
         seen = free.swapaxes(1, 2) @ inverse
         gram = seen @ free
         covariance = np.linalg.inv(
-            gram + (1e-10 * np.diagonal(gram, 0, 1, 2)[:, None] + 1e-6 / spread.max()) * np.eye(free.shape[2])
+            gram + (1e-10 * np.diagonal(gram, 0, 1, 2)[:, None] + 1e-6 / most) * np.eye(free.shape[2])
         )
         weights = covariance @ seen
         return weights, np.abs(np.diagonal(covariance, 0, 1, 2)), inverse - seen.swapaxes(1, 2) @ weights
@@ -251,12 +258,12 @@ class _Band:
     def _learn(self, free: Array, least: Array, rounds: int) -> tuple[Array, Array, Array, Array]:
         """Fit the priors' sizes. Gives the weights and variances of the free terms, and each prior's pull and say."""
         rows = np.flatnonzero(self.terms > LINES)
-        places, terms = self.places[rows], self.terms[rows]
-        alike, shape = _alike(places, places) * np.equal.outer(terms, terms), (places + KNEE) ** -2
+        alike, shape = self._alike, (self.places[rows] + KNEE) ** -2
         for round_number in range(rounds + 1):
             weights, variances, inverse = self._solved(free, self.sizes + least)
             through = inverse @ self.columns
-            pull, says = (through * self.data).sum(axis=1), np.maximum((through * self.columns).sum(axis=1), 0)
+            pull = (self.data.swapaxes(1, 2) @ through)[:, 0]
+            says = np.maximum(np.einsum("kbc,kbc->kc", through, self.columns), 0)
             if round_number < rounds:
                 old = self.sizes[rows]
                 squares, freedom = (old * pull[:, rows]) ** 2 / shape, old * says[:, rows]

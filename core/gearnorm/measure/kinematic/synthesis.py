@@ -85,10 +85,8 @@ def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Cover
     stride = parts if sizes @ sags < MEANS_WITHIN * sizes.sum() or not lines else 1
     steps = np.diff(turns, append=turns[-1] + usual)
     at = (turns[:, None] + np.outer(steps * (steps < GAP_STEPS * usual), np.arange(parts) / parts)).ravel()
-    here, ahead = (
-        own + (rest[0] if flat else between_samples(turns, rest, usual, x))
-        for x, own in zip((at, at + step), _waves_and_ahead(at, parts, lines, step, even), strict=True)
-    )
+    between = rest[[0, 0]] if flat else between_samples(turns, rest, usual, np.array([at, at + step]))
+    here, ahead = map(np.add, _waves_and_ahead(at, parts, lines, step, even), between)
     # A step that ends beyond the record was not measured.
     beyond = int(np.searchsorted(at, turns[-1] - step * (1 - 1e-6)))
     ahead[beyond:] = here[beyond:]

@@ -1,5 +1,7 @@
 """Find the strong lines that no part names, so that they can join the fit instead of leaking into it."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from gearnorm.base.arrays import Array
@@ -48,14 +50,18 @@ class Remainder:
         return np.asarray(np.interp(orders, self.bands, self.noise))
 
 
+@lru_cache(maxsize=1)
+def _window(count: int) -> np.ndarray:
+    return np.sin(np.linspace(0, np.pi, count, dtype=np.float32)) ** 2
+
+
 def remainder(samples: Samples, fit: Solution) -> Remainder:
     count = samples.turns.size
     even = samples.residual(fit)
     if not isinstance(samples, EvenSamples):
         even = np.interp(np.linspace(samples.turns[0], samples.turns[-1], count), samples.turns, even)
-    window = np.sin(np.linspace(0, np.pi, count, dtype=np.float32)) ** 2
     size = 1 << (int(np.log2(PADDING * count) + 0.5) if count < 50_000 else count.bit_length())
-    amplitudes = np.abs(np.fft.rfft(even.astype(np.float32) * window, size)).astype(float) * 4 / (count - 1)
+    amplitudes = np.abs(np.fft.rfft(even.astype(np.float32) * _window(count), size)).astype(float) * 4 / (count - 1)
     orders = np.arange(amplitudes.size) * (count - 1) / (size * samples.span)
     # Real curves are rougher at low orders, so the noise is taken in narrower bands there.
     edges = [0]
