@@ -44,3 +44,11 @@ def quoted(text: object) -> str:
     line = str(text)[:200].strip()
     line = line if line.isprintable() else "".join(sign if sign.isprintable() else "?" for sign in line)
     return f"'{line[:57]}…'" if len(line) > 60 else f"'{line}'"
+
+
+def warn(template: str, *values: object) -> None:
+    """Log a warning, as ``logging`` formats it. That library is slow to import, and few runs need it."""
+    import logging
+
+    log = logging.getLogger("gearnorm")
+    log.warning(template if log.hasHandlers() else f"gearnorm: {template}", *values)

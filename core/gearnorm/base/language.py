@@ -7,14 +7,13 @@ Text that has lost its template, as in a saved result or from a plugin that uses
 catalogue's templates instead. There ``{name:g}`` matches only a number, and ``{name!s:g}`` one that keeps its point.
 """
 
-import logging
 import re
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import cache
 from typing import NamedTuple
 
-from gearnorm.base.errors import InputError, PluginError, quoted
+from gearnorm.base.errors import InputError, PluginError, quoted, warn
 from gearnorm.base.messages import FIELD, Message, Verbatim, parsed, written
 from gearnorm.base.registry import installed
 
@@ -245,5 +244,5 @@ def _phrases(language: str) -> dict[str, str]:
                 raise PluginError(f"{catalogue.where((phrase,))}: give text, with the phrase's own fields, named.")
             if phrases.setdefault(phrase, translation) != translation:
                 where = catalogue.where((phrase,))
-                logging.getLogger("gearnorm").warning("%s: another catalogue has this phrase already.", where)
+                warn("%s: another catalogue has this phrase already.", where)
     return phrases

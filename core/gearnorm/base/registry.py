@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -15,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 import pluggy
 
 from gearnorm.base import hooks
-from gearnorm.base.errors import PluginError, suggest
+from gearnorm.base.errors import PluginError, suggest, warn
 
 if TYPE_CHECKING:
     import click
@@ -23,8 +22,6 @@ if TYPE_CHECKING:
     from gearnorm import DriveKey, Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
 
 BUILT_IN = "gearnorm "
-
-_log = logging.getLogger("gearnorm")
 
 
 class Registry:
@@ -62,7 +59,7 @@ class Registry:
             if self._manager.has_plugin(name):
                 self._manager.unregister(name=name)
             self.failures[name] = reason(error)
-            _log.warning("plugin '%s' failed to load and is left out (%s).", name, reason(error))
+            warn("plugin '%s' failed to load and is left out (%s).", name, reason(error))
 
     def _register(self, plugin: ModuleType, name: str) -> None:
         self._manager.register(compatible(plugin), name=name)
@@ -70,16 +67,14 @@ class Registry:
         for caller in () if is_ours else self._manager.get_hookcallers(plugin) or ():
             if not caller.has_spec():
                 cure = suggest(caller.name, (known for known in vars(hooks) if known.startswith("gearnorm_")))
-                _log.warning("plugin '%s' has the hook %s, which gearnorm does not know. %s", name, caller.name, cure)
+                warn("plugin '%s' has the hook %s, which gearnorm does not know. %s", name, caller.name, cure)
 
     def _is_built_in(self, plugin: str) -> bool:
         return self._versions[plugin].startswith(BUILT_IN)
 
     def _report_hook(self, plugin: str, hook: str, error: BaseException) -> None:
         self.failures[plugin] = "; ".join(filter(None, (self.failures.get(plugin), f"in {hook}, {reason(error)}")))
-        _log.warning(
-            "plugin '%s' adds nothing by %s, which failed (%s). Its other hooks stay.", plugin, hook, reason(error)
-        )
+        warn("plugin '%s' adds nothing by %s, which failed (%s). Its other hooks stay.", plugin, hook, reason(error))
 
     @contextmanager
     def including(self, plugin: ModuleType, name: str, version: str) -> Iterator[None]:
@@ -123,7 +118,7 @@ class Registry:
                 continue
             for name, item in offered:
                 if name in found and self._is_built_in(owners[name]) and not self._is_built_in(plugin):
-                    _log.warning("the %s '%s' of plugin '%s' is used in place of the built-in one.", what, name, plugin)
+                    warn("the %s '%s' of plugin '%s' is used in place of the built-in one.", what, name, plugin)
                 elif name in found:
                     raise PluginError(
                         f"plugins '{owners[name]}' and '{plugin}' both add the {what} '{name}'. "

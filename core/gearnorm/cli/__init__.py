@@ -2,10 +2,8 @@
 
 import gc
 import io
-import logging
 import os
 import sys
-import traceback
 from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
@@ -14,7 +12,7 @@ from typing import NoReturn
 
 import click
 
-from gearnorm.base.errors import GearnormError, suggest
+from gearnorm.base.errors import GearnormError, suggest, warn
 from gearnorm.base.registry import installed
 from gearnorm.cli.helping import first_sentence, write_options
 
@@ -51,9 +49,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         command = installed().users_commands.get(cmd_name)
         if command and cmd_name in _HOMES:
-            logging.getLogger("gearnorm").warning(
-                "a plugin's command '%s' is used in place of the built-in one.", cmd_name
-            )
+            warn("a plugin's command '%s' is used in place of the built-in one.", cmd_name)
         command = (command or _built_in(cmd_name)) if cmd_name in _HOMES else installed().commands.get(cmd_name)
         if command is None and not ctx.resilient_parsing:
             ctx.fail(f"There is no command '{cmd_name}'. {suggest(cmd_name, self.list_commands(ctx))}")
@@ -101,7 +97,7 @@ def run(arguments: Sequence[str]) -> int:
         return INTERRUPTED
     except Exception as error:
         if "--debug" in arguments:
-            traceback.print_exc()
+            sys.excepthook(type(error), error, error.__traceback__)
         click.echo(f"gearnorm: {_message(error)}", err=True)
         return BAD_INPUT
 
@@ -127,6 +123,8 @@ def _message(error: Exception) -> str:
         return str(error)
     if isinstance(error, OSError):
         return f"{error.filename or 'output'}: {error.strerror or error}."
+    import traceback
+
     frames = traceback.extract_tb(error.__traceback__)
     last = next((frame for frame in reversed(frames) if "site-packages" not in frame.filename), frames[-1])
     return (
@@ -136,7 +134,6 @@ def _message(error: Exception) -> str:
 
 
 def main() -> NoReturn:
-    logging.basicConfig(format="gearnorm: %(message)s")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A pipe on Windows has a legacy code page, which lacks √ and Cyrillic.

@@ -1,6 +1,5 @@
 """``new-plugin``: write a plugin's project that installs and passes its tests as it stands."""
 
-import logging
 import re
 import shlex
 import shutil
@@ -12,7 +11,7 @@ from string import Template
 from typing import Any, ClassVar
 
 from gearnorm.base.document import Document
-from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.errors import InputError, quoted, suggest, warn
 from gearnorm.base.hooks import API_VERSION
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_files
@@ -20,7 +19,6 @@ from gearnorm.base.registry import Registry, installed
 
 TEMPLATES = Path(__file__).with_name("template")
 MAX_NAME_LENGTH = 40
-_log = logging.getLogger("gearnorm")
 
 
 @dataclass(frozen=True)
@@ -110,7 +108,7 @@ def new_plugin(folder: PathLike, kind: str = "type") -> Project:
         if _plain(taken) == _plain(name):
             if find_spec(f"gearnorm_{_plain(name)}"):
                 raise InputError(f"the {kind} '{taken}' is installed already. Choose another name, such as my_{name}.")
-            _log.warning("a %s '%s' is installed already. Once you install yours, it is used instead.", kind, taken)
+            warn("a %s '%s' is installed already. Once you install yours, it is used instead.", kind, taken)
     if not root.parent.is_dir():
         raise InputError(f"{root}: the folder {root.parent} does not exist. Create it first.")
     if root.is_symlink() or (root.exists() and (not root.is_dir() or any(root.iterdir()))):
