@@ -66,6 +66,7 @@ def _module(source: bytes, file: str) -> ModuleType:
         tests = [kind() for kind in _defined(module, TestKind, "name")]
         for kind in kinds:
             checked_name(kind)
+            kind.model_rebuild()  # from Python 3.14 on, only this shows a misspelt annotation
             # A worker process that is sent a stage cannot import its class.
             copyreg.pickle(kind, lambda one: (_restored, (source, file, type(one).__name__, one.__getstate__())))
     except (Exception, SystemExit) as error:

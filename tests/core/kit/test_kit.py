@@ -97,7 +97,8 @@ def test_a_stage_from_one_file_reaches_a_fresh_process(write):
 @pytest.mark.parametrize(
     ("source", "words"),
     [
-        (BELT.replace("Count\n    def", "Cont\n    def"), "belt.py, line 7: NameError"),
+        (BELT.replace("Count\n    def", "Cont\n    def"), "'Cont' is not defined"),
+        (BELT + "Cont", "belt.py, line 12: NameError"),
         (BELT + "def (", "line 12"),
         (BELT.replace("def lines", "def line"), "lacks lines"),
         (BELT.replace("type_name", "_type_name"), "lacks type_name"),
@@ -107,7 +108,7 @@ def test_a_stage_from_one_file_reaches_a_fresh_process(write):
         ("raise SystemExit(0)", "SystemExit"),
         ("x = 1", "adds nothing"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_faulty_file_is_refused(cli, write, source, words):
     cli("types", "--plugin", write("belt.py", source)).refused(words)
