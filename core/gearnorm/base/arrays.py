@@ -9,6 +9,8 @@ Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 MAX_POINTS = 20_000_000
+# So many stay in the processor's cache.
+CACHED_NUMBERS = 1 << 15
 
 
 def reuse_freed_memory() -> None:
@@ -21,7 +23,7 @@ def reuse_freed_memory() -> None:
 
 def in_pieces(count: int) -> Iterator[slice]:
     """Slices of a long array, short enough for what is worked out from one to stay in the processor's cache."""
-    return (slice(start, min(start + (1 << 15), count)) for start in range(0, count, 1 << 15))
+    return (slice(start, min(start + CACHED_NUMBERS, count)) for start in range(0, count, CACHED_NUMBERS))
 
 
 def median(values: Array | Indices) -> float:

@@ -29,9 +29,9 @@ def located(where: str, unless: str | None = None) -> Iterator[None]:
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """The cure for an unknown name: the nearest known one, or else the choices."""
-    names = list(known)
     from difflib import get_close_matches
 
+    names = list(known)
     by_folded = {name.casefold(): name for name in names}
     near = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6)
     if near:

@@ -36,7 +36,7 @@ _HOMES = {
 
 
 def _built_in(name: str) -> click.Command | None:
-    found = vars(import_module(f"{__name__}.{_HOMES[name]}")).values() if name in _HOMES else ()
+    found = vars(import_module(f"{__name__}.{_HOMES[name]}")).values()
     return next((one for one in found if isinstance(one, click.Command) and one.name == name), None)
 
 

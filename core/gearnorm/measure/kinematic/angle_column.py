@@ -63,11 +63,11 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
 def _for_small_shifts(plain: Setting) -> dict[int, Array] | None:
     """What each reading leaves, if no line's phase moves much: a shift then only adds slope × error."""
     samples, reach = plain.samples, float(np.abs(plain.samples.error).max())
-    fit = samples.equations(np.concatenate([plain.orders, plain.unnamed])).solve(trend=True)
-    seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.deviation, OVER_NOISE * fit.lone_error)]
     # A shift of a radian can smear a line out of sight.
     if plain.orders.max(initial=0) * reach > 1:
         return None
+    fit = samples.equations(np.concatenate([plain.orders, plain.unnamed])).solve(trend=True)
+    seen = fit.orders[fit.needed > max(LEAST_SHARE * samples.deviation, OVER_NOISE * fit.lone_error)]
     if seen.max(initial=0) * reach > SMALL_SHIFT:
         # The first order is then too rough to choose a shift by, but still shows that there is none.
         left = _to_first_order(samples, plain.with_trend)

@@ -110,12 +110,17 @@ def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array], oth
     return gram
 
 
-def _design(centred_turns: Array, span: float, orders: Array) -> Array:
-    """A row for the mean, one for the straight line, and a cosine and a sine for each order."""
-    cycles = np.multiply.outer(orders, centred_turns)
+def phase_table(rows: Array, columns: Array) -> np.ndarray:
+    """The phase of each order at each angle in turns. Either may be the rows."""
+    cycles = np.multiply.outer(rows, columns)
     cycles -= np.rint(cycles)
     # Within one cycle, single precision is good to 1e-7 and many times faster.
-    phase = cycles.astype(np.float32) * np.float32(2 * np.pi)
+    return np.asarray(cycles.astype(np.float32) * np.float32(2 * np.pi))
+
+
+def _design(centred_turns: Array, span: float, orders: Array) -> Array:
+    """A row for the mean, one for the straight line, and a cosine and a sine for each order."""
+    phase = phase_table(orders, centred_turns)
     rows = np.empty((2 + 2 * orders.size, centred_turns.size))
     rows[0], rows[1], rows[2::2], rows[3::2] = 1, centred_turns / span, np.cos(phase), np.sin(phase)
     return rows

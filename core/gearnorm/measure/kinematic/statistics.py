@@ -41,7 +41,7 @@ def _over_whole_turns(shape: Shape) -> dict[str, float]:
     turns, error, cover = shape.turns[:: shape.stride], shape.error[:: shape.stride], shape.cover
     half = 0.5 * shape.stride / cover.points_per_turn
     count = int(np.searchsorted(turns, turns[0] - half + cover.whole_turns))
-    weights = np.ones(count) if shape.even else _shares(turns[: count + 1])[:count]
+    weights = np.ones(count) if shape.even else np.gradient(turns[: count + 1])[:count]
     if cover.gaps:
         weights = np.minimum(weights, 2 * GAP_STEPS * half)
     total, ahead = float(weights.sum()), shape.ahead[:: shape.stride]
@@ -56,12 +56,3 @@ def _over_whole_turns(shape: Shape) -> dict[str, float]:
     asymmetry = 100 * abs(above - below) / max(above, below, 1e-300)
     step = max(float(np.abs(shape.ahead[part] - shape.error[part]).max()) for part in in_pieces(shape.error.size))
     return dict(zip((*SPREAD, *LOCAL), (above + below, math.sqrt(variance), asymmetry, step, mean_step), strict=True))
-
-
-def _shares(turns: Array) -> Array:
-    """Half the way from the point before to the point after."""
-    shares = np.zeros(turns.size)
-    np.subtract(turns[2:], turns[:-2], out=shares[1:-1])
-    shares /= 2
-    shares[0], shares[-1] = turns[1] - turns[0], turns[-1] - turns[-2]
-    return shares

@@ -6,18 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, in_pieces
+from gearnorm.base.arrays import CACHED_NUMBERS, Array, in_pieces
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
 from gearnorm.measure.kinematic.findings import FoundLine, Shape, Trace
+from gearnorm.measure.kinematic.fit import phase_table
 
 # Steps are divided until a crest between the points is no more than this share of F, or of the local error.
 CRESTS_WITHIN = (0.001, 0.003)
 MEANS_WITHIN = 0.02
 MOST_PARTS = 16
-# So many stay in the processor's cache.
-CACHED_NUMBERS = 1 << 15
 MOST_POINTS = 1 << 18
 ENOUGH_POINTS = 50_000
 PADDING = 8
@@ -35,10 +34,7 @@ def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array
     parts, chunk = [], max(CACHED_NUMBERS // orders.size, 256)
     sizes, lags = sizes.astype(np.float32), phases[:, None].astype(np.float32)
     for start in range(0, turns.size, chunk):
-        cycles = np.multiply.outer(orders, turns[start : start + chunk])
-        cycles -= np.rint(cycles)
-        angles = cycles.astype(np.float32)
-        angles *= np.float32(TURN)
+        angles = phase_table(orders, turns[start : start + chunk])
         angles -= lags
         parts.append(sizes @ np.cos(angles, out=angles))
     return np.concatenate(parts, dtype=float)
@@ -55,15 +51,15 @@ def _waves_and_ahead(at: Array, parts: int, lines: Sequence[FoundLine], step: fl
     for start in range(0, len(groups), chunk):
         first, second = groups[start : start + chunk, :2].T
         # Within a group each wave turns by one angle from point to point, and a product is quicker than a cosine.
-        turning, by = (_on_circle(np.multiply.outer(x, orders)) for x in (first, second - first))
+        turning, by = (_on_circle(phase_table(x, orders)) for x in (first, second - first))
         for part in range(parts):
             found[start : start + chunk, part] = turning.view(np.float32) @ weights
             turning *= by
     return list(found.reshape(-1, 2).T)
 
 
-def _on_circle(cycles: Array) -> np.ndarray:
-    angles, points = (cycles - np.rint(cycles)).astype(np.float32) * np.float32(TURN), np.empty(cycles.shape, "c8")
+def _on_circle(angles: np.ndarray) -> np.ndarray:
+    points = np.empty(angles.shape, np.complex64)
     points.real, points.imag = np.cos(angles), np.sin(angles)
     return points
 
