@@ -1,6 +1,9 @@
 """The arrays that channels and curves are held in."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterator
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +14,39 @@ Indices = NDArray[np.intp]
 MAX_POINTS = 20_000_000
 # So many stay in the processor's cache.
 CACHED_NUMBERS = 1 << 15
+MOST_REMEMBERED = 6
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+def remembered(work: Callable[P, R]) -> Callable[P, R]:
+    """Keep the last results for short arrays, since the units of a lot are often sampled at the same angles.
+
+    The arguments are numbers and arrays, given by position. No caller may change the result.
+    """
+    kept: list[tuple[list[Any], R]] = []
+
+    @wraps(work)
+    def recall(*given: P.args, **named: P.kwargs) -> R:
+        nonlocal kept
+        key = list(given)
+        for place, one in enumerate(given):
+            if isinstance(one, np.ndarray):
+                if one.size > CACHED_NUMBERS:
+                    return work(*given, **named)
+                key[place] = one.dtype, one.shape, one.tobytes()
+        # Each thread makes a new list, so none changes the one that another is reading.
+        for pair in (known := kept):
+            if pair[0] == key:
+                break
+        else:
+            pair = key, work(*given, **named)
+        if not known or pair is not known[0]:
+            kept = [pair, *[one for one in known if one is not pair]][:MOST_REMEMBERED]
+        return pair[1]
+
+    return recall
 
 
 def reuse_freed_memory() -> None:
@@ -26,10 +62,49 @@ def in_pieces(count: int) -> Iterator[slice]:
     return (slice(start, min(start + CACHED_NUMBERS, count)) for start in range(0, count, CACHED_NUMBERS))
 
 
+# On a few thousand values, numpy's own forms of these spend most of their time before they start.
+
+
+def highest(values: Array) -> float:
+    return float(values[values.argmax()])
+
+
+def lowest(values: Array) -> float:
+    return float(values[values.argmin()])
+
+
+def extent(values: Array) -> float:
+    """Peak to peak."""
+    return float(values[values.argmax()] - values[values.argmin()])
+
+
+def largest_size(values: Array) -> float:
+    return abs(max(highest(values), -lowest(values)))
+
+
+def mean_of(values: Array) -> float:
+    return float(np.add.reduce(values)) / values.size
+
+
+def std_of(values: Array) -> float:
+    centred = values - mean_of(values)
+    return math.sqrt(centred.dot(centred) / values.size)
+
+
+def steps_of(values: Array) -> Array:
+    return values[1:] - values[:-1]
+
+
+def nth_smallest(values: Array, place: int) -> float:
+    parted = values.copy()
+    parted.partition(place)
+    return float(parted[place])
+
+
 def median(values: Array | Indices) -> float:
     """numpy's own loads its masked arrays, which takes longer than a short check does."""
     ordered = np.sort(values)
-    if not ordered.size or np.isnan(ordered[-1]):
+    if not ordered.size or math.isnan(ordered[-1]):
         return np.nan
     return (float(ordered[(ordered.size - 1) // 2]) + float(ordered[ordered.size // 2])) / 2
 

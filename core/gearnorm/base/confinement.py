@@ -29,7 +29,7 @@ def confined_to(folder: str | os.PathLike[str]) -> Iterator[None]:
 
 def reachable(name: str | os.PathLike[str]) -> Path:
     """The path of a file that may be read. Call it before looking, so that no message tells what exists elsewhere."""
-    path, folder = Path(name), _folder.get()
+    path, folder = name if isinstance(name, Path) else Path(name), _folder.get()
     if folder is None or _is_inside(path, folder) or _is_installed(path):
         return path
     raise InputError(f"{name}: only the files that were given may be read here. Give that file too, by its name.")

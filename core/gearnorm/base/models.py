@@ -1,8 +1,9 @@
 """Validated models of users' files, with errors that name the line and the cure."""
 
 import re
-from collections.abc import Iterable, Iterator
-from typing import Annotated, Any, Literal, TypeVar, get_args
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from typing import Annotated, Any, Literal, Self, TypeVar, get_args
 
 from pydantic import (
     BaseModel,
@@ -27,6 +28,20 @@ class Model(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
     )
+
+    @classmethod
+    def unchecked(cls, **values: Any) -> Self:
+        """As ``model_construct`` by the fields' own names, but quick enough for each unit of a lot."""
+        made = cls.__new__(cls)
+        fields = {name: values[name] if name in values else default() for name, default in _defaults(cls)}
+        state = {"__pydantic_fields_set__": set(values), "__pydantic_extra__": None, "__pydantic_private__": None}
+        made.__setstate__({"__dict__": fields, **state})
+        return made
+
+
+@cache
+def _defaults(model: type[BaseModel]) -> list[tuple[str, Callable[[], Any]]]:
+    return [(name, partial(info.get_default, call_default_factory=True)) for name, info in model.model_fields.items()]
 
 
 def _typed_number(value: object) -> object:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
@@ -122,6 +122,7 @@ def said_unit(unit: str) -> str:
     return say("Nm/{unit}", unit=unit.removeprefix("Nm/")) if unit.startswith("Nm/") else unit
 
 
+@lru_cache
 def shown_in(
     dimension: str, angle_unit: str, design_size_mm: float | None
 ) -> tuple[str, Callable[[float | None], float | None]]:

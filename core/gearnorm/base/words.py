@@ -92,6 +92,7 @@ def senses(text: str) -> list[frozenset[str]]:
     return [sense for word in words_of(text) for sense in _parts(word[:40]) or [frozenset()]]
 
 
+@lru_cache(maxsize=256)
 def meanings(text: str) -> frozenset[str]:
     """All that the words of a text may mean. Within a Chinese or Japanese phrase, each known word counts."""
     found = senses(text)

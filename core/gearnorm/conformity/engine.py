@@ -39,7 +39,7 @@ def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessme
         *_test_notes(job, runs),
         *(note for standard in standards for note in standard.notes),
     ]
-    return Assessment.model_construct(
+    return Assessment.unchecked(
         **outcome,
         **job.about_the_drive,
         unit=job.unit,
@@ -78,14 +78,18 @@ def _indicators(job: Job, runs: Sequence[Measured], place: int) -> Iterator[tupl
     extra = [Requirement(one) for one in _unlimited(job, runs)] if place == 0 else []
     for own in zip(*([*judge.specification.requirements, *extra] for judge in judges), strict=True):
         found, places = [], range(len(runs)) if own[0].only_test is None else [own[0].only_test]
-        for run, judge, requirement in ((runs[n], judges[n], own[n]) for n in places):
-            if answer := _answer(run, requirement):
+        for n in places:
+            if answer := _answer(run := runs[n], own[n]):
                 requirement, estimate = answer
                 required = job.strict or estimate.proof is None or run.evidence.form not in requirement.excused
                 uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
-                found.append((judge.indicator(requirement, estimate, uncertainty, required), run))
+                found.append((judges[n].indicator(requirement, estimate, uncertainty, required), run))
         if found:
-            yield max(found, key=lambda pair: severity(pair[0], _made_up_for(pair[1], found)))
+            yield (
+                found[0]
+                if len(found) == 1
+                else max(found, key=lambda pair: severity(pair[0], _made_up_for(pair[1], found)))
+            )
         elif not own[0].on_request:
             at = next((n for n in places if runs[n].test.kind.name == own[0].measurand.test), places[0])
             required = job.strict or runs[at].evidence.form not in (VALUES, *own[at].excused)
@@ -154,7 +158,7 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
     standard, graded = specification.standard, [indicator for indicator in indicators if indicator.graded]
     reached = standard.rules.grade_reached(indicators) if graded else None
     groups = dict.fromkeys(i.group for i in graded if i.group)
-    return StandardRecord.model_construct(
+    return StandardRecord.unchecked(
         id=standard.id,
         title=standard.title,
         checksum=standard.checksum,
@@ -188,7 +192,7 @@ def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: boo
         graded = next((one.requirements for one in test.specifications if one.grades), [])
         own = [one for one in graded if one.measurand.test == test.kind.name]
         diagnosis = ranked(evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))
-    return TestRecord.model_construct(
+    return TestRecord.unchecked(
         kind=test.kind.name,
         title=test.kind.title,
         file=run.file.name if run.file else run.missing,

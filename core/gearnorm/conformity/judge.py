@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from gearnorm.base.frozen import frozen
 from gearnorm.base.units import shown_in
@@ -34,36 +33,48 @@ class Judge:
         measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
-        if limit and not requirement.advisory:
-            estimate = self._settled(estimate, limit, uncertainty)
         verdict = self._verdict(requirement, estimate, uncertainty)
+        if limit and not requirement.advisory:
+            given, estimate = estimate, self._settled(estimate, verdict, limit, uncertainty)
+            verdict = verdict if estimate is given else self._verdict(requirement, estimate, uncertainty)
         # A floor above the limit says nothing of the line, so it gives no grade either.
         value = None if estimate.bound == "at_most" and verdict == "not_assessed" else estimate.value
         unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
         deciding = limit is not None or requirement.binding or not self.specification.asked
-        sizes = {"value": value, "standard_error": estimate.standard_error} | _against(limit, value)
-        converted: dict[str, Any] = {key: convert(size) for key, size in sizes.items()}
-        return Indicator(
-            id=measurand.id,
-            title=measurand.title,
-            test=measurand.test,
-            standard=self.specification.standard.id,
-            unit=unit,
-            stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
-            verdict=verdict,
-            uncertainty=None if value is None else convert(uncertainty),
-            probability=_probability(estimate, limit, uncertainty),
-            required=required and deciding and not requirement.advisory,
-            advisory=requirement.advisory,
-            bound=None if value is None else estimate.bound,
-            reason=requirement.lacks if requirement.binding else estimate.reason or requirement.lacks,
-            direction=estimate.direction,
-            clause=requirement.clause,
-            working=limit.working if limit else None,
-            **_line(measurand, estimate),
-            **converted,
-            **self._grades(requirement, None if verdict == "not_assessed" else value),
-        )
+        graded, (order, cause) = None if verdict == "not_assessed" else value, _line(measurand, estimate)
+        grade = None if graded is None else requirement.grade_of(graded)
+        equivalent = None if graded is None else requirement.equivalent_grade(graded)
+        fields = {
+            "id": measurand.id,
+            "title": measurand.title,
+            "test": measurand.test,
+            "standard": self.specification.standard.id,
+            "order": order,
+            "cause": cause,
+            "unit": unit,
+            "value": convert(value),
+            "standard_error": convert(estimate.standard_error),
+            "verdict": verdict,
+            "uncertainty": None if value is None else convert(uncertainty),
+            "probability": _probability(estimate, limit, uncertainty),
+            "required": required and deciding and not requirement.advisory,
+            "advisory": requirement.advisory,
+            "bound": None if value is None else estimate.bound,
+            "reason": requirement.lacks if requirement.binding else estimate.reason or requirement.lacks,
+            "direction": estimate.direction,
+            "clause": requirement.clause,
+            "grade": grade,
+            "grade_required": requirement.grade_required,
+            "grade_equivalent": None if equivalent is None else round(equivalent, 3),
+            "group": requirement.group,
+            "graded": graded is not None and requirement.sets_grade,
+            "extrapolated": bool(limit and limit.extrapolated) or grade in self.specification.extrapolated,
+        }
+        if limit:
+            fields["limit"], fields["lower_limit"] = convert(limit.upper), convert(limit.lower)
+            fields["margin"], fields["working"] = convert(_margin(limit, value)), limit.working
+            fields["stated_unit"] = limit.unit if measurand.dimension == "stiffness" else None
+        return Indicator.model_validate(fields)
 
     def _verdict(
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
@@ -75,40 +86,32 @@ class Judge:
             return self.rule.verdict(estimate, requirement.limit, uncertainty)
         return "not_assessed" if requirement.binding or (asked and unshown and requirement.by_grade) else None
 
-    def _settled(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> Estimate:
+    def _settled(
+        self, estimate: Estimate, verdict: IndicatorVerdict | None, limit: Limit, uncertainty: float | None
+    ) -> Estimate:
         """A verdict is withheld where the truth behind the value might get another."""
         if proof := estimate.proof:
             proven = self.rule.verdict(proof, limit, uncertainty and proof.gain * uncertainty) == "fail"
             return proof if proven else estimate
-        if estimate.value is None or not estimate.doubts:
+        if estimate.value is None or verdict not in ("pass", "fail"):
             return estimate
-        verdict, band = self.rule.verdict(estimate, limit, uncertainty), self.rule.guard_band * (uncertainty or 0)
-        test = {"pass": _overturns_pass, "fail": _overturns_fail}.get(verdict)
-        for quick in (one for one in estimate.doubts if test and test(one, estimate.value, limit, band)):
-            doubt = quick.closer() if quick.closer else quick
-            if test and test(doubt, estimate.value, limit, band):
-                if doubt.less is None and limit.upper is not None:
-                    return replace(estimate, bound="at_least", reason=doubt.reason)
-                return replace(estimate, unsure=True, reason=doubt.reason)
+        band, overturns = (
+            self.rule.guard_band * (uncertainty or 0),
+            _overturns_pass if verdict == "pass" else _overturns_fail,
+        )
+        for quick in estimate.doubts:
+            if overturns(quick, estimate.value, limit, band):
+                doubt = quick.closer() if quick.closer else quick
+                if overturns(doubt, estimate.value, limit, band):
+                    if doubt.less is None and limit.upper is not None:
+                        return replace(estimate, bound="at_least", reason=doubt.reason)
+                    return replace(estimate, unsure=True, reason=doubt.reason)
         return estimate
-
-    def _grades(self, requirement: Requirement, value: float | None) -> dict[str, Any]:
-        grade = None if value is None else requirement.grade_of(value)
-        equivalent = None if value is None else requirement.equivalent_grade(value)
-        beyond = bool(requirement.limit and requirement.limit.extrapolated)
-        return {
-            "grade": grade,
-            "grade_required": requirement.grade_required,
-            "grade_equivalent": None if equivalent is None else round(equivalent, 3),
-            "group": requirement.group,
-            "graded": value is not None and requirement.sets_grade,
-            "extrapolated": beyond or grade in self.specification.extrapolated,
-        }
 
 
 def _overturns_pass(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
-    ends = value + max(doubt.more, 0), value - max(doubt.less or 0, 0)
-    return doubt.more == math.inf or not all(limit.holds(end, band) for end in ends)
+    most, least = value + max(doubt.more, 0), value - max(doubt.less or 0, 0)
+    return doubt.more == math.inf or not (limit.holds(most, band) and limit.holds(least, band))
 
 
 def _overturns_fail(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
@@ -117,14 +120,14 @@ def _overturns_fail(doubt: Doubt, value: float, limit: Limit, band: float) -> bo
     return limit.lower is not None and doubt.more < math.inf and value + doubt.more > limit.lower - band
 
 
-def _against(limit: Limit | None, value: float | None) -> dict[str, float | None]:
-    if limit is None:
-        return {}
-    margin = None
-    if value is not None:
-        rooms = [sign * (end - value) for sign, end in ((1, limit.upper), (-1, limit.lower)) if end is not None]
-        margin = min(rooms) * (abs(min(rooms)) > EQUAL_WITHIN * abs(value))
-    return {"limit": limit.upper, "lower_limit": limit.lower, "margin": margin}
+def _margin(limit: Limit, value: float | None) -> float | None:
+    if value is None:
+        return None
+    room = min(
+        math.inf if limit.upper is None else limit.upper - value,
+        math.inf if limit.lower is None else value - limit.lower,
+    )
+    return room * (abs(room) > EQUAL_WITHIN * abs(value))
 
 
 def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
@@ -133,10 +136,11 @@ def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | N
     return round(probability_of_conformity(estimate.value, limit, uncertainty), 12)
 
 
-def _line(measurand: Measurand, estimate: Estimate) -> dict[str, Any]:
+def _line(measurand: Measurand, estimate: Estimate) -> tuple[float | None, str | None]:
+    """Its order and its cause."""
     if measurand.line:
-        return {"order": plain_number(measurand.line.order), "cause": measurand.line.cause}
-    return {"order": plain_order(estimate.line[0]), "cause": estimate.line[1]} if estimate.line else {}
+        return plain_number(measurand.line.order), measurand.line.cause
+    return (plain_order(estimate.line[0]), estimate.line[1]) if estimate.line else (None, None)
 
 
 def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:

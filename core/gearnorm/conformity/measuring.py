@@ -10,11 +10,11 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.job import Test
 from gearnorm.conformity.requirement import Requirement
-from gearnorm.conformity.traceability import InputFile, input_file, printable
+from gearnorm.conformity.traceability import InputFile, input_file, input_in_memory, printable
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import VALUES
-from gearnorm.reading.source import HEAD_BYTES, Progress, source_for
+from gearnorm.reading.source import Progress, source_for
 
 
 @frozen
@@ -36,7 +36,7 @@ class Measured:
     def answer(self, requirement: Requirement) -> tuple[Requirement, Estimate] | None:
         """This test's estimate, with the requirement in the estimate's dimension. None if it has nothing to say."""
         test, measurand = self.test, requirement.measurand
-        figure = test.figures[measurand.key][1] if measurand.key in test.figures else None
+        figure = test.figures[measurand.key][1] if test.figures and measurand.key in test.figures else None
         if figure and (measurand.test != test.kind.name or test.kind.name == VALUES or measurand.method):
             shown = self._shown(requirement) if measurand.method else None
             if shown and shown[1].value is not None and (shown[1].value > measurand.size(figure)) != measurand.least:
@@ -88,8 +88,8 @@ def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Pro
         return Measured(test, evidence(data))
     name = os.fspath(data)
     with source_for(name, test.options, progress) as source:
-        if len(source.head) < HEAD_BYTES:
-            return Measured(test, evidence(source), input_file("measurement", name, source.path))
+        if source.head_is_the_file:
+            return Measured(test, evidence(source), input_in_memory("measurement", name, source.head))
         from concurrent.futures import ThreadPoolExecutor
 
         with ThreadPoolExecutor(1) as beside:

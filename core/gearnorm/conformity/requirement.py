@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import field, replace
+from functools import cached_property
 from typing import Any
 
 from gearnorm.base.frozen import frozen
@@ -31,10 +32,15 @@ class Limit:
     lower: float | None = None
     unit: str | None = None
 
+    @cached_property
+    def ceiling(self) -> float:
+        """The largest value that is within the upper limit."""
+        return math.inf if self.upper is None else self.upper + abs(self.upper) * EQUAL_WITHIN
+
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""
-        above_least = self.lower is None or within(self.lower + margin, value)
-        return above_least & (self.upper is None or within(value + margin, self.upper))
+        under_most = value + margin <= self.ceiling
+        return under_most if self.lower is None else under_most & within(self.lower + margin, value)
 
     def times(self, factor: float) -> "Limit":
         return replace(self, upper=self.upper and self.upper * factor, lower=self.lower and self.lower * factor)
@@ -69,18 +75,21 @@ class Requirement:
     excused: tuple[str, ...] = ()
     only_test: int | None = None
 
-    @property
+    @cached_property
     def clause(self) -> str | None:
         clauses = {limit.clause: None for limit in ([self.limit] if self.limit else self.by_grade.values())}
         return next(iter(clauses)) if len(clauses) == 1 else None
 
-    @property
+    @cached_property
     def sets_grade(self) -> bool:
         return bool(self.by_grade) and self.grading
 
     def grade_of(self, value: float) -> int | None:
         """The finest grade whose limit the value meets."""
-        return next((grade for grade, limit in self.by_grade.items() if limit.holds(value)), None)
+        for grade, limit in self.by_grade.items():
+            if value <= limit.ceiling and (limit.lower is None or limit.holds(value)):
+                return grade
+        return None
 
     def equivalent_grade(self, value: float) -> float | None:
         """The unrounded grade, which goes on beyond both ends of the scale."""

@@ -83,10 +83,10 @@ class Result(Judged, InNotebook):
     def assessment(self) -> Assessment:
         standard: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_STANDARD.items()}
         test: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_TEST.items()}
-        return Assessment.model_construct(
+        return Assessment.unchecked(
             **{key: getattr(self, key) for key in _SHARED},
-            standards=[StandardRecord.model_construct(graded=bool(self.grades), **standard)],
-            tests=[TestRecord.model_construct(kind=Kinematic.name, title=Kinematic.title, **test)],
+            standards=[StandardRecord.unchecked(graded=bool(self.grades), **standard)],
+            tests=[TestRecord.unchecked(kind=Kinematic.name, title=Kinematic.title, **test)],
         )
 
     def to_dict(self) -> dict[str, Any]:

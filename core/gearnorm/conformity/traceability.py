@@ -30,6 +30,10 @@ def input_file(role: Any, name: str, path: Path | None = None) -> InputFile:
     return InputFile(role=role, name=printable(name), sha256=digest.hexdigest())
 
 
+def input_in_memory(role: Any, name: str, content: bytes) -> InputFile:
+    return InputFile(role=role, name=printable(name), sha256=hashlib.sha256(content).hexdigest())
+
+
 def printable(name: str) -> str:
     """A file's name in another code page is no valid text."""
     return name.encode(errors="replace").decode()

@@ -55,8 +55,9 @@ class Estimate:
 
     def with_doubts(self, doubts: Sequence[Doubt]) -> "Estimate":
         """With these in place of its own."""
-        changed: dict[str, Any] = {**vars(self), "doubts": doubts}
-        return Estimate(**changed)
+        changed = object.__new__(Estimate)
+        vars(changed).update(vars(self), doubts=doubts)
+        return changed
 
     def times(self, factor: float) -> "Estimate":
         """The same in another unit."""

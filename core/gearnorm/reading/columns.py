@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.frozen import frozen
@@ -111,19 +112,18 @@ class Column:
     typed_unit: str | None = None
     linear: bool = False
 
-    @property
+    @cached_property
     def header(self) -> Header:
         return header_of(self.recording, self.index)
 
     def _unit(self, known: Mapping[str, float], example: str, choices: str) -> str:
-        stated, label = self.header.unit, self.recording.label(self.index)
         self._refuse_levels()
-        unit = canonical_unit(self.typed_unit, surely=True) if self.typed_unit else stated
+        unit = canonical_unit(self.typed_unit, surely=True) if self.typed_unit else self.header.unit
         if unit is None or unit not in known:
             spelling = self.typed_unit or self.header.unit_text
             fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
             raise InputError(
-                f"{self.recording.name}: {label} {fault}. "
+                f"{self.recording.name}: {self.recording.label(self.index)} {fault}. "
                 f"Give it as {flag(self.role)} {self.index + 1}:{example} ({choices})."
             )
         self._note_override(unit, known)
@@ -156,7 +156,7 @@ class Column:
     def radians(self, design_size_mm: float | None) -> float:
         # On a shaft, a position in mm more likely shows a wrong drive file than an arc.
         arcs = () if not design_size_mm else ("um",) if self.role.endswith("angle") and not self.linear else MICROMETRES
-        known = {unit: radians_per(unit, design_size_mm) for unit in (*RADIANS, *arcs)}
+        known = RADIANS | {unit: radians_per(unit, design_size_mm) for unit in arcs}
         if counts := count_in(self.typed_unit):
             self._refuse_levels()
             self._note_override(say("{counts:g} counts a turn", counts=counts), known)
@@ -201,6 +201,8 @@ class Columns:
         taken = {column.index for column in self.typed.values()}
         free = (n for n in range(len(self.recording.channels)) if n not in taken and not is_ignored(self.recording, n))
         found = {n: header for n in free if (header := header_of(self.recording, n)).role == role}
+        if len(found) < 2 and not nominal:
+            return found
         fitting = {n: header for n, header in found.items() if (header.unit in MICROMETRES) == self.linear}
         found = (fitting or found) if role == "output_angle" else found
         found = {n: h for n, h in found.items() if ("nominal" in h.meanings) == nominal} or ({} if nominal else found)
@@ -220,7 +222,9 @@ class Columns:
             )
         if role not in self.typed:
             recording.account.guessed.add(found[0])
-        return replace(self.typed.get(role) or Column(recording, role, found[0]), linear=self.linear)
+        return Column(
+            recording, role, found[0], self.typed[role].typed_unit if role in self.typed else None, self.linear
+        )
 
     def clock(self, index: int = 0) -> Column | None:
         """The time column that was named, or else that of the channel at `index`, if it is in a unit of time."""

@@ -27,14 +27,16 @@ def plain_columns(
     """The columns at `places`, exactly as float() reads them; None unless each row has `width` fields, all plain."""
     padded = b"".join((bytes(LONGEST), text, bytes(LONGEST)))
     signs = np.frombuffer(padded, np.uint8)
-    ends = np.flatnonzero((signs == ord(delimiter)) | (signs == ord("\n")))
-    if ends.size != lines * width or (signs[ends[width - 1 :: width]] != ord("\n")).any():
+    ends = ((signs == ord(delimiter)) | (signs == ord("\n"))).nonzero()[0]
+    if ends.size != lines * width or np.count_nonzero(signs[ends[width - 1 :: width]] != ord("\n")):
         return None
     words: Words = np.frombuffer(padded, "<u8", len(padded) // WORD)
     columns = []
     for place in places:
         end = ends[place::width].copy()
-        start = 1 + (ends[place - 1 :: width] if place else np.append(LONGEST - 1, ends[width - 1 : -1 : width]))
+        start = 1 + (
+            ends[place - 1 :: width] if place else np.concatenate([[LONGEST - 1], ends[width - 1 : -1 : width]])
+        )
         negative = signs.take(start) == ord("-")
         values = _unsigned(words, end, end - start - negative, decimal)
         if values is None:
@@ -53,7 +55,7 @@ def _before(words: Words, end: Indices) -> Words:
 
 
 def _unsigned(words: Words, end: Indices, length: Indices, decimal: str) -> Array | None:
-    longest = int(length.max())
+    longest = length[length.argmax()]
     if longest > LONGEST or (low := _digits(_before(words, end), np.minimum(length, WORD), decimal)) is None:
         return None
     number, marked, decimals = low
@@ -63,7 +65,7 @@ def _unsigned(words: Words, end: Indices, length: Indices, decimal: str) -> Arra
             return None
         number += high[0] * np.where(marked, 10 ** (WORD - 1), 10**WORD).astype(np.uint64)
         marked, decimals = marked | high[1], np.where(high[1], high[2] + WORD, decimals)
-    return None if (length <= marked).any() else np.asarray(number.view(np.int64) / POWERS.take(decimals))
+    return None if np.count_nonzero(length <= marked) else np.asarray(number.view(np.int64) / POWERS.take(decimals))
 
 
 def _digits(words: Words, length: Indices, decimal: str) -> tuple[Words, NDArray[np.bool_], NDArray[np.uint8]] | None:
@@ -72,10 +74,10 @@ def _digits(words: Words, length: Indices, decimal: str) -> tuple[Words, NDArray
     words &= LAST.take(length)
     # A digit is now its own value, and the mark is a byte with bit 4 set.
     mark = (words >> 4) & EACH_BYTE
-    mark = mark[:1] if (mark == mark[0]).all() else mark
+    mark = mark if np.count_nonzero(mark != mark[0]) else mark[:1]
     words ^= mark * (ord(decimal) ^ ord("0"))
     over_nine = ((words + 0x76 * EACH_BYTE) | words) & (0x80 * EACH_BYTE)
-    if over_nine.any() or (words & (mark * 0xFF)).any() or (mark & (mark - 1)).any():
+    if np.count_nonzero(over_nine | (words & (mark * 0xFF))) or np.count_nonzero(mark & (mark - 1)):
         return None
     marked = mark != 0
     before = mark - marked

@@ -33,7 +33,7 @@ from gearnorm.reading.reshaping import is_quoted, with_whole_cells
 from gearnorm.reading.source import MAX_COLUMNS, Channel
 
 SAMPLE_ROWS = 40
-PLAIN_NUMBER = r"-?[0-9]+(?:\.[0-9]+)?(?:e[-+][0-9]+)?"
+PLAIN_NUMBER = r"-?[0-9]++(?:\.[0-9]++|)(?:e[-+][0-9]++|)"
 
 
 @sealed
@@ -70,19 +70,23 @@ class Layout:
 
 def sniff(lines: list[str], options: FileOptions, name: str) -> Layout:
     """The layout of a table from its first lines."""
-    rows = "\n".join([*lines[1:SAMPLE_ROWS], *lines[SAMPLE_ROWS:][-SAMPLE_ROWS:], ""])
-    told = options.skip or options.delimiter or options.decimal
-    if not told and len(lines) > SAMPLE_ROWS and (width := lines[0].count(",") + 1) > 1:
-        plain = rf"(?:(?:{PLAIN_NUMBER},){{{width - 1}}}{PLAIN_NUMBER}\n)+\n?"
-        if "." in lines[1] and re.fullmatch(plain, rows) and (layout := _plain_layout(lines[0])):
-            return layout
     if is_quoted(lines):
         return replace(_sniff(unquoted("\n".join(lines)).split("\n"), options, name), quoted=True)
     return _sniff(with_whole_cells(lines), options, name)
 
 
+def plain_layout(text: str, options: FileOptions) -> Layout | None:
+    """The layout of a header over rows of plain numbers and commas, from the whole lines at the start of a file."""
+    header, *rows = text.split("\n", SAMPLE_ROWS)
+    if options.skip or options.delimiter or options.decimal or len(rows) < SAMPLE_ROWS or "," not in header:
+        return None
+    rows[-1:] = rows[-1].rsplit("\n", SAMPLE_ROWS)[-SAMPLE_ROWS:]
+    plain = rf"(?:{PLAIN_NUMBER}(?:,{PLAIN_NUMBER}){{{header.count(',')}}}\n)+\n?"
+    return _under_header(header) if "." in rows[0] and re.fullmatch(plain, "\n".join([*rows, ""])) else None
+
+
 @lru_cache(maxsize=16)
-def _plain_layout(header: str) -> Layout | None:
+def _under_header(header: str) -> Layout | None:
     """Over plain rows only the header matters, and the files of a lot share theirs."""
     with suppress(InputError):
         return _sniff([header, *[",".join(["0.5"] * (header.count(",") + 1))] * 5], FileOptions(), "")

@@ -1,23 +1,40 @@
 """The noise that a column's digits add to it."""
 
+import math
+from typing import Any
+
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    highest,
+    lowest,
+    median,
+    remembered,
+)
 
 SAMPLE = 500
 MOST_DIGITS = 13
-_POWERS = 10.0 ** np.arange(MOST_DIGITS)
+_POWERS = [10.0**digits for digits in range(MOST_DIGITS)]
 
 
 def _last_place(values: Array) -> float:
     """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
     # A few of the values rule out most powers.
-    likely = _POWERS[_is_whole(np.multiply.outer(_POWERS, values[-8:])).all(axis=1)]
-    return next((1 / power for power in likely.tolist() if _is_whole(power * values).all()), 0.0)
+    few = values[-8:].tolist()
+    for power in _POWERS:
+        for one in few:
+            if not _is_whole(power * one, round(power * one, 0)):
+                break
+        else:
+            if _is_whole(power * values, np.rint(power * values)).all():
+                return 1 / power
+    return 0.0
 
 
-def _is_whole(values: Array) -> np.ndarray:
-    return np.asarray(np.abs(values - np.rint(values)) <= 1e-15 * np.abs(values))
+def _is_whole(value: Any, nearest: Any) -> Any:
+    return abs(value - nearest) <= 1e-15 * abs(value)
 
 
 def digit_steps(values: Array) -> Array:
@@ -26,8 +43,14 @@ def digit_steps(values: Array) -> Array:
     sample = sample[sample != 0]
     if not sample.size:
         return np.zeros(1)
-    decade = 10.0 ** np.floor(np.log10(np.abs(sample)))
-    steps = np.maximum(_last_place(sample), _last_place(sample / decade) * decade)
+    sizes, place = np.abs(sample), _last_place(sample)
+    # If the largest values need every decimal, and single precision holds more, the decimals are fixed.
+    if place >= (most := highest(sizes)) * 2.0**-23:
+        top = sizes[sizes >= 10.0 ** math.floor(math.log10(most))][:20].tolist()
+        if any(abs(math.remainder(size / place, 10)) > 0.5 for size in top):
+            return np.array([place])
+    decade = 10.0 ** np.floor(np.log10(sizes))
+    steps = np.maximum(place, _last_place(sample / decade) * decade)
     single = sample.astype(np.float32)
     if (np.abs(sample - single) <= 0.51 * steps).all():
         steps = np.maximum(steps, np.abs(np.spacing(single)))
@@ -36,6 +59,7 @@ def digit_steps(values: Array) -> Array:
     return np.asarray(steps)
 
 
+@remembered
 def rounding_of(values: Array) -> float:
     """The standard deviation of a column's rounding, in its own unit.
 
@@ -44,11 +68,13 @@ def rounding_of(values: Array) -> float:
     if values.size < 4:
         return 0.0
     steps = digit_steps(values)
-    rows = np.arange(0, values.size - 2, max(values.size // (4 * SAMPLE), 1) | 1)
-    bends = np.abs(values[rows] - 2 * values[rows + 1] + values[rows + 2])
-    # A wrap is no roughness, and nor are rows that are missing, where a row's step is many digits.
-    stride = max(0.75 * median(np.abs(values[rows + 1] - values[rows])), 2.5 * float(steps.max()))
-    smooth = bends[bends < min(np.ptp(values) / 2, stride)]
-    if smooth.size > 0.9 * bends.size and smooth.max() < steps.min() / 2:
-        return 0.0
-    return float(np.sqrt(np.mean(steps**2) / 12))
+    every = max(values.size // (4 * SAMPLE), 1) | 1
+    first, second, third = values[:-2:every], values[1:-1:every], values[2::every]
+    bends, least = np.abs(first - 2 * second + third), lowest(steps) / 2
+    if np.count_nonzero(bends < least) > 0.9 * bends.size:
+        # A wrap is no roughness, and nor are rows that are missing, where a row's step is many digits.
+        stride = max(0.75 * median(np.abs(second - first)), 2.5 * highest(steps))
+        smooth = bends[bends < min(extent(values) / 2, stride)]
+        if smooth.size > 0.9 * bends.size and highest(smooth) < least:
+            return 0.0
+    return math.sqrt(steps.dot(steps) / steps.size / 12)

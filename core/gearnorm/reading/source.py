@@ -1,6 +1,7 @@
 """What a reader is given, and what it must give back."""
 
 import gzip
+import os
 import shutil
 import sys
 import tempfile
@@ -58,13 +59,22 @@ class Source:
         return Path(self.name.lower().removesuffix(".gz")).suffix
 
     @cached_property
-    def head(self) -> bytes:
-        """The first bytes, by which a reader knows its own files."""
+    def _start(self) -> tuple[bytes, bool]:
         with self.open() as file:
             head = file.read(HEAD_BYTES)
             if isinstance(file, Gzip):
                 file.probe()
-            return head
+            return head, len(head) < HEAD_BYTES and not isinstance(file, Gzip)
+
+    @cached_property
+    def head(self) -> bytes:
+        """The first bytes, by which a reader knows its own files."""
+        return self._start[0]
+
+    @property
+    def head_is_the_file(self) -> bool:
+        """Whether the file is short, and was not packed."""
+        return self._start[1]
 
     @cached_property
     def resources(self) -> ExitStack:
@@ -90,9 +100,9 @@ class Source:
         """The content, and a function that says what share of the file has been read."""
         try:
             with (self.path if self.unpacked else reachable(self.path)).open("rb") as raw:
-                size = max(self.path.stat().st_size, 1)
                 packed = raw.peek(2)[:2] == b"\x1f\x8b"
-                yield cast(BinaryIO, Gzip(self.name, raw) if packed else raw), lambda: raw.tell() / size
+                content = cast(BinaryIO, Gzip(self.name, raw) if packed else raw)
+                yield content, lambda: raw.tell() / max(os.fstat(raw.fileno()).st_size, 1)
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"{self.name}: the gzip file is cut off or damaged. Copy it again.") from error
         except OSError as error:

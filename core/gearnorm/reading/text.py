@@ -16,7 +16,7 @@ from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
 from gearnorm.reading.cells import split_line, unquoted
 from gearnorm.reading.footer import cut_short
-from gearnorm.reading.layout import sniff
+from gearnorm.reading.layout import plain_layout, sniff
 from gearnorm.reading.marks import DELIMITERS
 from gearnorm.reading.reshaping import MOST_SERIES_LINES, turned
 from gearnorm.reading.rows import Block, RowParser
@@ -40,13 +40,19 @@ def encoding_of(source: Source) -> str:
         raise InputError(f"{quoted(typed)} is not an encoding. Try utf-8, utf-16, cp1251 or cp1252.") from None
 
 
+def _head_text(source: Source) -> str:
+    text = source.head.decode(encoding_of(source), errors="replace").lstrip("\ufeff")
+    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    # A line that long covers one of these stretches whole, which is quicker to see.
+    bare = any(text.find("\n", at, at + MAX_LINE // 2) < 0 for at in range(0, len(text) - MAX_LINE // 2, MAX_LINE // 2))
+    if bare and max(map(len, text.split("\n"))) > MAX_LINE:
+        raise _line_too_long(source)
+    return text if len(source.head) < HEAD_BYTES else text.rpartition("\n")[0]
+
+
 def head_lines(source: Source) -> list[str]:
     """The whole lines at the start of a text file."""
-    text = source.head.decode(encoding_of(source), errors="replace").lstrip("\ufeff")
-    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    if len(text) > MAX_LINE and max(map(len, lines)) > MAX_LINE:
-        raise _line_too_long(source)
-    return lines if len(source.head) < HEAD_BYTES else lines[:-1]
+    return _head_text(source).split("\n")
 
 
 def _line_too_long(source: Source) -> InputError:
@@ -113,7 +119,7 @@ class TextRecording(TableRecording):
                 reader.readline()
             number = self.layout.first_line + 1
             least, most = BLOCK_CHARACTERS
-            size = min(max(BLOCK_ROWS * len(head) // (head.count(b"\n") + 1), least), most)
+            size = len(head) if short else min(max(BLOCK_ROWS * len(head) // (head.count(b"\n") + 1), least), most)
             text = self._lines(reader, size)
             while text:
                 following = self._lines(reader, size)
@@ -150,7 +156,7 @@ class TextRecording(TableRecording):
 
 def _read_across(source: Source) -> LinesRecording | None:
     """A table that has a row for each channel. Its lines may be of any length, so the file must be small."""
-    if source.head.count(b"\n", 0, 100_000) > 10 * MOST_SERIES_LINES:
+    if any(source.head.count(b"\n", 0, end) > 10 * MOST_SERIES_LINES for end in (10_000, 100_000)):
         return None
     with source.open() as file:
         content = source.head if len(source.head) < HEAD_BYTES else file.read(MAX_SERIES_BYTES)
@@ -172,18 +178,18 @@ def read_text(source: Source) -> TableRecording:
     """A delimited table, as people and spreadsheets save them."""
     if across := _read_across(source):
         return across
-    lines = head_lines(source)
-    start = "".join(lines[:20])[:2000]
+    text = _head_text(source)
+    start = "".join(text[:3000].split("\n", 20)[:20])[:2000]
     if start.count("\0") + start.count("\ufffd") > max(len(start) / 20, 1) and not source.options.encoding:
         raise InputError(f"{source.name}: not a kind of file that gearnorm reads. Save it as CSV or .xlsx.")
-    layout = sniff(lines, source.options, source.name)
+    layout = plain_layout(text, source.options) or sniff(text.split("\n"), source.options, source.name)
     details = {
         "encoding": encoding_of(source),
         "delimiter": next((name for name, mark in DELIMITERS.items() if mark == layout.delimiter), layout.delimiter),
         "decimal": layout.decimal,
         "first_data_line": str(layout.first_line + 1),
     }
-    simulated = any("SIMULATED" in line for line in lines[: layout.first_line])
+    simulated = any("SIMULATED" in line for line in text.split("\n", layout.first_line)[:-1])
     notes = [SIMULATED] * simulated
     recording = TextRecording(source.name, "text table", layout.channels, layout, source, details=details, notes=notes)
     if source.options.skip:

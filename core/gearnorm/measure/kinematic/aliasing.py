@@ -25,7 +25,7 @@ def folded_lines(
     turns: Array, cover: Coverage, named: Sequence[DriveLine], limited: Collection[Fraction]
 ) -> Iterator[tuple[Fraction, float, bool, str]]:
     """Each slot that a line folds on to, the share of that line which it takes, whether that is strong, and why."""
-    if not (limited and named and named[-1].order > cover.points_per_turn / 2):
+    if not (limited and named and float(named[-1].order) > cover.points_per_turn / 2):
         return
     slots, fast = list(limited), np.array([float(line.order) for line in named])
     orders, some = np.array(slots, dtype=float), turns[:: 1 + turns.size // 20_000]

@@ -7,7 +7,11 @@ from itertools import cycle
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    mean_of,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -110,7 +114,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     if fitted.slope and detrend:
         stretches = [(t, e - fitted.slope * (t - turns[0])) for t, e in stretches]
         turns, error = joined(stretches)
-    top, reach = float(max(context.limited, default=context.lines[-1].order)), float(np.ptp(error))
+    top, reach = max(map(float, context.limited or [context.lines[-1].order])), extent(error)
     speeds, drift = sorted({shaft.order for shaft in context.shafts}), fitted.drift * (not detrend and stands)
     known = Known(
         fitted.lines,
@@ -134,7 +138,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     trace = Trace(
         way,
         turns,
-        error - error.mean(),
+        error - mean_of(error),
         values,
         fitted.lines,
         cover,

@@ -6,7 +6,13 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    largest_size,
+    median,
+    steps_of,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -31,8 +37,8 @@ def unwrapped(values: Array, radians: float, counter: bool = False, beside: Arra
 
 def without_wraps(values: Array, counter_sizes: Sequence[float], turn: float = 0, beside: Array | None = None) -> Array:
     """Values that may start again at a `turn`, or overflow a counter of one of these sizes."""
-    steps = np.diff(values)
-    if not steps.size or np.abs(steps).max() <= (reach := float(np.ptp(values))) / 2:
+    steps = steps_of(values)
+    if not steps.size or largest_size(steps) <= (reach := extent(values)) / 2:
         return values
     periods = [turn] * (0 < reach <= turn * 1.001) + [size for size in counter_sizes if reach <= size]
     if own := _own_period(values, periods, turn, bool(counter_sizes), beside):

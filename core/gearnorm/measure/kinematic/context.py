@@ -45,8 +45,8 @@ class Context:
     def encoders(self) -> list[float]:
         """Each encoder's lines or counts in one turn of the output."""
         return [
-            count * turns
-            for shaft, turns in (("output", 1), ("input", abs(float(self.drive.ratio))))
+            count * (1 if shaft == "output" else abs(float(self.drive.ratio)))
+            for shaft in ("output", "input")
             for kind in ("pulses", "edges", "angle")
             if (count := count_in((getattr(self.stand, f"{shaft}_{kind}") or "").partition(":")[2]))
         ]
@@ -59,6 +59,5 @@ class Context:
 
     def speed_factor(self, findings: Findings) -> float | None:
         """The input speed that the record shows, over the one given."""
-        stated = self.request.conditions.speed_rpm
-        measured = findings.motion.get("output_speed_rpm", 0) * abs(float(self.drive.ratio))
-        return measured / stated if stated and measured else None
+        stated, measured = self.request.conditions.speed_rpm, findings.motion.get("output_speed_rpm")
+        return measured * abs(float(self.drive.ratio)) / stated if stated and measured else None

@@ -2,7 +2,10 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    remembered,
+)
 from gearnorm.base.frozen import frozen
 
 # This much of a turn, or of a cycle, counts as a whole one.
@@ -34,6 +37,7 @@ class Coverage:
         return int(self.turns + 1 - WHOLE) if self.seen >= WHOLE else 0
 
 
+@remembered
 def coverage(turns: Array) -> Coverage:
     """The coverage of sorted positions. Repeated readings at one position count once."""
     steps = np.diff(turns)

@@ -3,7 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import (
+    Array,
+    Indices,
+    median,
+    remembered,
+)
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.angles import COUNTER_SIZES
 from gearnorm.reading.precision import digit_steps
@@ -16,6 +21,7 @@ LONGEST_DROPOUT = 3
 HELD_DIGITS = 4
 
 
+@remembered
 def stray_rows(values: Array, radians: float) -> Indices:
     """A wrap is one large step. A dropout is two or more close together, one of them against the motion."""
     steps = np.diff(values)

@@ -5,7 +5,12 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    largest_size,
+    remembered,
+    steps_of,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.fit import RIDGE, Equations, Samples, Solution, centred_gram
 
@@ -15,20 +20,19 @@ EVEN_WITHIN = 1e-3
 NUDGE = 1e-4
 
 
+@remembered
 def is_even(turns: Array) -> bool:
     step = (turns[-1] - turns[0]) / (turns.size - 1)
-    parts = turns[:: 1 + turns.size // 50], turns
-    strides = 1 + turns.size // 50, 1
     return all(
-        np.abs(part - turns[0] - step * stride * np.arange(part.size)).max() < EVEN_WITHIN * step
-        for part, stride in zip(parts, strides, strict=True)
+        largest_size(turns[::stride] - turns[0] - step * np.arange(0, turns.size, stride)) < EVEN_WITHIN * step
+        for stride in (1 + turns.size // 50, 1)
     )
 
 
-@lru_cache(maxsize=8)
-def _factors(step: float, count: int, orders_bytes: bytes) -> tuple[np.ndarray, np.ndarray]:
+@remembered
+def _factors(step: float, count: int, orders: Array) -> tuple[np.ndarray, np.ndarray]:
     """A wave is its phase at a block's start times one shape that all blocks share. Phases count from the middle."""
-    block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * np.frombuffer(orders_bytes)
+    block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * orders
     # Each is a geometric series, whose products are many times quicker than a power for each term.
     series = np.empty((block, 2, speeds.size), complex)
     series[0, 0], series[0, 1], series[1:] = np.exp((1 - count) / 2 * speeds), 1, np.exp([block * speeds, speeds])
@@ -37,22 +41,26 @@ def _factors(step: float, count: int, orders_bytes: bytes) -> tuple[np.ndarray, 
 
 
 def even_waves(step: float, count: int, orders: Array, phasors: np.ndarray) -> Array:
-    """The sum of waves whose cosine and sine coefficients about the middle are the parts of `phasors`."""
-    starts, within = _factors(step, count, orders.tobytes())
-    return np.asarray(((np.conj(starts) * phasors).view(float) @ within.view(float).T).ravel()[:count])
+    """The sum of waves for each row of `phasors`, whose parts are the cosine and the sine about the middle."""
+    starts, within = _factors(step, count, orders)
+    turned = (np.conj(starts) * phasors[..., None, :]).view(float)
+    turned = turned.reshape(math.prod(turned.shape[:-1]), 2 * orders.size)
+    return np.asarray((turned @ within.view(float).T).reshape(*phasors.shape[:-1], -1)[..., :count])
 
 
 def _moments(step: float, values: Array, orders: Array) -> Array:
     """For each order, the sums of the values times its cosine and its sine."""
-    starts, within = _factors(step, values.size, orders.tobytes())
+    starts, within = _factors(step, values.size, orders)
     whole = values.size // len(within)
     cut, shape = whole * len(within), within.view(float)
-    by_block = np.vstack([values[:cut].reshape(whole, -1) @ shape, values[cut:] @ shape[: values.size - cut]])
-    return np.asarray((by_block[: len(starts)].view(complex) * starts).sum(axis=0).view(float))
+    sums = np.add.reduce((values[:cut].reshape(whole, -1) @ shape).view(complex) * starts[:whole])
+    if cut < values.size:
+        sums += (values[cut:] @ shape[: values.size - cut]).view(complex) * starts[whole]
+    return np.asarray(sums.view(float))
 
 
 @lru_cache(maxsize=2)
-def _ramp(count: int) -> Array:
+def ramp_of(count: int) -> Array:
     return np.linspace(-0.5, 0.5, count)
 
 
@@ -72,10 +80,9 @@ def _cosine_sum(step: float, count: int, orders: Array) -> Array:
     return np.asarray(np.sin(off * count) / np.sin(off) * (1 if count % 2 else 1 - 2 * (folds % 2)))
 
 
-@lru_cache(maxsize=4)
-def _gram(step: float, count: int, orders_bytes: bytes) -> Array:
-    """The units of a lot are often sampled at the same angles, and then share this."""
-    orders, ramp = np.frombuffer(orders_bytes), _ramp(count)
+@remembered
+def _gram(step: float, count: int, orders: Array) -> Array:
+    ramp = ramp_of(count)
     gram = centred_gram(orders, partial(_cosine_sums, step, count))
     gram[1, 1] = ramp @ ramp
     gram[1, 2:] = gram[2:, 1] = _moments(step, ramp, orders)
@@ -90,18 +97,18 @@ class EvenSamples(Samples):
 
     def equations(self, orders: Array) -> Equations:
         count, error = self.turns.size, self.error
-        moments = np.concatenate([[error.sum(), error @ _ramp(count)], _moments(self._step, error, orders)])
-        return Equations(orders, _gram(self._step, count, orders.tobytes()), moments, float(error @ error), count)
+        moments = np.concatenate([[error.sum(), error @ ramp_of(count)], _moments(self._step, error, orders)])
+        return Equations(orders, _gram(self._step, count, orders), moments, float(error @ error), count)
 
     def residual(self, fit: Solution) -> Array:
         waves = even_waves(self._step, self.turns.size, fit.orders, fit.phasors)
-        waves += fit.coefficients[0] + fit.slope * _ramp(self.turns.size)
+        waves += fit.coefficients[0] + fit.slope * ramp_of(self.turns.size)
         return np.asarray(np.subtract(self.error, waves, out=waves))
 
     def beside(self, orders: Array, trials: Array) -> tuple[Array, Array, Array]:
         step, count = self._step, self.turns.size
         cross = centred_gram(orders, partial(_cosine_sums, step, count), trials)
-        cross[:, 1] = _moments(step, _ramp(count), trials)
+        cross[:, 1] = _moments(step, ramp_of(count), trials)
         own = count * np.eye(2) + _cosine_sum(step, count, 2 * trials)[:, None, None] * np.diag([1, -1])
         return cross, own / 2, _moments(step, self.error, trials)
 
@@ -119,16 +126,22 @@ class EvenSamples(Samples):
 
 def between_samples(turns: Array, values: Array, usual: float, at: Array) -> Array:
     """Values on a cubic, but on a straight line beside a spike, a step or a gap, where a cubic would ring."""
-    steps = np.diff(turns)
+    steps, rises, bends = steps_of(turns), steps_of(values), np.zeros(turns.size + 2)
     spans = np.maximum(steps, usual / 2)
-    bends = np.pad(np.diff(np.diff(values) / spans) / (spans[1:] + spans[:-1]), 2)
-    around = np.maximum(np.maximum(np.abs(bends[:-2]), np.abs(bends[2:])), np.abs(bends[1:-1]))
-    bends = bends[1:-1] * (np.abs(np.diff(bends, 2)) < 1.5 * around)
-    place = np.interp(at, turns, np.arange(turns.size, dtype=float))
-    rows = np.minimum(place.astype(np.intp), steps.size - 1)
-    share, squares = place - rows, steps**2 / 3 * (steps < 3 * usual)
-    sag = (bends[rows] * (2 - share) + bends[rows + 1] * (1 + share)) * squares[rows]
-    return np.asarray(values[rows] + share * (np.diff(values)[rows] - (1 - share) * sag))
+    bends[2:-2] = steps_of(rises / spans) / (spans[1:] + spans[:-1])
+    sizes = np.abs(bends)
+    around = np.maximum(np.maximum(sizes[:-2], sizes[2:]), sizes[1:-1])
+    bends = bends[1:-1] * (np.abs(steps_of(steps_of(bends))) < 1.5 * around)
+    squares = steps**2 / 3 * (steps < 3 * usual)
+    sag, skew = (2 * bends[:-1] + bends[1:]) * squares, steps_of(bends) * squares
+    share = np.interp(at, turns, np.arange(turns.size, dtype=float))
+    rows = np.minimum(share.astype(np.intp), steps.size - 1)
+    share -= rows
+    found = skew.take(rows)
+    for term in (sag - skew, rises - sag, values):
+        found *= share
+        found += term.take(rows)
+    return np.asarray(found)
 
 
 def samples_of(turns: Array, error: Array) -> Samples:

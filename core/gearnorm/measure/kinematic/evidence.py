@@ -8,8 +8,9 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
-import numpy as np
-
+from gearnorm.base.arrays import (
+    extent,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause
@@ -52,7 +53,7 @@ class KinematicEvidence(Evidence):
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         findings, context, name = self.findings, self.context, measurand.name
-        if measurand.parameters.get("grid", context.grid) != context.grid:
+        if "grid" in measurand.parameters and measurand.parameters["grid"] != context.grid:
             return Estimate(reason="another standard takes it on other points; assess the two apart")
         found = findings.values.get(name)
         if name in context.request.values:
@@ -68,7 +69,7 @@ class KinematicEvidence(Evidence):
             )
         if found is None or found.value is None:
             return found
-        doubts = [*found.doubts, *(doubt for key, doubt in findings.doubts if key in (name, None))]
+        doubts = [*found.doubts, *[doubt for key, doubt in findings.doubts if key in (name, None)]]
         slack = FIT_WITHIN * found.value
         return found.with_doubts(
             [Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
@@ -95,7 +96,11 @@ class KinematicEvidence(Evidence):
         nicked = [nick.shaft for trace in self.findings.traces for nick in trace.nicks]
         for line in lines:
             cause = self._causes.get(line.order)
-            named = line if cause == first.get(line.order) else replace(line, cause=str(cause))
+            named = (
+                line
+                if cause is first.get(line.order) or cause == first.get(line.order)
+                else replace(line, cause=str(cause))
+            )
             # A nick has a line at each multiple of its shaft's order.
             combs = (one.part for one in nicked if abs(line.order / one.order - round(line.order / one.order)) < 0.01)
             yield named, part_of(cause) if cause else next(combs, UNEXPLAINED)
@@ -172,7 +177,7 @@ def _record_notes(findings: Findings, request: Request) -> Iterator[str]:
         request.unit,
         max(t.values["error_over_travel"].value or 0 for t in findings.traces),
     )
-    raw, noise = (max(each) for each in zip(*((float(np.ptp(t.error)), t.noise) for t in findings.traces), strict=True))
+    raw, noise = (max(each) for each in zip(*((extent(t.error), t.noise) for t in findings.traces), strict=True))
     if raw > (1 + NOTED_FROM / 4) * span and noise:
         yield say(
             "The raw peak to peak is {raw} {unit}. "

@@ -31,7 +31,7 @@ class FoundLine:
 class Shape:
     """One pass less its noise, at points close enough to show its crests. `ahead` is the error one local step on.
 
-    Every `stride`-th point is enough for a mean.
+    Every `stride`-th point is enough for a mean. Each step between two samples is in `parts` even ones.
     """
 
     turns: Array
@@ -40,6 +40,7 @@ class Shape:
     cover: Coverage
     even: bool = False
     stride: int = 1
+    parts: int = 1
 
 
 @holder

@@ -1,11 +1,17 @@
 """The joint least-squares fit of sinusoids at given orders, on uneven samples."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from dataclasses import field
+from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.arrays import (
+    Array,
+    remembered,
+    std_of,
+)
 from gearnorm.base.frozen import holder
 
 CHUNK = 8192
@@ -29,7 +35,7 @@ class Solution:
 
     @property
     def phasors(self) -> np.ndarray:
-        return np.asarray(self.pairs[:, 0] + 1j * self.pairs[:, 1])
+        return self.coefficients[2:].view(complex)
 
     @cached_property
     def amplitudes(self) -> Array:
@@ -44,18 +50,18 @@ class Solution:
     def lone_error(self) -> float:
         """Standard error of a lone line's amplitude, were what is left white noise."""
         freedom = max(self.points - self.coefficients.size, 1)
-        return float(np.sqrt(2 * self.squares_left / freedom / self.points))
+        return math.sqrt(2 * self.squares_left / freedom / self.points)
 
     @cached_property
     def inflation(self) -> Array:
         """Each line's standard error over that of a lone line."""
         variances = self.covariance.diagonal()
-        return np.asarray(np.sqrt(np.abs(variances[2::2] + variances[3::2]) * self.points / 4))
+        return np.asarray(np.sqrt(np.abs(variances[2::2] + variances[3::2]) * (self.points / 4)))
 
     @cached_property
     def spread(self) -> Array:
         """The standard error of each line's cosine and sine, over that of a lone line."""
-        return np.asarray(np.sqrt(np.abs(np.diagonal(self.covariance)[2:]) * self.points / 2).reshape(-1, 2))
+        return np.asarray(np.sqrt(np.abs(self.covariance.diagonal()[2:]) * (self.points / 2)).reshape(-1, 2))
 
     @cached_property
     def needed(self) -> Array:
@@ -76,24 +82,32 @@ class Equations:
     moments: Array
     squares: float
     points: int
+    _solved: dict[tuple[bool, tuple[int, ...]], Solution] = field(default_factory=dict)
 
-    def solve(self, trend: bool, keep: Sequence[int] | Indices | None = None) -> Solution:
+    def solve(self, trend: bool, keep: Sequence[int] | None = None) -> Solution:
         """Fit the orders at the positions `keep`, or all."""
-        lines = np.arange(self.orders.size) if keep is None else np.asarray(keep, dtype=np.intp)
-        if keep is None or lines.tolist() == list(range(lines.size)):
-            size = 2 + 2 * lines.size
-            gram, moments = self.gram[:size, :size].copy(), self.moments[:size].copy()
+        lines = tuple(range(self.orders.size) if keep is None else keep)
+        if (trend, lines) not in self._solved:
+            self._solved[trend, lines] = self._solution(trend, lines)
+        return self._solved[trend, lines]
+
+    def _solution(self, trend: bool, lines: tuple[int, ...]) -> Solution:
+        if lines == tuple(range(len(lines))):
+            size, orders = 2 + 2 * len(lines), self.orders[: len(lines)]
+            gram, moments = self.gram[:size, :size], self.moments[:size]
         else:
-            columns = np.concatenate([[0, 1], (2 + 2 * lines[:, None] + [0, 1]).ravel()])
+            orders = self.orders[list(lines)]
+            columns = np.concatenate([[0, 1], (2 + 2 * np.array(lines)[:, None] + [0, 1]).ravel()])
             gram, moments = self.gram.take(columns, 0).take(columns, 1), self.moments[columns]
         if not trend:
+            gram, moments = gram.copy(), moments.copy()
             gram[1, :] = gram[:, 1] = moments[1] = 0
             gram[1, 1] = self.points
-        covariance = _inverse(gram.tobytes(), moments.size, self.points)
-        coefficients = covariance @ moments
-        coefficients += covariance @ (moments - gram @ coefficients)
-        left = self.squares - 2 * coefficients @ moments + coefficients @ gram @ coefficients
-        return Solution(self.orders[lines], coefficients, covariance, max(float(left), 0), self.points)
+        covariance = _inverse(gram, self.points)
+        coefficients = covariance.dot(moments)
+        coefficients += covariance.dot(moments - gram.dot(coefficients))
+        left = self.squares - 2 * coefficients.dot(moments) + coefficients.dot(gram.dot(coefficients))
+        return Solution(orders, coefficients, covariance, max(float(left), 0), self.points)
 
 
 def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array], others: Array | None = None) -> Array:
@@ -126,25 +140,24 @@ def _design(centred_turns: Array, span: float, orders: Array) -> Array:
     return rows
 
 
-@lru_cache(maxsize=4)
-def _short_design(turns_bytes: bytes, orders_bytes: bytes) -> tuple[Array, Array]:
-    """The rows of a short record and their products. The units of a lot are often sampled at the same angles."""
-    turns, orders = np.frombuffer(turns_bytes), np.frombuffer(orders_bytes)
+@remembered
+def _short_design(turns: Array, orders: Array) -> tuple[Array, Array]:
+    """The rows of a short record and their products."""
     # The drive's own lines come first, in rising order, and are shared by every fit of a record.
     falls = np.flatnonzero(orders[1:] < orders[:-1])
     shared = int(falls[0]) + 1 if falls.size else 0
     rows = _design(turns - (turns[-1] + turns[0]) / 2, float(turns[-1] - turns[0]), orders[shared:])
     if not shared:
         return rows, rows @ rows.T
-    first, products = _short_design(turns_bytes, orders[:shared].tobytes())
+    first, products = _short_design(turns, orders[:shared])
     rows = np.concatenate([first, rows[2:]])
     later = rows[len(first) :] @ rows.T
     return rows, np.vstack([np.hstack([products, later[:, : len(first)].T]), later])
 
 
-@lru_cache(maxsize=4)
-def _inverse(gram_bytes: bytes, size: int, points: int) -> Array:
-    return np.asarray(np.linalg.inv(np.frombuffer(gram_bytes).reshape(size, size) + RIDGE * points * np.eye(size)))
+@remembered
+def _inverse(gram: Array, points: int) -> Array:
+    return np.asarray(np.linalg.inv(gram + RIDGE * points * np.eye(len(gram))))
 
 
 @holder
@@ -164,11 +177,11 @@ class Samples:
 
     @cached_property
     def deviation(self) -> float:
-        return float(np.std(self.error))
+        return std_of(self.error)
 
     def _chunks(self, orders: Array) -> Iterator[tuple[slice, Array]]:
         if self.turns.size <= CHUNK:
-            yield slice(None), _short_design(self.turns.tobytes(), orders.tobytes())[0]
+            yield slice(None), _short_design(self.turns, orders)[0]
             return
         for start in range(0, self.turns.size, CHUNK):
             part = slice(start, start + CHUNK)
@@ -176,7 +189,7 @@ class Samples:
 
     def equations(self, orders: Array) -> Equations:
         if self.turns.size <= CHUNK:
-            rows, gram = _short_design(self.turns.tobytes(), orders.tobytes())
+            rows, gram = _short_design(self.turns, orders)
             moments = rows @ self.error
         else:
             gram, moments = np.zeros((2 + 2 * orders.size,) * 2), np.zeros(2 + 2 * orders.size)

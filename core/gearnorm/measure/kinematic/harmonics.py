@@ -7,7 +7,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    largest_size,
+    std_of,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -16,7 +21,7 @@ from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import WHOLE, Coverage
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
 from gearnorm.measure.kinematic.fit import Equations, Samples, Solution
-from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, ROUGHNESS, SLOW_NOISE, with_terms
+from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, ROUGHNESS, SLOW_NOISE
 from gearnorm.measure.kinematic.model import SHORT, Model, Posterior
 from gearnorm.measure.kinematic.nicks import Nick, find_nicks
 from gearnorm.measure.kinematic.planning import MAX_INFLATION, points_needed, turns_needed
@@ -38,7 +43,7 @@ LEANING_ERROR = 0.25
 
 # By the model's terms.
 _REASONS = NOISE, ROUGHNESS, SLOW_NOISE, ROUGHNESS
-_RIM = np.exp(2j * np.pi * np.arange(24) / 24)
+_RIM = COVERAGE * np.sin(2 * np.pi * np.arange(24) / 24 + [[np.pi / 2], [0]])
 
 
 @holder
@@ -79,11 +84,12 @@ def harmonics(
         )
         fit = setting.with_trend if as_set else equations.solve(True, kept)
         left = setting.left if as_set else smooth.residual(fit)
-        model = Model(smooth, fit, left, len(own), np.delete(setting.orders, own), speeds, floor)
+        loose = setting.orders[:0] if len(own) == len(named) else np.delete(setting.orders, own)
+        model = Model(smooth, fit, left, len(own), loose, speeds, floor)
         found = model.posterior([own.index(slot) for slot in slots], trend)
         unnamed = _real_lines(fit.orders[len(own) :], found.real[len(own) :], speeds, cover.turns, setting.orders)
         # In part of a turn nothing repeats, so there is no telling a line from roughness.
-        if not cover.whole_turns or np.array_equal(unnamed, fit.orders[len(own) :]):
+        if not cover.whole_turns or unnamed.tolist() == fit.orders[len(own) :].tolist():
             break
     plain = fit if trend else equations.solve(False, kept)
     if nicks:
@@ -92,7 +98,7 @@ def harmonics(
         plain = replace(plain, coefficients=plain.coefficients + pulses.coefficients)
         found.pairs += pulses.pairs
     elif not setting.only_noise_is_left:
-        nicks = find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
+        nicks = find_nicks(samples.turns, left, shafts, extent(samples.error))
     values, lines, crowded = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
     return Harmonics(
         values, lines, crowded, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden
@@ -102,8 +108,8 @@ def harmonics(
 def _nicks_and_lines(setting: Setting, shafts: Sequence[Shaft]) -> tuple[list[Nick], Samples, Array]:
     """A nick has a comb of weak lines, so it is taken out before the search for those that no part names."""
     samples, left = setting.samples, setting.left
-    quiet = setting.only_noise_is_left and np.abs(left).max() < 5 * left.std()
-    nicks = [] if quiet else find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
+    quiet = setting.only_noise_is_left and largest_size(left) < 5 * std_of(left)
+    nicks = [] if quiet else find_nicks(samples.turns, left, shafts, extent(samples.error))
     if not nicks:
         return nicks, samples, setting.unnamed
     smooth = replace(samples, error=samples.error - sum(nick.pulses[1] for nick in nicks))
@@ -137,14 +143,11 @@ def _estimates(
     as_fitted = (found.is_level & ~found.solved)[:, None]
     best, spread = np.where(as_fitted, pairs, best), np.where(as_fitted, lone, found.errors / gain) / setting.noise_kept
     # With gaps, the samples tell lines apart less well than their span would.
-    spread = np.maximum(spread, lone * bool(cover.gaps))
-    sizes, centres = np.hypot(*pairs.T), np.hypot(*best.T)
-    radial = np.sqrt(((best**2 + spread**2) * spread**2).sum(axis=1) / ((best**2 + spread**2).sum(axis=1) + 1e-300))
-    most = np.abs(
-        best[:, 0, None]
-        + 1j * best[:, 1, None]
-        + COVERAGE * (spread[:, :1] * _RIM.real + 1j * spread[:, 1:] * _RIM.imag)
-    ).max(axis=1)
+    spread = np.maximum(spread, lone) if cover.gaps else spread
+    sizes, centres, squares = np.hypot(*pairs.T), np.hypot(*best.T), (best**2 + spread**2)
+    radial = np.sqrt(np.vecdot(squares, spread**2) / (squares[:, 0] + squares[:, 1] + 1e-300))
+    rim = (best[:, :, None] + spread[:, :, None] * _RIM) ** 2
+    most = np.sqrt(np.maximum.reduce(rim[:, 0] + rim[:, 1], 1))
     phases = (np.arctan2(pairs[:, 1], pairs[:, 0]) + TURN * plain.orders * setting.samples.middle) % TURN
     drifted = (np.abs(centres - sizes) > radial) & bool(found.drift and not trend)
     table = (
@@ -156,7 +159,9 @@ def _estimates(
         sizes - centres + COVERAGE * radial,
     )
     alone = plain.inflation <= MAX_INFLATION
-    told = alone if alone.all() or cover.turns < SHORT else alone | _still_told(plain, sizes, table[3], cover)
+    told = alone.tolist()
+    if not all(told) and cover.turns >= SHORT:
+        told = (alone | _still_told(plain, sizes, table[3], cover)).tolist()
     values: dict[str | Fraction, Estimate] = {}
     lines, crowded = list[FoundLine](), list[FoundLine]()
     for position, (order, size, phase, error, more, less) in enumerate(np.array(table).T.tolist()):
@@ -168,8 +173,8 @@ def _estimates(
         if held and line and line.order in limited:
             reason = DRIFT if drifted[position] else _REASONS[found.terms[position]]
             reason = reason if alone[position] else _crowded(plain, position, cover)
-            term = Doubt(max(more, 0), reason, max(less, 0))
-            shown = with_terms(Estimate(size, standard_error=error), [term])
+            doubts = [Doubt(max(more, 0), reason, 0), Doubt(0, reason, max(less, 0))]
+            shown = Estimate(size, standard_error=error, doubts=doubts)
             values[line.order] = shown if apart else Estimate(reason=reason)
     values |= {slot: Estimate(reason=_out_of_reach(float(slot), cover)) for slot in limited if slot not in values}
     return values, sorted(lines, key=lambda line: line.order), crowded

@@ -3,10 +3,17 @@
 import math
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import (
+    Array,
+    Indices,
+    extent,
+    median,
+    steps_of,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, TURN
@@ -37,12 +44,13 @@ def read_measurement(
 ) -> Curve | Spectrum:
     """The Curve or the Spectrum that a recording holds."""
     own = load_own_error(stand.own_error_curve) if stand.own_error_curve else None
-    typed = stand.model_dump(include=set(Channels.model_fields), exclude_none=True)
+    typed = {role: text for role in Channels.model_fields if (text := getattr(stand, role)) is not None}
     if not any(typed.keys() - {"time"} <= kind for kind in INPUT_KINDS):
         raise InputError(f"these channels do not go together: {', '.join(typed)}. Give those of one kind of input.")
     recording.unsettled += own.unsettled if own else ()
     found = _interpret(recording, typed, drive, stand, speed_rpm, own)
-    return replace(found, notes=(*dict.fromkeys(recording.notes), *found.notes, *([own.note] if own else [])))
+    notes = (*dict.fromkeys(recording.notes), *found.notes, *([own.note] if own else []))
+    return replace(found, notes=notes) if notes else found
 
 
 def _interpret(
@@ -108,7 +116,7 @@ def _wraps(raw: Array, angle: Array, radians: float) -> Indices:
     """The rows at which unwrapping changed a column."""
     if (
         abs((angle[-1] - angle[0]) / radians - (raw[-1] - raw[0])) < 1e-6
-        and np.ptp(angle) < 1.001 * np.ptp(raw) * radians
+        and extent(angle) < 1.001 * extent(raw) * radians
     ):
         return np.empty(0, dtype=np.intp)
     return 1 + np.flatnonzero(np.abs(np.diff(angle / radians - raw)) > np.ptp(raw) / 2)
@@ -163,26 +171,27 @@ def _errors(wanted: list[Column], samples: Samples, drive: Drive, stand: Stand, 
     """An error column against an angle column, the rows' numbers, or the time."""
     error, ratio = _angle(wanted[0], samples.raw[0], drive), abs(float(drive.ratio))
     rounding, wraps = _rounding(wanted[0], samples.raw[0], drive), samples.marks
+    curve = partial(Curve, error=error, time=samples.time, error_column=True)
     if len(wanted) == 2:
         whole, geared = _angle(wanted[1], samples.raw[1], drive), wanted[1].role == "input_angle"
-        found = Curve(samples.at_first(whole) / (ratio if geared else 1), error, samples.time, nominal=geared)
+        found = curve(samples.at_first(whole) / (ratio if geared else 1), nominal=geared)
         found = replace(found, input_line=(ratio, 0.0)) if geared else found
         wraps = _wraps(samples.raw[1], whole, wanted[1].radians(drive.design_size_mm))
         wraps = wraps if samples.clocks is None else np.searchsorted(samples.clocks[0], samples.clocks[1][wraps])
         wraps = wraps[(wraps > 0) & (wraps < error.size)]
         # An angle that is out by some share of a step puts the error out by that share of its own.
-        share = _rounding(wanted[1], samples.raw[1], drive) / (np.ptp(whole) / whole.size or 1)
-        rounding = math.hypot(rounding, min(share, 1) * median(np.abs(np.diff(error))) if share else 0)
+        share = _rounding(wanted[1], samples.raw[1], drive) / (extent(whole) / whole.size or 1)
+        rounding = math.hypot(rounding, min(share, 1) * median(np.abs(steps_of(error))) if share else 0)
     elif stand.revolutions is not None:
-        found = Curve(samples.rows * stand.revolutions * TURN / samples.count, error, samples.time)
+        found = curve(samples.rows * stand.revolutions * TURN / samples.count)
     elif samples.time is not None and speed_rpm is not None:
         note = say("The angle was worked out from the time, at a steady input speed of {speed:g} rpm.", speed=speed_rpm)
         angle = (samples.time - samples.time[0]) * speed_rpm / 60 * TURN / ratio
-        found = Curve(angle, error, samples.time, nominal=True, notes=(note,), from_speed=True)
+        found = curve(angle, nominal=True, notes=(note,), from_speed=True)
     else:
         cure = "give --revolutions N" if samples.time is None else "give the input's --speed RPM, or --revolutions N"
         raise InputError(f"there is no angle column. Name it with --output-angle COLUMN:UNIT, or {cure}.")
-    return _finished(replace(found, error_column=True), samples, wraps, rounding)
+    return _finished(found, samples, wraps, rounding)
 
 
 def _finished(curve: Curve, samples: Samples, wraps: Indices, rounding: float) -> Curve:

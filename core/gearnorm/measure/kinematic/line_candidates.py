@@ -4,6 +4,9 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
 
+from gearnorm.base.arrays import (
+    remembered,
+)
 from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause, DriveLine
@@ -20,33 +23,29 @@ SIDEBAND_SHARE = 0.1
 
 def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[float, Cause]:
     """Each named line's likeliest cause: that of its slot, unless the mesh has the sidebands of another part."""
-    lines, meshes = (
-        {line.order: line for line in found},
-        [line.order for line in named if "Az" in {*line.slots} or "Azu_total" in line.slots],
-    )
+    lines, (causes, rivals) = {line.order: line for line in found}, _rivals(named)
+    causes, best = dict(causes), dict[float, float]()
+    for order, cause, mesh, sidebands in rivals:
+        sides = [lines.get(side) for side in sidebands]
+        clear = [side.amplitude for side in sides if side and side.amplitude > SIDEBAND_OVER_NOISE * side.error]
+        least = SIDEBAND_SHARE * max((lines[one].amplitude for one in (mesh, order) if one in lines), default=0)
+        if len(clear) == 2 and sum(clear) > max(least, best.get(order, 0)):
+            causes[order], best[order] = cause, sum(clear)
+    return causes
+
+
+@remembered
+def _rivals(named: Sequence[DriveLine]) -> tuple[dict[float, Cause], list[tuple[float, Cause, float, list[float]]]]:
+    """Each order's first cause; and for an order with several, each cause with a mesh and its own sidebands there."""
+    meshes = [line.order for line in named if {"Az", "Azu_total"} & {*line.slots}]
     parts = {line.order: {part_of(cause) for cause in line.causes} for line in named}
-
-    def shown(cause: Cause, spacing: Fraction) -> float:
-        sizes = [0.0]
-        for mesh in meshes:
-            sides = [
-                lines.get(float(side))
-                for side in (mesh - spacing, mesh + spacing)
-                if parts.get(side) == {part_of(cause)}
-            ]
-            clear = [side.amplitude for side in sides if side and side.amplitude > SIDEBAND_OVER_NOISE * side.error]
-            least = SIDEBAND_SHARE * max(
-                (lines[float(order)].amplitude for order in (mesh, spacing) if float(order) in lines), default=0
-            )
-            sizes += [sum(clear)] * (len(clear) == 2 and sum(clear) > least)
-        return max(sizes)
-
-    return {
-        float(line.order): max(line.causes, key=lambda cause: shown(cause, line.order))
-        if line.causes[1:]
-        else line.causes[0]
+    return {float(line.order): line.causes[0] for line in named}, [
+        (float(line.order), cause, float(mesh), [float(mesh - line.order), float(mesh + line.order)])
         for line in named
-    }
+        for cause in (line.causes if line.causes[1:] else ())
+        for mesh in meshes
+        if parts.get(mesh - line.order) == parts.get(mesh + line.order) == {part_of(cause)}
+    ]
 
 
 @frozen

@@ -14,7 +14,13 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import (
+    Array,
+    Indices,
+    median,
+    nth_smallest,
+    remembered,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.fit import Samples, Solution
@@ -43,6 +49,7 @@ REAL_FROM = 30
 
 # The terms of the model. Those from HARMONICS on are the harmonics of one shaft each.
 WHITE, LINES, SLOW, HARMONICS = range(4)
+_NEIGHBOURS = np.arange(-3 * ALIKE_WITHIN, 3 * ALIKE_WITHIN + 1).astype(np.intp)
 
 
 @dataclass(eq=False)
@@ -71,6 +78,18 @@ class Posterior:
 def _columns(bins: Array, places: Array) -> Array:
     apart, together = np.sinc(np.subtract.outer(bins, places)), np.sinc(np.add.outer(bins, places))
     return np.array([apart + together, apart - together])
+
+
+@remembered
+def _around(places: Array, fitted: Array, count: int) -> tuple[Indices, Array, Array]:
+    """The coefficients around each place, and their weights in a level that is flat and in one that falls."""
+    bins = np.rint(np.minimum(places, count)).astype(np.intp)[:, None] + _NEIGHBOURS
+    rows, free = np.minimum(np.maximum(bins, 0), count - 1), np.ones(count + 1, dtype=bool)
+    free[0] = free[np.minimum(np.rint(fitted), count).astype(np.intp)] = False
+    near = np.exp(-0.5 / ALIKE_WITHIN**2 * (bins - places[:, None]) ** 2)
+    weights = near * ((rows == bins) & free.take(rows)) + 1e-12
+    weights /= weights.sum(axis=1)[:, None]
+    return rows, weights, weights * ((rows + KNEE) / (places + KNEE)[:, None]) ** 2
 
 
 @holder
@@ -107,7 +126,7 @@ class Model:
             values = np.asarray(
                 np.bincount(np.rint(steps * fine).astype(np.intp), values * shares / shares.mean(), count * fine), float
             )
-        return np.fft.rfft(values)[: (count + 1) // 2] * 2 / count
+        return np.fft.rfft(values)[: (count + 1) // 2] * (2 / count)
 
     @cached_property
     def _power(self) -> Array:
@@ -124,60 +143,45 @@ class Model:
     @cached_property
     def _white(self) -> float:
         """The variance that white noise gives to a coefficient."""
-        return max(float(np.partition(self._power, self._power.size // 2)[self._power.size // 2]) / 0.693, self._least)
+        return max(nth_smallest(self._power, self._power.size // 2) / 0.693, self._least)
 
     def usual(self, places: Array) -> Array:
         """The variance of a coefficient around each place, whatever its cause. Fitted lines leave none of their own."""
-        bins = np.rint(np.minimum(places, self._power.size))[:, None] + np.arange(
-            -3 * ALIKE_WITHIN, 3 * ALIKE_WITHIN + 1
-        )
-        rows = np.clip(bins, 0, self._power.size - 1).astype(np.intp)
-        taken = np.zeros(self._power.size + 1, dtype=bool)
-        taken[np.minimum(np.rint(np.append(self.places, 0)), self._power.size).astype(np.intp)] = True
-        weights = (
-            np.exp(-0.5 * ((bins - places[:, None]) / ALIKE_WITHIN) ** 2) * ((rows == bins) & ~taken[rows]) + 1e-12
-        )
-        power, total = self._power[rows], weights.sum(axis=1)
-        flat = (weights * power).sum(axis=1) / total
-        falling = (weights * (power - self._white) * (rows + KNEE) ** 2).sum(axis=1) / total / (places + KNEE) ** 2
+        rows, weights, rising = _around(places, self.places, self._power.size)
+        power = self._power.take(rows)
+        flat, falling = np.vecdot(weights, power), np.vecdot(rising, power - self._white)
         return np.asarray(
             np.maximum(np.where(flat > COLOURED_FROM * self._white, self._white + falling, flat), self._least)
         )
 
     def posterior(self, slots: Sequence[int], detrend: bool) -> Posterior:
         """The lines around those at the positions `slots` are solved for. The rest keep their plain fit."""
-        fit, usual = self.fit, self.usual(np.append(self.places, 1))
-        coloured = usual > COLOURED_FROM * self._white
-        noise = np.where(coloured, usual, max(fit.lone_error**2 * (not coloured.any()), self._white))
-        errors = fit.spread * np.sqrt(noise[:-1, None])
-        found = Posterior(
-            fit.pairs.copy(),
-            errors,
-            np.zeros_like(errors),
-            np.where(coloured[:-1], SLOW, WHITE),
-            np.ones(len(errors), dtype=bool),
-            np.sqrt(noise[:-1]),
-            np.zeros(len(errors), dtype=bool),
-        )
-        drifts = abs(fit.slope) > COVERAGE * np.sqrt(fit.covariance[1, 1] * fit.points / 2 * noise[-1])
+        fit, places = self.fit, np.concatenate([self.places, [1]])
+        coloured = (usual := self.usual(places)) > COLOURED_FROM * self._white
+        white = self._white if np.count_nonzero(coloured) else max(fit.lone_error**2, self._white)
+        noise, count = np.sqrt(np.where(coloured, usual, white)), self.places.size
+        errors, terms = fit.spread * noise[:-1, None], np.where(coloured[:-1], SLOW, WHITE)
+        real, solved = ~np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+        found = Posterior(fit.pairs.copy(), errors, np.zeros((count, 2)), terms, real, noise[:-1], solved)
+        drifts = abs(fit.slope) > COVERAGE * np.sqrt(fit.covariance[1, 1] * fit.points / 2) * noise[-1]
         unsettled = np.concatenate(
-            [np.append(self.places, 1)[coloured], self.places[self.named :], self.loose * self.turns, [1] * int(drifts)]
-        )
-        for bins in self._bands(self.places[list(slots)]):
-            if ((unsettled > bins[0] - 1) & (unsettled < bins[-1] + 1)).any():
-                _Band(self, bins).solve(found, detrend)
-            elif bins[0] == 1:
+            [places[coloured], self.places[self.named :], self.loose * self.turns, [1] * int(drifts)]
+        ).tolist()
+        for start, end in self._bands(self.places[list(slots)]):
+            if any(start - 1 < place < end for place in unsettled):
+                _Band(self, np.arange(start, end, dtype=float)).solve(found, detrend)
+            elif start == 1:
                 found.is_level = True
         return found
 
-    def _bands(self, centres: Array) -> Iterator[Array]:
+    def _bands(self, centres: Array) -> Iterator[tuple[int, int]]:
         spans = [[1, ONE_TURN_BAND if 0.99 < self.turns < SHORT else LOW_BAND]]
         for centre in sorted(map(round, centres.tolist())):
             if centre - REACH > spans[-1][1]:
                 spans.append([centre - REACH, 0])
             spans[-1][1] = max(spans[-1][1], centre + REACH + 1)
         last = self._power.size
-        return (np.arange(start, min(end, last), dtype=float) for start, end in spans if start < last)
+        return ((start, min(end, last)) for start, end in spans if start < last)
 
 
 class _Band:

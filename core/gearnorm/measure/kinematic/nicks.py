@@ -5,7 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    nth_smallest,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.shafts import Shaft
 
@@ -51,7 +54,7 @@ def _high_passed(turns: Array, values: Array, block: int) -> tuple[Array, float]
     middles = np.partition(values[:size].reshape(-1, block), block // 2)[:, block // 2]
     high = values - np.interp(turns, turns[block // 2 : size : block], middles)
     some = np.abs(high[:: 1 + high.size // 20_000])
-    return high, float(np.partition(some, some.size * 9 // 10)[some.size * 9 // 10]) / 1.645
+    return high, nth_smallest(some, some.size * 9 // 10) / 1.645
 
 
 def pulse_rows(values: Array) -> np.ndarray:
@@ -60,7 +63,7 @@ def pulse_rows(values: Array) -> np.ndarray:
     if values.size < 4 * block:
         return np.zeros(values.size, dtype=bool)
     high, usual = _high_passed(np.arange(float(values.size)), values, block)
-    if not (tall := np.abs(high) > OVER_NOISE * usual).any():
+    if not np.count_nonzero(tall := np.abs(high) > OVER_NOISE * usual):
         return tall
     near = np.convolve(tall, np.ones(block // 2), "same") > 0
     return np.asarray(np.convolve(near & (np.abs(high) > OVER_NOISE / 2 * usual), np.ones(5), "same") > 0)
@@ -68,7 +71,7 @@ def pulse_rows(values: Array) -> np.ndarray:
 
 def bridged(values: Array, rows: np.ndarray) -> Array:
     """With a straight line in place of these rows."""
-    if not rows.any() or rows.all():
+    if np.count_nonzero(rows) in (0, rows.size):
         return values
     return np.asarray(np.interp(np.arange(values.size), np.flatnonzero(~rows), values[~rows]))
 

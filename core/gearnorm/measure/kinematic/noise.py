@@ -6,8 +6,17 @@ from functools import cache
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    Indices,
+    largest_size,
+    lowest,
+    mean_of,
+    remembered,
+    std_of,
+)
 from gearnorm.base.frozen import holder
+from gearnorm.measure.kinematic.even_grid import ramp_of
 from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.scatter import COVERAGE, scatter
 
@@ -29,39 +38,46 @@ class Filtered:
 
 
 @cache
-def _bands(count: int) -> np.ndarray:
+def _bands(count: int) -> tuple[Indices, Indices, Array]:
+    """Where each band starts, its width, and the standard error of its level as a share."""
     edges = [0]
     while (width := max(LEAST_BAND, int(edges[-1] * (BAND_GROWTH - 1)))) * 2 <= count - edges[-1]:
         edges.append(edges[-1] + width)
-    return np.array(edges)
+    widths = np.diff(edges, append=count)
+    return np.array(edges), widths, np.sqrt(1 / widths)
+
+
+def _power(spectrum: np.ndarray, count: int) -> Array:
+    return np.asarray((spectrum.real**2 + spectrum.imag**2) / count)
 
 
 def _floor(values: Array, rough: float) -> float:
     """The variance of the white noise: the level of the spectrum's upper half, if no band lies clearly below it."""
-    power = np.abs(np.fft.rfft(values - np.linspace(values[0], values[-1], values.size))[1:]) ** 2 / values.size
-    upper, edges = np.minimum(power[power.size // 2 :], 10 * rough**2), _bands(power.size)
-    widths = np.diff(edges, append=power.size)
-    levels = np.add.reduceat(power, edges) / widths / (1 - np.sqrt(1 / widths)) ** 4
-    return float(min(upper.mean(), levels.min(), 1.5 * rough**2))
+    power = _power(np.fft.rfft(values - (values[-1] - values[0]) * ramp_of(values.size))[1:], values.size)
+    upper, (edges, widths, errors) = np.minimum(power[power.size // 2 :], 10 * rough**2), _bands(power.size)
+    levels = np.add.reduceat(power, edges) / widths / (1 - errors) ** 4
+    return min(mean_of(upper), lowest(levels), 1.5 * rough**2)
 
 
 def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Array, Array]:
     """What stands above white noise of this variance, and the variances that are left open in it."""
     ends = max(3, min(values.size // 50, 20))
     # Ends that do not meet would spread over the whole spectrum.
-    rise = float(values[-ends:].mean() - values[:ends].mean())
-    line = np.linspace(0, rise, values.size) if rise**2 > 32 * floor / ends else np.zeros(values.size)
+    rise = mean_of(values[-ends:] - values[:ends])
+    line = rise * ramp_of(values.size) if rise**2 > 32 * floor / ends else np.zeros(values.size)
     spectrum = np.fft.rfft(values - line)
-    power, edges = np.abs(spectrum) ** 2 / values.size, _bands(spectrum.size)
-    peaks = power > (math.log(values.size) + 6) * floor
-    peaks[0] = True
-    widths = np.diff(edges, append=power.size)
-    levels = np.add.reduceat(np.where(peaks, floor, power), edges) / widths
-    levels = np.where(np.add.reduceat(peaks, edges) > widths / 4, np.add.reduceat(power, edges) / widths, levels)
-    signal, seen = np.maximum(levels - floor, 0), levels > floor * (1 + np.sqrt(1 / widths)) ** 3.5
+    power, (edges, widths, errors) = _power(spectrum, values.size), _bands(spectrum.size)
+    power[0] = floor
+    peaks, levels = power > (math.log(values.size) + 6) * floor, np.add.reduceat(power, edges) / widths
+    peaks[0], peaked = True, np.count_nonzero(peaks)
+    if peaked:
+        crowded = np.add.reduceat(peaks, edges) > widths / 4
+        levels = np.where(crowded, levels, np.add.reduceat(np.where(peaks, floor, power), edges) / widths)
+    seen = levels > floor * (1 + errors) ** 3.5
     kept, variance = line + spectrum[0].real / values.size, np.zeros(2)
-    if seen.any() or peaks[1:].any():
+    if peaked or np.count_nonzero(seen):
         # This gain keeps the power of the signal, and so its crests; a Wiener filter would flatten them.
+        signal = np.maximum(levels - floor, 0)
         gain = np.sqrt(signal / np.maximum(levels, 1e-300)) * seen
         tail = edges <= 3 * edges[seen].max(initial=0)
         open_ = np.where(peaks, floor, np.repeat(gain**2 * floor + (1 - gain) ** 2 * signal * tail, widths))
@@ -75,13 +91,22 @@ def _keep_pulses(values: Array, kept: Array, floor: float) -> float:
     """Put back into `kept` each short stretch that noise cannot explain. Gives the variance that this brings."""
     least, variance, sums = (math.sqrt(2 * math.log(values.size)) + 1.2) * math.sqrt(floor), 0.0, None
     for width in (width for width in WIDTHS if 8 * width < values.size):
-        sums = np.append(0, np.cumsum(values - kept)) if sums is None else sums
-        hits = np.abs(sums[width:] - sums[:-width]) > least * math.sqrt(width)
-        if hits.any():
+        sums = np.concatenate([[0], (values - kept).cumsum()]) if sums is None else sums
+        if largest_size(windows := sums[width:] - sums[:-width]) > least * math.sqrt(width):
+            hits = np.abs(windows) > least * math.sqrt(width)
             finer, around = max(width // 3, 1), np.convolve(hits, np.ones(width + 4))[2:-2] > 0
             kept += around * np.convolve(values - kept, np.full(finer, 1 / finer), "same")
             variance, sums = max(variance, floor / finer), None
     return variance
+
+
+@remembered
+def _folding(turns: Array, order: float, count: int) -> tuple[Array, Indices, Array, float]:
+    """On a shaft's turn of `count` bins: each point's place and bin, each bin's share of a point, and their mean."""
+    phase = (turns - turns[0]) * order * count
+    bins = np.rint(phase).astype(np.intp) % count
+    shares = 1 / np.maximum(np.bincount(bins, minlength=count), 1)
+    return phase, bins, shares, mean_of(shares)
 
 
 def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: float, negligible: float) -> Filtered:
@@ -95,20 +120,18 @@ def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: floa
     pulses, as_read = pulse_rows(left), left
     left = bridged(left, pulses)
     floor, span = max(_floor(left, rough), 1e-40), float(turns[-1] - turns[0])
-    kept, variance = np.zeros(left.size), floor * np.array([0.5, 2]) * pulses.any()
+    kept, variance = np.zeros(left.size), np.array([0.5, 2]) * (floor * bool(np.count_nonzero(pulses)))
     for order in sorted(shafts, reverse=True):
         if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:
-            phase = (turns - turns[0]) * order * count
-            bins = np.rint(phase).astype(np.intp) % count
-            shares = 1 / np.maximum(np.bincount(bins, minlength=count), 1)
-            mean = np.bincount(bins, left - kept, count) * shares
-            floor = min(floor, 1.1 * float(np.var(left - kept - mean[bins])) / max(1 - count / left.size, 0.3) + 1e-40)
-            level = floor * float(shares.mean())
-            if mean.var() > level * (1 + math.sqrt(8 / count)) or np.abs(mean - mean.mean()).max() > 4 * math.sqrt(
-                level
-            ):
+            phase, bins, shares, share = _folding(turns, order, count)
+            mean = np.bincount(bins, left, count) * shares
+            floor = min(floor, 1.1 * std_of(left - mean.take(bins)) ** 2 / max(1 - count / left.size, 0.3) + 1e-40)
+            level, centred = floor * share, mean - mean_of(mean)
+            if centred.dot(centred) > level * (count + math.sqrt(8 * count)) or largest_size(centred) ** 2 > 16 * level:
                 own, more = _above_floor(mean, level, order * step)
-                kept += np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
-                variance += more
-    own, more = _above_floor(left - kept, floor, step / span)
-    return Filtered(np.where(pulses, as_read, kept + own), math.sqrt(floor), variance + more)
+                repeating = np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
+                kept, left, variance = kept + repeating, left - repeating, variance + more
+    own, more = _above_floor(left, floor, step / span)
+    own += kept
+    np.copyto(own, as_read, where=pulses)
+    return Filtered(own, math.sqrt(floor), variance + more)

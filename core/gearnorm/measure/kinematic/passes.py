@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+)
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -65,9 +68,9 @@ def grouped(passes: Sequence[Pass]) -> list[list[Pass]]:
 
 def in_step(curve: Curve, context: Context) -> tuple[list[Pass], list[str], Lag, float]:
     """The passes with their notes, what is known of the lag between two angle channels, and the lag taken out."""
-    if np.ptp(curve.angle) > MAX_TURNS * TURN:
+    if extent(curve.angle) > MAX_TURNS * TURN:
         raise InputError(f"the record spans over {MAX_TURNS:,} output turns. Check the angle's unit.")
-    if np.ptp(curve.error) > TURN / 2 and not curve.nominal:
+    if extent(curve.error) > TURN / 2 and not curve.nominal:
         raise InputError("the error spans over half a turn. Check the error's column and its unit.")
     setup, removed = context.stand, 0.0
     passes, notes = _passes(curve, setup)

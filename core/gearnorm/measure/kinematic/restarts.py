@@ -10,7 +10,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import (
+    Array,
+    Indices,
+    median,
+    remembered,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE
@@ -35,6 +40,7 @@ SEAM = (
 )
 
 
+@remembered
 def _jumps(angle: Array) -> Indices:
     """The rows at which an angle is far from where it was."""
     steps = np.abs(np.diff(angle))

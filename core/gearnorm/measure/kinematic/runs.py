@@ -5,7 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    lowest,
+    median,
+    steps_of,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -103,11 +109,11 @@ def split_runs(curve: Curve, keep_run_up: bool = False) -> Runs:
 
 
 def _one_run(whole: Pass, curve: Curve, keep_run_up: bool) -> Runs:
-    runs, reach = Runs(), float(np.ptp(whole.angle))
+    runs, reach = Runs(), extent(whole.angle)
     if reach == 0:
         raise InputError("the angle never changes. Check which column is the angle.")
     angle = whole.angle if whole.angle[-1] > whole.angle[0] else whole.angle[::-1]
-    if whole.time is None and not _take_up(whole) and (angle[1:] > angle[:-1]).all():
+    if whole.time is None and lowest(steps_of(angle)) > 0 and not _take_up(whole):
         return Runs([whole])  # it never stands or turns back, and without a clock no run-up can show
     least = min(reach / 50, TURN / 100)
     if not curve.nominal:
@@ -201,10 +207,11 @@ def _under_way(run: Pass) -> Pass:
 
 def _take_up(run: Pass) -> int:
     """How many points at the start are taken before the output has made half the input's way."""
-    angle, error = run.angle[:TAKE_UP_POINTS] - run.angle[0], run.error[:TAKE_UP_POINTS] - run.error[0]
-    near = np.maximum.accumulate(np.abs(angle)) < MOST_BACKLASH
+    angle = np.abs(run.angle[:TAKE_UP_POINTS] - run.angle[0])
+    angle = angle[: (angle >= MOST_BACKLASH).argmax() or None]
+    error = np.abs(run.error[: angle.size] - run.error[0])
     # The error takes up the angle, with either sign, and no more than all of it.
-    standing = np.flatnonzero(near & (np.abs(np.abs(error) - np.abs(angle)) < np.abs(angle) / 2))
+    [standing] = (np.abs(error - angle) < angle / 2).nonzero()
     moved = np.count_nonzero(angle[: standing[-1] + 1]) if standing.size else 0
     return int(standing[-1]) + 1 if standing.size > moved / 2 or (standing.size and _standing(run.angle)) else 0
 

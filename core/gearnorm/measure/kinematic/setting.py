@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, mean_of
 from gearnorm.base.frozen import holder
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
@@ -64,7 +64,7 @@ class Setting:
 
     def gain(self, orders: Array) -> Array:
         """What is left of a line's amplitude."""
-        return np.asarray(np.exp(-2 * np.pi**2 * orders**2 * self.blur))
+        return np.asarray(np.exp(-2 * np.pi**2 * self.blur * orders**2))
 
 
 def setting_for(turns: Array, error: Array, cover: Coverage, lines: Sequence[DriveLine]) -> Setting:
@@ -74,7 +74,7 @@ def setting_for(turns: Array, error: Array, cover: Coverage, lines: Sequence[Dri
     top = float(held[-1].order) if held else 0
     group = int(min(turns.size / ENOUGH_POINTS, cover.points_per_turn / max(POINTS_PER_CYCLE * top, 1)))
     if group < 2 or cover.gaps:
-        return Setting(samples_of(turns, error - error.mean()), cover, held, highest, 0)
+        return Setting(samples_of(turns, error - mean_of(error)), cover, held, highest, 0)
     size, shares = turns.size - turns.size % group, np.full(group, 1 / group)
     grouped = turns[:size].reshape(-1, group)
     blur = float(grouped[:: max(1, len(grouped) // 4999)].var(axis=1).mean())

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, in_pieces
+from gearnorm.base.arrays import (
+    Array,
+    highest,
+    in_pieces,
+    largest_size,
+    lowest,
+    remembered,
+)
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
 from gearnorm.measure.kinematic.findings import Shape
 
@@ -16,7 +23,7 @@ Stretch = tuple[Array, Array]
 
 
 def in_order(turns: Array, error: Array) -> Stretch:
-    if (turns[1:] >= turns[:-1]).all():
+    if not np.count_nonzero(turns[1:] < turns[:-1]):
         return turns, error
     order = np.argsort(turns, kind="stable")
     return turns[order], error[order]
@@ -30,29 +37,36 @@ def joined(stretches: Sequence[Stretch]) -> Stretch:
 
 def curve_statistics(shapes: Sequence[Shape]) -> dict[str, float]:
     """The indicators of one direction's passes. From one pass to the next the error differs, and that is no step."""
-    span = float(max(one.error.max() for one in shapes) - min(one.error.min() for one in shapes))
+    span = max([highest(one.error) for one in shapes]) - min([lowest(one.error) for one in shapes])
     each = [_over_whole_turns(one) for one in shapes if one.cover.whole_turns]
-    whole = {"kinematic_error": span} | {name: max(one[name] for one in each) for name in each[0]} if each else {}
-    return {"error_over_travel": span} | whole
+    worst = each[0] if len(each) == 1 else {name: max(one[name] for one in each) for name in each[0]} if each else {}
+    return {"error_over_travel": span} | ({"kinematic_error": span} if each else {}) | worst
+
+
+@remembered
+def _weights(turns: Array, whole_turns: int, step: float, even: bool, gaps: int) -> Array:
+    """Each point's share of the whole turns. `step` is the usual one."""
+    count = int(np.searchsorted(turns, turns[0] - step / 2 + whole_turns))
+    weights = np.ones(count) if even else np.gradient(turns[: count + 1])[:count]
+    weights = np.minimum(weights, GAP_STEPS * step) if gaps else weights
+    return np.asarray(weights / weights.sum())
 
 
 def _over_whole_turns(shape: Shape) -> dict[str, float]:
     """(6.21) to (6.25), (6.27) and (4.21). Each point weighs its share of the angle, and starts a local step."""
-    turns, error, cover = shape.turns[:: shape.stride], shape.error[:: shape.stride], shape.cover
-    half = 0.5 * shape.stride / cover.points_per_turn
-    count = int(np.searchsorted(turns, turns[0] - half + cover.whole_turns))
-    weights = np.ones(count) if shape.even else np.gradient(turns[: count + 1])[:count]
-    if cover.gaps:
-        weights = np.minimum(weights, 2 * GAP_STEPS * half)
-    total, ahead = float(weights.sum()), shape.ahead[:: shape.stride]
-    mean, sums = weights @ error[:count] / total, np.zeros(4)
-    for part in in_pieces(count):
-        centred = error[part] - mean
-        each = np.abs(centred), centred > 0, centred**2, np.abs(ahead[part] - error[part])
-        sums += [weights[part] @ one for one in each]
-    size, positive, variance, mean_step = (sums / total).tolist()
+    stride, cover = shape.stride, shape.cover
+    weights = _weights(shape.turns[::stride], cover.whole_turns, stride / cover.points_per_turn, shape.even, cover.gaps)
+    error, ahead = shape.error[::stride], shape.ahead[::stride]
+    mean = weights.dot(error[: weights.size])
+    size = positive = variance = mean_step = 0.0
+    for part in in_pieces(weights.size):
+        own, centred = weights[part], error[part] - mean
+        variance += float(own.dot(centred * centred))
+        size += float(own.dot(np.abs(centred)))
+        positive += float(own.dot((centred > 0).astype(float)))
+        mean_step += float(own.dot(np.abs(ahead[part] - error[part])))
     # About the mean, the positive values and the negative ones have the same sum.
     above, below = (size / 2 / share if share > 1e-12 else 0.0 for share in (positive, 1 - positive))
-    asymmetry = 100 * abs(above - below) / max(above, below, 1e-300)
-    step = max(float(np.abs(shape.ahead[part] - shape.error[part]).max()) for part in in_pieces(shape.error.size))
+    asymmetry = round(100 * abs(above - below) / max(above, below, 1e-300), 10)
+    step = max([largest_size(shape.ahead[part] - shape.error[part]) for part in in_pieces(shape.error.size)])
     return dict(zip((*SPREAD, *LOCAL), (above + below, math.sqrt(variance), asymmetry, step, mean_step), strict=True))

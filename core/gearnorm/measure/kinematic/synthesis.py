@@ -6,7 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import CACHED_NUMBERS, Array, in_pieces
+from gearnorm.base.arrays import (
+    CACHED_NUMBERS,
+    Array,
+    extent,
+    in_pieces,
+    remembered,
+)
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
@@ -24,13 +30,26 @@ MOST_WHEEL_POINTS = 1000
 LEAST_WHEEL_POINTS = 12
 
 
+def _table(lines: Sequence[FoundLine]) -> Array:
+    """Three rows: the orders, the amplitudes and the phases."""
+    return np.array([[one.order for one in lines], [one.amplitude for one in lines], [one.phase for one in lines]])
+
+
 def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array:
-    if not lines:
-        return np.zeros(turns.size)
-    orders, sizes, phases = np.array([(line.order, line.amplitude, line.phase) for line in lines]).T.copy()
+    return _waves(turns, _table(lines), even) if lines else np.zeros(turns.size)
+
+
+def _even_waves(turns: Array, table: Array, shift: Array | float = 0) -> Array:
+    """A row for each of a column of shifts, in turns."""
+    (orders, sizes, phases), first, last = table, float(turns[0]), float(turns[-1])
+    phasors = sizes * np.exp(1j * (phases - orders * (np.pi * (first + last + 2 * shift))))
+    return even_waves(float(f"{(last - first) / (turns.size - 1):.14g}"), turns.size, orders, phasors)
+
+
+def _waves(turns: Array, table: Array, even: bool) -> Array:
     if even:
-        phasors = sizes * np.exp(1j * (phases - np.pi * orders * (turns[0] + turns[-1])))
-        return even_waves(float(f"{(turns[-1] - turns[0]) / (turns.size - 1):.14g}"), turns.size, orders, phasors)
+        return _even_waves(turns, table)
+    orders, sizes, phases = table
     parts, chunk = [], max(CACHED_NUMBERS // orders.size, 256)
     sizes, lags = sizes.astype(np.float32), phases[:, None].astype(np.float32)
     for start in range(0, turns.size, chunk):
@@ -40,22 +59,25 @@ def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array
     return np.concatenate(parts, dtype=float)
 
 
-def _waves_and_ahead(at: Array, parts: int, lines: Sequence[FoundLine], step: float, even: bool) -> Sequence[Array]:
-    """The waves at these points and a step on. The points come in groups of `parts`, each of them evenly spaced."""
-    if even or parts < 2 or not lines:
-        return waves(at, lines, even), waves(at + step, lines, even)
-    orders, sizes, phases = np.array([(line.order, line.amplitude, line.phase) for line in lines]).T
+def _waves_and_ahead(at: Array, parts: int, table: Array, step: float, even: bool) -> Array:
+    """Two rows: the waves at these points and a step on. The points come in groups of `parts`, each evenly spaced."""
+    orders, sizes, phases = table
+    if not orders.size:
+        return np.zeros((2, at.size))
+    if even:
+        return _even_waves(at, table, np.array([[0], [step]]))
     phasors = sizes * np.exp(1j * (phases - TURN * np.outer([0, step], orders)))
     weights, groups = phasors.astype(np.complex64).view(np.float32).T, at.reshape(-1, parts)
-    found, chunk = np.empty((*groups.shape, 2)), max(CACHED_NUMBERS // 2 // orders.size, 256)
+    found, chunk = np.empty((2, *groups.shape)), max(CACHED_NUMBERS // 2 // orders.size, 256)
     for start in range(0, len(groups), chunk):
-        first, second = groups[start : start + chunk, :2].T
+        rows = slice(start, start + chunk)
+        turning = _on_circle(phase_table(groups[rows, 0], orders))
         # Within a group each wave turns by one angle from point to point, and a product is quicker than a cosine.
-        turning, by = (_on_circle(phase_table(x, orders)) for x in (first, second - first))
+        by = _on_circle(phase_table(groups[rows, 1] - groups[rows, 0], orders)) if parts > 1 else 1
         for part in range(parts):
-            found[start : start + chunk, part] = turning.view(np.float32) @ weights
+            found[:, rows, part] = (turning.view(np.float32) @ weights).T
             turning *= by
-    return list(found.reshape(-1, 2).T)
+    return found.reshape(2, -1)
 
 
 def _on_circle(angles: np.ndarray) -> np.ndarray:
@@ -64,38 +86,47 @@ def _on_circle(angles: np.ndarray) -> np.ndarray:
     return points
 
 
+@remembered
+def _divided(turns: Array, usual: float, parts: int) -> Array:
+    """Each step but a gap in so many parts."""
+    steps = np.diff(turns, append=turns[-1] + usual)
+    return (turns + np.outer(np.arange(parts) / parts, steps * (steps < GAP_STEPS * usual))).T.ravel()
+
+
 def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
     """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
-    usual, flat = 1 / cover.points_per_turn, bool(np.ptp(rest) == 0)
+    usual, flat = 1 / cover.points_per_turn, extent(rest) == 0
     if turns.size > MOST_POINTS:
         rest, ahead = rest + waves(turns, lines, even) if lines else rest, np.empty(turns.size)
         for part in in_pieces(turns.size):
             near = slice(part.start, int(np.searchsorted(turns, turns[part.stop - 1] + step)) + 2)
             ahead[part] = np.interp(turns[part] + step, turns[near], rest[near])
         return Shape(turns, rest, ahead, cover)
-    orders, sizes = np.array([(line.order, line.amplitude) for line in lines]).reshape(-1, 2).T
-    sags, parts = (np.pi * orders * usual) ** 2 / 2, 1 if flat else math.ceil(6 * usual / step - 0.01)
-    for weights, within in zip((sizes, sizes * np.abs(np.sin(np.pi * orders * step))), CRESTS_WITHIN, strict=True):
-        parts = max(parts, math.ceil(math.sqrt(weights @ sags / (within * weights.sum() + 1e-300))))
+    orders, sizes, _ = table = _table(lines)
+    sags, parts = (np.pi * usual * orders) ** 2 / 2, 1 if flat else math.ceil(6 * usual / step - 0.01)
+    for weights, within in zip((sizes, sizes * np.abs(np.sin(np.pi * step * orders))), CRESTS_WITHIN, strict=True):
+        parts = max(parts, math.ceil(math.sqrt(weights.dot(sags) / (within * sum(weights.tolist()) + 1e-300))))
     parts = min(parts, MOST_PARTS, MOST_POINTS // turns.size)
-    stride = parts if sizes @ sags < MEANS_WITHIN * sizes.sum() or not lines else 1
-    steps = np.diff(turns, append=turns[-1] + usual)
-    at = (turns[:, None] + np.outer(steps * (steps < GAP_STEPS * usual), np.arange(parts) / parts)).ravel()
-    between = rest[[0, 0]] if flat else between_samples(turns, rest, usual, np.array([at, at + step]))
-    here, ahead = map(np.add, _waves_and_ahead(at, parts, lines, step, even), between)
+    stride = parts if sizes.dot(sags) < MEANS_WITHIN * sum(sizes.tolist()) or not lines else 1
+    at = _divided(turns, usual, parts)
+    here, ahead = both = _waves_and_ahead(at, parts, table, step, even)
+    both += rest[0] if flat else between_samples(turns, rest, usual, np.array([at, at + step]))
     # A step that ends beyond the record was not measured.
-    beyond = int(np.searchsorted(at, turns[-1] - step * (1 - 1e-6)))
+    beyond = int(at.searchsorted(turns[-1] - step * (1 - 1e-6)))
     ahead[beyond:] = here[beyond:]
-    return Shape(at, here, ahead, replace(cover, points_per_turn=cover.points_per_turn * parts), even, stride)
+    return Shape(at, here, ahead, replace(cover, points_per_turn=cover.points_per_turn * parts), even, stride, parts)
 
 
 def less_lines(shape: Shape, lines: Sequence[FoundLine], pulses: Sequence[tuple[Array, Array]], step: float) -> Shape:
     """Without these lines and pulses. That is only an estimate, so the start of a long record will do."""
     at = shape.turns[: max(MOST_POINTS, int(1.01 * shape.cover.points_per_turn))]
-    here, ahead = (waves(x, lines, shape.even) + sum(np.interp(x, *one) for one in pulses) for x in (at, at + step))
+    both, measured = _waves_and_ahead(at, shape.parts, _table(lines), step, shape.even), shape.error[: at.size]
+    for one in pulses:
+        both += np.interp([at, at + step], *one)
+    here, ahead = np.subtract(measured, both[0], out=both[0]), np.subtract(shape.ahead[: at.size], both[1], out=both[1])
+    np.copyto(ahead, here, where=shape.ahead[: at.size] == measured)
     cover = shape.cover if at.size == shape.turns.size else replace(shape.cover, turns=float(at[-1] - at[0]))
-    ahead = np.where(shape.ahead[: at.size] == shape.error[: at.size], here, ahead)
-    return Shape(at, shape.error[: at.size] - here, shape.ahead[: at.size] - ahead, cover, shape.even, shape.stride)
+    return Shape(at, here, ahead, cover, shape.even, shape.stride, shape.parts)
 
 
 def largest_line_left(trace: Trace) -> tuple[float, float]:

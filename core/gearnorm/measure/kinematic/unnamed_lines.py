@@ -4,7 +4,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    highest,
+    nth_smallest,
+    steps_of,
+)
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples, between_samples, even_waves
 from gearnorm.measure.kinematic.fit import Samples, Solution
@@ -77,52 +83,56 @@ def remainder(samples: Samples, fit: Solution) -> Remainder:
 
 def is_noise(samples: Samples, fit: Solution, left: Array) -> bool:
     """Whether nothing stands out of what a fit leaves, not even a line too weak to list."""
-    heights = np.abs(np.fft.rfft(left, 2 * left.size)) * 2 / left.size
-    middle = float(np.partition(heights, heights.size // 2)[heights.size // 2])
-    even = np.ptp(np.diff(samples.turns)) < 2 * samples.span / left.size
-    return bool(even and heights.max() <= max(NOISE_CREST * middle, 1e-6 * fit.amplitudes.max(initial=0)))
+    if extent(steps_of(samples.turns)) >= 2 * samples.span / left.size:
+        return False
+    heights = np.abs(np.fft.rfft(left, 2 * left.size))
+    tallest = highest(heights)
+    return bool(
+        tallest <= NOISE_CREST * nth_smallest(heights, heights.size // 2)
+        or tallest * 2 / left.size <= 1e-6 * fit.amplitudes.max(initial=0)
+    )
 
 
-def find_unnamed(samples: Samples, known: Array, highest: float, most: int = MAX_LINES) -> Array:
-    """The orders of up to `most` further lines below `highest`.
+def find_unnamed(samples: Samples, known: Array, top: float, most: int = MAX_LINES) -> Array:
+    """The orders of up to `most` further lines below `top`.
 
     A straight line is always fitted here, so that drift is never taken for a line. Samples that are nearly even are
     searched on an even grid, which is many times faster, and only the last steps are taken on the samples themselves.
     """
     count, steps = samples.turns.size, np.diff(samples.turns) * samples.turns.size / samples.span
     if isinstance(samples, EvenSamples) or not NEARLY_EVEN[0] < steps.min() <= steps.max() < NEARLY_EVEN[1]:
-        found = _searched(samples, known, highest, most)
+        found = _searched(samples, known, top, most)
     else:
         fit, grid = samples.equations(known).solve(trend=True), np.linspace(samples.turns[0], samples.turns[-1], count)
         waves = even_waves(samples.span / (count - 1), count, known, fit.phasors)
         even = EvenSamples(
             grid, waves + between_samples(samples.turns, samples.residual(fit), samples.span / count, grid)
         )
-        found = _searched(even, known, highest, most)
-        found = _refined(samples, known, found, highest) if found.size else found
+        found = _searched(even, known, top, most)
+        found = _refined(samples, known, found, top) if found.size else found
     # What repeats with each output turn has a whole order; the search cannot see the difference.
     return np.where(np.abs(found - np.rint(found)) * samples.span < 0.002, np.rint(found), found)
 
 
-def _searched(samples: Samples, known: Array, highest: float, most: int) -> Array:
+def _searched(samples: Samples, known: Array, top: float, most: int) -> Array:
     found = np.empty(0)
     most = min(most, samples.turns.size // 8 - known.size)
     fit = samples.equations(known).solve(trend=True)
     tried: list[float] = []
     if most > 0:
-        fit = _with_line_between(samples, known, fit, highest)
+        fit = _with_line_between(samples, known, fit, top)
         found = fit.orders[known.size :]
     first = found.size
     while found.size < most and len(tried) < 2 * most:
-        peaks = _peaks(samples, fit, highest, tried)[: min(LINES_PER_ROUND, most - found.size)]
+        peaks = _peaks(samples, fit, top, tried)[: min(LINES_PER_ROUND, most - found.size)]
         if not peaks:
             break
         tried += peaks
         starts = [_best_start(samples, fit, peak) for peak in peaks]
-        fit = _fitted(samples, known, _refined(samples, known, np.concatenate([found, starts]), highest))
+        fit = _fitted(samples, known, _refined(samples, known, np.concatenate([found, starts]), top))
         found = fit.orders[known.size :]
     if not first and 0 < found.size < most:
-        fit = _with_line_between(samples, known, fit, highest)
+        fit = _with_line_between(samples, known, fit, top)
         found = fit.orders[known.size :]
     # A line larger than the whole curve only cancels its neighbour, and stands in for one that was not found.
     found = found[fit.amplitudes[known.size :] < np.ptp(samples.error)]
@@ -131,7 +141,7 @@ def _searched(samples: Samples, known: Array, highest: float, most: int) -> Arra
     return found
 
 
-def _with_line_between(samples: Samples, known: Array, fit: Solution, highest: float) -> Solution:
+def _with_line_between(samples: Samples, known: Array, fit: Solution, top: float) -> Solution:
     """Add the best order between close lines, if it leaves next to nothing there. A rough curve leaves much."""
     trials = trial_orders(samples, fit.orders)
     before = gains(samples, fit, trials) if trials.size else np.zeros(1)
@@ -141,7 +151,7 @@ def _with_line_between(samples: Samples, known: Array, fit: Solution, highest: f
     ):
         return fit
     start = np.append(fit.orders[known.size :], trials[np.argmax(before)])
-    better = _fitted(samples, known, _refined(samples, known, start, highest))
+    better = _fitted(samples, known, _refined(samples, known, start, top))
     if better.orders.size <= fit.orders.size:
         return fit
     left = gains(samples, better, trials).max()
@@ -168,7 +178,7 @@ def _least_amplitude(samples: Samples, fit: Solution) -> float:
     return max(LEAST_SHARE * largest, OVER_NOISE * fit.lone_error, 1e-12)
 
 
-def _peaks(samples: Samples, fit: Solution, highest: float, tried: list[float]) -> list[float]:
+def _peaks(samples: Samples, fit: Solution, top: float, tried: list[float]) -> list[float]:
     left = remainder(samples, fit)
     height, inner = left.amplitudes, slice(1, -1)
     crest = 1 + np.flatnonzero((height[inner] > height[:-2]) & (height[inner] >= height[2:]))
@@ -178,18 +188,18 @@ def _peaks(samples: Samples, fit: Solution, highest: float, tried: list[float]) 
     # Such a peak must stand clear of the fitted lines, or it would take a share of their amplitudes.
     apart = np.abs(np.subtract.outer(left.orders[crest], fit.orders)).min(axis=1, initial=np.inf) * samples.span
     crest = crest[(height[crest] > OVER_NOISE * left.noise_at(left.orders[crest])) | (apart > CROWDED_WITHIN)]
-    crest = crest[(left.orders[crest] * samples.span >= 1) & (left.orders[crest] < highest)]
+    crest = crest[(left.orders[crest] * samples.span >= 1) & (left.orders[crest] < top)]
     peaks: list[float] = []
     crest = crest[np.argsort(-height[crest])][: 4 * MAX_LINES]
     tallest = 0.0
     for index in crest:
-        before, top, after = height[index - 1 : index + 2]
-        order = float(left.orders[index] + left.orders[1] * (after - before) / (2 * (2 * top - before - after)))
+        before, own, after = height[index - 1 : index + 2]
+        order = float(left.orders[index] + left.orders[1] * (after - before) / (2 * (2 * own - before - after)))
         if any(abs(order - old) * samples.span < LEAST_DISTANCE / 4 for old in tried):
             continue
-        tallest = max(tallest, top)
+        tallest = max(tallest, own)
         # The window's side lobes are 3 % of a peak; lesser peaks wait until the greater are fitted.
-        if top >= tallest / 10 and all(abs(order - other) * samples.span > 2 for other in peaks):
+        if own >= tallest / 10 and all(abs(order - other) * samples.span > 2 for other in peaks):
             peaks.append(order)
     return peaks
 
@@ -208,7 +218,7 @@ def _fitted(samples: Samples, known: Array, free: Array) -> Solution:
     return samples.equations(np.concatenate([known, free])).solve(trend=True)
 
 
-def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Array:
+def _refined(samples: Samples, known: Array, free: Array, top: float) -> Array:
     """Move the free orders to their best places, and drop those that turn out to be no line."""
     for round_number in range(12):
         if not free.size:
@@ -217,7 +227,7 @@ def _refined(samples: Samples, known: Array, free: Array, highest: float) -> Arr
         steps = np.clip(steps * samples.span, -0.25, 0.25)
         sound = fit.needed[known.size :] > _least_amplitude(samples, fit) / 4
         sound &= fit.needed[known.size :] > OVER_NOISE * fit.lone_error
-        sound &= (free * samples.span >= LEAST_CYCLES) & (free < highest)
+        sound &= (free * samples.span >= LEAST_CYCLES) & (free < top)
         # Noise limits how well an order is known; steps below that are not worth taking.
         settled = np.abs(steps) < np.maximum(1e-3, fit.lone_error / np.maximum(fit.needed[known.size :], 1e-300))
         if sound.all() and settled.all():

@@ -6,7 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import (
+    Array,
+    extent,
+    std_of,
+    steps_of,
+)
 from gearnorm.base.frozen import frozen, holder
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
@@ -15,7 +20,7 @@ from gearnorm.measure.kinematic.even_grid import is_even
 from gearnorm.measure.kinematic.findings import FoundLine, Shape
 from gearnorm.measure.kinematic.intervals import DRIFT, NOISE, SLOW_NOISE, with_terms
 from gearnorm.measure.kinematic.measurands import StepGrid
-from gearnorm.measure.kinematic.noise import LEAST_POINTS, Filtered, without_noise
+from gearnorm.measure.kinematic.noise import LEAST_POINTS, without_noise
 from gearnorm.measure.kinematic.planning import ADVISED_POINTS_PER_CYCLE
 from gearnorm.measure.kinematic.statistics import LOCAL, SPREAD, Stretch, curve_statistics, joined
 from gearnorm.measure.kinematic.synthesis import MOST_POINTS, shape_of, waves
@@ -48,8 +53,8 @@ class _Pass:
 
     shape: Shape
     noise: float
-    white: Array
-    other: Array
+    white: Sequence[float]
+    other: Sequence[float]
 
 
 def whole_curve(
@@ -106,9 +111,7 @@ def _unshown(cover: Coverage, rule: StepGrid) -> dict[str, Estimate]:
 
 def _errors(passes: Sequence[_Pass], known: Known, count: int) -> dict[str, tuple[float, float, float]]:
     """For each indicator, the standard errors from white noise, from what may hide error and from what may add."""
-    (value, step), (wander, jitter) = (
-        np.max(each, axis=0).tolist() for each in zip(*((p.white, p.other) for p in passes), strict=True)
-    )
+    value, step, wander, jitter = map(max, zip(*[(*one.white, *one.other) for one in passes], strict=True))
     mean, wander = max(max(one.noise for one in passes), known.rounding) / math.sqrt(count), max(wander, known.slow)
     # A range is the difference of two values, and the mean error is about 1.8 deviations.
     return dict.fromkeys(RANGES, (math.sqrt(2) * value, known.slow, math.sqrt(2) * wander)) | {
@@ -128,22 +131,25 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     if turns.size > MOST_FILTERED:
         # Too long to filter. Its crests hold noise, which can undo a fail but not a pass.
         crest = scatter(error) * math.sqrt(2 * math.log(turns.size)) / 2
-        return _Pass(shape_of(turns, error, (), cover, step, False), 0, np.zeros(2), np.full(2, 1.4 * crest))
+        return _Pass(shape_of(turns, error, (), cover, step, False), 0, (0, 0), [1.4 * crest] * 2)
     even = is_even(turns)
     rest = error - waves(turns, known.lines, even)
-    found: Filtered = without_noise(turns, rest, known.shafts, step, NEGLIGIBLE * float(np.std(error)))
-    steps = sum(8 * math.sin(math.pi * line.order * step) ** 2 for line in known.lines)
-    fitted = found.noise**2 / turns.size * np.array([2 * len(known.lines), steps])
+    found = without_noise(turns, rest, known.shafts, step, NEGLIGIBLE * std_of(error))
+    steps = 8 * sum([math.sin(math.pi * line.order * step) ** 2 for line in known.lines])
     # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
-    digits = max(known.rounding**2 / group - found.noise**2, 0) * np.array([1.5, 3])
+    fitted, digits = found.noise**2 / turns.size, max(known.rounding**2 / group - found.noise**2, 0)
+    white = [
+        math.sqrt(found.variance[0] + fitted * 2 * len(known.lines) + 1.5 * digits),
+        math.sqrt(found.variance[1] + fitted * steps + 3 * digits),
+    ]
     # A few points are not filtered, and what their lines leave may all be noise.
-    other = np.std(np.diff(rest)) * np.array([0.7, 1]) * (turns.size < LEAST_POINTS)
-    if cover.turns > 1.9 and np.ptp(found.kept):
-        other = np.min(
-            [_unrepeated(turns, found.kept, 1 / order, step) for order in {1.0, *known.shafts} if order >= 1], axis=0
-        )
+    jitter = std_of(steps_of(rest)) if turns.size < LEAST_POINTS else 0
+    other = [0.7 * jitter, jitter]
+    if cover.turns > 1.9 and extent(found.kept):
+        each = [_unrepeated(turns, found.kept, 1 / order, step) for order in {1.0, *known.shafts} if order >= 1]
+        other = np.min(each, axis=0).tolist()
     shape = shape_of(turns, found.kept, known.lines, cover, step, even)
-    return _Pass(shape, found.noise * math.sqrt(group), np.sqrt(found.variance + fitted + digits), other)
+    return _Pass(shape, found.noise * math.sqrt(group), white, other)
 
 
 def _unrepeated(turns: Array, values: Array, period: float, step: float) -> Array:
@@ -157,13 +163,11 @@ def _averaged(
     turns: Array, error: Array, cover: Coverage, lines: Sequence[FoundLine], step: float
 ) -> tuple[Array, Array, Coverage, int]:
     """A long pass in groups of points, if its lines allow that and the points of each group differ only by noise."""
-    group, strongest = -(-turns.size // MOST_POINTS), max((line.amplitude for line in lines), default=0)
+    if (group := -(-turns.size // MOST_POINTS)) < 2 or cover.gaps:
+        return turns, error, cover, 1
+    strongest = max((line.amplitude for line in lines), default=0)
     top = max((line.order for line in lines if line.amplitude > strongest / 100), default=0)
-    if (
-        group > 1
-        and not cover.gaps
-        and cover.points_per_turn / group > max(POINTS_PER_CYCLE * top, POINTS_PER_STEP / step)
-    ):
+    if cover.points_per_turn / group > max(POINTS_PER_CYCLE * top, POINTS_PER_STEP / step):
         places, values = (one[: one.size - one.size % group].reshape(-1, group) for one in (turns, error))
         if np.abs(values - values.mean(axis=1)[:, None]).max() < (math.sqrt(2 * math.log(turns.size)) + 2) * scatter(
             error
