@@ -30,9 +30,11 @@ FORMATS = [
 
 
 def _accepts(name: str, start: bytes) -> "Callable[[Source], bool]":
+    pattern = b"(?s)" + start
+
     def accepts(source: "Source") -> bool:
         head = source.head[:4000].removeprefix(b"\xef\xbb\xbf")
-        return bool(re.match(start, head, re.DOTALL)) or (name == "MATLAB" and source.suffix == ".mat")
+        return bool(re.match(pattern, head)) or (name == "MATLAB" and source.suffix == ".mat")
 
     return accepts
 

@@ -89,7 +89,12 @@ def senses(text: str) -> list[frozenset[str]]:
     >>> [sorted(sense) for sense in senses("Abtriebswinkel X")]
     [['output'], ['angle'], []]
     """
-    return [sense for word in words_of(text) for sense in _parts(word[:40]) or [frozenset()]]
+    return list(_senses(text))
+
+
+@lru_cache(maxsize=256)
+def _senses(text: str) -> tuple[frozenset[str], ...]:
+    return tuple(sense for word in words_of(text) for sense in _parts(word[:40]) or [frozenset()])
 
 
 @lru_cache(maxsize=256)

@@ -65,7 +65,7 @@ class DriveLine:
 
 def plain_number(value: Fraction) -> int | float:
     """A ratio or order for JSON: whole where it is."""
-    return int(value) if value.denominator == 1 else float(value)
+    return value.numerator if value.denominator == 1 else float(value)
 
 
 def order_map(stages: Sequence[Transmission]) -> tuple[DriveLine, ...]:

@@ -170,8 +170,11 @@ class Lot(Model, InNotebook):
 
         def written(part: Model, depth: int) -> bytes:
             part.model_rebuild()  # one that was made unchecked has no serializer yet
-            text = to_json(part, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null")
-            return text.replace(b"\n", b"\n" + b"  " * depth)
+            # Lists around it, which are cut off again, indent it as deep as it stands in the whole.
+            text = to_json(
+                [[part]] if depth > 1 else [part], indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null"
+            )
+            return text[text.index(b"{") : text.rindex(b"}") + 1]
 
         yield b'{\n  "format": 1,\n  "units": ['
         for place, unit in enumerate(self.units):

@@ -52,7 +52,8 @@ def clock_columns(recording: Recording) -> list[int]:
 
 def clock_of(recording: Recording, index: int) -> int | None:
     """A channel's own time column: that of its shaft, the nearest before it or, if the table ends with one, after."""
-    clocks = clock_columns(recording)
+    if not (clocks := clock_columns(recording)):
+        return None
     shaft = header_of(recording, index).meanings & {"input", "output"}
     if len(named := [n for n in clocks if header_of(recording, n).meanings & shaft]) == 1:
         return named[0]
@@ -153,7 +154,16 @@ class Column:
     def is_length(self) -> bool:
         return (canonical_unit(self.typed_unit, surely=True) if self.typed_unit else self.header.unit) in MICROMETRES
 
+    @cached_property
+    def _radians(self) -> dict[float | None, float]:
+        return {}
+
     def radians(self, design_size_mm: float | None) -> float:
+        if design_size_mm not in self._radians:
+            self._radians[design_size_mm] = self._in_radians(design_size_mm)
+        return self._radians[design_size_mm]
+
+    def _in_radians(self, design_size_mm: float | None) -> float:
         # On a shaft, a position in mm more likely shows a wrong drive file than an arc.
         arcs = () if not design_size_mm else ("um",) if self.role.endswith("angle") and not self.linear else MICROMETRES
         known = RADIANS | {unit: radians_per(unit, design_size_mm) for unit in arcs}
@@ -181,6 +191,8 @@ class Columns:
         self.recording, self.linear = recording, linear
         self.typed = {role: named_column(recording, role, text) for role, text in typed.items()}
         indices = [column.index for column in self.typed.values()]
+        free = (n for n in range(len(recording.channels)) if n not in indices and not is_ignored(recording, n))
+        self._free = {n: header_of(recording, n) for n in free}
         if len(set(indices)) < len(indices):
             raise InputError(f"{recording.name}: one column is given two roles. Its columns are {listing(recording)}.")
 
@@ -198,9 +210,7 @@ class Columns:
         return [n for n in found if not headers[n].backward] or found
 
     def _with_role(self, role: str, nominal: bool = False) -> dict[int, Header]:
-        taken = {column.index for column in self.typed.values()}
-        free = (n for n in range(len(self.recording.channels)) if n not in taken and not is_ignored(self.recording, n))
-        found = {n: header for n in free if (header := header_of(self.recording, n)).role == role}
+        found = {n: header for n, header in self._free.items() if header.role == role}
         if len(found) < 2 and not nominal:
             return found
         fitting = {n: header for n, header in found.items() if (header.unit in MICROMETRES) == self.linear}

@@ -56,7 +56,7 @@ class Source:
 
     @property
     def suffix(self) -> str:
-        return Path(self.name.lower().removesuffix(".gz")).suffix
+        return os.path.splitext(self.name.lower().removesuffix(".gz"))[1]
 
     @cached_property
     def _start(self) -> tuple[bytes, bool]:

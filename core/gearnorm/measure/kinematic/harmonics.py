@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from operator import attrgetter
 
 import numpy as np
 
@@ -177,7 +178,7 @@ def _estimates(
             shown = Estimate(size, standard_error=error, doubts=doubts)
             values[line.order] = shown if apart else Estimate(reason=reason)
     values |= {slot: Estimate(reason=_out_of_reach(float(slot), cover)) for slot in limited if slot not in values}
-    return values, sorted(lines, key=lambda line: line.order), crowded
+    return values, sorted(lines, key=attrgetter("order")), crowded
 
 
 def _still_told(fit: Solution, sizes: Array, errors: Array, cover: Coverage) -> np.ndarray:

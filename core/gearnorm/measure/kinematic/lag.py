@@ -121,7 +121,7 @@ def lag_notes(lag: Lag, removed: float, values: Mapping[str | Fraction, Estimate
             "One channel lags the other by {lag:.3g} ms. That was fitted from the speeds, and removed.",
             lag=1e3 * abs(removed),
         )
-    elif not lag.several_speeds:
+    elif not lag.several_speeds and (lag.speed or lag.ripple):
         for name, size in ((name, one.value) for name, one in values.items() if one.value):
             rate = 2 * lag.speed * (name == "lost_motion") if isinstance(name, str) else lag.ripple.get(float(name), 0)
             most = min(NOTED_UP_TO_S / 10, abs(lag.seconds) + COVERAGE * lag.error)

@@ -83,14 +83,14 @@ def _one_clock(columns: Columns, wanted: list[Column], stand: Stand, size_mm: fl
     time = _time(columns, wanted[0], clock, others, stand, keep[0].size)
     events = _without_strays(wanted, values, keep, stand, size_mm)
     keep = _without_held(wanted, values, keep)
-    rows = np.flatnonzero(keep[0])
+    [rows] = keep[0].nonzero()
     if rows.size < 2:
         raise InputError("it has one row. A curve needs many; a single figure goes in --value.")
     every = slice(None) if rows.size == keep[0].size else rows
     ways = ways_of_rows(recording, keep[0].size)
     samples = Samples([values[0][every]], rows, keep[0].size, ways=None if ways is None else ways[every], events=events)
     _mark(samples, None if time is None else time[every], [others[n][every] for n in runs if n in others], recording)
-    if len(wanted) == 2 and (keep[0] & ~keep[1]).any():
+    if len(wanted) == 2 and np.count_nonzero(keep[0] & ~keep[1]):
         rising = time is not None and not (np.diff(time[keep[0] | keep[1]]) <= 0).any()
         axis = time if rising and time is not None else np.arange(keep[0].size, dtype=float)
         return _paired(samples, values[1][keep[1]], axis[every], axis[keep[1]], wanted)
@@ -235,7 +235,7 @@ def _without_strays(
     for n, column in enumerate(wanted):
         if not column.role.endswith("angle"):
             continue
-        rows, recording, radians = np.flatnonzero(keep[n]), column.recording, column.radians(size_mm)
+        rows, recording, radians = keep[n].nonzero()[0], column.recording, column.radians(size_mm)
         if (strays := rows[stray_rows(values[n][rows], radians)]).size:
             for mask in keep:
                 mask[strays] = False
