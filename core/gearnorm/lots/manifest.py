@@ -25,7 +25,7 @@ from gearnorm.reading.footer import line_numbers
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.reshaping import is_quoted
-from gearnorm.reading.settling import unit_doubts
+from gearnorm.reading.settling import other_units, unit_doubts
 from gearnorm.reading.source import Source
 from gearnorm.reading.text import encoding_of
 
@@ -55,7 +55,12 @@ class Unit:
 
 
 class _Stored(str):
-    """A number that a workbook stores as one, so that its point is surely decimal."""
+    """A number that a workbook stores as one, so that its point is surely decimal. Its format shows `units`."""
+
+    def __new__(cls, number: float, units: Sequence[str]) -> "_Stored":
+        stored = super().__new__(cls, repr(number).removesuffix(".0"))
+        vars(stored)["units"] = units
+        return stored
 
 
 @frozen
@@ -121,9 +126,10 @@ def _sheet_rows(source: Source) -> list[list[str]]:
         names = ", ".join(quoted(sheet.title) for sheet in meant)
         raise InputError(f"{source.name}: more than one sheet lists units ({names}). Keep one in the manifest.")
     as_shown(source, meant[0], [n for n, role in serials(meant[0].rows).items() if role in ("file", "serial")])
+    units = meant[0].units
     return [
-        [_Stored(repr(c).removesuffix(".0")) if type(c) in (int, float) else str(c).strip() for c in row]
-        for row in meant[0].rows
+        [_Stored(c, units.get((r, n), ())) if type(c) in (int, float) else str(c).strip() for n, c in enumerate(row)]
+        for r, row in enumerate(meant[0].rows)
     ]
 
 
@@ -296,6 +302,8 @@ def _decimal_marks(typed: Mapping[_Column, Sequence[str]], delimiter: str) -> di
 def _number(text: str, column: _Column, decimal: str | None) -> float | None:
     if not text:
         return None
+    if other := other_units(getattr(text, "units", ()), column.stated):
+        raise InputError(f"{column.name} is in {column.stated}, but its number format says {other[0]}. Mend either.")
     either = not isinstance(text, _Stored) and re.fullmatch(r"\+?[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])(\s*\D.*)?", text)
     # Speeds and loads are often round thousands, and seldom have three decimals.
     if either and (either[1] != decimal or (not column.unit and re.search(r"00(?!\d)", text))):

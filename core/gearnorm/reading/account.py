@@ -25,7 +25,8 @@ class Account:
 
     `guessed` are the channels that were chosen by their headers, and `units` those in which channels were read.
     `ways` gives the rows at which a title or a sheet's name says that a direction begins: 1 forward, −1 backward.
-    `spectrum` says that amplitudes were read, whatever their header.
+    `spectrum` says that amplitudes were read, whatever their header. `shown` has the units in which the number
+    formats of a sheet show a channel.
     """
 
     ignored: set[str] = field(default_factory=set)
@@ -37,6 +38,7 @@ class Account:
     doubts: dict[str, str] = field(default_factory=dict)
     ways: dict[int, int] = field(default_factory=dict)
     spectrum: bool = False
+    shown: dict[int, set[str]] = field(default_factory=dict)
 
     def ignores(self, *names: str) -> bool:
         return any(name.casefold() in self.ignored for name in names)

@@ -76,6 +76,8 @@ def _parted(recording: Recording, key: int, value: int, clock: int | None, unit:
     account = recording.account
     account.used.clear()
     account.ways.clear()
+    foreign = account.shown.get(value, set()) - {parse_header(one.name, one.unit).unit for one in channels}
+    account.shown = {n: foreign for n, one in enumerate(channels) if not one.clock}
     details = recording.details | {"shape": "one row for each reading"}
     return ArrayRecording(
         recording.name, recording.format, channels, arrays, details=details, notes=recording.notes, account=account

@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
@@ -36,6 +36,7 @@ _FAULT = r"ERROR|^[^\W\d]+ ?: *[^\d\s]|(?i:sensor|encoder|geber|датчик|э�
 _BARE = r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+"
 _FIGURE_FOLLOWS = r"[\W_]*\d"
 _OF_INPUT = "{text} may count orders by turns of the input, but they were read by turns of the output"
+_SHOWN = "{column} was read in {unit}, but the number format of its cells says {other}"
 
 
 @contextmanager
@@ -70,6 +71,8 @@ def settle(recording: Recording) -> None:
             account.doubt("scale", say("{text} may give a scale that was not applied", text=recording.label(index)))
         if (own := canonical_unit(channel.unit or "")) and conversion(own, header.unit or own) not in (None, 1):
             account.doubt(own, say("{column} is also said to be in {unit}", column=recording.label(index), unit=own))
+        for other in () if channel.clock else other_units(account.shown.get(index, ()), account.units.get(index)):
+            account.doubt(other, say(_SHOWN, column=recording.label(index), unit=account.units[index], other=other))
         if header.role == "order" and "input" in meanings(header.unit_text or ""):
             account.doubt("input", say(_OF_INPUT, text=recording.label(index)))
     _compare_clocks(recording, list(used))
@@ -88,6 +91,12 @@ def settle(recording: Recording) -> None:
             reason = say("{why}; if that does not matter, give --ignore {name!s}", why=why, name=typed)
             recording.unsettled.append(reason)
             recording.notes.append(say("Warning: {reason}.", reason=reason))
+
+
+def other_units(shown: Iterable[str], unit: str | None) -> list[str]:
+    """Those that are not this unit. Of an angle, "min" and "sec" are no times, and of a length, ″ is the inch."""
+    same = {"arcmin": "minute", "arcsec": "s", "inch": "arcsec"}
+    return sorted(one for one in shown if unit and conversion(one, unit) != 1 and one != same.get(unit))
 
 
 def _cell_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:

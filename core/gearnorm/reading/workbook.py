@@ -34,12 +34,13 @@ def is_workbook(source: Source) -> bool:
 
 @dataclass
 class Sheet:
-    """`hidden_rows` counts hidden rows and columns."""
+    """`hidden_rows` counts hidden rows and columns. `units` are those that number formats show, by row and column."""
 
     title: str
     rows: list[list[Any]]
     hidden: bool
     hidden_rows: int
+    units: dict[tuple[int, int], tuple[str, ...]]
 
     @property
     def label(self) -> str:
@@ -80,29 +81,32 @@ def read_sheets(source: Source) -> list[Sheet]:
             raise InputError(f"{source.name}: the sheets span over {markup.MAX_CELLS:,} cells. Save the data as CSV.")
 
     with source.open() as file, source.open() as again, damage_reported(source):
-        archive, members, whole = None, {}, markup.Markup()
+        archive, members, styles, every = None, {}, {}, []
         if source.head.startswith(_OLD_EXCEL):
             source.check_unpacked(len(content := again.read(MAX_UNPACKED_BYTES + 1)), MAX_UNPACKED_BYTES)
             within(markup.old_excel_cells(content))
+            every = markup.old_excel_markup(content)
         else:
             source.check_archive(MAX_UNPACKED_BYTES)
             if "content.xml" in (archive := zipfile.ZipFile(again)).namelist():
-                within((whole := markup.open_document_markup(archive)).cells)
+                every = markup.open_document_markup(archive)
+                within(every[-1].cells if every else 0)
             else:
-                members = markup.excel_sheets(archive)
+                members, styles = markup.excel_sheets(archive), markup.excel_styles(archive)
         book, sheets, cells = CalamineWorkbook.from_filelike(file), [], 0
         listed = [one for one in book.sheets_metadata if one.typ == SheetTypeEnum.WorkSheet]
         wanted = chosen_name([one.name for one in listed], source, "sheet")
+        known = dict(zip(book.sheet_names, every, strict=False))
         for one in listed:
-            rows, seen = [], whole
+            rows, seen = [], known.get(one.name, markup.Markup())
             if wanted in (None, one.name):
-                seen = markup.excel_markup(archive, members[one.name]) if archive and members else whole
+                seen = markup.excel_markup(archive, members[one.name], styles) if archive and members else seen
                 within(cells + seen.cells * bool(members))
                 table = book.get_sheet_by_name(one.name)
                 last_row, last_column = table.end or (0, 0)
                 within(cells := cells + (last_row + 1) * (last_column + 1))
                 rows = _with_faults(table.to_python(skip_empty_area=False), seen.faults)
-            sheets.append(Sheet(one.name, rows, one.visible != SheetVisibleEnum.Visible, seen.hidden))
+            sheets.append(Sheet(one.name, rows, one.visible != SheetVisibleEnum.Visible, seen.hidden, seen.units))
     return sheets
 
 
@@ -215,10 +219,20 @@ def _part(sheet: Sheet, source: Source, account: Account, titled: bool) -> Part:
     lines = _as_lines(sheet.rows, options.decimal)
     options = options.model_copy(update={"delimiter": "tab", "decimal": "."})
     if series := turned(lines[options.skip :], "\t"):
+        others = {options.skip + number - 1 for number, _ in series[1]}
+        across = [n for n, line in enumerate(lines) if n >= options.skip and line.strip(" ,;\t") and n not in others]
         lines, name, options = series[0], f"{name} (read across)", options.model_copy(update={"skip": 0})
         for _, text in series[1]:
             account.text(sheet.label, text)
-    return Part(name, sniff(lines[: options.skip + 5000], options, name), lines, sheet.title * titled)
+    layout = sniff(lines[: options.skip + 5000], options, name)
+    for (row, column), units in sheet.units.items():
+        if row >= len(sheet.rows) or all(isinstance(cell, str) for cell in sheet.rows[row][column : column + 1]):
+            continue  # a number format does nothing to text
+        if series and row in across:
+            account.shown.setdefault(across.index(row), set()).update(units)
+        elif not series and row >= layout.first_line and not (layout.unlabelled and lines[row][:1].isalpha()):
+            account.shown.setdefault(column, set()).update(units)
+    return Part(name, layout, lines, sheet.title * titled)
 
 
 def _text(cell: object) -> str:

@@ -59,6 +59,7 @@ property: свойство
 "{text} may say what kind the amplitudes are, so give --amplitude-kind": "{text} может задавать вид амплитуд, поэтому укажите --amplitude-kind"
 "{text} names a unit in which nothing was read": "{text} называет единицу, в которой не прочитан ни один столбец"
 "{text} tells of a fault or a change during the test": "{text} сообщает о сбое или изменении во время испытания"
+"{column} was read in {unit}, but the number format of its cells says {other}": "{column} прочитан в {unit}, но в числовом формате его ячеек указана единица {other}"
 "{column} is also said to be in {unit}": "{column}: указана также единица {unit}"
 "{text} may count orders by turns of the input, but they were read by turns of the output": "{text}: порядки, возможно, отнесены к обороту входного вала, а прочитаны как отнесённые к обороту выходного"
 "{sheet} also holds a table, and was not used": "{sheet} тоже содержит таблицу и не использован"
