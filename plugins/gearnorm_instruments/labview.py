@@ -4,6 +4,7 @@ import logging
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -56,6 +57,23 @@ def _lvm_layout(lines: list[str], rows: list[list[str]], at: int, delimiter: str
     )
 
 
+class _Lvm(TextRecording):
+    """Counts the rows of each segment. There may be more than it states, since one header may serve many segments."""
+
+    def parsed(self, parser: Any) -> Iterator[Any]:
+        marks = [(0, *line) for line in enumerate(head_lines(self.source)[: self.layout.first_line], 1)]
+        rows = 0
+        for block in super().parsed(parser):
+            marks += [(rows + one.row, one.number, one.text) for one in block.lines if one.text.startswith("Samples")]
+            rows += len(block.columns[0] if block.columns else block.words)
+            yield block
+        marks = [mark for mark in marks if mark[2].startswith(f"Samples{self.layout.delimiter}")]
+        for (start, number, text), (end, *_) in pairwise([*marks, (rows, 0, "")]):
+            if end - start < (due := max(map(int, re.findall(r"\d{1,18}", text)), default=0)):
+                template = "line {number} states {due} samples, but {count} follow, so the file may be cut off"
+                self.account.doubt("Samples", say(template, number=number, due=due, count=end - start))
+
+
 def read_lvm(source: Source) -> TextRecording:
     lines = head_lines(source)
     delimiter = "," if any(line.startswith("Separator,") for line in lines[:20]) else "\t"
@@ -64,9 +82,7 @@ def read_lvm(source: Source) -> TextRecording:
     if at is None:
         raise InputError(f"{source.name}: this LVM file has no X_Value line, and so no data. Save it again.")
     layout = _lvm_layout(lines, rows, at, delimiter, source.options.decimal)
-    recording = TextRecording(
-        source.name, "LabVIEW LVM", layout.channels, layout, source, details={"decimal": layout.decimal}
-    )
+    recording = _Lvm(source.name, "LabVIEW LVM", layout.channels, layout, source, details={"decimal": layout.decimal})
     for number, row in enumerate(rows[at + 1 :], at + 2):
         if row[0] == "Notes" or not SEGMENT_KEYS.fullmatch(row[0]):
             words = row[1 if row[0] == "Notes" else layout.width :]

@@ -236,3 +236,88 @@ def test_wildcards_and_characters_that_xml_lacks(cli, write, tmp_path):
     assert "a b" in {
         cell for sheet in openpyxl.load_workbook(tmp_path / "r.xlsx") for row in sheet.values for cell in row
     }
+
+
+@pytest.mark.parametrize(
+    ("segments", "verdict"),
+    [
+        ([(240, 240)], "pass"),
+        ([(100, 240)], "pass"),
+        ([(120, 120), (120, 120)], "pass"),
+        ([(200, 200), (40, 40)], "pass"),
+        ([(241, 240)], "undecided"),
+        ([(120, 120), (120, 119)], "undecided"),
+        ([(121, 120), (100, 120)], "undecided"),
+        ([(240, 240), (240, 0)], "undecided"),
+        ([(30_000, 30_000), (30_000, 30_000)], "pass"),
+        ([(30_000, 30_000), (30_000, 29_999)], "undecided"),
+    ],
+    ids=str,
+)
+def test_an_lvm_segment_with_fewer_rows_than_it_states_allows_no_pass(write, segments, verdict):
+    text, angles = "LabVIEW Measurement\t\nX_Columns\tNo\n", iter(np.linspace(0, 720, sum(n for _, n in segments)))
+    for stated, count in segments:
+        text += f"\t\nChannels\t2\nSamples\t{stated}\t{stated}\t\nY_Unit_Label\tdeg\tarcmin\n***End_of_Header***\n"
+        text += "X_Value\tangle\terror\tComment\n"
+        text += "".join(f"\t{a:.6f}\t{0.8 * np.sin(np.radians(a)):.6f}\n" for a in np.fromiter(angles, float, count))
+    result, words = gearnorm.check(DRIVE, file := write("a.lvm", text)), gearnorm.translator("ru")
+    assert (result.verdict, "cut off" in " ".join(result.notes)) == (verdict, verdict != "pass")
+    assert all(map(words, result.notes)) and not words.missed
+    assert verdict == "pass" or gearnorm.check(DRIVE, file, ignore="Samples").verdict == "pass"
+
+
+def with_attribute(path, owner, key, value, kind):
+    """The error is 40 arcsec at order 1. Both the angle and the temperature are whole numbers."""
+    with h5py.File(path, "w") as file:
+        error = 40 * np.sin(np.radians(angle := np.arange(360.0)))
+        error = error if kind == "float" else np.rint(error) if kind == "whole" else 2 * np.rint(error / 2).astype(int)
+        for name, values, unit in (("angle", angle, "deg"), ("error", error, "arcsec"), ("T1", angle // 99, "K")):
+            file.create_dataset(f"run/{name}", data=values).attrs["units"] = unit
+        file[owner].attrs[key] = value
+    return path
+
+
+@pytest.mark.parametrize(
+    ("owner", "key", "value", "kind"),
+    [
+        ("run/error", "calibration", 2.5, "float"),
+        ("run/error", "Calibration", "2.5 arcsec/count", "even"),
+        ("run/error", "cal_coefficients", [0.0, 2.5], "float"),
+        ("run", "calibration", 10, "float"),
+        ("/", "calibrationConstant", 2.5, "float"),
+        ("run/error", "resolution", 2.5, "even"),
+        ("run/error", "resolution", "1 arcmin", "whole"),
+        ("run/error", "arcsec_per_count", 5, "whole"),
+        ("/", "encoder_resolution", 2.5, "whole"),
+    ],
+)
+def test_an_attribute_that_may_be_a_scale_allows_no_pass(tmp_path, owner, key, value, kind):
+    result = gearnorm.check(DRIVE, file := with_attribute(tmp_path / "a.h5", owner, key, value, kind))
+    assert result.verdict == "undecided" and "may give a scale" in result.indicator(1).reason
+    assert gearnorm.check(DRIVE, file, ignore=key).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("owner", "key", "value", "kind"),
+    [
+        ("run/error", "calibration", 1.0, "even"),
+        ("run/error", "calibration", [0.0, 1.0], "float"),
+        ("run/error", "calibration", "2026-03-12", "even"),
+        ("run/error", "calibration", "12.03.2026", "even"),
+        ("run/error", "calibration", 20260312, "even"),
+        ("run/error", "calibration", "Certificate 4711", "even"),
+        ("run/error", "calibration", 4711, "float"),
+        ("run/error", "calibration_certificate", 17, "even"),
+        ("run/error", "calibration_temperature", 20.5, "even"),
+        ("run/T1", "calibration", 2.5, "float"),
+        ("run/error", "resolution", 0.01, "float"),
+        ("run/error", "resolution", 2, "even"),
+        ("run/error", "resolution", "24 bit", "even"),
+        ("run/angle", "resolution", 0.001, "float"),
+        ("/", "resolution", 0.01, "float"),
+        ("/", "encoder_resolution", 36000, "even"),
+    ],
+)
+def test_an_attribute_that_is_only_information_passes(tmp_path, owner, key, value, kind):
+    result = gearnorm.check(DRIVE, with_attribute(tmp_path / "a.h5", owner, key, value, kind))
+    assert (result.verdict, result.indicator(1).value) == ("pass", pytest.approx(40 / 60, rel=0.01))

@@ -93,6 +93,11 @@ phrases:
   level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, a weighted, a weighting, weighting a, "weighting: a", leistungsspektrum, спектр мощности, 功率谱]
   # Words that say by which shaft orders are counted
   per: [per, referen*, referred, relative, based, bezog*, bezug*, относительно, 基准, 基準]
+  # Settings whose figure may be a scale, and the words that may stand beside them
+  calibration: [calibration, calib, cal, kalibrierung, kalibrierwert, калибровка, 校准, 校正]
+  resolution: [resolution, quantum, per count, per bit, per digit, per tick, counts per, ticks per,
+               auflösung, разрешение, дискретность, 分辨率, 分解能]
+  constant: [const*, coef*, poly*]
   cw: [по часовой, по часовой стрелке]
   ccw: [counter clockwise, anti clockwise, против часовой, против часовой стрелки]
   statistic: [max, maximum, min, minimum, mean, average, avg, median, std, st dev, st. dev, sd, sigma, standard deviation,

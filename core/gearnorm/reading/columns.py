@@ -4,6 +4,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+import numpy as np
+
+from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
@@ -94,6 +97,13 @@ def no_column(recording: Recording, text: str) -> InputError:
     near = suggest(text, names)
     cure = near if near.startswith("Did") else f"Its columns are {listing(recording)}."
     return InputError(f"{recording.name}: there is no column {quoted(text)}. {cure}")
+
+
+def first_numbers(recording: Recording, index: int) -> Array:
+    """A sample of a column's first block, without its gaps and units, or else a zero. It does not count as used."""
+    cells = next(recording.word_blocks(index), [])
+    found = (re.search(r"\d+[.,]?\d*(?:[eE][-+]?\d\d?)?", cell) for cell in cells[:: len(cells) // 2000 | 1])
+    return np.array([float(one[0].replace(",", ".")) for one in found if one] or [0])
 
 
 def count_in(text: str | None) -> float | None:

@@ -14,7 +14,7 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit, conversion
 from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
-from gearnorm.reading.columns import clock_of, column_key, header_of, is_ignored
+from gearnorm.reading.columns import clock_of, column_key, first_numbers, header_of, is_ignored
 from gearnorm.reading.directions import MARKED, is_yes
 from gearnorm.reading.headers import SMALL_ANGLES, Header, parse_header
 from gearnorm.reading.margins import is_particular, starts_with_statistic
@@ -35,6 +35,7 @@ _DENIED = (
 _FAULT = r"ERROR|^[^\W\d]+ ?: *[^\d\s]|(?i:sensor|encoder|geber|датчик|энкодер)"
 _BARE = r"[-+\d.eE]+([,;| ]+[-+\d.eE]+)+"
 _FIGURE_FOLLOWS = r"[\W_]*\d"
+_SETTING = r"(?:(.+): )?([^\d:=,;]+?) ?[:=,; ] ?\[?((?: ?[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?(?![\d.-]))+) ?\]?(\D*)"
 _OF_INPUT = "{text} may count orders by turns of the input, but they were read by turns of the output"
 _SHOWN = "{column} was read in {unit}, but the number format of its cells says {other}"
 
@@ -77,6 +78,9 @@ def settle(recording: Recording) -> None:
             account.doubt("input", say(_OF_INPUT, text=recording.label(index)))
     _compare_clocks(recording, list(used))
     _look_through_texts(account, used)
+    for text, (where, *_) in account.texts.items():
+        if key := _unapplied_scale(recording, text, used):
+            account.doubt(key, say("{text} may give a scale that was not applied", text=with_text(where, text)))
     shown = [index for index in spare if recording.channels[index].name or recording.channels[index].numeric]
     for things in (
         [recording.label(index) for index in shown],
@@ -122,6 +126,40 @@ def _look_through_texts(account: Account, used: dict[int, Header]) -> None:
         account.doubt("numbers", say("rows of numbers from {where} on were not used", where=rows[0]))
     if len(account.texts) > MOST_TEXTS:
         account.doubt("text", say("the file has too many lines of text to look through"))
+
+
+def _unapplied_scale(recording: Recording, text: str, used: dict[int, Header]) -> str | None:
+    """The key of a setting such as ``error: calibration: 2.5``, if a channel may have yet to be multiplied by it.
+
+    A resolution, or a whole number that may be a certificate's, can be a scale only of readings that are whole numbers.
+    """
+    if not re.search(r"\d", text) or not (match := re.fullmatch(_SETTING, text[:200].strip("# "))):
+        return None
+    owner, key, after = (match[1] or "").rpartition("/")[2], match[2].rpartition("/")[2], match[4].partition("/")[0]
+    words, unit = " ".join(words_of(key)), canonical_unit(after.strip(",; "))
+    if not (phrase("calibration").search(words) or phrase("resolution").search(words)) or (after.strip(",; ") and not unit):
+        return None
+    rest = phrase("calibration").sub("", phrase("resolution").sub("", words)).split()
+    beside = {"gain", "filler", "error", "angle", "shaft", "output", "unit"}
+    if not all(meanings(one) & beside or canonical_unit(one) or phrase("constant").match(one) for one in rest):
+        return None
+    sizes = [abs(float(one)) for one in re.findall(r"[\d.]+(?:[eE][-+]?\d+)?", match[3].replace(",", "."))]
+    size, units = max(sizes), recording.account.units
+    numbered = size >= 100 and size % 1 == 0 and not re.fullmatch(r"10+", f"{size:.0f}")
+    own = [n for n, one in enumerate(recording.channels) if owner and one.name.rpartition("/")[2] == owner]
+    if numbered and (size > 1e7 or not own):  # a date, or the lines of an encoder
+        return None
+    for index in units.keys() & (own or [n for n in used if used[n].role in _SIZES] or used):
+        factor = conversion(unit, units[index]) or 1
+        if {one * factor for one in sizes} <= {0, 1}:
+            continue
+        if phrase("calibration").search(words) and not numbered:
+            return key
+        values, step = first_numbers(recording, index), size * factor
+        degrees = units[index] == "deg" and np.ptp(values) * step < 90  # as counts, they would hardly turn
+        if not (degrees or (values % 1).any() or (step > 1 and not (values % step).any())):
+            return key
+    return None
 
 
 def _column_doubt(recording: Recording, index: int, used: dict[int, Header]) -> str | None:

@@ -69,6 +69,7 @@ property: свойство
 
 # Instruments
 "a channel's unit was {unit!s} earlier in the file": "ранее в файле единицей канала была {unit}"
+"line {number} states {due} samples, but {count} follow, so the file may be cut off": "в строке {number} указано число отсчётов {due}, а за ней их {count}, поэтому файл может быть оборван"
 "npTDMS warns: {text!s}": "npTDMS предупреждает: {text}"
 "{where} is an auto spectrum, which may hold powers": "{where} — автоспектр, который может содержать мощности"
 "{where} is scaled to half the peak": "{where} дана в масштабе половины амплитуды"
