@@ -98,6 +98,10 @@ phrases:
   resolution: [resolution, quantum, per count, per bit, per digit, per tick, counts per, ticks per,
                auflösung, разрешение, дискретность, 分辨率, 分解能]
   constant: [const*, coef*, poly*]
+  # The headers of the parts of an angle
+  degrees: [deg, d, degree*, grad, град*, °, 度]
+  minutes: [arcmin, m, min, mins, minut*, мин, минут*, 分, ′, "'"]
+  seconds: [arcsec, s, sec, secs, second*, sek, sekunde*, с, сек, секунд*, 秒, ″, '"']
   cw: [по часовой, по часовой стрелке]
   ccw: [counter clockwise, anti clockwise, против часовой, против часовой стрелки]
   statistic: [max, maximum, min, minimum, mean, average, avg, median, std, st dev, st. dev, sd, sigma, standard deviation,

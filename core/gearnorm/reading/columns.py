@@ -11,7 +11,7 @@ from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, SECONDS, TURN, canonical_unit, radians_per
-from gearnorm.base.words import meanings
+from gearnorm.base.words import meanings, phrase
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.source import Recording
 
@@ -104,6 +104,13 @@ def first_numbers(recording: Recording, index: int) -> Array:
     cells = next(recording.word_blocks(index), [])
     found = (re.search(r"\d+[.,]?\d*(?:[eE][-+]?\d\d?)?", cell) for cell in cells[:: len(cells) // 2000 | 1])
     return np.array([float(one[0].replace(",", ".")) for one in found if one] or [0])
+
+
+def _sixtieth(header: Header) -> int:
+    """0 for a header that may be of degrees, 1 for minutes, 2 for seconds, and −2 for any other."""
+    said = header.unit or header.unit_text or header.label
+    named = (n for n, name in enumerate(("degrees", "minutes", "seconds")) if phrase(name).search(said))
+    return next(named, 0 if not header.unit_text and header.meanings & {"angle", "error"} else -2)
 
 
 def count_in(text: str | None) -> float | None:
@@ -221,6 +228,8 @@ class Columns:
 
     def __getitem__(self, role: str) -> Column:
         found, recording = self.candidates(role), self.recording
+        for index in found:
+            self._refuse_parts(index)
         if len(found) != 1:
             rivals = " and ".join(map(recording.label, found[:3]))
             fault = f"{rivals} could each be" if found else "no column is known to be"
@@ -231,6 +240,36 @@ class Columns:
         if role not in self.typed:
             recording.account.guessed.add(found[0])
         return replace(self.typed.get(role) or Column(recording, role, found[0]), linear=self.linear)
+
+    def _refuse_parts(self, index: int) -> None:
+        """Degrees, minutes and seconds may have a column each, and then none of them is the reading."""
+        first, last, recording = index, index, self.recording
+        while self._divides(first, index):
+            first -= 1
+        while self._divides(last + 1, index):
+            last += 1
+        for other in (n for n in range(first, last + 1) if n != index and first_numbers(recording, n).any()):
+            raise InputError(
+                f"{recording.name}: {recording.label(index)} and {recording.label(other)} may be parts of one angle. "
+                f"Join them in one column, as a decimal or like 3°05′12″; if they are not, give --ignore {other + 1}."
+            )
+
+    def _divides(self, index: int, chosen: int) -> bool:
+        """Whether a column holds the minutes or the seconds of the one before it, and neither has another use."""
+        recording, pair = self.recording, (index - 1, index)
+        if not 0 < index < len(recording.channels):
+            return False
+        whole, part = header_of(recording, index - 1), header_of(recording, index)
+        if len({whole.role, part.role} - {None}) > 1 or (index <= chosen and whole.role == "output_angle"):
+            return False
+        taken = {column.index for column in self.typed.values()} - {chosen}
+        if any(n in taken or is_ignored(recording, n) or not recording.channels[n].numeric for n in pair):
+            return False
+        named = not part.meanings - whole.meanings and _sixtieth(part) == _sixtieth(whole) + 1
+        merged = index > chosen and not (part.label or part.unit_text)  # under one header
+        if not (named or (merged and 0 <= _sixtieth(header_of(recording, chosen)) <= 2 + chosen - index)):
+            return False
+        return not (first_numbers(recording, index - 1) % 1).any() and first_numbers(recording, index).max() <= 60
 
     def clock(self, index: int = 0) -> Column | None:
         """The time column that was named, or else that of the channel at `index`, if it is in a unit of time."""

@@ -137,7 +137,9 @@ def _unapplied_scale(recording: Recording, text: str, used: dict[int, Header]) -
         return None
     owner, key, after = (match[1] or "").rpartition("/")[2], match[2].rpartition("/")[2], match[4].partition("/")[0]
     words, unit = " ".join(words_of(key)), canonical_unit(after.strip(",; "))
-    if not (phrase("calibration").search(words) or phrase("resolution").search(words)) or (after.strip(",; ") and not unit):
+    if not (phrase("calibration").search(words) or phrase("resolution").search(words)) or (
+        after.strip(",; ") and not unit
+    ):
         return None
     rest = phrase("calibration").sub("", phrase("resolution").sub("", words)).split()
     beside = {"gain", "filler", "error", "angle", "shaft", "output", "unit"}

@@ -152,3 +152,49 @@ def test_a_users_own_words_and_units(write, monkeypatch):
         monkeypatch.setenv("GEARNORM_WORDS", str(write("words.yaml", table)))
         done = subprocess.run(command, capture_output=True, text=True)
         assert done.returncode == code and "words.yaml" in done.stdout + done.stderr
+
+
+def in_parts(header, *columns):
+    return "\n".join([header, *(",".join(f"{cell:g}" for cell in row) for row in zip(*columns, strict=True)), ""])
+
+
+SECONDS = np.arange(200) * 6487
+PARTS = SECONDS // 3600, SECONDS // 60 % 60, SECONDS % 60
+WAVE = 1.5 + np.sin(np.radians(SECONDS / 3600))
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        (in_parts("angle [deg],angle [min],angle [sec],error [arcmin]", *PARTS, WAVE), {}),
+        (in_parts("angle [deg],minutes,seconds,error [arcmin]", *PARTS, WAVE), {}),
+        (in_parts("Angle,,,Error\n°,′,″,′", *PARTS, WAVE), {}),
+        (in_parts("angle [deg],,,error [arcmin]", *PARTS, WAVE), {}),
+        (in_parts("Winkel [Grad],Minuten,Fehler [′]", *PARTS[:2], WAVE), {}),
+        (in_parts("deg,min,sec,error [arcmin]", *PARTS, WAVE), {"output_angle": "1:deg"}),
+        (in_parts("angle [deg],error [arcmin],error [arcsec]", SECONDS / 3600, WAVE // 1, WAVE % 1 * 60), {}),
+        (in_parts("angle [deg],error [′],[″]", SECONDS / 3600, WAVE // 1, WAVE % 1 * 60), {}),
+        (in_parts("angle [deg],err_min,err_sec", SECONDS / 3600, WAVE // 1, WAVE % 1 * 60), {"error": "3:arcsec"}),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_an_angle_that_is_split_over_columns_is_refused(write, text, options):
+    with pytest.raises(gearnorm.InputError, match=r"parts of one angle\. Join them"):
+        checked(write("a.csv", text), **options)
+
+
+@pytest.mark.parametrize(
+    ("header", "more", "options"),
+    [
+        ("angle [deg],min,sec,error [arcmin]", (0 * ANGLE, 0 * ANGLE), {}),
+        ("angle [deg],seconds,error [arcmin]", (ANGLE / 10,), {}),
+        ("angle [deg],time [min],error [arcmin]", (ANGLE / 10,), {}),
+        ("angle [deg],min,error [arcmin]", (ANGLE / 10,), {"ignore": "min"}),
+        ("angle [deg],temperature,min,error [arcmin]", (0 * ANGLE + 20, ANGLE / 10), {}),
+        ("angle [deg],arcmin", (), {"error": "2:arcmin"}),
+    ],
+)
+def test_whole_degrees_beside_what_is_no_part_of_them(write, header, more, options):
+    angle = np.arange(200) * 2
+    result = checked(write("a.csv", in_parts(header, angle, *more, 2 + np.sin(np.radians(angle)))), **options)
+    assert (result.verdict, result.indicator(1).value) == ("pass", pytest.approx(1, rel=1e-3))
