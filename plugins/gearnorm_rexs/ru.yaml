@@ -10,4 +10,5 @@ its ring drives: ведущим является колесо с внутрен�
 its axes are offset: её оси смещены
 "The model leaves the profile shifts open; none were written: {stage!s}.": "Модель не определяет коэффициенты смещения; они не записаны: {stage!s}."
 "Its gears are helical, so the module and the pressure angle are the transverse ones: {stage!s}.": "Колёса косозубые, поэтому модуль и угол профиля даны в торцовом сечении: {stage!s}."
+"The teeth of {stage!s} fit only with a profile shift of {shift:.2f}, which the model leaves open. Check them.": "Числа зубьев в {stage!s} согласуются только при смещении {shift}, которое модель не задаёт. Проверьте их."
 "--input": вход

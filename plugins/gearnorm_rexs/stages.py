@@ -12,6 +12,8 @@ from gearnorm_rexs.train import Link, Train
 Keys = dict[str, Any]
 # A centre distance is saved to a micrometre or so, and a smaller difference is no profile shift.
 SAME_MM = 0.002
+# In modules. One tooth changes a mesh's profile shift by about 0.5, and its backlash by much less.
+SAME_SHIFT, MOST_SHIFT = 0.3, 1.5
 
 
 def stage_keys(train: Train, link: Link, driving: str, driven: str) -> Keys:
@@ -72,7 +74,35 @@ def _rack(train: Train, stage: Component, *gears: Component) -> tuple[float, flo
     if (helix := _either("helix_angle_reference_diameter", *gears)) is None:
         train.notes.append(say("The model has no helix angle for {stage!s}; it was taken as 0.", stage=str(stage)))
     angle = next(filter(None, (_flank(train, gear, "normal_pressure_angle") for gear in gears)), None)
-    return _either("normal_module", *gears) or _needed(gears[0], "normal_module"), helix or 0, angle
+    module = _either("normal_module", *gears) or _needed(gears[0], "normal_module")
+    _check_fit(train, stage, sorted(gears, key=lambda gear: gear.type == "ring_gear"), module, helix or 0, angle)
+    return module, helix or 0, angle
+
+
+def _check_fit(
+    train: Train, stage: Component, gears: list[Component], module: float, helix: float, angle: float | None
+) -> None:
+    """Refuse teeth that the model's own diameters, centre distance and shifts contradict. A ring comes last."""
+    wheels = [Wheel(_teeth(gear), module, helix, 0, gear.type == "ring_gear") for gear in gears]
+    for gear, wheel in zip(gears, wheels, strict=True):
+        if (size := abs(gear.number("reference_diameter") or 0)) and abs(size - wheel.diameter_mm) > module / 2:
+            raise InputError(f"the teeth of {gear} do not fit its diameter of {size:g} mm. Mend the model.")
+    if not (distance := abs(stage.number("center_distance") or 0)):
+        return
+    total = Mesh(wheels[0], wheels[1], angle).fitted_to(distance)[1]
+    first, second = (_flank(train, gear, "addendum_modification_coefficient") for gear in gears)
+    if first is None or second is None:
+        fits = first is second or min(abs(total), abs(total - (first or second or 0))) < MOST_SHIFT
+        if fits and abs(total) > SAME_SHIFT:
+            train.notes.append(say(UNSTATED, stage=str(stage), shift=total))
+    else:  # programs differ in the sign of a ring's shift
+        sums = (second - first, -second - first) if wheels[1].internal else (first + second,)
+        fits = any(abs(total - one) < SAME_SHIFT for one in sums)
+    if not fits:
+        raise InputError(
+            f"{wheels[0].teeth} and {wheels[1].teeth} teeth do not fit the centre distance of {distance:g} mm: "
+            f"they need a profile shift of {total:.2f}, which the model does not give. Check the teeth and the shifts."
+        )
 
 
 def _generic(train: Train, stage: Component, driving: Component, driven: Component, module: float, what: str) -> Keys:
@@ -164,4 +194,7 @@ def _planetary(train: Train, link: Link, driving: str, driven: str) -> Keys:
     }
 
 
+UNSTATED = (
+    "The teeth of {stage!s} fit only with a profile shift of {shift:.2f}, which the model leaves open. Check them."
+)
 TRANSVERSE = "Its gears are helical, so the module and the pressure angle are the transverse ones: {stage!s}."

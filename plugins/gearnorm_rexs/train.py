@@ -89,9 +89,12 @@ class Train:
         yield from (Link(stage, {"gear_1": first, "gear_2": second}) for stage, first, second in meshes)
 
     def _planetary(self, stage: Component, planets: set[Component], meshes: list[list[Component]]) -> Link:
-        found = {}
+        found: dict[Component, list[Component]] = {}
         for mesh, *gears in meshes:
             central, planet = sorted(gears, key=lambda gear: self.body(gear) in planets)
+            other = found.get(central, [mesh, planet])[1]
+            if len({abs(one.number("number_of_teeth") or 0) for one in (planet, other)} - {0}) > 1:
+                raise InputError(f"{stage}: its planets differ in their teeth ({other} and {planet}). Mend the model.")
             found[central] = [mesh, planet]
         roles = {"ring" if gear.type == "ring_gear" else "sun": gear for gear in found}
         parts = [*self.model.related("planet_carrier_shaft", "planetary_stage", "shaft")]

@@ -282,3 +282,57 @@ def test_the_planetary_stage_of_fva(recordings, cli, ending):
     [keys] = [stage["parameters"] for stage in found["stages"]]
     names = ("sun_teeth", "planet_teeth", "ring_teeth", "planets", "module_mm", "face_width_mm", "fixed")
     assert (found["ratio_exact"], [keys[name] for name in names]) == ("78/17", [17, 22, 61, 3, 4, 50, "ring"])
+
+
+def planetary_model(teeth=(18, 27, 27, 72), shifts=(None, 0, None), distance=45):
+    """`shifts` are those of the sun, the planets and the ring. Gives the model and the attributes of its gears."""
+    box = Gearbox()
+    motor, load = box.ends()
+    box.join("coupling", ring := box.shaft(), box.casing)
+    box.planetary(motor, ring, load, teeth)
+    gears, flanks, meshes = (
+        [one[3] for one in box.components if one[1].endswith(end)] for end in ("_gear", "_flank", "cylindrical_stage")
+    )
+    for flank, shift in zip(flanks, [*[shifts[0]] * 2, *[shifts[2]] * 2, *[shifts[1]] * 6], strict=True):
+        flank |= {} if shift is None else {"addendum_modification_coefficient": shift}
+    for mesh in meshes:
+        mesh["center_distance"] = distance
+    return box, gears
+
+
+@pytest.mark.parametrize("planet", [2, 3, 4])
+def test_planets_that_differ_are_refused(imported, planet):
+    box, gears = planetary_model()
+    gears[planet]["number_of_teeth"] = 26
+    with pytest.raises(gearnorm.InputError, match="planets differ"):
+        imported(box)
+
+
+@pytest.mark.parametrize(
+    ("teeth", "shifts"),
+    [((18, 26, 26, 72), (0, 0, 0)), ((15, 27, 27, 72), (None, 0, None)), ((18, 27, 27, 69), (None, 0, None))],
+)
+def test_planetary_teeth_that_do_not_fit_the_centre_distance_are_refused(imported, teeth, shifts):
+    with pytest.raises(gearnorm.InputError, match="do not fit the centre distance of 45 mm"):
+        imported(planetary_model(teeth, shifts)[0])
+
+
+# From 44 to 45 mm, cos αw = 44 cos 20° / 45 and x₁ + x₂ = 0.540; from 46 to 45 mm, x₂ − x₁ = −0.454.
+@pytest.mark.parametrize("shifts", [(0.34, 0.2, -0.254), (0.3, 0.2, 0.254), (None, 0.2, None)])
+def test_shifted_planets_fit_and_shifts_that_the_model_lacks_get_a_note(imported, shifts):
+    found = imported(planetary_model((18, 26, 26, 72), shifts)[0])
+    assert found.drive.ratio == 5 and ("only with a profile shift" in " ".join(found.notes)) == (None in shifts)
+
+
+@pytest.mark.parametrize(
+    ("gear", "stage"), [({"reference_diameter": 40}, {}), ({}, {"center_distance": 70})], ids=["diameter", "distance"]
+)
+def test_a_pair_with_a_tooth_too_many_is_refused(imported, gear, stage):
+    box = Gearbox()
+    motor, load = box.ends()
+    box.mesh(pinion := box.gear(motor, 20, shift=0), box.gear(load, 50, shift=0), **stage)
+    box.components[pinion - 1][3].update(gear)
+    assert imported(box).drive.ratio == Fraction(-5, 2)
+    box.components[pinion - 1][3]["number_of_teeth"] = 21
+    with pytest.raises(gearnorm.InputError, match="do not fit"):
+        imported(box)
