@@ -14,6 +14,7 @@ from gearnorm_web.folder import FieldError, Folder
 
 DATASHEET = "typed limits"
 STRICTER = "# `gearnorm assess` asks for every limit to be shown, and so may leave undecided what `check` passed.\n"
+TEST_WORDS = r"(?i)te|ke|curves?|loops?|errors?|transmission|test|data|kinemat\w*|hyster\w*|кинемат\w*|гистерез\w*"
 
 Keys = dict[str, Any]
 Progress = Callable[[float], None]
@@ -95,15 +96,31 @@ def _stand(test: TestForm, field: str, folder: Folder) -> str | None:
     return folder.write("stand", saved | _plain(test.stand) | ignored, f"{field}.stand") if test.stand else file
 
 
-def _pattern(files: Sequence[str], alike: bool) -> str | None:
+def _label(shared: str, common: set[str], step: int) -> str:
+    """Of the start of a test's names (or with `step` −1 their end, reversed), what names the test and not the unit.
+
+    That is the known words, those `common` to all tests, and one other. A code such as A or ABC is no word.
+    """
+    end, named = 0, False
+    for found in re.finditer(r"([^\W_]+)[\W_]*|[\W_]+", shared):
+        word = (found[1] or "")[::step]
+        known = bool(re.fullmatch(TEST_WORDS, word)) or word.lower() in gearnorm.installed_kinds()
+        is_code = bool(word) and not known and bool(re.fullmatch(r"[a-zа-я]{1,2}|.*[A-ZА-Я]", word))
+        if word and word not in common and not known and (is_code or named):
+            break
+        end, named = end if is_code else found.end(), named or bool(word and word not in common)
+    return shared[:end]
+
+
+def _pattern(files: Sequence[str], alike: bool, common: set[str]) -> str | None:
     """The name with ``{serial}`` that fits all of a test's files. Unless the tests' files are named `alike`, the
-    serial is what stands between the words that those of this test share. Letters that touch it are part of it, if a
+    serial is what stands between the words that name this test. Letters that touch it are part of it, if a
     separator comes before them."""
     stems, ending = [os.path.splitext(file)[0] for file in files], os.path.splitext(files[0])[1]
     start = files[0][: files[0].rfind("/") + 1]
     shared = map(os.path.commonprefix, ([stem[len(start) :] for stem in stems], [stem[::-1] for stem in stems]))
     first, last = ("" if alike else re.split(r"(?<=[\W_])[^\W_]*(?:$|\d)|[\d/]", str(words))[0] for words in shared)
-    start, end = start + first, last[::-1] + ending
+    start, end = start + _label(first, common, 1), _label(last, common, -1)[::-1] + ending
     fits = all(re.fullmatch(f"{re.escape(start)}[^/]+(?i:{re.escape(end)})", file) for file in files)
     return f"{start}{{serial}}{end}" if fits else None
 
@@ -114,10 +131,11 @@ def _tests(form: Form, folder: Folder, by_plan: bool) -> list[tuple[dict[str, An
     every, is_lot = [name for own in names for name in own], any(own[1:] for own in names)
     apart = by_plan and (is_lot or len(set(every)) < len(every))
     alike = is_lot and bool(set.intersection(*({Path(name).stem for name in own} for own in names if own)))
-    tests = []
+    words = [set(re.findall(r"[^\W\d_]+", Path(name).stem)) for name in every]
+    tests, common = [], set.intersection(*words or [set()])
     for place, test in enumerate(form.tests):
         files = folder.save(f"tests.{place}.files", f"test-{place + 1}/" * apart)
-        file = files and (_pattern(files, alike) if is_lot else files[0])
+        file = files and (_pattern(files, alike, common) if is_lot else files[0])
         if file is None and by_plan:
             raise FieldError("name the files of one test alike, each with its serial.", f"tests.{place}.files")
         tests.append((_given(kind=test.kind, file=file) | _settings(test, f"tests.{place}", folder, by_plan), files))

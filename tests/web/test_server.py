@@ -208,3 +208,25 @@ def test_letters_that_one_tests_serials_share_stay_in_them_so_that_other_units_a
     lot = run(address, LIMITS | {"tests": TWO}, *curves, *loops)
     found = {unit["report"]["serial"]: unit["verdict"] for unit in lot["units"]}
     assert found == dict.fromkeys(("A1", "A2", "B1", "B2"), "undecided")
+
+
+@pytest.mark.parametrize(
+    ("curve", "loop", "serials"),
+    [
+        ("curve_A-{}", "loop_B-{}", "A-1 A-2 B-1 B-2"),
+        ("A{}", "B{}", "A1 A2 B1 B2"),
+        ("ABC-{}", "XYZ-{}", "ABC-1 ABC-2 XYZ-1 XYZ-2"),
+        ("{}-A_curve", "{}-B_loop", "1-A 1-B 2-A 2-B"),
+        ("curve_left_{}", "loop_right_{}", "left_1 left_2 right_1 right_2"),
+        ("curve_A-{}", "loop_A-{}", "A-1 A-2"),
+        ("RV_TE_{}", "RV_hysteresis_loop_{}", "1 2"),
+        ("Kurve Getriebe {}", "Schleife Getriebe {}", "1 2"),
+    ],
+)
+def test_only_the_words_that_name_a_test_are_taken_off_a_serial(address, curve, loop, serials):
+    files = [("tests.0.files", f"{curve.format(n)}.csv", CURVE) for n in (1, 2)]
+    files += [("tests.1.files", f"{loop.format(n)}.csv", LOOP) for n in (1, 2)]
+    found = {
+        unit["report"]["serial"]: unit["verdict"] for unit in run(address, LIMITS | {"tests": TWO}, *files)["units"]
+    }
+    assert found == dict.fromkeys(serials.split(), "pass" if len(serials.split()) == 2 else "undecided")
