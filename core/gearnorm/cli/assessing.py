@@ -32,10 +32,11 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
     Exit codes: 0 pass, 1 fail, 2 bad input, 3 undecided.
     """
     from gearnorm.lots.assess import assess as assess_plan
+    from gearnorm.measure.options import as_keys
 
     for_lots = tuple(one.suffix for one in installed().report_formats.values() if one.kind == "lot")
     for name in outputs:
         check_targets("lot" if name.lower().endswith(for_lots) else "assessment", [name], [plan])
     with progress_bar("Assessing") as progress:
         subject = assess_plan(plan, progress=progress, **options)
-    return emit(subject, form, outputs)
+    return emit(subject, form, outputs, reworded=lambda text: as_keys(text) if "--" in text else text)

@@ -177,8 +177,17 @@ def print_text(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def emit(subject: Reportable, form: str, outputs: Sequence[PathLike], also: Callable[[], object] | None = None) -> int:
-    """Write the reports, print the subject, and give the exit code. Files that `also` writes go with the reports."""
+def emit(
+    subject: Reportable,
+    form: str,
+    outputs: Sequence[PathLike],
+    also: Callable[[], object] | None = None,
+    reworded: Callable[[str], str] | None = None,
+) -> int:
+    """Write the reports, print the subject, and give the exit code. Files that `also` writes go with the reports.
+
+    Each text for the terminal is passed through `reworded`.
+    """
     style = chosen_style()
     with together():
         if also:
@@ -190,7 +199,7 @@ def emit(subject: Reportable, form: str, outputs: Sequence[PathLike], also: Call
     else:
         from gearnorm.cli.terminal import as_text
 
-        document = style.document(subject)
+        document = style.document(subject).translated(reworded) if reworded else style.document(subject)
         print_text("" if document.book and outputs else as_text(document, style.words.decimal_mark))
         print_text("".join(style.words(say("Wrote {path!s}", path=path)) + "\n" for path in targets(subject, outputs)))
     return int(getattr(subject, "exit_code", 0))

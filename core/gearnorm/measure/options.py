@@ -13,14 +13,17 @@ from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
-_KEYS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm"}
+_KEYS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm", "value": "values"}
+_KEYS |= {name: f"{name}: true" for name in ("detrend", "drop_spikes", "keep_run_up")}
 
 
 def as_keys(text: str) -> str:
     """Advice about flags, as a plan's test takes them.
 
     >>> as_keys("Give --output-angle 2:deg --speed RPM, or --detrend.")
-    'Give {output_angle: "2:deg", speed_rpm: RPM}, or {detrend}.'
+    'Give {output_angle: "2:deg", speed_rpm: RPM}, or {detrend: true}.'
+    >>> as_keys('give --ignore gaps, or --ignore "error 2".')
+    'give {ignore: ["gaps"]}, or {ignore: ["error 2"]}.'
     """
 
     def key(flag: re.Match[str]) -> str:
@@ -28,6 +31,7 @@ def as_keys(text: str) -> str:
         value = "" if not flag[2] else f': "{flag[2]}"' if ":" in flag[2] else f": {flag[2]}"
         return f"{{{_KEYS.get(name, name)}{value}}}"
 
+    text = re.sub(r'--ignore (?:"([^"]+)"|(\S*[^\s.,;]))', r'{ignore: ["\1\2"]}', text)
     return re.sub(r"(?<![\w/'-])--([a-z][a-z-]+)(?: (\S+:\w+|[A-Z]+\b))?", key, text).replace("} {", ", ")
 
 

@@ -249,3 +249,19 @@ def test_a_saved_assessment_has_stiffness_in_its_limits_unit_and_comes_out_in_ru
     [row] = [row for row in gearnorm.compare(saved, saved).document().grids[0].rows if row[0] == "Stiffness"]
     assert (loops.rows[0][-1], row[1], row[2]) == (pytest.approx(1200, rel=0.01), "Nm/deg", loops.rows[0][-1])
     assert cli("report", "unit.json", "--lang", "ru").out == cli("assess", plan, "--lang", "ru").out
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+def test_a_plans_warning_gives_the_key_that_settles_it(cli, write, lang):
+    write_unit(write, "7")
+    columns = error_curve()
+    write("curves/7.csv", as_text(columns | {"error 2 [arcmin]": 2 * list(columns.values())[1]}))
+    outcome = cli("assess", write_plan(write, "7"), "--lang", lang)
+    assert (
+        outcome.code == 3 and '{ignore: ["error 2"]}' in " ".join(outcome.out.split()) and "--ignore" not in outcome.out
+    )
+    tests = [
+        {"kind": "kinematic", "file": "curves/7.csv", "ignore": ["error 2"]},
+        {"kind": "hysteresis", "file": "loops/7.csv"},
+    ]
+    assert cli("assess", write_plan(write, "7", tests=tests)).code == 0
