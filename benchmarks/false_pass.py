@@ -181,6 +181,7 @@ def one_unit(seed):
             data, options = None, {"values": {target: f"{sizes[line]:.15g} arcmin"}}
     # Outside, a noisy unit is within half a deviation of its limit, where a false accept is likeliest.
     gap = deviation * (random.uniform(0, 0.5) if outside else random.uniform(0, 6)) if noisy else 0
+    gap = random.uniform(0, truth) if outside and gap >= truth else gap  # a limit is above zero
     limit = (
         truth + (-gap if outside else gap)
         if noisy

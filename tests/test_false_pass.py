@@ -20,3 +20,7 @@ def test_realistic_records_pass_good_units_and_no_bad_one():
     good = [one.good for one in outcomes if one.apart]
     assert "pass" not in {one.bad for one in outcomes} and "fail" not in {one.good for one in outcomes}
     assert good.count("pass") >= 0.8 * len(good) > 8
+
+
+def test_a_unit_whose_uncertainty_dwarfs_its_value_gets_a_limit_above_zero():
+    assert "refused" not in {one_unit(seed).verdict for seed in (751, 5063, 8083)}
