@@ -10,7 +10,6 @@ from gearnorm.base.arrays import (
     Array,
     Indices,
     largest_size,
-    lowest,
     mean_of,
     remembered,
     std_of,
@@ -51,12 +50,24 @@ def _power(spectrum: np.ndarray, count: int) -> Array:
     return np.asarray((spectrum.real**2 + spectrum.imag**2) / count)
 
 
-def _floor(values: Array, rough: float) -> float:
+@remembered
+def _level_factors(count: int, fitted: Array) -> tuple[Indices, Array]:
+    """The bands that can show a level, and what turns the power in each into the most that its level may be.
+
+    A line that was `fitted`, at so many cycles, has taken the noise of one bin with it.
+    """
+    edges, widths, _ = _bands(count)
+    free = widths - np.bincount(np.searchsorted(edges[1:], fitted - 0.5), minlength=edges.size)
+    [shown] = (free > 1).nonzero()
+    return shown, 1 / free[shown] / (1 - np.sqrt(1 / free[shown])) ** 4
+
+
+def _floor(values: Array, rough: float, fitted: Array) -> float:
     """The variance of the white noise: the level of the spectrum's upper half, if no band lies clearly below it."""
     power = _power(np.fft.rfft(values - (values[-1] - values[0]) * ramp_of(values.size))[1:], values.size)
-    upper, (edges, widths, errors) = np.minimum(power[power.size // 2 :], 10 * rough**2), _bands(power.size)
-    levels = np.add.reduceat(power, edges) / widths / (1 - errors) ** 4
-    return min(mean_of(upper), lowest(levels), 1.5 * rough**2)
+    upper, (shown, factors) = np.minimum(power[power.size // 2 :], 10 * rough**2), _level_factors(power.size, fitted)
+    levels = np.add.reduceat(power, _bands(power.size)[0])[shown] * factors
+    return min(mean_of(upper), *levels.tolist(), 1.5 * rough**2)
 
 
 def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Array, Array]:
@@ -109,8 +120,10 @@ def _folding(turns: Array, order: float, count: int) -> tuple[Array, Indices, Ar
     return phase, bins, shares, mean_of(shares)
 
 
-def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: float, negligible: float) -> Filtered:
-    """Filter what a curve's lines leave. `step` is that of the local error, in turns.
+def without_noise(
+    turns: Array, left: Array, orders: Array, shafts: Sequence[float], step: float, negligible: float
+) -> Filtered:
+    """Filter what a curve's lines at these `orders` leave. `step` is that of the local error, in turns.
 
     What repeats with a shaft is first averaged over that shaft's turns, where it stands higher above the noise.
     A pulse stays as it was read, since any filter would blunt it.
@@ -119,7 +132,8 @@ def without_noise(turns: Array, left: Array, shafts: Sequence[float], step: floa
         return Filtered(left, 0, np.zeros(2))
     pulses, as_read = pulse_rows(left), left
     left = bridged(left, pulses)
-    floor, span = max(_floor(left, rough), 1e-40), float(turns[-1] - turns[0])
+    span = float(turns[-1] - turns[0])
+    floor = max(_floor(left, rough, orders * span), 1e-40)
     kept, variance = np.zeros(left.size), np.array([0.5, 2]) * (floor * bool(np.count_nonzero(pulses)))
     for order in sorted(shafts, reverse=True):
         if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:

@@ -134,8 +134,9 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
         return _Pass(shape_of(turns, error, (), cover, step, False), 0, (0, 0), [1.4 * crest] * 2)
     even = is_even(turns)
     rest = error - waves(turns, known.lines, even)
-    found = without_noise(turns, rest, known.shafts, step, NEGLIGIBLE * std_of(error))
-    steps = 8 * sum([math.sin(math.pi * line.order * step) ** 2 for line in known.lines])
+    orders = np.array([line.order for line in known.lines])
+    found = without_noise(turns, rest, orders, known.shafts, step, NEGLIGIBLE * std_of(error))
+    steps = 8 * float(np.add.reduce(np.sin(np.pi * step * orders) ** 2))
     # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
     fitted, digits = found.noise**2 / turns.size, max(known.rounding**2 / group - found.noise**2, 0)
     white = [
