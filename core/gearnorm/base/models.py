@@ -32,10 +32,21 @@ class Model(BaseModel):
     @classmethod
     def unchecked(cls, **values: Any) -> Self:
         """As ``model_construct`` by the fields' own names, but quick enough for each unit of a lot."""
-        made = cls.__new__(cls)
         fields = {name: values[name] if name in values else default() for name, default in _defaults(cls)}
-        state = {"__pydantic_fields_set__": set(values), "__pydantic_extra__": None, "__pydantic_private__": None}
-        made.__setstate__({"__dict__": fields, **state})
+        return cls.holding(fields, set(values))
+
+    @classmethod
+    def holding(cls, fields: dict[str, Any], given: set[str]) -> Self:
+        """With just these as all its fields, unchecked."""
+        made = cls.__new__(cls)
+        made.__setstate__(
+            {
+                "__dict__": fields,
+                "__pydantic_fields_set__": given,
+                "__pydantic_extra__": None,
+                "__pydantic_private__": None,
+            }
+        )
         return made
 
 

@@ -22,7 +22,7 @@ from gearnorm.conformity.traceability import input_file, versions
 from gearnorm.reading.source import Progress
 
 # Units go to a worker this many at a time, at most; and a worker is started only for this many bytes of files.
-BATCH = 25
+BATCH = 16
 BYTES_PER_WORKER = 1_000_000
 WAIT_SECONDS = 20
 

@@ -1,8 +1,12 @@
 """What the analysis of a curve or a spectrum knows of the drive, the stand and what is wanted."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
+from gearnorm.base.arrays import (
+    remembered,
+)
 from gearnorm.base.errors import InputError
 from gearnorm.base.frozen import frozen
 from gearnorm.drive.drive import Drive
@@ -12,7 +16,23 @@ from gearnorm.measure.kinematic.findings import Findings
 from gearnorm.measure.kinematic.measurands import ANY_ORDER, StepGrid
 from gearnorm.measure.kinematic.shafts import Shaft, shafts_of
 from gearnorm.measure.kinematic.stand import Stand
+from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import count_in
+
+
+def drive_of(request: Request) -> Drive:
+    if request.drive is None:
+        raise InputError("a kinematic test needs a drive. Use gearnorm.check.")
+    return request.drive
+
+
+@remembered
+def _lines(own: Sequence[DriveLine], wanted: Sequence[Measurand]) -> tuple[list[DriveLine], dict[Fraction, DriveLine]]:
+    limited = {one.line.order: one.line for one in wanted if one.line}
+    if any(one.id == ANY_ORDER for one in wanted):
+        limited |= {line.order: line for line in own if line.slots}
+    every = limited | {line.order: line for line in own}
+    return [every[order] for order in sorted(every, key=float)], limited
 
 
 @frozen
@@ -28,14 +48,8 @@ class Context:
 
     @classmethod
     def of(cls, request: Request) -> "Context":
-        if request.drive is None:
-            raise InputError("a kinematic test needs a drive. Use gearnorm.check.")
-        limited = {one.line.order: one.line for one in request.wanted if one.line}
-        if any(one.id == ANY_ORDER for one in request.wanted):
-            limited |= {line.order: line for line in request.drive.lines if line.slots}
-        every = limited | {line.order: line for line in request.drive.lines}
-        lines = [every[order] for order in sorted(every, key=float)]
-        return cls(request, request.drive, request.options, lines, limited, StepGrid.of(request.wanted))
+        drive, wanted = drive_of(request), tuple(request.wanted)
+        return cls(request, drive, request.options, *_lines(drive.lines, wanted), StepGrid.of(wanted))
 
     @cached_property
     def shafts(self) -> list[Shaft]:

@@ -31,11 +31,11 @@ def is_even(turns: Array) -> bool:
 
 @remembered
 def _factors(step: float, count: int, orders: Array) -> tuple[np.ndarray, np.ndarray]:
-    """A wave is its phase at a block's start times one shape that all blocks share. Phases count from the middle."""
+    """A wave is one shape that all blocks share, over the first factor of its block. Phases count from the middle."""
     block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * orders
     # Each is a geometric series, whose products are many times quicker than a power for each term.
     series = np.empty((block, 2, speeds.size), complex)
-    series[0, 0], series[0, 1], series[1:] = np.exp((1 - count) / 2 * speeds), 1, np.exp([block * speeds, speeds])
+    series[0, 0], series[0, 1], series[1:] = np.exp((count - 1) / 2 * speeds), 1, np.exp([-block * speeds, speeds])
     outer, within = np.multiply.accumulate(series, out=series).swapaxes(0, 1)
     return outer[: -(-count // block)], within
 
@@ -43,7 +43,7 @@ def _factors(step: float, count: int, orders: Array) -> tuple[np.ndarray, np.nda
 def even_waves(step: float, count: int, orders: Array, phasors: np.ndarray) -> Array:
     """The sum of waves for each row of `phasors`, whose parts are the cosine and the sine about the middle."""
     starts, within = _factors(step, count, orders)
-    turned = (np.conj(starts) * phasors[..., None, :]).view(float)
+    turned = (starts * phasors[..., None, :]).view(float)
     turned = turned.reshape(math.prod(turned.shape[:-1]), 2 * orders.size)
     return np.asarray((turned @ within.view(float).T).reshape(*phasors.shape[:-1], -1)[..., :count])
 
@@ -53,9 +53,9 @@ def _moments(step: float, values: Array, orders: Array) -> Array:
     starts, within = _factors(step, values.size, orders)
     whole = values.size // len(within)
     cut, shape = whole * len(within), within.view(float)
-    sums = np.add.reduce((values[:cut].reshape(whole, -1) @ shape).view(complex) * starts[:whole])
+    sums = np.vecdot(starts[:whole].T, (values[:cut].reshape(whole, -1) @ shape).view(complex).T)
     if cut < values.size:
-        sums += (values[cut:] @ shape[: values.size - cut]).view(complex) * starts[whole]
+        sums += (values[cut:] @ shape[: values.size - cut]).view(complex) / starts[whole]
     return np.asarray(sums.view(float))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 
 from gearnorm.base.arrays import (
@@ -64,13 +65,13 @@ class Suspects:
         return found or ["a vibration of the stand or the encoder's coupling, or a ghost of the cutting machine"]
 
     def _fundamentals(self, *slots: str) -> list[float]:
-        return [float(line.order) for line in self.lines if set(slots) & set(line.slots)]
+        return [float(line.order) for line in self.lines if line.slots and set(slots) & set(line.slots)]
 
-    @property
+    @cached_property
     def _meshes(self) -> list[float]:
         return self._fundamentals("Az", "Azu", "Azu_total")
 
-    @property
+    @cached_property
     def _shafts(self) -> list[float]:
         return list(dict.fromkeys([*self._fundamentals("A1", "Au"), abs(float(self.ratio))]))
 

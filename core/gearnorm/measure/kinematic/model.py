@@ -76,8 +76,12 @@ class Posterior:
 
 
 def _columns(bins: Array, places: Array) -> Array:
-    apart, together = np.sinc(np.subtract.outer(bins, places)), np.sinc(np.add.outer(bins, places))
-    return np.array([apart + together, apart - together])
+    """sinc(bin − place) ± sinc(bin + place). At whole `bins`, one sine serves each place."""
+    whole = np.rint(places)
+    off = places - whole + 1e-30
+    sines = np.multiply.outer(1 - 2 * (bins % 2), (2 * (whole % 2) - 1) * np.sin(np.pi * off) / np.pi)
+    apart, together = sines / (np.subtract.outer(bins, whole) - off), sines / np.add.outer(bins, places)
+    return np.array([apart - together, apart + together])
 
 
 @remembered
@@ -199,6 +203,7 @@ class _Band:
         self.data = np.array([turned.real, turned.imag])[:, :, None] + _columns(bins, places[self.searched]) @ sizes
         self.data += model.fit.slope * self.ramp.sum(axis=2, keepdims=True)
         self.white = max(min(model._white, float(model.usual(bins).min())), 1e-7 * float(np.mean(self.data**2)))
+        self._inverted = b"", np.empty(0), 0.0
         self._priors(places[~inside], places[inside])
 
     def _priors(self, outside: Array, inside: Array) -> None:
@@ -247,17 +252,19 @@ class _Band:
 
     def _solved(self, free: Array, variances: Array) -> tuple[Array, Array, Array]:
         """The weights that give the free terms, their variances, and the inverse that leaves them out."""
-        spread = (self.columns * variances) @ self._rows
-        diagonal = spread.reshape(2, -1)[:, :: self.bins.size + 1]
-        diagonal += max(self.white, 1e-11 * (most := diagonal.max()))
-        inverse = np.linalg.inv(spread)
+        if variances.tobytes() != self._inverted[0]:
+            spread = (self.columns * variances) @ self._rows
+            diagonal = spread.reshape(2, -1)[:, :: self.bins.size + 1]
+            diagonal += max(self.white, 1e-11 * (most := diagonal.max()))
+            self._inverted = variances.tobytes(), np.linalg.inv(spread), most
+        _, inverse, most = self._inverted
         seen = free.swapaxes(1, 2) @ inverse
         gram = seen @ free
         covariance = np.linalg.inv(
-            gram + (1e-10 * np.diagonal(gram, 0, 1, 2)[:, None] + 1e-6 / most) * np.eye(free.shape[2])
+            gram + (1e-10 * gram.diagonal(0, 1, 2)[:, None] + 1e-6 / most) * np.eye(free.shape[2])
         )
         weights = covariance @ seen
-        return weights, np.abs(np.diagonal(covariance, 0, 1, 2)), inverse - seen.swapaxes(1, 2) @ weights
+        return weights, np.abs(covariance.diagonal(0, 1, 2)), inverse - seen.swapaxes(1, 2) @ weights
 
     def _learn(self, free: Array, least: Array, rounds: int) -> tuple[Array, Array, Array, Array]:
         """Fit the priors' sizes. Gives the weights and variances of the free terms, and each prior's pull and say."""

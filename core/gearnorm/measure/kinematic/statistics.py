@@ -44,19 +44,22 @@ def curve_statistics(shapes: Sequence[Shape]) -> dict[str, float]:
 
 
 @remembered
-def _weights(turns: Array, whole_turns: int, step: float, even: bool, gaps: int) -> Array:
-    """Each point's share of the whole turns. `step` is the usual one."""
-    count = int(np.searchsorted(turns, turns[0] - step / 2 + whole_turns))
-    weights = np.ones(count) if even else np.gradient(turns[: count + 1])[:count]
-    weights = np.minimum(weights, GAP_STEPS * step) if gaps else weights
+def _weights(turns: Array, count: int, most: float) -> Array:
+    """The share of the angle that each of the first `count` points has, where none has more than `most` turns."""
+    weights = np.minimum(np.gradient(turns[: count + 1])[:count], most)
     return np.asarray(weights / weights.sum())
 
 
 def _over_whole_turns(shape: Shape) -> dict[str, float]:
     """(6.21) to (6.25), (6.27) and (4.21). Each point weighs its share of the angle, and starts a local step."""
-    stride, cover = shape.stride, shape.cover
-    weights = _weights(shape.turns[::stride], cover.whole_turns, stride / cover.points_per_turn, shape.even, cover.gaps)
-    error, ahead = shape.error[::stride], shape.ahead[::stride]
+    turns, error, ahead = shape.turns[:: shape.stride], shape.error[:: shape.stride], shape.ahead[:: shape.stride]
+    usual, cover = shape.stride / shape.cover.points_per_turn, shape.cover
+    count = -(-int(shape.turns.searchsorted(turns[0] - usual / 2 + cover.whole_turns)) // shape.stride)
+    weights = (
+        np.full(count, 1 / count)
+        if shape.even
+        else _weights(turns, count, GAP_STEPS * usual if cover.gaps else math.inf)
+    )
     mean = weights.dot(error[: weights.size])
     size = positive = variance = mean_step = 0.0
     for part in in_pieces(weights.size):

@@ -128,7 +128,8 @@ def _searched(samples: Samples, known: Array, top: float, most: int) -> Array:
         if not peaks:
             break
         tried += peaks
-        starts = [_best_start(samples, fit, peak) for peak in peaks]
+        # The side lobes of a line beside a fitted one lead to that same line.
+        starts = _distinct(np.array([_best_start(samples, fit, peak) for peak in peaks]), 1 / samples.span)
         fit = _fitted(samples, known, _refined(samples, known, np.concatenate([found, starts]), top))
         found = fit.orders[known.size :]
     if not first and 0 < found.size < most:
@@ -214,6 +215,15 @@ def _best_start(samples: Samples, fit: Solution, peak: float) -> float:
     return float(trials[np.argmax(gains(samples, fit, trials))]) if trials.size else peak
 
 
+def _distinct(orders: Array, within: float) -> Array:
+    """Less each that is this near an earlier one."""
+    kept: list[float] = []
+    for order in orders.tolist():
+        if all(abs(order - other) >= within for other in kept):
+            kept.append(order)
+    return np.array(kept, dtype=float)
+
+
 def _fitted(samples: Samples, known: Array, free: Array) -> Solution:
     return samples.equations(np.concatenate([known, free])).solve(trend=True)
 
@@ -235,5 +245,6 @@ def _refined(samples: Samples, known: Array, free: Array, top: float) -> Array:
             break
         if settled[sound].all() or round_number > 2:
             free, steps = free[sound], steps[sound]
-        free = free + steps / samples.span
+        # Two that meet share one line. Neither would be needed beside the other, and both would be dropped.
+        free = _distinct(free + steps / samples.span, LEAST_DISTANCE / 2 / samples.span)
     return free
