@@ -56,7 +56,7 @@ class Estimate:
     def with_doubts(self, doubts: Sequence[Doubt]) -> "Estimate":
         """With these in place of its own."""
         changed = object.__new__(Estimate)
-        vars(changed).update(vars(self), doubts=doubts)
+        changed.__dict__ = {**self.__dict__, "doubts": doubts}
         return changed
 
     def times(self, factor: float) -> "Estimate":

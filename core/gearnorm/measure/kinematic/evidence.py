@@ -57,11 +57,11 @@ class KinematicEvidence(Evidence):
         if "grid" in measurand.parameters and measurand.parameters["grid"] != context.grid:
             return Estimate(reason="another standard takes it on other points; assess the two apart")
         found = findings.values.get(name)
-        if name in context.request.values:
+        if context.request.values and name in context.request.values:
             return found
-        if name == ANY_ORDER and findings.kind != "values":
+        if measurand.id == ANY_ORDER and findings.kind != "values":
             found = largest_line(findings, context.limited, measurand.parameters.get("exempt", ()))
-        if name == "kinematic_error" and findings.kind == "spectrum":
+        if measurand.id == "kinematic_error" and findings.kind == "spectrum":
             # No curve has a line larger than a square wave's first, which is 2/π of its peak to peak.
             least = math.pi / 2 * max((line.amplitude for line in findings.lines), default=0)
             return Estimate(
@@ -70,8 +70,9 @@ class KinematicEvidence(Evidence):
             )
         if found is None or found.value is None:
             return found
-        doubts = [*found.doubts, *[doubt for key, doubt in findings.doubts if key in (name, None)]]
-        slack = FIT_WITHIN * found.value
+        doubts, slack = found.doubts, FIT_WITHIN * found.value
+        if findings.doubts:
+            doubts = [*doubts, *(doubt for key, doubt in findings.doubts if key in (name, None))]
         return found.with_doubts(
             [Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
         )

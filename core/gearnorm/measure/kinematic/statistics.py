@@ -9,8 +9,8 @@ from gearnorm.base.arrays import (
     Array,
     highest,
     in_pieces,
-    largest_size,
     lowest,
+    mean_of,
     remembered,
 )
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
@@ -39,8 +39,8 @@ def curve_statistics(shapes: Sequence[Shape]) -> dict[str, float]:
     """The indicators of one direction's passes. From one pass to the next the error differs, and that is no step."""
     span = max([highest(one.error) for one in shapes]) - min([lowest(one.error) for one in shapes])
     each = [_over_whole_turns(one) for one in shapes if one.cover.whole_turns]
-    worst = each[0] if len(each) == 1 else {name: max(one[name] for one in each) for name in each[0]} if each else {}
-    return {"error_over_travel": span} | ({"kinematic_error": span} if each else {}) | worst
+    worst = zip((*SPREAD, *LOCAL), map(max, zip(*each, strict=True)), strict=False)
+    return {"error_over_travel": span, **({"kinematic_error": span} if each else {}), **dict(worst)}
 
 
 @remembered
@@ -50,26 +50,26 @@ def _weights(turns: Array, count: int, most: float) -> Array:
     return np.asarray(weights / weights.sum())
 
 
-def _over_whole_turns(shape: Shape) -> dict[str, float]:
+def _over_whole_turns(shape: Shape) -> tuple[float, ...]:
     """(6.21) to (6.25), (6.27) and (4.21). Each point weighs its share of the angle, and starts a local step."""
-    turns, error, ahead = shape.turns[:: shape.stride], shape.error[:: shape.stride], shape.ahead[:: shape.stride]
-    usual, cover = shape.stride / shape.cover.points_per_turn, shape.cover
-    count = -(-int(shape.turns.searchsorted(turns[0] - usual / 2 + cover.whole_turns)) // shape.stride)
-    weights = (
-        np.full(count, 1 / count)
-        if shape.even
-        else _weights(turns, count, GAP_STEPS * usual if cover.gaps else math.inf)
-    )
-    mean = weights.dot(error[: weights.size])
-    size = positive = variance = mean_step = 0.0
-    for part in in_pieces(weights.size):
-        own, centred = weights[part], error[part] - mean
-        variance += float(own.dot(centred * centred))
-        size += float(own.dot(np.abs(centred)))
-        positive += float(own.dot((centred > 0).astype(float)))
-        mean_step += float(own.dot(np.abs(ahead[part] - error[part])))
+    stride, cover = shape.stride, shape.cover
+    turns, error, usual = shape.turns[::stride], shape.error[::stride], stride / cover.points_per_turn
+    count = -(-int(shape.turns.searchsorted(turns[0] - usual / 2 + cover.whole_turns)) // stride)
+    weights = None if shape.even else _weights(turns, count, GAP_STEPS * usual if cover.gaps else math.inf)
+    mean = mean_of(error[:count]) if weights is None else weights.dot(error[:count])
+    sums, step = np.zeros(4), 0.0
+    for part in in_pieces(turns.size):
+        fine = slice(part.start * stride, part.stop * stride)
+        steps = np.abs(shape.ahead[fine] - shape.error[fine])
+        step, centred = max(step, highest(steps)), error[part.start : min(part.stop, count)] - mean
+        sizes, steps = np.abs(centred), steps[::stride][: centred.size]
+        if weights is None:
+            sums += sizes.sum(), np.count_nonzero(centred > 0), centred.dot(centred), steps.sum()
+        else:
+            own = weights[part]
+            sums += own.dot(sizes), own.dot((centred > 0).astype(float)), own.dot(centred * centred), own.dot(steps)
+    size, positive, variance, mean_step = (sums / (count if weights is None else 1)).tolist()
     # About the mean, the positive values and the negative ones have the same sum.
     above, below = (size / 2 / share if share > 1e-12 else 0.0 for share in (positive, 1 - positive))
     asymmetry = round(100 * abs(above - below) / max(above, below, 1e-300), 10)
-    step = max([largest_size(shape.ahead[part] - shape.error[part]) for part in in_pieces(shape.error.size)])
-    return dict(zip((*SPREAD, *LOCAL), (above + below, math.sqrt(variance), asymmetry, step, mean_step), strict=True))
+    return above + below, math.sqrt(variance), asymmetry, step, mean_step
