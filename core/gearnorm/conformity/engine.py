@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gearnorm.base.document import Document
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import radians_per
 from gearnorm.conformity import wording
@@ -23,12 +24,14 @@ _PAGE_PARTS = "facts", "grids", "notes", "charts"
 
 def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessment:
     """The assessment of a unit from its tests. Every requirement gives one indicator, shown or not."""
+    pause()
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
     answers, standards = [], []
     for place, specification in enumerate(lead.specifications):
         answers += (found := list(_indicators(job, runs, place)))
         standards.append(_standard(specification, [indicator for indicator, _ in found]))
+    pause()
     indicators = [indicator for indicator, _ in answers]
     outcome, inputs = _outcome(indicators, runs, lead), [*job.inputs, *(run.file for run in runs if run.file)]
     notes = [
@@ -186,12 +189,14 @@ def _page(run: Measured) -> Document | None:
 
 
 def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:
+    pause()
     test, evidence, diagnosis = run.test, run.evidence, []
     own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
     if (drawn or failed) and job.drive:
         graded = next((one.requirements for one in test.specifications if one.grades), [])
         own = [one for one in graded if one.measurand.test == test.kind.name]
         diagnosis = ranked(evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))
+    pause()
     return TestRecord.unchecked(
         kind=test.kind.name,
         title=test.kind.title,

@@ -6,8 +6,8 @@ from typing import Any
 
 from gearnorm.base.errors import PluginError
 from gearnorm.base.frozen import frozen
+from gearnorm.base.lockstep import pause_no_more
 from gearnorm.base.messages import say
-from gearnorm.base.steps import Steps, in_turn
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.job import Test
 from gearnorm.conformity.requirement import Requirement
@@ -68,11 +68,6 @@ class Measured:
 
 def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Progress | None = None) -> Measured:
     """`data` is a path, a table, Evidence that is ready, or None. What is not `drawn` has no curves or diagnosis."""
-    return in_turn([measuring(test, data, unit, drawn, progress)])[0]
-
-
-def measuring(test: Test, data: Any, unit: str, drawn: bool, progress: Progress | None = None) -> Steps[Measured]:
-    """It pauses after reading and after the analysis, but only for a short file, which takes little memory."""
     if isinstance(data, Missing):
         name = printable(data.name)
         return Measured(test, Evidence(lacking=say("its file {name!s} is missing", name=name)), missing=name)
@@ -85,27 +80,21 @@ def measuring(test: Test, data: Any, unit: str, drawn: bool, progress: Progress 
     }
     request = Request(test.options, test.drive, test.conditions, test.wanted, own, unit, drawn)
 
+    def evidence(source: Any) -> Evidence:
+        if not isinstance(found := test.kind.evidence(source, request), Evidence):
+            raise PluginError(f"the test kind '{test.kind.name}' gave no gearnorm.Evidence.")
+        return found
+
     if not isinstance(data, str | os.PathLike):
-        return Measured(test, _checked(test, test.kind.evidence(data, request)))
+        pause_no_more()
+        return Measured(test, evidence(data))
     name = os.fspath(data)
     with source_for(name, test.options, progress) as source:
-        if not source.head_is_the_file:
-            from concurrent.futures import ThreadPoolExecutor
+        if source.head_is_the_file:
+            return Measured(test, evidence(source), input_in_memory("measurement", name, source.head))
+        from concurrent.futures import ThreadPoolExecutor
 
-            with ThreadPoolExecutor(1) as beside:
-                file = beside.submit(input_file, "measurement", name, source.path)
-                return Measured(test, _checked(test, test.kind.evidence(source, request)), file.result())
-        analysed, checksum = (
-            test.kind.evidence_later(source, request),
-            input_in_memory("measurement", name, source.head),
-        )
-    yield
-    run = Measured(test, _checked(test, analysed()), checksum)
-    yield
-    return run
-
-
-def _checked(test: Test, found: object) -> Evidence:
-    if not isinstance(found, Evidence):
-        raise PluginError(f"the test kind '{test.kind.name}' gave no gearnorm.Evidence.")
-    return found
+        pause_no_more()
+        with ThreadPoolExecutor(1) as beside:
+            file = beside.submit(input_file, "measurement", name, source.path)
+            return Measured(test, evidence(source), file.result())

@@ -5,6 +5,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from gearnorm.base.document import Document
+from gearnorm.base.lockstep import pause
 from gearnorm.base.models import Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
@@ -70,6 +71,7 @@ class Result(Judged, InNotebook):
 
     @classmethod
     def of(cls, assessment: Assessment) -> "Result":
+        pause()
         [standard], [test] = assessment.standards, assessment.tests
         lost = (i.value for i in assessment.indicators if (i.test, i.id) == (test.kind, "lost_motion"))
         return cls(

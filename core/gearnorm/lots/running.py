@@ -11,12 +11,12 @@ import numpy as np
 
 from gearnorm.base.arrays import reuse_freed_memory
 from gearnorm.base.errors import InputError
+from gearnorm.base.lockstep import in_lockstep
 from gearnorm.base.output import PathLike
-from gearnorm.base.steps import Steps, in_turn
 from gearnorm.conformity.check import prepare
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job
-from gearnorm.conformity.measuring import Measured, measuring
+from gearnorm.conformity.measuring import Measured, measured
 from gearnorm.conformity.result import Result
 from gearnorm.conformity.traceability import InputFile, input_file
 from gearnorm.drive.drive import DriveLike
@@ -103,7 +103,7 @@ def _measure_units(
     reuse_freed_memory()
     under = cache(job.tests[0].under)
 
-    def steps(unit: Unit) -> Steps[R | BadUnit]:
+    def result_of(unit: Unit) -> R | BadUnit:
         try:
             if unit.fault:
                 raise InputError(unit.fault)
@@ -111,14 +111,14 @@ def _measure_units(
             if unit.file is None and not figures:
                 raise InputError("there is nothing to check. Give a measured file or a figure.")
             test = under(unit.speed_rpm, unit.load_nm).with_values(figures, blank=unit.values.keys() - figures)
-            result = use(job, (yield from measuring(test, unit.file, job.unit, drawn)))
+            result = use(job, measured(test, unit.file, job.unit, drawn))
             if unit.serial and isinstance(result, Result):
                 result = result.model_copy(update={"report": job.details.model_copy(update={"serial": unit.serial})})
             return result
         except Exception as error:
             return BadUnit.of(error, next(iter(files_of(unit)), None), unit.serial)
 
-    return in_turn([steps(unit) for unit in units])
+    return in_lockstep(result_of, units)
 
 
 def _checked(job: Job, run: Measured) -> Result:

@@ -1,6 +1,6 @@
 """What a test kind must supply."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import field, replace
 from fractions import Fraction
 from math import inf
@@ -90,19 +90,10 @@ class TestKind:
             raise InputError(f"a {self.name} test needs its measured file. Give 'file'.")
         with open_recording(data, request.options) as recording, located(recording.name):
             found = self.measure(recording, request)
-        return with_reading(found, recording)
-
-    def evidence_later(self, data: Any, request: Request) -> Callable[[], Evidence]:
-        """Read the data, and give what finds its `evidence`. A kind may leave its analysis until that is called."""
-        found = self.evidence(data, request)
-        return lambda: found
-
-
-def with_reading(found: Evidence, recording: "Recording") -> Evidence:
-    """With the notes and doubts of a recording that has been closed."""
-    return replace(
-        found,
-        notes=list(dict.fromkeys([*recording.notes, *found.notes])),
-        unused=recording.unused,
-        doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],
-    )
+        notes = list(dict.fromkeys([*recording.notes, *found.notes]))
+        return replace(
+            found,
+            notes=notes,
+            unused=recording.unused,
+            doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],
+        )

@@ -12,6 +12,7 @@ import numpy as np
 from gearnorm.base.arrays import MAX_POINTS, Array, reuse_freed_memory
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
 from gearnorm.reading.cells import split_line, unquoted
@@ -90,7 +91,9 @@ class TextRecording(TableRecording):
         if first is None:
             return
         if first[-1]:
+            pause()
             yield parser.parse(*first)
+            pause()
             return
         from concurrent.futures import ThreadPoolExecutor
 

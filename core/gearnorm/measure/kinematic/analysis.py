@@ -13,6 +13,7 @@ from gearnorm.base.arrays import (
     mean_of,
 )
 from gearnorm.base.frozen import holder
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
@@ -110,7 +111,9 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     (turns, level), cover, detrend = joined(stretches), setting.cover, context.stand.detrend or curve.steady
     # A rack's cumulative pitch error is a straight line of its own. It belongs to F, and to none of the harmonics.
     stands, error = not context.drive.travel_mm_per_turn, level
+    pause()
     fitted = harmonics(evened(setting), context.limited, context.shafts, detrend or not stands, curve.rounding)
+    pause()
     if fitted.slope and detrend:
         stretches = [(t, e - fitted.slope * (t - turns[0])) for t, e in stretches]
         turns, error = joined(stretches)
@@ -125,6 +128,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
         curve.rounding,
     )
     whole, shapes, noise = whole_curve(stretches, cover, known, context.grid)
+    pause()
     values = fitted.values | whole
     for name, term in _bounded_terms(turns, reach, cover, values, context, lag):
         values[name] = with_bound(values[name], term)

@@ -20,12 +20,6 @@ from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import count_in
 
 
-def drive_of(request: Request) -> Drive:
-    if request.drive is None:
-        raise InputError("a kinematic test needs a drive. Use gearnorm.check.")
-    return request.drive
-
-
 @remembered
 def _lines(own: Sequence[DriveLine], wanted: Sequence[Measurand]) -> tuple[list[DriveLine], dict[Fraction, DriveLine]]:
     limited = {one.line.order: one.line for one in wanted if one.line}
@@ -48,7 +42,9 @@ class Context:
 
     @classmethod
     def of(cls, request: Request) -> "Context":
-        drive, wanted = drive_of(request), tuple(request.wanted)
+        if request.drive is None:
+            raise InputError("a kinematic test needs a drive. Use gearnorm.check.")
+        drive, wanted = request.drive, tuple(request.wanted)
         return cls(request, drive, request.options, *_lines(drive.lines, wanted), StepGrid.of(wanted))
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, partial
@@ -11,14 +11,15 @@ from typing import Any
 from gearnorm.base.arrays import (
     extent,
 )
-from gearnorm.base.errors import InputError, located
+from gearnorm.base.errors import InputError
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Suspect
-from gearnorm.measure.kind import Request, with_reading
+from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.analysis import analyse_curve
 from gearnorm.measure.kinematic.any_order import largest_line
-from gearnorm.measure.kinematic.context import Context, drive_of
+from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
 from gearnorm.measure.kinematic.drawing import drawn_record, strong
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
@@ -35,7 +36,6 @@ from gearnorm.measure.kinematic.spectrum import analyse_spectrum
 from gearnorm.measure.kinematic.statistics import curve_statistics
 from gearnorm.measure.kinematic.synthesis import less_lines
 from gearnorm.measure.measurand import Measurand
-from gearnorm.reading.opening import open_recording
 from gearnorm.reading.source import Recording
 
 NOT_SHOWN = {
@@ -135,27 +135,7 @@ class KinematicEvidence(Evidence):
         return drawn_record(self.findings, self.context)
 
 
-def read_for_evidence(data: Any, request: Request) -> Callable[[], Evidence]:
-    """Read a file or a table now, and give what analyses it."""
-    if data is None or isinstance(data, Curve | Spectrum):
-        if data and request.options.own_error_curve:
-            raise InputError("the stand's own error is subtracted as a file is read. Pass the columns, not a Curve.")
-        return partial(evidence_of, data, request)
-    with open_recording(data, request.options) as recording, located(recording.name):
-        measurement = measurement_in(recording, request)
-
-    def analysed() -> Evidence:
-        with located(recording.name):
-            return with_reading(evidence_of(measurement, request), recording)
-
-    return analysed
-
-
-def measurement_in(recording: Recording, request: Request) -> Curve | Spectrum:
-    return read_measurement(recording, drive_of(request), request.options, request.conditions.speed_rpm)
-
-
-def evidence_of(data: Curve | Spectrum | None, request: Request) -> KinematicEvidence:
+def evidence_of(data: Recording | Curve | Spectrum | None, request: Request) -> KinematicEvidence:
     context = Context.of(request)
     findings = less_stand_figure(with_values(_analysed(data, context), request), context)
     if context.scale_was_typed(findings):
@@ -178,9 +158,15 @@ def evidence_of(data: Curve | Spectrum | None, request: Request) -> KinematicEvi
     )
 
 
-def _analysed(data: Curve | Spectrum | None, context: Context) -> Findings:
+def _analysed(data: Recording | Curve | Spectrum | None, context: Context) -> Findings:
     if data is None:
         return Findings("values", {})
+    if isinstance(data, Recording):
+        pause()
+        data = read_measurement(data, context.drive, context.stand, context.request.conditions.speed_rpm)
+        pause()
+    elif context.stand.own_error_curve:
+        raise InputError("the stand's own error is subtracted as a file is read. Pass the columns, not a Curve.")
     if isinstance(data, Curve):
         return analyse_curve(data, context)
     return analyse_spectrum(data, context.lines, context.limited)

@@ -15,6 +15,7 @@ from gearnorm.base.arrays import (
     std_of,
 )
 from gearnorm.base.frozen import holder
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
@@ -100,6 +101,7 @@ def harmonics(
         found.pairs += pulses.pairs
     elif not setting.only_noise_is_left:
         nicks = find_nicks(samples.turns, left, shafts, extent(samples.error))
+    pause()
     values, lines, crowded = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
     return Harmonics(
         values, lines, crowded, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden

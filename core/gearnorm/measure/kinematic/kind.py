@@ -1,6 +1,6 @@
 """The kinematic test as a test kind. The analysis is imported only when there is something to analyse."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from gearnorm.drive.drive import Drive
@@ -30,14 +30,13 @@ class Kinematic(TestKind):
         return planned_record(measurands)
 
     def evidence(self, data: Any, request: Request) -> Evidence:
-        return self.evidence_later(data, request)()
+        from gearnorm.measure.kinematic.curve import Curve, Spectrum
+        from gearnorm.measure.kinematic.evidence import evidence_of
 
-    def evidence_later(self, data: Any, request: Request) -> Callable[[], Evidence]:
-        from gearnorm.measure.kinematic.evidence import read_for_evidence
-
-        return read_for_evidence(data, request)
+        ready = data is None or isinstance(data, Curve | Spectrum)
+        return evidence_of(data, request) if ready else super().evidence(data, request)
 
     def measure(self, recording: "Recording", request: Request) -> Evidence:
-        from gearnorm.measure.kinematic.evidence import evidence_of, measurement_in
+        from gearnorm.measure.kinematic.evidence import evidence_of
 
-        return evidence_of(measurement_in(recording, request), request)
+        return evidence_of(recording, request)

@@ -203,7 +203,7 @@ class _Band:
         self.data = np.array([turned.real, turned.imag])[:, :, None] + _columns(bins, places[self.searched]) @ sizes
         self.data += model.fit.slope * self.ramp.sum(axis=2, keepdims=True)
         self.white = max(min(model._white, float(model.usual(bins).min())), 1e-7 * float(np.mean(self.data**2)))
-        self._inverted = b"", np.empty(0), 0.0
+        self._inverted: tuple[bytes, np.ndarray, float] = b"", np.empty(0), 0.0
         self._priors(places[~inside], places[inside])
 
     def _priors(self, outside: Array, inside: Array) -> None:

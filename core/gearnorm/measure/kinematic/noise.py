@@ -15,6 +15,7 @@ from gearnorm.base.arrays import (
     std_of,
 )
 from gearnorm.base.frozen import holder
+from gearnorm.base.lockstep import pause
 from gearnorm.measure.kinematic.even_grid import ramp_of
 from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.scatter import COVERAGE, scatter
@@ -145,6 +146,7 @@ def without_noise(
                 own, more = _above_floor(mean, level, order * step)
                 repeating = np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
                 kept, left, variance = kept + repeating, left - repeating, variance + more
+    pause()
     own, more = _above_floor(left, floor, step / span)
     own += kept
     np.copyto(own, as_read, where=pulses)

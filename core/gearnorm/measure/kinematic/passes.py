@@ -11,6 +11,7 @@ from gearnorm.base.arrays import (
     extent,
 )
 from gearnorm.base.errors import InputError, located
+from gearnorm.base.lockstep import pause, pause_no_more
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.base.yamlfile import UserData
@@ -21,6 +22,7 @@ from gearnorm.measure.kinematic.angle_column import best_reading
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
+from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.inputs import read_measurement
 from gearnorm.measure.kinematic.lag import Lag, fitted_lag, lag_notes, without_lag
 from gearnorm.measure.kinematic.planning import MAX_TURNS
@@ -124,6 +126,9 @@ def on_nominal_angle(
     turns, error = joined(stretches)
     cover = _coverage(stretches, turns)
     setting = setting_for(turns, error, cover, lines)
+    if not isinstance(setting.samples, EvenSamples):
+        pause_no_more()  # its steps share large tables of their own, which other units would push out
+    pause()
     reading, note = (0, None) if curve.nominal else best_reading(turns, error, setting, lines)
     if reading:
         passes = [replace(p, angle=p.angle - reading * (p.error - error.mean()), reading=reading) for p in passes]

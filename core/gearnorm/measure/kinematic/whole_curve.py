@@ -13,6 +13,7 @@ from gearnorm.base.arrays import (
     steps_of,
 )
 from gearnorm.base.frozen import frozen, holder
+from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
@@ -135,6 +136,7 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     even = is_even(turns)
     rest = error - waves(turns, known.lines, even)
     orders = np.array([line.order for line in known.lines])
+    pause()
     found = without_noise(turns, rest, orders, known.shafts, step, NEGLIGIBLE * std_of(error))
     steps = 8 * float(np.add.reduce(np.sin(np.pi * step * orders) ** 2))
     # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
@@ -149,6 +151,7 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     if cover.turns > 1.9 and extent(found.kept):
         each = [_unrepeated(turns, found.kept, 1 / order, step) for order in {1.0, *known.shafts} if order >= 1]
         other = np.min(each, axis=0).tolist()
+    pause()
     shape = shape_of(turns, found.kept, known.lines, cover, step, even)
     return _Pass(shape, found.noise * math.sqrt(group), white, other)
 
