@@ -33,21 +33,23 @@ class Model(BaseModel):
     def unchecked(cls, **values: Any) -> Self:
         """As ``model_construct`` by the fields' own names, but quick enough for each unit of a lot."""
         fields = {name: values[name] if name in values else default() for name, default in _defaults(cls)}
-        return cls.holding(fields, set(values))
+        return cls.holding(fields)
 
     @classmethod
-    def holding(cls, fields: dict[str, Any], given: set[str]) -> Self:
-        """With just these as all its fields, unchecked."""
+    def holding(cls, fields: dict[str, Any]) -> Self:
+        """With these as all its fields, in their order, unchecked."""
         made = cls.__new__(cls)
-        made.__setstate__(
-            {
-                "__dict__": fields,
-                "__pydantic_fields_set__": given,
-                "__pydantic_extra__": None,
-                "__pydantic_private__": None,
-            }
-        )
+        made.__setstate__({"__dict__": fields, **_all_set(cls)})
         return made
+
+
+@cache
+def _all_set(model: type[BaseModel]) -> dict[str, Any]:
+    return {
+        "__pydantic_fields_set__": set(model.model_fields),
+        "__pydantic_extra__": None,
+        "__pydantic_private__": None,
+    }
 
 
 @cache

@@ -88,11 +88,11 @@ class Indicator(Model):
 
 
 _NAMES = tuple(Indicator.model_fields)
-_ALL_SET, _VALUES = set(_NAMES), itemgetter(*_NAMES)
+_VALUES = itemgetter(*_NAMES)
 
 
 def _unpickled(kind: type[Indicator], names: tuple[str, ...], values: tuple[Any, ...]) -> Indicator:
-    return kind.holding(dict(zip(names, values, strict=True)), _ALL_SET)
+    return kind.holding(dict(zip(names, values, strict=True)))
 
 
 def coarsest(indicators: Iterable[Indicator]) -> int | None:

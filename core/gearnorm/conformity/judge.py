@@ -1,8 +1,9 @@
 """The judge: the only place where a verdict is made, for one requirement and for the unit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import Any
 
 from gearnorm.base.frozen import frozen
 from gearnorm.base.units import shown_in
@@ -13,7 +14,6 @@ from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.orders import plain_number
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.records import plain_order
-from gearnorm.measure.measurand import Measurand
 
 _SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 
@@ -30,51 +30,56 @@ class Judge:
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None, required: bool
     ) -> Indicator:
         """`uncertainty` is the stand's, expanded. `required` says that the unit cannot pass with this unshown."""
-        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
+        limit, (blank, convert) = requirement.limit, self._blank(requirement)
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
         verdict = self._verdict(requirement, estimate, uncertainty)
         if limit and not requirement.advisory:
             given, estimate = estimate, self._settled(estimate, verdict, limit, uncertainty)
             verdict = verdict if estimate is given else self._verdict(requirement, estimate, uncertainty)
-        # A floor above the limit says nothing of the line, so it gives no grade either.
-        value = None if estimate.bound == "at_most" and verdict == "not_assessed" else estimate.value
-        unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
         deciding = limit is not None or requirement.binding or not self.specification.asked
-        graded, (order, cause) = None if verdict == "not_assessed" else value, _line(measurand, estimate)
-        grade = None if graded is None else requirement.grade_of(graded)
-        equivalent = None if graded is None else requirement.equivalent_grade(graded)
-        fields = {
-            "id": measurand.id,
-            "title": measurand.title,
-            "test": measurand.test,
-            "standard": self.specification.standard.id,
-            "order": order,
-            "cause": cause,
-            "unit": unit,
-            "value": convert(value),
-            "standard_error": convert(estimate.standard_error),
-            "verdict": verdict,
-            "uncertainty": None if value is None else convert(uncertainty),
-            "probability": _probability(estimate, limit, uncertainty),
-            "required": required and deciding and not requirement.advisory,
-            "advisory": requirement.advisory,
-            "bound": None if value is None else estimate.bound,
-            "reason": requirement.lacks if requirement.binding else estimate.reason or requirement.lacks,
-            "direction": estimate.direction,
-            "clause": requirement.clause,
-            "grade": grade,
-            "grade_required": requirement.grade_required,
-            "grade_equivalent": None if equivalent is None else round(equivalent, 3),
-            "group": requirement.group,
-            "graded": graded is not None and requirement.sets_grade,
-            "extrapolated": bool(limit and limit.extrapolated) or grade in self.specification.extrapolated,
-        }
-        if limit:
-            fields["limit"], fields["lower_limit"] = convert(limit.upper), convert(limit.lower)
-            fields["margin"], fields["working"] = convert(_margin(limit, value)), limit.working
-            fields["stated_unit"] = limit.unit if measurand.dimension == "stiffness" else None
-        return Indicator.model_validate(fields)
+        fields = blank | {"verdict": verdict, "required": bool(required and deciding and not requirement.advisory)}
+        fields["standard_error"] = convert(estimate.standard_error)
+        # A floor above the limit says nothing of the line, so it gives no grade either.
+        if (value := estimate.value) is not None and (estimate.bound, verdict) != ("at_most", "not_assessed"):
+            fields["value"], fields["bound"] = convert(value), estimate.bound
+            fields["margin"] = convert(_margin(limit, value)) if limit else None
+            if uncertainty is not None:
+                fields["uncertainty"] = convert(uncertainty)
+                fields["probability"] = _probability(estimate, limit, uncertainty)
+            if verdict != "not_assessed":
+                grade, equivalent = requirement.grade_of(value), requirement.equivalent_grade(value)
+                fields["grade"], fields["graded"] = grade, requirement.sets_grade
+                fields["grade_equivalent"] = None if equivalent is None else round(float(equivalent), 3)
+                fields["extrapolated"] |= grade in self.specification.extrapolated
+        return _with_words(fields, requirement, estimate)
+
+    def _blank(self, requirement: Requirement) -> tuple[dict[str, Any], Callable[[float | None], float | None]]:
+        """An indicator's fields before anything is measured, and the conversion to its unit."""
+        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
+        unit, convert = shown_in(measurand.dimension, self.unit, size := drive.design_size_mm if drive else None)
+        if (key := (self.specification.standard.id, unit, size)) not in requirement.blanks:
+            blank = Indicator(
+                id=measurand.id,
+                title=measurand.title,
+                order=measurand.line and plain_number(measurand.line.order),
+                cause=measurand.line and measurand.line.cause,
+                test=measurand.test,
+                standard=self.specification.standard.id,
+                unit=unit,
+                stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
+                limit=convert(limit and limit.upper),
+                lower_limit=convert(limit and limit.lower),
+                working=limit and limit.working,
+                extrapolated=bool(limit and limit.extrapolated),
+                advisory=requirement.advisory,
+                reason=requirement.lacks,
+                clause=requirement.clause,
+                grade_required=requirement.grade_required,
+                group=requirement.group,
+            )
+            requirement.blanks[key] = vars(blank)
+        return requirement.blanks[key], convert
 
     def _verdict(
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
@@ -120,9 +125,7 @@ def _overturns_fail(doubt: Doubt, value: float, limit: Limit, band: float) -> bo
     return limit.lower is not None and doubt.more < math.inf and value + doubt.more > limit.lower - band
 
 
-def _margin(limit: Limit, value: float | None) -> float | None:
-    if value is None:
-        return None
+def _margin(limit: Limit, value: float) -> float:
     room = min(
         math.inf if limit.upper is None else limit.upper - value,
         math.inf if limit.lower is None else value - limit.lower,
@@ -130,17 +133,23 @@ def _margin(limit: Limit, value: float | None) -> float | None:
     return room * (abs(room) > EQUAL_WITHIN * abs(value))
 
 
-def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
-    if limit is None or estimate.value is None or uncertainty is None or estimate.bound or estimate.unsure:
+def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float) -> float | None:
+    if limit is None or estimate.value is None or estimate.bound or estimate.unsure:
         return None
     return round(probability_of_conformity(estimate.value, limit, uncertainty), 12)
 
 
-def _line(measurand: Measurand, estimate: Estimate) -> tuple[float | None, str | None]:
-    """Its order and its cause."""
-    if measurand.line:
-        return plain_number(measurand.line.order), measurand.line.cause
-    return (plain_order(estimate.line[0]), estimate.line[1]) if estimate.line else (None, None)
+def _with_words(fields: dict[str, Any], requirement: Requirement, estimate: Estimate) -> Indicator:
+    """Finite figures need no check. What else an estimate says may come from a plugin, and gets one."""
+    worded = estimate.reason or estimate.direction or estimate.line or estimate.bound
+    if not worded and math.isfinite(
+        (fields["standard_error"] or 0) + (fields["uncertainty"] or 0) + (fields["margin"] or 0)
+    ):
+        return Indicator.holding(fields)
+    if estimate.line and not requirement.measurand.line:
+        fields["order"], fields["cause"] = plain_order(estimate.line[0]), estimate.line[1]
+    reason = requirement.lacks if requirement.binding else estimate.reason or requirement.lacks
+    return Indicator(**fields | {"reason": reason, "direction": estimate.direction})
 
 
 def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:

@@ -82,7 +82,12 @@ class Requirement:
 
     @cached_property
     def sets_grade(self) -> bool:
-        return bool(self.by_grade) and self.grading
+        return bool(self.by_grade and self.grading)
+
+    @cached_property
+    def blanks(self) -> dict[Any, dict[str, Any]]:
+        """Where the judge keeps what its indicators share from unit to unit."""
+        return {}
 
     def grade_of(self, value: float) -> int | None:
         """The finest grade whose limit the value meets."""

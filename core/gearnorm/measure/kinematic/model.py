@@ -240,10 +240,6 @@ class _Band:
         self.repeats[own.size : own.size + loose.size] = True
 
     @cached_property
-    def _rows(self) -> Array:
-        return np.ascontiguousarray(self.columns.swapaxes(1, 2))
-
-    @cached_property
     def _alike(self) -> Array:
         """How far the sizes of the learned priors go together. Powers that underflow would be very slow."""
         places, terms = self.places[self.terms > LINES] / ALIKE_WITHIN, self.terms[self.terms > LINES]
@@ -253,7 +249,8 @@ class _Band:
     def _solved(self, free: Array, variances: Array) -> tuple[Array, Array, Array]:
         """The weights that give the free terms, their variances, and the inverse that leaves them out."""
         if variances.tobytes() != self._inverted[0]:
-            spread = (self.columns * variances) @ self._rows
+            scaled = self.columns * np.sqrt(variances)
+            spread = scaled @ scaled.swapaxes(1, 2)
             diagonal = spread.reshape(2, -1)[:, :: self.bins.size + 1]
             diagonal += max(self.white, 1e-11 * (most := diagonal.max()))
             self._inverted = variances.tobytes(), np.linalg.inv(spread), most
