@@ -23,7 +23,7 @@ R = TypeVar("R")
 def remembered(work: Callable[P, R]) -> Callable[P, R]:
     """Keep the last results for short arrays, since the units of a lot are often sampled at the same angles.
 
-    The arguments are numbers and arrays, given by position. No caller may change the result.
+    Arrays are compared by their content, and other arguments by ``==``. An array in the result becomes read-only.
     """
     kept: list[tuple[list[Any], R]] = []
 
@@ -36,17 +36,26 @@ def remembered(work: Callable[P, R]) -> Callable[P, R]:
                 if one.size > CACHED_NUMBERS:
                     return work(*given, **named)
                 key[place] = one.dtype, one.shape, one.tobytes()
-        # Each thread makes a new list, so none changes the one that another is reading.
+        if named:
+            return work(*given, **named)
         for pair in (known := kept):
             if pair[0] == key:
                 break
         else:
-            pair = key, work(*given, **named)
+            pair = key, _read_only(work(*given, **named))
         if not known or pair is not known[0]:
+            # A new list, since another thread may be reading the old one.
             kept = [pair, *[one for one in known if one is not pair]][:MOST_REMEMBERED]
         return pair[1]
 
     return recall
+
+
+def _read_only(result: R) -> R:
+    for one in result if isinstance(result, tuple) else [result]:
+        if isinstance(one, np.ndarray):
+            one.flags.writeable = False
+    return result
 
 
 def reuse_freed_memory() -> None:

@@ -264,3 +264,33 @@ def test_a_slot_that_is_crowded_out_is_no_unexplained_line():
         limited(spur(17, 33), any_order=0.05, **own), curve({1: 0.5, 33 / 17: 0.4}, 1.03, noise=0.01)
     )
     assert (result.indicator("Au").value, result.indicator("any_order").value < 0.05) == (None, True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_lines_at_every_low_order_do_not_hide_the_noise(seed):
+    # In one turn this drive's orders 1 to 8 empty the lowest band. With ends that meet, nothing else fills it.
+    turns, noise = np.arange(2500) / 2500, np.random.default_rng(seed).normal(0, 0.05, 2500)
+    rows = np.array([wave(2 * np.pi * order * turns) for order in range(1, 9) for wave in (np.cos, np.sin)])
+    noise[-1] = noise[0]
+    noise -= rows.T @ (rows @ noise) / 1250
+    lines = {1: 1.0, 12: 2.0}
+    result = gearnorm.check(DRIVES["ball"], {"angle_rev": turns, "error_arcmin": error_at(turns, lines) + noise})
+    assert result.directions[0].noise == pytest.approx(0.05, rel=0.06)
+    assert result.indicator("kinematic_error").value == pytest.approx(np.ptp(error_at(FINE, lines)), rel=0.01)
+
+
+@pytest.mark.parametrize("seed", [222, 277, 319, 347, 359, 390, 503, 574])
+def test_an_unnamed_line_beside_a_named_one_is_found_once(seed):
+    named = np.array([float(line.order) for line in gearnorm.load_drive(DRIVES["ball"]).lines])
+    random = np.random.default_rng(seed)
+    length = random.uniform(1.02, 2.5 if seed % 2 else 1.3)
+    turns = random.random() + (np.arange(5000) + random.uniform(-0.3, 0.3, 5000)) / 5000 * length
+    error, pitches = random.normal(0, 0.05, 5000), random.normal(0, 0.1, 42)
+    error += np.interp(turns, np.arange(42) / 42, np.cumsum(pitches - pitches.mean()), period=1)
+    order = random.choice(named[named > 20]) + random.uniform(1, 4) * random.choice([-1, 1]) / length
+    size = random.uniform(0.2, 0.5)
+    error += size * np.cos(2 * np.pi * (order * turns + random.random()))
+    error += error_at(turns, {1: 1.1, 2: 1.1, 12: 2.3, 294: 2.5}, seed)
+    result = gearnorm.check(DRIVES["ball"], {"angle_rev": turns, "error_arcmin": error})
+    [found] = [line for line in result.lines if abs(line.order - order) * length < 0.5]
+    assert (found.order, found.amplitude) == (pytest.approx(order, abs=0.05), pytest.approx(size, rel=0.1))

@@ -126,7 +126,7 @@ class KinematicEvidence(Evidence):
 
     def curves(self) -> list[JudgedCurve]:
         return [
-            JudgedCurve(label(trace.direction, trace.run), shape.turns, shape.error, trace.cover.points_per_turn)
+            JudgedCurve(label(trace.direction, trace.run), shape.turns.copy(), shape.error, trace.cover.points_per_turn)
             for trace in self.findings.traces
             for shape in trace.shapes
         ]

@@ -12,7 +12,6 @@ from gearnorm.base.arrays import (
     largest_size,
     mean_of,
     remembered,
-    std_of,
 )
 from gearnorm.base.frozen import holder
 from gearnorm.base.lockstep import pause
@@ -140,7 +139,8 @@ def without_noise(
         if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:
             phase, bins, shares, share = _folding(turns, order, count)
             mean = np.bincount(bins, left, count) * shares
-            floor = min(floor, 1.1 * std_of(left - mean.take(bins)) ** 2 / max(1 - count / left.size, 0.3) + 1e-40)
+            around = left - mean[bins]
+            floor = min(floor, 1.1 * float(around.dot(around)) / max(left.size - count, 0.3 * left.size) + 1e-40)
             level, centred = floor * share, mean - mean_of(mean)
             if centred.dot(centred) > level * (count + math.sqrt(8 * count)) or largest_size(centred) ** 2 > 16 * level:
                 own, more = _above_floor(mean, level, order * step)
