@@ -294,3 +294,13 @@ def test_an_unnamed_line_beside_a_named_one_is_found_once(seed):
     result = gearnorm.check(DRIVES["ball"], {"angle_rev": turns, "error_arcmin": error})
     [found] = [line for line in result.lines if abs(line.order - order) * length < 0.5]
     assert (found.order, found.amplitude) == (pytest.approx(order, abs=0.05), pytest.approx(size, rel=0.1))
+
+
+@pytest.mark.parametrize(("turns", "verdict"), [(1, "undecided"), (2, "fail")])
+def test_an_error_as_broad_as_white_noise_does_not_pass_for_noise(turns, verdict):
+    at, rough = np.arange(2000 * turns) / 2000, np.random.default_rng(0).normal(0, 1, 2000)
+    error = np.tile(rough, turns) + 0.3 * np.cos(2 * np.pi * at)
+    result = gearnorm.check(
+        limited(spur(), kinematic_error=np.ptp(error) / 2), {"angle_rev": at, "error_arcmin": error}
+    )
+    assert result.verdict == verdict

@@ -1,7 +1,7 @@
 """The indicators of one direction's curve less its noise, each with what the record leaves open about it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -70,10 +70,8 @@ def whole_curve(
     shapes, noise = [one.shape for one in passes], max(one.noise for one in passes)
     figures, terms = curve_statistics(shapes), _errors(passes, known, sum(turns.size for turns, _ in stretches))
     level = curve_statistics([_less_drift(one, known.drift, step) for one in shapes]) if known.drift else figures
-    # In under two turns, only points much closer than the teeth show that what is white is noise.
-    unclear = noise and cover.turns < 1.9 and cover.points_per_turn < ADVISED_POINTS_PER_CYCLE * known.top
-    raw = _as_read(stretches, covers, step) if unclear else figures
-    reason = say("the record is too short and coarse to tell noise from error; record two turns")
+    reason = _why_unclear(noise, figures, cover, known.top)
+    raw = _as_read(stretches, covers, step) if reason else figures
     values = _unshown(cover, rule)
     for name, value in ((name, value) for name, value in figures.items() if name not in values):
         if name not in terms:
@@ -87,10 +85,21 @@ def whole_curve(
                 COVERAGE * math.hypot(white, other),
             ),
             Doubt(max(shift, 0), DRIFT, max(-shift, 0)),
-            Doubt(max(raw[name] - value, 0), reason, 0),
+            Doubt(max(raw[name] - value, 0), reason or NOISE, 0),
         ]
         values[name] = with_terms(Estimate(value, standard_error=math.hypot(white, other, shift)), own)
     return values, shapes, noise
+
+
+def _why_unclear(noise: float, figures: Mapping[str, float], cover: Coverage, top: float) -> str | None:
+    """In under two turns, what is white is surely noise only if it is weak, on points much closer than the teeth."""
+    if not noise or cover.turns >= 1.9:
+        return None
+    if cover.points_per_turn < ADVISED_POINTS_PER_CYCLE * top:
+        return say("the record is too short and coarse to tell noise from error; record two turns")
+    if noise > figures.get("standard_deviation", figures["error_over_travel"] / 4):
+        return say("what looks like noise outweighs the rest of the curve, and may be error; record two turns")
+    return None
 
 
 def _as_read(stretches: Sequence[Stretch], covers: Sequence[Coverage], step: float) -> dict[str, float]:

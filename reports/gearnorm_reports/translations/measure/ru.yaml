@@ -178,6 +178,7 @@ a nick: забоина
 "the record is too noisy for a verdict so near the limit; record more turns or more points": "запись слишком зашумлена для решения так близко к допуску; запишите больше оборотов или точек"
 "the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend": "без дрейфа стенда решение было бы другим; дайте стенду прогреться или исключите дрейф ключом --detrend"
 "the record is too short and coarse to tell noise from error; record two turns": "запись слишком коротка и редка, чтобы отличить шум от погрешности; запишите два оборота"
+"what looks like noise outweighs the rest of the curve, and may be error; record two turns": "то, что похоже на шум, больше остальной кривой и может быть погрешностью; запишите два оборота"
 "A lag of {lag:g} ms between the channels would explain {what}. Runs at two speeds would show it.": "Задержка между каналами в {lag} мс объяснила бы {what}. Её выявили бы прогоны на двух скоростях."
 "One channel lags the other by {lag:g} ms. That was fitted from the speeds, and removed.": "Один канал отстаёт от другого на {lag} мс. Задержка найдена по скоростям и исключена."
 the lost motion: мёртвый ход
