@@ -149,7 +149,7 @@ def _with_words(fields: dict[str, Any], requirement: Requirement, estimate: Esti
     if estimate.line and not requirement.measurand.line:
         fields["order"], fields["cause"] = plain_order(estimate.line[0]), estimate.line[1]
     reason = requirement.lacks if requirement.binding else estimate.reason or requirement.lacks
-    return Indicator(**fields | {"reason": reason, "direction": estimate.direction})
+    return Indicator.model_validate(fields | {"reason": reason, "direction": estimate.direction})
 
 
 def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:
