@@ -38,7 +38,8 @@ class Judge:
             given, estimate = estimate, self._settled(estimate, verdict, limit, uncertainty)
             verdict = verdict if estimate is given else self._verdict(requirement, estimate, uncertainty)
         deciding = limit is not None or requirement.binding or not self.specification.asked
-        fields = blank | {"verdict": verdict, "required": bool(required and deciding and not requirement.advisory)}
+        fields = blank.copy()
+        fields["verdict"], fields["required"] = verdict, bool(required and deciding and not requirement.advisory)
         fields["standard_error"] = convert(estimate.standard_error)
         # A floor above the limit says nothing of the line, so it gives no grade either.
         if (value := estimate.value) is not None and (estimate.bound, verdict) != ("at_most", "not_assessed"):
@@ -62,15 +63,15 @@ class Judge:
             blank = Indicator(
                 id=measurand.id,
                 title=measurand.title,
-                order=measurand.line and plain_number(measurand.line.order),
-                cause=measurand.line and measurand.line.cause,
+                order=plain_number(measurand.line.order) if measurand.line else None,
+                cause=measurand.line.cause if measurand.line else None,
                 test=measurand.test,
                 standard=self.specification.standard.id,
                 unit=unit,
                 stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
-                limit=convert(limit and limit.upper),
-                lower_limit=convert(limit and limit.lower),
-                working=limit and limit.working,
+                limit=convert(limit.upper) if limit else None,
+                lower_limit=convert(limit.lower) if limit else None,
+                working=limit.working if limit else None,
                 extrapolated=bool(limit and limit.extrapolated),
                 advisory=requirement.advisory,
                 reason=requirement.lacks,

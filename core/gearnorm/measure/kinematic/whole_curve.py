@@ -104,7 +104,7 @@ def _why_unclear(noise: float, figures: Mapping[str, float], cover: Coverage, to
 
 def _as_read(stretches: Sequence[Stretch], covers: Sequence[Coverage], step: float) -> dict[str, float]:
     pairs = zip(stretches, covers, strict=True)
-    return curve_statistics([Shape(t, e, np.interp(t + step, t, e), cover) for (t, e), cover in pairs])
+    return curve_statistics([Shape(t, e, np.interp(t + step, t, e), cover, is_even(t)) for (t, e), cover in pairs])
 
 
 def _unshown(cover: Coverage, rule: StepGrid) -> dict[str, Estimate]:
