@@ -21,9 +21,11 @@ from gearnorm.conformity.job import Job
 from gearnorm.conformity.traceability import input_file, versions
 from gearnorm.reading.source import Progress
 
-# Units go to a worker this many at a time, at most; and a worker is started only for this many bytes of files.
-BATCH = 16
+# A worker gets at most this many units at a time, or bytes of files; and one is started only for so many bytes.
+BATCH, BATCH_BYTES = 32, 2_000_000
 BYTES_PER_WORKER = 1_000_000
+# An executor of the user's is taken to have this many workers.
+USUAL_WORKERS = 16
 WAIT_SECONDS = 20
 
 # What puts to use each plugin that is in use here without being installed.
@@ -46,31 +48,40 @@ def spread(
     progress: Progress | None,
 ) -> Iterator[R]:
     """The results of `work` on all units, in their order. `files` are each unit's; a text is a Dask scheduler's."""
-    size = max(1, min(BATCH, len(units) // 64))
-    starts = range(0, len(units), size)
+    own, size = executor is None, _bytes_in(files)
+    count = _worth_starting(workers, len(units), size) if own else USUAL_WORKERS
+    parts = list(_batches(len(units), count, min(BATCH, BATCH_BYTES * len(units) // (size + 1))))
     with ExitStack() as stack:
-        own = executor is None
         if isinstance(executor, str):
             executor = stack.enter_context(_cluster(executor))
-        elif own and (count := _worth_starting(workers, files)) > 1:
+        elif own and count > 1:
             executor = stack.enter_context(ProcessPoolExecutor(count))
         if executor is None:
-            batches = (work(job, units[start : start + size]) for start in starts)
+            batches = (work(job, units[part]) for part in parts)
         else:
             shared = [path for test in job.tests for _, path in test.options.files()]
             errand = _Errand(_process(), os.getcwd(), tuple(LOCAL_PLUGINS), _software(not own), pickle.dumps(job))
             futures = deque(
-                executor.submit(
-                    errand.run, work, units[start : start + size], {} if own else _checksums([*shared, *files[start]])
-                )
-                for start in starts
+                executor.submit(errand.run, work, units[part], {} if own else _checksums([*shared, *files[part.start]]))
+                for part in parts
             )
             stack.callback(lambda: [future.cancel() for future in futures])
-            batches = (futures.popleft().result() for _ in starts)
-        for done, batch in enumerate(batches, 1):
+            batches = (futures.popleft().result() for _ in parts)
+        for part, batch in zip(parts, batches, strict=True):
             yield from batch
             if progress:
-                progress(done / len(starts))
+                progress(part.stop / len(units))
+
+
+def _batches(units: int, workers: int, most: int) -> Iterator[slice]:
+    """Large ones are quicker, and small ones at the end let the workers finish together.
+
+    >>> [part.stop - part.start for part in _batches(20, 1, 4)]
+    [4, 4, 3, 2, 1, 1, 1, 1, 1, 1, 1]
+    """
+    start = 0
+    while start < units:
+        yield slice(start, start := start + max(1, min(most, (units - start) // (4 * workers))))
 
 
 @dataclass(frozen=True)
@@ -148,9 +159,12 @@ def _cluster(address: str) -> Iterator[Executor]:
         yield client.get_executor(pure=False)
 
 
-def _worth_starting(workers: int, files: Sequence[Sequence[str]]) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    # A unit without a file is a table in memory, or only figures.
+def _bytes_in(files: Sequence[Sequence[str]]) -> int:
     size = sum(os.path.getsize(file) for own in files for file in own if os.path.isfile(file))
-    size += BYTES_PER_WORKER // 50 * sum(not own for own in files)
-    return min(workers or cores, len(files), size // BYTES_PER_WORKER, 60)  # Windows waits on no more than 61
+    # A unit without a file is a table in memory, or only figures.
+    return size + BYTES_PER_WORKER // 50 * sum(not own for own in files)
+
+
+def _worth_starting(workers: int, units: int, size: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(min(workers or cores, units, size // BYTES_PER_WORKER, 60), 1)  # Windows waits on no more than 61

@@ -26,8 +26,7 @@ def read(source):
 def gearnorm_readers():
     return [gearnorm.Reader("ours", lambda source: source.suffix == ".ours", read)]
 """
-# With this many, a lot's units go to work in twos or more.
-UNITS = 192
+UNITS = 60
 
 
 def test_units_take_each_step_together_until_one_goes_on_alone():
@@ -53,7 +52,7 @@ def test_each_unit_of_a_mixed_lot_is_as_when_it_is_checked_alone(write):
         files.append(write(f"{number}.csv", as_text(columns) + "9,x\n1,1\n" * (number % 17 == 3)))
     lot = gearnorm.check_lot(spur(), files, grade=7, date="2026-01-01")
     assert {"fail", "error"} < {unit.verdict for unit in lot.units}
-    for file, unit in list(zip(files, lot.units, strict=True))[59::-1]:
+    for file, unit in list(zip(files, lot.units, strict=True))[::-1]:
         if unit.verdict == "error":
             with pytest.raises(gearnorm.InputError, match="line"):
                 gearnorm.check(spur(), file, grade=7)
@@ -75,5 +74,5 @@ def test_a_plugins_reader_has_one_file_open_at_a_time(write):
 def test_a_confined_lot_stays_confined(write, tmp_path):
     inside, outside = (write(f"{folder}/a.csv", as_text(curve())) for folder in ("in", "out"))
     with gearnorm.confined_to(tmp_path / "in"):
-        lot = gearnorm.check_lot(spur(), [inside, outside], grade=12)
-    assert [unit.verdict == "error" for unit in lot.units] == [False, True]
+        lot = gearnorm.check_lot(spur(), [inside, outside] * 6, grade=12)
+    assert [unit.verdict == "error" for unit in lot.units] == [False, True] * 6
