@@ -101,10 +101,8 @@ class Judge:
             return proof if proven else estimate
         if estimate.value is None or verdict not in ("pass", "fail"):
             return estimate
-        band, overturns = (
-            self.rule.guard_band * (uncertainty or 0),
-            _overturns_pass if verdict == "pass" else _overturns_fail,
-        )
+        band = self.rule.guard_band * (uncertainty or 0)
+        overturns = _overturns_pass if verdict == "pass" else _overturns_fail
         for quick in estimate.doubts:
             if overturns(quick, estimate.value, limit, band):
                 doubt = quick.closer() if quick.closer else quick

@@ -14,8 +14,12 @@ from gearnorm.measure.measurand import Measurand
 EQUAL_WITHIN = 1e-9
 
 
+def _ceiling(limit: float) -> float:
+    return limit + abs(limit) * EQUAL_WITHIN
+
+
 def within(value: float, limit: float) -> bool:
-    return value <= limit + abs(limit) * EQUAL_WITHIN
+    return value <= _ceiling(limit)
 
 
 @frozen
@@ -35,7 +39,7 @@ class Limit:
     @cached_property
     def ceiling(self) -> float:
         """The largest value that is within the upper limit."""
-        return math.inf if self.upper is None else self.upper + abs(self.upper) * EQUAL_WITHIN
+        return math.inf if self.upper is None else _ceiling(self.upper)
 
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""
@@ -75,7 +79,7 @@ class Requirement:
     excused: tuple[str, ...] = ()
     only_test: int | None = None
 
-    @cached_property
+    @property
     def clause(self) -> str | None:
         clauses = {limit.clause: None for limit in ([self.limit] if self.limit else self.by_grade.values())}
         return next(iter(clauses)) if len(clauses) == 1 else None

@@ -4,11 +4,7 @@ import math
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    nth_smallest,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, nth_smallest, steps_of
 
 # A verdict must hold this many standard errors to each side of a value.
 COVERAGE = 3.0

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.words import meanings, senses
+from gearnorm.base.words import senses
 from gearnorm.reading.cells import is_gap
 from gearnorm.reading.columns import is_ignored
 from gearnorm.reading.headers import way_of
@@ -14,8 +14,8 @@ MARKED = "{column} marks some rows, yet all were used"
 
 def _column(recording: Recording, meaning: str, beside: set[str]) -> int | None:
     for index, channel in enumerate(recording.channels):
-        fits = meaning in meanings(channel.name) and any(meaning in word for word in senses(channel.name))
-        fits = fits and all(word & {meaning, *beside} for word in senses(channel.name))
+        words = senses(channel.name)
+        fits = any(meaning in word for word in words) and all(word & {meaning, *beside} for word in words)
         if fits and not is_ignored(recording, index):
             return index
     return None

@@ -5,14 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    highest,
-    lowest,
-    median,
-    remembered,
-)
+from gearnorm.base.arrays import Array, extent, highest, lowest, median, remembered
 
 SAMPLE = 500
 MOST_DIGITS = 13
@@ -23,14 +16,8 @@ def _last_place(values: Array) -> float:
     """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
     # A few of the values rule out most powers.
     few = values[-8:].tolist()
-    for power in _POWERS:
-        for one in few:
-            if not _is_whole(power * one, round(power * one, 0)):
-                break
-        else:
-            if _is_whole(power * values, np.rint(power * values)).all():
-                return 1 / power
-    return 0.0
+    likely = (power for power in _POWERS if all(_is_whole(power * one, round(power * one, 0)) for one in few))
+    return next((1 / power for power in likely if _is_whole(power * values, np.rint(power * values)).all()), 0.0)
 
 
 def _is_whole(value: Any, nearest: Any) -> Any:

@@ -7,11 +7,7 @@ from itertools import cycle
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    mean_of,
-)
+from gearnorm.base.arrays import Array, extent, mean_of
 from gearnorm.base.frozen import holder
 from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say

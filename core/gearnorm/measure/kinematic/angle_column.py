@@ -5,11 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    largest_size,
-    mean_of,
-)
+from gearnorm.base.arrays import Array, largest_size, mean_of
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import samples_of

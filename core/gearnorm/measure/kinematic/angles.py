@@ -6,13 +6,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    largest_size,
-    median,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, extent, largest_size, median, steps_of
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN

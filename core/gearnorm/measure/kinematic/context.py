@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from gearnorm.base.arrays import (
-    remembered,
-)
+from gearnorm.base.arrays import remembered
 from gearnorm.base.errors import InputError
 from gearnorm.base.frozen import frozen
 from gearnorm.drive.drive import Drive

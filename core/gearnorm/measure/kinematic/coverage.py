@@ -2,10 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    remembered,
-)
+from gearnorm.base.arrays import Array, remembered
 from gearnorm.base.frozen import frozen
 
 # This much of a turn, or of a cycle, counts as a whole one.

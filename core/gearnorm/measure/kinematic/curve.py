@@ -4,12 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    MAX_POINTS,
-    Array,
-    highest,
-    lowest,
-)
+from gearnorm.base.arrays import MAX_POINTS, Array, highest, lowest
 from gearnorm.base.errors import InputError
 from gearnorm.measure.kinematic.events import Event
 

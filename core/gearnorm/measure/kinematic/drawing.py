@@ -6,11 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    extent,
-    for_drawing,
-    peak_rows,
-)
+from gearnorm.base.arrays import extent, for_drawing, peak_rows
 from gearnorm.base.units import tidy
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import Cause

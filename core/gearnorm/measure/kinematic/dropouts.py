@@ -3,12 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    median,
-    remembered,
-)
+from gearnorm.base.arrays import Array, Indices, median, remembered
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.angles import COUNTER_SIZES
 from gearnorm.reading.precision import digit_steps

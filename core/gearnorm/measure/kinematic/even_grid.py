@@ -5,12 +5,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    largest_size,
-    remembered,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, largest_size, remembered, steps_of
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.fit import RIDGE, Equations, Samples, Solution, centred_gram
 

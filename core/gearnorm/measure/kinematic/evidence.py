@@ -8,9 +8,7 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
-from gearnorm.base.arrays import (
-    extent,
-)
+from gearnorm.base.arrays import extent
 from gearnorm.base.errors import InputError
 from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say

@@ -7,11 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    remembered,
-    std_of,
-)
+from gearnorm.base.arrays import Array, remembered, std_of
 from gearnorm.base.frozen import holder
 
 CHUNK = 8192

@@ -8,12 +8,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    largest_size,
-    std_of,
-)
+from gearnorm.base.arrays import Array, extent, largest_size, std_of
 from gearnorm.base.frozen import holder
 from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say

@@ -7,13 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    extent,
-    median,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, Indices, extent, median, steps_of
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, TURN

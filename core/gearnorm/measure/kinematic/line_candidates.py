@@ -5,9 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
-from gearnorm.base.arrays import (
-    remembered,
-)
+from gearnorm.base.arrays import remembered
 from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause, DriveLine

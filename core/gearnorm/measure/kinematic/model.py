@@ -14,13 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    median,
-    nth_smallest,
-    remembered,
-)
+from gearnorm.base.arrays import Array, Indices, median, nth_smallest, remembered
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.fit import Samples, Solution
@@ -165,7 +159,7 @@ class Model:
         white = self._white if np.count_nonzero(coloured) else max(fit.lone_error**2, self._white)
         noise, count = np.sqrt(np.where(coloured, usual, white)), self.places.size
         errors, terms = fit.spread * noise[:-1, None], np.where(coloured[:-1], SLOW, WHITE)
-        real, solved = ~np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+        real, solved = np.ones(count, dtype=bool), np.zeros(count, dtype=bool)
         found = Posterior(fit.pairs.copy(), errors, np.zeros((count, 2)), terms, real, noise[:-1], solved)
         drifts = abs(fit.slope) > COVERAGE * np.sqrt(fit.covariance[1, 1] * fit.points / 2) * noise[-1]
         unsettled = np.concatenate(

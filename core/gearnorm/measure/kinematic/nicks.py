@@ -5,10 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    nth_smallest,
-)
+from gearnorm.base.arrays import Array, nth_smallest
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.shafts import Shaft
 

@@ -6,13 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    largest_size,
-    mean_of,
-    remembered,
-)
+from gearnorm.base.arrays import Array, Indices, largest_size, mean_of, remembered
 from gearnorm.base.frozen import holder
 from gearnorm.base.lockstep import pause
 from gearnorm.measure.kinematic.even_grid import ramp_of
@@ -80,7 +74,8 @@ def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Arr
     power, (edges, widths, errors) = _power(spectrum, values.size), _bands(spectrum.size)
     power[0] = floor
     peaks, levels = power > (math.log(values.size) + 6) * floor, np.add.reduceat(power, edges) / widths
-    peaks[0], peaked = True, np.count_nonzero(peaks)
+    peaked = np.count_nonzero(peaks)
+    peaks[0] = True  # the mean is always kept
     if peaked:
         crowded = np.add.reduceat(peaks, edges) > widths / 4
         levels = np.where(crowded, levels, np.add.reduceat(np.where(peaks, floor, power), edges) / widths)

@@ -6,10 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-)
+from gearnorm.base.arrays import Array, extent
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.lockstep import pause, pause_no_more
 from gearnorm.base.messages import say

@@ -10,12 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    median,
-    remembered,
-)
+from gearnorm.base.arrays import Array, Indices, median, remembered
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE

@@ -5,13 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    lowest,
-    median,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, extent, lowest, median, steps_of
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN

@@ -6,13 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    highest,
-    lowest,
-    median,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, highest, lowest, median, steps_of
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine

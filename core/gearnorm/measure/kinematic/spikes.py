@@ -4,13 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    Indices,
-    highest,
-    nth_smallest,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, Indices, highest, nth_smallest, steps_of
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.events import Event
@@ -23,9 +17,9 @@ OVER_STEPS = 6
 
 def find_spikes(error: Array) -> Indices:
     """Points, alone or in twos, that leave the curve and come straight back."""
-    steps = np.abs(steps_of(error))
     if error.size < 50:
         return np.empty(0, dtype=np.intp)
+    steps = np.abs(steps_of(error))
     some = steps if steps.size < 200_000 else steps[np.linspace(0, steps.size - 1, 99_991).astype(int)]
     large = nth_smallest(some, some.size * 9 // 10)
     if highest(steps) <= OVER_STEPS / 2 * large:

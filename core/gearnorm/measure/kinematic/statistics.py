@@ -5,14 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    highest,
-    in_pieces,
-    lowest,
-    mean_of,
-    remembered,
-)
+from gearnorm.base.arrays import Array, highest, in_pieces, lowest, mean_of, remembered
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
 from gearnorm.measure.kinematic.findings import Shape
 

@@ -6,13 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    CACHED_NUMBERS,
-    Array,
-    extent,
-    in_pieces,
-    remembered,
-)
+from gearnorm.base.arrays import CACHED_NUMBERS, Array, extent, in_pieces, remembered
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
@@ -35,10 +29,6 @@ def _table(lines: Sequence[FoundLine]) -> Array:
     return np.array([[one.order for one in lines], [one.amplitude for one in lines], [one.phase for one in lines]])
 
 
-def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array:
-    return _waves(turns, _table(lines), even) if lines else np.zeros(turns.size)
-
-
 def _even_waves(turns: Array, table: Array, shift: Array | float = 0) -> Array:
     """A row for each of a column of shifts, in turns."""
     (orders, sizes, phases), first, last = table, float(turns[0]), float(turns[-1])
@@ -46,10 +36,12 @@ def _even_waves(turns: Array, table: Array, shift: Array | float = 0) -> Array:
     return even_waves(float(f"{(last - first) / (turns.size - 1):.14g}"), turns.size, orders, phasors)
 
 
-def _waves(turns: Array, table: Array, even: bool) -> Array:
+def waves(turns: Array, lines: Sequence[FoundLine], even: bool = False) -> Array:
+    if not lines:
+        return np.zeros(turns.size)
     if even:
-        return _even_waves(turns, table)
-    orders, sizes, phases = table
+        return _even_waves(turns, _table(lines))
+    orders, sizes, phases = _table(lines)
     parts, chunk = [], max(CACHED_NUMBERS // orders.size, 256)
     sizes, lags = sizes.astype(np.float32), phases[:, None].astype(np.float32)
     for start in range(0, turns.size, chunk):

@@ -4,13 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    highest,
-    nth_smallest,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, extent, highest, nth_smallest, steps_of
 from gearnorm.base.frozen import holder
 from gearnorm.measure.kinematic.even_grid import EvenSamples, between_samples, even_waves
 from gearnorm.measure.kinematic.fit import Samples, Solution

@@ -6,12 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import (
-    Array,
-    extent,
-    std_of,
-    steps_of,
-)
+from gearnorm.base.arrays import Array, extent, std_of, steps_of
 from gearnorm.base.frozen import frozen, holder
 from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
