@@ -1,9 +1,6 @@
 """The arrays that channels and curves are held in."""
 
-import math
-from collections.abc import Callable, Iterator
-from functools import wraps
-from typing import Any, ParamSpec, TypeVar
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,108 +11,11 @@ Indices = NDArray[np.intp]
 MAX_POINTS = 20_000_000
 # So many stay in the processor's cache.
 CACHED_NUMBERS = 1 << 15
-MOST_REMEMBERED = 6
-
-P = ParamSpec("P")
-R = TypeVar("R")
-
-
-def remembered(work: Callable[P, R]) -> Callable[P, R]:
-    """Keep the last results for short arrays, since the units of a lot are often sampled at the same angles.
-
-    Arrays are compared by their content, and other arguments by ``==``. An array in the result becomes read-only.
-    """
-    kept: list[tuple[list[Any], R]] = []
-
-    @wraps(work)
-    def recall(*given: P.args, **named: P.kwargs) -> R:
-        nonlocal kept
-        key = list(given)
-        for place, one in enumerate(given):
-            if isinstance(one, np.ndarray):
-                if one.size > CACHED_NUMBERS:
-                    return work(*given, **named)
-                key[place] = one.dtype, one.shape, one.tobytes()
-        if named:
-            return work(*given, **named)
-        for pair in (known := kept):
-            if pair[0] == key:
-                break
-        else:
-            pair = key, _read_only(work(*given, **named))
-        if not known or pair is not known[0]:
-            # A new list, since another thread may be reading the old one.
-            kept = [pair, *[one for one in known if one is not pair]][:MOST_REMEMBERED]
-        return pair[1]
-
-    return recall
-
-
-def _read_only(result: R) -> R:
-    for one in result if isinstance(result, tuple) else [result]:
-        if isinstance(one, np.ndarray):
-            one.flags.writeable = False
-    return result
-
-
-def reuse_freed_memory() -> None:
-    """Once glibc has freed a block this large, it keeps smaller ones for reuse.
-
-    Otherwise each array goes back to the system and is faulted in again, which can cost a third of a long run.
-    """
-    np.empty(12_000_000, np.uint8)
 
 
 def in_pieces(count: int) -> Iterator[slice]:
     """Slices of a long array, short enough for what is worked out from one to stay in the processor's cache."""
     return (slice(start, min(start + CACHED_NUMBERS, count)) for start in range(0, count, CACHED_NUMBERS))
-
-
-# On a few thousand values, numpy's own forms of these spend most of their time before they start.
-
-
-def highest(values: Array) -> float:
-    return float(values[values.argmax()])
-
-
-def lowest(values: Array) -> float:
-    return float(values[values.argmin()])
-
-
-def extent(values: Array) -> float:
-    """Peak to peak."""
-    return float(values[values.argmax()] - values[values.argmin()])
-
-
-def largest_size(values: Array) -> float:
-    return abs(max(highest(values), -lowest(values)))
-
-
-def mean_of(values: Array) -> float:
-    return float(np.add.reduce(values)) / values.size
-
-
-def std_of(values: Array) -> float:
-    centred = values - mean_of(values)
-    return math.sqrt(centred.dot(centred) / values.size)
-
-
-def steps_of(values: Array) -> Array:
-    return values[1:] - values[:-1]
-
-
-def nth_smallest(values: Array, place: int) -> float:
-    parted = values.copy()
-    parted.partition(place)
-    return float(parted[place])
-
-
-def median(values: Array | Indices) -> float:
-    """numpy's own loads its masked arrays, which takes longer than a short check does."""
-    ordered = np.sort(values)
-    if not ordered.size or math.isnan(ordered[-1]):
-        return np.nan
-    return (float(ordered[(ordered.size - 1) // 2]) + float(ordered[ordered.size // 2])) / 2
 
 
 def peak_rows(values: Array, most: int) -> Indices:

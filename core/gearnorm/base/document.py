@@ -1,17 +1,16 @@
 """A page of facts, tables and charts that any renderer can show: terminal, HTML or workbook."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from functools import cached_property
 from typing import Any, Literal
 
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import figure
 
 Mark = Literal["undefined", "extrapolated"]
 
 
-@sealed
+@dataclass(frozen=True)
 class Cell:
     """A number with the decimals to show, or a marked cell."""
 
@@ -38,7 +37,7 @@ def shown(entry: Entry, decimal_mark: str = ".") -> str:
     return text.replace(".", decimal_mark)
 
 
-@sealed
+@dataclass(frozen=True)
 class Grid:
     """A table. `name` is short, for a sheet's tab; the first `labels` columns say what a row is.
 
@@ -70,7 +69,7 @@ class Grid:
         return replace(self, header=header, rows=rows)
 
 
-@sealed
+@dataclass(frozen=True)
 class Series:
     """An empty label keeps it out of the legend."""
 
@@ -80,7 +79,7 @@ class Series:
     style: Literal["line", "dashed", "points", "bars", "cells"] = "line"
 
 
-@sealed
+@dataclass(frozen=True)
 class Chart:
     """`to_scale` makes it a drawing. With `categories`, x counts from 0 and these are its names."""
 
@@ -92,7 +91,7 @@ class Chart:
     categories: Sequence[str] = ()
 
 
-@sealed
+@dataclass(frozen=True)
 class Document:
     """`footer` goes on every sheet and page. A `book` is set with a sheet for each grid, and contents."""
 

@@ -1,9 +1,8 @@
 """Validated models of users' files, with errors that name the line and the cure."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
-from typing import Annotated, Any, Literal, Self, TypeVar, get_args
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import (
     BaseModel,
@@ -28,33 +27,6 @@ class Model(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
     )
-
-    @classmethod
-    def unchecked(cls, **values: Any) -> Self:
-        """As ``model_construct`` by the fields' own names, but quick enough for each unit of a lot."""
-        fields = {name: values[name] if name in values else default() for name, default in _defaults(cls)}
-        return cls.holding(fields)
-
-    @classmethod
-    def holding(cls, fields: dict[str, Any]) -> Self:
-        """With these as all its fields, in their order, unchecked."""
-        made = cls.__new__(cls)
-        made.__setstate__({"__dict__": fields, **_all_set(cls)})
-        return made
-
-
-@cache
-def _all_set(model: type[BaseModel]) -> dict[str, Any]:
-    return {
-        "__pydantic_fields_set__": set(model.model_fields),
-        "__pydantic_extra__": None,
-        "__pydantic_private__": None,
-    }
-
-
-@cache
-def _defaults(model: type[BaseModel]) -> list[tuple[str, Callable[[], Any]]]:
-    return [(name, partial(info.get_default, call_default_factory=True)) for name, info in model.model_fields.items()]
 
 
 def _typed_number(value: object) -> object:

@@ -6,14 +6,13 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar, Protocol
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import frozen, sealed
 from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
 from gearnorm.base.registry import installed
 
@@ -48,7 +47,7 @@ class Reportable(Protocol):
     def document(self) -> Document: ...
 
 
-@sealed
+@dataclass(frozen=True)
 class Style:
     """How a subject is shown: in which language, and with the user's own template and logo.
 
@@ -81,7 +80,7 @@ Content = bytes | Iterable[bytes]
 Renderer = Callable[[Any, Style], bytes]
 
 
-@sealed
+@dataclass(frozen=True)
 class ReportFormat:
     """A renderer for one suffix. The kind ``document`` serves whatever has no renderer of its own."""
 
@@ -90,7 +89,7 @@ class ReportFormat:
     render: Renderer
 
 
-@frozen
+@dataclass(frozen=True)
 class Page:
     """What makes the Document of one kind of result, for the hook ``gearnorm_pages``."""
 
@@ -98,7 +97,7 @@ class Page:
     build: Callable[[Any], Document]
 
 
-@sealed
+@dataclass(frozen=True)
 class Section:
     """A part of every signed report. `build` is given the Assessment, and gives None where it has nothing to add."""
 

@@ -3,11 +3,11 @@
 import math
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen, sealed
 from gearnorm.base.messages import say
 from gearnorm.base.words import BUILT_IN, table
 
@@ -136,7 +136,7 @@ def shown_in(
     return unit, lambda value: None if value is None else tidy(value / scale)
 
 
-@sealed
+@dataclass(frozen=True)
 class Figure:
     """A size that is not negative, with the unit it was typed in."""
 
@@ -186,7 +186,7 @@ class Figure:
         return f"{self.number:.10g} {self.unit}"
 
 
-@frozen
+@dataclass(frozen=True)
 class Bounds:
     """A limit that says which side it is on: ``{least: 25 Nm/arcmin}``, ``{most: …}`` or both."""
 

@@ -1,7 +1,7 @@
 """Read a user's YAML file into plain data, remembering the line of every key."""
 
 import re
-from dataclasses import field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,6 @@ import yaml
 from gearnorm.base.confinement import reachable
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import Message, say
 
 MAX_BYTES = 1_000_000
@@ -30,7 +29,7 @@ for _dumper in (yaml.SafeDumper, yaml.Dumper):
     yaml.add_representer(Message, lambda dumper, text: dumper.represent_str(str(text)), _dumper)
 
 
-@frozen
+@dataclass(frozen=True)
 class UserData:
     """Plain data, and where it came from."""
 

@@ -1,12 +1,11 @@
 """Gather a calculator's inputs from files and arguments, and run it once or over a sweep."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.models import Count, Model, Number, validate
 from gearnorm.base.registry import installed
@@ -21,7 +20,7 @@ DEFAULT_POINTS = 11
 AnyCalculator = Calculator[..., Any]
 
 
-@frozen
+@dataclass(frozen=True)
 class _Gathered(UserData):
     """Inputs from several places. `origins` has the file and line of each that came from a file."""
 

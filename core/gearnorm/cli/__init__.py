@@ -1,6 +1,5 @@
 """The ``gearnorm`` command: parse, call the library, print."""
 
-import gc
 import io
 import os
 import sys
@@ -142,7 +141,4 @@ def main() -> NoReturn:
             )
     # The fits are small: BLAS threads cost more to start than they save, and a lot has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # looking for them reads every installed package
-    code = run(sys.argv[1:])
-    gc.freeze()
-    sys.exit(code)
+    sys.exit(run(sys.argv[1:]))

@@ -5,7 +5,6 @@ from typing import Any
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.keywords import refuse_unknown
-from gearnorm.base.lockstep import pause_no_more
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.details import Details, DetailsLike, taken_from
@@ -57,7 +56,6 @@ def prepare(
     details: DetailsLike = None,
     **options: Any,
 ) -> Job:
-    pause_no_more()  # in case a plugin checks something of its own within a lot
     particulars, kind = taken_from(options, details), installed().first_test_kinds[KINEMATIC]
     refuse_unknown(options, [*kind.options.model_fields, *Details.model_fields, *(prepare.__kwdefaults__ or ())])
     Conditions(speed_rpm, load_nm)

@@ -1,10 +1,10 @@
 """Decision rules (ILAC-G8:09/2019): a value, its limit and its uncertainty give a verdict."""
 
 import math
+from dataclasses import dataclass
 from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.conformity.indicator import IndicatorVerdict
 from gearnorm.conformity.requirement import Limit
 from gearnorm.measure.evidence import Estimate
@@ -12,7 +12,7 @@ from gearnorm.measure.evidence import Estimate
 COVERAGE_FACTOR = 2
 
 
-@frozen
+@dataclass(frozen=True)
 class Rule:
     """`guard_band` is w as a multiple of the expanded uncertainty U; it is 0 under the simple rule."""
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gearnorm.base.document import Document
-from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import radians_per
 from gearnorm.conformity import wording
@@ -24,14 +23,12 @@ _PAGE_PARTS = "facts", "grids", "notes", "charts"
 
 def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessment:
     """The assessment of a unit from its tests. Every requirement gives one indicator, shown or not."""
-    pause()
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
     answers, standards = [], []
     for place, specification in enumerate(lead.specifications):
         answers += (found := list(_indicators(job, runs, place)))
         standards.append(_standard(specification, [indicator for indicator, _ in found]))
-    pause()
     indicators = [indicator for indicator, _ in answers]
     outcome, inputs = _outcome(indicators, runs, lead), [*job.inputs, *(run.file for run in runs if run.file)]
     notes = [
@@ -42,7 +39,7 @@ def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessme
         *_test_notes(job, runs),
         *(note for standard in standards for note in standard.notes),
     ]
-    return Assessment.unchecked(
+    return Assessment(
         **outcome,
         **job.about_the_drive,
         unit=job.unit,
@@ -161,7 +158,7 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
     standard, graded = specification.standard, [indicator for indicator in indicators if indicator.graded]
     reached = standard.rules.grade_reached(indicators) if graded else None
     groups = dict.fromkeys(i.group for i in graded if i.group)
-    return StandardRecord.unchecked(
+    return StandardRecord(
         id=standard.id,
         title=standard.title,
         checksum=standard.checksum,
@@ -189,15 +186,13 @@ def _page(run: Measured) -> Document | None:
 
 
 def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:
-    pause()
     test, evidence, diagnosis = run.test, run.evidence, []
     own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
     if (drawn or failed) and job.drive:
         graded = next((one.requirements for one in test.specifications if one.grades), [])
         own = [one for one in graded if one.measurand.test == test.kind.name]
         diagnosis = ranked(evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))
-    pause()
-    return TestRecord.unchecked(
+    return TestRecord(
         kind=test.kind.name,
         title=test.kind.title,
         file=run.file.name if run.file else run.missing,

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from operator import itemgetter
 from typing import Any, Literal, Self
 
 from gearnorm.base.models import Model, Prose
@@ -62,10 +61,6 @@ class Indicator(Model):
     advisory: bool = False
     stated_unit: str | None = None
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """The many that a lot's workers send share their fields' names, which halves their time and memory."""
-        return _unpickled, (type(self), _NAMES, _VALUES(vars(self)))
-
     def as_stated(self) -> Self:
         """As people are shown it: a stiffness is in the unit of its limit."""
         return self.model_copy(update=restated(vars(self), self.stated_unit)) if self.stated_unit else self
@@ -85,14 +80,6 @@ class Indicator(Model):
             return None
         under = (self.lower_limit / self.value if self.value else math.inf) if self.lower_limit else 0
         return max(self.value / self.limit if self.limit else 0, under)
-
-
-_NAMES = tuple(Indicator.model_fields)
-_VALUES = itemgetter(*_NAMES)
-
-
-def _unpickled(kind: type[Indicator], names: tuple[str, ...], values: tuple[Any, ...]) -> Indicator:
-    return kind.holding(dict(zip(names, values, strict=True)))
 
 
 def coarsest(indicators: Iterable[Indicator]) -> int | None:

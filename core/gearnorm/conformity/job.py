@@ -1,12 +1,11 @@
 """Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
@@ -24,7 +23,7 @@ from gearnorm.measure.names import named
 from gearnorm.measure.options import Options
 
 
-@frozen
+@dataclass(frozen=True)
 class Test:
     """One test, with the standards as they stand under its conditions.
 
@@ -116,7 +115,7 @@ class Test:
         return measurand
 
 
-@frozen
+@dataclass(frozen=True)
 class Job:
     """A `strict` job must show every requirement. Any other is a single check, which may leave some untested."""
 

@@ -1,11 +1,9 @@
 """The judge: the only place where a verdict is made, for one requirement and for the unit."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import shown_in
 from gearnorm.conformity.decision import Rule, probability_of_conformity
 from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
@@ -18,7 +16,7 @@ from gearnorm.measure.kinematic.records import plain_order
 _SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 
 
-@frozen
+@dataclass(frozen=True)
 class Judge:
     """Judges by one standard and one decision rule, and reports in `unit`."""
 
@@ -30,57 +28,58 @@ class Judge:
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None, required: bool
     ) -> Indicator:
         """`uncertainty` is the stand's, expanded. `required` says that the unit cannot pass with this unshown."""
-        limit, (blank, convert) = requirement.limit, self._blank(requirement)
+        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
         verdict = self._verdict(requirement, estimate, uncertainty)
         if limit and not requirement.advisory:
-            given, estimate = estimate, self._settled(estimate, verdict, limit, uncertainty)
-            verdict = verdict if estimate is given else self._verdict(requirement, estimate, uncertainty)
+            estimate = self._settled(estimate, verdict, limit, uncertainty)
+            verdict = self._verdict(requirement, estimate, uncertainty)
         deciding = limit is not None or requirement.binding or not self.specification.asked
-        fields = blank.copy()
-        fields["verdict"], fields["required"] = verdict, bool(required and deciding and not requirement.advisory)
-        fields["standard_error"] = convert(estimate.standard_error)
-        # A floor above the limit says nothing of the line, so it gives no grade either.
-        if (value := estimate.value) is not None and (estimate.bound, verdict) != ("at_most", "not_assessed"):
-            fields["value"], fields["bound"] = convert(value), estimate.bound
-            fields["margin"] = convert(_margin(limit, value)) if limit else None
-            if uncertainty is not None:
-                fields["uncertainty"] = convert(uncertainty)
-                fields["probability"] = _probability(estimate, limit, uncertainty)
-            if verdict != "not_assessed":
-                grade, equivalent = requirement.grade_of(value), requirement.equivalent_grade(value)
-                fields["grade"], fields["graded"] = grade, requirement.sets_grade
-                fields["grade_equivalent"] = None if equivalent is None else round(float(equivalent), 3)
-                fields["extrapolated"] |= grade in self.specification.extrapolated
-        return _with_words(fields, requirement, estimate)
+        unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
+        order, cause = _line_of(requirement, estimate)
 
-    def _blank(self, requirement: Requirement) -> tuple[dict[str, Any], Callable[[float | None], float | None]]:
-        """An indicator's fields before anything is measured, and the conversion to its unit."""
-        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
-        unit, convert = shown_in(measurand.dimension, self.unit, size := drive.design_size_mm if drive else None)
-        if (key := (self.specification.standard.id, unit, size)) not in requirement.blanks:
-            blank = Indicator(
-                id=measurand.id,
-                title=measurand.title,
-                order=plain_number(measurand.line.order) if measurand.line else None,
-                cause=measurand.line.cause if measurand.line else None,
-                test=measurand.test,
-                standard=self.specification.standard.id,
-                unit=unit,
-                stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
-                limit=convert(limit.upper) if limit else None,
-                lower_limit=convert(limit.lower) if limit else None,
-                working=limit.working if limit else None,
-                extrapolated=bool(limit and limit.extrapolated),
-                advisory=requirement.advisory,
-                reason=requirement.lacks,
-                clause=requirement.clause,
-                grade_required=requirement.grade_required,
-                group=requirement.group,
-            )
-            requirement.blanks[key] = vars(blank)
-        return requirement.blanks[key], convert
+        value = estimate.value
+        if estimate.bound == "at_most" and verdict == "not_assessed":
+            value = None  # a floor above the limit says nothing of the line, so it gives no grade either
+        grade = equivalent = None
+        graded = False
+        if value is not None and verdict != "not_assessed":
+            grade = requirement.grade_of(value)
+            equivalent = requirement.equivalent_grade(value)
+            graded = requirement.sets_grade
+
+        return Indicator(
+            id=measurand.id,
+            title=measurand.title,
+            order=order,
+            cause=cause,
+            test=measurand.test,
+            standard=self.specification.standard.id,
+            unit=unit,
+            stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
+            limit=convert(limit.upper) if limit else None,
+            lower_limit=convert(limit.lower) if limit else None,
+            working=limit.working if limit else None,
+            clause=requirement.clause,
+            group=requirement.group,
+            grade_required=requirement.grade_required,
+            advisory=requirement.advisory,
+            required=required and deciding and not requirement.advisory,
+            verdict=verdict,
+            reason=requirement.lacks if requirement.binding else estimate.reason or requirement.lacks,
+            direction=estimate.direction,
+            value=convert(value),
+            bound=None if value is None else estimate.bound,
+            margin=convert(_margin(limit, value)) if limit and value is not None else None,
+            standard_error=convert(estimate.standard_error),
+            uncertainty=None if value is None else convert(uncertainty),
+            probability=_probability(estimate, limit, uncertainty),
+            grade=grade,
+            graded=graded,
+            grade_equivalent=None if equivalent is None else round(float(equivalent), 3),
+            extrapolated=bool(limit and limit.extrapolated) or grade in self.specification.extrapolated,
+        )
 
     def _verdict(
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
@@ -132,23 +131,20 @@ def _margin(limit: Limit, value: float) -> float:
     return room * (abs(room) > EQUAL_WITHIN * abs(value))
 
 
-def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float) -> float | None:
-    if limit is None or estimate.value is None or estimate.bound or estimate.unsure:
+def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
+    if limit is None or uncertainty is None or estimate.value is None or estimate.bound or estimate.unsure:
         return None
     return round(probability_of_conformity(estimate.value, limit, uncertainty), 12)
 
 
-def _with_words(fields: dict[str, Any], requirement: Requirement, estimate: Estimate) -> Indicator:
-    """Finite figures need no check. What else an estimate says may come from a plugin, and gets one."""
-    worded = estimate.reason or estimate.direction or estimate.line or estimate.bound
-    if not worded and math.isfinite(
-        (fields["standard_error"] or 0) + (fields["uncertainty"] or 0) + (fields["margin"] or 0)
-    ):
-        return Indicator.holding(fields)
-    if estimate.line and not requirement.measurand.line:
-        fields["order"], fields["cause"] = plain_order(estimate.line[0]), estimate.line[1]
-    reason = requirement.lacks if requirement.binding else estimate.reason or requirement.lacks
-    return Indicator.model_validate(fields | {"reason": reason, "direction": estimate.direction})
+def _line_of(requirement: Requirement, estimate: Estimate) -> tuple[int | float | None, str | None]:
+    """The order and cause of the line that is limited, or else of the one that gave the value."""
+    if line := requirement.measurand.line:
+        return plain_number(line.order), line.cause
+    if estimate.line:
+        order, cause = estimate.line
+        return plain_order(order), cause
+    return None, None
 
 
 def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:

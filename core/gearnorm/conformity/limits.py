@@ -1,11 +1,10 @@
 """Limits that a file states by name, laid over the requirements that a scheme works out."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
 from gearnorm.base.units import Bounds, Figure, said_unit
@@ -38,7 +37,7 @@ class DriveKey(Model):
         return ()
 
 
-@frozen
+@dataclass(frozen=True)
 class Stated:
     """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`.
 

@@ -1,12 +1,10 @@
 """Run one test on its data, and ask its evidence about a requirement."""
 
 import os
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearnorm.base.errors import PluginError
-from gearnorm.base.frozen import frozen
-from gearnorm.base.lockstep import pause_no_more
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.job import Test
@@ -18,14 +16,14 @@ from gearnorm.measure.measurand import VALUES
 from gearnorm.reading.source import Progress, source_for
 
 
-@frozen
+@dataclass(frozen=True)
 class Missing:
     """In place of a test's data: the file that a unit should have had."""
 
     name: str
 
 
-@frozen
+@dataclass(frozen=True)
 class Measured:
     """A test that has been run."""
 
@@ -86,7 +84,6 @@ def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Pro
         return found
 
     if not isinstance(data, str | os.PathLike):
-        pause_no_more()
         return Measured(test, evidence(data))
     name = os.fspath(data)
     with source_for(name, test.options, progress) as source:
@@ -94,7 +91,6 @@ def measured(test: Test, data: Any, unit: str, drawn: bool = True, progress: Pro
             return Measured(test, evidence(source), input_in_memory("measurement", name, source.head))
         from concurrent.futures import ThreadPoolExecutor
 
-        pause_no_more()
         with ThreadPoolExecutor(1) as beside:
             file = beside.submit(input_file, "measurement", name, source.path)
             return Measured(test, evidence(source), file.result())

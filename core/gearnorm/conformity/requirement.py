@@ -2,11 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import field, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.measure.measurand import Measurand
 
@@ -14,15 +12,12 @@ from gearnorm.measure.measurand import Measurand
 EQUAL_WITHIN = 1e-9
 
 
-def _ceiling(limit: float) -> float:
-    return limit + abs(limit) * EQUAL_WITHIN
+def within(value: Any, limit: Any) -> Any:
+    """Whether a value, or each of an array, is no more than the limit."""
+    return value <= limit + abs(limit) * EQUAL_WITHIN
 
 
-def within(value: float, limit: float) -> bool:
-    return value <= _ceiling(limit)
-
-
-@frozen
+@dataclass(frozen=True)
 class Limit:
     """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about.
 
@@ -36,14 +31,9 @@ class Limit:
     lower: float | None = None
     unit: str | None = None
 
-    @cached_property
-    def ceiling(self) -> float:
-        """The largest value that is within the upper limit."""
-        return math.inf if self.upper is None else _ceiling(self.upper)
-
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""
-        under_most = value + margin <= self.ceiling
+        under_most = within(value + margin, math.inf if self.upper is None else self.upper)
         return under_most if self.lower is None else under_most & within(self.lower + margin, value)
 
     def times(self, factor: float) -> "Limit":
@@ -54,7 +44,7 @@ class Limit:
         return higher or (other.lower is not None and (self.lower is None or not within(other.lower, self.lower)))
 
 
-@frozen
+@dataclass(frozen=True)
 class Requirement:
     """`limit` is what this unit must meet, and `by_grade` holds the limit of each grade, the finest first.
 
@@ -84,19 +74,14 @@ class Requirement:
         clauses = {limit.clause: None for limit in ([self.limit] if self.limit else self.by_grade.values())}
         return next(iter(clauses)) if len(clauses) == 1 else None
 
-    @cached_property
+    @property
     def sets_grade(self) -> bool:
         return bool(self.by_grade and self.grading)
-
-    @cached_property
-    def blanks(self) -> dict[Any, dict[str, Any]]:
-        """Where the judge keeps what its indicators share from unit to unit."""
-        return {}
 
     def grade_of(self, value: float) -> int | None:
         """The finest grade whose limit the value meets."""
         for grade, limit in self.by_grade.items():
-            if value <= limit.ceiling and (limit.lower is None or limit.holds(value)):
+            if limit.holds(value):
                 return grade
         return None
 

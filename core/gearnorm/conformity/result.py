@@ -5,7 +5,6 @@ from typing import Any, ClassVar, Literal
 from pydantic import Field
 
 from gearnorm.base.document import Document
-from gearnorm.base.lockstep import pause
 from gearnorm.base.models import Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
@@ -71,7 +70,6 @@ class Result(Judged, InNotebook):
 
     @classmethod
     def of(cls, assessment: Assessment) -> "Result":
-        pause()
         [standard], [test] = assessment.standards, assessment.tests
         lost = (i.value for i in assessment.indicators if (i.test, i.id) == (test.kind, "lost_motion"))
         return cls(
@@ -85,10 +83,10 @@ class Result(Judged, InNotebook):
     def assessment(self) -> Assessment:
         standard: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_STANDARD.items()}
         test: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_TEST.items()}
-        return Assessment.unchecked(
+        return Assessment(
             **{key: getattr(self, key) for key in _SHARED},
-            standards=[StandardRecord.unchecked(graded=bool(self.grades), **standard)],
-            tests=[TestRecord.unchecked(kind=Kinematic.name, title=Kinematic.title, **test)],
+            standards=[StandardRecord(graded=bool(self.grades), **standard)],
+            tests=[TestRecord(kind=Kinematic.name, title=Kinematic.title, **test)],
         )
 
     def to_dict(self) -> dict[str, Any]:

@@ -13,7 +13,6 @@ from pydantic import Field
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
@@ -182,7 +181,7 @@ class LoadedStandard:
         return [said if "scale" in self.file.data else listed([said, cure], " ")]
 
 
-@sealed
+@dataclass(frozen=True)
 class Specification:
     """One standard set against one drive, at a grade and under the conditions of a test.
 

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import field
+from dataclasses import dataclass, field
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import COVERAGE_FACTOR
 from gearnorm.drive.drive import Drive
@@ -23,7 +22,7 @@ EVERY, HARMONICS = "default", "harmonics"
 PARTS = {"encoder_accuracy": math.sqrt(3), "resolution": math.sqrt(12), "repeatability": 1.0}
 
 
-@frozen
+@dataclass(frozen=True)
 class Uncertainties:
     """`stated` is expanded, by measurand or for many at once. `parts` are standard uncertainties, in radians."""
 

@@ -1,13 +1,13 @@
 """The speed and load of a test."""
 
 import math
+from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 
 
-@frozen
+@dataclass(frozen=True)
 class Conditions:
     """Input speed and output load. Either may be unknown."""
 

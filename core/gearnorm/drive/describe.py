@@ -3,13 +3,13 @@
 import inspect
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.document import Cell, Document, Entry, Grid, shown
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.registry import installed
@@ -90,7 +90,7 @@ def _geometry_row(key: str, value: float | str) -> list[Entry]:
     return [name[:1].upper() + name[1:].replace("_", " "), entry, unit]
 
 
-@sealed
+@dataclass(frozen=True)
 class Description(InNotebook):
     """A drive's ratio, geometry and lines. Unless it is `drawn`, its page is without the drawings."""
 
@@ -227,7 +227,7 @@ def describe(drive: DriveLike, speed_rpm: float | None = None) -> Description:
     return Description(load_drive(drive), speed_rpm)
 
 
-@sealed
+@dataclass(frozen=True)
 class TypeList(InNotebook):
     """The installed transmission types, and the plugins that failed in whole or in part."""
 

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -12,7 +12,6 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.frozen import sealed
 from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
@@ -42,7 +41,7 @@ class DriveFile(Model):
     contact_mounting: ContactMounting | None = None
 
 
-@sealed
+@dataclass(frozen=True)
 class Drive:
     """Stages from input to output, with the grade and limits that the drive file asks for.
 

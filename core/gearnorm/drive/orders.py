@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from numbers import Rational
 
 from gearnorm.base.errors import PluginError
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import listed, say
 from gearnorm.drive.transmission import STAGE_SLOTS, Line, Transmission
 
@@ -30,7 +30,7 @@ class _Order(Fraction):
         return repr(Fraction(self))
 
 
-@frozen
+@dataclass(frozen=True)
 class Cause:
     """A fault of a part. `stage` counts from 1 at the input, and is None in a drive of one stage."""
 
@@ -47,7 +47,7 @@ class Cause:
         return say("{where}: {fault}", where=self.where, fault=self.fault)
 
 
-@frozen
+@dataclass(frozen=True)
 class DriveLine:
     """One order, with everything that can cause it. Causes that have a slot come first."""
 

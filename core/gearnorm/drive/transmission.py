@@ -2,12 +2,12 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import Field
 
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import say
 from gearnorm.base.models import Model, Number, Positive
 from gearnorm.drive.parts import Parts
@@ -20,7 +20,7 @@ Slot = Literal["A1", "A2", "A3", "A4", "Az", "A2z", "Au", "A2u", "Azu"]
 STAGE_SLOTS: tuple[Slot, ...] = get_args(Slot)
 
 
-@sealed
+@dataclass(frozen=True)
 class Line:
     """A harmonic that a stage can make, in cycles per revolution of the stage's own output.
 

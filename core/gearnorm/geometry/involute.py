@@ -3,9 +3,9 @@
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import say
 from gearnorm.geometry.outline import MAX_DRAWN, Outline, circle
 from gearnorm.geometry.wheel import Wheel
@@ -18,7 +18,7 @@ def involute(angle: float) -> float:
     return math.tan(angle) - angle
 
 
-@sealed
+@dataclass(frozen=True)
 class Mesh:
     """The pinion is external; the wheel may be internal. Angles are in radians, in the transverse plane.
 

@@ -3,16 +3,15 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from gearnorm.base.document import Chart, Series
-from gearnorm.base.frozen import sealed
 
 MAX_DRAWN = 200
 
 
-@sealed
+@dataclass(frozen=True)
 class Outline:
     """Points x + iy in mm; the last joins the first. A `reference` is a path or pitch circle, not a surface."""
 

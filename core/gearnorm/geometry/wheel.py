@@ -1,11 +1,10 @@
 """One cylindrical gear."""
 
 import math
+from dataclasses import dataclass
 
-from gearnorm.base.frozen import sealed
 
-
-@sealed
+@dataclass(frozen=True)
 class Wheel:
     """One cylindrical gear. The module is the normal one; a positive shift moves the teeth away from the axis."""
 

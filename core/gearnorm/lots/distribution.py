@@ -6,7 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import Array
 
 # The median distance from the median of a normal distribution, in standard deviations.
 MEDIAN_DISTANCE = 0.6745
@@ -55,8 +55,8 @@ class Distribution:
 
 def _middle_and_spread(sizes: Array) -> tuple[float, float]:
     roots = np.sqrt(sizes)
-    middle = max(median(roots), 1e-12)
-    return middle, max(median(np.abs(roots - middle)) / MEDIAN_DISTANCE, LEAST_SPREAD * middle)
+    middle = max(float(np.median(roots)), 1e-12)
+    return middle, max(float(np.median(np.abs(roots - middle))) / MEDIAN_DISTANCE, LEAST_SPREAD * middle)
 
 
 def deviations_for(share: float, count: int) -> float:

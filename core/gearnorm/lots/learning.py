@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.output import PathLike
@@ -195,12 +195,12 @@ def _less_unshown(job: Job, reads: Sequence[_Read], notes: list[str], quiet_too:
     if not shown:
         raise InputError(f"the records show nothing to learn from. {notes[-1].removeprefix('Warning: ').capitalize()}")
     if quiet_too and any(one.id == ANY_ORDER for one in shown):
-        usual = {one.name: median(_column(reads, one, "value")) for one in shown if one.line}
+        usual = {one.name: float(np.median(_column(reads, one, "value"))) for one in shown if one.line}
         least = LEAST_SHARE * max(usual.values(), default=0)
         shown = [
             one
             for one in shown
-            if not one.line or usual[one.name] > max(least, CLEAR_OF_NOISE * median(_column(reads, one, "noise")))
+            if not one.line or usual[one.name] > max(least, CLEAR_OF_NOISE * np.median(_column(reads, one, "noise")))
         ]
     return _with_limits(job, map(_name, shown))
 
@@ -241,10 +241,10 @@ def _lot_notes(record: Mapping[str, Any], reads: Sequence[_Read]) -> Iterator[st
 def _floor(reads: Sequence[_Read], measurand: Measurand, lines: Sequence[Measurand]) -> float:
     """Where the stand's noise ends."""
     if measurand.id != ANY_ORDER:
-        return OVER_NOISE * median(_column(reads, measurand, "noise"))
+        return OVER_NOISE * float(np.median(_column(reads, measurand, "noise")))
     noise = min((_floor(reads, line, ()) for line in lines), default=0)
-    strongest = max((median(_column(reads, line, "value")) for line in lines), default=0)
-    return max(noise, 2 * LEAST_SHARE * strongest, OVER_CRESTS * median(_column(reads, measurand, "value")))
+    strongest = max((float(np.median(_column(reads, line, "value"))) for line in lines), default=0)
+    return max(noise, 2 * LEAST_SHARE * strongest, OVER_CRESTS * float(np.median(_column(reads, measurand, "value"))))
 
 
 def _row(job: Job, measurand: Measurand, usual: float, limit: float, floor: float) -> LearnedLimit:
@@ -270,7 +270,7 @@ def _plain(job: Job, reads: Sequence[_Read], reject: float, record: dict[str, An
         _row(
             job,
             one,
-            median(_column(reads, one, "value")),
+            float(np.median(_column(reads, one, "value"))),
             Distribution.of(_column(reads, one, "needs")).limit(reject / len(wanted)),
             _floor(reads, one, [line for line in wanted if line.line]),
         )

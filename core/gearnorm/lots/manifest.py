@@ -5,14 +5,13 @@ import io
 import os
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 
 from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted, suggest
-from gearnorm.base.frozen import frozen, sealed
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
 from gearnorm.base.units import canonical_unit, conversion
@@ -38,7 +37,7 @@ _NOTES = ("note", "remark")
 _UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 
 
-@sealed
+@dataclass(frozen=True)
 class Unit:
     """One unit of a lot: its measured file, its single figures, or both. `fault` is a manifest row's.
 
@@ -63,7 +62,7 @@ class _Stored(str):
         return stored
 
 
-@frozen
+@dataclass(frozen=True)
 class _Column:
     """`name` is a role or, with a `unit`, an indicator. `factor` gives rpm, N·m, or zero to peak."""
 

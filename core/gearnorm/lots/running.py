@@ -9,9 +9,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from gearnorm.base.arrays import reuse_freed_memory
 from gearnorm.base.errors import InputError
-from gearnorm.base.lockstep import in_lockstep
 from gearnorm.base.output import PathLike
 from gearnorm.conformity.check import prepare
 from gearnorm.conformity.engine import assessed
@@ -100,7 +98,6 @@ def each_unit(
 def _measure_units(
     use: Callable[[Job, Measured], R], drawn: bool, job: Job, units: Sequence[Unit]
 ) -> list[R | BadUnit]:
-    reuse_freed_memory()
     under = cache(job.tests[0].under)
 
     def result_of(unit: Unit) -> R | BadUnit:
@@ -118,7 +115,7 @@ def _measure_units(
         except Exception as error:
             return BadUnit.of(error, next(iter(files_of(unit)), None), unit.serial)
 
-    return in_lockstep(result_of, units)
+    return [result_of(unit) for unit in units]
 
 
 def _checked(job: Job, run: Measured) -> Result:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import tidy
 from gearnorm.conformity.assessment import Assessment, TestRecord
@@ -94,7 +94,7 @@ class Spectra:
     def multiples(self, order: float) -> Array:
         """Each unit's line over the median one, or over what might have gone unlisted, so that noise is never large."""
         sizes = self._largest(self._at(order))[0]
-        return np.asarray(sizes / np.maximum(self._floors, median(sizes) or 1e-300))
+        return np.asarray(sizes / np.maximum(self._floors, float(np.median(sizes)) or 1e-300))
 
     def common(self, share: float) -> list[float]:
         """The orders at which this share of the units have a line, the strongest first."""
@@ -108,7 +108,7 @@ class Spectra:
                 break
             found.append(float(orders[left[(starts[best] + ends[best]) // 2]]))
             left = np.concatenate([left[: starts[best]], left[ends[best] :]])
-        return sorted(set(found), key=lambda order: -median(self._largest(self._at(order))[0]))
+        return sorted(set(found), key=lambda order: -float(np.median(self._largest(self._at(order))[0])))
 
     def odd_units(self, unit: str) -> list[OddUnit]:
         """Each with the line by which it stands out the most."""
@@ -136,7 +136,7 @@ class Spectra:
             sizes, index = self._largest(lines)
             bound = Distribution.of_the_good(sizes).limit(FALSE_ALARMS / len(common) / sizes.size)
             odd = sizes > np.maximum(max(bound, ODD_FROM * _most_stay_under(sizes)), self._floors)
-            yield from ((line, median(sizes)) for line in index[odd])
+            yield from ((line, float(np.median(sizes))) for line in index[odd])
         # Curves are rougher at low orders, so a rare line is set against those from half its order up.
         octaves = np.floor(np.log2(orders))
         for octave in set(octaves[rare].tolist()):
@@ -145,7 +145,7 @@ class Spectra:
             ordered = np.sort(sizes)
             clear = ordered[1:] > np.maximum(GAP * ordered[:-1], ODD_FROM * _most_stay_under(sizes))
             odd = (sizes >= ordered[1:][clear].min(initial=np.inf)) & (sizes > self._floors)
-            yield from ((line, median(sizes)) for line in index[odd] if octaves[line] == octave)
+            yield from ((line, float(np.median(sizes))) for line in index[odd] if octaves[line] == octave)
 
 
 def _most_stay_under(sizes: Array) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.messages import say
 from gearnorm.base.units import tidy
 from gearnorm.conformity.assessment import Assessment
@@ -200,7 +200,7 @@ def _trend(values: Array) -> float | None:
         return None
     if abs(np.corrcoef(ranks, np.arange(count))[0, 1]) * (count - 1) ** 0.5 < TREND_FROM:
         return None
-    return tidy(median(values[-half:] - values[:half]) * (count - 1) / (count - half))
+    return tidy(float(np.median(values[-half:] - values[:half])) * (count - 1) / (count - half))
 
 
 def _capability(mean: float, deviation: float | None, lower: float | None, upper: float | None) -> float | None:

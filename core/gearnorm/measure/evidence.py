@@ -6,11 +6,10 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from gearnorm.base.document import Chart, Grid
-from gearnorm.base.frozen import frozen, holder
 from gearnorm.measure.measurand import Measurand
 
 
-@frozen
+@dataclass(frozen=True)
 class Doubt:
     """For this reason the truth may be `more` above a value, or `less` below it. The reason names the cure.
 
@@ -33,7 +32,7 @@ class Doubt:
         )
 
 
-@frozen
+@dataclass(frozen=True)
 class Estimate:
     """A measurand's value in its base unit, or the reason why there is none.
 
@@ -53,12 +52,6 @@ class Estimate:
     gain: float = 1
     line: tuple[float, str] | None = None
 
-    def with_doubts(self, doubts: Sequence[Doubt]) -> "Estimate":
-        """With these in place of its own."""
-        changed = object.__new__(Estimate)
-        changed.__dict__ = {**self.__dict__, "doubts": doubts}
-        return changed
-
     def times(self, factor: float) -> "Estimate":
         """The same in another unit."""
         return replace(
@@ -70,7 +63,7 @@ class Estimate:
         )
 
 
-@frozen
+@dataclass(frozen=True)
 class Suspect:
     """A part with its lines' orders and amplitudes, strongest first. `without` gives the values that would be left."""
 
@@ -80,7 +73,7 @@ class Suspect:
     without: Callable[[], Mapping[str | Fraction, float]]
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class JudgedCurve:
     """One pass as it was judged: arrays of error, in radians, against rising output turns.
 

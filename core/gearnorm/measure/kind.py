@@ -1,13 +1,12 @@
 """What a test kind must supply."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import inf
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.errors import InputError, located
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import radians_per
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
@@ -19,7 +18,7 @@ if TYPE_CHECKING:
     from gearnorm.reading.source import Recording
 
 
-@frozen
+@dataclass(frozen=True)
 class Request:
     """What one test is asked. `options` are an instance of its kind's; a test that is run alone has no `drive`.
 

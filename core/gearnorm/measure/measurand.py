@@ -1,12 +1,11 @@
 """A thing that can be measured, and so can have a limit."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, Figure
 from gearnorm.drive.orders import DriveLine
@@ -17,7 +16,7 @@ KINEMATIC, VALUES = "kinematic", "values"
 Key = tuple[str, str | Fraction]
 
 
-@frozen
+@dataclass(frozen=True)
 class Measurand:
     """`dimension` is angle, length, percent, torque or stiffness, or else a unit of its own, such as ``dB``.
 

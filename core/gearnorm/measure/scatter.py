@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, nth_smallest, steps_of
+from gearnorm.base.arrays import Array
 
 # A verdict must hold this many standard errors to each side of a value.
 COVERAGE = 3.0
@@ -14,14 +14,14 @@ LEAST_READINGS = 50
 def deviation(values: Array) -> float:
     """The standard deviation of normal values about zero, from their median size, so that outliers do not count."""
     sizes = np.abs(values[:: 1 + values.size // 100_000])
-    return nth_smallest(sizes, sizes.size // 2) / 0.6745
+    return float(np.partition(sizes, sizes.size // 2)[sizes.size // 2]) / 0.6745
 
 
 def scatter(values: Array) -> float:
     """The white noise on a smooth signal, from its third differences. A few readings cannot show any."""
     if values.size < LEAST_READINGS:
         return 0.0
-    return deviation(steps_of(steps_of(steps_of(values[:1_000_000])))) / math.sqrt(20)
+    return deviation(np.diff(np.diff(np.diff(values[:1_000_000])))) / math.sqrt(20)
 
 
 def angle_resolution(angle: Array, cause: Array) -> float:

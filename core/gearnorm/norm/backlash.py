@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.norm.basis import Basis
 from gearnorm.norm.standard import Tolerance
@@ -58,7 +58,7 @@ def radians_per_um(basis: Basis) -> float:
     return lost_motion(1, basis.drive.design_size_mm, basis.pressure_angle(basis.drive.stages[-1]))
 
 
-@frozen
+@dataclass(frozen=True)
 class WheelShift:
     member: str
     diameter_mm: float
@@ -94,7 +94,7 @@ def wheel_shifts(basis: Basis) -> list[WheelShift] | str:
     return shifts
 
 
-@frozen
+@dataclass(frozen=True)
 class BacklashRange:
     least_um: float
     greatest_um: float

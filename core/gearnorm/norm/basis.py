@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from gearnorm.base.errors import InputError, located
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import listed, say
 from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.conditions import Conditions
@@ -23,7 +23,7 @@ EXTRAPOLATED = "Grade {grade} is extrapolated: it continues the step beyond the 
 EVERY_TYPE_HAS = ("A1", "A2", "A3", "A4", "Az", "A2z", "Au", "A2u")
 
 
-@sealed
+@dataclass(frozen=True)
 class Basis(Specification):
     standard: Standard
     drive: Drive

@@ -1,15 +1,15 @@
 """A required grade: one number, or one for each group and a mating type, as in 8-7-7-B."""
 
 import re
+from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.norm.standard import Standard
 
 _FORM = re.compile(r"(\d{1,2})(?:\.0)?(?:-(\d{1,2})-(\d{1,2}))?(?:-?([^\W\d_]+))?")
 
 
-@frozen
+@dataclass(frozen=True)
 class Designation:
     kinematic: int
     smoothness: int

@@ -1,11 +1,10 @@
 """Decimal arithmetic for tables: powers such as 2^(1/2), and rounding half up."""
 
 import re
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
-
-from gearnorm.base.frozen import frozen
 
 CONTEXT = Context(prec=40)
 _POWER = re.compile(r"(\d{1,9}(?:\.\d{1,18})?)(?:\^\(?(-?\d{1,2})(?:/([1-9]\d?))?\)?)?")
@@ -16,7 +15,7 @@ def _raise(base: Decimal, numerator: int, denominator: int) -> Decimal:
     return CONTEXT.power(base, CONTEXT.divide(numerator, denominator))
 
 
-@frozen
+@dataclass(frozen=True)
 class Power:
     """A positive number, perhaps raised to a fraction."""
 

@@ -9,7 +9,6 @@ from functools import cache, cached_property
 from itertools import product
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.requirement import Limit
@@ -22,7 +21,7 @@ from gearnorm.norm.schema import Group, Quantity, StandardFile, Table
 NO_LIMITS = ("kinematic_error_linear", "gost_fx", "gost_fy", "rack_shift", "rack_shift_tolerance")
 
 
-@frozen
+@dataclass(frozen=True)
 class Tolerance:
     """One cell. Its value is None where the standard does not define it."""
 

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, SECONDS, TURN, canonical_unit, radians_per
 from gearnorm.base.words import meanings, phrase
@@ -120,7 +119,7 @@ def count_in(text: str | None) -> float | None:
     return float(text) if text and re.fullmatch(r"[0-9]{1,12}(\.[0-9]+)?", text) and float(text) else None
 
 
-@frozen
+@dataclass(frozen=True)
 class Column:
     """A column in a role. `typed_unit` is the one given after the colon. A `linear` drive's output travels."""
 

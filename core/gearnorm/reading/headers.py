@@ -1,9 +1,9 @@
 """What a column's header says: what the column is, and its unit. The words are those of ``base/words.yaml``."""
 
 import re
+from dataclasses import dataclass
 from functools import lru_cache
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit
 from gearnorm.base.words import meanings, phrase, senses, table
 
@@ -30,7 +30,7 @@ _NARROW = {0xFF00 + n: 0x20 + n for n in range(1, 95)} | str.maketrans("【】�
 _BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*(.*)", re.DOTALL)
 
 
-@frozen
+@dataclass(frozen=True)
 class Header:
     """`unit` is the product's name for `unit_text`, if it knows one. A `loose` role yields to a plainer header."""
 

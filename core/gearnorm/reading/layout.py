@@ -4,12 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import islice
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import sealed
 from gearnorm.base.units import canonical_unit
 from gearnorm.reading.cells import (
     CLOCK,
@@ -36,7 +35,7 @@ SAMPLE_ROWS = 40
 PLAIN_NUMBER = r"-?[0-9]++(?:\.[0-9]++|)(?:e[-+][0-9]++|)"
 
 
-@sealed
+@dataclass(frozen=True)
 class Layout:
     """`fields` gives each channel's place in a row. A row has `width` to `widest` fields.
 

@@ -6,7 +6,6 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 from gearnorm.base.errors import GearnormError, InputError, quoted
-from gearnorm.base.lockstep import pause, pause_no_more
 from gearnorm.base.messages import say
 from gearnorm.base.registry import installed
 from gearnorm.base.words import VARIABLE
@@ -49,7 +48,6 @@ def open_recording(
             )
         stack.enter_context(watching(recording))
         yield recording
-        pause()
         settle(recording)
 
 
@@ -59,7 +57,6 @@ def _read(source: Source, unpack: bool = True) -> Recording:
     for reader in installed().readers.values():
         try:
             if reader.accepts(source):
-                pause_no_more()
                 return reader.read(source)
         except GearnormError:
             raise
@@ -73,7 +70,6 @@ def _read(source: Source, unpack: bool = True) -> Recording:
     from gearnorm.reading.archive import only_table
     from gearnorm.reading.workbook import is_workbook, read_workbook
 
-    pause_no_more()
     if is_workbook(source):
         return read_workbook(source)
     if not unpack:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from itertools import islice, takewhile, zip_longest
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import frozen
 from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings
 from gearnorm.reading.cells import SPACES, filled_width, holds_number, is_comment, is_no_value, split_line
@@ -26,7 +25,7 @@ class Heading:
     rows: list[int] = field(default_factory=list)
 
 
-@frozen
+@dataclass(frozen=True)
 class Top:
     """The lines above the data. A broken first row must be taken for data, never for a title.
 

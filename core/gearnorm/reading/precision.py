@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, highest, lowest, median, remembered
+from gearnorm.base.arrays import Array
 
 SAMPLE = 500
 MOST_DIGITS = 13
@@ -32,7 +32,7 @@ def digit_steps(values: Array) -> Array:
         return np.zeros(1)
     sizes, place = np.abs(sample), _last_place(sample)
     # If the largest values need every decimal, and single precision holds more, the decimals are fixed.
-    if place >= (most := highest(sizes)) * 2.0**-23:
+    if place >= (most := float(np.max(sizes))) * 2.0**-23:
         top = sizes[sizes >= 10.0 ** math.floor(math.log10(most))][:20].tolist()
         if any(abs(math.remainder(size / place, 10)) > 0.5 for size in top):
             return np.array([place])
@@ -46,7 +46,6 @@ def digit_steps(values: Array) -> Array:
     return np.asarray(steps)
 
 
-@remembered
 def rounding_of(values: Array) -> float:
     """The standard deviation of a column's rounding, in its own unit.
 
@@ -57,11 +56,11 @@ def rounding_of(values: Array) -> float:
     steps = digit_steps(values)
     every = max(values.size // (4 * SAMPLE), 1) | 1
     first, second, third = values[:-2:every], values[1:-1:every], values[2::every]
-    bends, least = np.abs(first - 2 * second + third), lowest(steps) / 2
+    bends, least = np.abs(first - 2 * second + third), float(np.min(steps)) / 2
     if np.count_nonzero(bends < least) > 0.9 * bends.size:
         # A wrap is no roughness, and nor are rows that are missing, where a row's step is many digits.
-        stride = max(0.75 * median(np.abs(second - first)), 2.5 * highest(steps))
-        smooth = bends[bends < min(extent(values) / 2, stride)]
-        if smooth.size > 0.9 * bends.size and highest(smooth) < least:
+        stride = max(0.75 * float(np.median(np.abs(second - first))), 2.5 * float(np.max(steps)))
+        smooth = bends[bends < min(float(np.ptp(values)) / 2, stride)]
+        if smooth.size > 0.9 * bends.size and float(np.max(smooth)) < least:
             return 0.0
     return math.sqrt(steps.dot(steps) / steps.size / 12)

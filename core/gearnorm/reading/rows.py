@@ -10,7 +10,6 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.reading.cells import (
     LARGEST,
@@ -42,7 +41,7 @@ class Block:
     notes: list[str] = field(default_factory=list)
 
 
-@frozen
+@dataclass(frozen=True)
 class RowParser:
     """Reads the fields at `places`. `labels` name them in messages. With `ragged`, an empty field or "NaN" is NaN.
 

@@ -20,7 +20,6 @@ import numpy as np
 from gearnorm.base.arrays import MAX_POINTS, Array, interpolated
 from gearnorm.base.confinement import reachable
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import sealed
 from gearnorm.base.messages import is_said, say
 from gearnorm.base.yamlfile import unreadable
 from gearnorm.reading.account import Account
@@ -41,7 +40,7 @@ MAX_COLUMNS = 1000
 Progress = Callable[[float], None]
 
 
-@sealed
+@dataclass(frozen=True)
 class Source:
     """A file to read. gzip is undone here, so no reader needs to know of it.
 
@@ -127,7 +126,7 @@ def source_for(name: str, options: FileOptions, progress: Progress | None = None
         yield Source("standard input" if name == "-" else name, spool, options, progress)
 
 
-@sealed
+@dataclass(frozen=True)
 class Channel:
     """A column. `unit` is one that the file states apart from the name; `step_s` is its time base.
 
@@ -323,7 +322,7 @@ def _or_gap(value: Any) -> float:
         return np.nan if is_gap(as_word(value)) else np.inf
 
 
-@sealed
+@dataclass(frozen=True)
 class Reader:
     """A reader of one kind of file, for the hook ``gearnorm_readers``."""
 

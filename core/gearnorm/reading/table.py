@@ -8,7 +8,6 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.base.units import canonical_unit, conversion
 from gearnorm.reading.account import line_of
@@ -116,7 +115,7 @@ class TableRecording(Recording):
         return without_padding(self, index, values[:count])
 
 
-@frozen
+@dataclass(frozen=True)
 class Part:
     """A table in memory. `title` is the name of its sheet, where several are read as one."""
 

@@ -9,10 +9,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearnorm.base.arrays import MAX_POINTS, Array, reuse_freed_memory
+from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
 from gearnorm.reading.cells import split_line, unquoted
@@ -91,13 +90,10 @@ class TextRecording(TableRecording):
         if first is None:
             return
         if first[-1]:
-            pause()
             yield parser.parse(*first)
-            pause()
             return
         from concurrent.futures import ThreadPoolExecutor
 
-        reuse_freed_memory()
         # The first block may be unlike the rest, as times near zero have exponents, so it is not worth pandas.
         later = replace(parser, long=self.source.path.stat().st_size > LONG_FROM_BYTES)
         # The parser gives up the interpreter's lock, so the next blocks are read while this one is used.

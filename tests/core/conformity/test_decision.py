@@ -105,3 +105,10 @@ def test_an_angle_says_nothing_of_a_lengths_uncertainty():
 @pytest.mark.parametrize("text", ["4", "-4arcsec", "4%", "A9=1arcsec"])
 def test_a_bad_uncertainty_is_refused(cli, write, text):
     cli("check", write("d.yaml", BALL), "--value", "A1=1arcmin", "--uncertainty", text).refused("uncertainty")
+
+
+def test_a_limit_cannot_be_changed():
+    limit = gearnorm.Limit(2.0)
+    with pytest.raises(AttributeError):
+        limit.upper = 1.0
+    assert limit.holds(1.5) and not limit.holds(2.5)

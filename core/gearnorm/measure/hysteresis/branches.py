@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.runs import turning_points
 from gearnorm.measure.scatter import COVERAGE, LEAST_READINGS, scatter
 
@@ -165,7 +165,7 @@ def _turns(torque: Array, angle: Array) -> list[int]:
     large = [end - start for start, end in pairwise(rows) if abs(torque[end] - torque[start]) > reach / 4]
     if not large or len(turning_points(torque, reach / 4)) <= len(large) + 3:
         return rows
-    half = int(RIPPLE_WITHIN * median(np.array(large)) / 2)
+    half = int(RIPPLE_WITHIN * float(np.median(np.array(large))) / 2)
     ends = np.clip(np.add.outer([-half, half + 1], np.arange(torque.size)), 0, torque.size)
     means = np.diff(np.append(0, np.cumsum(torque))[ends], axis=0)[0] / (ends[1] - ends[0])
     return _reversals(means, angle)

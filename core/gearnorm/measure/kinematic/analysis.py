@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import cycle
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, mean_of
-from gearnorm.base.frozen import holder
-from gearnorm.base.lockstep import pause
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
@@ -38,7 +37,7 @@ from gearnorm.reading.source import SIMULATED
 MAX_EVENTS = 200
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class _Direction:
     trace: Trace
     notes: list[str]
@@ -107,13 +106,11 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     (turns, level), cover, detrend = joined(stretches), setting.cover, context.stand.detrend or curve.steady
     # A rack's cumulative pitch error is a straight line of its own. It belongs to F, and to none of the harmonics.
     stands, error = not context.drive.travel_mm_per_turn, level
-    pause()
     fitted = harmonics(evened(setting), context.limited, context.shafts, detrend or not stands, curve.rounding)
-    pause()
     if fitted.slope and detrend:
         stretches = [(t, e - fitted.slope * (t - turns[0])) for t, e in stretches]
         turns, error = joined(stretches)
-    top, reach = max(map(float, context.limited or [context.lines[-1].order])), extent(error)
+    top, reach = max(map(float, context.limited or [context.lines[-1].order])), float(np.ptp(error))
     speeds, drift = sorted({shaft.order for shaft in context.shafts}), fitted.drift * (not detrend and stands)
     known = Known(
         fitted.lines,
@@ -124,7 +121,6 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
         curve.rounding,
     )
     whole, shapes, noise = whole_curve(stretches, cover, known, context.grid)
-    pause()
     values = fitted.values | whole
     for name, term in _bounded_terms(turns, reach, cover, values, context, lag):
         values[name] = with_bound(values[name], term)
@@ -138,7 +134,7 @@ def _direction(passes: list[Pass], curve: Curve, context: Context, lag: Lag) -> 
     trace = Trace(
         way,
         turns,
-        error - mean_of(error),
+        error - float(np.mean(error)),
         values,
         fitted.lines,
         cover,

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, largest_size, mean_of
+from gearnorm.base.arrays import Array
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import samples_of
@@ -43,7 +43,7 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
     """
     cover = plain.cover
     # A shift of the angle modulates the phase of a line in proportion to its order.
-    if cover.points_per_turn / 2 * largest_size(error - mean_of(error)) < MATTERS_FROM:
+    if cover.points_per_turn / 2 * float(np.max(np.abs(error - float(np.mean(error))))) < MATTERS_FROM:
         return 0, None
     if plain.only_noise_is_left:
         return 0, READINGS[0]
@@ -62,7 +62,7 @@ def best_reading(turns: Array, error: Array, plain: Setting, lines: Sequence[Dri
 
 def _for_small_shifts(plain: Setting) -> dict[int, Array] | None:
     """What each reading leaves, if no line's phase moves much: a shift then only adds slope × error."""
-    samples, reach = plain.samples, largest_size(plain.samples.error)
+    samples, reach = plain.samples, float(np.max(np.abs(plain.samples.error)))
     # A shift of a radian can smear a line out of sight.
     if plain.orders.max(initial=0) * reach > 1:
         return None

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, extent, largest_size, median, steps_of
+from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -31,8 +31,8 @@ def unwrapped(values: Array, radians: float, counter: bool = False, beside: Arra
 
 def without_wraps(values: Array, counter_sizes: Sequence[float], turn: float = 0, beside: Array | None = None) -> Array:
     """Values that may start again at a `turn`, or overflow a counter of one of these sizes."""
-    steps = steps_of(values)
-    if not steps.size or largest_size(steps) <= (reach := extent(values)) / 2:
+    steps = np.diff(values)
+    if not steps.size or float(np.max(np.abs(steps))) <= (reach := float(np.ptp(values))) / 2:
         return values
     periods = [turn] * (0 < reach <= turn * 1.001) + [size for size in counter_sizes if reach <= size]
     if own := _own_period(values, periods, turn, bool(counter_sizes), beside):
@@ -120,7 +120,8 @@ def _in_step(other: Array, jumped: NDArray[np.bool_]) -> bool:
     steps = np.abs(np.diff(other))
     elsewhere = steps[~jumped & (steps > np.ptp(other) / 2)]
     return bool(
-        elsewhere.size and (np.abs(steps[jumped] - median(elsewhere)) <= np.ptp(elsewhere) + median(steps) / 10).all()
+        elsewhere.size
+        and (np.abs(steps[jumped] - float(np.median(elsewhere))) <= np.ptp(elsewhere) + np.median(steps) / 10).all()
     )
 
 

@@ -1,12 +1,11 @@
 """What the analysis of a curve or a spectrum knows of the drive, the stand and what is wanted."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from gearnorm.base.arrays import remembered
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import frozen
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kind import Request
@@ -18,7 +17,6 @@ from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import count_in
 
 
-@remembered
 def _lines(own: Sequence[DriveLine], wanted: Sequence[Measurand]) -> tuple[list[DriveLine], dict[Fraction, DriveLine]]:
     limited = {one.line.order: one.line for one in wanted if one.line}
     if any(one.id == ANY_ORDER for one in wanted):
@@ -27,7 +25,7 @@ def _lines(own: Sequence[DriveLine], wanted: Sequence[Measurand]) -> tuple[list[
     return [every[order] for order in sorted(every, key=float)], limited
 
 
-@frozen
+@dataclass(frozen=True)
 class Context:
     """`lines` are the drive's and those that only a limit or a value names. Those in `limited` need a value."""
 

@@ -1,9 +1,10 @@
 """How much of the output's turn a record covers, and how densely."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from gearnorm.base.arrays import Array, remembered
-from gearnorm.base.frozen import frozen
+from gearnorm.base.arrays import Array
 
 # This much of a turn, or of a cycle, counts as a whole one.
 WHOLE = 0.995 - 1e-9
@@ -20,7 +21,7 @@ def weighted_median(values: Array, weights: Array) -> float:
     return float(values[order[np.searchsorted(total, total[-1] / 2)]])
 
 
-@frozen
+@dataclass(frozen=True)
 class Coverage:
     """`turns` is the span plus one step. `seen` is the share of one revolution that has samples."""
 
@@ -34,7 +35,6 @@ class Coverage:
         return int(self.turns + 1 - WHOLE) if self.seen >= WHOLE else 0
 
 
-@remembered
 def coverage(turns: Array) -> Coverage:
     """The coverage of sorted positions. Repeated readings at one position count once."""
     steps = np.diff(turns)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import MAX_POINTS, Array, highest, lowest
+from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.errors import InputError
 from gearnorm.measure.kinematic.events import Event
 
@@ -19,7 +19,7 @@ def _as_arrays(owner: object, *names: str, least: int) -> None:
     if not least <= (size := arrays[names[0]].size) <= MAX_POINTS:
         raise InputError(f"there are {size:,} points. Give at least {least} and at most {MAX_POINTS:,}.")
     for name, array in arrays.items():
-        if not -1e15 < lowest(array) <= highest(array) < 1e15:
+        if not -1e15 < float(np.min(array)) <= float(np.max(array)) < 1e15:
             sound = np.abs(array) < 1e15
             raise InputError(f"{name} is not a usable number at point {int(np.argmin(sound)) + 1}. Mend or remove it.")
         object.__setattr__(owner, name, array)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import extent, for_drawing, peak_rows
+from gearnorm.base.arrays import for_drawing, peak_rows
 from gearnorm.base.units import tidy
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import Cause
@@ -89,7 +89,7 @@ def _direction(context: Context, trace: Trace) -> Direction:
         run=trace.run,
         close_up_deg=close[0],
         close_up=close[1],
-        raw_peak_to_peak=tidy(extent(trace.error) / scale),
+        raw_peak_to_peak=tidy(float(np.ptp(trace.error)) / scale),
         noise=tidy(trace.noise / scale),
         drift_per_turn=tidy(trace.drift / scale),
     )

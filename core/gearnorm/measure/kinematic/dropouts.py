@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, median, remembered
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.angles import COUNTER_SIZES
 from gearnorm.reading.precision import digit_steps
@@ -16,7 +16,6 @@ LONGEST_DROPOUT = 3
 HELD_DIGITS = 4
 
 
-@remembered
 def stray_rows(values: Array, radians: float) -> Indices:
     """A wrap is one large step. A dropout is two or more close together, one of them against the motion."""
     steps = np.diff(values)
@@ -35,7 +34,7 @@ def stray_rows(values: Array, radians: float) -> Indices:
         first = -1 if lone and group[0] < LONGEST_DROPOUT else group[0]
         last = sizes.size if lone and group[-1] >= sizes.size - LONGEST_DROPOUT else group[-1]
         if 0 < last - first <= 2 * LONGEST_DROPOUT:
-            way = np.sign(median(steps[max(first - 5, 0) : last + 6]))
+            way = np.sign(float(np.median(steps[max(first - 5, 0) : last + 6])))
             # A shaft that stands at a counter's end goes to and fro over it.
             off = np.abs(np.subtract.outer(sizes[group], ends[ends > 0.9 * reach])).min(axis=1, initial=np.inf)
             if (off > 2 * usual + 1e-4 * ends[0]).any() and (np.sign(steps[group]) != way).any():
@@ -53,8 +52,8 @@ def held_rows(values: Array, other: Array) -> NDArray[np.bool_]:
     if not 8 < fresh.size < 0.7 * values.size or np.count_nonzero(np.diff(other)) < 0.9 * other.size:
         return held
     dwells = np.diff(fresh, append=values.size)
-    beat = median(dwells)
-    coarse = median(np.abs(np.diff(values[fresh]))) <= HELD_DIGITS * digit_steps(values).max()
+    beat = float(np.median(dwells))
+    coarse = float(np.median(np.abs(np.diff(values[fresh])))) <= HELD_DIGITS * digit_steps(values).max()
     if not coarse and np.mean(np.abs(dwells - beat) <= 1) > 0.95:
         held = np.repeat(dwells <= beat + 1, dwells)
         held[fresh] = False

@@ -1,12 +1,12 @@
 """The joint fit on an even grid, where it needs a cosine for each block and not for each sample."""
 
 import math
+from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, largest_size, remembered, steps_of
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.fit import RIDGE, Equations, Samples, Solution, centred_gram
 
 # Samples are even if none is further than this share of a step from its place, as after rounding.
@@ -15,16 +15,14 @@ EVEN_WITHIN = 1e-3
 NUDGE = 1e-4
 
 
-@remembered
 def is_even(turns: Array) -> bool:
     step = (turns[-1] - turns[0]) / (turns.size - 1)
     return all(
-        largest_size(turns[::stride] - turns[0] - step * np.arange(0, turns.size, stride)) < EVEN_WITHIN * step
+        float(np.max(np.abs(turns[::stride] - turns[0] - step * np.arange(0, turns.size, stride)))) < EVEN_WITHIN * step
         for stride in (1 + turns.size // 50, 1)
     )
 
 
-@remembered
 def _factors(step: float, count: int, orders: Array) -> tuple[np.ndarray, np.ndarray]:
     """A wave is one shape that all blocks share, over the first factor of its block. Phases count from the middle."""
     block, speeds = math.isqrt(count) + 1, 2j * np.pi * step * orders
@@ -75,7 +73,6 @@ def _cosine_sum(step: float, count: int, orders: Array) -> Array:
     return np.asarray(np.sin(off * count) / np.sin(off) * (1 if count % 2 else 1 - 2 * (folds % 2)))
 
 
-@remembered
 def _gram(step: float, count: int, orders: Array) -> Array:
     ramp = ramp_of(count)
     gram = centred_gram(orders, partial(_cosine_sums, step, count))
@@ -84,7 +81,7 @@ def _gram(step: float, count: int, orders: Array) -> Array:
     return gram
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class EvenSamples(Samples):
     @cached_property
     def _step(self) -> float:
@@ -121,14 +118,14 @@ class EvenSamples(Samples):
 
 def between_samples(turns: Array, values: Array, usual: float, at: Array) -> Array:
     """Values on a cubic, but on a straight line beside a spike, a step or a gap, where a cubic would ring."""
-    steps, rises, bends = steps_of(turns), steps_of(values), np.zeros(turns.size + 2)
+    steps, rises, bends = np.diff(turns), np.diff(values), np.zeros(turns.size + 2)
     spans = np.maximum(steps, usual / 2)
-    bends[2:-2] = steps_of(rises / spans) / (spans[1:] + spans[:-1])
+    bends[2:-2] = np.diff(rises / spans) / (spans[1:] + spans[:-1])
     sizes = np.abs(bends)
     around = np.maximum(np.maximum(sizes[:-2], sizes[2:]), sizes[1:-1])
-    bends = bends[1:-1] * (np.abs(steps_of(steps_of(bends))) < 1.5 * around)
+    bends = bends[1:-1] * (np.abs(np.diff(np.diff(bends))) < 1.5 * around)
     squares = steps**2 / 3 * (steps < 3 * usual)
-    sag, skew = (2 * bends[:-1] + bends[1:]) * squares, steps_of(bends) * squares
+    sag, skew = (2 * bends[:-1] + bends[1:]) * squares, np.diff(bends) * squares
     share = np.interp(at, turns, np.arange(turns.size, dtype=float))
     rows = np.minimum(share.astype(np.intp), steps.size - 1)
     share -= rows

@@ -1,11 +1,10 @@
 """Something that happens at one place in a record."""
 
+from dataclasses import dataclass
 from typing import Literal
 
-from gearnorm.base.frozen import frozen
 
-
-@frozen
+@dataclass(frozen=True)
 class Event:
     """Something in the record that is no line, and where it is. A nick has its `part` and `tooth`."""
 

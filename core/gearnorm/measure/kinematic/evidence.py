@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import Any
 
-from gearnorm.base.arrays import extent
+import numpy as np
+
 from gearnorm.base.errors import InputError
-from gearnorm.base.lockstep import pause
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Suspect
@@ -71,8 +71,8 @@ class KinematicEvidence(Evidence):
         doubts, slack = found.doubts, FIT_WITHIN * found.value
         if findings.doubts:
             doubts = [*doubts, *(doubt for key, doubt in findings.doubts if key in (name, None))]
-        return found.with_doubts(
-            [Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
+        return replace(
+            found, doubts=[Doubt(one.more - slack, one.reason, one.less and max(one.less - slack, 0)) for one in doubts]
         )
 
     def suspects(self) -> Iterator[Suspect]:
@@ -160,9 +160,7 @@ def _analysed(data: Recording | Curve | Spectrum | None, context: Context) -> Fi
     if data is None:
         return Findings("values", {})
     if isinstance(data, Recording):
-        pause()
         data = read_measurement(data, context.drive, context.stand, context.request.conditions.speed_rpm)
-        pause()
     elif context.stand.own_error_curve:
         raise InputError("the stand's own error is subtracted as a file is read. Pass the columns, not a Curve.")
     if isinstance(data, Curve):
@@ -179,7 +177,7 @@ def _record_notes(findings: Findings, request: Request) -> Iterator[str]:
         request.unit,
         max(t.values["error_over_travel"].value or 0 for t in findings.traces),
     )
-    raw, noise = (max(each) for each in zip(*((extent(t.error), t.noise) for t in findings.traces), strict=True))
+    raw, noise = (max(each) for each in zip(*((float(np.ptp(t.error)), t.noise) for t in findings.traces), strict=True))
     if raw > (1 + NOTED_FROM / 4) * span and noise:
         yield say(
             "The raw peak to peak is {raw} {unit}. "

@@ -1,12 +1,11 @@
 """What an analysis finds in a measurement, before any limit is applied."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
 from gearnorm.base.arrays import Array
-from gearnorm.base.frozen import frozen, holder
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.events import Event
@@ -15,7 +14,7 @@ from gearnorm.measure.kinematic.nicks import Nick
 UNEXPLAINED = "unexplained"
 
 
-@frozen
+@dataclass(frozen=True)
 class FoundLine:
     """In a curve it is amplitude × cos(2π × order × turns − phase). `error` is the standard error."""
 
@@ -27,7 +26,7 @@ class FoundLine:
     error: float = 0.0
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Shape:
     """One pass less its noise, at points close enough to show its crests. `ahead` is the error one local step on.
 
@@ -43,7 +42,7 @@ class Shape:
     parts: int = 1
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Trace:
     """One direction of a curve as it was judged: error about its mean, against nominal output turns.
 
@@ -66,7 +65,7 @@ class Trace:
     crowded: Sequence[FoundLine] = ()
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Findings:
     """`values` is keyed by indicator id, or by order for a line. A doubt under None concerns them all.
 

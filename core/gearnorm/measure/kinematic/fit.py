@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, remembered, std_of
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array
 
 CHUNK = 8192
 
@@ -16,7 +15,7 @@ CHUNK = 8192
 RIDGE = 1e-10
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Solution:
     orders: Array
     coefficients: Array
@@ -69,7 +68,7 @@ class Solution:
         return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Equations:
     """Normal equations for a mean, a straight line and a pair of columns for each order."""
 
@@ -136,7 +135,6 @@ def _design(centred_turns: Array, span: float, orders: Array) -> Array:
     return rows
 
 
-@remembered
 def _short_design(turns: Array, orders: Array) -> tuple[Array, Array]:
     """The rows of a short record and their products."""
     # The drive's own lines come first, in rising order, and are shared by every fit of a record.
@@ -151,12 +149,11 @@ def _short_design(turns: Array, orders: Array) -> tuple[Array, Array]:
     return rows, np.vstack([np.hstack([products, later[:, : len(first)].T]), later])
 
 
-@remembered
 def _inverse(gram: Array, points: int) -> Array:
     return np.asarray(np.linalg.inv(gram + RIDGE * points * np.eye(len(gram))))
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Samples:
     """Error against output turns, sorted. The work goes in chunks, so memory does not grow with the lines."""
 
@@ -173,7 +170,7 @@ class Samples:
 
     @cached_property
     def deviation(self) -> float:
-        return std_of(self.error)
+        return float(np.std(self.error))
 
     def _chunks(self, orders: Array) -> Iterator[tuple[slice, Array]]:
         if self.turns.size <= CHUNK:

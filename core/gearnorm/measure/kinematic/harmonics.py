@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from operator import attrgetter
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, largest_size, std_of
-from gearnorm.base.frozen import holder
-from gearnorm.base.lockstep import pause
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
@@ -43,7 +41,7 @@ _REASONS = NOISE, ROUGHNESS, SLOW_NOISE, ROUGHNESS
 _RIM = COVERAGE * np.sin(2 * np.pi * np.arange(24) / 24 + [[np.pi / 2], [0]])
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Harmonics:
     """`slope` is the straight line that was removed and `drift` the one that was seen, each per turn.
 
@@ -95,8 +93,7 @@ def harmonics(
         plain = replace(plain, coefficients=plain.coefficients + pulses.coefficients)
         found.pairs += pulses.pairs
     elif not setting.only_noise_is_left:
-        nicks = find_nicks(samples.turns, left, shafts, extent(samples.error))
-    pause()
+        nicks = find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
     values, lines, crowded = _estimates(setting, plain, found, [named[index] for index in own], limited, trend)
     return Harmonics(
         values, lines, crowded, nicks, plain.slope / samples.span, found.drift / samples.span, found.slow, found.hidden
@@ -106,8 +103,8 @@ def harmonics(
 def _nicks_and_lines(setting: Setting, shafts: Sequence[Shaft]) -> tuple[list[Nick], Samples, Array]:
     """A nick has a comb of weak lines, so it is taken out before the search for those that no part names."""
     samples, left = setting.samples, setting.left
-    quiet = setting.only_noise_is_left and largest_size(left) < 5 * std_of(left)
-    nicks = [] if quiet else find_nicks(samples.turns, left, shafts, extent(samples.error))
+    quiet = setting.only_noise_is_left and float(np.max(np.abs(left))) < 5 * float(np.std(left))
+    nicks = [] if quiet else find_nicks(samples.turns, left, shafts, float(np.ptp(samples.error)))
     if not nicks:
         return nicks, samples, setting.unnamed
     smooth = replace(samples, error=samples.error - sum(nick.pulses[1] for nick in nicks))

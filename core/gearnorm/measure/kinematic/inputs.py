@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, extent, median, steps_of
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import HERTZ, TURN
@@ -110,7 +110,7 @@ def _wraps(raw: Array, angle: Array, radians: float) -> Indices:
     """The rows at which unwrapping changed a column."""
     if (
         abs((angle[-1] - angle[0]) / radians - (raw[-1] - raw[0])) < 1e-6
-        and extent(angle) < 1.001 * extent(raw) * radians
+        and float(np.ptp(angle)) < 1.001 * float(np.ptp(raw)) * radians
     ):
         return np.empty(0, dtype=np.intp)
     return 1 + np.flatnonzero(np.abs(np.diff(angle / radians - raw)) > np.ptp(raw) / 2)
@@ -174,8 +174,8 @@ def _errors(wanted: list[Column], samples: Samples, drive: Drive, stand: Stand, 
         wraps = wraps if samples.clocks is None else np.searchsorted(samples.clocks[0], samples.clocks[1][wraps])
         wraps = wraps[(wraps > 0) & (wraps < error.size)]
         # An angle that is out by some share of a step puts the error out by that share of its own.
-        share = _rounding(wanted[1], samples.raw[1], drive) / (extent(whole) / whole.size or 1)
-        rounding = math.hypot(rounding, min(share, 1) * median(np.abs(steps_of(error))) if share else 0)
+        share = _rounding(wanted[1], samples.raw[1], drive) / (float(np.ptp(whole)) / whole.size or 1)
+        rounding = math.hypot(rounding, min(share, 1) * float(np.median(np.abs(np.diff(error)))) if share else 0)
     elif stand.revolutions is not None:
         found = curve(samples.rows * stand.revolutions * TURN / samples.count)
     elif samples.time is not None and speed_rpm is not None:

@@ -21,7 +21,7 @@ def with_terms(estimate: Estimate, terms: Sequence[Doubt]) -> Estimate:
     every = [*estimate.doubts, *terms]
     more, less = [one.more for one in every], [one.less or 0 for one in every]
     above, below = every[more.index(max(more))], every[less.index(max(less))]
-    return estimate.with_doubts([Doubt(sum(more), above.reason, 0), Doubt(0, below.reason, sum(less))])
+    return replace(estimate, doubts=[Doubt(sum(more), above.reason, 0), Doubt(0, below.reason, sum(less))])
 
 
 def with_bound(estimate: Estimate, term: Doubt) -> Estimate:

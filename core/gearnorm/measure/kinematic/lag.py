@@ -1,14 +1,13 @@
 """A lag between two angle channels adds lag × speed to the error. Fit it, or say what it may have done."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
-from gearnorm.base.frozen import frozen
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
@@ -29,7 +28,7 @@ ENOUGH_POINTS = 10_000
 BLOCKS = 24
 
 
-@frozen
+@dataclass(frozen=True)
 class Lag:
     """`seconds` ± `error` is the fit. `ripple` holds the lines of the speed, and `sway` its whole range, in rad/s."""
 
@@ -60,7 +59,7 @@ def fitted_lag(groups: Sequence[Sequence[Pass]], orders: Array, input_order: flo
     """`groups` are the passes that share a level. Only speed that no line of theirs can stand for shows the lag."""
     tables = [np.hstack([_with_speed(one, input_order) for one in group]) for group in groups]
     speeds = np.abs(np.concatenate([table[2] for table in tables]))
-    lag = Lag(float(speeds.mean()), median(np.diff(np.asarray(groups[0][0].time)[:1000])))
+    lag = Lag(float(speeds.mean()), float(np.median(np.diff(np.asarray(groups[0][0].time)[:1000]))))
     if (
         not speeds.std() > STEADY_WITHIN * lag.speed
         or min(table.shape[1] for table in tables) < 4 * orders.size + BLOCKS

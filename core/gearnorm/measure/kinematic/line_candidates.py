@@ -1,12 +1,11 @@
 """Which part a shared line is laid to, and what a strong line that belongs to no part might be."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
-from gearnorm.base.arrays import remembered
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause, DriveLine
 from gearnorm.measure.kinematic.findings import FoundLine
@@ -33,7 +32,6 @@ def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[
     return causes
 
 
-@remembered
 def _rivals(named: Sequence[DriveLine]) -> tuple[dict[float, Cause], list[tuple[float, Cause, float, list[float]]]]:
     """Each order's first cause; and for an order with several, each cause with a mesh and its own sidebands there."""
     meshes = [line.order for line in named if {"Az", "Azu_total"} & {*line.slots}]
@@ -47,7 +45,7 @@ def _rivals(named: Sequence[DriveLine]) -> tuple[dict[float, Cause], list[tuple[
     ]
 
 
-@frozen
+@dataclass(frozen=True)
 class Suspects:
     """`encoder_lines` are in cycles per output revolution. Orders that differ by less than `near` are one."""
 

@@ -1,8 +1,8 @@
 """What the kinematic test can show, besides the amplitude of each line."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from gearnorm.base.frozen import frozen
 from gearnorm.measure.measurand import Measurand
 
 ANY_ORDER = "any_order"
@@ -21,7 +21,7 @@ MEASURANDS = (
 )
 
 
-@frozen
+@dataclass(frozen=True)
 class StepGrid:
     """The points a turn between which local error is taken, and the share by which a record may fall short of them."""
 

@@ -14,8 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, median, nth_smallest, remembered
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.scatter import COVERAGE
@@ -78,7 +77,6 @@ def _columns(bins: Array, places: Array) -> Array:
     return np.array([apart - together, apart + together])
 
 
-@remembered
 def _around(places: Array, fitted: Array, count: int) -> tuple[Indices, Array, Array]:
     """The coefficients around each place, and their weights in a level that is flat and in one that falls."""
     bins = np.rint(np.minimum(places, count)).astype(np.intp)[:, None] + _NEIGHBOURS
@@ -90,7 +88,7 @@ def _around(places: Array, fitted: Array, count: int) -> tuple[Indices, Array, A
     return rows, weights, weights * ((rows + KNEE) / (places + KNEE)[:, None]) ** 2
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Model:
     """`fit` has a straight line and leaves `left`. Its first `named` lines are the drive's, and the rest were found.
 
@@ -141,7 +139,7 @@ class Model:
     @cached_property
     def _white(self) -> float:
         """The variance that white noise gives to a coefficient."""
-        return max(nth_smallest(self._power, self._power.size // 2) / 0.693, self._least)
+        return max(float(np.partition(self._power, self._power.size // 2)[self._power.size // 2]) / 0.693, self._least)
 
     def usual(self, places: Array) -> Array:
         """The variance of a coefficient around each place, whatever its cause. Fitted lines leave none of their own."""
@@ -206,7 +204,7 @@ class _Band:
         loose = model.loose * model.turns
         loose = loose[(loose > first) & (loose < last)]
         amplitudes, own = model.fit.amplitudes, model.places[self.searched]
-        typical = median(amplitudes[self.free]) if self.free.size else 0
+        typical = float(np.median(amplitudes[self.free])) if self.free.size else 0
         slow = np.arange(max(first - 1, 0) + 0.25, last, 0.5)
         # The size of each of these starts at a share of what is usual around it.
         groups = [(outside, LINES, 1.0), (slow, SLOW, 1 / (SLOW_START if self.ramp.size and model.turns > 0.99 else 4))]

@@ -1,14 +1,15 @@
 """Output speed, acceleration and ratio deviation, from a curve that has its times."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import holder
 from gearnorm.base.units import TURN
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Motion:
     """Values between neighbouring points: (4.17), a second difference for (4.18), and input ÷ output speed."""
 

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, nth_smallest
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.shafts import Shaft
 
 # A pulse stands this many deviations, and this share of the curve's range, out of the curve around it.
@@ -22,7 +22,7 @@ HIGH = 0.35
 MOST_TRIED = 12
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Nick:
     """`places` are in output turns, and `width` is at half height. `pulses` is the error that it makes, by angle."""
 
@@ -51,7 +51,7 @@ def _high_passed(turns: Array, values: Array, block: int) -> tuple[Array, float]
     middles = np.partition(values[:size].reshape(-1, block), block // 2)[:, block // 2]
     high = values - np.interp(turns, turns[block // 2 : size : block], middles)
     some = np.abs(high[:: 1 + high.size // 20_000])
-    return high, nth_smallest(some, some.size * 9 // 10) / 1.645
+    return high, float(np.partition(some, some.size * 9 // 10)[some.size * 9 // 10]) / 1.645
 
 
 def pulse_rows(values: Array) -> np.ndarray:

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, largest_size, mean_of, remembered
-from gearnorm.base.frozen import holder
-from gearnorm.base.lockstep import pause
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.measure.kinematic.even_grid import ramp_of
 from gearnorm.measure.kinematic.nicks import bridged, pulse_rows
 from gearnorm.measure.scatter import COVERAGE, scatter
@@ -21,7 +20,7 @@ BAND_GROWTH = 1.25
 WIDTHS = (1, 3, 9, 27)
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Filtered:
     """`noise` is the deviation of what was taken out. `variance` is that left in a value, and in a local step."""
 
@@ -44,7 +43,6 @@ def _power(spectrum: np.ndarray, count: int) -> Array:
     return np.asarray((spectrum.real**2 + spectrum.imag**2) / count)
 
 
-@remembered
 def _level_factors(count: int, fitted: Array) -> tuple[Indices, Array]:
     """The bands that can show a level, and what turns the power in each into the most that its level may be.
 
@@ -61,14 +59,14 @@ def _floor(values: Array, rough: float, fitted: Array) -> float:
     power = _power(np.fft.rfft(values - (values[-1] - values[0]) * ramp_of(values.size))[1:], values.size)
     upper, (shown, factors) = np.minimum(power[power.size // 2 :], 10 * rough**2), _level_factors(power.size, fitted)
     levels = np.add.reduceat(power, _bands(power.size)[0])[shown] * factors
-    return min(mean_of(upper), *levels.tolist(), 1.5 * rough**2)
+    return min(float(np.mean(upper)), *levels.tolist(), 1.5 * rough**2)
 
 
 def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Array, Array]:
     """What stands above white noise of this variance, and the variances that are left open in it."""
     ends = max(3, min(values.size // 50, 20))
     # Ends that do not meet would spread over the whole spectrum.
-    rise = mean_of(values[-ends:] - values[:ends])
+    rise = float(np.mean(values[-ends:] - values[:ends]))
     line = rise * ramp_of(values.size) if rise**2 > 32 * floor / ends else np.zeros(values.size)
     spectrum = np.fft.rfft(values - line)
     power, (edges, widths, errors) = _power(spectrum, values.size), _bands(spectrum.size)
@@ -98,7 +96,7 @@ def _keep_pulses(values: Array, kept: Array, floor: float) -> float:
     least, variance, sums = (math.sqrt(2 * math.log(values.size)) + 1.2) * math.sqrt(floor), 0.0, None
     for width in (width for width in WIDTHS if 8 * width < values.size):
         sums = np.concatenate([[0], (values - kept).cumsum()]) if sums is None else sums
-        if largest_size(windows := sums[width:] - sums[:-width]) > least * math.sqrt(width):
+        if float(np.max(np.abs(windows := sums[width:] - sums[:-width]))) > least * math.sqrt(width):
             hits = np.abs(windows) > least * math.sqrt(width)
             finer, around = max(width // 3, 1), np.convolve(hits, np.ones(width + 4))[2:-2] > 0
             kept += around * np.convolve(values - kept, np.full(finer, 1 / finer), "same")
@@ -106,13 +104,12 @@ def _keep_pulses(values: Array, kept: Array, floor: float) -> float:
     return variance
 
 
-@remembered
 def _folding(turns: Array, order: float, count: int) -> tuple[Array, Indices, Array, float]:
     """On a shaft's turn of `count` bins: each point's place and bin, each bin's share of a point, and their mean."""
     phase = (turns - turns[0]) * order * count
     bins = np.rint(phase).astype(np.intp) % count
     shares = 1 / np.maximum(np.bincount(bins, minlength=count), 1)
-    return phase, bins, shares, mean_of(shares)
+    return phase, bins, shares, float(np.mean(shares))
 
 
 def without_noise(
@@ -136,12 +133,11 @@ def without_noise(
             mean = np.bincount(bins, left, count) * shares
             around = left - mean[bins]
             floor = min(floor, 1.1 * float(around.dot(around)) / max(left.size - count, 0.3 * left.size) + 1e-40)
-            level, centred = floor * share, mean - mean_of(mean)
-            if centred.dot(centred) > level * (count + math.sqrt(8 * count)) or largest_size(centred) ** 2 > 16 * level:
+            level, centred = floor * share, mean - float(np.mean(mean))
+            if centred.dot(centred) > level * (count + math.sqrt(8 * count)) or np.max(centred**2) > 16 * level:
                 own, more = _above_floor(mean, level, order * step)
                 repeating = np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
                 kept, left, variance = kept + repeating, left - repeating, variance + more
-    pause()
     own, more = _above_floor(left, floor, step / span)
     own += kept
     np.copyto(own, as_read, where=pulses)

@@ -6,9 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent
+from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, located
-from gearnorm.base.lockstep import pause, pause_no_more
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.base.yamlfile import UserData
@@ -19,7 +18,6 @@ from gearnorm.measure.kinematic.angle_column import best_reading
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
-from gearnorm.measure.kinematic.even_grid import EvenSamples
 from gearnorm.measure.kinematic.inputs import read_measurement
 from gearnorm.measure.kinematic.lag import Lag, fitted_lag, lag_notes, without_lag
 from gearnorm.measure.kinematic.planning import MAX_TURNS
@@ -67,9 +65,9 @@ def grouped(passes: Sequence[Pass]) -> list[list[Pass]]:
 
 def in_step(curve: Curve, context: Context) -> tuple[list[Pass], list[str], Lag, float]:
     """The passes with their notes, what is known of the lag between two angle channels, and the lag taken out."""
-    if extent(curve.angle) > MAX_TURNS * TURN:
+    if float(np.ptp(curve.angle)) > MAX_TURNS * TURN:
         raise InputError(f"the record spans over {MAX_TURNS:,} output turns. Check the angle's unit.")
-    if extent(curve.error) > TURN / 2 and not curve.nominal:
+    if float(np.ptp(curve.error)) > TURN / 2 and not curve.nominal:
         raise InputError("the error spans over half a turn. Check the error's column and its unit.")
     setup, removed = context.stand, 0.0
     passes, notes = _passes(curve, setup)
@@ -123,9 +121,6 @@ def on_nominal_angle(
     turns, error = joined(stretches)
     cover = _coverage(stretches, turns)
     setting = setting_for(turns, error, cover, lines)
-    if not isinstance(setting.samples, EvenSamples):
-        pause_no_more()  # its steps share large tables of their own, which other units would push out
-    pause()
     reading, note = (0, None) if curve.nominal else best_reading(turns, error, setting, lines)
     if reading:
         passes = [replace(p, angle=p.angle - reading * (p.error - error.mean()), reading=reading) for p in passes]

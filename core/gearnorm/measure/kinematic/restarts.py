@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, median, remembered
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE
@@ -35,13 +35,12 @@ SEAM = (
 )
 
 
-@remembered
 def _jumps(angle: Array) -> Indices:
     """The rows at which an angle is far from where it was."""
     steps = np.abs(np.diff(angle))
     if steps.max() <= (1 - WHOLE) * TURN:
         return np.empty(0, dtype=np.intp)
-    usual = median(steps[steps > 0]) if np.count_nonzero(steps) >= MIN_POINTS else np.inf
+    usual = float(np.median(steps[steps > 0])) if np.count_nonzero(steps) >= MIN_POINTS else np.inf
     return 1 + np.flatnonzero(steps > max(GAP_STEPS * usual, (1 - WHOLE) * TURN))
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, lowest, median, steps_of
+from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
@@ -103,18 +103,18 @@ def split_runs(curve: Curve, keep_run_up: bool = False) -> Runs:
 
 
 def _one_run(whole: Pass, curve: Curve, keep_run_up: bool) -> Runs:
-    runs, reach = Runs(), extent(whole.angle)
+    runs, reach = Runs(), float(np.ptp(whole.angle))
     if reach == 0:
         raise InputError("the angle never changes. Check which column is the angle.")
     angle = whole.angle if whole.angle[-1] > whole.angle[0] else whole.angle[::-1]
-    if whole.time is None and lowest(steps_of(angle)) > 0 and not _take_up(whole):
+    if whole.time is None and float(np.min(np.diff(angle))) > 0 and not _take_up(whole):
         return Runs([whole])  # it never stands or turns back, and without a clock no run-up can show
     least = min(reach / 50, TURN / 100)
     if not curve.nominal:
         # A measured angle may fall back by as much as its error does.
         least = max(least, min(2 * float(np.ptp(whole.error)), reach / 10))
     points = turning_points(whole.angle, least)
-    if len(points) > 4 and median(np.diff(points)) < 4:
+    if len(points) > 4 and float(np.median(np.diff(points))) < 4:
         runs.notes.append("The rows are not in order of angle; they were sorted and judged as one direction.")
         runs.passes.append(replace(whole.part(np.argsort(whole.angle, kind="stable")), time=None))
         return runs
@@ -187,7 +187,7 @@ def _standing(angle: Array) -> int:
     advancing = (first > 0).all() or (first < 0).all()
     # A coarse counter read often holds each count for a while, without standing still.
     moves = np.flatnonzero(steps > usual / 2)
-    dwell = median(np.diff(moves)) if moves.size > 2 else 1
+    dwell = float(np.median(np.diff(moves))) if moves.size > 2 else 1
     return count if count > 3 * dwell + 1 and not advancing else 0
 
 
@@ -219,7 +219,7 @@ def _steady_part(run: Pass, by_time: bool, drop_run_up: bool) -> Pass:
     cut = _if_enough(cut, slice(_standing(cut.angle), cut.angle.size - _standing(cut.angle[::-1])))
     changes = np.flatnonzero(np.diff(cut.angle, prepend=np.inf))
     dwells = np.diff(changes, append=cut.angle.size)
-    paused = np.repeat(dwells > 20 * median(dwells), dwells)
+    paused = np.repeat(dwells > 20 * float(np.median(dwells)), dwells)
     paused[changes] = False
     return _if_enough(cut, ~paused) if paused.any() else cut
 
@@ -268,9 +268,9 @@ def _after_take_up(before: Pass, after: Pass, reversal: float) -> Pass:
         return after
     offsets = after.error - np.interp(after.angle, before.angle[order], before.error[order])
     travel = np.abs(after.angle - reversal)
-    gap = median(offsets[shared])
+    gap = float(np.median(offsets[shared]))
     near = (travel > 1.5 * abs(gap)) & (travel < 1.5 * abs(gap) + after.travel / 50)
-    gap = median(offsets[near]) if near.any() else gap
+    gap = float(np.median(offsets[near])) if near.any() else gap
     crossed = (offsets * np.sign(gap) >= 0.9 * abs(gap)) | (travel > 2 * abs(gap))
     if (crossed[0] and travel[0] > abs(gap)) or offsets[0] * np.sign(gap) >= 0.98 * abs(gap):
         return after

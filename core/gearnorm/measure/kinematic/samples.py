@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, interpolated, median
+from gearnorm.base.arrays import Array, Indices, interpolated
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import SECONDS
@@ -130,11 +130,11 @@ def _time(
     # A clock that shows whole seconds stands still for many rows. Each tick is a true time, and the rest lie between.
     ticks = 1 + np.flatnonzero(np.diff(time) > 0)
     if 2 <= ticks.size < 0.9 * time.size and not (np.diff(time) < 0).any() and not np.isnan(time).any():
-        tick, rows = median(np.diff(time[ticks])), np.arange(time.size)
+        tick, rows = float(np.median(np.diff(time[ticks]))), np.arange(time.size)
         starts = np.concatenate([[0], ticks, [time.size]])
         which = np.searchsorted(starts, rows, "right") - 1
         lengths = np.diff(starts).astype(float)
-        lengths[[0, -1]] = np.maximum(lengths[[0, -1]], median(lengths[1:-1]))
+        lengths[[0, -1]] = np.maximum(lengths[[0, -1]], float(np.median(lengths[1:-1])))
         starts[0] = ticks[0] - lengths[0]
         return np.asarray(time + tick * (rows - starts[which]) / lengths[which])
     return None if recording.channels[clock].clock and ticks.size < 2 else time
@@ -168,7 +168,7 @@ def _paired(first: Samples, second: Array, own: Array, other: Array, wanted: lis
     labels = [recording.label(column.index) for column in wanted]
     recording.notes.append(say(RESAMPLED, column=labels[1], other=labels[0]))
     after = np.clip(np.searchsorted(other, own[cut]), 1, other.size - 1)
-    bridged = np.diff(other)[after - 1] > GAP_STEPS * median(np.diff(other))
+    bridged = np.diff(other)[after - 1] > GAP_STEPS * float(np.median(np.diff(other)))
     if bridged.sum() > 2 or end - start < (1 - MOST_GAPS) * own.size:
         why = say("{column} has no readings for part of the time of {other}", column=labels[1], other=labels[0])
         recording.account.doubt("gaps", why)

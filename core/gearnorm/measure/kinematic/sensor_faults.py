@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, highest, lowest, median, steps_of
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
@@ -30,7 +30,7 @@ ANGLE_WITHIN = 0.01
 def coarseness(error: Array) -> Doubt | None:
     """An error that spans many steps of its encoder averages them out. One that spans few may hide a whole step."""
     for values in (error[:: 1 + error.size // 100], error):
-        gaps = steps_of(np.sort(values))
+        gaps = np.diff(np.sort(values))
         if np.count_nonzero(gaps > LEAST_STEP) >= FEW_LEVELS:
             return None
     if gaps.max() <= LEAST_STEP:
@@ -46,14 +46,14 @@ def coarseness(error: Array) -> Doubt | None:
 def clipping(error: Array) -> Doubt | None:
     """A sensor at the end of its range gives one reading over and over, where a real crest is round or noisy."""
     rails = 0
-    for way, rail in ((1, highest(error)), (-1, lowest(error))):
+    for way, rail in ((1, float(np.max(error))), (-1, float(np.min(error)))):
         held = error == rail
         if np.count_nonzero(held[1:] & held[:-1]) >= max(LEAST_HELD, error.size / 200):
             below = np.unique(way * error[~held], return_counts=True)[1]
             rails += bool(below.size >= MANY_LEVELS and held.sum() > HELD_TIMES * below[-3:].max())
     if rails == 1:
         free = error[(error > error.min()) & (error < error.max())]
-        rails += bool(free.size > 3 and median(np.abs(np.diff(free, 3))) > NOISY_FROM * np.ptp(error))
+        rails += bool(free.size > 3 and float(np.median(np.abs(np.diff(free, 3)))) > NOISY_FROM * np.ptp(error))
     reason = "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one"
     return Doubt(math.inf, reason) if rails == 2 else None
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, mean_of
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.coverage import Coverage
 from gearnorm.measure.kinematic.even_grid import EvenSamples, on_even_grid, samples_of
@@ -23,7 +23,7 @@ POINTS_PER_CYCLE = 10
 LONG_POINTS = 1 << 17
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Setting:
     """Samples ready to be fitted, with the drive's lines that they can hold.
 
@@ -74,7 +74,7 @@ def setting_for(turns: Array, error: Array, cover: Coverage, lines: Sequence[Dri
     top = float(held[-1].order) if held else 0
     group = int(min(turns.size / ENOUGH_POINTS, cover.points_per_turn / max(POINTS_PER_CYCLE * top, 1)))
     if group < 2 or cover.gaps:
-        return Setting(samples_of(turns, error - mean_of(error)), cover, held, highest, 0)
+        return Setting(samples_of(turns, error - float(np.mean(error))), cover, held, highest, 0)
     size, shares = turns.size - turns.size % group, np.full(group, 1 / group)
     grouped = turns[:size].reshape(-1, group)
     blur = float(grouped[:: max(1, len(grouped) // 4999)].var(axis=1).mean())

@@ -1,15 +1,15 @@
 """The members of a drive that turn, each with its order and its teeth."""
 
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from gearnorm.base.frozen import frozen
 from gearnorm.base.messages import say
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import Cause
 
 
-@frozen
+@dataclass(frozen=True)
 class Shaft:
     """`order` is its turns, or those against its carrier, in an output turn. `pitch` is its mesh's, in such turns."""
 

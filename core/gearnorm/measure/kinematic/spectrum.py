@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, median
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.drive.orders import DriveLine
@@ -30,7 +30,7 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     order, amplitude, bin_width, notes = _in_order(spectrum)
     targets = np.array([float(line.order) for line in lines])
     crests = _crests(amplitude) if bin_width else np.arange(order.size)
-    least = max(OVER_NOISE * median(amplitude), amplitude.max() / 100) if bin_width else -1
+    least = max(OVER_NOISE * float(np.median(amplitude)), amplitude.max() / 100) if bin_width else -1
     strong = crests[amplitude[crests] > least]
     strong = strong[np.argsort(-amplitude[strong])]
     has_limit = np.array([line.order in limited for line in lines])
@@ -123,13 +123,13 @@ def _bin_width(order: Array, dense: bool | None) -> float:
         return 0.0
     step = float(steps.mean())
     even = order.size >= DENSE_FROM_ROWS and np.abs(steps - step).max() < 0.4 * step
-    return step if even else median(steps) if dense else 0.0
+    return step if even else float(np.median(steps)) if dense else 0.0
 
 
 def _mirrored(amplitude: Array) -> bool:
     """Whether a spectrum reads the same from either end, and has its tallest line on both sides."""
     tallest = int(np.argmax(amplitude))
-    aside = amplitude[tallest] > 2 * median(amplitude) and abs(2 * tallest + 1 - amplitude.size) > 2
+    aside = amplitude[tallest] > 2 * float(np.median(amplitude)) and abs(2 * tallest + 1 - amplitude.size) > 2
     return bool(aside and np.abs(amplitude - amplitude[::-1]).max() <= 1e-4 * amplitude[tallest])
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices, highest, nth_smallest, steps_of
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.events import Event
@@ -19,10 +19,10 @@ def find_spikes(error: Array) -> Indices:
     """Points, alone or in twos, that leave the curve and come straight back."""
     if error.size < 50:
         return np.empty(0, dtype=np.intp)
-    steps = np.abs(steps_of(error))
+    steps = np.abs(np.diff(error))
     some = steps if steps.size < 200_000 else steps[np.linspace(0, steps.size - 1, 99_991).astype(int)]
-    large = nth_smallest(some, some.size * 9 // 10)
-    if highest(steps) <= OVER_STEPS / 2 * large:
+    large = float(np.partition(some, some.size * 9 // 10)[some.size * 9 // 10])
+    if float(np.max(steps)) <= OVER_STEPS / 2 * large:
         return np.empty(0, dtype=np.intp)
     # One count of a coarse encoder is no spike, however flat the rest is; nor is a blip too small to matter.
     quantum = float(steps[steps > 0].min()) if np.count_nonzero(steps) > 10 else 0

@@ -1,10 +1,11 @@
 """Take the stand's own measured error out of a reading."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
-from gearnorm.base.frozen import holder
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.angles import unwrapped
@@ -15,7 +16,7 @@ from gearnorm.reading.columns import Columns
 from gearnorm.reading.opening import open_recording
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class OwnError:
     """Reading − true angle of the output encoder, against its own reading, over one turn."""
 

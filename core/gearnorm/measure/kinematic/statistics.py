@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, highest, in_pieces, lowest, mean_of, remembered
+from gearnorm.base.arrays import Array, in_pieces
 from gearnorm.measure.kinematic.coverage import GAP_STEPS
 from gearnorm.measure.kinematic.findings import Shape
 
@@ -30,13 +30,12 @@ def joined(stretches: Sequence[Stretch]) -> Stretch:
 
 def curve_statistics(shapes: Sequence[Shape]) -> dict[str, float]:
     """The indicators of one direction's passes. From one pass to the next the error differs, and that is no step."""
-    span = max([highest(one.error) for one in shapes]) - min([lowest(one.error) for one in shapes])
+    span = max([float(np.max(one.error)) for one in shapes]) - min([float(np.min(one.error)) for one in shapes])
     each = [_over_whole_turns(one) for one in shapes if one.cover.whole_turns]
     worst = zip((*SPREAD, *LOCAL), map(max, zip(*each, strict=True)), strict=False)
     return {"error_over_travel": span, **({"kinematic_error": span} if each else {}), **dict(worst)}
 
 
-@remembered
 def _weights(turns: Array, count: int, most: float) -> Array:
     """The share of the angle that each of the first `count` points has, where none has more than `most` turns."""
     weights = np.minimum(np.gradient(turns[: count + 1])[:count], most)
@@ -49,12 +48,12 @@ def _over_whole_turns(shape: Shape) -> tuple[float, ...]:
     turns, error, usual = shape.turns[::stride], shape.error[::stride], stride / cover.points_per_turn
     count = -(-int(shape.turns.searchsorted(turns[0] - usual / 2 + cover.whole_turns)) // stride)
     weights = None if shape.even else _weights(turns, count, GAP_STEPS * usual if cover.gaps else math.inf)
-    mean = mean_of(error[:count]) if weights is None else weights.dot(error[:count])
+    mean = float(np.mean(error[:count])) if weights is None else weights.dot(error[:count])
     sums, step = np.zeros(4), 0.0
     for part in in_pieces(turns.size):
         fine = slice(part.start * stride, part.stop * stride)
         steps = np.abs(shape.ahead[fine] - shape.error[fine])
-        step, centred = max(step, highest(steps)), error[part.start : min(part.stop, count)] - mean
+        step, centred = max(step, float(np.max(steps))), error[part.start : min(part.stop, count)] - mean
         sizes, steps = np.abs(centred), steps[::stride][: centred.size]
         if weights is None:
             sums += sizes.sum(), np.count_nonzero(centred > 0), centred.dot(centred), steps.sum()

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import CACHED_NUMBERS, Array, extent, in_pieces, remembered
+from gearnorm.base.arrays import CACHED_NUMBERS, Array, in_pieces
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.coverage import GAP_STEPS, WHOLE, Coverage
 from gearnorm.measure.kinematic.even_grid import between_samples, even_waves, is_even
@@ -78,7 +78,6 @@ def _on_circle(angles: np.ndarray) -> np.ndarray:
     return points
 
 
-@remembered
 def _divided(turns: Array, usual: float, parts: int) -> Array:
     """Each step but a gap in so many parts."""
     steps = np.diff(turns, append=turns[-1] + usual)
@@ -87,7 +86,7 @@ def _divided(turns: Array, usual: float, parts: int) -> Array:
 
 def shape_of(turns: Array, rest: Array, lines: Sequence[FoundLine], cover: Coverage, step: float, even: bool) -> Shape:
     """The lines plus the `rest`, finely enough to show every crest. `step` is that of the local error."""
-    usual, flat = 1 / cover.points_per_turn, extent(rest) == 0
+    usual, flat = 1 / cover.points_per_turn, float(np.ptp(rest)) == 0
     if turns.size > MOST_POINTS:
         rest, ahead = rest + waves(turns, lines, even) if lines else rest, np.empty(turns.size)
         for part in in_pieces(turns.size):

@@ -1,11 +1,11 @@
 """Find the strong lines that no part names, so that they can join the fit instead of leaking into it."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, highest, nth_smallest, steps_of
-from gearnorm.base.frozen import holder
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.even_grid import EvenSamples, between_samples, even_waves
 from gearnorm.measure.kinematic.fit import Samples, Solution
 from gearnorm.measure.kinematic.hidden_lines import LEAST_CYCLES, gains, trial_orders
@@ -37,7 +37,7 @@ LEAST_DISTANCE = 0.2
 CROWDED_WITHIN = 3.0
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Remainder:
     """The amplitude spectrum of what a fit leaves, and the level of the noise along it."""
 
@@ -77,12 +77,12 @@ def remainder(samples: Samples, fit: Solution) -> Remainder:
 
 def is_noise(samples: Samples, fit: Solution, left: Array) -> bool:
     """Whether nothing stands out of what a fit leaves, not even a line too weak to list."""
-    if extent(steps_of(samples.turns)) >= 2 * samples.span / left.size:
+    if float(np.ptp(np.diff(samples.turns))) >= 2 * samples.span / left.size:
         return False
     heights = np.abs(np.fft.rfft(left, 2 * left.size))
-    tallest = highest(heights)
+    tallest = float(np.max(heights))
     return bool(
-        tallest <= NOISE_CREST * nth_smallest(heights, heights.size // 2)
+        tallest <= NOISE_CREST * float(np.partition(heights, heights.size // 2)[heights.size // 2])
         or tallest * 2 / left.size <= 1e-6 * fit.amplitudes.max(initial=0)
     )
 

@@ -2,13 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, extent, std_of, steps_of
-from gearnorm.base.frozen import frozen, holder
-from gearnorm.base.lockstep import pause
+from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.coverage import Coverage, coverage
@@ -31,7 +29,7 @@ POINTS_PER_STEP = 4
 MOST_FILTERED = 1 << 21
 
 
-@frozen
+@dataclass(frozen=True)
 class Known:
     """What the fit knows of a direction. `drift` is per turn, and `top` is the order of the highest slot."""
 
@@ -43,7 +41,7 @@ class Known:
     rounding: float
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class _Pass:
     """`white` and `other` are the errors of a value and of a step: from noise, and from what does not repeat."""
 
@@ -140,8 +138,7 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
     even = is_even(turns)
     rest = error - waves(turns, known.lines, even)
     orders = np.array([line.order for line in known.lines])
-    pause()
-    found = without_noise(turns, rest, orders, known.shafts, step, NEGLIGIBLE * std_of(error))
+    found = without_noise(turns, rest, orders, known.shafts, step, NEGLIGIBLE * float(np.std(error)))
     steps = 8 * float(np.add.reduce(np.sin(np.pi * step * orders) ** 2))
     # Rounding that the filter did not take out may be a sawtooth, which reaches its bounds in every stretch.
     fitted, digits = found.noise**2 / turns.size, max(known.rounding**2 / group - found.noise**2, 0)
@@ -150,12 +147,11 @@ def _pass(turns: Array, error: Array, cover: Coverage, known: Known, step: float
         math.sqrt(found.variance[1] + fitted * steps + 3 * digits),
     ]
     # A few points are not filtered, and what their lines leave may all be noise.
-    jitter = std_of(steps_of(rest)) if turns.size < LEAST_POINTS else 0
+    jitter = float(np.std(np.diff(rest))) if turns.size < LEAST_POINTS else 0
     other = [0.7 * jitter, jitter]
-    if cover.turns > 1.9 and extent(found.kept):
+    if cover.turns > 1.9 and float(np.ptp(found.kept)):
         each = [_unrepeated(turns, found.kept, 1 / order, step) for order in {1.0, *known.shafts} if order >= 1]
         other = np.min(each, axis=0).tolist()
-    pause()
     shape = shape_of(turns, found.kept, known.lines, cover, step, even)
     return _Pass(shape, found.noise * math.sqrt(group), white, other)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import Array
 from gearnorm.base.units import TURN
 
 LEAST_OVERLAP = 0.1 * TURN
@@ -16,7 +16,7 @@ def _opening(nominal: Array, output: Array) -> tuple[float, float] | None:
         return None
     error = output - nominal
     gaps = error[later] - np.interp(nominal[later] - TURN, nominal, error)
-    return abs(median(gaps)), median(np.abs(gaps - median(gaps)))
+    return abs(float(np.median(gaps))), float(np.median(np.abs(gaps - float(np.median(gaps)))))
 
 
 def closes_as_counted(counted: tuple[Array, Array], repaired: tuple[Array, Array]) -> bool:

@@ -1,9 +1,10 @@
 """The book's second filter (4.8): two thresholds, found from the signal, and edges timed between samples."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
-from gearnorm.base.frozen import frozen
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.pulses.glitches import without_glitches
 from gearnorm.measure.kinematic.pulses.train import Stream, Train
 
@@ -17,7 +18,7 @@ MOST_SAMPLES_HELD = 1 << 20
 HUM_FACTOR = 3
 
 
-@frozen
+@dataclass(frozen=True)
 class Levels:
     """`logic` signals have two values only. `usual` is the length of a low and of a high run."""
 
@@ -73,13 +74,16 @@ def find_levels(time: Array, samples: Array) -> Levels | None:
         lows, highs = some[some < middle], some[some > middle]
         if not lows.size or not highs.size:
             continue
-        low, high = median(lows), median(highs)
+        low, high = float(np.median(lows)), float(np.median(highs))
         levels = Levels(low, high, bool(((samples == low) | (samples == high)).all()))
         train = without_glitches(crossings(time, samples, levels)[0], -np.inf, np.inf)
         periods = np.diff(train.time[train.up])
-        if periods.size >= LEAST_PULSES and median(2 * np.abs(np.diff(periods)) / (periods[1:] + periods[:-1])) <= 0.3:
+        if (
+            periods.size >= LEAST_PULSES
+            and np.median(2 * np.abs(np.diff(periods)) / (periods[1:] + periods[:-1])) <= 0.3
+        ):
             runs, up = np.diff(train.time), train.up[:-1]
-            return Levels(low, high, levels.logic, (median(runs[~up]), median(runs[up])))
+            return Levels(low, high, levels.logic, (float(np.median(runs[~up])), float(np.median(runs[up]))))
     return None
 
 

@@ -1,12 +1,11 @@
 """One encoder: from its signals' edges to the shaft's position in time."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.base.frozen import frozen
 from gearnorm.measure.kinematic.pulses.quadrature import Decoder, phase_offsets
 from gearnorm.measure.kinematic.pulses.slips import SlipFinder
 from gearnorm.measure.kinematic.pulses.train import Stream, Train
@@ -16,7 +15,7 @@ from gearnorm.reading.source import Recording
 Signal = tuple[int, ...]
 
 
-@frozen
+@dataclass(frozen=True)
 class Wiring:
     """An encoder's columns. A signal of two columns is their difference; two signals are a quadrature pair."""
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from gearnorm.base.arrays import Array, median
+from gearnorm.base.arrays import Array
 
 MEMORY = 12
 LEAST_INTERVALS = 100
@@ -38,7 +38,7 @@ def _predictor(rows: Array) -> Array:
         weights = np.linalg.solve(past.T @ past + 1e-4 * len(past) * np.eye(MEMORY), past.T @ present)
         weights = np.append(-weights, 1)
         misses = np.abs(rows @ weights)
-        wild = misses > max(SUSPECT_MISS, 6 * median(misses))
+        wild = misses > max(SUSPECT_MISS, 6 * float(np.median(misses)))
         sound = np.convolve(wild, np.ones(MEMORY + 1))[: len(rows)] == 0
     return weights
 

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, median
-from gearnorm.base.frozen import frozen
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.pulses.rough import LEAST_INTERVALS, rough_slips
 from gearnorm.measure.kinematic.pulses.train import Train
 
@@ -27,7 +26,7 @@ MOST_DISTURBED = 3
 AROUND = 8
 
 
-@frozen
+@dataclass(frozen=True)
 class Slip:
     """`lines` were lost (negative: gained) at `time`."""
 
@@ -89,7 +88,7 @@ class SlipFinder:
         """
         start = max(at - AROUND, 0)
         spans, steps, at = spans[start : at + AROUND], steps[start : at + AROUND], at - start
-        if not steps.all() or (period := median(spans / steps)) <= 0:
+        if not steps.all() or (period := float(np.median(spans / steps))) <= 0:
             return None
         slack = IN_STEP_WITHIN * steps + usual * (1 if self.quadrature or usual > ROUGH_FROM else 0.5)
         in_step = np.abs(spans / period - steps) <= slack

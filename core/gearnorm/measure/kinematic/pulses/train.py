@@ -1,14 +1,13 @@
 """A train of edges, and a way to filter an endless one a piece at a time."""
 
 from collections.abc import Callable
-from dataclasses import fields
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array
-from gearnorm.base.frozen import holder
 
 Flags = NDArray[np.bool_]
 
@@ -16,7 +15,7 @@ Flags = NDArray[np.bool_]
 REACH = 32
 
 
-@holder
+@dataclass(frozen=True, eq=False)
 class Train:
     """Edges in order of time. `position` is in lines; `up` means rising, or after decoding, forward.
 

@@ -1,11 +1,10 @@
-"""Units that take their steps together, or share their angles, must not touch each other. All data are simulated."""
+"""The units of a lot must not touch each other. All data are simulated."""
 
 import pickle
 
 import pytest
 
 import gearnorm
-from gearnorm.base.lockstep import in_lockstep, pause, pause_no_more
 from simulated import SPUR_LINES, as_text, curve, spur
 
 # Its rows come from whichever file it opened last.
@@ -27,21 +26,6 @@ def gearnorm_readers():
     return [gearnorm.Reader("ours", lambda source: source.suffix == ".ours", read)]
 """
 UNITS = 60
-
-
-def test_units_take_each_step_together_until_one_goes_on_alone():
-    steps = []
-
-    def work(name):
-        for step in range(3):
-            if (name, step) == ("b", 1):
-                pause_no_more()
-            steps.append(f"{name}{step}")
-            pause()
-        return name.upper()
-
-    assert in_lockstep(work, "abc") == ["A", "B", "C"]
-    assert " ".join(steps) == "a0 b0 c0 a1 b1 b2 c1 a2 c2"
 
 
 def test_each_unit_of_a_mixed_lot_is_as_when_it_is_checked_alone(write):
