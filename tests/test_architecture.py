@@ -15,6 +15,7 @@ PUBLIC = (
     "gearnorm.geometry",
     "gearnorm.mechanics",
     "gearnorm.predict",
+    "gearnorm.signal",
     "gearnorm.testing",
 )
 ROOT = Path(__file__).parents[1]

@@ -8,8 +8,8 @@ from gearnorm.base.models import Model, Prose
 from gearnorm.base.units import tidy
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.requirement import Requirement
+from gearnorm.drive.orders import plain_order
 from gearnorm.measure.evidence import Evidence, Suspect
-from gearnorm.measure.kinematic.records import plain_order
 
 # A part whose strongest line is under this share of the strongest of all, and within its limit, is not listed.
 LEAST_SHARE = 0.05

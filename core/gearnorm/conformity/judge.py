@@ -9,9 +9,8 @@ from gearnorm.conformity.decision import Rule, probability_of_conformity
 from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
 from gearnorm.conformity.requirement import EQUAL_WITHIN, Limit, Requirement
 from gearnorm.conformity.scheme import Specification
-from gearnorm.drive.orders import plain_number
+from gearnorm.drive.orders import plain_number, plain_order
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.records import plain_order
 
 _SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 

@@ -11,8 +11,7 @@ from gearnorm.base.units import Bounds, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import KINEMATIC, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Measurand
 from gearnorm.measure.names import named, names_a_line
 
 OWN_LIMIT = "own limit"

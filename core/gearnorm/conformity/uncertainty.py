@@ -11,8 +11,7 @@ from gearnorm.conformity.decision import COVERAGE_FACTOR
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.kind import TestKind
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import KINEMATIC, VALUES, Key, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES, Key, Measurand
 from gearnorm.measure.names import named, names_a_line
 
 EVERY, HARMONICS = "default", "harmonics"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from gearnorm.base.messages import Verbatim, figure, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.indicator import Indicator, Verdict
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
+from gearnorm.measure.measurand import ANY_ORDER
 
 OWN_LIMITS_APPLY = "own limits apply"
 _SERIAL = r"\b(?:s/?n|serial(?: no| number)?|seriennummer|(?:заводской|серийный) номер)\b[\s.:;,=#№]*([\w-]*\d[\w-]*)"

@@ -110,3 +110,7 @@ def _checked_lines(stage: Transmission) -> list[Line]:
                 f"and a slot one of {', '.join(STAGE_SLOTS)}."
             )
     return lines
+
+
+def plain_order(order: float) -> int | float:
+    return int(order) if order.is_integer() else order

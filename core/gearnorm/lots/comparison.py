@@ -14,8 +14,7 @@ from gearnorm.conformity.indicator import Indicator
 from gearnorm.lots.changes import Change, Comparison
 from gearnorm.lots.saved import load_result
 from gearnorm.lots.spectra import nearness, noise_of, unlisted
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import KINEMATIC, VALUES
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
 
 # Many lines are compared at once, so chance takes one past two standard errors too often.
 NOISE_FACTOR = 3.5

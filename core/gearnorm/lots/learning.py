@@ -32,8 +32,7 @@ from gearnorm.lots.result import BadUnit
 from gearnorm.lots.running import each_unit, files_of, listed_units
 from gearnorm.lots.spectra import OVER_NOISE, Spectra
 from gearnorm.measure.evidence import Estimate
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.measurand import ANY_ORDER, Measurand
 from gearnorm.reading.source import Progress
 
 LEAST_UNITS, MOST_LINES = 20, 100

@@ -11,12 +11,12 @@ from gearnorm.base.messages import listed, say
 from gearnorm.base.units import tidy
 from gearnorm.conformity.assessment import Assessment, TestRecord
 from gearnorm.conformity.indicator import Indicator
+from gearnorm.drive.orders import plain_order
 from gearnorm.lots.distribution import Distribution
 from gearnorm.lots.result import OddUnit
 from gearnorm.measure.kinematic.findings import UNEXPLAINED
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.kinematic.records import ResultLine, plain_order
-from gearnorm.measure.measurand import KINEMATIC
+from gearnorm.measure.kinematic.records import ResultLine
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC
 
 # Two unexplained lines are one if they are this near: in cycles over a curve, or as a share of a spectrum's order.
 SAME_CYCLES, SAME_SHARE = 0.25, 0.004

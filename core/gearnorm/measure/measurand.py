@@ -10,6 +10,8 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, Figure
 from gearnorm.drive.orders import DriveLine
 
+# The id of a limit that binds every line, named or not.
+ANY_ORDER = "any_order"
 KINEMATIC, VALUES = "kinematic", "values"
 
 # The test kind, and then the id or, for a line, the order: one slot can hold at two orders.

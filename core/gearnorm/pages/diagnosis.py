@@ -9,8 +9,7 @@ from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.judge import unit_verdict
 from gearnorm.conformity.wording import names
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import KINEMATIC, VALUES
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
 from gearnorm.pages.indicators import grade_entry
 
 OTHER_LINES_FROM = 0.05

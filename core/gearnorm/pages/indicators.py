@@ -9,7 +9,7 @@ from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.scheme import OWN_LIMITS
 from gearnorm.conformity.wording import short_name
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
+from gearnorm.measure.measurand import ANY_ORDER
 
 
 def grade_entry(grade: int | None, graded: bool, assessment: Assessment, under: str | None = None) -> Entry:

@@ -12,8 +12,7 @@ from gearnorm.conformity.limits import Stated
 from gearnorm.conformity.requirement import Limit, Requirement
 from gearnorm.conformity.scheme import Specification
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES, Measurand
 from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR
 from gearnorm.predict.solved import SolvedDrive
 

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.conformity.scheme import Specification
-from gearnorm.measure.kinematic.measurands import ANY_ORDER, StepGrid
+from gearnorm.measure.kinematic.measurands import StepGrid
+from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.predict.chain import Complexes
 from gearnorm.predict.criteria import Criterion
 from gearnorm.predict.extremes import Peaks, Sides

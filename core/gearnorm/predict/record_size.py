@@ -9,7 +9,7 @@ import numpy as np
 from gearnorm.base.errors import InputError
 from gearnorm.conformity.loading import specify
 from gearnorm.drive.drive import Drive
-from gearnorm.measure.kinematic.planning import turns_needed
+from gearnorm.measure.kinematic.needs.planning import turns_needed
 from gearnorm.predict.model import Floats
 
 MOST_ROWS = 4_000_000

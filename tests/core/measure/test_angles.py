@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import gearnorm
-from gearnorm.measure.kinematic.angles import unwrapped
+from gearnorm.signal.unwrapping import unwrapped
 from simulated import BALL, SPUR_LINES, amplitudes, curve, shafts, spur
 
 

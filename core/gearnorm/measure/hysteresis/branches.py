@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.runs import turning_points
-from gearnorm.measure.scatter import COVERAGE, LEAST_READINGS, scatter
+from gearnorm.signal.scatter import COVERAGE, LEAST_READINGS, scatter
+from gearnorm.signal.segments import turning_points
 
 # A sweep turns when the torque goes back by this share of its range, and the angle by this share of its own.
 TURNING_SHARE = 0.04

@@ -16,11 +16,11 @@ from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
 from gearnorm.measure.kind import Request
-from gearnorm.measure.kinematic.angles import unwrapped
 from gearnorm.measure.measurand import Measurand
-from gearnorm.measure.scatter import COVERAGE, angle_resolution
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.source import Recording
+from gearnorm.signal.scatter import COVERAGE, angle_resolution
+from gearnorm.signal.unwrapping import unwrapped
 
 MAX_LOOPS = 1000
 DRAWN_LOOPS = 10

@@ -9,7 +9,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.measure.hysteresis.branches import LEAST_REACH, TURNING_SHARE, Branch, crosses_zero, sweeps
-from gearnorm.measure.scatter import COVERAGE
+from gearnorm.signal.scatter import COVERAGE
 
 # Stiffness is taken from this share of the peak torque upward, clear of the play around zero.
 STIFF_FROM = 0.5

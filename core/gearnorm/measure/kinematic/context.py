@@ -10,10 +10,10 @@ from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.findings import Findings
-from gearnorm.measure.kinematic.measurands import ANY_ORDER, StepGrid
+from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.kinematic.shafts import Shaft, shafts_of
 from gearnorm.measure.kinematic.stand import Stand
-from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.measurand import ANY_ORDER, Measurand
 from gearnorm.reading.columns import count_in
 
 

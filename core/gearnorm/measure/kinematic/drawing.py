@@ -9,13 +9,13 @@ import numpy as np
 from gearnorm.base.arrays import for_drawing, peak_rows
 from gearnorm.base.units import tidy
 from gearnorm.drive.drive import Drive
-from gearnorm.drive.orders import Cause
+from gearnorm.drive.orders import Cause, plain_order
+from gearnorm.measure.kinematic.analyse.synthesis import wheel_average
 from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.diagnosis.line_causes import Suspects
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Trace
-from gearnorm.measure.kinematic.line_candidates import Suspects
-from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve, plain_order
+from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
 from gearnorm.measure.kinematic.shafts import part_of
-from gearnorm.measure.kinematic.synthesis import wheel_average
 
 DRAWN_POINTS = 3000
 # A unit of a lot lists the lines that are this share of its strongest.

@@ -15,26 +15,25 @@ from gearnorm.base.messages import say
 from gearnorm.drive.orders import Cause
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Suspect
 from gearnorm.measure.kind import Request
-from gearnorm.measure.kinematic.analysis import analyse_curve
-from gearnorm.measure.kinematic.any_order import largest_line
+from gearnorm.measure.kinematic.acquire.inputs import read_measurement
+from gearnorm.measure.kinematic.analyse.any_order import largest_line
+from gearnorm.measure.kinematic.analyse.curve import analyse_curve
+from gearnorm.measure.kinematic.analyse.figures import curve_statistics
+from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM
+from gearnorm.measure.kinematic.analyse.synthesis import less_lines
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
+from gearnorm.measure.kinematic.diagnosis.line_causes import line_causes
 from gearnorm.measure.kinematic.drawing import drawn_record, strong
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
 from gearnorm.measure.kinematic.given_figures import less_stand_figure, with_values
-from gearnorm.measure.kinematic.inputs import read_measurement
-from gearnorm.measure.kinematic.intervals import NOTED_FROM
-from gearnorm.measure.kinematic.line_candidates import line_causes
-from gearnorm.measure.kinematic.measurands import ANY_ORDER
-from gearnorm.measure.kinematic.model import ONE_TURN
-from gearnorm.measure.kinematic.order_scale import rescaled_lines
+from gearnorm.measure.kinematic.needs.order_scale import rescaled_lines
 from gearnorm.measure.kinematic.records import label
 from gearnorm.measure.kinematic.shafts import part_of
 from gearnorm.measure.kinematic.spectrum import analyse_spectrum
-from gearnorm.measure.kinematic.statistics import curve_statistics
-from gearnorm.measure.kinematic.synthesis import less_lines
-from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.measurand import ANY_ORDER, Measurand
 from gearnorm.reading.source import Recording
+from gearnorm.signal.mixed_model import ONE_TURN
 
 NOT_SHOWN = {
     "curve": "a curve does not show it",

@@ -7,9 +7,9 @@ from typing import Literal
 
 from gearnorm.base.arrays import Array
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.coverage import Coverage
+from gearnorm.measure.kinematic.analyse.nicks import Nick
 from gearnorm.measure.kinematic.events import Event
-from gearnorm.measure.kinematic.nicks import Nick
+from gearnorm.signal.coverage import Coverage
 
 UNEXPLAINED = "unexplained"
 

@@ -7,7 +7,7 @@ from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.kinematic.measurands import MEASURANDS
-from gearnorm.measure.kinematic.planning import planned_record
+from gearnorm.measure.kinematic.needs.planning import planned_record
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 

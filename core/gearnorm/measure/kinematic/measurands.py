@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from gearnorm.measure.measurand import Measurand
-
-ANY_ORDER = "any_order"
+from gearnorm.measure.measurand import ANY_ORDER, Measurand
 
 MEASURANDS = (
     Measurand("kinematic_error", "Kinematic error F"),

@@ -8,10 +8,6 @@ from gearnorm.base.messages import say
 from gearnorm.base.models import Model, Prose
 
 
-def plain_order(order: float) -> int | float:
-    return int(order) if order.is_integer() else order
-
-
 def label(direction: str, run: int | None) -> str:
     return say("run {run}, {direction}", run=run, direction=direction) if run else direction
 

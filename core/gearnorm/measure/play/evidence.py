@@ -12,12 +12,12 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.kind import Request
-from gearnorm.measure.kinematic.angles import unwrapped, without_wraps
-from gearnorm.measure.kinematic.drift import straight_line
-from gearnorm.measure.kinematic.runs import MAX_REVERSALS, turning_points
-from gearnorm.measure.scatter import COVERAGE, angle_resolution, scatter
 from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
 from gearnorm.reading.source import Recording
+from gearnorm.signal.scatter import COVERAGE, angle_resolution, scatter
+from gearnorm.signal.segments import MAX_REVERSALS, turning_points
+from gearnorm.signal.trend import straight_line
+from gearnorm.signal.unwrapping import unwrapped, without_wraps
 
 HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
 # A motor's current or a commanded torque is no position, though it has a word of one.

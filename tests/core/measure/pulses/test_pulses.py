@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearnorm
-from gearnorm.measure.kinematic.pulses.glitches import without_glitches
-from gearnorm.measure.kinematic.pulses.train import Train
+from gearnorm.measure.kinematic.acquire.pulses.glitches import without_glitches
+from gearnorm.measure.kinematic.acquire.pulses.train import Train
 from simulated import BALL, amplitudes, analogue, as_text, error_at, shafts, spur, square
 
 LINES = {1: 3.0, 2: 1.5, 3: 0.6, 3.6: 1.0, 4: 0.5, 7.2: 0.8, 90: 1.2, 180: 0.6}

@@ -1,0 +1,142 @@
+"""The public names of gearnorm, each with its home. Type checkers read this list, and so does the lazy loader."""
+
+from .base.arrays import for_drawing as for_drawing, peak_rows as peak_rows
+from .base.confinement import confined_to as confined_to
+from .base.document import (
+    Cell as Cell,
+    Chart as Chart,
+    Document as Document,
+    Entry as Entry,
+    Grid as Grid,
+    Series as Series,
+    as_cell as as_cell,
+    shown as shown,
+)
+from .base.errors import (
+    GearnormError as GearnormError,
+    InputError as InputError,
+    PluginError as PluginError,
+    located as located,
+    quoted as quoted,
+    suggest as suggest,
+)
+from .base.hooks import API_VERSION as API_VERSION, hookimpl as hookimpl
+from .base.keywords import checked_keywords as checked_keywords, refuse_unknown as refuse_unknown
+from .base.language import Translator as Translator, languages as languages, translator as translator
+from .base.messages import Message as Message, Verbatim as Verbatim, figure as figure, listed as listed, say as say
+from .base.models import (
+    Count as Count,
+    Model as Model,
+    NonNegative as NonNegative,
+    Number as Number,
+    Positive as Positive,
+    Teeth as Teeth,
+    validate as validate,
+)
+from .base.notebook import InNotebook as InNotebook, as_html as as_html
+from .base.output import (
+    Page as Page,
+    Reportable as Reportable,
+    ReportFormat as ReportFormat,
+    Section as Section,
+    Style as Style,
+    check_targets as check_targets,
+    save as save,
+    to_json as to_json,
+    write_files as write_files,
+)
+from .base.units import Bounds as Bounds, Figure as Figure, angle_unit as angle_unit, radians_per as radians_per
+from .base.yamlfile import read_text_file as read_text_file, read_yaml as read_yaml, unreadable as unreadable
+from .cli.checking import curve_channels as curve_channels, curve_options as curve_options
+from .cli.options import (
+    assignments as assignments,
+    chosen_style as chosen_style,
+    emit as emit,
+    file_options as file_options,
+    judging_options as judging_options,
+    output_options as output_options,
+)
+from .conformity.assessment import Assessment as Assessment, StandardRecord as StandardRecord, TestRecord as TestRecord
+from .conformity.catalogue import list_standards as list_standards
+from .conformity.check import check as check
+from .conformity.details import Details as Details, load_details as load_details
+from .conformity.hysteresis import HysteresisResult as HysteresisResult, hysteresis as hysteresis
+from .conformity.indicator import Indicator as Indicator
+from .conformity.limits import DriveKey as DriveKey
+from .conformity.loading import load_standard as load_standard
+from .conformity.play import play as play
+from .conformity.requirement import Limit as Limit, Requirement as Requirement, within as within
+from .conformity.result import Result as Result
+from .conformity.scheme import (
+    Limits as Limits,
+    LoadedStandard as LoadedStandard,
+    Scheme as Scheme,
+    Specification as Specification,
+    checksum_of as checksum_of,
+)
+from .conformity.sheet import ToleranceSheet as ToleranceSheet, tolerances as tolerances
+from .conformity.single_test import (
+    TestResult as TestResult,
+    assess_test as assess_test,
+    installed_kinds as installed_kinds,
+)
+from .conformity.table_book import TableBook as TableBook
+from .conformity.wording import rule_in_words as rule_in_words
+from .drive.describe import (
+    Description as Description,
+    describe as describe,
+    parameter_grid as parameter_grid,
+    types as types,
+)
+from .drive.drive import Drive as Drive, DriveLike as DriveLike, load_drive as load_drive
+from .drive.profiles import Profiles as Profiles, profiles as profiles
+from .drive.transmission import (
+    Line as Line,
+    Transmission as Transmission,
+    input_lines as input_lines,
+    mesh_lines as mesh_lines,
+    output_lines as output_lines,
+    sidebands as sidebands,
+)
+from .geometry.wheel import Wheel as Wheel
+from .kit.local import local_plugin as local_plugin
+from .kit.project import new_plugin as new_plugin
+from .kit.schema import drive_schema as drive_schema
+from .lots.assess import assess as assess
+from .lots.changes import Comparison as Comparison
+from .lots.comparison import compare as compare
+from .lots.learned import Learned as Learned
+from .lots.learning import learn as learn
+from .lots.manifest import Unit as Unit, is_manifest as is_manifest
+from .lots.result import BadUnit as BadUnit, Lot as Lot, LotSummary as LotSummary
+from .lots.running import check_lot as check_lot
+from .lots.saved import load_result as load_result
+from .measure.evidence import Doubt as Doubt, Estimate as Estimate, Evidence as Evidence, JudgedCurve as JudgedCurve
+from .measure.inspection import inspect_file as inspect_file
+from .measure.kind import Request as Request, TestKind as TestKind
+from .measure.kinematic.curve import Curve as Curve, Spectrum as Spectrum
+from .measure.kinematic.analyse.motion import motion as motion
+from .measure.kinematic.prepare.passes import curve_passes as curve_passes
+from .measure.kinematic.prepare.runs import Pass as Pass
+from .measure.measurand import Measurand as Measurand
+from .measure.names import measurand as measurand
+from .measure.options import Options as Options
+from .norm.exact import round_half_up as round_half_up
+from .norm.parts import PartStandard as PartStandard
+from .norm.standard import Standard as Standard
+from .norm.tables import Tables as Tables, tables as tables
+from .pages.assessment import as_reported as as_reported, decision_rule as decision_rule
+from .reading.columns import Columns as Columns
+from .reading.headers import way_of as way_of
+from .reading.layout import Layout as Layout
+from .reading.opening import from_arrays as from_arrays, open_recording as open_recording
+from .reading.source import (
+    ArrayRecording as ArrayRecording,
+    Channel as Channel,
+    Reader as Reader,
+    Recording as Recording,
+    Source as Source,
+)
+from .reading.text import TextRecording as TextRecording, head_lines as head_lines
+
+__version__: str

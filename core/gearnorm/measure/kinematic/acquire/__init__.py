@@ -1,0 +1,1 @@
+"""Step 1: from a recording's columns to a Curve or a Spectrum."""

@@ -1,0 +1,1 @@
+"""Which part of the drive a line or a nick is laid to."""

@@ -1,0 +1,56 @@
+"""How long and how dense a record must be to show given orders."""
+
+import math
+from collections.abc import Sequence
+
+from gearnorm.measure.kinematic.measurands import StepGrid
+from gearnorm.measure.measurand import Measurand
+
+# A line whose standard error is more than this many times a lone line's is not assessed.
+MAX_INFLATION = 3.0
+MAX_TURNS = 10_000
+# One turn cannot tell what repeats from drift and slow noise.
+ADVISED_TURNS = 2
+# Sampled peaks fall short of the true ones; with this many points a cycle, by 5 % of that line at most.
+ADVISED_POINTS_PER_CYCLE = 10
+
+
+def _inflation(orders: Sequence[float], turns: float) -> list[float]:
+    """For a record that covers `turns` densely and evenly, where the sums are integrals."""
+    if all((order * turns).is_integer() for order in orders):
+        return [1.0] * len(orders)  # whole cycles do not mix, and a tolerance sheet need not wait for numpy
+    import numpy as np
+
+    from gearnorm.signal.harmonic_fit import Equations, centred_gram
+
+    values = np.array(orders)
+    gram = centred_gram(values, lambda these, those: np.sinc(np.add.outer(these, those) * turns))
+    return list(Equations(values, gram, np.zeros(len(gram)), 0, 1).solve(trend=False).inflation)
+
+
+def turns_needed(orders: Sequence[float], wanted: Sequence[int] | None = None, more_than: float = 0) -> int:
+    """Whole output turns in which the orders at the positions `wanted` (or all) can be told from the rest."""
+    values, chosen = list(map(float, orders)), wanted or range(len(orders))
+    turns = max(math.floor(more_than + 0.01) + 1, math.ceil(1 / min(values[n] for n in chosen) - 1e-9))
+    while turns < MAX_TURNS:
+        inflation = _inflation(values, turns)
+        if max(inflation[n] for n in chosen) <= 0.95 * MAX_INFLATION:
+            break
+        turns += max(1, turns // 20)
+    return turns
+
+
+def points_needed(order: float) -> int:
+    """The fewest points a turn that show an order: over two a cycle, and clear of its own alias."""
+    return math.ceil(2 * order) + 1
+
+
+def planned_record(measurands: Sequence[Measurand]) -> dict[str, int]:
+    """The turns and points that would show all of these."""
+    orders = sorted({float(one.line.order) for one in measurands if one.line}) or [1.0]
+    local = StepGrid.of(measurands).points_per_turn
+    return {
+        "revolutions": max(ADVISED_TURNS, turns_needed(orders)),
+        "points_per_revolution": max(local, points_needed(max(orders))),
+        "points_per_revolution_advised": max(local, round(ADVISED_POINTS_PER_CYCLE * max(orders))),
+    }
