@@ -128,15 +128,15 @@ from .norm.tables import Tables as Tables, tables as tables
 from .pages.assessment import as_reported as as_reported, decision_rule as decision_rule
 from .reading.columns import Columns as Columns
 from .reading.headers import way_of as way_of
-from .reading.layout import Layout as Layout
+from .reading.table.layout import Layout as Layout
 from .reading.opening import from_arrays as from_arrays, open_recording as open_recording
-from .reading.source import (
+from .reading.recording import (
     ArrayRecording as ArrayRecording,
     Channel as Channel,
     Reader as Reader,
     Recording as Recording,
-    Source as Source,
 )
-from .reading.text import TextRecording as TextRecording, head_lines as head_lines
+from .reading.source import Source as Source
+from .reading.table.text import TextRecording as TextRecording, head_lines as head_lines
 
 __version__: str

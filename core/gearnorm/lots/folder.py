@@ -13,9 +13,9 @@ from gearnorm.base.words import natural
 from gearnorm.lots.manifest import Unit
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
-from gearnorm.reading.prose import OTHER_SUFFIXES, is_litter, is_prose
 from gearnorm.reading.source import Source
-from gearnorm.reading.text import head_lines
+from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
+from gearnorm.reading.table.text import head_lines
 
 # A name with a number in it, such as unit7.log, may be a unit's.
 _PROSE_NAME = (

@@ -20,13 +20,13 @@ from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.acquire.inputs import TO_PEAK
 from gearnorm.measure.names import named
 from gearnorm.reading.cells import decimal_evidence, filled_width, is_comment, read_cell, to_number, unquoted
-from gearnorm.reading.footer import line_numbers
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
-from gearnorm.reading.reshaping import is_quoted
-from gearnorm.reading.settling import other_units, unit_doubts
 from gearnorm.reading.source import Source
-from gearnorm.reading.text import encoding_of
+from gearnorm.reading.table.footer import line_numbers
+from gearnorm.reading.table.reshaping import is_quoted
+from gearnorm.reading.table.text import encoding_of
+from gearnorm.reading.unused.settling import other_units, unit_doubts
 
 MAX_UNITS = 100_000
 MAX_BYTES = 50_000_000
@@ -83,7 +83,7 @@ def _role(text: str) -> str | None:
 
 def _rows(path: Path) -> tuple[Rows, str]:
     """The rows that hold anything, each with its line; and the delimiter."""
-    from gearnorm.reading.workbook import is_workbook
+    from gearnorm.reading.table.workbook import is_workbook
 
     source = Source(str(path), path, FileOptions())
     numbered, delimiter = (list(enumerate(_sheet_rows(source), 1)), "") if is_workbook(source) else _text_rows(source)
@@ -113,7 +113,7 @@ def _text_rows(source: Source) -> tuple[Rows, str]:
 
 def _sheet_rows(source: Source) -> list[list[str]]:
     """The sheet with a header of files or serials. A serial reads as the sheet shows it, as 0017."""
-    from gearnorm.reading.workbook import as_shown, read_sheets
+    from gearnorm.reading.table.workbook import as_shown, read_sheets
 
     def serials(rows: list[list[Any]]) -> dict[int, str | None]:
         roles = ({n: _role(str(cell)) for n, cell in enumerate(row[:200])} for row in rows[:20])

@@ -17,9 +17,10 @@ from gearnorm.measure.kinematic.acquire.pulses.edges import crossings, find_leve
 from gearnorm.measure.kinematic.acquire.samples import run_columns
 from gearnorm.measure.options import as_keys
 from gearnorm.reading.columns import flag, header_of, is_ignored
-from gearnorm.reading.directions import marking_columns
+from gearnorm.reading.columns.directions import marking_columns
 from gearnorm.reading.opening import open_recording
-from gearnorm.reading.source import EmptyCell, Progress, Recording
+from gearnorm.reading.recording import EmptyCell, Recording
+from gearnorm.reading.source import Progress
 
 LOOK_FOR_PULSES_IN = 1 << 20
 _CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", "output_angle"))

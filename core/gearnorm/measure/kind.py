@@ -15,7 +15,7 @@ from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.options import Options
 
 if TYPE_CHECKING:
-    from gearnorm.reading.source import Recording
+    from gearnorm.reading.recording import Recording
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,13 @@ from gearnorm.base.errors import GearnormError, InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.registry import installed
 from gearnorm.base.words import VARIABLE
-from gearnorm.reading.long_form import by_channel
+from gearnorm.reading.columns.long_form import by_channel
 from gearnorm.reading.options import FileOptions, file_options
-from gearnorm.reading.settling import settle, watching
-from gearnorm.reading.source import Progress, Recording, Source, source_for
-from gearnorm.reading.text import read_text
-from gearnorm.reading.variables import from_arrays
+from gearnorm.reading.recording import Recording
+from gearnorm.reading.source import Progress, Source, source_for
+from gearnorm.reading.table.arrays import from_arrays
+from gearnorm.reading.table.text import read_text
+from gearnorm.reading.unused.settling import settle, watching
 
 __all__ = ["from_arrays", "open_recording"]
 
@@ -67,8 +68,8 @@ def _read(source: Source, unpack: bool = True) -> Recording:
             ) from error
     if not source.head.startswith(_PACKED):
         return read_text(source)
-    from gearnorm.reading.archive import only_table
-    from gearnorm.reading.workbook import is_workbook, read_workbook
+    from gearnorm.reading.table.archive import only_table
+    from gearnorm.reading.table.workbook import is_workbook, read_workbook
 
     if is_workbook(source):
         return read_workbook(source)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import gearnorm
-from gearnorm.reading.precision import rounding_of
+from gearnorm.reading.columns.precision import rounding_of
 from simulated import SPUR_LINES, amplitudes, error_at, spur
 
 TIME = np.arange(3000) / 100

@@ -3,7 +3,7 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gearnorm.reading.digits import plain_columns
+from gearnorm.reading.table.digits import plain_columns
 
 PLAIN = st.from_regex(r"-?([0-9]{1,16}|[0-9]{1,7}\.[0-9]{0,8}|[0-9]?\.[0-9]{1,14})", fullmatch=True)
 

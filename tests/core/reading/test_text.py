@@ -127,7 +127,7 @@ def test_a_broken_file_is_refused_with_its_line_and_no_output(cli, write, tmp_pa
 @pytest.mark.parametrize("fault", ["3.5", "3.5,x", "3.5,1,2", "300.000,1.2x", "300,000.1.25"])
 @pytest.mark.parametrize("long_from", [0, 10**9])
 def test_a_fault_deep_in_a_large_file_is_named(write, monkeypatch, fault, long_from):
-    monkeypatch.setattr("gearnorm.reading.text.LONG_FROM_BYTES", long_from)
+    monkeypatch.setattr("gearnorm.reading.table.text.LONG_FROM_BYTES", long_from)
     rows = [f"{n / 1000:.3f},{n % 7}.25" for n in range(400_000)]
     rows[300_000] = fault
     with pytest.raises(gearnorm.InputError, match="line 300002"):

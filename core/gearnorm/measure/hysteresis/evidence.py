@@ -18,7 +18,7 @@ from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import Columns, count_in
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 from gearnorm.signal.scatter import COVERAGE, angle_resolution
 from gearnorm.signal.unwrapping import unwrapped
 

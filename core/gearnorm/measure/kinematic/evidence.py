@@ -32,7 +32,7 @@ from gearnorm.measure.kinematic.records import label
 from gearnorm.measure.kinematic.shafts import part_of
 from gearnorm.measure.kinematic.spectrum import analyse_spectrum
 from gearnorm.measure.measurand import ANY_ORDER, Measurand
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 from gearnorm.signal.mixed_model import ONE_TURN
 
 NOT_SHOWN = {

@@ -12,7 +12,7 @@ from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 
 if TYPE_CHECKING:
-    from gearnorm.reading.source import Recording
+    from gearnorm.reading.recording import Recording
 
 
 class Kinematic(TestKind):

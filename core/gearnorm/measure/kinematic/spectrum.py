@@ -13,7 +13,7 @@ from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Spectrum
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
-from gearnorm.reading.source import SIMULATED
+from gearnorm.reading.recording import SIMULATED
 
 # A motor's slip moves every line by the same share, up to this.
 SLIP = 0.01

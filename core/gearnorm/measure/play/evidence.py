@@ -13,7 +13,7 @@ from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 from gearnorm.signal.scatter import COVERAGE, angle_resolution, scatter
 from gearnorm.signal.segments import MAX_REVERSALS, turning_points
 from gearnorm.signal.trend import straight_line

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.units import RADIANS, TURN
-from gearnorm.reading.precision import digit_steps
+from gearnorm.reading.columns.precision import digit_steps
 from gearnorm.signal.unwrapping import COUNTER_SIZES
 
 # No fault of a gear moves a shaft by so much, and by so many of its usual steps, and back within a few rows.

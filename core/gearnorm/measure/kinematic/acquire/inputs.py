@@ -19,9 +19,9 @@ from gearnorm.measure.kinematic.acquire.stand_error import OwnError, load_own_er
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
 from gearnorm.measure.kinematic.stand import INPUT_KINDS, Channels, Stand
 from gearnorm.reading.columns import Column, Columns, clock_of, column_key, count_in, header_of, is_ignored, listing
-from gearnorm.reading.precision import digit_steps, rounding_of
-from gearnorm.reading.settling import ASIDE
-from gearnorm.reading.source import Recording
+from gearnorm.reading.columns.precision import digit_steps, rounding_of
+from gearnorm.reading.recording import Recording
+from gearnorm.reading.unused.settling import ASIDE
 from gearnorm.signal.trend import straight_line
 from gearnorm.signal.unwrapping import unwrapped
 

@@ -15,8 +15,8 @@ from gearnorm.measure.kinematic.curve import MIN_POINTS
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import Column, Columns, clock_of
-from gearnorm.reading.directions import valid_rows, ways_of_rows
-from gearnorm.reading.source import RESAMPLED, EmptyCell, Recording
+from gearnorm.reading.columns.directions import valid_rows, ways_of_rows
+from gearnorm.reading.recording import RESAMPLED, EmptyCell, Recording
 from gearnorm.signal.coverage import GAP_STEPS
 
 Mask = NDArray[np.bool_]

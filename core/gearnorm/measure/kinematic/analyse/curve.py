@@ -31,7 +31,7 @@ from gearnorm.measure.kinematic.prepare.passes import grouped, in_step, on_nomin
 from gearnorm.measure.kinematic.prepare.runs import Pass
 from gearnorm.measure.kinematic.prepare.sampling import evened
 from gearnorm.measure.kinematic.prepare.spikes import handle_spikes, spike_notes
-from gearnorm.reading.source import SIMULATED
+from gearnorm.reading.recording import SIMULATED
 from gearnorm.signal.coverage import Coverage
 
 MAX_EVENTS = 200

@@ -20,7 +20,7 @@ from gearnorm.measure.kinematic.acquire.stand_error import OwnError
 from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.reading.columns import Columns, header_of
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 from gearnorm.signal.unwrapping import COUNTER_SIZES, without_wraps
 
 # An encoder that slips more often than this is not fit to measure with.

@@ -10,7 +10,7 @@ from gearnorm.measure.kinematic.acquire.pulses.quadrature import Decoder, phase_
 from gearnorm.measure.kinematic.acquire.pulses.slips import SlipFinder
 from gearnorm.measure.kinematic.acquire.pulses.train import Stream, Train
 from gearnorm.reading.columns import count_in, find_column, flag, no_column
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 
 Signal = tuple[int, ...]
 

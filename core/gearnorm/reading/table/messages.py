@@ -7,9 +7,9 @@ from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import words_of
 from gearnorm.reading.cells import SPACES, filled_width, holds_number, is_no_value, unit_in
 from gearnorm.reading.headers import parse_header
-from gearnorm.reading.layout import Layout
-from gearnorm.reading.margins import is_particular, summary_label
-from gearnorm.reading.source import Channel
+from gearnorm.reading.recording import Channel
+from gearnorm.reading.table.layout import Layout
+from gearnorm.reading.table.margins import is_particular, summary_label
 
 
 class Line(NamedTuple):

@@ -23,12 +23,12 @@ from gearnorm.reading.cells import (
     to_number,
     unquoted,
 )
-from gearnorm.reading.digits import plain_columns
-from gearnorm.reading.footer import line_numbers, without_footer
-from gearnorm.reading.layout import Layout
-from gearnorm.reading.margins import side_cells, starts_with_statistic
-from gearnorm.reading.messages import Line, is_message, repeated_header
-from gearnorm.reading.source import REPEATED_HEADER, EmptyCell
+from gearnorm.reading.recording import REPEATED_HEADER, EmptyCell
+from gearnorm.reading.table.digits import plain_columns
+from gearnorm.reading.table.footer import line_numbers, without_footer
+from gearnorm.reading.table.layout import Layout
+from gearnorm.reading.table.margins import side_cells, starts_with_statistic
+from gearnorm.reading.table.messages import Line, is_message, repeated_header
 
 
 @dataclass

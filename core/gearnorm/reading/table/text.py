@@ -15,13 +15,14 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.reading.account import line_of
 from gearnorm.reading.cells import split_line, unquoted
-from gearnorm.reading.footer import cut_short
-from gearnorm.reading.layout import plain_layout, sniff
-from gearnorm.reading.marks import DELIMITERS
-from gearnorm.reading.reshaping import MOST_SERIES_LINES, turned
-from gearnorm.reading.rows import Block, RowParser
-from gearnorm.reading.source import HEAD_BYTES, SIMULATED, Source
-from gearnorm.reading.table import LinesRecording, Part, TableRecording
+from gearnorm.reading.recording import SIMULATED
+from gearnorm.reading.source import HEAD_BYTES, Source
+from gearnorm.reading.table.delimiters import DELIMITERS
+from gearnorm.reading.table.footer import cut_short
+from gearnorm.reading.table.layout import plain_layout, sniff
+from gearnorm.reading.table.lines import LinesRecording, Part, TableRecording
+from gearnorm.reading.table.reshaping import MOST_SERIES_LINES, turned
+from gearnorm.reading.table.rows import Block, RowParser
 
 # Blocks hold about this many rows, within these sizes: fewer cost time, and more cost memory.
 BLOCK_ROWS = 150_000

@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from gearnorm.base.words import senses
 from gearnorm.reading.cells import is_gap
-from gearnorm.reading.columns import is_ignored
+from gearnorm.reading.columns.choice import is_ignored
 from gearnorm.reading.headers import way_of
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 
 MARKED = "{column} marks some rows, yet all were used"
 

@@ -24,12 +24,12 @@ from gearnorm.reading.cells import (
     unquoted,
 )
 from gearnorm.reading.headers import Header, parse_header
-from gearnorm.reading.margins import is_particular, side_cells, starts_with_statistic
-from gearnorm.reading.marks import decimal_mark, guessed_delimiter, may_be_one_column, typed_delimiter
 from gearnorm.reading.options import FileOptions
-from gearnorm.reading.preamble import Heading, Top
-from gearnorm.reading.reshaping import is_quoted, with_whole_cells
-from gearnorm.reading.source import MAX_COLUMNS, Channel
+from gearnorm.reading.recording import MAX_COLUMNS, Channel
+from gearnorm.reading.table.delimiters import decimal_mark, guessed_delimiter, may_be_one_column, typed_delimiter
+from gearnorm.reading.table.header_rows import Heading, Top
+from gearnorm.reading.table.margins import is_particular, side_cells, starts_with_statistic
+from gearnorm.reading.table.reshaping import is_quoted, with_whole_cells
 
 SAMPLE_ROWS = 40
 PLAIN_NUMBER = r"-?[0-9]++(?:\.[0-9]++|)(?:e[-+][0-9]++|)"

@@ -4,9 +4,9 @@ import re
 
 from gearnorm.base.messages import say
 from gearnorm.reading.cells import filled_width, holds_number, is_comment, is_no_value, looks_numeric, split_line
-from gearnorm.reading.layout import Layout
-from gearnorm.reading.margins import is_particular, starts_with_statistic, summary_label
-from gearnorm.reading.messages import Line
+from gearnorm.reading.table.layout import Layout
+from gearnorm.reading.table.margins import is_particular, starts_with_statistic, summary_label
+from gearnorm.reading.table.messages import Line
 
 MOST_FOOTER_ROWS = 200
 

@@ -13,7 +13,7 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import MICROMETRES, RADIANS, SECONDS, TURN, canonical_unit, radians_per
 from gearnorm.base.words import meanings, phrase
 from gearnorm.reading.headers import Header, parse_header
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
 
 _ANGLES = ("angle", "backward_angle")
 

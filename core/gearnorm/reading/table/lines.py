@@ -13,10 +13,10 @@ from gearnorm.base.units import canonical_unit, conversion
 from gearnorm.reading.account import line_of
 from gearnorm.reading.cells import CLOCK, DAY, split_line
 from gearnorm.reading.headers import parse_header, way_of
-from gearnorm.reading.layout import Layout
-from gearnorm.reading.messages import Line
-from gearnorm.reading.rows import Block, RowParser
-from gearnorm.reading.source import Recording, without_padding
+from gearnorm.reading.recording import Recording, without_padding
+from gearnorm.reading.table.layout import Layout
+from gearnorm.reading.table.messages import Line
+from gearnorm.reading.table.rows import Block, RowParser
 
 
 def past_midnight(seconds: Array, latest: float = np.nan) -> Array:

@@ -6,10 +6,10 @@ import numpy as np
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.words import meanings, senses
-from gearnorm.reading.columns import clock_columns, header_of
-from gearnorm.reading.directions import is_yes
+from gearnorm.reading.columns.choice import clock_columns, header_of
+from gearnorm.reading.columns.directions import is_yes
 from gearnorm.reading.headers import parse_header, way_of
-from gearnorm.reading.source import ArrayRecording, Channel, Recording
+from gearnorm.reading.recording import ArrayRecording, Channel, Recording
 
 MOST_CHANNELS = 64
 

@@ -14,10 +14,10 @@ from gearnorm.base.messages import say
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import decimal_evidence, holds_number, looks_numeric, to_number, unit_in
 from gearnorm.reading.headers import parse_header, way_of
-from gearnorm.reading.layout import sniff
-from gearnorm.reading.reshaping import turned
 from gearnorm.reading.source import Source
-from gearnorm.reading.table import LinesRecording, Part
+from gearnorm.reading.table.layout import sniff
+from gearnorm.reading.table.lines import LinesRecording, Part
+from gearnorm.reading.table.reshaping import turned
 
 MAX_UNPACKED_BYTES = 300_000_000
 LOOK_AT_ROWS = 200
@@ -74,7 +74,7 @@ def read_sheets(source: Source) -> list[Sheet]:
     """Every sheet, or only the one that was asked for with the others left empty."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    from gearnorm.reading import sheet_markup as markup
+    from gearnorm.reading.table import sheet_markup as markup
 
     def within(cells: int) -> None:
         if cells > markup.MAX_CELLS:

@@ -9,8 +9,8 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import CLOCK, is_gap, read_cell, to_number, unit_in
-from gearnorm.reading.source import MAX_COLUMNS, ArrayRecording, Channel, as_word
-from gearnorm.reading.table import past_midnight
+from gearnorm.reading.recording import MAX_COLUMNS, ArrayRecording, Channel, as_word
+from gearnorm.reading.table.lines import past_midnight
 
 
 def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.reading.prose import OTHER_SUFFIXES, is_litter, is_prose
 from gearnorm.reading.source import HEAD_BYTES, Source
-from gearnorm.reading.workbook import chosen_name
+from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
+from gearnorm.reading.table.workbook import chosen_name
 
 MAX_UNPACKED_BYTES = 4_000_000_000
 MOST_MEMBERS = 1000

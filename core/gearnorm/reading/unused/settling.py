@@ -15,10 +15,10 @@ from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, ca
 from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
 from gearnorm.reading.columns import clock_of, column_key, first_numbers, header_of, is_ignored
-from gearnorm.reading.directions import MARKED, is_yes
+from gearnorm.reading.columns.directions import MARKED, is_yes
 from gearnorm.reading.headers import SMALL_ANGLES, Header, parse_header
-from gearnorm.reading.margins import is_particular, starts_with_statistic
-from gearnorm.reading.source import Recording
+from gearnorm.reading.recording import Recording
+from gearnorm.reading.table.margins import is_particular, starts_with_statistic
 
 MOST_LISTED = 50
 # Two columns are alike from this correlation, over at least so many rows.

@@ -9,7 +9,7 @@ from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings
 from gearnorm.reading.cells import SPACES, filled_width, holds_number, is_comment, is_no_value, split_line
 from gearnorm.reading.headers import parse_header, way_of
-from gearnorm.reading.margins import is_particular
+from gearnorm.reading.table.margins import is_particular
 
 MOST_TITLE_LINES = 2000
 MOST_HEADER_ROWS = 50
