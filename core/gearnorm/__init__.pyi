@@ -57,30 +57,30 @@ from .cli.options import (
     output_options as output_options,
 )
 from .conformity.assessment import Assessment as Assessment, StandardRecord as StandardRecord, TestRecord as TestRecord
-from .conformity.catalogue import list_standards as list_standards
+from .conformity.standards.catalogue import list_standards as list_standards
 from .conformity.check import check as check
 from .conformity.details import Details as Details, load_details as load_details
 from .conformity.hysteresis import HysteresisResult as HysteresisResult, hysteresis as hysteresis
 from .conformity.indicator import Indicator as Indicator
-from .conformity.limits import DriveKey as DriveKey
-from .conformity.loading import load_standard as load_standard
+from .conformity.standards.limits import DriveKey as DriveKey
+from .conformity.standards.loading import load_standard as load_standard
 from .conformity.play import play as play
-from .conformity.requirement import Limit as Limit, Requirement as Requirement, within as within
-from .conformity.result import Result as Result
-from .conformity.scheme import (
+from .conformity.standards.requirement import Limit as Limit, Requirement as Requirement, within as within
+from .compat.result import Result as Result
+from .conformity.standards.scheme import (
     Limits as Limits,
     LoadedStandard as LoadedStandard,
     Scheme as Scheme,
     Specification as Specification,
     checksum_of as checksum_of,
 )
-from .conformity.sheet import ToleranceSheet as ToleranceSheet, tolerances as tolerances
+from .conformity.standards.sheet import ToleranceSheet as ToleranceSheet, tolerances as tolerances
 from .conformity.single_test import (
     TestResult as TestResult,
     assess_test as assess_test,
     installed_kinds as installed_kinds,
 )
-from .conformity.table_book import TableBook as TableBook
+from .conformity.standards.table_book import TableBook as TableBook
 from .conformity.wording import rule_in_words as rule_in_words
 from .drive.describe import (
     Description as Description,

@@ -7,7 +7,7 @@ from gearnorm.base.hooks import hookimpl
 from gearnorm.base.output import Page, ReportFormat
 
 if TYPE_CHECKING:
-    from gearnorm.conformity.scheme import Scheme
+    from gearnorm.conformity.standards.scheme import Scheme
     from gearnorm.measure.kind import TestKind
 
 
@@ -23,7 +23,7 @@ def gearnorm_test_kinds() -> "list[TestKind]":
 
 @hookimpl
 def gearnorm_schemes() -> "list[type[Scheme]]":
-    from gearnorm.conformity.scheme import Limits
+    from gearnorm.conformity.standards.scheme import Limits
     from gearnorm.norm.scheme import AccuracyClasses
 
     return [AccuracyClasses, Limits]
@@ -31,13 +31,19 @@ def gearnorm_schemes() -> "list[type[Scheme]]":
 
 @hookimpl
 def gearnorm_pages() -> list[Page]:
-    def lazy(kind: str) -> Page:
+    def lazy(kind: str, module: str) -> Page:
         def build(subject: Any) -> Any:
-            return import_module(f"gearnorm.pages.{kind}").document(subject)
+            return import_module(f"gearnorm.{module}").document(subject)
 
         return Page(kind, build)
 
-    return [lazy("assessment"), lazy("lot"), lazy("sheet")]
+    return [
+        lazy("assessment", "pages.assessment"),
+        lazy("lot", "pages.lot"),
+        lazy("sheet", "pages.sheet"),
+        lazy("prediction", "predict.prediction_page"),
+        lazy("simulation", "predict.simulation_page"),
+    ]
 
 
 @hookimpl

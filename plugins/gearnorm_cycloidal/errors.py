@@ -13,7 +13,7 @@ from gearnorm import InputError, say
 from gearnorm.mechanics import LINE, OUTPUT, Contacts, Mechanism, Surface, along
 from gearnorm.predict import ContactModel, ErrorSource, LoadedMesh, Mechanics, harmonic
 from gearnorm_contact.surfaces import line_surface
-from gearnorm_cycloidal import RV, Cycloidal
+from gearnorm_cycloidal.discs import RV, Cycloidal
 from gearnorm_spur.load import tooth_surface
 
 Array = NDArray[Any]

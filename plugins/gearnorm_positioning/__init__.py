@@ -20,7 +20,7 @@ def gearnorm_test_kinds() -> "list[TestKind]":
 
 @hookimpl
 def gearnorm_schemes() -> "list[type[Scheme]]":
-    from gearnorm_positioning.kind import Method
+    from gearnorm_positioning.method import Method
 
     return [Method]
 

@@ -24,7 +24,7 @@ from gearnorm import (
     way_of,
 )
 from gearnorm_positioning.formulas import Approach, figures, repeatability
-from gearnorm_positioning.kind import FIGURES, Method
+from gearnorm_positioning.method import FIGURES, Method
 
 HEADERS = {
     "direction": r"dir|approach|sense|richtung|направлен|подход|方向",

@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from gearnorm.predict import Budget, Effect, ErrorModel, ErrorSource, LoadedMesh, Mechanics, harmonic, periodic
-from gearnorm_rolling import RollingBodyDrive
+from gearnorm_rolling.drives import RollingBodyDrive
 from gearnorm_rolling.machining import TrackMachining
 from gearnorm_rolling.tracks import Track
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from gearnorm import Chart, Count, Drive, InputError, Series
 from gearnorm.calc import Outputs, Size, calculator
-from gearnorm_rolling import RollingBodyDrive
+from gearnorm_rolling.drives import RollingBodyDrive
 from gearnorm_rolling.machining import Error, TrackMachining
 from gearnorm_rolling.tracks import Track
 

@@ -13,8 +13,8 @@ from gearnorm.mechanics import LINE, OUTPUT, POINT, Contacts, Mechanism, Surface
 from gearnorm.predict import Budget, ContactModel, ErrorSource, LoadedMesh, Mechanics, harmonic
 from gearnorm_contact.hertz import reduced_radius_mm
 from gearnorm_contact.surfaces import line_surface, point_surface
-from gearnorm_rolling import Roller, RollingBodyDrive
 from gearnorm_rolling.book import MM_PER_UM, OneBody, mesh_efficiency, tilt_arm_mm
+from gearnorm_rolling.drives import Roller, RollingBodyDrive
 from gearnorm_rolling.machining import TrackMachining
 
 Array = NDArray[Any]

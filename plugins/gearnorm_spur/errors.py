@@ -13,8 +13,8 @@ import numpy as np
 
 from gearnorm import InputError, Transmission
 from gearnorm.predict import ErrorSource, Flanks, LoadedMesh, Mechanics, PairModel, harmonic
-from gearnorm_spur import Spur
 from gearnorm_spur.load import pairs_in_contact, sharpest_radius_mm, tooth_surface
+from gearnorm_spur.pair import Spur
 
 MM_PER_UM = 1e-3
 

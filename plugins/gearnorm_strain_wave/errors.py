@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Set
 
 from gearnorm.predict import ErrorSource, Flanks, Mechanics, PairModel, harmonic
-from gearnorm_strain_wave import StrainWave
+from gearnorm_strain_wave.gear import StrainWave
 
 MM_PER_UM = 1e-3
 

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +13,7 @@ from gearnorm import say
 from gearnorm.calc import calculate
 from gearnorm_iso1328.wheel import wheel
 from gearnorm_verify import contacts
-
-# The case, what is expected, what was found, and how far apart they may be.
-Comparison = tuple[str, float | str | None, float | str | None, float]
-# A title, where its expected values come from, and its cases.
-Group = tuple[str, str, Callable[[], Iterable[Comparison]]]
+from gearnorm_verify.comparison import Comparison, Group
 
 STANDARD = "kp2026"
 BOOK = "Kapitonov and Pashkevich (2026)"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +12,7 @@ from gearnorm.mechanics import Solver, Surface
 from gearnorm.predict import Mechanics, simulate
 from gearnorm_cycloidal import Cycloidal
 from gearnorm_cycloidal.errors import PinErrors
-
-if TYPE_CHECKING:
-    from gearnorm_verify.cases import Comparison
+from gearnorm_verify.comparison import Comparison
 
 # Of a gap in µm over a lever in mm.
 ARCSEC = 648 / math.pi
@@ -34,7 +32,7 @@ BALLS |= {"errors": {"track_radius_um": 30}}
 
 def _compared(
     name: str, stage: dict[str, Any], load_nm: float | None = None, **expected: float
-) -> "Iterator[Comparison]":
+) -> Iterator[Comparison]:
     """Figures by their JSON keys, in arcsec. Each may be off by 0.5 %, or by 0.05 arcsec."""
     found = simulate({"stages": [stage], "rated_torque_nm": 300}, load_nm=load_nm, unit="arcsec").to_dict()
     lines = {line["order"]: line["amplitude"] for line in found["lines"]}
@@ -47,7 +45,7 @@ def _compared(
         yield say("{name}: {key!s}", name=name, key=key), value, found.get(key, 0 if "order_" in key else None), within
 
 
-def check_values() -> "Iterator[Comparison]":
+def check_values() -> Iterator[Comparison]:
     wide = PINS | {"face_width_mm": 12}
     exact = wide | {"errors": None, "mechanics": {"clearance_um": 0}}
     jammed = PINS | {"errors": {"pin_diameter_um": -30, "pin_ring_offset_um": 16}}
@@ -66,7 +64,7 @@ def check_values() -> "Iterator[Comparison]":
     yield from _compared("A wide track", BALLS, **balls)
 
 
-def closed_forms() -> "Iterator[Comparison]":
+def closed_forms() -> Iterator[Comparison]:
     per_um = ARCSEC / (2 * 21)
     yield from _compared("Small pins", PINS, backlash_least=2 * 15 * per_um)
     proud = PINS | {"errors": {"pin_diameter_um": -30, "each_pin_diameter_um": {3: 10}}}

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 from gearnorm import Document, Entry, Grid, InNotebook, Verbatim, checked_keywords, load_details, load_standard, say
-from gearnorm_verify.cases import GROUPS, STANDARD, Comparison, Group
+from gearnorm_verify.cases import GROUPS, STANDARD
+from gearnorm_verify.comparison import Comparison, Group
 from gearnorm_verify.standards import groups
 
 LIBRARIES = ("numpy", "scipy", "pandas", "pydantic", "pyyaml")

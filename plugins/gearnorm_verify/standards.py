@@ -14,7 +14,7 @@ from gearnorm_fits.allowances import centre_distance_allowance_um, thickness_all
 from gearnorm_fits.backlash import play
 from gearnorm_iso1328.edition import EDITIONS
 from gearnorm_positioning.formulas import Approach, figures, repeatability
-from gearnorm_verify.cases import Comparison, Group
+from gearnorm_verify.comparison import Comparison, Group
 
 Inputs = Mapping[str, str]
 

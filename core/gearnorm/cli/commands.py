@@ -42,7 +42,7 @@ def inspect(file: str, form: str, outputs: Names, **options: Any) -> int:
 @output_options()
 def tolerances(drive: str, form: str, outputs: Names, **options: Any) -> int:
     """Every limit of one drive, as a sheet for its drawing."""
-    from gearnorm.conformity.sheet import tolerances as sheet
+    from gearnorm.conformity.standards.sheet import tolerances as sheet
 
     return emit(sheet(drive, **options), form, outputs)
 
@@ -91,7 +91,7 @@ def tables(standard: str | None, only: Names, grades: Names, form: str, outputs:
 @output_options()
 def standards(name: str | None, copy_to: str | None, form: str, outputs: Names) -> int:
     """List the installed standards, validate your own, or copy one to start from."""
-    from gearnorm.conformity.catalogue import copy_standard, list_standards
+    from gearnorm.conformity.standards.catalogue import copy_standard, list_standards
 
     if copy_to:
         copy_standard(name, copy_to)

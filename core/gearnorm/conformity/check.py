@@ -7,12 +7,12 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import UserData
+from gearnorm.compat.result import Result
 from gearnorm.conformity.details import Details, DetailsLike, taken_from
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.loading import StandardLike, specify
 from gearnorm.conformity.measuring import measured
-from gearnorm.conformity.result import Result
+from gearnorm.conformity.standards.loading import StandardLike, specify
 from gearnorm.conformity.traceability import input_files
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike, load_drive

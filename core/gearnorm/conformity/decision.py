@@ -6,7 +6,7 @@ from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.conformity.indicator import IndicatorVerdict
-from gearnorm.conformity.requirement import Limit
+from gearnorm.conformity.standards.requirement import Limit
 from gearnorm.measure.evidence import Estimate
 
 COVERAGE_FACTOR = 2

@@ -7,7 +7,7 @@ from fractions import Fraction
 from gearnorm.base.models import Model, Prose
 from gearnorm.base.units import tidy
 from gearnorm.conformity.indicator import Indicator
-from gearnorm.conformity.requirement import Requirement
+from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.drive.orders import plain_order
 from gearnorm.measure.evidence import Evidence, Suspect
 

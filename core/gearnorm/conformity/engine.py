@@ -13,8 +13,8 @@ from gearnorm.conformity.indicator import Indicator, coarsest
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.judge import Judge, severity, unit_verdict
 from gearnorm.conformity.measuring import Measured
-from gearnorm.conformity.requirement import Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
 

@@ -9,8 +9,8 @@ from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
-from gearnorm.conformity.requirement import Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.conformity.traceability import InputFile, versions
 from gearnorm.conformity.uncertainty import Uncertainties, uncertainties
 from gearnorm.drive.conditions import Conditions

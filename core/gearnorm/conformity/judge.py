@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from gearnorm.base.units import shown_in
 from gearnorm.conformity.decision import Rule, probability_of_conformity
 from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
-from gearnorm.conformity.requirement import EQUAL_WITHIN, Limit, Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.requirement import EQUAL_WITHIN, Limit, Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.orders import plain_number, plain_order
 from gearnorm.measure.evidence import Doubt, Estimate
 

@@ -8,7 +8,7 @@ from gearnorm.base.errors import PluginError
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.job import Test
-from gearnorm.conformity.requirement import Requirement
+from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.conformity.traceability import InputFile, input_file, input_in_memory, printable
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request

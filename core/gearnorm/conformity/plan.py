@@ -15,10 +15,10 @@ from gearnorm.base.output import SERIAL, PathLike
 from gearnorm.base.yamlfile import Location, UserData, read_yaml
 from gearnorm.conformity.details import DetailsLike, taken_from
 from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.limits import Stated
-from gearnorm.conformity.loading import load_standard, set_against, specify, unused_grade
-from gearnorm.conformity.scheme import Specification
 from gearnorm.conformity.single_test import kind_named
+from gearnorm.conformity.standards.limits import Stated
+from gearnorm.conformity.standards.loading import load_standard, set_against, specify, unused_grade
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.conformity.traceability import input_files
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, load_drive

@@ -17,10 +17,10 @@ from gearnorm.conformity.details import Details, DetailsLike, taken_from
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.indicator import Verdict
 from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.limits import Stated
 from gearnorm.conformity.measuring import measured
-from gearnorm.conformity.requirement import Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.limits import Stated
+from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.conformity.traceability import input_files
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import TestKind

@@ -20,9 +20,9 @@ from gearnorm.base.units import radians_per, tidy
 from gearnorm.conformity.check import prepare
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.loading import StandardLike, load_standard
 from gearnorm.conformity.measuring import Measured
-from gearnorm.conformity.scheme import Limits, LoadedStandard
+from gearnorm.conformity.standards.loading import StandardLike, load_standard
+from gearnorm.conformity.standards.scheme import Limits, LoadedStandard
 from gearnorm.conformity.traceability import InputFile, input_files, printable
 from gearnorm.drive.drive import DriveLike, load_drive
 from gearnorm.lots.distribution import STRAY_SHARE, Distribution, share_range

@@ -12,10 +12,10 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
+from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.indicator import Indicator
-from gearnorm.conformity.result import Result
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.measure.measurand import KINEMATIC
 

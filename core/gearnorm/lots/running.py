@@ -11,11 +11,11 @@ import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.output import PathLike
+from gearnorm.compat.result import Result
 from gearnorm.conformity.check import prepare
 from gearnorm.conformity.engine import assessed
 from gearnorm.conformity.job import Job
 from gearnorm.conformity.measuring import Measured, measured
-from gearnorm.conformity.result import Result
 from gearnorm.conformity.traceability import InputFile, input_file
 from gearnorm.drive.drive import DriveLike
 from gearnorm.lots.folder import units_in

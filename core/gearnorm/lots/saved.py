@@ -9,9 +9,9 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.models import validate
 from gearnorm.base.output import PathLike, in_source_language
 from gearnorm.base.yamlfile import UserData, unreadable
+from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.judge import unit_verdict
-from gearnorm.conformity.result import Result
 from gearnorm.conformity.single_test import TestResult
 from gearnorm.lots.result import BadUnit, Lot
 from gearnorm.measure.measurand import VALUES

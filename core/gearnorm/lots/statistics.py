@@ -11,11 +11,11 @@ import numpy as np
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.messages import say
 from gearnorm.base.units import tidy
+from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.job import Job
-from gearnorm.conformity.result import Result
-from gearnorm.conformity.scheme import LoadedStandard
+from gearnorm.conformity.standards.scheme import LoadedStandard
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.lots.packed import Packed
 from gearnorm.lots.repeatability import repeatability, repeated

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gearnorm.base.messages import say
 from gearnorm.norm.basis import Basis
-from gearnorm.norm.standard import Tolerance
+from gearnorm.norm.cells import Tolerance
 
 
 def error_allowance_um(

@@ -4,20 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.messages import listed, say
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.transmission import Transmission
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.values import Values
+from gearnorm.norm.cells import NormCells
 from gearnorm.norm.conditions import condition_notes, is_loaded
 from gearnorm.norm.designation import Designation
-from gearnorm.norm.standard import Standard
 
 EXTRAPOLATED = "Grade {grade} is extrapolated: it continues the step beyond the printed tables."
 EVERY_TYPE_HAS = ("A1", "A2", "A3", "A4", "Az", "A2z", "Au", "A2u")
@@ -25,7 +24,7 @@ EVERY_TYPE_HAS = ("A1", "A2", "A3", "A4", "Az", "A2z", "Au", "A2u")
 
 @dataclass(frozen=True)
 class Basis(Specification):
-    standard: Standard
+    standard: NormCells
     drive: Drive
     grade: Designation | None = None
     level: str = ""
@@ -67,11 +66,6 @@ class Basis(Specification):
     def notes_on(self, grade_reached: int | str | None) -> list[str]:
         return [say(EXTRAPOLATED, grade=grade_reached)] * (grade_reached in self.extrapolated)
 
-    def drawing_figures(self, unit: str) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
-        from gearnorm.norm.drawing import drawing_figures
-
-        return drawing_figures(self, unit)
-
     def warnings(self) -> Iterator[str]:
         rules = self.standard.rules
         default = self.standard.default_level(self.drive.ratio)
@@ -95,7 +89,7 @@ class Basis(Specification):
 
 
 def basis_for(
-    norm: Standard, drive: Drive, grade: int | str | None, level: str | None, conditions: Conditions
+    norm: NormCells, drive: Drive, grade: int | str | None, level: str | None, conditions: Conditions
 ) -> Basis:
     """Settle the level, the size interval and the grade. A level that is given overrides the drive file's."""
 

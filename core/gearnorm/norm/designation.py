@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.norm.standard import Standard
+from gearnorm.norm.cells import NormCells
 
 _FORM = re.compile(r"(\d{1,2})(?:\.0)?(?:-(\d{1,2})-(\d{1,2}))?(?:-?([^\W\d_]+))?")
 
@@ -18,7 +18,7 @@ class Designation:
     names_contact: bool = False
 
     @classmethod
-    def parse(cls, text: str | int, standard: Standard) -> "Designation":
+    def parse(cls, text: str | int, standard: NormCells) -> "Designation":
         """Read ``9``, ``9-B``, ``8-7-7`` or ``8-7-7-B``."""
         match = _FORM.fullmatch(re.sub(r"\s*[-‐‑–—−]\s*", "-", str(text).strip()))
         if not match:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from gearnorm.drive.transmission import Transmission
 from gearnorm.norm.basis import Basis
-from gearnorm.norm.standard import Standard
+from gearnorm.norm.cells import NormCells
 
 CONTACT = {"coaxiality": "Coaxiality", "axis_parallelism": "Axis parallelism", "axis_skew": "Axis skew"}
 
@@ -21,7 +21,7 @@ def radial_mounting_um(runouts_um: Sequence[float], pressure_angle: float, k: fl
 
 
 def default_radial_mounting_um(
-    standard: Standard, member: Literal["pinion", "wheel"], level: str, design_size_mm: float
+    standard: NormCells, member: Literal["pinion", "wheel"], level: str, design_size_mm: float
 ) -> float:
     """The standard's radial mounting error, for when the runouts are not known."""
     rule = standard.rules.budgets.radial_mounting

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import RADIANS, Figure
-from gearnorm.conformity.requirement import Limit, Requirement
+from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.measurand import VALUES, Measurand, line_measurand

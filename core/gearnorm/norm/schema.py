@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from gearnorm.base.models import Model, NonNegative, Positive
-from gearnorm.conformity.scheme import Scheme
+from gearnorm.conformity.standards.scheme import Scheme
 from gearnorm.norm.exact import Power
 
 Group = Literal["kinematic", "smoothness", "contact"]

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from gearnorm.base.yamlfile import UserData
-from gearnorm.conformity.requirement import Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.norm.basis import Basis
+from gearnorm.norm.learning import learned_tables
 from gearnorm.norm.requirements import norm_requirements
 from gearnorm.norm.schema import StandardFile
 from gearnorm.norm.standard import Standard
@@ -33,7 +34,13 @@ class AccuracyClasses(StandardFile):
         return [*super().notes(specification), *specification.warnings()]
 
     def learned(self, specification: Specification, means: Mapping[str, float]) -> dict[str, Any]:
-        from gearnorm.norm.learning import learned_tables
-
         assert isinstance(specification, Basis)
         return learned_tables(specification, means)
+
+    def drawing_figures(
+        self, specification: Specification, unit: str
+    ) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
+        from gearnorm.norm.drawing import drawing_figures  # only a drive's sheet needs the budgets
+
+        assert isinstance(specification, Basis)
+        return drawing_figures(specification, unit)

@@ -14,9 +14,10 @@ from gearnorm.base.messages import Verbatim, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.registry import installed
 from gearnorm.base.units import RADIANS, angle_unit, parse_numbers, tidy
-from gearnorm.conformity.loading import StandardLike, load_standard
+from gearnorm.conformity.standards.loading import StandardLike, load_standard
+from gearnorm.norm.cells import Tolerance
 from gearnorm.norm.designation import Designation
-from gearnorm.norm.standard import Standard, Tolerance
+from gearnorm.norm.standard import Standard
 
 if TYPE_CHECKING:
     import pandas

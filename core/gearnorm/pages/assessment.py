@@ -8,7 +8,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.registry import installed
 from gearnorm.conformity import wording
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
-from gearnorm.conformity.scheme import OWN_LIMITS, OWN_TITLE, stamp
+from gearnorm.conformity.standards.scheme import OWN_LIMITS, OWN_TITLE, stamp
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import travel_facts
 from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix

@@ -7,7 +7,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
-from gearnorm.conformity.scheme import OWN_LIMITS
+from gearnorm.conformity.standards.scheme import OWN_LIMITS
 from gearnorm.conformity.wording import short_name
 from gearnorm.measure.measurand import ANY_ORDER
 

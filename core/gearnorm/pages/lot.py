@@ -8,7 +8,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import restated
-from gearnorm.conformity.scheme import stamp
+from gearnorm.conformity.standards.scheme import stamp
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
 from gearnorm.pages.assessment import as_reported, decision_rule
 from gearnorm.pages.diagnosis import first_to_fix

@@ -6,7 +6,7 @@ from typing import Any
 from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.conformity.indicator import restated
-from gearnorm.conformity.sheet import ToleranceSheet
+from gearnorm.conformity.standards.sheet import ToleranceSheet
 from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record, travel_facts
 
 Record = dict[str, Any]

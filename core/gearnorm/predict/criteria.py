@@ -8,9 +8,9 @@ from gearnorm.base.errors import located
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import typed_limit
 from gearnorm.base.yamlfile import UserData
-from gearnorm.conformity.limits import Stated
-from gearnorm.conformity.requirement import Limit, Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.limits import Stated
+from gearnorm.conformity.standards.requirement import Limit, Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES, Measurand
 from gearnorm.predict.sampling import ASSEMBLES, LOAD_FACTOR

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.drive import Drive
 from gearnorm.predict.chain import Assemblies, Chain
 from gearnorm.predict.criteria import F_ALONE, Criterion, criteria

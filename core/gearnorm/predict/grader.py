@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.predict.chain import Complexes

@@ -11,12 +11,12 @@ import numpy as np
 from gearnorm.base.document import Document
 from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.output import page
 from gearnorm.base.units import shown_in
-from gearnorm.conformity.loading import StandardLike, specify
+from gearnorm.conformity.standards.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike
 from gearnorm.drive.orders import plain_number
-from gearnorm.predict import prediction_page
 from gearnorm.predict.criteria import OF_THE_PLAY, REPORTED, not_covered, with_limits
 from gearnorm.predict.design import Design
 from gearnorm.predict.distributions import OUTSIDE
@@ -218,7 +218,7 @@ class Prediction(InNotebook):
         }
 
     def document(self) -> Document:
-        return prediction_page.document(self)
+        return page("prediction", self)
 
 
 def predict(

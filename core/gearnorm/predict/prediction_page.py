@@ -1,7 +1,7 @@
 """A prediction as a page: its facts, tables and charts."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -10,9 +10,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.predict.load import ELASTIC
 from gearnorm.predict.montecarlo import CONFIDENCE, Histogram
-
-if TYPE_CHECKING:
-    from gearnorm.predict.prediction import Prediction
+from gearnorm.predict.prediction import Prediction
 
 _SHORT = {"kinematic_error": "F", "mean_error": "Mean", "standard_deviation": "σ", "local_error": "Local"}
 
@@ -38,7 +36,7 @@ def label(indicator: Mapping[str, Any]) -> str:
     return Verbatim(name) if name == f"A{order}" else say("{name!s} ({order})", name=name, order=float(order))
 
 
-def facts(prediction: "Prediction", yield_required: float | None = None) -> list[tuple[str, str]]:
+def facts(prediction: Prediction, yield_required: float | None = None) -> list[tuple[str, str]]:
     basis = prediction.design.basis
     found: list[tuple[str, str]] = [("Drive", Verbatim(prediction.design.drive.name))]
     found += [("Grade required", Verbatim(str(basis.grade)))] if basis.grade else []
@@ -66,7 +64,7 @@ def facts(prediction: "Prediction", yield_required: float | None = None) -> list
     return found
 
 
-def _live(prediction: "Prediction") -> list[dict[str, Any]]:
+def _live(prediction: Prediction) -> list[dict[str, Any]]:
     """The indicators that the tolerances feed. A line under a thousandth of the largest counts as none."""
     most = max((i["largest"] or 0 for i in prediction.indicators if i["order"]), default=0)
     floor = most / 1000 * prediction.design.sampled
@@ -87,7 +85,7 @@ def _usage(indicator: Mapping[str, Any]) -> float:
     return float(min(max(indicator["upper"] / (indicator["limit"] or np.inf), below), 100))
 
 
-def grids(prediction: "Prediction") -> Iterator[Grid]:
+def grids(prediction: Prediction) -> Iterator[Grid]:
     live = _live(prediction)
     keys = ("lower_limit", "limit", "worst_case", "root_sum_square", "mean", "lower", "upper")
     rows: list[list[Entry]] = [
@@ -113,7 +111,7 @@ def _grade(grade: int | None) -> str:
     return "coarser" if grade is None else str(grade)
 
 
-def _share_grids(prediction: "Prediction", live: Sequence[Mapping[str, Any]]) -> Iterator[Grid]:
+def _share_grids(prediction: Prediction, live: Sequence[Mapping[str, Any]]) -> Iterator[Grid]:
     shares = [{(s["stage"], s["key"]): s["share"] for s in i["shares"]} for i in live]
     rows: list[list[Entry]] = [
         [
@@ -131,12 +129,12 @@ def _share_grids(prediction: "Prediction", live: Sequence[Mapping[str, Any]]) ->
         yield Grid("Under load", "Under load", [header], rows, labels=2)
 
 
-def _name(prediction: "Prediction", position: int) -> str:
+def _name(prediction: Prediction, position: int) -> str:
     entry = prediction.design.entries[position]
     return Verbatim(f"{entry.index + 1}: " * (len(prediction.design.drive.stages) > 1) + entry.source.key)
 
 
-def charts(prediction: "Prediction") -> Iterator[Chart]:
+def charts(prediction: Prediction) -> Iterator[Chart]:
     def bars(title: str, x_label: str, y_label: str, heights: dict[str, float], limit: float = 0) -> Chart:
         series = [Series("assemblies" * bool(limit), range(len(heights)), list(heights.values()), "bars")]
         series += [Series("limit", [-0.5, len(heights) - 0.5], [limit, limit], "dashed")] * bool(limit)
@@ -159,7 +157,7 @@ def charts(prediction: "Prediction") -> Iterator[Chart]:
         yield bars(say("Shares: {title}", title=prediction.records[row]["title"]), "Tolerance", "Share, %", largest)
 
 
-def _spread(prediction: "Prediction", indicator: Mapping[str, Any], histogram: Histogram) -> Chart:
+def _spread(prediction: Prediction, indicator: Mapping[str, Any], histogram: Histogram) -> Chart:
     counts = np.trim_zeros(histogram.counts, "b")
     group = -(-counts.size // 60)
     heights = 100 * np.add.reduceat(counts, np.arange(0, counts.size, group)) / prediction.run.assemblies
@@ -171,7 +169,7 @@ def _spread(prediction: "Prediction", indicator: Mapping[str, Any], histogram: H
     return Chart(title, unit, "Share of assemblies, %", series)
 
 
-def document(prediction: "Prediction") -> Document:
+def document(prediction: Prediction) -> Document:
     drive = prediction.design.drive
     rows: list[list[Entry]] = [
         [entry.cause(drive), Verbatim(entry.source.key), t.lower, t.upper, t.distribution]

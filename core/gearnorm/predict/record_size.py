@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from gearnorm.base.errors import InputError
-from gearnorm.conformity.loading import specify
+from gearnorm.conformity.standards.loading import specify
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.needs.planning import turns_needed
 from gearnorm.predict.model import Floats

@@ -15,13 +15,12 @@ from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
-from gearnorm.base.output import PathLike, write_text
+from gearnorm.base.output import PathLike, page, write_text
 from gearnorm.base.units import radians_per, tidy
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kinematic.curve import Curve
-from gearnorm.predict import simulation_page
 from gearnorm.predict.assembly import Assembly
 from gearnorm.predict.causes import lines_and_causes
 from gearnorm.predict.chain import Chain, Complexes, curve_of
@@ -208,7 +207,7 @@ class Simulation(InNotebook):
         }
 
     def document(self) -> Document:
-        return simulation_page.document(self)
+        return page("simulation", self)
 
 
 def simulate(

@@ -1,7 +1,6 @@
 """A simulated assembly as a page: its facts, tables and charts."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,9 +9,7 @@ from gearnorm.base.document import Chart, Document, Entry, Grid, Series
 from gearnorm.base.messages import Verbatim, figure, say
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.predict.load_page import dynamics_grid, load_grids
-
-if TYPE_CHECKING:
-    from gearnorm.predict.simulation import Simulation
+from gearnorm.predict.simulation import Simulation
 
 DRAWN_POINTS = 4000
 # The JSON has more.
@@ -30,7 +27,7 @@ _TITLES = {
 }
 
 
-def document(simulation: "Simulation") -> Document:
+def document(simulation: Simulation) -> Document:
     drive, unit, scale = simulation.drive, simulation.unit, simulation.scale
     errors: list[list[Entry]] = [
         [entry.cause(drive), Verbatim(entry.source.key), entry.number, error.value, error.phase_deg]
@@ -63,11 +60,11 @@ def document(simulation: "Simulation") -> Document:
     )
 
 
-def _strongest(simulation: "Simulation", count: int) -> list[tuple[int | float, float, str]]:
+def _strongest(simulation: Simulation, count: int) -> list[tuple[int | float, float, str]]:
     return sorted(simulation.listed_lines(), key=lambda line: -line[1])[:count]
 
 
-def _curve_charts(simulation: "Simulation") -> Iterator[Chart]:
+def _curve_charts(simulation: Simulation) -> Iterator[Chart]:
     strongest = _strongest(simulation, DRAWN_LINES)
     turns = min(4, DRAWN_CYCLES / strongest[0][0]) if strongest else 4
 
@@ -86,7 +83,7 @@ def _curve_charts(simulation: "Simulation") -> Iterator[Chart]:
         yield Chart("Strongest lines", "Order", amplitude, [bars], categories=orders)
 
 
-def _load_charts(simulation: "Simulation") -> Iterator[Chart]:
+def _load_charts(simulation: Simulation) -> Iterator[Chart]:
     if simulation.lost_motion is not None:
         torques, turns = simulation.assembly.skeleton()
         series = Series("", torques.tolist(), (turns / simulation.scale).tolist())

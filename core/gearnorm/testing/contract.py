@@ -19,7 +19,7 @@ from pydantic import ValidationError
 from gearnorm.base.output import Style
 from gearnorm.base.registry import checked_name
 from gearnorm.conformity.check import check
-from gearnorm.conformity.sheet import tolerances
+from gearnorm.conformity.standards.sheet import tolerances
 from gearnorm.drive.describe import describe, summary
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.transmission import STAGE_SLOTS, Transmission

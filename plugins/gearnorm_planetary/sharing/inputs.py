@@ -7,7 +7,7 @@ from pydantic import Field
 
 from gearnorm import Count, Drive, Number
 from gearnorm.calc import Size, stage_torque_nm
-from gearnorm_planetary import Planetary
+from gearnorm_planetary.simple import Planetary
 
 SUNTSOV = "Suntsov, Reducing uneven load in the meshes of a planetary gear by improving its design (2017)"
 MAX_PLANETS = 12

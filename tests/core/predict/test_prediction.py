@@ -7,7 +7,7 @@ from scipy import stats
 
 from gearnorm import Curve, Style, check, load_drive
 from gearnorm.base.registry import installed
-from gearnorm.conformity.loading import specify
+from gearnorm.conformity.standards.loading import specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.predict import allocate, predict, simulate
 from gearnorm.predict.chain import curve_of

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 from gearnorm.base.document import Document, Grid, as_cell
 from gearnorm.base.messages import Verbatim
 from gearnorm.base.notebook import InNotebook
-from gearnorm.conformity.scheme import stamp
+from gearnorm.conformity.standards.scheme import stamp
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import PathLike, write_files
 from gearnorm.base.registry import installed
-from gearnorm.conformity.loading import load_standard, standard_path
+from gearnorm.conformity.standards.loading import load_standard, standard_path
 
 
 @dataclass(frozen=True)

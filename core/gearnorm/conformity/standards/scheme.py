@@ -18,8 +18,8 @@ from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.indicator import Indicator, coarsest
-from gearnorm.conformity.limits import Stated, laid_over
-from gearnorm.conformity.requirement import Limit, Requirement
+from gearnorm.conformity.standards.limits import Stated, laid_over
+from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
@@ -65,6 +65,12 @@ class Scheme(Model):
     def learned(self, specification: "Specification", means: Mapping[str, float]) -> dict[str, Any]:
         """The keys of a standard that extends this one, in which each slot's mean, in radians, is the grade's limit."""
         raise InputError(f"{self.id} cannot be learned by grades. Leave out the grade, or name another standard.")
+
+    def drawing_figures(
+        self, specification: "Specification", unit: str
+    ) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
+        """What a drive's sheet shows beside the limits: derived figures, budgets, and notes on them."""
+        return [], [], []
 
     def issue(self, standard: "LoadedStandard", grades: str | None) -> Reportable:
         """The standard's tables, for ``gearnorm tables``."""
@@ -272,7 +278,7 @@ class Specification:
 
     def drawing_figures(self, unit: str) -> tuple[list[dict[str, Any]], list[dict[str, Any]], list[str]]:
         """What a drive's sheet shows beside the limits: derived figures, budgets, and notes on them."""
-        return [], [], []
+        return self.standard.rules.drawing_figures(self, unit)
 
     @cached_property
     def _looser(self) -> list[str]:

@@ -9,7 +9,7 @@ from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
 from gearnorm.base.units import Bounds, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
-from gearnorm.conformity.requirement import Limit, Requirement
+from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Measurand
 from gearnorm.measure.names import named, names_a_line

@@ -14,8 +14,8 @@ from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import written_limit
 from gearnorm.base.yamlfile import UserData, read_yaml
-from gearnorm.conformity.limits import Stated
-from gearnorm.conformity.scheme import Limits, LoadedStandard, Scheme, Specification, checksum_of
+from gearnorm.conformity.standards.limits import Stated
+from gearnorm.conformity.standards.scheme import Limits, LoadedStandard, Scheme, Specification, checksum_of
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
 

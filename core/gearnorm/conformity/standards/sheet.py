@@ -12,9 +12,9 @@ from gearnorm.base.output import page
 from gearnorm.base.registry import installed
 from gearnorm.base.units import radians_per, shown_in, tidy
 from gearnorm.conformity.details import load_details
-from gearnorm.conformity.loading import StandardLike, specify
-from gearnorm.conformity.requirement import Limit, Requirement
-from gearnorm.conformity.scheme import Specification
+from gearnorm.conformity.standards.loading import StandardLike, specify
+from gearnorm.conformity.standards.requirement import Limit, Requirement
+from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import stage_record
 from gearnorm.drive.drive import Drive, DriveLike, load_drive
