@@ -1,27 +1,73 @@
-"""Cut a record into the stretches in which it moves one way."""
+"""Find where a record turns back or jumps, so that it can be cut into stretches that move one way."""
+
+import math
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.coverage import GAP_STEPS, WHOLE
 
+# Callers refuse a record that turns back more often than this: its column is probably no position.
 MAX_REVERSALS = 2000
 
+# Radians. A shorter step is never a jump, since a turn that lacks this much still counts as a whole one.
+MIN_JUMP = (1 - WHOLE) * math.tau
+# Steps. An angle that moves fewer times than this has no usual step to compare a jump with.
+MIN_MOVES = 8
 
-def turning_points(position: Array, least: float) -> list[int]:
-    """Where a position turns back by more than `least`, with both ends."""
+
+def turning_points(position: Array, threshold: float) -> list[int]:
+    """The first row, each row from which `position` turns back by more than `threshold`, and the last row.
+
+    Between two neighbours in the list the position moves one way, but for wobbles of up to `threshold`, which is in
+    the position's unit. Where it rests at an extreme, the first row of the rest is given.
+
+    >>> turning_points(np.array([0, 2, 1.9, 4, 1, -3, 0]), threshold=0.5)
+    [0, 3, 5, 6]
+    """
+    last_row = position.size - 1
     steps = np.diff(position)
     moves = np.flatnonzero(steps)
     rising = steps[moves] > 0
-    candidates = [*(moves[:-1][rising[1:] != rising[:-1]] + 1).tolist(), position.size - 1]
-    values = position[candidates].tolist()
-    points, sign, extreme, best = [0], 0, 0, float(position[0])
-    for index, value in zip(candidates, values, strict=True):
-        if sign == 0:
-            if abs(value - best) > least:
-                sign, extreme, best = (1 if value > best else -1), index, value
-        elif (value - best) * sign > 0:
-            extreme, best = index, value
-        elif (best - value) * sign > least:
-            points.append(extreme)
-            sign, extreme, best = -sign, index, value
-    return [*points, position.size - 1]
+    local_extremes = moves[:-1][rising[1:] != rising[:-1]] + 1
+    candidates = [*local_extremes.tolist(), last_row]
+
+    points = [0]
+    direction = 0  # 1 or −1, once the position has left its start by more than the threshold
+    extreme_row = 0
+    extreme = float(position[0])
+    for row, value in zip(candidates, position[candidates].tolist(), strict=True):
+        if direction == 0:
+            if abs(value - extreme) > threshold:
+                direction = 1 if value > extreme else -1
+                extreme_row, extreme = row, value
+        elif (value - extreme) * direction > 0:
+            extreme_row, extreme = row, value
+        elif (extreme - value) * direction > threshold:
+            points.append(extreme_row)
+            direction = -direction
+            extreme_row, extreme = row, value
+    return [*points, last_row]
+
+
+def angle_jumps(angle: Array) -> Indices:
+    """The rows that an angle, in radians, reaches by a jump: over 20 median steps, and over 0.5 % of a turn.
+
+    >>> angle_jumps(np.r_[0:1:0.01, 0:1:0.01]).tolist()
+    [100]
+    """
+    steps = np.abs(np.diff(angle))
+    moves = steps[steps > 0]
+    if moves.size < MIN_MOVES:
+        return np.empty(0, dtype=np.intp)
+    usual_step = float(np.median(moves))
+    return 1 + np.flatnonzero(steps > max(GAP_STEPS * usual_step, MIN_JUMP))
+
+
+def change_rows(values: Array) -> Indices:
+    """The first row of each stretch of equal values.
+
+    >>> change_rows(np.array([5.0, 5, 6, 6, 6, 5])).tolist()
+    [0, 2, 5]
+    """
+    return np.flatnonzero(np.diff(values, prepend=np.inf))

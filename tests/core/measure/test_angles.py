@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import gearnorm
-from gearnorm.signal.unwrapping import unwrapped
+from gearnorm.signal.unwrapping import unwrap_angle
 from simulated import BALL, SPUR_LINES, amplitudes, curve, shafts, spur
 
 
@@ -61,5 +61,5 @@ def test_rows_in_no_order_are_sorted():
 def test_uneven_steps_do_not_move_the_value_at_which_an_angle_wraps(ratio):
     for seed in range(150):
         turns = (np.arange(2000) + np.random.default_rng(seed).uniform(-0.45, 0.45, 2000)) / 1000
-        found = unwrapped(turns * ratio % 1, 2 * np.pi, beside=turns % 1) / (2 * np.pi)
+        found = unwrap_angle(turns * ratio % 1, 2 * np.pi, other_encoder=turns % 1) / (2 * np.pi)
         assert np.diff(found) == pytest.approx(np.diff(turns * ratio), abs=1e-9), seed

@@ -20,7 +20,7 @@ from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.recording import Recording
 from gearnorm.signal.scatter import COVERAGE, angle_resolution
-from gearnorm.signal.unwrapping import unwrapped
+from gearnorm.signal.unwrapping import unwrap_angle
 
 MAX_LOOPS = 1000
 DRAWN_LOOPS = 10
@@ -127,7 +127,7 @@ def _read(recording: Recording, options: LoopOptions, level: float | None) -> tu
             "Number them in a column for --group, or give each in a file of its own."
         )
     resolution = angle_resolution(angles, torques) * scales[1]
-    torques, angles = (torques * scales[0], unwrapped(angles, scales[1], count_in(turn.typed_unit) is not None))
+    torques, angles = (torques * scales[0], unwrap_angle(angles, scales[1], count_in(turn.typed_unit) is not None))
     # A lone torque that is far beyond both its neighbours would count as the peak of a sweep.
     steps = np.diff(torques, prepend=torques[0], append=torques[-1])
     beyond = np.minimum(np.abs(steps[:-1]), np.abs(steps[1:])) * (steps[:-1] * steps[1:] < 0)

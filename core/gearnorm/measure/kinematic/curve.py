@@ -9,6 +9,10 @@ from gearnorm.base.errors import InputError
 from gearnorm.measure.kinematic.events import Event
 
 MIN_POINTS = 8
+# A file with more runs than this is refused.
+MAX_RUNS = 100
+# A reversal may leave this share of a turn, or of a shorter record, unrecorded.
+TURNING_GAP = 0.1
 
 
 def _as_arrays(owner: object, *names: str, least: int) -> None:

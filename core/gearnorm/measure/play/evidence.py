@@ -17,7 +17,7 @@ from gearnorm.reading.recording import Recording
 from gearnorm.signal.scatter import COVERAGE, angle_resolution, scatter
 from gearnorm.signal.segments import MAX_REVERSALS, turning_points
 from gearnorm.signal.trend import straight_line
-from gearnorm.signal.unwrapping import unwrapped, without_wraps
+from gearnorm.signal.unwrapping import unwrap, unwrap_angle
 
 HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
 # A motor's current or a commanded torque is no position, though it has a word of one.
@@ -40,9 +40,9 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
     recording.account.guessed |= set() if named else {shaft.index}
     scale = shaft.radians(None)
     raw, *targets = recording.read([column.index for column in (shaft, command) if column])
-    angle = unwrapped(raw, scale, count_in(shaft.typed_unit) is not None)
+    angle = unwrap_angle(raw, scale, count_in(shaft.typed_unit) is not None)
     size = RADIANS.get(command.header.unit or "") if command and not command.typed_unit else None
-    target = without_wraps(targets[0], [TURN / size if size else 360]) if targets else np.zeros(1)
+    target = unwrap(targets[0], [TURN / size if size else 360]) if targets else np.zeros(1)
     # An input that is locked still gives a little, but by less than the output swings.
     if sent := bool(np.ptp(target) > (np.ptp(angle) / size / 2 if size else 0)):
         gaps, error, fault = _approached(target, angle)

@@ -12,7 +12,7 @@ from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.signal.coverage import WHOLE
 from gearnorm.signal.segments import turning_points
 from gearnorm.signal.trend import drifts, straight_line
-from gearnorm.signal.unwrapping import unwrapped
+from gearnorm.signal.unwrapping import unwrap_angle
 
 # A wrong module, or one tooth more on the pinion, changes a rack's travel by more than this share.
 OWN_SLOPE = 0.005
@@ -25,7 +25,7 @@ def unwrapped_input(values: Array, radians: float, counter: bool, output: Array,
     """
     expected = np.diff(output) * abs(float(ratio))
     if np.ptp(values) * radians > TURN * 1.001 or np.abs(expected).max() < 0.4 * TURN:
-        return unwrapped(values, radians, counter, raw)
+        return unwrap_angle(values, radians, counter, raw)
     steps = np.diff(values) * radians
     trials = [steps + TURN * np.rint((sign * expected - steps) / TURN) for sign in (1, -1)]
     best = min(trials, key=lambda trial: float(np.abs(np.abs(trial) - np.abs(expected)).sum()))

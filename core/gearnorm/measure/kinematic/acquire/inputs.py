@@ -23,7 +23,7 @@ from gearnorm.reading.columns.precision import digit_steps, rounding_of
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.unused.settling import ASIDE
 from gearnorm.signal.trend import straight_line
-from gearnorm.signal.unwrapping import unwrapped
+from gearnorm.signal.unwrapping import unwrap_angle
 
 SHAFTS = ("input_angle", "output_angle")
 TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
@@ -120,7 +120,7 @@ def _wraps(raw: Array, angle: Array, radians: float) -> Indices:
 def _angle(column: Column, values: Array, drive: Drive, beside: Array | None = None) -> Array:
     if column.is_length:
         return values * column.radians(drive.design_size_mm)
-    return unwrapped(values, column.radians(drive.design_size_mm), count_in(column.typed_unit) is not None, beside)
+    return unwrap_angle(values, column.radians(drive.design_size_mm), count_in(column.typed_unit) is not None, beside)
 
 
 def _rounding(column: Column, raw: Array, drive: Drive) -> float:

@@ -11,43 +11,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array, Indices
-from gearnorm.base.errors import InputError
 from gearnorm.base.units import TURN
-from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
-from gearnorm.signal.coverage import GAP_STEPS, WHOLE
+from gearnorm.measure.kinematic.curve import MAX_RUNS, MIN_POINTS, TURNING_GAP, Curve
+from gearnorm.signal.segments import angle_jumps
 
-MAX_RUNS = 100
 RUN_HEADER = re.compile(
     r"(?i)(номер )?(run|test|trial|lauf|messung|прогона?|опыта?|замера?)[ _]?(number|n[or]\.?|id|#)?"
 )
 
-# Pieces that together span less than this many times the record's reach are one run, in another order.
-OVERLAP_FROM = 1.05
-
-# A reversal may leave this share of a turn unrecorded.
-TURNING_GAP = 0.1
 
 # An error that steps this many times as far at a wrap as anywhere else does not go on there.
 SEAM_STEP = 2.0
-SEAM = (
-    "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, "
-    "or give a file for each"
-)
-
-
-def _jumps(angle: Array) -> Indices:
-    """The rows at which an angle is far from where it was."""
-    steps = np.abs(np.diff(angle))
-    if steps.max() <= (1 - WHOLE) * TURN:
-        return np.empty(0, dtype=np.intp)
-    usual = float(np.median(steps[steps > 0])) if np.count_nonzero(steps) >= MIN_POINTS else np.inf
-    return 1 + np.flatnonzero(steps > max(GAP_STEPS * usual, (1 - WHOLE) * TURN))
-
-
-def _way(angle: Array) -> float:
-    """Which way an angle first moves in earnest: 1, −1, or 0 if it stands."""
-    moved = angle - angle[0]
-    return float(np.sign(moved[np.argmax(np.abs(moved) > np.ptp(angle) / 20)]))
 
 
 def with_restarts(
@@ -99,27 +73,5 @@ def _marked(curve: Curve, wraps: Indices, marks: Indices, clocked: bool) -> Curv
     steps = np.abs(np.diff(curve.error))
     elsewhere = float(np.delete(steps, wraps - 1).max(initial=0))
     inside = wraps[(wraps > MIN_POINTS) & (wraps < steps.size - MIN_POINTS)]
-    broken = (steps[inside - 1] > SEAM_STEP * elsewhere + 1e-9).any() or np.isin(inside, _jumps(curve.angle)).any()
+    broken = (steps[inside - 1] > SEAM_STEP * elsewhere + 1e-9).any() or np.isin(inside, angle_jumps(curve.angle)).any()
     return replace(curve, seam=bool(broken))
-
-
-def run_starts(curve: Curve) -> list[int]:
-    """The first row of each run but the first. A reversal is no new run, nor is a gap."""
-    angle, jumps = curve.angle, _jumps(curve.angle).tolist()
-    if not (jumps or curve.restarts) or len(jumps) > angle.size / MIN_POINTS:
-        return []
-    # One stray reading jumps away and back.
-    alone = np.diff([-MIN_POINTS, *jumps, angle.size + MIN_POINTS]) >= MIN_POINTS
-    lasting = [row for row, before, after in zip(jumps, alone, alone[1:], strict=False) if before and after]
-    overlap = sum(map(np.ptp, np.split(angle, jumps))) > OVERLAP_FROM * float(np.ptp(angle))
-    rows = sorted({*curve.restarts, *(lasting if overlap else ())})
-    starts = []
-    for before, row, after in zip([0, *rows], rows, [*rows[1:], angle.size], strict=False):
-        jump, way = angle[row] - angle[row - 1], -_way(angle[before:row][::-1])
-        if way == -_way(angle[row:after]):
-            starts += [row] * bool(abs(jump) > TURNING_GAP * min(np.ptp(angle), TURN))
-        elif jump * way < 0 or row in curve.restarts:
-            starts.append(row)
-    if len(starts) >= MAX_RUNS:
-        raise InputError(f"the angle starts again over {MAX_RUNS} times. Give a file for each run, as a lot.")
-    return starts

@@ -10,8 +10,8 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.units import SECONDS
 from gearnorm.measure.kinematic.acquire.dropouts import held_rows, stray_rows
-from gearnorm.measure.kinematic.acquire.restarts import MAX_RUNS, RUN_HEADER
-from gearnorm.measure.kinematic.curve import MIN_POINTS
+from gearnorm.measure.kinematic.acquire.restarts import RUN_HEADER
+from gearnorm.measure.kinematic.curve import MAX_RUNS, MIN_POINTS
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import Column, Columns, clock_of

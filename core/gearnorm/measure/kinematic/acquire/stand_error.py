@@ -13,7 +13,7 @@ from gearnorm.measure.kinematic.stand import OwnErrorCurve
 from gearnorm.reading.columns import Columns
 from gearnorm.reading.opening import open_recording
 from gearnorm.signal.coverage import WHOLE, coverage
-from gearnorm.signal.unwrapping import unwrapped
+from gearnorm.signal.unwrapping import unwrap_angle
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +44,7 @@ def load_own_error(given: OwnErrorCurve) -> OwnError:
         angle, error = columns["output_angle"], columns["error"]
         scales = angle.radians(None), error.radians(None)
         angles, errors = recording.read([angle.index, error.index])
-    curve = Curve(unwrapped(angles, scales[0]), (errors - errors.mean()) * scales[1])
+    curve = Curve(unwrap_angle(angles, scales[0]), (errors - errors.mean()) * scales[1])
     seen = coverage(np.sort(curve.angle) / TURN).seen if np.ptp(angles) else 0
     if seen < WHOLE:
         raise InputError(f"{given.file}: the stand's own error covers {seen:.3g} of a turn. It needs a whole one.")

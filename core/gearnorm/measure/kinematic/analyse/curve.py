@@ -12,7 +12,6 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.acquire.restarts import SEAM
 from gearnorm.measure.kinematic.analyse.directions import lost_motion, worst_lines, worst_values
 from gearnorm.measure.kinematic.analyse.figures import joined
 from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM, with_bound
@@ -35,6 +34,11 @@ from gearnorm.reading.recording import SIMULATED
 from gearnorm.signal.coverage import Coverage
 
 MAX_EVENTS = 200
+
+SEAM = (
+    "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, "
+    "or give a file for each"
+)
 
 
 @dataclass(frozen=True, eq=False)

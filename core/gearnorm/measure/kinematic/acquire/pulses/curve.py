@@ -21,7 +21,7 @@ from gearnorm.measure.kinematic.curve import MIN_POINTS, Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.reading.columns import Columns, header_of
 from gearnorm.reading.recording import Recording
-from gearnorm.signal.unwrapping import COUNTER_SIZES, without_wraps
+from gearnorm.signal.unwrapping import COUNTER_SIZES, unwrap
 
 # An encoder that slips more often than this is not fit to measure with.
 MOST_SLIPS_SHARE = 0.01
@@ -215,7 +215,7 @@ def _edge_lists(recording: Recording, wirings: Sequence[Wiring], rate: float | N
     trains = []
     for index, scale, counter in zip(indices, scales, decoded.counters, strict=True):
         ticks = recording.read_list(index)
-        times = (without_wraps(ticks, COUNTER_SIZES) if (ticks == np.rint(ticks)).all() else ticks) * (scale or 1)
+        times = (unwrap(ticks, COUNTER_SIZES) if (ticks == np.rint(ticks)).all() else ticks) * (scale or 1)
         if (np.diff(times) <= 0).any():
             row = int(np.argmax(np.diff(times) <= 0)) + 2
             raise InputError(
