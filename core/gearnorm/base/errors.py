@@ -2,10 +2,35 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import Any
+
+from gearnorm.base.messages import Message, say
+from gearnorm.base.option_names import Option
+
+LOCATED = "{where}: {problem}"
 
 
 class GearnormError(Exception):
-    """A fault that the user can mend. The message names the cause and the cure."""
+    """A fault that the user can mend. The message names the cause and the cure.
+
+    With keywords, the message is a template and they are its values, as for `say`.
+
+    >>> str(InputError("it has no speed. Give {speed}.", speed=Option("speed_rpm", "RPM")))
+    'it has no speed. Give --speed RPM.'
+    """
+
+    def __init__(self, *args: object, **values: Any) -> None:
+        if values:
+            [template] = args
+            args = (Message(str(template), values),)
+        super().__init__(*args)
+
+    @property
+    def message(self) -> str:
+        """The error's text, which still has its template and values if it was made from them."""
+        if len(self.args) == 1 and isinstance(self.args[0], Message):
+            return self.args[0]
+        return str(self)
 
 
 class InputError(GearnormError, ValueError):
@@ -18,12 +43,14 @@ class PluginError(GearnormError):
 
 @contextmanager
 def located(where: str, unless: str | None = None) -> Iterator[None]:
-    """Put a file, line or flag in front of any InputError raised inside, `unless` it starts with that place."""
+    """Put a file, line or Option in front of any InputError raised inside, `unless` it starts with that place."""
     try:
         yield
     except InputError as error:
         if not where or str(error).startswith((where, unless or where)):
             raise
+        if isinstance(error.message, Message) or isinstance(where, Message | Option):
+            raise InputError(say(LOCATED, where=where, problem=error.message)) from error
         raise InputError(f"{where}: {error}") from error
 
 

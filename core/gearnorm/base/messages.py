@@ -1,10 +1,12 @@
-"""Sentences that keep their template and arguments, so that they can be shown in another language."""
+"""Sentences that keep their template and values, so that they can be shown in another language or front end."""
 
 import re
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from numbers import Rational, Real
-from typing import Any, Self, SupportsIndex
+from typing import Any, NamedTuple, Self, SupportsIndex
+
+from gearnorm.base.option_names import Option
 
 FIELD = re.compile(r"\{(\w+)(!s)?(?::([-+z#0-9,_.]*[a-zA-Z%]?))?\}")
 
@@ -20,10 +22,11 @@ class Message(str):
     arguments: Mapping[str, Any]
 
     def __new__(cls, template: str, arguments: Mapping[str, Any]) -> Self:
-        first, fields = parsed(template)
-        text = first + "".join([written(arguments[name], spec) + words for name, _, spec, words in fields])
-        message = super().__new__(cls, text)
-        message.template, message.arguments = template, arguments
+        opening, fields = parsed(template)
+        rest = [written(arguments[field.name], field.spec) + field.words_after for field in fields]
+        message = super().__new__(cls, opening + "".join(rest))
+        message.template = template
+        message.arguments = arguments
         return message
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -39,11 +42,30 @@ class Message(str):
         return self if times == 1 else str(self) * times
 
 
-@cache
-def parsed(template: str) -> tuple[str, list[tuple[str, str, str, str]]]:
-    """A template's first words, and then each field's name, ``!s`` and format, with the words that follow it."""
-    first, *rest = (part or "" for part in FIELD.split(template))
-    return first, list(zip(rest[::4], rest[1::4], rest[2::4], rest[3::4], strict=True))
+class TemplateField(NamedTuple):
+    """``{name}``, ``{name:spec}`` or ``{name!s}``. The last is `verbatim`: its text is never translated."""
+
+    name: str
+    verbatim: bool
+    spec: str
+    words_after: str
+
+
+class Template(NamedTuple):
+    """The words before the first field, and the fields."""
+
+    opening: str
+    fields: list[TemplateField]
+
+
+@lru_cache(maxsize=10_000)
+def parsed(template: str) -> Template:
+    opening, *rest = FIELD.split(template)
+    fields = []
+    for start in range(0, len(rest), 4):
+        name, conversion, spec, words_after = rest[start : start + 4]
+        fields.append(TemplateField(name, bool(conversion), spec or "", words_after))
+    return Template(opening, fields)
 
 
 def figure(value: float) -> str:
@@ -56,13 +78,12 @@ def figure(value: float) -> str:
 
 
 def written(value: Any, spec: str) -> str:
+    """A field's value as English text. Text stays as it is, whatever the format."""
     if isinstance(value, str):
         return value
-    return (
-        figure(float(value))
-        if not spec and isinstance(value, Real) and not isinstance(value, Rational)
-        else format(value, spec)
-    )
+    if not spec and isinstance(value, Real) and not isinstance(value, Rational):
+        return figure(float(value))
+    return format(value, spec)
 
 
 def is_said(text: str, template: str) -> bool:
@@ -73,10 +94,12 @@ def is_said(text: str, template: str) -> bool:
 def say(template: str, /, **arguments: Any) -> str:
     """A sentence for a result. Text in a field is translated in turn, unless the field is ``{name!s}``.
 
-    A number takes any of Python's formats, and without one has four digits.
+    A number takes any of Python's formats, and without one has four digits. Name an option with an `Option`.
 
     >>> say("{part} is {size} mm, {share:.0f} % over", part="the wheel", size=120.0, share=2.4)
     'the wheel is 120 mm, 2 % over'
+    >>> say("Give {speed}.", speed=Option("speed_rpm", "RPM"))
+    'Give --speed RPM.'
     """
     return Message(template, arguments)
 
@@ -92,3 +115,29 @@ def listed(items: Iterable[Any], separator: str = ", ", most: int | None = None)
         return say("{names} and {count} more", names=listed(every[:most], separator), count=len(every) - most)
     arguments = {f"_{place}": item for place, item in enumerate(every)}
     return Message(separator.join(f"{{{name}}}" for name in arguments), arguments)
+
+
+def options_in(text: object) -> Iterator[Option]:
+    """The options that a text names, in order."""
+    if isinstance(text, Option):
+        yield text
+    elif isinstance(text, Message):
+        for field in parsed(text.template).fields:
+            yield from options_in(text.arguments[field.name])
+
+
+def with_options(text: str, change: Callable[[Option], str]) -> str:
+    """The text with each of its options changed. One that names none is given back itself.
+
+    >>> with_options(say("Give {speed}.", speed=Option("speed_rpm", "RPM")), Option.in_plan)
+    'Give {speed_rpm: RPM}.'
+    """
+    if isinstance(text, Option):
+        return change(text)
+    if not isinstance(text, Message):
+        return text
+    changed = {}
+    for name, value in text.arguments.items():
+        if isinstance(value, Message | Option) and (other := with_options(value, change)) is not value:
+            changed[name] = other
+    return Message(text.template, {**text.arguments, **changed}) if changed else text
