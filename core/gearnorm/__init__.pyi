@@ -20,10 +20,18 @@ from .base.errors import (
     quoted as quoted,
     suggest as suggest,
 )
+from .base.flags import Flag as Flag
 from .base.hooks import API_VERSION as API_VERSION, hookimpl as hookimpl
 from .base.keywords import checked_keywords as checked_keywords, refuse_unknown as refuse_unknown
 from .base.language import Translator as Translator, languages as languages, translator as translator
-from .base.messages import Message as Message, Verbatim as Verbatim, figure as figure, listed as listed, say as say
+from .base.messages import (
+    Message as Message,
+    Verbatim as Verbatim,
+    figure as figure,
+    listed as listed,
+    options_in as options_in,
+    say as say,
+)
 from .base.models import (
     Count as Count,
     Model as Model,
@@ -34,6 +42,7 @@ from .base.models import (
     validate as validate,
 )
 from .base.notebook import InNotebook as InNotebook, as_html as as_html
+from .base.option_names import Option as Option
 from .base.output import (
     Page as Page,
     Reportable as Reportable,
@@ -48,14 +57,14 @@ from .base.output import (
 from .base.units import Bounds as Bounds, Figure as Figure, angle_unit as angle_unit, radians_per as radians_per
 from .base.yamlfile import read_text_file as read_text_file, read_yaml as read_yaml, unreadable as unreadable
 from .cli.checking import curve_channels as curve_channels, curve_options as curve_options
+from .cli.fields import assignments as assignments, flags_for as flags_for
 from .cli.options import (
-    assignments as assignments,
-    chosen_style as chosen_style,
-    emit as emit,
     file_options as file_options,
     judging_options as judging_options,
     output_options as output_options,
+    stand_option as stand_option,
 )
+from .cli.printing import chosen_style as chosen_style, emit as emit
 from .conformity.assessment import Assessment as Assessment, StandardRecord as StandardRecord, TestRecord as TestRecord
 from .conformity.standards.catalogue import list_standards as list_standards
 from .conformity.check import check as check

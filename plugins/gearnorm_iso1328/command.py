@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from gearnorm import assignments, emit, judging_options, output_options
+from gearnorm import Option, assignments, emit, judging_options, output_options
 
 
 @click.command("wheel")
@@ -51,9 +51,9 @@ def wheel_command(
     from gearnorm_iso1328.wheel import wheel
 
     if not pitch_readings:
-        return emit(wheel(values=assignments(values, "--value"), **options), form, outputs)
+        return emit(wheel(values=assignments(values, Option("values")), **options), form, outputs)
     from gearnorm_iso1328.readings import read_pitches
 
     readings = read_pitches(pitch_readings, pitch_column, ignore or None)
     options |= {"pitch_readings_um": readings.values_um, "read": (pitch_readings, readings)}
-    return emit(wheel(values=assignments(values, "--value"), **options), form, outputs)
+    return emit(wheel(values=assignments(values, Option("values")), **options), form, outputs)

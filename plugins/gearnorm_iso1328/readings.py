@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from gearnorm import Columns, InputError, Recording, open_recording, say
+from gearnorm import Columns, InputError, Option, Recording, open_recording, say
 
 MICROMETRES = {"um": 1, "mm": 1000, "inch": 25400, "thou": 25.4, "uin": 0.0254}
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
@@ -57,7 +57,12 @@ def _from_table(recording: Recording, channel: str | None) -> Readings:
         meant = [n for n in meant if not recording.account.ignores(str(n + 1), headers[n].label)]
         if len(meant) != 1:
             fault = f"{' and '.join(map(recording.label, meant[:3]))} could each be" if meant else "no column holds"
-            raise InputError(f"{recording.name}: {fault} the pitch readings. Name one with --pitch-column COLUMN:UNIT.")
+            raise InputError(
+                "{name}: {fault} the pitch readings. Name one with {pitch_column}.",
+                name=recording.name,
+                fault=fault,
+                pitch_column=Option("pitch_column", "COLUMN:UNIT"),
+            )
         column = Columns(recording, {"pitch_column": str(meant[0] + 1)})["pitch_column"]
     scale = column.scale(MICROMETRES)
     values = [float(value) * scale for value in recording.read([column.index])[0]]

@@ -16,6 +16,7 @@ from gearnorm import (
     Figure,
     InputError,
     Measurand,
+    Option,
     Requirement,
     Specification,
     TestKind,
@@ -101,7 +102,12 @@ def wheel(
     for id in deviations:
         _refuse_unlimited(id, requirements, chosen, tolerance_class)
     if tolerance_class is None and not (deviations or thickness):
-        raise InputError("give --class for its tolerances, or --value or --pitch-readings for the class reached.")
+        raise InputError(
+            "give {tolerance_class} for its tolerances, or {value} or {pitch_readings} for the class reached.",
+            tolerance_class=Option("tolerance_class", flag="--class"),
+            value=Option("values"),
+            pitch_readings=Option("pitch_readings"),
+        )
     listed = WheelResult(chosen, sizes, tolerance_class, requirements, [*_notes(chosen, sizes, deviations), *notes])
     return _judged(listed, deviations, read, options)
 
@@ -151,13 +157,17 @@ def _sizes(chosen: Edition, given: Mapping[str, float | None]) -> dict[str, floa
 def _from_readings(readings_um: Sequence[float], cumulative: bool, teeth: float) -> dict[str, float]:
     if abs(len(readings_um) - teeth) > 0.5 or not all(map(math.isfinite, readings_um)):
         raise InputError(
-            f"there are {len(readings_um)} pitch readings, but the sizes give {teeth:g} teeth. "
-            "Give one number for each tooth, and --helix for a helical wheel."
+            "there are {count} pitch readings, but the sizes give {teeth:g} teeth. Give one number for each "
+            "tooth, and {helix} for a helical wheel.",
+            count=len(readings_um),
+            teeth=teeth,
+            helix=Option("helix_deg"),
         )
     if min(readings_um) == max(readings_um):
         raise InputError(
-            "the pitch readings are all the same, as from a stuck probe, a wrong column or too few digits. "
-            "Check them; deviations known otherwise go in --value."
+            "the pitch readings are all the same, as from a stuck probe, a wrong column or too few digits. Check "
+            "them; deviations known otherwise go in {value}.",
+            value=Option("values"),
         )
     return pitch_deviations(readings_um, cumulative)
 
@@ -173,16 +183,18 @@ def _refuse_unlimited(id: str, requirements: Mapping[str, Requirement], chosen: 
         if required is not None and requirements[id].limit is None:
             classes = list(requirements[id].by_grade)
             raise InputError(f"{id} has no class {required}. Its classes are {classes[0]} to {classes[-1]}.")
-    elif id in NEEDS or id in chosen.rules.tolerances:
-        raise InputError(f"{id} needs {NEEDS.get(id, 'the face width. Give --width')}.")
+    elif id in NEEDS:
+        raise InputError("{id} needs {options}.", id=id, options=NEEDS[id])
+    elif id in chosen.rules.tolerances:
+        raise InputError("{id} needs the face width. Give {width}.", id=id, width=Option("width_mm"))
     else:
         raise InputError(f"{chosen.id} has no deviation '{id}'. {suggest(id, [*chosen.rules.tolerances, *NEEDS])}")
 
 
 def _notes(chosen: Edition, sizes: Mapping[str, float], deviations: Mapping[str, float]) -> list[str]:
-    notes = [say("The helix tolerances need the face width (--width).")] * (
-        "b" in chosen.rules.valid and "b" not in sizes
-    )
+    notes = []
+    if "b" in chosen.rules.valid and "b" not in sizes:
+        notes.append(say("The helix tolerances need the face width ({width}).", width=Option("width_mm")))
     if deviations and not deviations.keys() >= chosen.rules.tolerances.keys():
         notes.append(say("The class reached covers only what was measured: {ids!s}.", ids=", ".join(deviations)))
     radial = chosen is not RADIAL and deviations.keys() & RADIAL.rules.tolerances.keys()

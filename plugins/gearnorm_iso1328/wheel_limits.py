@@ -6,16 +6,23 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 import gearnorm
-from gearnorm import InputError, Limit, Measurand, Requirement, say
+from gearnorm import InputError, Limit, Measurand, Option, Requirement, say
 from gearnorm_fits.allowances import table, thickness_allowances_um
 from gearnorm_iso1328.edition import EDITIONS, Edition
 from gearnorm_iso1328.single_flank import TITLES as SINGLE_FLANK
 
 FLANKS_OF_1995, RADIAL = "iso1328-1:1995", EDITIONS["iso1328-2:1997"]
 NEEDS = {
-    **dict.fromkeys(SINGLE_FLANK, "--contact-ratio, or for the 2013 edition --design-value"),
-    **dict.fromkeys(("radial_composite_total", "radial_composite_tooth"), f"--standard {RADIAL.id}"),
-    "thickness": "--thickness",
+    **dict.fromkeys(
+        SINGLE_FLANK,
+        say(
+            "{contact_ratio}, or for the 2013 edition {design_value}",
+            contact_ratio=Option("contact_ratio"),
+            design_value=Option("design_um", flag="--design-value"),
+        ),
+    ),
+    **dict.fromkeys(("radial_composite_total", "radial_composite_tooth"), Option("standard", RADIAL.id)),
+    "thickness": Option("thickness"),
 }
 
 
@@ -50,7 +57,10 @@ def composite(
         raise InputError(f"{RADIAL.id} has no single-flank tolerances. Choose an edition of iso1328-1.")
     scheme = gearnorm.load_standard(chosen.id).rules
     if design_um is not None and not (scheme.about_design_value and 0 <= design_um < 1e6):
-        raise InputError("only the 2013 edition takes a design value, in µm from 0 up. For 1995, give --contact-ratio.")
+        raise InputError(
+            "only the 2013 edition takes a design value, in µm from 0 up. For 1995, give {contact_ratio}.",
+            contact_ratio=Option("contact_ratio"),
+        )
     centre, limits = design_um or 0, {id: dict[int, Limit]() for id in SINGLE_FLANK}
     for number in chosen.rules.every_class:
         pitch, tooth = scheme.of_wheel(number, sizes, contact_ratio)

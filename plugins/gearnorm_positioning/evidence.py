@@ -17,6 +17,7 @@ from gearnorm import (
     Evidence,
     Grid,
     InputError,
+    Option,
     Recording,
     Request,
     Series,
@@ -52,12 +53,16 @@ def _columns(recording: Recording, request: Request) -> Columns:
         found = [n for n, one in enumerate(recording.channels) if n not in taken and re.search(pattern, one.name, re.I)]
         if found[1:] and not (role == "actual" and "deviation" in typed):
             names = " and ".join(map(recording.label, found[:3]))
-            raise InputError(f"{names} could each be the {role}. Give --{role}.")
+            raise InputError(
+                "{names} could each be the {role}. Give {option}.", names=names, role=role, option=Option(role)
+            )
         typed |= {role: str(found[0] + 1)} if found else {}
         taken.update(found)
     for role in ("target", "direction", "actual" if "actual" in typed else "deviation"):
         if role not in typed:
-            raise InputError(f"no column is known to be the {role}. Name it with --{role} COLUMN.")
+            raise InputError(
+                "no column is known to be the {role}. Name it with {option}.", role=role, option=Option(role, "COLUMN")
+            )
     return Columns(recording, typed)
 
 
@@ -81,7 +86,11 @@ def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
         if columns.keys() >= {"actual", "deviation"}:
             _, others, coarse = read(columns["actual"], True)
     if others.max() - others.min() > 1.1 * (values.max() - values.min()) + 2 * (step + coarse):
-        raise InputError("the positions reached vary more than the deviations. Give --actual or --deviation.")
+        raise InputError(
+            "the positions reached vary more than the deviations. Give {actual} or {deviation}.",
+            actual=Option("actual"),
+            deviation=Option("deviation"),
+        )
     words = recording.words(columns["direction"].index)
     if len(words) != targets.size or targets.size > MAX_READINGS:
         raise InputError(f"give a target, a direction and a reading in each row, in up to {MAX_READINGS:,} rows.")

@@ -5,18 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 import gearnorm
-from gearnorm import Measurand, Options, TestKind, checked_keywords
+from gearnorm import Measurand, TestKind, checked_keywords
+from gearnorm_positioning.channels import Channels
 from gearnorm_positioning.method import MEASURANDS, STANDARD, TEST_KIND
-
-
-class Channels(Options):
-    """Each is ``COLUMN[:UNIT]``, for a file whose headers do not say. It has a `deviation` or an `actual` position."""
-
-    target: str | None = None
-    direction: str | None = None
-    run: str | None = None
-    deviation: str | None = None
-    actual: str | None = None
 
 
 class Positioning(TestKind):

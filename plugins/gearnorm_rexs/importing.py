@@ -10,7 +10,18 @@ from typing import Any, ClassVar
 import yaml
 
 import gearnorm
-from gearnorm import Document, Drive, InNotebook, InputError, Verbatim, describe, load_drive, located, parameter_grid
+from gearnorm import (
+    Document,
+    Drive,
+    InNotebook,
+    InputError,
+    Option,
+    Verbatim,
+    describe,
+    load_drive,
+    located,
+    parameter_grid,
+)
 from gearnorm_rexs.model import read_model
 from gearnorm_rexs.stages import stage_keys
 from gearnorm_rexs.train import Train
@@ -66,8 +77,8 @@ def import_model(
     with located(str(path)):
         train = Train(read_model(path), gear)
         train.hold([str(name) for name in ([fixed] if isinstance(fixed, str | int) else fixed or ())])
-        named = ((input, "--input"), (output_shaft, "--output-shaft"))
-        first, last = train.ends(*(None if name is None else train.end(str(name), flag) for name, flag in named))
+        named = ((input, Option("input")), (output_shaft, Option("output_shaft")))
+        first, last = train.ends(*(None if name is None else train.end(str(name), option) for name, option in named))
         for link, driving, driven in list(train.path(first, last)):
             try:
                 stages.append(stage_keys(train, link, driving, driven))

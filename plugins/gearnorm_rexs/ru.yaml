@@ -2,7 +2,7 @@ Input shaft: Входной вал
 Output shaft: Выходной вал
 "Gear {gear} of {count} is engaged.": "Включена передача {gear} из {count}."
 "Held, as asked: {part!s}.": "Закреплено по указанию: {part!s}."
-"The input was taken to be {shaft!s}, since the model gives its speed. If it is the output, give --input.": "За вход принят {shaft!s}, так как в модели задана его скорость. Если это выход, укажите --input."
+"The input was taken to be {shaft!s}, since the model gives its speed. If it is the output, give {input}.": "За вход принят {shaft!s}, так как в модели задана его скорость. Если это выход, укажите {input}."
 "Left out, since it carries no power from the input to the output: {stage!s}.": "Ступень не включена, так как не передаёт мощность от входа к выходу: {stage!s}."
 "The model has no helix angle for {stage!s}; it was taken as 0.": "В модели нет угла наклона зубьев для {stage!s}; он принят равным 0."
 "Written as generic, with its ratio, teeth and size, since {what}: {stage!s}.": "Ступень записана как generic, с передаточным отношением, числом зубьев и размером, так как {what}: {stage!s}."

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-from gearnorm import InputError, Wheel, say
+from gearnorm import InputError, Option, Wheel, say
 from gearnorm.geometry import Mesh
 from gearnorm_rexs.model import Component
 from gearnorm_rexs.train import Link, Train
@@ -151,7 +151,9 @@ def _bevel(train: Train, stage: Component, pinion: Component, wheel: Component) 
 
 def _worm(train: Train, stage: Component, worm: Component, wheel: Component) -> Keys:
     if worm.type != "worm_gear":
-        raise InputError("its wheel would drive its worm, which cannot be expressed. Check --input.")
+        raise InputError(
+            "its wheel would drive its worm, which cannot be expressed. Check {input}.", input=Option("input")
+        )
     module = worm.number("axial_module_din_3975_2017") or wheel.number("transverse_module")
     module = module or (wheel.number("reference_diameter_worm_gear") or 0) / _teeth(wheel)
     module = worm.number("axial_module") or module or _needed(worm, "axial_module")

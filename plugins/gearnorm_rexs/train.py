@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from gearnorm import InputError, listed, quoted, say
+from gearnorm import InputError, Option, listed, quoted, say
 from gearnorm_rexs.model import Component, Model
 
 SPLINE = "involute_spline_connection"
@@ -67,7 +67,9 @@ class Train:
         stated = next((unit.number("gear_shift_index") for unit in self.model.of_type("gear_unit")), None)
         gear = gear or (1 if count == 1 else int(stated or 0))
         if not 1 <= gear <= count:
-            raise InputError(f"the model has gears 1 to {count}. Choose one with --gear.")
+            raise InputError(
+                "the model has gears 1 to {count}. Choose one with {gear}.", count=count, gear=Option("gear")
+            )
         if count > 1:
             self.notes.append(say("Gear {gear} of {count} is engaged.", gear=gear, count=count))
         return {one for one, state in states.items() if any(state[gear - 1 : gear])}
@@ -113,7 +115,7 @@ class Train:
         """What to call a part's body in a message: its first shaft."""
         return next((one for one in self.model.of_type("shaft") if self.body(one) is self.body(part)), part)
 
-    def _named(self, text: str, flag: str, links: Iterable[Link]) -> list[Component]:
+    def _named(self, text: str, option: Option, links: Iterable[Link]) -> list[Component]:
         """By id or name, or else by role in each of these stages."""
         word, meshed = text.strip().casefold(), {self.body(p) for link in self.links for p in link.members.values()}
         parts = [one for one in self.model.components.values() if self.body(one) in meshed]
@@ -122,13 +124,23 @@ class Train:
         found = found or [one for one in parts if word in (one.name.casefold(), one.name.casefold().partition(" [")[0])]
         if not found:
             shafts = listed((str(one) for one in parts if one.type == "shaft"), most=12)
-            raise InputError(f"{flag} {quoted(text)} names no part that can take this role. The shafts are: {shafts}.")
+            raise InputError(
+                "{option} {text} names no part that can take this role. The shafts are: {shafts}.",
+                option=option,
+                text=quoted(text),
+                shafts=shafts,
+            )
         return found
 
-    def end(self, text: str, flag: str) -> Component:
-        found = {self.body(one): one for one in self._named(text, flag, self.links) if not self.is_fixed(one)}
+    def end(self, text: str, option: Option) -> Component:
+        found = {self.body(one): one for one in self._named(text, option, self.links) if not self.is_fixed(one)}
         if len(found) != 1:
-            raise InputError(f"{flag} {quoted(text)} names {len(found)} parts that turn. Give the id of one shaft.")
+            raise InputError(
+                "{option} {text} names {count} parts that turn. Give the id of one shaft.",
+                option=option,
+                text=quoted(text),
+                count=len(found),
+            )
         return self.shaft(*found.values())
 
     def moving(self, link: Link) -> dict[Component, str]:
@@ -139,13 +151,18 @@ class Train:
         """Fix these members. A role, such as "ring", is that of every stage in which nothing is fixed yet."""
         for name in names:
             free = [link for link in self.links if len(self.moving(link)) > 2]
-            for part in self._named(name, "--fixed", free or self.links):
+            for part in self._named(name, Option("fixed"), free or self.links):
                 self._join(self._housing, part)
                 self.notes.append(say("Held, as asked: {part!s}.", part=str(part)))
         for link in self.links:
             members = ", ".join(f"{role} ({self.shaft(part)})" for role, part in link.members.items())
             if len(self.moving(link)) > 2:
-                raise InputError(f"{link.stage} has no fixed member. Name it with --fixed: {members}.")
+                raise InputError(
+                    "{stage} has no fixed member. Name it with {fixed}: {members}.",
+                    stage=link.stage,
+                    fixed=Option("fixed"),
+                    members=members,
+                )
             if len(self.moving(link)) < 2:
                 raise InputError(f"{link.stage} is locked: its members are held or joined. Check {members}.")
 
@@ -169,12 +186,20 @@ class Train:
             timed = {self.body(one) for one in self.model.components.values() if any(one.flags("defines_speed"))}
             found = [body for body in ends if body in timed or (last and len(ends) == 1)]
             if len(found) != 1:
-                raise InputError(f"the model does not say which end is the input. Name it with --input: {choices}.")
+                raise InputError(
+                    "the model does not say which end is the input. Name it with {input}: {choices}.",
+                    input=Option("input"),
+                    choices=choices,
+                )
             first = ends.pop(found[0])
             if last is None or ends:
-                self.notes.append(say(BY_SPEED, shaft=str(first)))
+                self.notes.append(say(BY_SPEED, input=Option("input"), shaft=str(first)))
         if last is None and len(ends) != 1:
-            raise InputError(f"the model does not say which end is the output. Name it with --output-shaft: {choices}.")
+            raise InputError(
+                "the model does not say which end is the output. Name it with {output_shaft}: {choices}.",
+                output_shaft=Option("output_shaft"),
+                choices=choices,
+            )
         return first, last or next(iter(ends.values()))
 
     def _working(self, *ends: Component) -> dict[Link, dict[Component, str]]:
@@ -200,9 +225,15 @@ class Train:
             stages = listed((str(link.stage) for link in links), most=6)
             raise InputError(f"the power splits or closes a loop, which stages in series cannot express: {stages}.")
         if body is not goal or len(left_out) == len(self.links):
-            raise InputError(f"no stages lead from {first} to {last}. Check the couplings, --input and --gear.")
+            raise InputError(
+                "no stages lead from {first} to {last}. Check the couplings, {input} and {gear}.",
+                first=first,
+                last=last,
+                input=Option("input"),
+                gear=Option("gear"),
+            )
         self.notes += [say(IDLE, stage=str(link.stage)) for link in left_out]
 
 
-BY_SPEED = "The input was taken to be {shaft!s}, since the model gives its speed. If it is the output, give --input."
+BY_SPEED = "The input was taken to be {shaft!s}, since the model gives its speed. If it is the output, give {input}."
 IDLE = "Left out, since it carries no power from the input to the output: {stage!s}."

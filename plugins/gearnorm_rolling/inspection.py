@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import Columns, Drive, InputError, Recording, checked_keywords, load_drive, open_recording
+from gearnorm import Columns, Drive, InputError, Option, Recording, checked_keywords, load_drive, open_recording
 from gearnorm_rolling.drives import SIDES, RollingBodyDrive
 from gearnorm_rolling.findings import Flank, TrackInspection
 from gearnorm_rolling.scan import Gauge, Points, Touches, harmonics, spans
@@ -43,7 +43,12 @@ def inspect_track(
     loaded = load_drive(drive)
     number, chosen = loaded.stage(stage)
     if not isinstance(chosen, RollingBodyDrive):
-        raise InputError(f"stage {number} ({chosen.type_name}) has no track. Name a ball or roller stage with --stage.")
+        raise InputError(
+            "stage {number} ({type_name}) has no track. Name a ball or roller stage with {stage}.",
+            number=number,
+            type_name=chosen.type_name,
+            stage=Option("stage"),
+        )
     if wall not in chosen.walls:
         raise InputError(f"this track has no such wall. Choose from: {', '.join(chosen.walls)}; or see track_form.")
     path, body_mm = chosen.centre_path, 2 * chosen.body_radius_mm
@@ -113,8 +118,12 @@ def _fitted(gauge: Gauge, scan: Points, amplitude_mm: float, name: str) -> Touch
     if touches is None or misfit > LARGEST_MISFIT * amplitude_mm:
         how = f" (they are {misfit:.3g} mm off, rms)" if touches else ""
         raise InputError(
-            f"{name}: the points do not follow this wall{how}. Check that they go all round one wall, "
-            "and check their unit, --wall, --probe-diameter and the drive file."
+            "{name}: the points do not follow this wall{how}. Check that they go all round one wall, and check "
+            "their unit, {wall}, {probe_diameter} and the drive file.",
+            name=name,
+            how=how,
+            wall=Option("wall"),
+            probe_diameter=Option("probe_diameter_mm"),
         )
     angle = np.sort(touches.angle)
     steps, allowed = np.diff(angle, append=angle[0] + 2 * np.pi), WIDEST_GAP * np.pi / gauge.wall.periods

@@ -17,4 +17,6 @@ def verify_command(date: str | None, form: str, outputs: tuple[str, ...]) -> int
     """
     from gearnorm_verify.record import verify
 
-    return emit(verify(date), form, outputs or (RECORD,) * (form == "text"))
+    if form == "text" and not outputs:
+        outputs = (RECORD,)
+    return emit(verify(date), form, outputs)

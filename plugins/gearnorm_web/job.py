@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import Field
 
 import gearnorm
-from gearnorm import Model
+from gearnorm import Model, Option
 from gearnorm_web.folder import FieldError, Folder
 
 DATASHEET = "typed limits"
@@ -67,8 +67,7 @@ def _given(**keys: Any) -> dict[str, Any]:
 
 
 def _flags(options: dict[str, Any]) -> list[str]:
-    names = {"speed_rpm": "speed", "load_nm": "load"}
-    return [word for key, value in options.items() for word in (f"--{names.get(key, key)}", str(value))]
+    return [word for key, value in options.items() for word in (Option(key).flag, str(value))]
 
 
 def _standard(form: Form, folder: Folder) -> str | None:
@@ -181,7 +180,13 @@ def _one_test(plan: Keys, files: list[str], options: Keys, folder: Folder, progr
     files, values = [] if manifest else files, test.get("values", {})  # a manifest names its own
     if not manifest and ("file" in test or not files):
         folder.write("plan", plan, "", STRICTER)
-    words = ["check", drive, *files, *_flags(options), *(f"--value={id}={size}" for id, size in values.items())]
+    words = [
+        "check",
+        drive,
+        *files,
+        *_flags(options),
+        *(f"{Option('values').flag}={id}={size}" for id, size in values.items()),
+    ]
     if manifest or files[1:]:
         return gearnorm.check_lot(drive, files, values=values, progress=progress, **options), words
     return gearnorm.check(drive, *files, values=values, progress=progress, **options), words

@@ -21,7 +21,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.serving import make_server
 
 import gearnorm
-from gearnorm import GearnormError, InputError, Message, Reportable, Style
+from gearnorm import GearnormError, InputError, Message, Option, Reportable, Style
 from gearnorm_web.fields import catalogue
 from gearnorm_web.folder import ONE_AT_A_TIME, opened
 from gearnorm_web.job import JOBS, Form
@@ -155,7 +155,11 @@ def run(port: int, browser: bool) -> None:
     try:
         listener = socket.create_server(("127.0.0.1", port))
     except OSError as error:
-        raise InputError(f"port {port} is in use, or not allowed. Give another with --port.") from error
+        raise InputError(
+            "port {port} is in use, or not allowed. Give another with {option}.",
+            port=port,
+            option=Option("port"),
+        ) from error
     logging.getLogger("werkzeug").setLevel(logging.WARNING)
     for name in {"SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"} & set(dir(signal)):
         signal.signal(getattr(signal, name), signal.default_int_handler)

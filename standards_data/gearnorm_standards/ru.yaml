@@ -113,7 +113,8 @@ Deviation: Отклонение
 Id: Ключ
 Tolerance: Допуск
 Tolerances: Допуски
-"The helix tolerances need the face width (--width).": "Для допусков на линию зуба нужна ширина венца (--width)."
+"The helix tolerances need the face width ({width}).": "Для допусков на линию зуба нужна ширина венца ({width})."
+"{contact_ratio}, or for the 2013 edition {design_value}": "{contact_ratio}, а для издания 2013 года {design_value}"
 "The class reached covers only what was measured: {ids!s}.": "Достигнутый класс относится только к измеренному: {ids}."
 "Part tolerances are from the classes of {id!s}, whereas the book uses those of GOST 1643-81. ISO has no base-pitch or tooth-frequency tolerance: its single pitch stands in for both, unless they are given.": "Допуски деталей взяты по классам {id}, тогда как в книге — по ГОСТ 1643-81. В ISO нет допусков на шаг зацепления и на погрешность зубцовой частоты: если они не заданы, вместо них взято отклонение шага."
 Inspection of a wheel: Контроль колеса

@@ -44,6 +44,11 @@ class Translator:
         if isinstance(text, Verbatim) or len(text) > LONGEST_TEXT:
             return text
         has_options_to_name = self._name_option is not None and any(options_in(text))
+        if not self._keeps_asides and "--" in text and not has_options_to_name:
+            plain = self.naming_options(str)(text)
+            plain = re.sub(r" \(--[a-z-]+(?:, --[a-z-]+)*\)", "", plain)
+            flag = r"(?:(?<=^)|(?<=[\s(]))--([a-z][a-z-]*[a-z])\b(?![./\\]\w)(?: [A-Z]+\b)?"
+            return re.sub(flag, lambda found: self._as_setting(Option(found[1])), plain)
         if not self._phrases and not has_options_to_name:
             return text
         translated = self._text(text)

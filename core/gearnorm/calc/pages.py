@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from gearnorm.base.document import Cell, Chart, Document, Entry, Grid, Series
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option
 from gearnorm.calc.calculator import Calculator, Outputs
 
 
@@ -169,5 +170,7 @@ class CalculatorList(InNotebook):
         rows = [[Verbatim(one.name), one.title, _entry(one.from_stage is not None)] for one in self.calculators]
         grid = Grid("Calculators", "", [["Calculator", "What it gives", "Reads a drive file"]], rows)
         return Document(
-            "Calculators", grids=[grid], notes=["For inputs and an example, run gearnorm calc NAME --help."]
+            "Calculators",
+            grids=[grid],
+            notes=[say("For inputs and an example, run gearnorm calc NAME {help}.", help=Option("help"))],
         )

@@ -8,6 +8,7 @@ from typing import Any
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.models import Count, Model, Number, validate
+from gearnorm.base.option_names import Option
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import Location, UserData, read_yaml
 from gearnorm.calc.calculator import Calculator, listed
@@ -156,7 +157,10 @@ def _of_stage(method: AnyCalculator, drive: Drive, stage: int | None) -> tuple[i
         raise InputError(f"{method.name} is not about {which} of this drive. Give its inputs as key=value.")
     if len(found) > 1:
         raise InputError(
-            f"stages {', '.join(str(n + 1) for n in found)} all suit {method.name}. Pick one with --stage."
+            "stages {names} all suit {name}. Pick one with {stage}.",
+            names=", ".join(str(n + 1) for n in found),
+            name=method.name,
+            stage=Option("stage"),
         )
     index, inputs = found.popitem()
     if drive.stages[index].mechanics:

@@ -46,10 +46,12 @@ class _Commands(click.Group):
         return list(dict.fromkeys([*_HOMES, *installed().commands]))
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        command = installed().users_commands.get(cmd_name)
-        if command and cmd_name in _HOMES:
+        if cmd_name not in _HOMES:
+            command = installed().commands.get(cmd_name)
+        elif command := installed().users_commands.get(cmd_name):
             warn("a plugin's command '%s' is used in place of the built-in one.", cmd_name)
-        command = (command or _built_in(cmd_name)) if cmd_name in _HOMES else installed().commands.get(cmd_name)
+        else:
+            command = _built_in(cmd_name)
         if command is None and not ctx.resilient_parsing:
             ctx.fail(f"There is no command '{cmd_name}'. {suggest(cmd_name, self.list_commands(ctx))}")
         if command and any(hasattr(option, "heading") for option in command.params):
@@ -108,8 +110,10 @@ def _without_plugins(arguments: Sequence[str]) -> tuple[list[str], list[str]]:
         flag, equals, value = argument.partition("=")
         if flag == "--plugin":
             files.append(value if equals else next(remaining, ""))
+        elif argument == "--":
+            rest += [argument, *remaining]
         else:
-            rest += [argument, *remaining] if argument == "--" else [argument]
+            rest.append(argument)
     if "" in files:
         raise click.UsageError("--plugin needs a Python file.")
     return rest, files

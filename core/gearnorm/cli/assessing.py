@@ -6,7 +6,8 @@ import click
 
 from gearnorm.base.output import check_targets
 from gearnorm.base.registry import installed
-from gearnorm.cli.options import details_options, emit, output_options, progress_bar
+from gearnorm.cli.options import details_options, output_options, workers_option
+from gearnorm.cli.printing import emit, progress_bar
 
 
 @click.command()
@@ -14,9 +15,7 @@ from gearnorm.cli.options import details_options, emit, output_options, progress
 @click.option(
     "--unit", help="Unit of the angles reported: arcmin, arcsec, urad, deg, …  [default: the plan's, or arcmin]"
 )
-@click.option(
-    "--workers", type=click.IntRange(0), default=0, metavar="N", help="Processes for a lot.  [default: all cores]"
-)
+@workers_option
 @click.option(
     "--scheduler", "executor", metavar="ADDRESS", help="The scheduler of a Dask cluster that is to assess the lot."
 )

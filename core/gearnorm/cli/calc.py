@@ -6,7 +6,10 @@ from typing import Any
 import click
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.cli.options import assignments, emit, output_options
+from gearnorm.base.option_names import Option
+from gearnorm.cli.fields import assignments
+from gearnorm.cli.options import output_options
+from gearnorm.cli.printing import emit
 
 
 class _Calc(click.Command):
@@ -55,7 +58,11 @@ def calc_command(
 
     if name is None:
         if swept or stage is not None:
-            raise InputError("--sweep and --stage need a calculator's name. Run gearnorm calc for the list.")
+            raise InputError(
+                "{sweep} and {stage} need a calculator's name. Run gearnorm calc for the list.",
+                sweep=Option("sweep"),
+                stage=Option("stage"),
+            )
         return emit(calculators(), form, outputs)
     typed = [word for word in words if "=" in word and not word.lower().endswith((".yaml", ".yml", ".json"))]
     files = [word for word in words if word not in typed]
@@ -63,10 +70,12 @@ def calc_command(
         raise InputError(f"{quoted(stray[0])} is neither a file nor KEY=VALUE. Check the name; put no space in a pair.")
     inputs: dict[str, Any] = assignments(typed, "the input")
     if "stage" in inputs:
-        raise InputError("the stage is not an input. Pick it with --stage.")
+        raise InputError("the stage is not an input. Pick it with {stage}.", stage=Option("stage"))
     if not swept:
         return emit(calculate(name, *files, stage=stage, **inputs), form, outputs)
     key, equals, values = swept[0].partition("=")
     if len(swept) > 1 or not equals:
-        raise InputError("--sweep takes one input and its values. Write it once, as KEY=FIRST:LAST:POINTS.")
+        raise InputError(
+            "{sweep} takes one input and its values. Write it once, as KEY=FIRST:LAST:POINTS.", sweep=Option("sweep")
+        )
     return emit(sweep(name, key.strip(), values, *files, stage=stage, **inputs), form, outputs)

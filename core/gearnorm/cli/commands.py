@@ -6,17 +6,8 @@ import click
 
 from gearnorm.base.output import renderer, save
 from gearnorm.base.registry import installed
-from gearnorm.cli.options import (
-    chosen_style,
-    emit,
-    file_options,
-    limit_options,
-    output_options,
-    print_text,
-    progress_bar,
-    standard_option,
-    unit_option,
-)
+from gearnorm.cli.options import file_options, limit_options, output_options, standard_option, unit_option
+from gearnorm.cli.printing import chosen_style, emit, print_text, progress_bar
 
 Names = tuple[str, ...]
 
@@ -72,16 +63,12 @@ def tables(standard: str | None, only: Names, grades: Names, form: str, outputs:
     save(subject, *outputs, style=chosen_style())
     # The default standard prints the seven fixed columns alone; any other must carry its name in every row.
     plain = isinstance(subject, issuing.Tables) and subject.standard.id == installed().default_standard
-    print_text(
-        renderer("plain tables" if plain else subject.kind, "-.csv")(subject, chosen_style())
-        .decode("utf-8-sig")
-        .replace("\r\n", "\n")
-    )
+    render = renderer("plain tables" if plain else subject.kind, "-.csv")
+    print_text(render(subject, chosen_style()).decode("utf-8-sig").replace("\r\n", "\n"))
     if isinstance(subject, issuing.Tables):
         marked = sorted({row.grade for row in subject.rows if row.extrapolated})
-        click.echo(
-            subject.standard.stamp + f". Extrapolated grades: {', '.join(map(str, marked))}" * bool(marked), err=True
-        )
+        remark = f". Extrapolated grades: {', '.join(map(str, marked))}" if marked else ""
+        click.echo(subject.standard.stamp + remark, err=True)
     return 0
 
 

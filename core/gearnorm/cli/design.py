@@ -6,17 +6,10 @@ from typing import Any
 
 import click
 
-from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets
-from gearnorm.cli.options import (
-    assignments,
-    chosen_style,
-    emit,
-    limit_options,
-    output_options,
-    print_text,
-    progress_bar,
-)
+from gearnorm.cli.fields import assignments
+from gearnorm.cli.options import limit_options, output_options
+from gearnorm.cli.printing import emit, print_written, progress_bar
 
 _drive = click.argument("drive", metavar="DRIVE")
 _limit = click.option(
@@ -49,8 +42,8 @@ def _split(kind: str, drive: str, outputs: Sequence[str], *suffixes: str) -> tup
 
 def _emit(subject: Any, form: str, reports: Sequence[str], own: Sequence[str], write: Callable[[str], None]) -> int:
     code = emit(subject, form, reports, also=lambda: list(map(write, own)))
-    words = chosen_style().words
-    print_text("".join(words(say("Wrote {path!s}", path=name)) + "\n" for name in own if form != "json"))
+    if form != "json":
+        print_written(own)
     return code
 
 

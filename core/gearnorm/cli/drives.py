@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import click
 
-from gearnorm.cli.options import emit, output_options, print_text
+from gearnorm.cli.options import output_options
+from gearnorm.cli.printing import emit, print_text
 
 Names = tuple[str, ...]
 format_option = click.option(

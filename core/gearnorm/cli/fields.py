@@ -10,6 +10,8 @@ from pydantic.fields import FieldInfo
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.flags import Flag
+from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.options import Options
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -48,7 +50,7 @@ def _option(key: str, field: FieldInfo) -> Callable[[F], F]:
     if flag is None:
         raise TypeError(f"the field '{key}' has no Flag. Put one in its Annotated.")
     settings: dict[str, Any] = {"metavar": flag.metavar, "help": flag.help, "multiple": flag.repeatable}
-    if field.default and not field.is_required():
+    if field.default and isinstance(field.default, int | float | str):
         settings["help"] += f"  [default: {field.default}]"
 
     names = flag.names(key, field)
@@ -57,7 +59,7 @@ def _option(key: str, field: FieldInfo) -> Callable[[F], F]:
     if annotation is bool:
         settings |= {"is_flag": True, "default": None}
         if field.default is True:
-            names[0] += f"/--no-{names[0].removeprefix('--')}"
+            names[0] += say("/{no}-{figure}", no=Option("no"), figure=names[0].removeprefix("--"))
     elif annotation in (int, float):
         settings["type"] = annotation
     elif container is Literal:

@@ -5,10 +5,11 @@ from typing import Any
 
 import click
 
-from gearnorm.base.messages import say
 from gearnorm.base.output import check_targets, check_writable
 from gearnorm.cli.checking import check, curve_channels
-from gearnorm.cli.options import PARTICULARS, chosen_style, emit, output_options, print_text, progress_bar
+from gearnorm.cli.options import output_options
+from gearnorm.cli.printing import emit, print_written, progress_bar
+from gearnorm.conformity.details import Details
 
 Names = tuple[str, ...]
 
@@ -47,13 +48,15 @@ def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     with progress_bar("Learning") as progress:
         learned = learn_limits(drive, files, executor=options.pop("scheduler"), progress=progress, **options)
     emit(learned, form, reports, lambda: learned.write(*standards))
-    for name in standards if form == "text" else ():
-        print_text(chosen_style().words(say("Wrote {path!s}", path=name)) + "\n")
+    if form == "text":
+        print_written(standards)
 
 
 # It reads a lot just as ``check`` does, but judges nothing and signs nothing.
-_TAKEN = {"grade", "level", "values", "details", *(one.name for one in learn.params), *PARTICULARS} - {"date"}
-learn.params[4:4] = [one for one in check.params if one.name not in _TAKEN]
+_NOT_FROM_CHECK = {"grade", "level", "values", "details", *Details.model_fields} - {"date"}
+_NOT_FROM_CHECK |= {one.name for one in learn.params if one.name}
+_BEFORE_OUTPUT = [one.name for one in learn.params].index("form")
+learn.params[_BEFORE_OUTPUT:_BEFORE_OUTPUT] = [one for one in check.params if one.name not in _NOT_FROM_CHECK]
 
 
 @click.command()

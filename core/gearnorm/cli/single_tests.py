@@ -5,7 +5,12 @@ from typing import Any
 
 import click
 
-from gearnorm.cli.options import F, assignments, emit, file_options, judging_options, output_options, unit_option
+from gearnorm.base.option_names import Option
+from gearnorm.cli.fields import F, assignments, flags_for
+from gearnorm.cli.options import file_options, judging_options, output_options, stand_option, unit_option
+from gearnorm.cli.printing import emit
+from gearnorm.measure.hysteresis.kind import LoopOptions
+from gearnorm.measure.play.kind import PlayOptions
 
 Names = tuple[str, ...]
 
@@ -16,17 +21,10 @@ def _limit(example: str) -> Callable[[F], F]:
 
 @click.command()
 @click.argument("file")
-@click.option("--torque", metavar="CHANNEL", help="The torque's column and unit, as in 1:Nm.")
-@click.option("--angle", "--output-angle", metavar="CHANNEL", help="The angle's column and unit, as in 2:arcmin.")
-@click.option(
-    "--rated-torque", "rated_torque_nm", type=float, metavar="NM", help="Rated torque, needed for lost motion."
-)
-@click.option("--lost-motion-percent", type=float, help="Take lost motion at ± this % of rated torque.  [default: 3]")
-@click.option("--group", metavar="COLUMN", help="A column that numbers the loops, which are otherwise found by torque.")
-@click.option("--loops", metavar="N-M", help="The loops to use, such as 2-5.")
+@flags_for(LoopOptions)
 @_limit("A limit, such as width=1arcmin, lost_motion=1arcmin or stiffness=25Nm/arcmin (the least allowed).")
 @unit_option
-@click.option("--stand", metavar="FILE", help="A stand file that holds these flags as keys.")
+@stand_option
 @judging_options
 @file_options
 @output_options()
@@ -34,20 +32,15 @@ def hysteresis(file: str, limits: Names, form: str, outputs: Names, **options: A
     """Measure width, lost motion and stiffness from loops of torque and angle. Exit codes are those of check."""
     from gearnorm.conformity.hysteresis import hysteresis as analyse
 
-    return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
+    return emit(analyse(file, limits=assignments(limits, Option("limits")), **options), form, outputs)
 
 
 @click.command()
 @click.argument("file")
-@click.option(
-    "--angle", "--output-angle", metavar="CHANNEL", help="The output angle's column and unit, as in 2:arcmin."
-)
-@click.option(
-    "--target", "--input-angle", metavar="COLUMN", help="The commanded angle. Leave it out for a rocked shaft."
-)
+@flags_for(PlayOptions)
 @_limit("A limit, such as backlash=10arcmin.")
 @unit_option
-@click.option("--stand", metavar="FILE", help="A stand file that holds these flags as keys.")
+@stand_option
 @judging_options
 @file_options
 @output_options()
@@ -55,4 +48,4 @@ def play(file: str, limits: Names, form: str, outputs: Names, **options: Any) ->
     """Measure the backlash of a shaft rocked, or sent to a target from both sides. Exit codes are those of check."""
     from gearnorm.conformity.play import play as analyse
 
-    return emit(analyse(file, limits=assignments(limits, "--limit"), **options), form, outputs)
+    return emit(analyse(file, limits=assignments(limits, Option("limits")), **options), form, outputs)

@@ -13,7 +13,9 @@ from rich.text import Text
 from gearnorm.base.document import Document, Entry, Grid, as_cell, shown
 
 STYLES = {"pass": "green", "fail": "bold red", "error": "bold red", "undecided": "yellow", "not assessed": "yellow"}
+# Columns of text, where the output is no terminal.
 PIPE_WIDTH = 140
+PIPE_WIDTH_OF_A_BOOK = 200
 
 
 def _text(text: str, style: str = "") -> Text:
@@ -22,7 +24,9 @@ def _text(text: str, style: str = "") -> Text:
 
 
 def _cell(entry: Entry, decimal_mark: str) -> Text:
-    text = shown(entry, decimal_mark) + "*" * (as_cell(entry).mark == "extrapolated")
+    text = shown(entry, decimal_mark)
+    if as_cell(entry).mark == "extrapolated":
+        text += "*"
     return _text(text, STYLES.get(text, ""))
 
 
@@ -37,7 +41,10 @@ def _table(grid: Grid, decimal_mark: str) -> Table:
 
 
 def as_text(document: Document, decimal_mark: str = ".") -> str:
-    width = shutil.get_terminal_size().columns if sys.stdout.isatty() else PIPE_WIDTH + 60 * document.book
+    if sys.stdout.isatty():
+        width = shutil.get_terminal_size().columns
+    else:
+        width = PIPE_WIDTH_OF_A_BOOK if document.book else PIPE_WIDTH
     console = Console(width=width, highlight=False)
     with console.capture() as capture:
         style = STYLES.get(document.title.partition(":")[0].lower(), "")

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.flags import Flag
 from gearnorm.base.models import Model, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.yamlfile import UserData, read_yaml
@@ -42,22 +43,42 @@ Period = Annotated[str, BeforeValidator(lambda value: str(value).strip()), After
 class Details(Model):
     """All are the user's own text. `date` is the report's date of issue."""
 
-    report_number: Text | None = Field(None, title="Report number")
-    laboratory: Text | None = Field(None, title="Laboratory")
-    customer: Text | None = Field(None, title="Customer")
-    item: Text | None = Field(None, title="Item")
-    serial: Text | None = Field(None, title="Serial number")
-    received_on: Date | None = Field(None, title="Date received")
-    sampling: Text | None = Field(None, title="Sampling")
-    tested_on: Period | None = Field(None, title="Date of test")
-    place: Text | None = Field(None, title="Place of test")
-    date: Date | None = Field(None, title="Date of issue")
-    method: Text | None = Field(None, title="Method")
-    environment: Text | None = Field(None, title="Environment")
-    departures: Text | None = Field(None, title="Departures from the method")
-    outside_providers: Text | None = Field(None, title="Results from outside providers")
-    tested_by: Text | None = Field(None, title="Tested by")
-    authorised_by: Text | None = Field(None, title="Authorised by")
+    report_number: Annotated[Text | None, Field(title="Report number"), Flag("The report's number.", "TEXT")] = None
+    laboratory: Annotated[
+        Text | None, Field(title="Laboratory"), Flag("The laboratory's name and address.", "TEXT")
+    ] = None
+    customer: Annotated[Text | None, Field(title="Customer"), Flag("The customer's name and contact.", "TEXT")] = None
+    item: Annotated[Text | None, Field(title="Item"), Flag("What was tested, and its state.", "TEXT")] = None
+    serial: Annotated[Text | None, Field(title="Serial number"), Flag("The unit's serial number.", "TEXT")] = None
+    received_on: Annotated[
+        Date | None, Field(title="Date received"), Flag("When the item came, as 2026-12-21.", "DATE")
+    ] = None
+    sampling: Annotated[Text | None, Field(title="Sampling"), Flag("How the item was sampled.", "TEXT")] = None
+    tested_on: Annotated[
+        Period | None, Field(title="Date of test"), Flag("When it was tested: a date, or FIRST/LAST.", "DATE")
+    ] = None
+    place: Annotated[
+        Text | None, Field(title="Place of test"), Flag("Where it was tested, if not at the laboratory.", "TEXT")
+    ] = None
+    date: Annotated[Date | None, Field(title="Date of issue"), Flag("The date of issue.  [default: today]", "DATE")] = (
+        None
+    )
+    method: Annotated[Text | None, Field(title="Method"), Flag("The laboratory's own procedure.", "TEXT")] = None
+    environment: Annotated[
+        Text | None, Field(title="Environment"), Flag("Temperature, lubricant and the like.", "TEXT")
+    ] = None
+    departures: Annotated[
+        Text | None, Field(title="Departures from the method"), Flag("Departures from the method.", "TEXT")
+    ] = None
+    outside_providers: Annotated[
+        Text | None,
+        Field(title="Results from outside providers"),
+        Flag("Which results came from outside providers.", "TEXT"),
+    ] = None
+    tested_by: Annotated[Text | None, Field(title="Tested by"), Flag("Who ran the test.", "TEXT")] = None
+    authorised_by: Annotated[Text | None, Field(title="Authorised by"), Flag("Who authorises the report.", "TEXT")] = (
+        None
+    )
 
 
 DetailsLike = Mapping[str, Any] | PathLike | None

@@ -13,6 +13,7 @@ from pydantic import Field
 
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import Bounds, Figure, angle_unit
@@ -177,8 +178,14 @@ def _stage(data: dict[str, Any], index: int, source: UserData) -> Transmission:
     if kind is None:
         problem = f"unknown type {quoted(name)}" if name else "'type' is missing"
         where = source.where(("stages", index, "type"))
-        cure = f"{_type_meant(name, types)} See gearnorm types; one of your own needs --plugin FILE."
-        raise InputError(f"{where}: stage {index + 1}: {problem}. {cure}")
+        raise InputError(
+            "{where}: stage {number}: {problem}. {meant} See gearnorm types; one of your own needs {plugin}.",
+            where=where,
+            number=index + 1,
+            problem=problem,
+            meant=_type_meant(name, types),
+            plugin=Option("plugin", "FILE"),
+        )
     parameters = {key: value for key, value in data.items() if key != "type"}
     return validate(
         kind,

@@ -14,6 +14,7 @@ from typing import Any
 
 from gearnorm.base.errors import InputError, PluginError
 from gearnorm.base.hooks import hookimpl
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import checked_name, installed, reason
 from gearnorm.conformity.standards.scheme import Scheme
@@ -27,7 +28,11 @@ def local_plugin(file: PathLike) -> Iterator[None]:
     """Run a Python file, and use its hooks inside the ``with`` block. Its types, test kinds and schemes need none."""
     path = Path(file)
     if path.suffix.lower() != ".py" or not path.is_file():
-        raise InputError(f"{path} is not a Python file. Give --plugin a file whose name ends with .py.")
+        raise InputError(
+            "{path} is not a Python file. Give {plugin} a file whose name ends with .py.",
+            path=path,
+            plugin=Option("plugin"),
+        )
     with _in_use(path.read_bytes(), path.name, str(path)):
         yield
 

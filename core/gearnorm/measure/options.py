@@ -7,12 +7,14 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field
 
+from gearnorm.base.flags import Flag
 from gearnorm.base.models import AnyFigure, Format, NonNegative, Number, Positive, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
+GuardBand = Annotated[Number, Field(ge=0, le=10)]
 _KEYS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm", "value": "values"}
 _KEYS |= {name: f"{name}: true" for name in ("detrend", "drop_spikes", "keep_run_up")}
 
@@ -39,39 +41,61 @@ def _by_indicator(value: object) -> object:
     return value if isinstance(value, Mapping) else {"default": value}
 
 
+def _with_channels_at_top(stand: UserData) -> UserData:
+    """A stand file may group its channels under ``channels``."""
+    data = dict(stand.data)
+    channels = data.pop("channels", None) or {}
+    if not isinstance(channels, Mapping):
+        return stand
+    lines = {at[1:] if at[0] == "channels" else at: line for at, line in stand.lines.items() if at}
+    return UserData(data | dict(channels), stand.name, lines)
+
+
 class Options(FileOptions):
     """A test kind's own options are a subclass. `name` is the stand's."""
 
     format: Format = 1
     name: str | None = None
-    speed_rpm: Positive | None = None
-    load_nm: NonNegative | None = None
-    uncertainty: Annotated[dict[str, AnyFigure], BeforeValidator(_by_indicator), Field(max_length=200)] = Field(
-        default_factory=dict
-    )
-    rule: Literal["simple", "guarded"] | None = None
-    guard_band: Annotated[Number, Field(ge=0, le=10)] | None = None
+    speed_rpm: Annotated[Positive | None, Flag("Input speed of the test.", "RPM")] = None
+    load_nm: Annotated[NonNegative | None, Flag("Output torque of the test, N·m.", "NM")] = None
+    uncertainty: Annotated[
+        dict[str, AnyFigure],
+        BeforeValidator(_by_indicator),
+        Field(max_length=200),
+        Flag(
+            "The expanded uncertainty U (k = 2), such as 4arcsec, for all indicators or for one. Repeatable.",
+            "[ID=]FIGURE",
+            repeatable=True,
+        ),
+    ] = Field(default_factory=dict)
+    rule: Annotated[
+        Literal["simple", "guarded"] | None,
+        Flag("simple judges the value alone. guarded, the default with an uncertainty, leaves near values undecided."),
+    ] = None
+    guard_band: Annotated[GuardBand | None, Flag("The guard band as a multiple of U.  [default: 1]", "N")] = None
 
     @classmethod
     def load(cls, stand: StandLike, typed: UserData, folder: Path = Path()) -> Self:
         """A stand file or mapping, with the typed options laid over it. Paths that are typed start from `folder`."""
         given = {key: value for key, value in typed.data.items() if value is not None}
         flags = validate(cls, given, typed).found_in(folder)
-        if stand is None or isinstance(stand, Mapping):
-            source = UserData(dict(stand or {}), "the stand")
-        else:
-            source, folder = read_yaml(Path(stand)), Path(stand).parent
-        data = dict(source.data)
-        channels = data.pop("channels", None) or {}
-        if isinstance(channels, Mapping):
-            lines = {at[1:] if at[0] == "channels" else at: line for at, line in source.lines.items() if at}
-            source, data = UserData(data, source.name, lines), data | dict(channels)
-        saved = validate(cls, data if isinstance(channels, Mapping) else source.data, source).found_in(folder)
-        changes = {key: getattr(flags, key) for key in flags.model_fields_set}
+        saved = cls._of_stand(stand, folder)
+        changes = dict.fromkeys(saved.displaced_by(flags))
+        changes |= {key: getattr(flags, key) for key in flags.model_fields_set}
         if flags.uncertainty and "default" not in flags.uncertainty:
             # A figure for everything replaces all that the stand says; one for an indicator replaces only that.
             changes["uncertainty"] = saved.uncertainty | flags.uncertainty
-        return saved.model_copy(update=dict.fromkeys(saved.displaced_by(flags)) | changes)
+        return saved.model_copy(update=changes)
+
+    @classmethod
+    def _of_stand(cls, stand: StandLike, folder: Path) -> Self:
+        if stand is None or isinstance(stand, Mapping):
+            source = UserData(dict(stand or {}), "the stand")
+        else:
+            source = read_yaml(Path(stand))
+            folder = Path(stand).parent
+        source = _with_channels_at_top(source)
+        return validate(cls, source.data, source).found_in(folder)
 
     def found_in(self, folder: Path) -> Self:
         """The same, with its paths starting from this folder."""

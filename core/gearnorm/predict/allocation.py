@@ -14,6 +14,7 @@ from gearnorm.base.document import Document, Entry, Grid
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
 from gearnorm.base.units import written_limit
@@ -131,8 +132,10 @@ class Allocation(InNotebook):
     def save_drive(self, path: PathLike) -> None:
         """Write the drive file, for ``predict`` and every other command."""
         conditions = self.prediction.design.basis.conditions
-        flags = [f" {f} {v:g}" for f, v in (("--speed", conditions.speed_rpm), ("--load", conditions.load_nm)) if v]
-        head = f"# Tolerances from gearnorm allocate --yield {self.yield_required:g}{''.join(flags)}\n"
+        given = {"speed_rpm": conditions.speed_rpm, "load_nm": conditions.load_nm}
+        flags = [Option("yield_required", f"{self.yield_required:g}", flag="--yield")]
+        flags += [Option(key, f"{value:g}") for key, value in given.items() if value]
+        head = f"# Tolerances from gearnorm allocate {' '.join(flags)}\n"
         text = yaml.safe_dump(self.drive_file(Path(path).parent), sort_keys=False, allow_unicode=True)
         write_text(path, head + text, self.input_paths)
 
@@ -148,7 +151,10 @@ class Allocation(InNotebook):
 
     def notes(self) -> Iterator[str]:
         if not self.reached and self.prediction.run.interval[1] >= self.yield_required:
-            yield "The run is too short to tell whether these tolerances reach it. Raise --assemblies."
+            yield say(
+                "The run is too short to tell whether these tolerances reach it. Raise {assemblies}.",
+                assemblies=Option("assemblies"),
+            )
         for record, tolerance in zip(self.tolerances, self.prediction.design.tolerances, strict=False):
             bounded = tolerance.most or record["it_grade"]
             if self.reached and not bounded and tolerance.size > WIDENED * record["before"]:
@@ -238,7 +244,12 @@ def allocate(
     unit, grades, design = drive.error_unit(unit), grade_range(finest, coarsest), Design.of(basis)
     if not design.grader.asked:
         why = "".join(f" {limit['reason']}" for limit in not_covered(basis, design.solved))
-        raise InputError(f"there is no limit to reach.{why} Give --grade or --limit, or limits in the drive file.")
+        raise InputError(
+            "there is no limit to reach.{why} Give {grade} or {limit}, or limits in the drive file.",
+            why=why,
+            grade=Option("grade"),
+            limit=Option("limits"),
+        )
     enough = (SOLVED_FAILURES if design.sampled else FAILURES) / (1 - yield_required)
     assemblies = assemblies or min(max(10_000 if design.sampled else 20_000, int(round(enough, -4))), MOST_ASSEMBLIES)
     failing = _aim(yield_required, assemblies)

@@ -6,6 +6,7 @@ from typing import Any
 
 from gearnorm.base.errors import located
 from gearnorm.base.messages import listed, say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import typed_limit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.standards.limits import Stated
@@ -63,12 +64,12 @@ F_ALONE = Criterion("kinematic_error", Requirement(Measurand("kinematic_error", 
 def with_limits(drive: DriveLike, limits: Mapping[str, Any] | None) -> Drive:
     """The drive with these laid over its own limits. The bare names of a loop's figures mean what they do there."""
     drive = load_drive(drive)
-    with located("--limit"):
+    with located(Option("limits")):
         typed = {
             f"{LOOP}.{name}" if name in ("lost_motion", "stiffness", "width") else name: typed_limit(limit)
             for name, limit in (limits or {}).items()
         }
-    Stated(typed, UserData({}, "--limit")).requirements([], drive)
+    Stated(typed, UserData({}, Option("limits"))).requirements([], drive)
     return replace(drive, limits={**drive.limits, **typed})
 
 

@@ -12,6 +12,8 @@ from fractions import Fraction
 import numpy as np
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.predict.chain import Complexes, curve_of
 
 DAMPING = 0.05
@@ -31,7 +33,10 @@ class Inertias:
             if value is not None and not 1e-15 <= value <= 1e9:
                 raise InputError(f"an inertia of {value:g} kg·m² cannot be used. Give one over 0, up to 1e9.")
         if self.input_kg_m2 and not self.output_kg_m2:
-            raise InputError("the input's inertia acts against the output's. Add --output-inertia.")
+            raise InputError(
+                "the input's inertia acts against the output's. Add {output_inertia}.",
+                output_inertia=Option("output_inertia_kg_m2"),
+            )
         if not 0.001 <= self.damping <= 1:
             raise InputError(f"a damping of {self.damping:g} cannot be used. Give a share of critical, 0.001 to 1.")
 
@@ -54,7 +59,10 @@ class Dynamics:
 
     def notes(self, load_nm: float | None) -> Iterator[str]:
         if self.dynamic_torque_nm is None:
-            yield "The dynamic torque and the efficiency need the inertia on the output shaft (--output-inertia)."
+            yield say(
+                "The dynamic torque and the efficiency need the inertia on the output shaft ({output_inertia}).",
+                output_inertia=Option("output_inertia_kg_m2"),
+            )
         elif self.dynamic_torque_nm > (load_nm or 0):
             yield "The dynamic torque exceeds the load, so the flanks part and rattle. The motion is only an estimate."
         elif self.efficiency is None:

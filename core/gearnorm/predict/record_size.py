@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.conformity.standards.loading import specify
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.needs.planning import turns_needed
@@ -47,8 +48,13 @@ def record_size(
     turns = turns or (whole if whole * points <= USUAL_ROWS else needed)
     if turns * points > MOST_ROWS:
         raise InputError(
-            f"{turns:,} turns of {points:,} points are over the limit of {MOST_ROWS:,} rows. "
-            "Give fewer with --turns and --points."
+            "{turns:,} turns of {points:,} points are over the limit of {most_rows:,} rows. Give fewer with "
+            "{turns_option} and {points_option}.",
+            turns=turns,
+            points=points,
+            most_rows=MOST_ROWS,
+            turns_option=Option("turns"),
+            points_option=Option("points_per_turn", flag="--points"),
         )
     return turns, points
 

@@ -15,6 +15,7 @@ from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike, page, write_text
 from gearnorm.base.units import radians_per, tidy
 from gearnorm.drive.conditions import Conditions
@@ -230,7 +231,7 @@ def simulate(
     drive, conditions = load_drive(drive), Conditions(speed_rpm, load_nm)
     unit, inertias = drive.error_unit(unit), Inertias(input_inertia_kg_m2, output_inertia_kg_m2, damping)
     if output_inertia_kg_m2 and not speed_rpm:
-        raise InputError("an inertia acts only in motion. Add --speed.")
+        raise InputError("an inertia acts only in motion. Add {speed}.", speed=Option("speed_rpm"))
     if speed_rpm and not 1e-6 <= speed_rpm <= 1e7:
         raise InputError(f"a speed of {speed_rpm:g} rpm cannot be modelled. Give one from 1e-6 to 1e7.")
     given, loaded = read_errors(drive), loaded_stages(drive, load_nm)

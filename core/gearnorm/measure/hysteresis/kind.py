@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import AliasChoices, BeforeValidator, Field
 
+from gearnorm.base.flags import Flag
 from gearnorm.base.models import Number, Positive
 from gearnorm.base.units import parse_numbers
 from gearnorm.drive.drive import Drive
@@ -32,15 +33,24 @@ def _numbers(value: Any) -> Any:
     return parse_numbers(str(value)) if isinstance(value, str | int) else value
 
 
+LoopNumbers = Annotated[list[int], BeforeValidator(_numbers)]
+
+
 class LoopOptions(Options):
     """`group` is a column that numbers the loops, and `loops` chooses among them."""
 
-    torque: str | None = None
-    angle: str | None = Field(None, validation_alias=AliasChoices("angle", "output_angle"))
-    group: str | None = None
-    loops: Annotated[list[int], BeforeValidator(_numbers)] | None = None
-    rated_torque_nm: Positive | None = None
-    lost_motion_percent: Annotated[Number, Field(gt=0, le=100)] = 3
+    torque: Annotated[str | None, Flag("The torque's column and unit, as in 1:Nm.", "CHANNEL")] = None
+    angle: Annotated[str | None, Flag("The angle's column and unit, as in 2:arcmin.", "CHANNEL")] = Field(
+        None, validation_alias=AliasChoices("angle", "output_angle")
+    )
+    rated_torque_nm: Annotated[Positive | None, Flag("Rated torque, needed for lost motion.", "NM")] = None
+    lost_motion_percent: Annotated[
+        Number, Field(gt=0, le=100), Flag("Take lost motion at ± this % of rated torque.")
+    ] = 3
+    group: Annotated[
+        str | None, Flag("A column that numbers the loops, which are otherwise found by torque.", "COLUMN")
+    ] = None
+    loops: Annotated[LoopNumbers | None, Flag("The loops to use, such as 2-5.", "N-M")] = None
 
 
 class Hysteresis(TestKind):

@@ -5,42 +5,66 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
+from gearnorm.base.flags import Flag
 from gearnorm.base.models import Model, Number, Positive, TypedFigure
 from gearnorm.measure.options import Options
 from gearnorm.reading.options import FileOptions
+
+SampleRate = Annotated[Number, Field(ge=1e-6, le=1e12)]
+_TWICE = "Give it twice if forward and backward each have a column."
 
 
 class Channels(Model):
     """Each is ``COLUMN[:UNIT]``: a header or a position from 1, then a unit or counts per revolution."""
 
-    output_angle: str | None = None
-    error: str | None = None
+    output_angle: Annotated[str | None, Flag(f"The output angle. {_TWICE}", "CHANNEL", repeatable=True)] = None
+    error: Annotated[str | None, Flag(f"The kinematic error. {_TWICE}", "CHANNEL", repeatable=True)] = None
     backward_angle: str | None = None
     backward_error: str | None = None
-    input_angle: str | None = None
-    order: str | None = None
-    frequency: str | None = None
-    amplitude: str | None = None
-    output_pulses: str | None = None
-    input_pulses: str | None = None
-    output_edges: str | None = None
-    input_edges: str | None = None
-    time: str | None = None
+    input_angle: Annotated[str | None, Flag("The input encoder's angle.", "CHANNEL")] = None
+    order: Annotated[str | None, Flag("A spectrum's orders, in cycles per output revolution.", "CHANNEL")] = None
+    frequency: Annotated[str | None, Flag("A spectrum's frequencies; needs --speed.", "CHANNEL")] = None
+    amplitude: Annotated[str | None, Flag("A spectrum's amplitudes.", "CHANNEL")] = None
+    output_pulses: Annotated[
+        str | None,
+        Flag(
+            "The output encoder's signal and lines: A:1000, A-An:1000 (differential), A,B:1000 (quadrature).", "CHANNEL"
+        ),
+    ] = None
+    input_pulses: Annotated[
+        str | None, Flag("The input encoder's signal and lines, written as for --output-pulses.", "CHANNEL")
+    ] = None
+    output_edges: Annotated[
+        str | None, Flag("Times of the output encoder's pulses, and its lines: T:1000.", "CHANNEL")
+    ] = None
+    input_edges: Annotated[
+        str | None, Flag("Times of the input encoder's pulses, and its lines: T:1000.", "CHANNEL")
+    ] = None
+    time: Annotated[str | None, Flag("The time of each row.", "CHANNEL")] = None
 
 
 class Setup(Channels, FileOptions):
     """Everything that `check` may be told about a measured file."""
 
-    revolutions: Positive | None = None
-    rate: Annotated[Number, Field(ge=1e-6, le=1e12)] | None = None
-    amplitude_kind: Literal["peak", "rms", "peak-to-peak"] | None = None
-    spectrum: Literal["dense", "peaks"] | None = None
-    floor: TypedFigure | None = None
-    detrend: bool = False
-    drop_spikes: bool = False
-    keep_run_up: bool = False
-    direction: Literal["forward", "backward"] | None = None
-    subtract_stand_figure: bool = False
+    revolutions: Annotated[Positive | None, Flag("The output turns recorded, if the file has no angles.", "N")] = None
+    rate: Annotated[SampleRate | None, Flag("Samples a second, or ticks a second of edge times.", "HZ")] = None
+    amplitude_kind: Annotated[
+        Literal["peak", "rms", "peak-to-peak"] | None,
+        Flag("What a spectrum's amplitudes are.  [default: as the header says, or peak]"),
+    ] = None
+    spectrum: Annotated[
+        Literal["dense", "peaks"] | None, Flag("Whether the file is a whole FFT or a list of peaks.")
+    ] = None
+    floor: Annotated[
+        TypedFigure | None, Flag("Take what a list of peaks omits to be under this, as 3arcsec.", "FIGURE")
+    ] = None
+    detrend: Annotated[bool, Flag("Remove the stand's steady drift from the curve.")] = False
+    drop_spikes: Annotated[bool, Flag("Leave out isolated spikes.")] = False
+    keep_run_up: Annotated[bool, Flag("Also judge the run-up and the run-down.")] = False
+    direction: Annotated[Literal["forward", "backward"] | None, Flag("Judge one direction of a reversing record.")] = (
+        None
+    )
+    subtract_stand_figure: Annotated[bool, Flag("Subtract the stand's own_kinematic_error from F.")] = False
 
 
 class OwnErrorCurve(FileOptions):

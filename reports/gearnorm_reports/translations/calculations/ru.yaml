@@ -3,7 +3,7 @@ Calculators: Расчётные методы
 Calculator: Метод
 What it gives: Что определяет
 Reads a drive file: Читает файл привода
-For inputs and an example, run gearnorm calc NAME --help.: "Исходные данные и пример: gearnorm calc ИМЯ --help."
+"For inputs and an example, run gearnorm calc NAME {help}.": "Исходные данные и пример: gearnorm calc ИМЯ {help}."
 Input data: Исходные данные
 Results: Результаты
 One by one: По порядку

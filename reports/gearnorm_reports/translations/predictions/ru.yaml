@@ -63,7 +63,7 @@ Efficiency lost to the error: Потеря КПД из-за погрешност
 Least efficiency: Наименьший КПД
 Greatest efficiency: Наибольший КПД
 "The curve is that of slow motion: inertia is not in it.": "Кривая дана для медленного вращения: инерция в ней не учтена."
-The dynamic torque and the efficiency need the inertia on the output shaft (--output-inertia).: Для динамического момента и КПД задайте момент инерции на выходном валу (--output-inertia).
+"The dynamic torque and the efficiency need the inertia on the output shaft ({output_inertia}).": "Для динамического момента и КПД задайте момент инерции на выходном валу ({output_inertia})."
 "The dynamic torque exceeds the load, so the flanks part and rattle": Динамический момент больше нагрузки, поэтому профили размыкаются с ударами
 The motion is only an estimate: Движение рассчитано лишь приближённо
 "The efficiency needs that of every stage, or its friction, under mechanics.": Для расчёта КПД задайте в mechanics КПД или коэффициент трения каждой ступени.
@@ -119,7 +119,7 @@ even at zero: даже при нуле
 no effect on a limit: не влияет на нормы
 set by the load: задано нагрузкой
 The run is too short to tell whether these tolerances reach it: Сборок слишком мало, чтобы подтвердить его при этих допусках
-Raise --assemblies: Увеличьте --assemblies
+"Raise {assemblies}": "Увеличьте {assemblies}"
 "In stage {n:g}, {key!s} grew from {before:g} to {after:g}. Check that the parts still fit and turn.": "В ступени {n} допуск {key} вырос с {before} до {after}. Проверьте собираемость и отсутствие заклинивания."
 "These are finer than IT5, and costly to make: {keys!s}.": "Эти допуски точнее IT5 и дороги в изготовлении: {keys}."
 "Strength and the fits of bearings are not checked. Give 'most' where they bound a size.": "Прочность и посадки подшипников не проверяются. Задайте most там, где они ограничивают допуск."
