@@ -11,7 +11,7 @@ from gearnorm.base.registry import installed
 from gearnorm.cli import gearnorm as program
 from gearnorm.cli.helping import first_sentence, option_groups
 from gearnorm.conformity.details import Details
-from gearnorm.conformity.plan import PlanFile, StandardEntry, TestEntry
+from gearnorm.conformity.plan_file import PlanFile, StandardEntry, TestEntry
 from gearnorm.conformity.standards.scheme import Scheme
 from gearnorm.drive.drive import DriveFile
 from gearnorm.drive.transmission import Transmission

@@ -69,7 +69,8 @@ from .conformity.assessment import Assessment as Assessment, StandardRecord as S
 from .conformity.standards.catalogue import list_standards as list_standards
 from .conformity.check import check as check
 from .conformity.details import Details as Details, load_details as load_details
-from .conformity.hysteresis import HysteresisResult as HysteresisResult, hysteresis as hysteresis
+from .conformity.hysteresis import hysteresis as hysteresis
+from .compat.hysteresis import HysteresisResult as HysteresisResult
 from .conformity.indicator import Indicator as Indicator
 from .conformity.standards.limits import DriveKey as DriveKey
 from .conformity.standards.loading import load_standard as load_standard
@@ -84,11 +85,9 @@ from .conformity.standards.scheme import (
     checksum_of as checksum_of,
 )
 from .conformity.standards.sheet import ToleranceSheet as ToleranceSheet, tolerances as tolerances
-from .conformity.single_test import (
-    TestResult as TestResult,
-    assess_test as assess_test,
-    installed_kinds as installed_kinds,
-)
+from .conformity.single_test import assess_test as assess_test
+from .compat.single_test import TestResult as TestResult
+from .measure.names import installed_kinds as installed_kinds
 from .conformity.standards.table_book import TableBook as TableBook
 from .conformity.wording import rule_in_words as rule_in_words
 from .drive.describe import (
@@ -118,7 +117,7 @@ from .lots.learned import Learned as Learned
 from .lots.learning import learn as learn
 from .lots.manifest import Unit as Unit, is_manifest as is_manifest
 from .lots.result import BadUnit as BadUnit, Lot as Lot, LotSummary as LotSummary
-from .lots.running import check_lot as check_lot
+from .lots.checking import check_lot as check_lot
 from .lots.saved import load_result as load_result
 from .measure.evidence import Doubt as Doubt, Estimate as Estimate, Evidence as Evidence, JudgedCurve as JudgedCurve
 from .measure.inspection import inspect_file as inspect_file

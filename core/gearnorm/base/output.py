@@ -4,10 +4,10 @@ import os
 import re
 import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar, Protocol
 
@@ -186,10 +186,13 @@ def check_writable(paths: Sequence[PathLike], inputs: Iterable[PathLike]) -> Non
             raise InputError(f"{path}: the folder {path.parent} does not exist. Create it first.")
 
 
-def save(subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (), style: Style | None = None) -> None:
+def save(
+    subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (), style: Style | None = None, workers: int = 1
+) -> None:
     """Write the subject to each path, in the format that its suffix names.
 
-    A path with ``{serial}`` stands for a report of each unit, and its folder is made if need be.
+    A path with ``{serial}`` stands for a report of each unit, and its folder is made if need be. Those reports are
+    rendered by up to `workers` processes, where 0 means all cores.
     """
     style = style or Style()
     sources = [*inputs, *getattr(subject, "input_paths", ()), *filter(None, (style.template, style.logo))]
@@ -197,15 +200,37 @@ def save(subject: Reportable, *paths: PathLike, inputs: Iterable[PathLike] = (),
     reports = targets(subject, paths)
     folders = {path.parent for path in reports} - {Path(path).parent for path in paths if Path(path).parent.is_dir()}
     check_writable([path for path in reports if path.parent.is_dir()], sources)
-    contents = {
-        path: json_parts(part, style)
-        if (part.kind, path.suffix.lower()) == ("lot", ".json")
-        else renderer(part.kind, path)(part, style)
-        for path, part in reports.items()
-    }
+    contents = {path: _render(style, (path, part)) for path, part in reports.items() if part is subject}
+    contents |= _render_units({path: part for path, part in reports.items() if part is not subject}, style, workers)
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)
     write_files(contents)
+
+
+def _render(style: Style, report: tuple[Path, Reportable]) -> Content:
+    path, subject = report
+    if (subject.kind, path.suffix.lower()) == ("lot", ".json"):
+        return json_parts(subject, style)
+    return renderer(subject.kind, path)(subject, style)
+
+
+def _render_units(reports: Mapping[Path, Reportable], style: Style, workers: int) -> dict[Path, Content]:
+    """The reports of a lot's units. The workers only render them, so that all are still written or none."""
+    if workers == 1 or len(reports) < 2:
+        return {path: _render(style, (path, unit)) for path, unit in reports.items()}
+    from gearnorm.base.processes import Lost, map_in_processes, process_count
+
+    render = partial(_render, replace(style))  # a fresh copy, since each worker loads its own translations
+    contents = {}
+    with closing(map_in_processes(render, list(reports.items()), process_count(workers, len(reports)))) as rendered:
+        for path, content in zip(reports, rendered, strict=True):
+            if isinstance(content, Lost):
+                raise InputError(
+                    f"{path}: the worker that was rendering it failed ({content.reason}), and no report was written. "
+                    "Run again; if memory ran out, use fewer workers."
+                )
+            contents[path] = content
+    return contents
 
 
 def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Reportable]:

@@ -38,4 +38,10 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
         check_targets("lot" if name.lower().endswith(for_lots) else "assessment", [name], [plan])
     with progress_bar("Assessing") as progress:
         subject = assess_plan(plan, progress=progress, **options)
-    return emit(subject, form, outputs, reworded=lambda text: as_keys(text) if "--" in text else text)
+    return emit(
+        subject,
+        form,
+        outputs,
+        reworded=lambda text: as_keys(text) if "--" in text else text,
+        workers=options["workers"],
+    )

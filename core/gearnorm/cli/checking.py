@@ -83,7 +83,7 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     subject: Reportable
     with progress_bar("Checking") as progress:
         if is_lot:
-            from gearnorm.lots.running import check_lot
+            from gearnorm.lots.checking import check_lot
 
             subject = check_lot(
                 drive, files, manifest=manifest, workers=workers, executor=scheduler, progress=progress, **options
@@ -92,7 +92,7 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
             from gearnorm.conformity.check import check as check_one
 
             subject = check_one(drive, *files, progress=progress, **options)
-    return emit(subject, form, outputs)
+    return emit(subject, form, outputs, workers=workers)
 
 
 @click.command()
@@ -102,4 +102,4 @@ def report(result: str, form: str, outputs: Names) -> None:
     """Show a saved result or lot again, in any format and language. It exits 0 whatever the verdict."""
     from gearnorm.lots.saved import load_result
 
-    emit(load_result(result), form, outputs)
+    emit(load_result(result), form, outputs, workers=0)

@@ -46,16 +46,17 @@ def emit(
     outputs: Sequence[PathLike],
     also: Callable[[], object] | None = None,
     reworded: Callable[[str], str] | None = None,
+    workers: int = 1,
 ) -> int:
     """Write the reports, print the subject, and give the exit code. Files that `also` writes go with the reports.
 
-    Each text for the terminal is passed through `reworded`.
+    Each text for the terminal is passed through `reworded`. `workers` render the reports of a lot's units.
     """
     style = chosen_style()
     with together():
         if also:
             also()
-        save(subject, *outputs, style=style)
+        save(subject, *outputs, style=style, workers=workers)
     if form == "json":
         for part in json_parts(subject, style):
             print_text(part.decode())

@@ -1,8 +1,9 @@
 """What ``check`` gives: an assessment of one kinematic test by one standard, laid flat."""
 
-from typing import Any, ClassVar, Literal
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from gearnorm.base.document import Document
 from gearnorm.base.models import Prose
@@ -10,22 +11,24 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.measure.kinematic.kind import Kinematic
-from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
+from gearnorm.measure.kinematic.records import Direction, KinematicRecord, RecordEvent, ResultLine, WheelCurve
 
-# The fields of a Result that hold those of its assessment, its standard and its test.
+# The fields that a Result shares with its assessment.
 _SHARED = (*Judged.model_fields, "ratio", "ratio_exact", "design_size_mm")
-_OF_STANDARD = {
-    key: {"id": "standard"}.get(
-        key, f"standard_{key}" if key in ("title", "checksum", "source", "chosen", "notes") else key
-    )
-    for key in StandardRecord.model_fields
-    if key != "graded"
+# The fields of its one standard and its one test, each with its name in a Result.
+_OF_STANDARD = {key: key for key in StandardRecord.model_fields if key != "graded"} | {
+    "id": "standard",
+    "title": "standard_title",
+    "checksum": "standard_checksum",
+    "source": "standard_source",
+    "chosen": "standard_chosen",
+    "notes": "standard_notes",
 }
 _OF_TEST = {
-    key: {"form": "input_kind"}.get(key, key)
-    for key in TestRecord.model_fields
-    if key not in ("kind", "title", "missing")
-}
+    key: key
+    for key in (*TestRecord.model_fields, *KinematicRecord.model_fields)
+    if key not in ("kind", "title", "missing", "record")
+} | {"form": "input_kind"}
 
 
 class Result(Judged, InNotebook):
@@ -68,19 +71,27 @@ class Result(Judged, InNotebook):
     directions: list[Direction]
     wheels: list[WheelCurve]
 
+    _made_from: Assessment | None = PrivateAttr(None)
+
     @classmethod
     def of(cls, assessment: Assessment) -> "Result":
-        [standard], [test] = assessment.standards, assessment.tests
-        lost = (i.value for i in assessment.indicators if (i.test, i.id) == (test.kind, "lost_motion"))
-        return cls(
+        [standard] = assessment.standards
+        [test] = assessment.tests
+        lost_motions = (one.value for one in assessment.indicators if (one.test, one.id) == (test.kind, "lost_motion"))
+        result = cls(
             **{key: getattr(assessment, key) for key in _SHARED},
             **{flat: getattr(standard, key) for key, flat in _OF_STANDARD.items()},
             **{flat: getattr(test, key) for key, flat in _OF_TEST.items()},
-            lost_motion=next(lost, None),
+            lost_motion=next(lost_motions, None),
         )
+        result._made_from = assessment
+        return result
 
     @property
     def assessment(self) -> Assessment:
+        """The one that this is a view of. That of a saved or an altered Result is built from its fields."""
+        if self._made_from is not None:
+            return self._made_from
         standard: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_STANDARD.items()}
         test: dict[str, Any] = {key: getattr(self, flat) for key, flat in _OF_TEST.items()}
         return Assessment(
@@ -88,6 +99,16 @@ class Result(Judged, InNotebook):
             standards=[StandardRecord(graded=bool(self.grades), **standard)],
             tests=[TestRecord(kind=Kinematic.name, title=Kinematic.title, **test)],
         )
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        copy = super().model_copy(update=update, deep=deep)
+        if update:
+            copy._made_from = None
+        return copy
+
+    def __eq__(self, other: object) -> bool:
+        """By the fields alone, so that a saved Result can equal the one that was saved."""
+        return isinstance(other, Result) and dict(self) == dict(other)
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump()

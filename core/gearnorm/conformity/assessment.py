@@ -3,11 +3,16 @@
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
+    BaseModel,
     Field,
     PlainSerializer,
+    SerializationInfo,
     SerializerFunctionWrapHandler,
+    ValidationInfo,
     ValidatorFunctionWrapHandler,
     WrapValidator,
+    field_serializer,
+    field_validator,
     model_serializer,
 )
 
@@ -15,11 +20,15 @@ from gearnorm.base.document import Document, as_data
 from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
+from gearnorm.base.registry import installed
+from gearnorm.compat.kinematic_keys import KinematicKeys
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
 from gearnorm.conformity.traceability import InputFile
-from gearnorm.measure.kinematic.records import Direction, RecordEvent, ResultLine, WheelCurve
+
+# Two orders that differ by less than this are one.
+SAME_ORDER = 1e-6
 
 
 def _kept(value: object, validate: ValidatorFunctionWrapHandler) -> object:
@@ -50,8 +59,12 @@ class StandardRecord(Model):
     notes: list[Prose] = Field(default_factory=list)
 
 
-class TestRecord(Model):
-    """One test: how it was made, and what it showed beside its indicators. `page` is its part of a report."""
+class TestRecord(KinematicKeys):
+    """One test: how it was made, and what it showed beside its indicators. `page` is its part of a report.
+
+    `record` is an instance of its kind's `record_model`. Where a saved result is opened without that kind, it is the
+    mapping that was saved.
+    """
 
     __test__ = False  # for pytest, which would collect a class of this name
 
@@ -69,11 +82,23 @@ class TestRecord(Model):
     unused: list[Prose] = Field(default_factory=list)
     page: SavedPage | None = None
     diagnosis: list[Blame] = Field(default_factory=list)
-    lines: list[ResultLine] = Field(default_factory=list)
-    motion: dict[str, float] = Field(default_factory=dict)
-    events: list[RecordEvent] = Field(default_factory=list)
-    directions: list[Direction] = Field(default_factory=list)
-    wheels: list[WheelCurve] = Field(default_factory=list)
+    record: Any = None
+
+    @field_validator("record")
+    @classmethod
+    def _as_its_kind_declares(cls, record: Any, info: ValidationInfo) -> Any:
+        if record is None or isinstance(record, BaseModel):
+            return record
+        if not isinstance(record, dict):
+            raise ValueError("it should be a mapping")
+        kind = installed().test_kinds.get(info.data.get("kind", ""))
+        if kind is None or kind.record_model is None:
+            return record
+        return kind.record_model.model_validate(record)
+
+    @field_serializer("record")
+    def _as_data(self, record: Any, info: SerializationInfo) -> Any:
+        return record.model_dump(mode=info.mode, by_alias=True) if isinstance(record, BaseModel) else record
 
 
 class Judged(Model):
@@ -105,9 +130,11 @@ class Judged(Model):
     def indicator(self, key: str | float) -> Indicator:
         """The first indicator with this id or ``KIND.ID``, or the one at this order."""
         for one in self.indicators:
-            if key in (one.id, f"{one.test}.{one.id}") or (
-                not isinstance(key, str) and abs((one.order or 0) - key) < 1e-6
-            ):
+            if isinstance(key, str):
+                matches = key in (one.id, f"{one.test}.{one.id}")
+            else:
+                matches = abs((one.order or 0) - key) < SAME_ORDER
+            if matches:
                 return one
         raise KeyError(key)
 

@@ -1,4 +1,4 @@
-"""``check``: a drive and a measurement in, a Result out."""
+"""``check``: a plan of one kinematic test, made from arguments."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,12 +8,12 @@ from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import UserData
 from gearnorm.compat.result import Result
-from gearnorm.conformity.details import Details, DetailsLike, taken_from
-from gearnorm.conformity.engine import assessed
-from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.measuring import measured
+from gearnorm.conformity.details import Details, DetailsLike, split_particulars
+from gearnorm.conformity.engine import assess_runs
+from gearnorm.conformity.job import SINGLE_TEST
+from gearnorm.conformity.measuring import run_tests
+from gearnorm.conformity.plan import Plan, PlannedTest, build_job
 from gearnorm.conformity.standards.loading import StandardLike, specify
-from gearnorm.conformity.traceability import input_files
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike, load_drive
 from gearnorm.measure.measurand import KINEMATIC
@@ -32,17 +32,13 @@ def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = Non
     (``error="2:arcsec"``), `uncertainty`, `rule`, `detrend` and the rest of a stand file's keys, and the
     report's `details` (`serial`, `date`, …). Bad input raises InputError.
     """
-    job = prepare(drive, **options)
-    return run(job, job.tests[0], data, progress)
-
-
-def run(job: Job, test: Test, data: Any, progress: Progress | None = None, drawn: bool = True) -> Result:
-    if data is None and not any(figure for _, figure in test.figures.values()):
+    job = build_job(plan_check(drive, **options))
+    if data is None and not job.tests[0].typed:
         raise InputError("there is nothing to check. Give a measured file, or --value kinematic_error=30arcmin.")
-    return Result.of(assessed(job, [measured(test, data, job.unit, drawn, progress)], drawn))
+    return Result.of(assess_runs(job, run_tests(job, [data], progress)))
 
 
-def prepare(
+def plan_check(
     drive: DriveLike,
     *,
     grade: int | str | None = None,
@@ -55,14 +51,20 @@ def prepare(
     stand: StandLike = None,
     details: DetailsLike = None,
     **options: Any,
-) -> Job:
-    particulars, kind = taken_from(options, details), installed().first_test_kinds[KINEMATIC]
-    refuse_unknown(options, [*kind.options.model_fields, *Details.model_fields, *(prepare.__kwdefaults__ or ())])
-    Conditions(speed_rpm, load_nm)
-    setup = kind.options.load(stand, UserData(options | {"speed_rpm": speed_rpm, "load_nm": load_nm}, "option"))
+) -> Plan:
+    """The plan of one kinematic test that the options of `check` amount to."""
+    kind = installed().first_test_kinds[KINEMATIC]
+    refuse_unknown(options, [*kind.options.model_fields, *Details.model_fields, *(plan_check.__kwdefaults__ or ())])
+    particulars, options = split_particulars(options)
+    conditions = Conditions(speed_rpm, load_nm)
+    typed = UserData(options | {"speed_rpm": speed_rpm, "load_nm": load_nm}, "option")
     loaded = load_drive(drive)
-    specification = specify(loaded, grade, level, standard, Conditions(setup.speed_rpm, setup.load_nm))
-    test = Test.of(kind, setup, [specification]).with_values(values or {})
-    paths = [("drive", loaded.path), *(("standard", path) for path in specification.standard.paths), ("stand", stand)]
-    inputs = input_files([*paths, *setup.files(), ("details", details)])
-    return Job([test], loaded.error_unit(unit), particulars, inputs, loaded.name)
+    return Plan(
+        drive=loaded,
+        specifications=[specify(loaded, grade, level, standard, conditions)],
+        tests=[PlannedTest(kind, typed, stand, values=values or {})],
+        scope=SINGLE_TEST,
+        unit=unit,
+        details=details,
+        particulars=particulars,
+    )

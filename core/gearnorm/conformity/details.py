@@ -27,7 +27,8 @@ def _iso_date(text: str) -> str:
 def _iso_period(text: str) -> str:
     """One date, or the first and the last, which ISO 8601 joins with a slash."""
     whole = r"(\d{4}-\d\d-\d\d|\d\d\.\d\d\.\d{4})"
-    if not (ends := re.fullmatch(rf"{whole}\s*(?:to|/|\.\.|[-–—])\s*{whole}", text)):
+    ends = re.fullmatch(rf"{whole}\s*(?:to|/|\.\.|[-–—])\s*{whole}", text)
+    if not ends:
         return _iso_date(text)
     first, last = map(_iso_date, ends.groups())
     if first > last:
@@ -84,9 +85,11 @@ class Details(Model):
 DetailsLike = Mapping[str, Any] | PathLike | None
 
 
-def taken_from(options: dict[str, Any], details: DetailsLike) -> Details:
-    """The particulars among a function's keywords, which are taken out of them, laid over a details file."""
-    return load_details(details, {key: options.pop(key, None) for key in Details.model_fields})
+def split_particulars(keywords: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The particulars among a function's keywords, and the rest of them."""
+    particulars = {key: value for key, value in keywords.items() if key in Details.model_fields}
+    rest = {key: value for key, value in keywords.items() if key not in particulars}
+    return particulars, rest
 
 
 def load_details(details: DetailsLike, typed: Mapping[str, Any]) -> Details:
@@ -96,8 +99,9 @@ def load_details(details: DetailsLike, typed: Mapping[str, Any]) -> Details:
     else:
         source = read_yaml(Path(details), as_typed=True)
     given = {key: value for key, value in typed.items() if value is not None}
-    layers = validate(Details, source.data, source), validate(Details, given, UserData(given, "option"))
-    merged = layers[0].model_copy(update=layers[1].model_dump(exclude_none=True))
+    saved = validate(Details, source.data, source)
+    overrides = validate(Details, given, UserData(given, "option"))
+    merged = saved.model_copy(update=overrides.model_dump(exclude_none=True))
     return merged if merged.date else merged.model_copy(update={"date": _today()})
 
 

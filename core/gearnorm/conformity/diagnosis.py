@@ -12,7 +12,7 @@ from gearnorm.drive.orders import plain_order
 from gearnorm.measure.evidence import Evidence, Suspect
 
 # A part whose strongest line is under this share of the strongest of all, and within its limit, is not listed.
-LEAST_SHARE = 0.05
+LISTED_FROM_SHARE = 0.05
 MOST_PARTS = 8
 # A part is to blame for the local error if less than this share of it would be left.
 MOSTLY = 2 / 3
@@ -31,31 +31,53 @@ class Blame(Model):
     grade_equivalent_without: float | None
 
 
-def ranked(
+def rank_parts(
     evidence: Evidence, requirements: Sequence[Requirement], indicators: Sequence[Indicator], scale: float
 ) -> list[Blame]:
     """First the parts with a line over or near its limit, by how far; then by what their removal gains.
 
     Grades are those of `requirements`, which are one standard's. `scale` is the radians in the result's unit.
     """
-    doubtful = [i for i in indicators if i.order and i.verdict in ("fail", "conditional_fail", "conditional_pass")]
-    over = {i.order: i.share_of_limit or 0 for i in sorted(doubtful, key=lambda i: i.share_of_limit or 0)}
-    local = next((i for i in indicators if i.id == "local_error" and i.verdict == "fail"), None)
-    # Where F fails a limit that has no grades, it is F that must fall, whatever becomes of another standard's grade.
-    by_span = any(i.id == "kinematic_error" and i.verdict == "fail" and not i.graded for i in indicators)
     suspects = list(evidence.suspects())
-    ranks: list[tuple[tuple[float, ...], Blame]] = []
+    if not suspects:
+        return []
+    shares_of_limit = _lines_over_or_near_their_limits(indicators)
+    failed = [one for one in indicators if one.verdict == "fail"]
+    local_error = next((one for one in failed if one.id == "local_error"), None)
+    # Where F fails a limit that has no grades, it is F that must fall, whatever becomes of another standard's grade.
+    by_kinematic_error = any(one.id == "kinematic_error" and not one.graded for one in failed)
+    least_amplitude = LISTED_FROM_SHARE * _amplitude(suspects[0])
+
+    ranked: list[tuple[tuple[float, ...], Blame]] = []
     for suspect in suspects:
-        excess = max(over.get(order, 0) for order, _ in suspect.lines)
-        if excess or (suspect.lines[0][1] > LEAST_SHARE * suspects[0].lines[0][1] and len(ranks) < MOST_PARTS):
-            without = suspect.without()
-            blame = _blame(suspect, without, evidence, requirements, scale)
-            # A nick has no line over a limit. It shows in the local error, which falls without it.
-            if local and without.get(local.id, math.inf) < MOSTLY * (local.value or 0) * scale:
-                excess = max(excess, local.share_of_limit or 0)
-            grade = 0 if by_span else round(blame.grade_equivalent_without or 0, 1)
-            ranks.append(((-excess, grade, blame.kinematic_error_without or 0), blame))
-    return [blame for _, blame in sorted(ranks, key=lambda rank: rank[0])]
+        excess = max(shares_of_limit.get(order, 0) for order, _ in suspect.lines)
+        worth_listing = _amplitude(suspect) > least_amplitude and len(ranked) < MOST_PARTS
+        if not (excess or worth_listing):
+            continue
+        without = suspect.without()
+        blame = _blame(suspect, without, evidence, requirements, scale)
+        # A nick has no line over a limit. It shows in the local error, which falls without it.
+        if local_error and without.get(local_error.id, math.inf) < MOSTLY * (local_error.value or 0) * scale:
+            excess = max(excess, local_error.share_of_limit or 0)
+        grade_left = 0 if by_kinematic_error else round(blame.grade_equivalent_without or 0, 1)
+        ranked.append(((-excess, grade_left, blame.kinematic_error_without or 0), blame))
+    ranked.sort(key=lambda pair: pair[0])
+    return [blame for _, blame in ranked]
+
+
+def _amplitude(suspect: Suspect) -> float:
+    """That of its strongest line."""
+    _, amplitude = suspect.lines[0]
+    return amplitude
+
+
+def _lines_over_or_near_their_limits(indicators: Sequence[Indicator]) -> dict[float, float]:
+    """By order, the largest share of a limit that the line takes."""
+    shares: dict[float, float] = {}
+    for one in indicators:
+        if one.order and one.verdict in ("fail", "conditional_fail", "conditional_pass"):
+            shares[one.order] = max(shares.get(one.order, 0), one.share_of_limit or 0)
+    return shares
 
 
 def _blame(
@@ -65,23 +87,28 @@ def _blame(
     requirements: Sequence[Requirement],
     scale: float,
 ) -> Blame:
-    orders, strongest = {order for order, _ in suspect.lines}, suspect.lines[0][1]
-    values = {
+    """`recomputed` are the figures of the whole curve, as they would be without the suspect's lines."""
+    removed = {order for order, _ in suspect.lines}
+    remaining = {
         name: estimate.value
         for name, estimate in evidence.estimates.items()
-        if estimate.value is not None and (isinstance(name, str) or float(name) not in orders)
+        if estimate.value is not None and (isinstance(name, str) or float(name) not in removed)
     }
-    largest = recomputed.get("kinematic_error")
-    grade, equivalent = _grade(requirements, values | dict(recomputed))
+    grade, equivalent = _grade(requirements, remaining | dict(recomputed))
+
+    kinematic_error = recomputed.get("kinematic_error")
+    kinematic_error_grade = None
+    if kinematic_error is not None:
+        kinematic_error_grade, _ = _grade(requirements, {"kinematic_error": kinematic_error})
+
+    strongest = _amplitude(suspect)
     return Blame(
         part=suspect.part,
         cause=suspect.cause,
-        orders=[plain_order(order) for order, size in suspect.lines if size > LEAST_SHARE * strongest],
+        orders=[plain_order(order) for order, size in suspect.lines if size > LISTED_FROM_SHARE * strongest],
         amplitude=tidy(strongest / scale),
-        kinematic_error_without=None if largest is None else tidy(largest / scale),
-        kinematic_error_grade_without=None
-        if largest is None
-        else _grade(requirements, {"kinematic_error": largest})[0],
+        kinematic_error_without=None if kinematic_error is None else tidy(kinematic_error / scale),
+        kinematic_error_grade_without=kinematic_error_grade,
         grade_without=grade,
         grade_equivalent_without=equivalent,
     )
@@ -90,11 +117,16 @@ def _blame(
 def _grade(
     requirements: Sequence[Requirement], values: Mapping[str | Fraction, float]
 ) -> tuple[int | None, float | None]:
-    graded = [
-        (one, values[one.measurand.name]) for one in requirements if one.sets_grade and one.measurand.name in values
-    ]
-    grades = [one.grade_of(value) for one, value in graded]
-    equivalents = [grade for one, value in graded if (grade := one.equivalent_grade(value)) is not None]
-    return None if None in grades else max(filter(None, grades), default=None), round(
-        max(equivalents), 3
-    ) if equivalents else None
+    """The coarsest grade of these values, whole and unrounded. The whole one is None if one is beyond every grade."""
+    grades, equivalents = [], []
+    for requirement in requirements:
+        value = values.get(requirement.measurand.name)
+        if value is None or not requirement.sets_grade:
+            continue
+        grades.append(requirement.grade_of(value))
+        equivalent = requirement.equivalent_grade(value)
+        if equivalent is not None:
+            equivalents.append(equivalent)
+    whole = None if None in grades else max(filter(None, grades), default=None)
+    unrounded = round(max(equivalents), 3) if equivalents else None
+    return whole, unrounded

@@ -1,163 +1,108 @@
-"""Put each of a job's requirements before the judge, and gather the indicators as an assessment."""
+"""Gather a unit's indicators, verdict, notes and records as its assessment."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+
+from pydantic import ValidationError
 
 from gearnorm.base.document import Document
+from gearnorm.base.errors import PluginError
 from gearnorm.base.messages import listed, say
+from gearnorm.base.models import Model
 from gearnorm.base.units import radians_per
+from gearnorm.compat.kinematic_keys import UNDECLARED_RECORD
 from gearnorm.conformity import wording
+from gearnorm.conformity.answers import Finding, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
-from gearnorm.conformity.diagnosis import ranked
-from gearnorm.conformity.indicator import Indicator, coarsest
-from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.judge import Judge, severity, unit_verdict
-from gearnorm.conformity.measuring import Measured
-from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.diagnosis import Blame, rank_parts
+from gearnorm.conformity.indicator import Indicator, Verdict, coarsest
+from gearnorm.conformity.job import Job
+from gearnorm.conformity.judge import unit_verdict
+from gearnorm.conformity.measuring import TestRun
 from gearnorm.conformity.standards.scheme import Specification
-from gearnorm.measure.evidence import Estimate
-from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
-
-_PAGE_PARTS = "facts", "grids", "notes", "charts"
+from gearnorm.measure.measurand import KINEMATIC
 
 
-def assessed(job: Job, runs: Sequence[Measured], drawn: bool = True) -> Assessment:
+def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     """The assessment of a unit from its tests. Every requirement gives one indicator, shown or not."""
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
-    answers, standards = [], []
+    findings: list[Finding] = []
+    standards = []
     for place, specification in enumerate(lead.specifications):
-        answers += (found := list(_indicators(job, runs, place)))
-        standards.append(_standard(specification, [indicator for indicator, _ in found]))
-    indicators = [indicator for indicator, _ in answers]
-    outcome, inputs = _outcome(indicators, runs, lead), [*job.inputs, *(run.file for run in runs if run.file)]
-    notes = [
-        *filter(None, [outcome["coverage"]]),
-        *wording.uncertainty_notes(indicators, [run.test.rule.name == "guarded" for _, run in answers]),
-        *wording.other_serials(job.details.serial, [text for run in runs for text in run.evidence.unused]),
-        *job.notes,
-        *_test_notes(job, runs),
-        *(note for standard in standards for note in standard.notes),
-    ]
+        own = list(judge_standard(job, runs, place))
+        standards.append(_standard_record(specification, [finding.indicator for finding in own]))
+        findings += own
+    indicators = [finding.indicator for finding in findings]
+
+    missing = [run.missing for run in runs if run.missing]
+    verdict: Verdict | None = None
+    deciding: list[Indicator] = []
+    if missing or any(specification.asked for specification in lead.specifications):
+        verdict, deciding = unit_verdict(indicators, complete=not missing)
+
+    coverage = wording.coverage(indicators)
+    needs_a_better_record = coverage or verdict == "undecided"
+    inputs = [*job.inputs, *(run.file for run in runs if run.file)]
     return Assessment(
-        **outcome,
         **job.about_the_drive,
+        verdict=verdict,
+        summary=wording.summary(verdict, deciding, indicators, missing),
+        coverage=coverage,
+        decided_by=[indicator.id for indicator in deciding],
+        test=(lead.record_needed or None) if needs_a_better_record else None,
         unit=job.unit,
-        standards=[
-            *{one.id: one.model_copy(update={"notes": []}) if one.chosen else one for one in standards}.values()
-        ],
-        tests=[_record(job, run, indicators, drawn, outcome["verdict"] == "fail") for run in runs],
+        standards=_each_once(standards),
+        tests=[_test_record(job, run, indicators, verdict) for run in runs],
         indicators=indicators,
         report=job.details,
         inputs=inputs,
         versions=job.versions,
-        notes=list(dict.fromkeys(notes)),
-        input_paths=[one.name for one in inputs],
+        notes=list(dict.fromkeys(_notes(job, runs, findings, standards, coverage))),
+        input_paths=[file.name for file in inputs],
     )
 
 
-def _outcome(indicators: Sequence[Indicator], runs: Sequence[Measured], lead: Test) -> dict[str, Any]:
-    absent = [run.missing for run in runs if run.missing]
-    asked = absent or any(one.asked for one in lead.specifications)
-    verdict, deciding = unit_verdict(indicators, not absent) if asked else (None, [])
-    covers, summary = wording.coverage(indicators), wording.summary(verdict, deciding, indicators)
-    if absent and not deciding:
-        summary = say("Nothing failed, but a file is missing: {names!s}.", names=", ".join(absent))
-    return {
-        "verdict": verdict,
-        "summary": summary,
-        "coverage": covers,
-        "decided_by": [indicator.id for indicator in deciding],
-        "test": (lead.plan or None) if covers or verdict == "undecided" else None,
-    }
+def _notes(
+    job: Job,
+    runs: Sequence[TestRun],
+    findings: Sequence[Finding],
+    standards: Sequence[StandardRecord],
+    coverage: str | None,
+) -> Iterator[str]:
+    if coverage:
+        yield coverage
+    indicators = [finding.indicator for finding in findings]
+    guarded = [finding.indicator for finding in findings if finding.run.test.rule.name == "guarded"]
+    yield from wording.uncertainty_notes(indicators, guarded)
+    yield from wording.other_serials(job.details.serial, [text for run in runs for text in run.evidence.unused])
+    yield from job.notes
+    yield from _test_notes(job, runs)
+    for standard in standards:
+        yield from standard.notes
 
 
-def _indicators(job: Job, runs: Sequence[Measured], place: int) -> Iterator[tuple[Indicator, Measured]]:
-    """Those of one standard, each with the test that decided it."""
-    judges = [Judge(run.test.specifications[place], run.test.rule, job.unit) for run in runs]
-    extra = [Requirement(one) for one in _unlimited(job, runs)] if place == 0 else []
-    for own in zip(*([*judge.specification.requirements, *extra] for judge in judges), strict=True):
-        found, places = [], range(len(runs)) if own[0].only_test is None else [own[0].only_test]
-        for n in places:
-            if answer := _answer(run := runs[n], own[n]):
-                requirement, estimate = answer
-                required = job.strict or estimate.proof is None or run.evidence.form not in requirement.excused
-                uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
-                found.append((judges[n].indicator(requirement, estimate, uncertainty, required), run))
-        if found:
-            yield (
-                found[0]
-                if len(found) == 1
-                else max(found, key=lambda pair: severity(pair[0], _made_up_for(pair[1], found)))
-            )
-        elif not own[0].on_request:
-            at = next((n for n in places if runs[n].test.kind.name == own[0].measurand.test), places[0])
-            required = job.strict or runs[at].evidence.form not in (VALUES, *own[at].excused)
-            estimate = Estimate(reason=_why_unshown(job, runs, runs[at], own[at].measurand))
-            yield judges[at].indicator(own[at], estimate, None, required), runs[at]
-
-
-def _made_up_for(run: Measured, found: Sequence[tuple[Indicator, Measured]]) -> bool:
-    """Whether another test shows what this one may not. A like record at another speed or load does not."""
-    others = (other for indicator, other in found if indicator.value is not None)
-    return any(one.evidence.form != run.evidence.form or one.test.conditions == run.test.conditions for one in others)
-
-
-def _answer(run: Measured, requirement: Requirement) -> tuple[Requirement, Estimate] | None:
-    answer, figures, key = run.answer(requirement), run.test.figures, requirement.measurand.key
-    blank = figures and key in figures and figures[key][1] is None and requirement.limit and not requirement.advisory
-    if blank and (answer is None or answer[1].value is None):
-        return requirement, Estimate(reason=say("its cell in the manifest is blank"))
-    return answer
-
-
-def _unlimited(job: Job, runs: Sequence[Measured]) -> list[Measurand]:
-    """What a result shows though no standard asks for it."""
-    found = [one for run in runs if run.evidence.listed for one in run.test.declared if one.id in run.evidence.listed]
-    found += [] if job.strict else _unasked(runs[0].test)
-    asked = {one.measurand.key for one in runs[0].test.requirements} if found else ()
-    return [one for key, one in {one.key: one for one in found}.items() if key not in asked]
-
-
-def _unasked(test: Test) -> list[Measurand]:
-    """What was typed in, and has no requirement."""
-    if not test.figures:
-        return []
-    asked = {one.measurand.key for one in test.requirements}
-    return [measurand for key, (measurand, figure) in test.figures.items() if figure and key not in asked]
-
-
-def _why_unshown(job: Job, runs: Sequence[Measured], run: Measured, measurand: Measurand) -> str:
-    own = run.test.kind.name == measurand.test
-    if measurand.test == VALUES and job.strict and not run.missing:
-        return say("it was not given; add it to the plan under 'values'")
-    if not (own or measurand.test == VALUES or (run.evidence.form == VALUES and not job.strict)):
-        return say("it needs a test of the kind '{kind!s}', in a plan", kind=measurand.test)
-    for other in (one.test for one in runs if one is not run and not run.missing):
-        if any(one.id == measurand.id and one.test != measurand.test for one in other.declared):
-            return say(
-                "{reason}; if you meant the figure of the other test, name the limit {name!s}",
-                reason=run.evidence.lacking,
-                name=f"{other.kind.name}.{measurand.id}",
-            )
-    return run.evidence.lacking
-
-
-def _test_notes(job: Job, runs: Sequence[Measured]) -> Iterator[str]:
+def _test_notes(job: Job, runs: Sequence[TestRun]) -> Iterator[str]:
+    """Among several tests a note names its own, unless every file gave it."""
+    from_files = [run for run in runs if run.file]
     for run in runs:
         notes = list(run.evidence.notes)
-        if job.strict and (unasked := _unasked(run.test)):
-            notes.append(say("No standard has a limit for: {names}.", names=listed(one.title for one in unasked)))
+        unlisted = [] if job.scope.lists_unlimited_figures else unlimited_figures(run.test)
+        if unlisted:
+            notes.append(say("No standard has a limit for: {names}.", names=listed(one.title for one in unlisted)))
         for note in notes:
-            everywhere = all(note in other.evidence.notes for other in runs if other.file)
-            bare = len(runs) == 1 or (run.file and everywhere and sum(bool(r.file) for r in runs) > 1)
-            yield note if bare else say("{test}. {note}", test=run.test.kind.title, note=note)
+            in_every_file = len(from_files) > 1 and all(note in other.evidence.notes for other in from_files)
+            if len(runs) == 1 or (run.file and in_every_file):
+                yield note
+            else:
+                yield say("{test}. {note}", test=run.test.kind.title, note=note)
 
 
-def _standard(specification: Specification, indicators: Sequence[Indicator]) -> StandardRecord:
-    standard, graded = specification.standard, [indicator for indicator in indicators if indicator.graded]
+def _standard_record(specification: Specification, indicators: Sequence[Indicator]) -> StandardRecord:
+    standard = specification.standard
+    graded = [indicator for indicator in indicators if indicator.graded]
     reached = standard.rules.grade_reached(indicators) if graded else None
-    groups = dict.fromkeys(i.group for i in graded if i.group)
+    equivalents = [one.grade_equivalent for one in graded if one.grade_equivalent is not None]
+    groups = dict.fromkeys(one.group for one in graded if one.group)
     return StandardRecord(
         id=standard.id,
         title=standard.title,
@@ -169,29 +114,27 @@ def _standard(specification: Specification, indicators: Sequence[Indicator]) -> 
         size_interval=specification.interval,
         grade_required=specification.grade_required,
         grade_achieved=reached,
-        grade_equivalent=max((i.grade_equivalent for i in graded if i.grade_equivalent is not None), default=None),
-        group_grades={group: coarsest(i for i in graded if i.group == group) for group in groups},
+        grade_equivalent=max(equivalents, default=None),
+        group_grades={group: coarsest(one for one in graded if one.group == group) for group in groups},
         grades=specification.grades,
         extrapolated_grades=specification.extrapolated,
         notes=[*specification.said, *specification.notes_on(reached)],
     )
 
 
-def _page(run: Measured) -> Document | None:
-    """What the test and its standards add to a report."""
-    parts = [Document("", run.evidence.facts, run.evidence.grids, charts=run.evidence.charts)]
-    parts += filter(None, (one.standard.rules.section(one, run.evidence) for one in run.test.specifications))
-    facts, grids, notes, charts = ([x for part in parts for x in getattr(part, key)] for key in _PAGE_PARTS)
-    return Document(run.test.kind.title, facts, grids, notes, charts) if facts or grids or notes or charts else None
+def _each_once(standards: Sequence[StandardRecord]) -> list[StandardRecord]:
+    """Own limits may come in several parts. Only a standard that was not chosen keeps its notes, for a page to omit."""
+    by_id = {}
+    for standard in standards:
+        by_id[standard.id] = standard.model_copy(update={"notes": []}) if standard.chosen else standard
+    return list(by_id.values())
 
 
-def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: bool, failed: bool) -> TestRecord:
-    test, evidence, diagnosis = run.test, run.evidence, []
-    own_limits = any(one.own and one.own.limits and one.grades for one in test.specifications)
-    if (drawn or failed) and job.drive:
-        graded = next((one.requirements for one in test.specifications if one.grades), [])
-        own = [one for one in graded if one.measurand.test == test.kind.name]
-        diagnosis = ranked(evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))
+def _test_record(job: Job, run: TestRun, indicators: Sequence[Indicator], verdict: Verdict | None) -> TestRecord:
+    test, evidence = run.test, run.evidence
+    departures = list(evidence.departures)
+    if any(one.own and one.own.limits and one.grades for one in test.specifications):
+        departures.append(wording.OWN_LIMITS_APPLY)
     return TestRecord(
         kind=test.kind.name,
         title=test.kind.title,
@@ -203,9 +146,50 @@ def _record(job: Job, run: Measured, indicators: Sequence[Indicator], drawn: boo
         load_nm=test.conditions.load_nm,
         rule=test.rule.name,
         guard_band=test.rule.guard_band,
-        departures=[*evidence.departures, *[wording.OWN_LIMITS_APPLY] * own_limits],
+        departures=departures,
         unused=list(evidence.unused),
-        page=_page(run) if drawn else None,
-        diagnosis=diagnosis,
-        **evidence.record(),
+        page=_page(run) if job.drawn else None,
+        diagnosis=_diagnosis(job, run, indicators) if job.drawn or verdict == "fail" else [],
+        record=_kinds_own_record(run),
     )
+
+
+def _kinds_own_record(run: TestRun) -> Model | None:
+    """What the evidence gives to keep, checked against the model that its kind declares."""
+    kind = run.test.kind
+    fields = run.evidence.record()
+    if not fields:
+        return None
+    try:
+        return (kind.record_model or UNDECLARED_RECORD).model_validate(fields)
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        key = ".".join(map(str, error["loc"]))
+        raise PluginError(
+            f"the test kind '{kind.name}' gave a record that does not fit its record_model ({key}: {error['msg']})."
+        ) from failure
+
+
+def _diagnosis(job: Job, run: TestRun, indicators: Sequence[Indicator]) -> list[Blame]:
+    """The grades in it are those of the first standard that has grades."""
+    if job.drive is None:
+        return []
+    graded = next((one.requirements for one in run.test.specifications if one.grades), [])
+    own = [requirement for requirement in graded if requirement.measurand.test == run.test.kind.name]
+    return rank_parts(run.evidence, own, indicators, radians_per(job.unit, job.drive.design_size_mm))
+
+
+def _page(run: TestRun) -> Document | None:
+    """What the test and its standards add to a report."""
+    evidence = run.evidence
+    facts, grids, charts = list(evidence.facts), list(evidence.grids), list(evidence.charts)
+    notes: list[str] = []
+    for specification in run.test.specifications:
+        if section := specification.standard.rules.section(specification, evidence):
+            facts += section.facts
+            grids += section.grids
+            notes += section.notes
+            charts += section.charts
+    if not (facts or grids or notes or charts):
+        return None
+    return Document(run.test.kind.title, facts, grids, notes, charts)

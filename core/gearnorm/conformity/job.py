@@ -6,17 +6,16 @@ from functools import cached_property
 from typing import Any
 
 from gearnorm.base.errors import InputError, located, quoted
+from gearnorm.base.messages import say
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.conformity.standards.scheme import Specification
-from gearnorm.conformity.traceability import InputFile, versions
-from gearnorm.conformity.uncertainty import Uncertainties, uncertainties
+from gearnorm.conformity.traceability import InputFile
+from gearnorm.conformity.uncertainty import Uncertainties, read_uncertainties
 from gearnorm.drive.conditions import Conditions
-from gearnorm.drive.describe import stage_record
 from gearnorm.drive.drive import Drive
-from gearnorm.drive.orders import plain_number
 from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import VALUES, Key, Measurand
 from gearnorm.measure.names import named
@@ -35,14 +34,19 @@ class Test:
     kind: TestKind
     options: Options
     specifications: Sequence[Specification]
+    rule: Rule
+    uncertainties: Uncertainties
     figures: Mapping[Key, tuple[Measurand, Figure | None]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, kind: TestKind, options: Options, specifications: Iterable[Specification]) -> "Test":
+        """A bad rule, limit or uncertainty is refused here, before any file is read."""
         conditions = Conditions(options.speed_rpm, options.load_nm)
-        test = cls(kind, options, [one.under(conditions) for one in specifications])
-        test.rule, test.uncertainties  # noqa: B018 - a bad limit or figure is refused before any file is read
-        return test
+        applied = [specification.under(conditions) for specification in specifications]
+        rule = Rule.chosen(options.rule, options.guard_band, bool(options.uncertainty))
+        limited = [requirement.measurand for one in applied for requirement in one.requirements]
+        uncertainties = read_uncertainties(options.uncertainty, kind, limited, applied[0].drive)
+        return cls(kind, options, applied, rule, uncertainties)
 
     @property
     def drive(self) -> Drive | None:
@@ -53,93 +57,150 @@ class Test:
         return self.specifications[0].conditions
 
     @cached_property
-    def rule(self) -> Rule:
-        return Rule.chosen(self.options.rule, self.options.guard_band, bool(self.options.uncertainty))
-
-    @cached_property
     def requirements(self) -> list[Requirement]:
         return [one for specification in self.specifications for one in specification.requirements]
 
     @cached_property
     def measurands(self) -> list[Measurand]:
-        return [*(one.measurand for one in self.requirements), *(one for one, _ in self.figures.values())]
+        """Those that have a requirement, and then those that have a typed figure."""
+        required = [requirement.measurand for requirement in self.requirements]
+        typed = [measurand for measurand, _ in self.figures.values()]
+        return required + typed
 
     @cached_property
     def declared(self) -> list[Measurand]:
+        """All that this kind of test can show."""
         return self.kind.declared(self.drive)
 
     @cached_property
     def wanted(self) -> list[Measurand]:
-        """Those that are for this kind of test to show."""
+        """Those of `measurands` that are for this kind of test to show."""
         return [one for one in self.measurands if one.test == self.kind.name]
 
     @cached_property
-    def plan(self) -> dict[str, int]:
+    def record_needed(self) -> dict[str, int]:
+        """The record that would show all that is wanted."""
         return self.kind.plan(self.wanted)
 
     @cached_property
-    def uncertainties(self) -> Uncertainties:
-        return uncertainties(self.options.uncertainty, self.kind, self.measurands, self.drive)
+    def required_keys(self) -> set[Key]:
+        return {requirement.measurand.key for requirement in self.requirements}
+
+    @property
+    def typed(self) -> list[tuple[Measurand, Figure]]:
+        """The figures that are not blank."""
+        return [(measurand, figure) for measurand, figure in self.figures.values() if figure]
+
+    def figure_of(self, measurand: Measurand) -> Figure | None:
+        _, figure = self.figures.get(measurand.key, (None, None))
+        return figure
+
+    def is_blank(self, measurand: Measurand) -> bool:
+        """Whether its figure was due, and is missing."""
+        return measurand.key in self.figures and self.figure_of(measurand) is None
 
     def under(self, speed_rpm: float | None, load_nm: float | None) -> "Test":
         """The test at other conditions, where they are given."""
         usual = self.conditions
         conditions = Conditions(
-            usual.speed_rpm if speed_rpm is None else speed_rpm, usual.load_nm if load_nm is None else load_nm
+            usual.speed_rpm if speed_rpm is None else speed_rpm,
+            usual.load_nm if load_nm is None else load_nm,
         )
         if conditions == usual:
             return self
         return replace(self, specifications=[one.under(conditions) for one in self.specifications])
 
     def with_values(self, values: Mapping[str, object], where: str = "--value", blank: Iterable[str] = ()) -> "Test":
+        """The test with these figures too, by their measurands' names. An error about one starts with `where`."""
         figures = dict(self.figures)
         for name, text in values.items():
             with located(f"{where} {quoted(name)[1:-1]}"):
-                measurand = self._one(name, [*self.measurands, *(one for one, _ in figures.values())])
+                known = [*self.measurands, *(measurand for measurand, _ in figures.values())]
+                measurand = self._measurand_named(name, known)
                 if measurand.key in figures:
                     raise InputError(f"{measurand.title} is given twice. Keep one.")
                 figures[measurand.key] = measurand, Figure.parse(text, any_unit=measurand.test != VALUES)
-                measurand.size(Figure.parse(text, any_unit=True))
+                measurand.size(Figure.parse(text, any_unit=True))  # refuses a unit that does not fit
         for name in blank:
-            figures = {one.key: (one, None) for one in named(name, self.measurands, self.drive)} | figures
-        return replace(self, figures=figures) if figures else self
+            due = {measurand.key: (measurand, None) for measurand in named(name, self.measurands, self.drive)}
+            figures = due | figures
+        if figures == self.figures:
+            return self
+        # A stated uncertainty may name a line that only a figure has brought in.
+        known = [*self.measurands, *(measurand for measurand, _ in figures.values())]
+        uncertainties = read_uncertainties(self.options.uncertainty, self.kind, known, self.drive)
+        return replace(self, figures=figures, uncertainties=uncertainties)
 
-    def _one(self, name: str, known: Sequence[Measurand]) -> Measurand:
+    def _measurand_named(self, name: str, known: Sequence[Measurand]) -> Measurand:
         measurand, *others = named(name, known, self.drive)
         if others:
             orders = " or ".join(f"'order {float(one.name):.6g}'" for one in (measurand, *others))
             raise InputError(f"this drive has that harmonic at more than one order. Write {orders}.")
-        own = [(s, r) for s in self.specifications for r in s.requirements if r.measurand.key == measurand.key]
-        if own and all(r.lacks and s.grade is not None for s, r in own) and self.kind.name != VALUES:
-            raise InputError(f"it cannot be judged: {own[0][1].lacks}.")
+        asking = [
+            (specification, requirement)
+            for specification in self.specifications
+            for requirement in specification.requirements
+            if requirement.measurand.key == measurand.key
+        ]
+        no_limit = all(requirement.lacks and specification.grade is not None for specification, requirement in asking)
+        if asking and no_limit and self.kind.name != VALUES:
+            _, first = asking[0]
+            raise InputError(f"it cannot be judged: {first.lacks}.")
         return measurand
 
 
 @dataclass(frozen=True)
+class Scope:
+    """How much of its standards a job must show. This is all that tells a single test from a whole plan.
+
+    :param partial_forms: Forms of evidence that need show no requirement but those that they do show.
+    :param allows_excuses: Whether a requirement may go unshown on the forms that it names as `excused`.
+    :param lists_unlimited_figures: Whether a typed figure with no limit becomes an indicator. If not, it gets a note.
+    :param not_given: What to say of a figure that no test can show and nobody typed, if not what the evidence says.
+    """
+
+    partial_forms: tuple[str, ...]
+    allows_excuses: bool
+    lists_unlimited_figures: bool
+    not_given: str | None
+
+    def excuses(self, requirement: Requirement, form: str) -> bool:
+        """Whether a unit may pass though evidence of this form does not show the requirement."""
+        return form in self.partial_forms or (self.allows_excuses and form in requirement.excused)
+
+
+SINGLE_TEST = Scope(partial_forms=(VALUES,), allows_excuses=True, lists_unlimited_figures=True, not_given=None)
+WHOLE_PLAN = Scope(
+    partial_forms=(),
+    allows_excuses=False,
+    lists_unlimited_figures=False,
+    not_given=say("it was not given; add it to the plan under 'values'"),
+)
+
+
+@dataclass(frozen=True)
 class Job:
-    """A `strict` job must show every requirement. Any other is a single check, which may leave some untested."""
+    """`build_job` makes one from a plan.
+
+    `about_the_drive` holds the fields of an assessment that say what was tested. The assessment of a job that is not
+    `drawn` has no curves and no page, and a diagnosis only if the unit fails.
+    """
 
     tests: Sequence[Test]
+    scope: Scope
     unit: str
     details: Details
     inputs: list[InputFile]
-    name: str
-    strict: bool = False
-    notes: Sequence[str] = ()
-    versions: dict[str, str] = field(default_factory=versions)
+    about_the_drive: Mapping[str, Any]
+    notes: Sequence[str]
+    versions: dict[str, str]
+    drawn: bool = True
 
     @property
     def drive(self) -> Drive | None:
         return self.tests[0].drive
 
-    @cached_property
-    def about_the_drive(self) -> dict[str, Any]:
-        """The fields of an assessment that say what was tested."""
-        drive = self.drive
-        return {
-            "name": self.name,
-            "stages": [stage_record(stage) for stage in drive.stages] if drive else [],
-            "ratio": drive and plain_number(drive.ratio),
-            "ratio_exact": drive and str(drive.ratio),
-            "design_size_mm": drive and drive.design_size_mm,
-        }
+    @property
+    def name(self) -> str:
+        """The drive's."""
+        return str(self.about_the_drive["name"])

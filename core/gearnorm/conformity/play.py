@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from gearnorm.conformity.single_test import TestResult, assess_test
+from gearnorm.compat.single_test import TestResult
+from gearnorm.conformity.single_test import assess_test
 
 
 def play(

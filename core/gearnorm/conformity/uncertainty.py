@@ -30,28 +30,46 @@ class Uncertainties:
 
     def of(self, measurand: Measurand, estimate: Estimate) -> float | None:
         """A measurand's own figure comes first, then that of the harmonics, then the default, then the parts."""
-        if self.stated:
-            is_line = measurand.line or measurand.id == ANY_ORDER
-            for key in (measurand.key, HARMONICS if is_line else EVERY, EVERY):
-                if key in self.stated:
-                    with suppress(InputError):  # a default serves only the measurands that its unit fits
-                        return measurand.size(self.stated[key])
-        arc = measurand.dimension == "length" and measurand.gap and measurand.test == KINEMATIC
-        scale = measurand.radians_per_um if arc else measurand.dimension == "angle"
-        if not (self.parts and scale):
+        stated = self._stated_for(measurand)
+        return self._from_parts(measurand, estimate) if stated is None else stated
+
+    def _stated_for(self, measurand: Measurand) -> float | None:
+        is_line = measurand.line or measurand.id == ANY_ORDER
+        keys = (measurand.key, HARMONICS, EVERY) if is_line else (measurand.key, EVERY)
+        for key in keys:
+            if key in self.stated:
+                with suppress(InputError):  # a default serves only the measurands that its unit fits
+                    return measurand.size(self.stated[key])
+        return None
+
+    def _from_parts(self, measurand: Measurand, estimate: Estimate) -> float | None:
+        """U = k √(readings² + repeatability²). A range is the difference of two readings, each with its own error."""
+        radians_per_unit = _radians_per_base_unit(measurand)
+        if not self.parts or not radians_per_unit:
             return None
-        accuracy, resolution, repeatability = (self.parts.get(name, 0) / scale for name in PARTS)
+        accuracy, resolution, repeatability = (self.parts.get(name, 0) / radians_per_unit for name in PARTS)
         if measurand.single_reading:
             # All of an encoder's error may lie in one line. Its steps are noise, which the fit has measured.
-            readings = math.hypot(accuracy, resolution if estimate.standard_error is None else estimate.standard_error)
+            noise = resolution if estimate.standard_error is None else estimate.standard_error
+            readings = math.hypot(accuracy, noise)
         else:
             readings = math.sqrt(2) * math.hypot(accuracy, resolution)
         return COVERAGE_FACTOR * math.hypot(readings, repeatability)
 
 
-def uncertainties(
+def _radians_per_base_unit(measurand: Measurand) -> float | None:
+    """None for what the stand's encoders do not measure."""
+    if measurand.dimension == "angle":
+        return 1
+    if measurand.dimension == "length" and measurand.gap and measurand.test == KINEMATIC:
+        return measurand.radians_per_um
+    return None
+
+
+def read_uncertainties(
     given: Mapping[str, Figure], kind: TestKind, known: Sequence[Measurand], drive: Drive | None
 ) -> Uncertainties:
+    """Sort a test's ``uncertainty`` into stated figures and the stand's parts. A unit that does not fit is refused."""
     stated: dict[Key | str, Figure] = {}
     parts = {}
     for name, figure in given.items():
@@ -60,13 +78,13 @@ def uncertainties(
                 parts[name] = figure.to("angle", drive.design_size_mm if drive else None) / PARTS[name]
             elif name in (EVERY, HARMONICS):
                 stated[name] = figure
-                for measurand in kind.declared(drive)[: kind.name != VALUES]:
-                    measurand.size(figure)
+                declared = kind.declared(drive)
+                if declared and kind.name != VALUES:
+                    declared[0].size(figure)  # it must at least fit the kind's chief measurand
             # One stand serves many drives, and this one may lack a slot that the stand file names.
             elif not names_a_line(name) or _has_line(name, drive):
-                for measurand in named(
-                    name, [*known, *kind.declared(drive)], drive, KINEMATIC if kind.name == VALUES else kind.name
-                ):
+                test = KINEMATIC if kind.name == VALUES else kind.name
+                for measurand in named(name, [*known, *kind.declared(drive)], drive, test):
                     measurand.size(figure)
                     stated[measurand.key] = figure
     if parts and EVERY in given:

@@ -16,10 +16,10 @@ from gearnorm.base.errors import InputError, PluginError
 from gearnorm.base.hooks import hookimpl
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
+from gearnorm.base.processes import LOCAL_PLUGINS
 from gearnorm.base.registry import checked_name, installed, reason
 from gearnorm.conformity.standards.scheme import Scheme
 from gearnorm.drive.transmission import Transmission
-from gearnorm.lots.workers import LOCAL_PLUGINS
 from gearnorm.measure.kind import TestKind
 
 

@@ -1,66 +1,58 @@
 """``learn``: a standard from a lot of mostly good units."""
 
 import hashlib
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import radians_per, tidy
-from gearnorm.conformity.check import prepare
-from gearnorm.conformity.engine import assessed
+from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.check import plan_check
+from gearnorm.conformity.engine import assess_runs
 from gearnorm.conformity.job import Job, Test
-from gearnorm.conformity.measuring import Measured
+from gearnorm.conformity.measuring import TestRun
+from gearnorm.conformity.plan import build_job
 from gearnorm.conformity.standards.loading import StandardLike, load_standard
 from gearnorm.conformity.standards.scheme import Limits, LoadedStandard
-from gearnorm.conformity.traceability import InputFile, input_files, printable
+from gearnorm.conformity.traceability import input_files, printable
 from gearnorm.drive.drive import DriveLike, load_drive
-from gearnorm.lots.distribution import STRAY_SHARE, Distribution, share_range
+from gearnorm.lots.checking import list_units
+from gearnorm.lots.distribution import Distribution, share_range
 from gearnorm.lots.learned import Learned, LearnedLimit
-from gearnorm.lots.manifest import Unit
+from gearnorm.lots.readings import UnitReadings, column, median, read_unit, strays, too_vague
 from gearnorm.lots.result import BadUnit
-from gearnorm.lots.running import each_unit, files_of, listed_units
+from gearnorm.lots.running import Listing, LotUnit, run_units
 from gearnorm.lots.spectra import OVER_NOISE, Spectra
-from gearnorm.measure.evidence import Estimate
+from gearnorm.lots.workers import Workers
 from gearnorm.measure.measurand import ANY_ORDER, Measurand
 from gearnorm.reading.source import Progress
 
-LEAST_UNITS, MOST_LINES = 20, 100
-# The lines are chosen on about this many units. One gets a limit if this share of them show it, this many standard
-# errors high, and if it is not lost beside the strongest.
-SAMPLE, SHOWN_BY, CLEAR_OF_NOISE, LEAST_SHARE = 50, 0.25, 4, 0.002
+LEAST_UNITS = 20
+MOST_LINES = 100
+# The lines are chosen on a sample of about this many units.
+SAMPLE_UNITS = 50
+# A line gets a limit if this share of the sample shows it, this many standard errors high, and this large beside the
+# strongest.
+SHOWN_BY = 0.25
+CLEAR_OF_NOISE = 4
+SHARE_OF_STRONGEST = 0.002
+# What repeats with each output turn has a whole order, which the search gives only to within this.
+NEARLY_WHOLE = 0.02
 # The largest line left is often a crest of the noise, and its limit is at least this many times the usual one.
 OVER_CRESTS = 1.5
-# No limit is set that more than this share of units could not be judged by, and no lot may have more bad ones.
-MOST_UNSHOWN, MOST_BAD = 0.1, 0.25
+# No limit is set that more than this share of units could not be judged by.
+MOST_UNSHOWN = 0.1
+# No lot may have a larger share of bad units.
+MOST_BAD = 0.25
 F = "kinematic_error"
-
-
-@dataclass(frozen=True)
-class _Reading:
-    """In radians. `needs` is the least limit that the unit would pass, and `reason` why that is over its value."""
-
-    value: float
-    needs: float
-    noise: float
-    reason: str | None
-
-
-@dataclass(frozen=True)
-class _Read:
-    readings: Mapping[str | Fraction, _Reading]
-    file: InputFile | None
-    conditions: object
 
 
 def learn(
@@ -86,33 +78,42 @@ def learn(
     if standard is not None and as_grade is None:
         raise InputError("a standard is extended only by grades. Give --as-grade, or leave out the standard.")
     loaded = replace(load_drive(drive), limits={})
-    job = prepare(loaded, standard=_asking([F, ANY_ORDER]), **options)
-    graded = None if as_grade is None else prepare(loaded, grade=as_grade, standard=load_standard(standard), **options)
-    units, inputs, notes = listed_units(job, files, manifest)
-    _enough(len(units))
-    run = partial(each_unit, executor=executor, workers=workers)
-    sample = [units[n * len(units) // SAMPLE] for n in range(SAMPLE)] if len(units) > SAMPLE else units
+    job = replace(build_job(plan_check(loaded, standard=_asking([F, ANY_ORDER]), **options)), drawn=False)
+    graded = None
+    if as_grade is not None:
+        graded = build_job(plan_check(loaded, grade=as_grade, standard=load_standard(standard), **options))
+    listing = list_units(job, files, manifest)
+    _refuse_too_few(len(listing.units))
+    notes = list(listing.notes)
+    pool = Workers(executor, workers)
+
     if graded:
-        orders = [line.order for line in loaded.lines if line.slots]
-        job = _with_limits(job, [f"order {order}" for order in orders])
+        job = _with_limits(job, [f"order {line.order}" for line in loaded.lines if line.slots])
     else:
-        job = _with_lines(job, run(_spectrum, job, sample, drawn=True))
-        job = _less_unshown(job, _usable(run(_read, job, sample)), notes, quiet_too=True)
-    asked = None
-    while asked != job.tests[0].wanted:
-        asked, results = job.tests[0].wanted, list(run(_read, job, units, progress=progress))
-        job = _less_unshown(job, reads := _usable(results), notes)
-    _enough(len(reads))
-    good = ~np.any([_strays(reads, one, "value") for one in job.tests[0].wanted], axis=0)
+        job = _choose_lines(job, listing.units, pool, notes)
+
+    # The limits that are asked for shape the fit, so the lot is read again whenever one is dropped.
+    while True:
+        asked = job.tests[0].wanted
+        results = list(run_units(read_unit, job, listing.units, pool, progress))
+        units = _usable(results)
+        job = _with_limits(job, map(_name, _shown(job, units, notes)))
+        if job.tests[0].wanted == asked:
+            break
+    _refuse_too_few(len(units))
+
+    good = ~np.any([strays(units, measurand, "value") for measurand in asked], axis=0)
     if good.mean() < 1 - MOST_BAD:
         raise InputError(f"{sum(~good)} of {good.size} units stand apart from the rest. Learn from units of one kind.")
-    kept = [read for read, is_good in zip(reads, good, strict=True) if is_good]
-    record = _record(units, results, good, inputs)
-    notes += _lot_notes(record, reads)
-    return _graded(job, graded, kept, record, notes) if graded else _plain(job, kept, reject, record, notes)
+    kept = [unit for unit, is_good in zip(units, good, strict=True) if is_good]
+    record = _lot_record(listing, results, good)
+    notes += _lot_notes(record, units)
+    if graded:
+        return _learn_grade(job, graded, kept, record, notes)
+    return _learn_limits(job, kept, reject, record, notes)
 
 
-def _enough(count: int) -> None:
+def _refuse_too_few(count: int) -> None:
     if count < LEAST_UNITS:
         raise InputError(
             f"a lot of {count} usable units is too small to learn from. Give {LEAST_UNITS} at least; 100 are better."
@@ -138,159 +139,170 @@ def _name(measurand: Measurand) -> str:
     return f"order {float(order):.10g}" if (order * 10_000).denominator == 1 else f"order {order}"
 
 
-def _spectrum(job: Job, run: Measured) -> Any:
-    return assessed(job, [run], drawn=False)
+def _choose_lines(job: Job, units: Sequence[LotUnit], pool: Workers, notes: list[str]) -> Job:
+    """The job with a limit on each line that a sample of the units has in common, clear of the noise."""
+    sample = units
+    if len(units) > SAMPLE_UNITS:
+        sample = [units[n * len(units) // SAMPLE_UNITS] for n in range(SAMPLE_UNITS)]
+    # Only a test that is drawn lists its weak lines too.
+    assessments = _usable(run_units(_assess_without_page, replace(job, drawn=True), sample, pool))
+    job = _with_limits(job, [F, *(f"order {order}" for order in _common_orders(job, assessments)), ANY_ORDER])
+    readings = _usable(run_units(read_unit, job, sample, pool))
+    return _with_limits(job, map(_name, _clear_of_noise(_shown(job, readings, notes), readings)))
 
 
-def _with_lines(job: Job, units: Iterable[Any]) -> Job:
-    spectra, lines = Spectra(), {float(line.order): line.order for line in job.drive.lines} if job.drive else {}
-    for number, unit in enumerate(_usable(units)):
+def _assess_without_page(job: Job, runs: Sequence[TestRun]) -> Assessment:
+    return assess_runs(replace(job, drawn=False), runs)
+
+
+def _common_orders(job: Job, units: Sequence[Assessment]) -> list[Fraction]:
+    spectra = Spectra()
+    for number, unit in enumerate(units):
         spectra.add(number, unit)
-    # What repeats with each output turn has a whole order, which the search gives only nearly.
-    found = (o if o in lines or abs(o - round(o)) > 0.02 else round(o) for o in spectra.common(SHOWN_BY)[:MOST_LINES])
-    orders = sorted({lines.get(order) or Fraction(f"{order:.3f}") for order in found} - {Fraction(0)})
-    return _with_limits(job, [F, *(f"order {order}" for order in orders), ANY_ORDER])
+    of_the_drive = {float(line.order): line.order for line in job.drive.lines} if job.drive else {}
+    orders = set()
+    for found in spectra.common(SHOWN_BY)[:MOST_LINES]:
+        if found in of_the_drive:
+            orders.add(of_the_drive[found])
+        elif abs(found - round(found)) <= NEARLY_WHOLE:
+            orders.add(Fraction(round(found)))
+        else:
+            orders.add(Fraction(f"{found:.3f}"))
+    return sorted(orders - {Fraction(0)})
 
 
 def _usable(results: Iterable[Any]) -> list[Any]:
     every = list(results)
-    if not (usable := [one for one in every if not isinstance(one, BadUnit)]):
+    usable = [one for one in every if not isinstance(one, BadUnit)]
+    if not usable:
         raise InputError(f"no unit could be read. The first: {every[0].error}")
     return usable
 
 
-def _read(job: Job, run: Measured) -> _Read:
-    readings = {}
-    for requirement in run.test.requirements:
-        _, estimate = run.answer(requirement) or (None, Estimate(reason=run.evidence.lacking))
-        doubts = [doubt.closer() if doubt.closer else doubt for doubt in estimate.doubts]
-        worst = max(doubts, key=lambda doubt: doubt.more, default=None)
-        band = run.test.rule.guard_band * (run.test.uncertainties.of(requirement.measurand, estimate) or 0)
-        blind = estimate.value is None or estimate.bound == "at_least" or estimate.unsure
-        needs = math.inf if blind else (estimate.value or 0) + max(worst.more if worst else 0, 0) + band
-        reason = worst.reason if worst and not blind else estimate.reason
-        readings[requirement.measurand.name] = _Reading(
-            estimate.value or 0, needs, estimate.standard_error or 0, reason
-        )
-    return _Read(readings, run.file, run.test.conditions)
-
-
-def _column(reads: Sequence[_Read], measurand: Measurand, field: str) -> Array:
-    """Of the units that show it."""
-    own = (read.readings[measurand.name] for read in reads)
-    return np.array([getattr(reading, field) for reading in own if reading.needs < math.inf])
-
-
-def _less_unshown(job: Job, reads: Sequence[_Read], notes: list[str], quiet_too: bool = False) -> Job:
-    """Without the limits that the records cannot be judged by; and, if `quiet_too`, the lines down in the noise."""
+def _shown(job: Job, units: Sequence[UnitReadings], notes: list[str]) -> list[Measurand]:
+    """The measurands that nearly all records can be judged by. Each of the others adds to the `notes`."""
     shown = []
     for one in job.tests[0].wanted:
-        if _column(reads, one, "needs").size >= (1 - MOST_UNSHOWN) * len(reads):
+        if column(units, one, "least_limit").size >= (1 - MOST_UNSHOWN) * len(units):
             shown.append(one)
         else:
-            own = max((read.readings[one.name] for read in reads), key=lambda reading: reading.needs)
-            reason = own.reason or "it was not given"
+            worst = max((unit.readings[one.name] for unit in units), key=lambda reading: reading.least_limit)
+            reason = worst.reason or "it was not given"
             notes.append(say("Warning: no limit was learned for {title}: {reason}.", title=one.title, reason=reason))
     if not shown:
         raise InputError(f"the records show nothing to learn from. {notes[-1].removeprefix('Warning: ').capitalize()}")
-    if quiet_too and any(one.id == ANY_ORDER for one in shown):
-        usual = {one.name: float(np.median(_column(reads, one, "value"))) for one in shown if one.line}
-        least = LEAST_SHARE * max(usual.values(), default=0)
-        shown = [
-            one
-            for one in shown
-            if not one.line or usual[one.name] > max(least, CLEAR_OF_NOISE * np.median(_column(reads, one, "noise")))
-        ]
-    return _with_limits(job, map(_name, shown))
+    return shown
 
 
-def _strays(reads: Sequence[_Read], measurand: Measurand, field: str) -> Any:
-    bound = Distribution.of_the_good(_column(reads, measurand, field)).limit(STRAY_SHARE)
-    own = (read.readings[measurand.name] for read in reads)
-    return np.array([reading.needs < math.inf and getattr(reading, field) > bound for reading in own])
+def _clear_of_noise(measurands: Sequence[Measurand], units: Sequence[UnitReadings]) -> Sequence[Measurand]:
+    """Without the lines that are down in the noise, provided that a limit on any order is there to cover them."""
+    if not any(one.id == ANY_ORDER for one in measurands):
+        return measurands
+    strongest = max((median(units, one, "value") for one in measurands if one.line), default=0)
+
+    def is_clear(line: Measurand) -> bool:
+        least = max(SHARE_OF_STRONGEST * strongest, CLEAR_OF_NOISE * median(units, line, "standard_error"))
+        return median(units, line, "value") > least
+
+    return [one for one in measurands if not one.line or is_clear(one)]
 
 
-def _too_vague(reads: Sequence[_Read], measurand: Measurand) -> list[int]:
-    strays = _strays(reads, measurand, "needs")
-    return [n for n, read in enumerate(reads) if strays[n] or read.readings[measurand.name].needs == math.inf]
-
-
-def _record(units: Sequence[Unit], results: Sequence[Any], good: Any, inputs: list[InputFile]) -> dict[str, Any]:
-    """The fields of `Learned` that say which lot it was."""
-    names = [printable(unit.serial or next(iter(files_of(unit)), str(n))) for n, unit in enumerate(units, 1)]
-    read = [name for name, one in zip(names, results, strict=True) if not isinstance(one, BadUnit)]
-    files = [*inputs, *(one.file for one in results if not isinstance(one, BadUnit) and one.file)]
+def _lot_record(listing: Listing, results: Sequence[UnitReadings | BadUnit], good: Any) -> dict[str, Any]:
+    """The fields of `Learned` that say which lot it was. `good` has a flag for each unit that could be read."""
+    names, unread = [], []
+    files = list(listing.inputs)
+    for number, (unit, result) in enumerate(zip(listing.units, results, strict=True), 1):
+        if isinstance(result, BadUnit):
+            unread.append(result)
+            continue
+        names.append(printable(unit.serial or unit.named_by or str(number)))
+        if result.file:
+            files.append(result.file)
+    checksums = "".join(sorted(file.sha256 for file in files))
     return {
         "units": int(good.sum()),
-        "set_aside": [name for name, is_good in zip(read, good, strict=True) if not is_good],
-        "unread": [one for one in results if isinstance(one, BadUnit)],
+        "set_aside": [name for name, is_good in zip(names, good, strict=True) if not is_good],
+        "unread": unread,
         "inputs": files,
-        "input_paths": [*(one.name for one in inputs), *(printable(f) for unit in units for f in files_of(unit))],
-        "lot_checksum": hashlib.sha256("".join(sorted(one.sha256 for one in files)).encode()).hexdigest(),
+        "input_paths": listing.input_paths,
+        "lot_checksum": hashlib.sha256(checksums.encode()).hexdigest(),
     }
 
 
-def _lot_notes(record: Mapping[str, Any], reads: Sequence[_Read]) -> Iterator[str]:
-    if len({read.conditions for read in reads}) > 1:
+def _lot_notes(record: Mapping[str, Any], units: Sequence[UnitReadings]) -> Iterator[str]:
+    if len({unit.conditions for unit in units}) > 1:
         yield say("Warning: the units were tested at several speeds or loads, and the limits cover them all.")
     if record["unread"]:
         yield say("Warning: units that could not be read were left out ({count}).", count=len(record["unread"]))
 
 
-def _floor(reads: Sequence[_Read], measurand: Measurand, lines: Sequence[Measurand]) -> float:
-    """Where the stand's noise ends."""
+def _noise_floor(units: Sequence[UnitReadings], measurand: Measurand, lines: Sequence[Measurand] = ()) -> float:
+    """Where the stand's noise ends. That of any order follows from the `lines` that have limits of their own."""
     if measurand.id != ANY_ORDER:
-        return OVER_NOISE * float(np.median(_column(reads, measurand, "noise")))
-    noise = min((_floor(reads, line, ()) for line in lines), default=0)
-    strongest = max((float(np.median(_column(reads, line, "value"))) for line in lines), default=0)
-    return max(noise, 2 * LEAST_SHARE * strongest, OVER_CRESTS * float(np.median(_column(reads, measurand, "value"))))
+        return OVER_NOISE * median(units, measurand, "standard_error")
+    noise = min((_noise_floor(units, line) for line in lines), default=0)
+    strongest = max((median(units, line, "value") for line in lines), default=0)
+    return max(noise, 2 * SHARE_OF_STRONGEST * strongest, OVER_CRESTS * median(units, measurand, "value"))
 
 
 def _row(job: Job, measurand: Measurand, usual: float, limit: float, floor: float) -> LearnedLimit:
-    scale = radians_per(job.unit, job.about_the_drive["design_size_mm"])
+    assert job.drive is not None
+    scale = radians_per(job.unit, job.drive.design_size_mm)
+    line = measurand.line
     return LearnedLimit(
         id=_name(measurand),
         title=measurand.title,
-        order=float(measurand.line.order) if measurand.line else None,
-        cause=measurand.line.cause if measurand.line and job.drive and measurand.line in job.drive.lines else None,
+        order=float(line.order) if line else None,
+        cause=line.cause if line and line in job.drive.lines else None,
         usual=tidy(usual / scale),
         limit=float(f"{max(limit, floor, 1e-12) / scale:.4g}"),
         set_by_noise=floor > limit,
     )
 
 
-def _plain(job: Job, reads: Sequence[_Read], reject: float, record: dict[str, Any], notes: list[str]) -> Learned:
-    """Each limit gets an equal part of the share, which holds however they go together (Bonferroni)."""
+def _learn_limits(
+    job: Job, units: Sequence[UnitReadings], reject: float, record: dict[str, Any], notes: list[str]
+) -> Learned:
+    """Each limit gets an equal part of the share to `reject`, which holds however they go together (Bonferroni)."""
     wanted = job.tests[0].wanted
+    lines = [one for one in wanted if one.line]
     # A record that leaves far more open than the others would only widen the limits. It is counted as undecided.
-    vague = {n: reads[n].readings[one.name].reason for one in wanted for n in _too_vague(reads, one)}
-    unjudged, reads = len(vague) / len(reads), [read for n, read in enumerate(reads) if n not in vague]
-    rows = [
-        _row(
-            job,
-            one,
-            float(np.median(_column(reads, one, "value"))),
-            Distribution.of(_column(reads, one, "needs")).limit(reject / len(wanted)),
-            _floor(reads, one, [line for line in wanted if line.line]),
-        )
-        for one in wanted
-    ]
+    vague = {place: units[place].readings[one.name].reason for one in wanted for place in too_vague(units, one)}
+    clear = [unit for place, unit in enumerate(units) if place not in vague]
     if vague:
+        reasons = listed(dict.fromkeys(filter(None, vague.values())), "; ", most=2)
         text = "{count} of the records show too little for a verdict, and the share counts them: {reasons}."
-        notes.append(say(text, count=len(vague), reasons=listed(dict.fromkeys(filter(None, vague.values())), "; ", 2)))
-    share, low, high = (tidy(unjudged + one) for one in (reject, *share_range(reject, len(wanted), len(reads))))
+        notes.append(say(text, count=len(vague), reasons=reasons))
+
+    rows = []
+    for one in wanted:
+        limit = Distribution.of(column(clear, one, "least_limit")).limit(reject / len(wanted))
+        rows.append(_row(job, one, median(clear, one, "value"), limit, _noise_floor(clear, one, lines)))
+
+    undecided = len(vague) / len(units)
+    low, high = share_range(reject, len(wanted), len(clear))
     keys = {"scheme": Limits.scheme_name, "limits": {row.id: f"{row.limit:.4g} {job.unit}" for row in rows}}
-    return Learned.of(job, rows, keys, notes, reject=share, reject_range=(low, high), **record)
+    reject_range = tidy(undecided + low), tidy(undecided + high)
+    return Learned.of(job, rows, keys, notes, reject=tidy(undecided + reject), reject_range=reject_range, **record)
 
 
-def _graded(job: Job, graded: Job, reads: Sequence[_Read], record: dict[str, Any], notes: list[str]) -> Learned:
-    specification, rows, means = graded.tests[0].specifications[0], [], dict[str, float]()
+def _learn_grade(
+    job: Job, graded: Job, units: Sequence[UnitReadings], record: dict[str, Any], notes: list[str]
+) -> Learned:
+    """The lot's mean harmonics become the grade that the job `graded` asks for."""
+    rows = []
+    means_by_slot: dict[str, float] = {}
     for one in job.tests[0].wanted:
-        mean, floor = float(_column(reads, one, "value").mean()), _floor(reads, one, ())
+        mean = float(column(units, one, "value").mean())
+        floor = _noise_floor(units, one)
         rows.append(_row(job, one, mean, mean, floor))
-        means |= {slot: max(mean, floor, means.get(slot, 1e-9)) for slot in (one.line.slots if one.line else ())}
+        for slot in one.line.slots if one.line else ():
+            means_by_slot[slot] = max(mean, floor, means_by_slot.get(slot, 1e-9))
+
+    [specification] = graded.tests[0].specifications
     parent = specification.standard
-    keys = {"extends": parent.id if parent.paths[0] in installed().standards.values() else parent.paths[0]}
-    record["input_paths"] += [one.name for one in input_files(("standard", path) for path in parent.paths)]
-    keys |= parent.rules.learned(specification, means)
+    is_installed = parent.paths[0] in installed().standards.values()
+    keys = {"extends": parent.id if is_installed else parent.paths[0]}
+    keys |= parent.rules.learned(specification, means_by_slot)
+    record["input_paths"] += [file.name for file in input_files(("standard", path) for path in parent.paths)]
     return Learned.of(job, rows, keys, notes, grade=specification.grade_required, **record)

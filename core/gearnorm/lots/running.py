@@ -1,123 +1,150 @@
-"""Many units checked against one drive. A bad file is a row in the summary, and does not stop the rest."""
+"""Run one job on many units. A unit that cannot be judged is a row in the lot, and does not stop the rest."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor
-from dataclasses import replace
-from functools import cache, partial
-from typing import Any, TypeVar
-
-import numpy as np
+from collections.abc import Callable, Generator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+from typing import Any, Generic, TypeVar
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.output import PathLike
+from gearnorm.base.processes import Lost
 from gearnorm.compat.result import Result
-from gearnorm.conformity.check import prepare
-from gearnorm.conformity.engine import assessed
-from gearnorm.conformity.job import Job
-from gearnorm.conformity.measuring import Measured, measured
-from gearnorm.conformity.traceability import InputFile, input_file
-from gearnorm.drive.drive import DriveLike
-from gearnorm.lots.folder import units_in
-from gearnorm.lots.manifest import Unit, read_manifest
+from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.engine import assess_runs
+from gearnorm.conformity.job import Job, Test
+from gearnorm.conformity.measuring import TestRun, run_tests
+from gearnorm.conformity.traceability import InputFile, printable
+from gearnorm.lots.packed import Packed
 from gearnorm.lots.result import BadUnit, Lot
-from gearnorm.lots.statistics import gathered
-from gearnorm.lots.workers import spread
+from gearnorm.lots.statistics import Tally
+from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
+
+# A lot of more units than this is kept packed. A unit that is drawn has its curves, and is ten times the size.
+PLAIN_UNITS = 1000
+PLAIN_DRAWN_UNITS = 100
+# The limits at a speed and a load are worked out once, and kept for so many of them.
+KEPT_CONDITIONS = 32
 
 R = TypeVar("R")
 
 
-def check_lot(
-    drive: DriveLike,
-    files: PathLike | Iterable[Any] = (),
-    *,
-    manifest: PathLike | None = None,
-    executor: Executor | str | None = None,
-    workers: int = 1,
-    progress: Progress | None = None,
-    **options: Any,
-) -> Lot:
-    """Check each unit as `check` does, with the same options.
+@dataclass(frozen=True)
+class LotUnit:
+    """One unit of a lot, with the `data` for each of the job's tests.
 
-    `files` are files, folders, Units, or DataFrames and whatever else `check` takes; or a mapping from serials to
-    those. The work goes to any `executor`, or to the Dask cluster at that address, or else to up to `workers`
-    processes, where 0 means all cores.
+    The conditions and `values` are its own, as a manifest gives them; an empty text is a figure that was due and is
+    missing. With a `fault` the unit cannot be judged. `named_by` is the file that its row names, if it cannot.
     """
-    job = prepare(drive, **options)
-    units, inputs, notes = listed_units(job, files, manifest)
-    results = each_unit(_checked, job, units, executor, workers, progress)
-    return gathered(job, results, [files_of(unit) for unit in units], inputs, notes)
+
+    data: Sequence[Any]
+    serial: str | None = None
+    speed_rpm: float | None = None
+    load_nm: float | None = None
+    values: Mapping[str, str] = field(default_factory=dict)
+    fault: str | None = None
+    named_by: str | None = None
+
+    @property
+    def files(self) -> list[str]:
+        return [os.fspath(one) for one in self.data if isinstance(one, str | os.PathLike)]
+
+    def as_bad(self, error: Exception) -> BadUnit:
+        return BadUnit.of(error, self.named_by, self.serial and printable(self.serial))
 
 
-def listed_units(job: Job, files: Any, manifest: PathLike | None) -> tuple[list[Unit], list[InputFile], list[str]]:
-    """The units, the files that they share, and notes on what was left out."""
-    if job.tests[0].figures or job.details.serial:
-        raise InputError("--value and --serial are for one unit. For a lot, give them as columns of a --manifest.")
-    inputs = [*job.inputs, *([input_file("manifest", os.fspath(manifest))] if manifest else [])]
-    notes: list[str] = []
-    units = [
-        *units_in(_as_units(files), [one.name for one in inputs], notes),
-        *(read_manifest(manifest, job.tests[0], notes) if manifest else ()),
-    ]
-    if not units:
-        raise InputError("there is no measured file to check. Name files, a folder that holds some, or a --manifest.")
-    return units, inputs, notes
+@dataclass(frozen=True)
+class Listing:
+    """A lot's units, with `notes` on how they were found. `inputs` are the files that all of them share."""
+
+    units: Sequence[LotUnit]
+    inputs: list[InputFile]
+    notes: list[str]
+
+    @property
+    def input_paths(self) -> list[str]:
+        shared = [file.name for file in self.inputs]
+        return shared + [printable(file) for unit in self.units for file in unit.files]
 
 
-def _as_units(files: Any) -> list[PathLike | Unit]:
-    is_table = hasattr(files, "columns") or (isinstance(files, np.ndarray) and files.dtype.kind == "f")
-    if isinstance(files, Mapping):
-        is_table = any(np.ndim(one) == 1 and not isinstance(one, Mapping) for one in files.values())
-    if is_table:
-        raise InputError("a lot takes a table for each unit. Give a list of tables, or a mapping from serials to them.")
-    if isinstance(files, Mapping):
-        return [replace(one if isinstance(one, Unit) else Unit(one), serial=str(key)) for key, one in files.items()]
-    given = [files] if isinstance(files, str | os.PathLike) else files
-    return [one if isinstance(one, str | os.PathLike | Unit) else Unit(one) for one in given]
-
-
-def files_of(unit: Unit) -> list[str]:
-    return [os.fspath(unit.file)] if isinstance(unit.file, str | os.PathLike) else []
-
-
-def each_unit(
-    use: Callable[[Job, Measured], R],
+def run_lot(
     job: Job,
-    units: Sequence[Unit],
-    executor: Executor | str | None = None,
-    workers: int = 1,
+    listing: Listing,
+    workers: Workers,
+    progress: Progress | None,
+    view: Callable[[Assessment], Result] | None = None,
+) -> Lot:
+    """Assess each unit, and sum them up. The lot holds each unit's assessment, or the `view` of it."""
+    tally = Tally()
+
+    def count(unit: Assessment | BadUnit) -> Result | Assessment | BadUnit:
+        tally.add(unit)
+        return view(unit) if view and isinstance(unit, Assessment) else unit
+
+    is_large = len(listing.units) > (PLAIN_DRAWN_UNITS if job.drawn else PLAIN_UNITS)
+    with closing(run_units(assess_runs, job, listing.units, workers, progress)) as assessments:
+        counted = map(count, assessments)
+        units = Packed(counted) if is_large else list(counted)
+    summary = tally.summary(job, listing.inputs, listing.notes)
+    # Validation would unpack a large lot into a list.
+    return Lot.model_construct(units=units, summary=summary, input_paths=listing.input_paths)
+
+
+def run_units(
+    use: Callable[[Job, Sequence[TestRun]], R],
+    job: Job,
+    units: Sequence[LotUnit],
+    workers: Workers,
     progress: Progress | None = None,
-    drawn: bool = False,
-) -> Iterator[R | BadUnit]:
-    """Measure each unit, and give what `use` makes of that."""
-    files = [files_of(unit) for unit in units]
-    return spread(partial(_measure_units, use, drawn), job, units, files, executor, workers, progress)
+) -> Generator[R | BadUnit, None, None]:
+    """Run the job's tests on each unit in turn, and give what `use` makes of them. It is called in the workers."""
+    shared_files = [path for test in job.tests for _, path in test.options.files()]
+    results = workers.map(_UnitWork(job, use), units, [unit.files for unit in units], shared_files)
+    with closing(results):
+        for done, (unit, result) in enumerate(zip(units, results, strict=True), 1):
+            yield unit.as_bad(_lost(result)) if isinstance(result, Lost) else result
+            if progress:
+                progress(done / len(units))
 
 
-def _measure_units(
-    use: Callable[[Job, Measured], R], drawn: bool, job: Job, units: Sequence[Unit]
-) -> list[R | BadUnit]:
-    under = cache(job.tests[0].under)
+def _lost(lost: Lost) -> InputError:
+    return InputError(
+        f"not judged: the worker that held this unit failed ({lost.reason}). "
+        "Run the unit again; if memory ran out, use fewer workers."
+    )
 
-    def result_of(unit: Unit) -> R | BadUnit:
+
+@dataclass(frozen=True)
+class _UnitWork(Generic[R]):
+    """What is done to each unit. A worker is sent this once."""
+
+    job: Job
+    use: Callable[[Job, Sequence[TestRun]], R]
+
+    def __call__(self, unit: LotUnit) -> R | BadUnit:
         try:
-            if unit.fault:
-                raise InputError(unit.fault)
-            figures = {name: text for name, text in unit.values.items() if text != ""}
-            if unit.file is None and not figures:
-                raise InputError("there is nothing to check. Give a measured file or a figure.")
-            test = under(unit.speed_rpm, unit.load_nm).with_values(figures, blank=unit.values.keys() - figures)
-            result = use(job, measured(test, unit.file, job.unit, drawn))
-            if unit.serial and isinstance(result, Result):
-                result = result.model_copy(update={"report": job.details.model_copy(update={"serial": unit.serial})})
-            return result
+            job = self._job_of(unit)
+            return self.use(job, run_tests(job, unit.data))
         except Exception as error:
-            return BadUnit.of(error, next(iter(files_of(unit)), None), unit.serial)
+            return unit.as_bad(error)
 
-    return [result_of(unit) for unit in units]
+    def _job_of(self, unit: LotUnit) -> Job:
+        """The job with the unit's own serial, conditions and figures."""
+        if unit.fault:
+            raise InputError(unit.fault)
+        given = {name: text for name, text in unit.values.items() if text != ""}
+        blank = [name for name in unit.values if name not in given]
+        tests = [test.with_values(given, blank=blank) for test in self._tests_under(unit.speed_rpm, unit.load_nm)]
+        details = self.job.details
+        if unit.serial:
+            details = details.model_copy(update={"serial": printable(unit.serial)})
+        return replace(self.job, tests=tests, details=details)
 
+    @cached_property
+    def _tests_under(self) -> Callable[[float | None, float | None], list[Test]]:
+        @lru_cache(KEPT_CONDITIONS)
+        def tests_under(speed_rpm: float | None, load_nm: float | None) -> list[Test]:
+            return [test.under(speed_rpm, load_nm) for test in self.job.tests]
 
-def _checked(job: Job, run: Measured) -> Result:
-    """No unit keeps its curves, but one that fails keeps its diagnosis."""
-    return Result.of(assessed(job, [run], drawn=False))
+        return tests_under

@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError
@@ -10,17 +10,13 @@ from gearnorm.base.models import validate
 from gearnorm.base.output import PathLike, in_source_language
 from gearnorm.base.yamlfile import UserData, unreadable
 from gearnorm.compat.result import Result
-from gearnorm.conformity.assessment import Assessment
+from gearnorm.compat.saved_indicators import migrate_indicator
+from gearnorm.compat.single_test import TestResult
+from gearnorm.conformity.assessment import Assessment, Judged
 from gearnorm.conformity.judge import unit_verdict
-from gearnorm.conformity.single_test import TestResult
 from gearnorm.lots.result import BadUnit, Lot
-from gearnorm.measure.measurand import VALUES
-from gearnorm.measure.values import Values
 
 MAX_BYTES = 500_000_000
-ADVISORY_IN_FORMAT_1 = ("asymmetry", "mean_local_error", "lost_motion")
-
-J = TypeVar("J", Result, Assessment)
 
 
 def load_result(name: PathLike) -> Any:
@@ -30,19 +26,24 @@ def load_result(name: PathLike) -> Any:
     """
     path = Path(name)
     data = _read(path)
-    if (
-        not isinstance(data, dict)
-        or not data.keys() & {"units", "size_interval", "tests"}
-        or data.keys() & {"limits", "simulated"}
-    ):
+    if not _is_a_result(data):
         raise InputError(f"{path}: this is not a saved result. Save one with: gearnorm check … -o result.json")
     data = in_source_language(data)
-    source, saved = UserData(data, str(path)), {"input_paths": [str(path)]}
+    source = UserData(data, str(path))
+    with_path = data | {"input_paths": [str(path)]}
     if isinstance(data.get("units"), list):
-        return validate(Lot, data | saved | {"units": [_unit(unit, source) for unit in data["units"]]}, source)
+        return validate(Lot, with_path | {"units": [_unit(unit, source) for unit in data["units"]]}, source)
     if data.get("kind", Assessment.kind) == Assessment.kind:
-        return _unit(data | saved, source)
-    return TestResult(_assessment(data | saved, source, data.keys() - Assessment.model_fields), keys=data)
+        return _unit(with_path, source)
+    own_keys = data.keys() - Assessment.model_fields
+    return TestResult(_assessment(with_path, source, own_keys), keys=data)
+
+
+def _is_a_result(data: Any) -> bool:
+    """A sheet of tolerances and a prediction share keys with a result, but have ``limits`` or ``simulated``."""
+    if not isinstance(data, dict):
+        return False
+    return bool(data.keys() & {"units", "size_interval", "tests"}) and not data.keys() & {"limits", "simulated"}
 
 
 def _read(path: Path) -> Any:
@@ -62,32 +63,28 @@ def _read(path: Path) -> Any:
 def _unit(data: Any, source: UserData) -> Result | Assessment | BadUnit:
     if not isinstance(data, dict) or "error" in data:
         return validate(BadUnit, data, source)
-    return _assessment(data, source, {"kind", "grades"}) if "tests" in data else _checked(Result, data, source)
-
-
-def _assessment(data: dict[str, Any], source: UserData, derived: set[str]) -> Assessment:
-    return _checked(Assessment, {key: value for key, value in data.items() if key not in derived}, source)
-
-
-def _checked(model: type[J], data: dict[str, Any], source: UserData) -> J:
-    rows = data.get("indicators")
-    result = validate(
-        model, data | ({"indicators": list(map(_indicator, rows))} if isinstance(rows, list) else {}), source
-    )
-    complete = not any(test.missing for test in result.assessment.tests)
-    if result.verdict and result.verdict != unit_verdict(result.indicators, complete)[0]:
-        raise InputError(f"{source.name}: its verdict does not follow from its indicators. Check the unit again.")
+    if "tests" in data:
+        return _assessment(data, source, {"kind", "grades"})
+    result = validate(Result, _migrate(data), source)
+    _refuse_false_verdict(result, source, complete=True)
     return result
 
 
-def _indicator(row: Any) -> Any:
-    """A saved indicator with the keys of today's. That of ``hysteresis`` holds a least value in ``limit``."""
-    if not isinstance(row, dict):
-        return row
-    if "test" not in row and row.get("id") in [one.id for one in Values().measurands(None)]:
-        return row | {"test": VALUES}
-    if "test" not in row:
-        return row | {"advisory": row.get("id") in ADVISORY_IN_FORMAT_1 and not row.get("required")}
-    return {key: value for key, value in row.items() if key != "upper_limit"} | {
-        "limit": row.get("upper_limit", row.get("limit"))
-    }
+def _assessment(data: dict[str, Any], source: UserData, derived: set[str]) -> Assessment:
+    """`derived` are the keys that were saved beside the assessment's own."""
+    fields = {key: value for key, value in data.items() if key not in derived}
+    assessment = validate(Assessment, _migrate(fields), source)
+    _refuse_false_verdict(assessment, source, complete=not any(test.missing for test in assessment.tests))
+    return assessment
+
+
+def _migrate(data: dict[str, Any]) -> dict[str, Any]:
+    if not isinstance(data.get("indicators"), list):
+        return data
+    return data | {"indicators": [migrate_indicator(row) for row in data["indicators"]]}
+
+
+def _refuse_false_verdict(saved: Judged, source: UserData, complete: bool) -> None:
+    verdict, _ = unit_verdict(saved.indicators, complete)
+    if saved.verdict and saved.verdict != verdict:
+        raise InputError(f"{source.name}: its verdict does not follow from its indicators. Check the unit again.")

@@ -93,6 +93,7 @@ class Evidence:
     `doubts` concern them all. `departures` are what was done to the record beyond the usual method. `facts`, `grids`
     and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
     The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
+    `recorded` has the fields of the kind's `record_model`.
     """
 
     estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
@@ -106,6 +107,7 @@ class Evidence:
     lacking: str = "the test does not show it"
     listed: Sequence[str] = ()
     unused: Sequence[str] = ()
+    recorded: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """How large this measurand is, or None if this kind of input says nothing of it."""
@@ -120,5 +122,5 @@ class Evidence:
         return ()
 
     def record(self) -> dict[str, Any]:
-        """Further fields of the test's record in a result."""
-        return {}
+        """The fields of the kind's `record_model`, which a result keeps."""
+        return dict(self.recorded)

@@ -7,6 +7,7 @@ from math import inf
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.errors import InputError, located
+from gearnorm.base.models import Model
 from gearnorm.base.units import radians_per
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
@@ -55,6 +56,8 @@ class TestKind:
     title: ClassVar[str]
     options: ClassVar[type[Options]] = Options
     takes_values: ClassVar[bool] = False
+    # What a result keeps of this test besides its indicators. The evidence gives the fields, as `recorded`.
+    record_model: ClassVar[type[Model] | None] = None
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
         """What this test can show, and so what a limit named ``KIND.ID`` can be set on."""

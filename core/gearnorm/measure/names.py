@@ -1,4 +1,4 @@
-"""The measurands that a user means by a name: an id, ``KIND.ID``, a slot or ``order N``."""
+"""What a user means by a name: a kind of test, or a measurand by its id, ``KIND.ID``, slot or ``order N``."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,6 +8,7 @@ from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.registry import installed
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import SLOTS, Cause, DriveLine
+from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand, line_measurand
 
 _ORDER = re.compile(r"order[\s_-]*(\d{1,9}(?:[.,](\d{1,18}))?|\d{1,9}/[1-9]\d{0,8})", re.IGNORECASE)
@@ -40,6 +41,18 @@ def named(name: str, known: Sequence[Measurand], drive: Drive | None, test: str 
 def measurand(name: str, drive: Drive | None = None) -> Measurand:
     """The measurand that ``limits`` would know by this name, such as ``hysteresis.width``, for a scheme to limit."""
     return named(name, [], drive)[0]
+
+
+def installed_kinds() -> dict[str, TestKind]:
+    """The kinds of test that a plan can name."""
+    return dict(installed().test_kinds)
+
+
+def kind_named(name: str) -> TestKind:
+    kinds = installed().test_kinds
+    if name not in kinds:
+        raise InputError(f"there is no test kind {quoted(name)}. {suggest(name, kinds)}")
+    return kinds[name]
 
 
 def names_a_line(name: str) -> bool:

@@ -143,5 +143,5 @@ def test_bad_input_exits_2_and_writes_nothing(cli, write, tmp_path, flags, words
 
 
 def test_a_type_that_leaves_out_its_mesh_is_warned_of(monkeypatch):
-    monkeypatch.setattr("gearnorm_spur.mesh_lines", lambda *_, **__: ())
+    monkeypatch.setattr("gearnorm_spur.pair.mesh_lines", lambda *_, **__: ())
     assert any("no line for Az, A2z" in note for note in gearnorm.check(spur(), curve(), grade=7).notes)

@@ -77,7 +77,7 @@ def test_dataframes_give_what_each_gives_alone_and_a_failed_one_its_diagnosis(tm
 def test_a_packed_lot_reads_as_a_plain_one(monkeypatch):
     units = [*(Unit(serial=str(n), values={"A1": f"{1 + n % 7 / 10} arcmin"}) for n in range(120)), "missing.csv"]
     plain = gearnorm.check_lot(spur(), units, grade=7)
-    monkeypatch.setattr("gearnorm.lots.statistics.PLAIN_UNITS", 100)
+    monkeypatch.setattr("gearnorm.lots.running.PLAIN_UNITS", 100)
     packed = gearnorm.check_lot(spur(), units, grade=7)
     assert not isinstance(packed.units, list) and packed == plain and packed.document() == plain.document()
     assert (packed.units[-1], packed.units[48:52]) == (plain.units[-1], plain.units[48:52])

@@ -8,6 +8,7 @@ from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.kinematic.measurands import MEASURANDS
 from gearnorm.measure.kinematic.needs.planning import planned_record
+from gearnorm.measure.kinematic.records import KinematicRecord
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 
@@ -21,6 +22,7 @@ class Kinematic(TestKind):
     name = KINEMATIC
     title = "Kinematic error test"
     options = Stand
+    record_model = KinematicRecord
     takes_values = True
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:

@@ -66,3 +66,13 @@ class RecordEvent(Model):
     count: int = 1
     part: Prose | None = None
     tooth: int | None = None
+
+
+class KinematicRecord(Model):
+    """The record of the kinematic test. `motion` has the speeds and accelerations that a timed record shows."""
+
+    lines: list[ResultLine] = Field(default_factory=list)
+    motion: dict[str, float] = Field(default_factory=dict)
+    events: list[RecordEvent] = Field(default_factory=list)
+    directions: list[Direction] = Field(default_factory=list)
+    wheels: list[WheelCurve] = Field(default_factory=list)

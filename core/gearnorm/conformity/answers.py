@@ -1,0 +1,129 @@
+"""Put each requirement of a standard to the tests that can answer it, and their answers before the judge."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from gearnorm.base.messages import say
+from gearnorm.conformity.indicator import Indicator
+from gearnorm.conformity.job import Job, Test
+from gearnorm.conformity.judge import Judge, severity
+from gearnorm.conformity.measuring import Answer, TestRun
+from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.measurand import VALUES, Measurand
+
+
+class Finding(NamedTuple):
+    """An indicator, with the test that decided it."""
+
+    indicator: Indicator
+    run: TestRun
+
+
+class _Question(NamedTuple):
+    """A requirement as it stands under the conditions of one test."""
+
+    requirement: Requirement
+    run: TestRun
+    judge: Judge
+
+
+def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Finding]:
+    """One finding for each requirement of the job's standard at this place, whether a test shows it or not.
+
+    What is shown though no standard asks for it goes with the first standard.
+    """
+    unlimited = [Requirement(measurand) for measurand in _unlimited(job, runs)] if place == 0 else []
+    questions_by_run = []
+    for run in runs:
+        specification = run.test.specifications[place]
+        judge = Judge(specification, run.test.rule, job.unit)
+        questions_by_run.append([_Question(one, run, judge) for one in (*specification.requirements, *unlimited)])
+
+    for questions in zip(*questions_by_run, strict=True):
+        requirement = questions[0].requirement
+        asked = questions if requirement.only_test is None else [questions[requirement.only_test]]
+        findings = [finding for question in asked if (finding := _judge_answer(job, question))]
+        if findings:
+            yield _gravest(findings)
+        elif not requirement.on_request:
+            yield _judge_unshown(job, runs, asked)
+
+
+def _judge_answer(job: Job, question: _Question) -> Finding | None:
+    run = question.run
+    answer = _answer(run, question.requirement)
+    if answer is None:
+        return None
+    requirement, estimate = answer
+    # An estimate that can only prove a failure does not show that the requirement is met.
+    excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
+    uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
+    return Finding(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run)
+
+
+def _answer(run: TestRun, requirement: Requirement) -> Answer | None:
+    """A figure that was due and left blank is an answer too: it keeps the unit from passing."""
+    answer = run.answer(requirement)
+    has_value = answer is not None and answer[1].value is not None
+    decides = requirement.limit and not requirement.advisory
+    if decides and not has_value and run.test.is_blank(requirement.measurand):
+        return requirement, Estimate(reason=say("its cell in the manifest is blank"))
+    return answer
+
+
+def _gravest(findings: Sequence[Finding]) -> Finding:
+    if len(findings) == 1:
+        return findings[0]
+    return max(findings, key=lambda finding: severity(finding.indicator, _made_up_for(finding.run, findings)))
+
+
+def _made_up_for(run: TestRun, findings: Sequence[Finding]) -> bool:
+    """Whether another test shows what this one may not. A like record at another speed or load does not."""
+    showing = (finding.run for finding in findings if finding.indicator.value is not None)
+    return any(
+        other.evidence.form != run.evidence.form or other.test.conditions == run.test.conditions for other in showing
+    )
+
+
+def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Question]) -> Finding:
+    """A requirement that no test answers is laid to the first test of its own kind, or else to the first test."""
+    kind = questions[0].requirement.measurand.test
+    requirement, run, judge = next((one for one in questions if one.run.test.kind.name == kind), questions[0])
+    estimate = Estimate(reason=_why_unshown(job, runs, run, requirement.measurand))
+    excused = job.scope.excuses(requirement, run.evidence.form)
+    return Finding(judge.indicator(requirement, estimate, None, required=not excused), run)
+
+
+def _why_unshown(job: Job, runs: Sequence[TestRun], run: TestRun, measurand: Measurand) -> str:
+    if measurand.test == VALUES and job.scope.not_given and not run.missing:
+        return job.scope.not_given
+    could_show = measurand.test in (run.test.kind.name, VALUES) or run.evidence.form in job.scope.partial_forms
+    if not could_show:
+        return say("it needs a test of the kind '{kind!s}', in a plan", kind=measurand.test)
+    for other in runs:
+        if other is run or other.missing:
+            continue
+        if any(one.id == measurand.id and one.test != measurand.test for one in other.test.declared):
+            return say(
+                "{reason}; if you meant the figure of the other test, name the limit {name!s}",
+                reason=run.evidence.lacking,
+                name=f"{other.test.kind.name}.{measurand.id}",
+            )
+    return run.evidence.lacking
+
+
+def _unlimited(job: Job, runs: Sequence[TestRun]) -> list[Measurand]:
+    """What a result shows though no standard asks for it."""
+    shown = []
+    for run in runs:
+        shown += [one for one in run.test.declared if one.id in run.evidence.listed]
+        if job.scope.lists_unlimited_figures:
+            shown += unlimited_figures(run.test)
+    by_key = {measurand.key: measurand for measurand in shown}
+    return [measurand for key, measurand in by_key.items() if key not in runs[0].test.required_keys]
+
+
+def unlimited_figures(test: Test) -> list[Measurand]:
+    """What was typed in, and has no requirement."""
+    return [measurand for measurand, _ in test.typed if measurand.key not in test.required_keys]
