@@ -113,10 +113,7 @@ def to_json(subject: Reportable, style: Style | None = None) -> str:
     """Strict JSON, in ASCII. In another language it keeps the English of what was translated, as ``english``."""
     from pydantic_core import to_json as dump
 
-    # A lot's model is written as it is, which is twice as fast as by way of a dict.
-    data: Any = subject if subject.kind == "lot" else subject.to_dict()
-    if subject.kind == "lot":
-        data.model_rebuild()  # one that was made unchecked has no serializer yet
+    data = subject.to_dict()
     if style and style.lang != SOURCE_LANGUAGE:
         words, english = style.words, {}
 
@@ -124,7 +121,7 @@ def to_json(subject: Reportable, style: Style | None = None) -> str:
             english[translated := words(text)] = text
             return translated
 
-        data = _with_prose(subject.to_dict(), translate) | {"language": style.lang, "english": english}
+        data = _with_prose(data, translate) | {"language": style.lang, "english": english}
     text = dump(data, indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null", fallback=lambda n: n.item())
     return text.decode() + "\n"
 

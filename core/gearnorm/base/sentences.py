@@ -15,7 +15,7 @@ from collections.abc import Iterable
 from numbers import Number
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from gearnorm.base.language import LONGEST_TEXT
 from gearnorm.base.messages import Message, Verbatim, parsed, written
@@ -79,12 +79,21 @@ class SentenceTable:
             self._seen.add(message)
 
 
-def with_sentences(data: dict[str, Any], *results: object) -> dict[str, Any]:
+def with_sentences(data: dict[str, Any], results: Iterable[object]) -> dict[str, Any]:
     """The JSON of some results, with the table of their sentences."""
     table = SentenceTable()
     for result in results:
         table.add(result)
     return data | {KEY: table.to_dict()}
+
+
+class SavedModel(Model):
+    """A result that can be validated from its own JSON, table and all."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _restore_templates(cls, data: Any) -> Any:
+        return with_templates(data, UserData({}, "the result")) if isinstance(data, dict) else data
 
 
 class _SavedOption(Model):

@@ -12,7 +12,7 @@ T = TypeVar("T")
 def texts_in(part: object) -> list[str]:
     """The texts among its values, level by level."""
     texts = []
-    parts = [part]
+    parts: list[object] = [[part]]
     for one in parts:  # the list grows as the loop runs
         for value in _values(one):
             if isinstance(value, str):
@@ -37,7 +37,8 @@ def with_texts(part: T, change: Callable[[str], str]) -> T:
         if changes := _changes(vars(part), change):
             result = part.model_copy(update=changes)
     elif is_dataclass(part) and not isinstance(part, type):
-        if changes := _changes({field.name: getattr(part, field.name) for field in fields(part)}, change):
+        values = {field.name: getattr(part, field.name) for field in fields(part)}
+        if changes := _changes(values, change):
             result = replace(part, **changes)
     return result  # type: ignore[no-any-return]
 

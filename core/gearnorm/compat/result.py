@@ -8,6 +8,7 @@ from pydantic import Field, PrivateAttr
 from gearnorm.base.document import Document
 from gearnorm.base.models import Prose
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.sentences import with_sentences
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.measure.kinematic.kind import Kinematic
@@ -111,7 +112,7 @@ class Result(Judged, InNotebook):
         return isinstance(other, Result) and dict(self) == dict(other)
 
     def to_dict(self) -> dict[str, Any]:
-        return self.model_dump()
+        return with_sentences(self.model_dump(), [self])
 
     def document(self) -> Document:
         return self.assessment.document()

@@ -21,6 +21,8 @@ from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
 from gearnorm.base.registry import installed
+from gearnorm.base.sentences import SavedModel, with_sentences
+from gearnorm.base.texts import texts_in, with_texts
 from gearnorm.compat.kinematic_keys import KinematicKeys
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
@@ -32,8 +34,11 @@ SAME_ORDER = 1e-6
 
 
 def _kept(value: object, validate: ValidatorFunctionWrapHandler) -> object:
-    """Validating a page that was just made would cost its sentences their templates."""
-    return value if isinstance(value, Document) else validate(value)
+    """Validation makes plain text of a page's sentences, so each is given its template back."""
+    if isinstance(value, Document):
+        return value
+    sentences = {text: text for text in texts_in(value) if type(text) is not str}
+    return with_texts(validate(value), lambda text: sentences.get(text, text))
 
 
 SavedPage = Annotated[Document, WrapValidator(_kept), PlainSerializer(as_data)]
@@ -101,7 +106,7 @@ class TestRecord(KinematicKeys):
         return record.model_dump(mode=info.mode, by_alias=True) if isinstance(record, BaseModel) else record
 
 
-class Judged(Model):
+class Judged(SavedModel):
     """What an Assessment and a Result share. Angles are in `unit`. The verdict is None if nothing was asked for."""
 
     format: Format = 1
@@ -165,7 +170,7 @@ class Assessment(Judged, InNotebook):
         return {standard.id: standard.grade_achieved for standard in self.standards if standard.graded}
 
     def to_dict(self) -> dict[str, Any]:
-        return self.model_dump()
+        return with_sentences(self.model_dump(), [self])
 
     def document(self) -> Document:
         return page("assessment", self)

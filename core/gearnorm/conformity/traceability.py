@@ -36,7 +36,8 @@ def input_in_memory(role: Any, name: str, content: bytes) -> InputFile:
 
 def printable(name: str) -> str:
     """A file's name in another code page is no valid text."""
-    return name.encode(errors="replace").decode()
+    valid = name.encode(errors="replace").decode()
+    return name if valid == name else valid  # a Message keeps its template
 
 
 def input_files(paths: Iterable[tuple[str, object]]) -> list[InputFile]:

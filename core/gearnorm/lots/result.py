@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any, ClassVar, Literal
 
 from pydantic import Field, SerializerFunctionWrapHandler, field_serializer
@@ -12,6 +13,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
+from gearnorm.base.sentences import SavedModel, SentenceTable, with_sentences
 from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
@@ -27,11 +29,11 @@ class BadUnit(Model):
     verdict: Literal["error"] = "error"
     file: str | None
     serial: str | None
-    error: str
+    error: Prose
 
     @classmethod
     def of(cls, error: Exception, file: str | None, serial: str | None) -> "BadUnit":
-        text = str(error) if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"
+        text = error.message if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"
         return cls(file=file and printable(file), serial=serial, error=printable(text))
 
 
@@ -132,7 +134,7 @@ class LotSummary(Model):
     notes: list[Prose]
 
 
-class Lot(Model, InNotebook):
+class Lot(SavedModel, InNotebook):
     """The `units` of a large lot are a sequence that keeps them packed."""
 
     kind: ClassVar[str] = "lot"
@@ -168,8 +170,9 @@ class Lot(Model, InNotebook):
     def json_parts(self) -> Iterator[bytes]:
         """Its JSON a unit at a time, so that a large lot's is never whole in memory."""
 
-        def written(part: Model, depth: int) -> bytes:
-            part.model_rebuild()  # one that was made unchecked has no serializer yet
+        def written(part: object, depth: int) -> bytes:
+            if isinstance(part, Model):
+                part.model_rebuild()  # one that was made unchecked has no serializer yet
             # Lists around it, which are cut off again, indent it as deep as it stands in the whole.
             text = to_json(
                 [[part]] if depth > 1 else [part], indent=2, by_alias=True, ensure_ascii=True, inf_nan_mode="null"
@@ -177,12 +180,16 @@ class Lot(Model, InNotebook):
             return text[text.index(b"{") : text.rindex(b"}") + 1]
 
         yield b'{\n  "format": 1,\n  "units": ['
+        sentences = SentenceTable()
         for place, unit in enumerate(self.units):
-            yield b"," * bool(place) + b"\n    " + written(unit, 2)
-        yield b'\n  ],\n  "summary": ' + written(self.summary, 1) + b"\n}\n"
+            yield (b",\n    " if place else b"\n    ") + written(unit, 2)
+            sentences.add(unit)
+        sentences.add(self.summary)
+        yield b'\n  ],\n  "summary": ' + written(self.summary, 1)
+        yield b',\n  "sentences": ' + written(sentences.to_dict(), 1) + b"\n}\n"
 
     def to_dict(self) -> dict[str, Any]:
-        return self.model_dump(by_alias=True)
+        return with_sentences(self.model_dump(by_alias=True), chain(self.units, [self.summary]))
 
     def document(self) -> Document:
         return page("lot", self)

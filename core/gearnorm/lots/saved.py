@@ -8,6 +8,7 @@ from gearnorm.base.decoding import detect_encoding
 from gearnorm.base.errors import InputError
 from gearnorm.base.models import validate
 from gearnorm.base.output import PathLike, in_source_language
+from gearnorm.base.sentences import with_templates
 from gearnorm.base.yamlfile import UserData, unreadable
 from gearnorm.compat.result import Result
 from gearnorm.compat.saved_indicators import migrate_indicator
@@ -28,8 +29,8 @@ def load_result(name: PathLike) -> Any:
     data = _read(path)
     if not _is_a_result(data):
         raise InputError(f"{path}: this is not a saved result. Save one with: gearnorm check … -o result.json")
-    data = in_source_language(data)
     source = UserData(data, str(path))
+    data = with_templates(in_source_language(data), source)
     with_path = data | {"input_paths": [str(path)]}
     if isinstance(data.get("units"), list):
         return validate(Lot, with_path | {"units": [_unit(unit, source) for unit in data["units"]]}, source)
