@@ -1,6 +1,7 @@
 """The public names of gearnorm, each with its home. Type checkers read this list, and so does the lazy loader."""
 
 from .base.arrays import for_drawing as for_drawing, peak_rows as peak_rows
+from .base.chart_looks import Look as Look, looks_of as looks_of
 from .base.confinement import confined_to as confined_to
 from .base.document import (
     Cell as Cell,
@@ -134,6 +135,7 @@ from .norm.parts import PartStandard as PartStandard
 from .norm.standard import Standard as Standard
 from .norm.tables import Tables as Tables, tables as tables
 from .pages.assessment import as_reported as as_reported, decision_rule as decision_rule
+from .pages.unit_charts import unit_charts as unit_charts, wheel_charts as wheel_charts
 from .reading.columns import Columns as Columns
 from .reading.headers import way_of as way_of
 from .reading.table.layout import Layout as Layout

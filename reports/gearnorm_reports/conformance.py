@@ -19,8 +19,9 @@ from gearnorm import (
     listed,
     parameter_grid,
     say,
+    unit_charts,
+    wheel_charts,
 )
-from gearnorm_reports.result_charts import workbook_charts
 
 NOT_STATED = "not stated"
 STATEMENTS = (
@@ -139,6 +140,5 @@ def full_document(subject: Any) -> Document:
         return replace(document, grids=[*document.grids, about, traceability(subject)])
     [unit] = units_of(subject)
     grids = [*document.grids, about, parameter_grid(unit.stages), traceability(subject)]
-    return replace(
-        document, grids=[grid for grid in grids if grid.rows], charts=[*workbook_charts(unit), *document.charts]
-    )
+    charts = [*unit_charts(unit), *wheel_charts(unit), *document.charts]
+    return replace(document, grids=[grid for grid in grids if grid.rows], charts=charts)

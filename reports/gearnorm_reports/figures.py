@@ -1,15 +1,14 @@
-"""The pictures of a result as one matplotlib figure, for ``plot()``."""
+"""The charts of a result as one matplotlib figure, for ``plot()``."""
 
 import io
-import textwrap
 from typing import Any
 
-import matplotlib
 from matplotlib.figure import Figure
 
-from gearnorm import InputError, Translator, as_reported
-from gearnorm_reports.plots import STYLE
-from gearnorm_reports.result_plots import chart_picture, result_pictures
+from gearnorm import InputError, unit_charts
+from gearnorm_reports.plots import STYLE, draw_chart, height_inches, settings
+
+WIDTH_INCHES = 10
 
 
 class ShownFigure(Figure):
@@ -22,20 +21,18 @@ class ShownFigure(Figure):
 
 
 def figure_of(subject: Any) -> Figure:
-    words, unit = Translator(), getattr(subject, "assessment", None)
-    pictures = list(result_pictures(as_reported(unit), words)) if unit else []
-    pictures += [chart_picture(chart, words) for chart in subject.document().charts]
-    if not pictures:
+    charts = list(subject.document().charts)
+    if unit := getattr(subject, "assessment", None):
+        charts = unit_charts(unit) + charts
+    if not charts:
         raise InputError("this result has no curve to plot. For its figures, use to_frame().")
-    heights = [picture.height for picture in pictures]
-    with matplotlib.rc_context(STYLE):
-        figure = ShownFigure(figsize=(10, sum(heights)), layout="constrained")
-        for picture, [axes] in zip(
-            pictures, figure.subplots(len(heights), squeeze=False, height_ratios=heights), strict=True
-        ):
-            y_label = textwrap.fill(picture.y_label, int(10 * picture.height))
-            axes.set(title=picture.title, xlabel=picture.x_label, ylabel=y_label)
-            picture.draw(axes)
+    heights = list(map(height_inches, charts))
+    with settings(STYLE):
+        figure = ShownFigure(figsize=(WIDTH_INCHES, sum(heights)), layout="constrained")
+        column = figure.subplots(len(charts), squeeze=False, height_ratios=heights)[:, 0]
+        for chart, axes in zip(charts, column, strict=True):
+            axes.set_title(chart.title)
+            draw_chart(chart, axes)
             if axes.get_legend_handles_labels()[1]:
                 axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=9)
     return figure

@@ -1,41 +1,78 @@
 """Single-file HTML pages, and PDF made from them. Everything is escaped but the plots."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 from markupsafe import Markup
 
 import gearnorm
-from gearnorm import Chart, Document, Grid, InputError, Lot, Reportable, Style, as_cell, parameter_grid, shown
+from gearnorm import (
+    Chart,
+    Document,
+    Entry,
+    Grid,
+    InputError,
+    Lot,
+    Reportable,
+    Style,
+    as_cell,
+    parameter_grid,
+    shown,
+    unit_charts,
+    wheel_charts,
+)
 from gearnorm_reports import conformance
-from gearnorm_reports.result_charts import wheel_charts
 from gearnorm_reports.templating import render
 
-MARKS = {"pass": "✓", "fail": "✗", "conditional pass": "△", "conditional fail": "▽", "undecided": "?", "error": "!"}
+MARKS = {
+    "pass": "✓",
+    "fail": "✗",
+    "conditional pass": "△",
+    "conditional fail": "▽",
+    "undecided": "?",
+    "error": "!",
+    "not assessed": "○",
+}
+LEADING_FACTS = ("Grade reached", "Grade required", "Fix first", "Main cause")
 # In a table that is not a book's, more columns than this are stacked on a narrow screen.
 FITS_A_PHONE = 3
 # A checksum or a path may be broken anywhere; a key may not.
 LONG_WORD = 30
+# A text of up to this length is never broken.
+SHORT_TEXT = 10
+
+
+def _cell(english: Entry, entry: Entry, label: str, numeric: bool, style: Style) -> dict[str, str]:
+    """A cell's text, its column's label and its CSS classes. A verdict gets a sign too, to be read without colour."""
+    cell = as_cell(entry)
+    text = shown(entry, style.words.decimal_mark)
+    classes = []
+    if numeric or not isinstance(cell.value, str | None):
+        classes.append("number")
+    if cell.mark:
+        classes.append(cell.mark)
+    if cell.mark == "extrapolated":
+        text += "*"
+    # A user's own text is a subclass of str, and is no verdict whatever it says.
+    if type(english) is str and english in MARKS:
+        text = f"{MARKS[english]}\u00a0{text}"
+        classes.append(english.replace(" ", "-"))
+    if any(len(word) > LONG_WORD for word in text.split()):
+        classes.append("long")
+    elif len(text) <= SHORT_TEXT:
+        classes.append("short")
+    return {"text": text, "label": label, "kind": " ".join(classes)}
 
 
 def _table(grid: Grid, style: Style) -> dict[str, Any]:
-    """A grid in the page's language, as plain data. A verdict gets a sign too, to be read without colour."""
-    [translated] = Document("", grids=[grid]).translated(style.words).grids
+    """A grid in the page's language, as plain data."""
+    translated = grid.translated(style.words)
     labels = [" ".join(filter(None, map(shown, titles))) for titles in zip(*translated.header, strict=True)]
 
-    def cells(source: Any, row: Any) -> list[dict[str, Any]]:
-        found = []
-        for english, entry, label, numeric in zip(source, row, labels, grid.numeric_columns, strict=True):
-            cell, verdict = as_cell(entry), english if type(english) is str else None
-            text = shown(entry, style.words.decimal_mark) + "*" * (cell.mark == "extrapolated")
-            kinds = ["number" if numeric or not isinstance(cell.value, str | None) else "", cell.mark or ""]
-            if verdict in (*MARKS, "not assessed"):
-                text = f"{MARKS.get(verdict, '○')}\u00a0{text}"
-                kinds.append(verdict.replace(" ", "-"))
-            kinds.append("long" if max(map(len, text.split()), default=0) > LONG_WORD else "short" * (len(text) < 11))
-            found.append({"text": text, "label": label, "kind": " ".join(filter(None, kinds))})
-        return found
+    def cells(english_row: Sequence[Entry], row: Sequence[Entry]) -> list[dict[str, str]]:
+        columns = zip(english_row, row, labels, grid.numeric_columns, strict=True)
+        return [_cell(english, entry, label, numeric, style) for english, entry, label, numeric in columns]
 
     return {
         "name": grid.name,
@@ -52,13 +89,13 @@ def _table(grid: Grid, style: Style) -> dict[str, Any]:
     }
 
 
-def _figures(charts: Iterable[Chart], style: Style) -> list[dict[str, str]]:
-    charts = Document("", charts=list(charts)).translated(style.words).charts
+def _figures(charts: Sequence[Chart], style: Style) -> list[dict[str, str]]:
     if not charts:
         return []
-    from gearnorm_reports.plots import chart_svg
+    from gearnorm_reports.svg import chart_svg
 
-    return [{"title": chart.title, "svg": Markup(chart_svg(chart, style.words.decimal_mark))} for chart in charts]
+    translated = [chart.translated(style.words) for chart in charts]
+    return [{"title": chart.title, "svg": Markup(chart_svg(chart, style.words.decimal_mark))} for chart in translated]
 
 
 def _context(document: Document, style: Style) -> dict[str, Any]:
@@ -76,7 +113,8 @@ def _context(document: Document, style: Style) -> dict[str, Any]:
 
 
 def _signed(subject: Any, document: Document, style: Style) -> dict[str, Any]:
-    record, words = conformance.record_of(subject), style.words
+    record = conformance.record_of(subject)
+    words = style.words
     return _context(document, style) | {
         "result": subject.to_dict(),
         "name": record.name or words(conformance.units_of(subject)[0].tests[0].title),
@@ -99,22 +137,20 @@ def page(subject: Reportable, style: Style) -> bytes:
 
 
 def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
-    from gearnorm_reports.result_plots import result_pictures
-
-    words, document, [unit] = style.words, subject.document(), conformance.units_of(subject)
+    words = style.words
+    document = subject.document()
+    [unit] = conformance.units_of(subject)
     context = _signed(subject, document, style)
-    leading = ("Grade reached", "Grade required", "Fix first", "Main cause")
     facts = list(zip((name for name, _ in document.facts), context["facts"], strict=True))
-    figures = [{"title": words(one.title), "svg": Markup(one.svg(words))} for one in result_pictures(unit, words)]
     return context | {
         "verdict": unit.verdict or "",
         "headline": f"{MARKS.get(unit.verdict or '', '')} {words((unit.verdict or 'no verdict').upper())}".strip(),
         "summary": words(unit.summary),
         "coverage": words(unit.coverage or ""),
-        "leading_facts": [fact for name, fact in facts if name in leading],
-        "facts": [fact for name, fact in facts if name not in (*leading, "Decision rule")],
+        "leading_facts": [fact for name, fact in facts if name in LEADING_FACTS],
+        "facts": [fact for name, fact in facts if name not in (*LEADING_FACTS, "Decision rule")],
         "notes": [words(note) for note in document.notes if note != unit.coverage],
-        "figures": [*figures, *context["figures"]],
+        "figures": [*_figures(unit_charts(unit), style), *context["figures"]],
         "wheels": _figures(wheel_charts(unit), style),
         "stages": _table(parameter_grid(unit.stages), style),
     }

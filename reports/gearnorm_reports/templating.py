@@ -5,6 +5,7 @@ Templates run in Jinja's sandbox, see plain data only, and can load the built-in
 
 import base64
 import re
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -35,21 +36,31 @@ class _Sandbox(ImmutableSandboxedEnvironment):
         return left * right
 
 
+@cache
+def _environment() -> _Sandbox:
+    """One for the process, so that the built-in templates are compiled once."""
+    return _Sandbox(loader=BUILT_IN, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+
+
 def render(name: str, style: Style, context: dict[str, Any]) -> str:
     """The built-in template `name`, or the user's. One that is only blocks replaces those blocks of the built-in."""
-    environment = _Sandbox(
-        loader=BUILT_IN, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.globals["_"] = lambda text: style.words(str(text))
-    context = context | {"lang": style.lang, "logo": _logo_address(style), "built_in": name}
+    environment = _environment()
+    context = context | {
+        "_": lambda text: style.words(str(text)),
+        "lang": style.lang,
+        "logo": _logo_address(style),
+        "built_in": name,
+    }
     if style.template is None:
         return environment.get_template(name).render(context)
     text = read_text_file(Path(style.template))
     try:
-        page, size = [], 0
+        page = []
+        size = 0
         for piece in environment.from_string(_extending(environment, text, name)).generate(context):
             page.append(piece)
-            if (size := size + len(piece)) > MAX_PAGE_CHARACTERS:
+            size += len(piece)
+            if size > MAX_PAGE_CHARACTERS:
                 raise SecurityError("the page is over 200 MB")
     except (TemplateError, ArithmeticError, LookupError, MemoryError, RecursionError, TypeError, ValueError) as error:
         line = say(", line {lineno}", lineno=error.lineno) if isinstance(error, TemplateSyntaxError) else ""
@@ -57,12 +68,18 @@ def render(name: str, style: Style, context: dict[str, Any]) -> str:
     return "".join(page)
 
 
+def _writes_something(node: nodes.Node) -> bool:
+    """Whether a part of a template is an expression, or text other than white space."""
+    if not isinstance(node, nodes.Output):
+        return False
+    return any(not isinstance(piece, nodes.TemplateData) or piece.data.strip() for piece in node.nodes)
+
+
 def _extending(environment: _Sandbox, text: str, name: str) -> str:
+    """The user's template. One that is only blocks is made to extend the built-in `name`."""
     parsed = environment.parse(text)
     blocks = [node.name for node in parsed.body if isinstance(node, nodes.Block)]
-    loose = any(
-        isinstance(n, nodes.Output) and any(getattr(p, "data", "x").strip() for p in n.nodes) for n in parsed.body
-    )
+    loose = any(map(_writes_something, parsed.body))
     extends = parsed.find(nodes.Extends)
     if not blocks or (loose and not extends):
         return text

@@ -15,8 +15,9 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from gearnorm import Document, Entry, Grid, InputError, Lot, Reportable, Result, Style, as_cell, shown
+from gearnorm_reports.chart_texts import xml_text
 from gearnorm_reports.conformance import full_document
-from gearnorm_reports.sheet_charts import add_charts, xml_text
+from gearnorm_reports.sheet_charts import add_charts
 from gearnorm_reports.templating import logo_picture
 
 HEADER_FILL = PatternFill("solid", fgColor="DDE5EE")

@@ -169,10 +169,8 @@ def test_an_acceleration_that_is_only_rounding_is_not_shown():
 
 
 def test_a_wheels_own_curve_leaves_out_what_the_table_gives_to_other_parts():
-    from gearnorm_reports.result_charts import wheel_charts
-
     unit = gearnorm.check(spur(), curve({1: 0.8, 3.6: 0.2, 90: 0.25}, turns=5, points=2000), grade=3).assessment
-    sizes = {chart.title: max(chart.series[0].y) for chart in wheel_charts(unit)}
+    sizes = {chart.title: max(chart.series[0].y) for chart in gearnorm.wheel_charts(unit)}
     assert sizes == pytest.approx({"Own curve: wheel": 0.8, "Own curve: pinion": 0.2}, abs=0.02)
 
 

@@ -208,6 +208,47 @@ def test_the_spectrum_names_its_lines_and_the_curve_zooms(page):
     assert min(angles()) == 0 and max(angles()) >= 600
 
 
+def corners(path):
+    """The pixel at which each stem or cell of a path starts."""
+    return [(float(x), float(y)) for x, y in re.findall(r"M([\d.]+) ([\d.]+)[VH]", path.get_attribute("d"))]
+
+
+def test_the_curve_has_its_limit_lines_and_each_stem_tells_its_own_value(page):
+    give(page, SPUR, CURVE)
+    fill(page, Grade="6")
+    press(page)
+    spectrum, curve = (page.locator("figure", has_text=title) for title in ("Spectrum", "Error curve"))
+    expect(curve.get_by_role("img").locator("path.dashed")).to_have_count(2)
+    expect(curve).to_contain_text("limit of F, 7.8 wide")
+
+    lines = [one for one in gearnorm.check(SPUR, CURVE, grade=6).indicators if one.order and one.verdict == "pass"]
+    plot = spectrum.get_by_role("img")
+    feet = corners(plot.locator("path.stems.tone-plain"))
+    for line, (x, y) in zip(sorted(lines, key=lambda one: one.order), feet, strict=True):
+        plot.hover(position={"x": x, "y": y - 5})
+        told = spectrum.locator(".readout").inner_text()
+        assert told.startswith(line.title)
+        value, limit = map(float, re.findall(r"(?:arcmin|allowance): ([\d.]+)", told))
+        assert (value, limit) == pytest.approx((line.value, line.limit), rel=1e-3)
+
+
+def test_the_map_of_a_lot_is_drawn_as_cells(page, write):
+    rows = [tuple(map(float, row.split(","))) for row in ROWS]
+    files = [
+        write(f"in/{n}.csv", "\n".join(["output_angle [deg],error [arcsec]", *(f"{a},{times * e}" for a, e in rows)]))
+        for n, times in enumerate([1, 1.01, 4, 0.99])
+    ]
+    give(page, SPUR, *files)
+    press(page)
+    figure = page.locator("figure", has_text="Map of the lines")
+    plot = figure.get_by_role("img")
+    expect(plot.locator("path.cells")).to_have_count(2)
+    usual, large = map(corners, plot.locator("path.cells").all())
+    assert len(usual) == 3 * len(large) and not plot.locator("path.line").count()
+    plot.hover(position={"x": large[0][0] + 2, "y": large[0][1] + 2})
+    expect(figure.locator(".readout")).to_have_text("Order: 1 · Unit number: 3 (from 3 × the median)")
+
+
 def test_by_keyboard_alone(page):
     def tab_to(target):
         for _ in range(60):

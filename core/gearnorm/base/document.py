@@ -8,6 +8,11 @@ from typing import Any, Literal
 from gearnorm.base.messages import figure
 
 Mark = Literal["undefined", "extrapolated"]
+Tone = Literal["plain", "faint", "conditional_pass", "conditional_fail", "fail"]
+Words = Callable[[str], str]
+
+# A column of numbers may hold texts shorter than this, such as "≥ 12.5", and still be set to the right.
+LONG_TEXT = 12
 
 
 @dataclass(frozen=True)
@@ -59,29 +64,66 @@ class Grid:
         columns = ([as_cell(row[n]).value for row in self.rows] for n in range(len(self.header[0])))
         return [
             any(isinstance(value, int | float) for value in values)
-            and all(len(value) < 12 for value in values if isinstance(value, str))
+            and all(len(value) < LONG_TEXT for value in values if isinstance(value, str))
             for values in columns
         ]
 
     def without_empty_columns(self) -> "Grid":
         kept = [n for n in range(len(self.header[0])) if any(shown(row[n]) for row in self.rows)]
-        header, rows = ([[row[n] for n in kept] for row in part] for part in (self.header, self.rows))
+        header = [[row[n] for n in kept] for row in self.header]
+        rows = [[row[n] for n in kept] for row in self.rows]
         return replace(self, header=header, rows=rows)
+
+    def translated(self, words: Words) -> "Grid":
+        def entry(item: Entry) -> Entry:
+            if isinstance(item, Cell) and isinstance(item.value, str):
+                return replace(item, value=words(item.value))
+            return words(item) if isinstance(item, str) else item
+
+        return replace(
+            self,
+            name=words(self.name),
+            title=words(self.title),
+            header=[list(map(entry, row)) for row in self.header],
+            rows=[list(map(entry, row)) for row in self.rows],
+            notes=list(map(words, self.notes)),
+            caption=words(self.caption),
+        )
 
 
 @dataclass(frozen=True)
 class Series:
-    """An empty label keeps it out of the legend."""
+    """Points that are drawn alike. An empty label keeps it out of the legend, in the colour of the series before it.
+
+    ``line`` and ``dashed`` join the points, and a limit line is a ``dashed`` series of its two ends. ``points`` marks
+    each point, ``stems`` joins each mark to zero as well, and ``limits`` draws a short level stroke at each. ``bars``
+    rise from zero. ``cells`` fill a rectangle round each point, and each further series of cells is darker.
+
+    A `tone` gives it a colour and a marker that mean the same in every chart. `tags` and `names` are empty, or have a
+    text for each point: a tag is short and is written over its point, and a name is shown when a reader points at it.
+    """
 
     label: str
     x: Sequence[float]
     y: Sequence[float]
-    style: Literal["line", "dashed", "points", "bars", "cells"] = "line"
+    style: Literal["line", "dashed", "points", "bars", "cells", "stems", "limits"] = "line"
+    tone: Tone | None = None
+    tags: Sequence[str] = ()
+    names: Sequence[str] = ()
+
+    def translated(self, words: Words) -> "Series":
+        return replace(
+            self, label=words(self.label), tags=list(map(words, self.tags)), names=list(map(words, self.names))
+        )
 
 
 @dataclass(frozen=True)
 class Chart:
-    """`to_scale` makes it a drawing. With `categories`, x counts from 0 and these are its names."""
+    """A chart that every renderer draws whole. `to_scale` makes it a drawing.
+
+    With `categories`, x counts from 0 and these are its names. `rows` name y in the same way. In a chart of rows or of
+    cells, y runs downwards, as in a table.
+    """
 
     title: str
     x_label: str
@@ -89,6 +131,24 @@ class Chart:
     series: Sequence[Series]
     to_scale: bool = False
     categories: Sequence[str] = ()
+    rows: Sequence[str] = ()
+    log_x: bool = False
+    log_y: bool = False
+
+    @property
+    def like_a_table(self) -> bool:
+        return bool(self.rows) or any(series.style == "cells" for series in self.series)
+
+    def translated(self, words: Words) -> "Chart":
+        return replace(
+            self,
+            title=words(self.title),
+            x_label=words(self.x_label),
+            y_label=words(self.y_label),
+            series=[series.translated(words) for series in self.series],
+            categories=list(map(words, self.categories)),
+            rows=list(map(words, self.rows)),
+        )
 
 
 @dataclass(frozen=True)
@@ -103,33 +163,16 @@ class Document:
     footer: str = ""
     book: bool = False
 
-    def translated(self, words: Callable[[str], str]) -> "Document":
+    def translated(self, words: Words) -> "Document":
         """The same page with every text passed through `words`."""
-
-        def entry(item: Entry) -> Entry:
-            if isinstance(item, Cell) and isinstance(item.value, str):
-                return replace(item, value=words(item.value))
-            return words(item) if isinstance(item, str) else item
-
-        def grid(old: Grid) -> Grid:
-            header, rows = ([list(map(entry, row)) for row in part] for part in (old.header, old.rows))
-            notes = list(map(words, old.notes))
-            texts = {key: words(getattr(old, key)) for key in ("name", "title", "caption")}
-            return Grid(header=header, rows=rows, notes=notes, labels=old.labels, for_paper=old.for_paper, **texts)
-
-        def chart(old: Chart) -> Chart:
-            series = [replace(one, label=words(one.label)) for one in old.series]
-            texts = words(old.title), words(old.x_label), words(old.y_label)
-            return Chart(*texts, series, old.to_scale, list(map(words, old.categories)))
-
-        return Document(
-            words(self.title),
-            [(words(name), words(value)) for name, value in self.facts],
-            list(map(grid, self.grids)),
-            list(map(words, self.notes)),
-            list(map(chart, self.charts)),
-            words(self.footer),
-            self.book,
+        return replace(
+            self,
+            title=words(self.title),
+            facts=[(words(name), words(value)) for name, value in self.facts],
+            grids=[grid.translated(words) for grid in self.grids],
+            notes=list(map(words, self.notes)),
+            charts=[chart.translated(words) for chart in self.charts],
+            footer=words(self.footer),
         )
 
 

@@ -1,114 +1,299 @@
-// A chart in SVG that zooms along x, and names the point under the pointer or the arrow keys.
+// Any Chart in SVG. It zooms along x, and names the point under the pointer or the arrow keys.
+import { CHARACTER_WIDTH, axis, extent, nameMarks, numberMarks, padded, placeOf } from "./axes.js";
+import { distance, path, sample, shape } from "./series.js";
 import { all, clone, make, number } from "./words.js";
 
-const HEIGHT = 250, LEFT = 62, RIGHT = 14, TOP = 10, BOTTOM = 42;
-const FROM_ZERO = ["bars", "stems", "failed"];
+// Lengths are in pixels.
+const MARGIN = { left: 62, right: 14, top: 10, bottom: 42 };
+const HEIGHT = { usual: 250, tagged: 300, drawing: 460, row: 20 };
+const TAG_WIDTH = 12;
+const LEAST_DRAG = 5;
+// A chart with tags is this many times as high as its highest point, to leave them room.
+const ROOM_FOR_TAGS = 1.5;
+const DEEPEST_ZOOM = 1e4;
+const STEP_KEYS = { ArrowLeft: -1, ArrowRight: 1 };
+const ZOOM_KEYS = { "+": 0.5, "=": 0.5, "-": 2, 0: 0 };
 
-function shape(tag, attributes, text = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-  element.textContent = text;
-  return element;
+// A point has its values x and y, and its places `along` and `up` on the axes. One that has no place is left out.
+function pointsOf(series, data) {
+  const points = series.x.map((x, n) => ({
+    series,
+    x,
+    y: series.y[n],
+    along: placeOf(x, data.log_x),
+    up: placeOf(series.y[n], data.log_y),
+    tag: series.tags[n],
+    name: series.names[n],
+  }));
+  return points.filter(({ x, y, along, up }) => x !== null && y !== null && isFinite(along) && isFinite(up));
 }
 
-const extent = (values) => values.reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, -Infinity]);
-const padded = ([low, high], share) => [low - ((high - low) * share || 0.5), high + ((high - low) * share || 0.5)];
-
-function ticks(low, high, count) {
-  const power = 10 ** Math.floor(Math.log10((high - low) / count));
-  const step = power * [1, 2, 5, 10].find((times) => (high - low) / (power * times) <= count), first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => (first + n) * step + 0);
+// A limit over a stem is told with that stem, and cells under other marks are only their background.
+function pointable(points) {
+  const stems = new Set(points.filter((point) => point.series.style === "stems").map((point) => point.x));
+  const marks = points.filter(({ series, x }) => series.style !== "cells" && !(series.style === "limits" && stems.has(x)));
+  return (marks.length ? marks : [...points]).sort((a, b) => a.along - b.along || a.up - b.up);
 }
 
-function marksAlong(data, low, high) {
-  if (data.categories.length) return data.categories.map((name, place) => [place, name]);
-  const decades = Array.from({ length: 36 }, (_, n) => [1, 2, 5][n % 3] * 10 ** (Math.floor(n / 3) - 4));
-  const values = !data.log ? ticks(low, high, 8) : high - low > 1 ? decades : ticks(10 ** low, 10 ** high, 6);
-  return values.map((value) => [data.log ? Math.log10(value) : value, number(value, 8)]);
+function shortened(text, pixels) {
+  const most = Math.floor(pixels / CHARACTER_WIDTH);
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+class Plot {
+  constructor(data, figure) {
+    this.data = data;
+    this.svg = figure.querySelector("svg");
+    this.readout = figure.querySelector(".readout");
+    this.lists = data.series.map((series) => pointsOf(series, data));
+    this.points = this.lists.flat();
+    this.pointable = pointable(this.points);
+    this.tagged = this.points.filter((point) => point.tag).sort((a, b) => a.along - b.along);
+    this.height = this.ownHeight();
+    this.whole = this.wholeRange();
+    this.range = this.whole;
+    this.current = null;
+    this.cursor = shape("circle", { class: "cursor", r: 0 });
+    this.band = shape("rect", { class: "band", y: MARGIN.top, height: this.height - MARGIN.top - MARGIN.bottom });
+    this.svg.setAttribute("height", this.height);
+  }
+
+  has(...styles) {
+    return this.data.series.some((series) => styles.includes(series.style));
+  }
+
+  ownHeight() {
+    if (this.data.to_scale) return HEIGHT.drawing;
+    if (this.data.rows.length) return MARGIN.top + MARGIN.bottom + HEIGHT.row * this.data.rows.length;
+    return this.tagged.length ? HEIGHT.tagged : HEIGHT.usual;
+  }
+
+  wholeRange() {
+    if (this.data.categories.length) return [-0.5, this.data.categories.length - 0.5];
+    const edges = this.points.flatMap(({ along, series }) =>
+      ["bars", "cells"].includes(series.style) ? [along - series.width / 2, along + series.width / 2] : [along]);
+    return padded(extent(edges.length ? edges : [0]), this.data.log_x || this.data.to_scale ? 0.04 : 0.01);
+  }
+
+  // The y axis fits the points that are in view.
+  upRange() {
+    const { data } = this;
+    if (data.rows.length) return [-0.5, data.rows.length - 0.5];
+    if (data.like_a_table) {
+      return extent(this.points.flatMap(({ up, series }) => [up - series.height / 2, up + series.height / 2]));
+    }
+    const [first, last] = this.range;
+    const seen = this.points.filter(({ along }) => along >= first && along <= last).map((point) => point.up);
+    const fromZero = this.has("bars", "stems") && !data.log_y;
+    if (fromZero || !seen.length) seen.push(0);
+    const [low, high] = extent(seen);
+    const ends = padded([low, this.tagged.length ? low + ROOM_FOR_TAGS * (high - low) : high], 0.06);
+    return fromZero && low === 0 ? [0, ends[1]] : ends;
+  }
+
+  layOut() {
+    const { data } = this;
+    const width = this.svg.clientWidth;
+    const namesWidth = CHARACTER_WIDTH * extent(data.rows.map((name) => name.length))[1] + 10;
+    const left = Math.max(MARGIN.left, Math.min(namesWidth, 0.4 * width));
+    const right = Math.max(width - MARGIN.right, left + 1);
+    const top = MARGIN.top;
+    const bottom = this.height - MARGIN.bottom;
+    this.frame = { left, right, top, bottom };
+    this.x = axis(this.range, [left, right]);
+    this.y = axis(this.upRange(), data.like_a_table ? [top, bottom] : [bottom, top]);
+    if (data.to_scale) {
+      // Both axes take the coarser of their two scales, about their middles.
+      const scale = Math.min(this.x.pixelsPerUnit, this.y.pixelsPerUnit);
+      const about = ({ low, high }, pixels) => [-1, 1].map((side) => (low + high + side * pixels / scale) / 2);
+      this.x = axis(about(this.x, right - left), [left, right]);
+      this.y = axis(about(this.y, bottom - top), [bottom, top]);
+    }
+  }
+
+  onScreen({ series, along, up }) {
+    return {
+      x: this.x.pixel(along),
+      y: this.y.pixel(up),
+      zero: this.data.log_y ? this.frame.bottom : this.y.pixel(0),
+      width: series.width * this.x.pixelsPerUnit,
+      height: series.height * this.y.pixelsPerUnit,
+    };
+  }
+
+  inView(point) {
+    return Boolean(point) && this.x.holds(point.along);
+  }
+
+  draw() {
+    this.layOut();
+    const { left, right, top, bottom } = this.frame;
+    // An inner picture cuts the series off at the ends of the x axis.
+    const box = { x: left, y: 0, width: right - left, height: bottom + 4 };
+    const inner = shape("svg", { ...box, "aria-hidden": true, viewBox: Object.values(box).join(" ") });
+    const paths = this.data.series.map((series, n) => path(series, this.lists[n].map((point) => this.onScreen(point))));
+    inner.append(...paths, ...this.rules(), ...this.tags());
+    this.svg.replaceChildren(
+      ...this.xMarks(),
+      ...this.yMarks(),
+      shape("text", { x: (left + right) / 2, y: this.height - 6 }, this.data.x_label),
+      shape("text", { transform: `translate(13 ${(top + bottom) / 2}) rotate(-90)` }, this.data.y_label),
+      inner,
+      this.band,
+      this.cursor,
+    );
+    this.choose(this.current);
+  }
+
+  gridLine(d) {
+    return this.data.like_a_table ? [] : [shape("path", { class: "grid", d })];
+  }
+
+  xMarks() {
+    const { categories, log_x } = this.data;
+    const { top, bottom } = this.frame;
+    const marks = categories.length ? nameMarks(this.x, categories) : numberMarks(this.x, log_x, 8);
+    return marks.flatMap(([place, text]) => {
+      const x = this.x.pixel(place);
+      return [...this.gridLine(`M${x} ${top}V${bottom}`), shape("text", { x, y: bottom + 16 }, text)];
+    });
+  }
+
+  yMarks() {
+    const { rows, log_y } = this.data;
+    const { left, right } = this.frame;
+    const marks = rows.length ? rows.map((name, row) => [row, shortened(name, left - 6)]) : numberMarks(this.y, log_y, 6);
+    return marks.flatMap(([place, text]) => {
+      const y = this.y.pixel(place);
+      return [...this.gridLine(`M${left} ${y}H${right}`), shape("text", { class: "end", x: left - 6, y: y + 4 }, text)];
+    });
+  }
+
+  // The lines between the columns of a chart of named rows.
+  rules() {
+    if (!this.data.rows.length) return [];
+    const { top, bottom } = this.frame;
+    const lines = this.data.categories.map((_, place) => `M${this.x.pixel(place - 0.5)} ${top}V${bottom}`);
+    return [shape("path", { class: "rule", d: lines.join("") })];
+  }
+
+  // Close neighbours start over the highest of them, and each next one stands aside.
+  tags() {
+    const feet = this.tagged.filter((point) => this.inView(point)).map((point) => ({ ...this.onScreen(point), text: point.tag }));
+    let x = -Infinity;
+    return feet.map((foot) => {
+      x = Math.max(foot.x, x + TAG_WIDTH);
+      const y = Math.min(...feet.filter((other) => Math.abs(other.x - foot.x) <= TAG_WIDTH).map((other) => other.y));
+      return shape("text", { class: "tag", transform: `translate(${x + 3.5} ${y - 9}) rotate(-90)` }, foot.text);
+    });
+  }
+
+  choose(point) {
+    this.current = point;
+    this.cursor.setAttribute("r", this.inView(point) ? 6 : 0);
+    if (!point) return;
+    const { x, y } = this.onScreen(point);
+    this.cursor.setAttribute("transform", `translate(${x} ${y})`);
+    this.readout.replaceChildren(...this.description(point));
+  }
+
+  description(point) {
+    const { x_label, y_label, categories, rows } = this.data;
+    const where = point.name || `${x_label}: ${categories[Math.round(point.x)] ?? number(point.x, 6)}`;
+    const value = rows[point.y] ?? `${y_label}: ${number(point.y)}`;
+    const limits = this.points.filter((other) => other.series.style === "limits" && other.x === point.x && other !== point);
+    return [
+      make("b", "", where),
+      ` · ${value}`,
+      point.series.label && ` (${point.series.label})`,
+      ...limits.map((limit) => ` · ${limit.series.label}: ${number(limit.y)}`),
+    ];
+  }
+
+  chooseNearest(pointer) {
+    let nearest = null;
+    let least = Infinity;
+    for (const point of this.pointable.filter((one) => this.inView(one))) {
+      const away = distance(point.series.style, this.onScreen(point), pointer);
+      if (away < least) [nearest, least] = [point, away];
+    }
+    this.choose(nearest);
+  }
+
+  // Along a curve a step is a hundredth of what is in view.
+  step(direction) {
+    const seen = this.pointable.filter((point) => this.inView(point));
+    if (!this.current) return this.choose(seen[0]);
+    const stride = this.current.series.style === "line" ? Math.ceil(seen.length / 100) : 1;
+    this.choose(this.pointable[this.pointable.indexOf(this.current) + direction * stride] ?? this.current);
+    if (!this.inView(this.current)) this.view(this.current.along, this.range[1] - this.range[0]);
+  }
+
+  view(centre, wantedSpan) {
+    const [first, last] = this.whole;
+    const span = Math.min(Math.max(wantedSpan, (last - first) / DEEPEST_ZOOM), last - first);
+    const low = Math.min(Math.max(centre - span / 2, first), last - span);
+    this.range = [low, low + span];
+    this.draw();
+  }
+
+  // Zero times shows all.
+  zoom(times) {
+    const [low, high] = this.range;
+    const centre = this.inView(this.current) ? this.current.along : (low + high) / 2;
+    this.view(centre, times ? (high - low) * times : Infinity);
+  }
+}
+
+function followPointer(plot) {
+  const { svg, band } = plot;
+  let dragFrom = null;
+  const pointerOf = (event) => {
+    const corner = svg.getBoundingClientRect();
+    return { x: event.clientX - corner.left, y: event.clientY - corner.top };
+  };
+  svg.onpointerdown = (event) => {
+    dragFrom = pointerOf(event).x;
+    svg.setPointerCapture(event.pointerId);
+  };
+  svg.onpointermove = (event) => {
+    const pointer = pointerOf(event);
+    plot.chooseNearest(pointer);
+    if (dragFrom === null) return;
+    band.setAttribute("x", Math.min(pointer.x, dragFrom));
+    band.setAttribute("width", Math.abs(pointer.x - dragFrom));
+  };
+  svg.onpointerup = svg.onpointercancel = (event) => {
+    const dragTo = pointerOf(event).x;
+    if (event.type === "pointerup" && dragFrom !== null && Math.abs(dragTo - dragFrom) > LEAST_DRAG) {
+      const [from, to] = [dragFrom, dragTo].map(plot.x.place);
+      plot.view((from + to) / 2, Math.abs(to - from));
+    }
+    band.setAttribute("width", 0);
+    dragFrom = null;
+  };
+}
+
+function followKeys(plot) {
+  plot.svg.onkeydown = (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key in STEP_KEYS) plot.step(STEP_KEYS[event.key]);
+    else if (event.key in ZOOM_KEYS) plot.zoom(ZOOM_KEYS[event.key]);
+    else return;
+    event.preventDefault();
+  };
 }
 
 export function chart(data) {
-  const figure = clone("chart"), svg = figure.querySelector("svg"), readout = figure.querySelector(".readout");
-  const look = (series, place) => `${series.style} colour-${place % 6}`;
-  const lists = data.series.map((series) => series.x.map((x, n) => ({ series, x, at: data.log ? Math.log10(x) : x, y: series.y[n], name: series.names?.[n] })).filter((p) => p.y !== null));
-  const points = lists.flat().sort((a, b) => a.at - b.at), bars = data.series.some((series) => series.style === "bars");
-  const gap = bars ? Math.min(...data.series.filter((s) => s.style === "bars").map((s) => Math.abs(s.x[1] - s.x[0]) || 1)) : 0;
-  const whole = padded(extent(points.map((point) => point.at)), data.log ? 0.04 : 0.01).map((end, side) => end + (side - 0.5) * gap);
-  let [low, high] = whole, width, X, Y, current, dragFrom;
-  const inView = (point) => point.at >= low && point.at <= high;
-  const cursor = shape("circle", { class: "cursor", r: 0 }), band = shape("rect", { class: "band", y: TOP, height: HEIGHT - TOP - BOTTOM });
-
-  function draw() {
-    width = svg.clientWidth;
-    const seen = points.filter(inView).map((point) => point.y), fromZero = data.series.some((series) => FROM_ZERO.includes(series.style));
-    const range = padded(extent([...(seen.length ? seen : [0]), ...(fromZero ? [0] : [])]), 0.06);
-    const [bottom, top] = fromZero && seen.every((y) => y >= 0) ? [0, range[1]] : range;
-    X = (at) => LEFT + (at - low) / (high - low) * (width - LEFT - RIGHT);
-    Y = (y) => HEIGHT - BOTTOM - (y - bottom) / (top - bottom) * (HEIGHT - TOP - BOTTOM);
-    const box = { x: LEFT, y: 0, width: Math.max(width - LEFT - RIGHT, 1), height: HEIGHT - BOTTOM + 4 };
-    const inner = shape("svg", { ...box, "aria-hidden": true, viewBox: Object.values(box).join(" ") });
-    inner.append(...data.series.map((series, place) => shape("path", { class: look(series, place), d: lists[place].map((p, n) => stroke(p, n)).join("") })));
-    svg.replaceChildren(
-      ...marksAlong(data, low, high).filter(([at]) => inView({ at })).flatMap(([at, text]) => [
-        shape("path", { class: "grid", d: `M${X(at)} ${TOP}V${HEIGHT - BOTTOM}` }), shape("text", { x: X(at), y: HEIGHT - BOTTOM + 16 }, text)]),
-      ...ticks(bottom, top, 6).flatMap((y) => [
-        shape("path", { class: "grid", d: `M${LEFT} ${Y(y)}H${width - RIGHT}` }), shape("text", { class: "end", x: LEFT - 6, y: Y(y) + 4 }, number(y, 8))]),
-      shape("text", { x: (LEFT + width) / 2, y: HEIGHT - 6 }, data.x_label),
-      shape("text", { transform: `translate(13 ${(HEIGHT - BOTTOM) / 2 + 8}) rotate(-90)` }, data.y_label), inner, band, cursor);
-    point(current);
-  }
-
-  function stroke({ series, at, y }, place) {
-    const x = X(at), up = Y(y), half = 0.4 * (X(at + gap) - x), dot = `M${x - 3} ${up}a3 3 0 1 0 6 0a3 3 0 1 0 -6 0`;
-    const stem = `M${x} ${Y(0)}V${up}${dot}`, bar = `M${x - half} ${Y(0)}V${up}h${2 * half}V${Y(0)}z`;
-    return { points: dot, stems: stem, failed: stem, bars: bar, limits: `M${x - 7} ${up}h14` }[series.style] ?? `${place ? "L" : "M"}${x} ${up}`;
-  }
-
-  function point(chosen) {
-    current = chosen;
-    cursor.setAttribute("r", chosen && inView(chosen) ? 6 : 0);
-    if (!chosen) return;
-    cursor.setAttribute("transform", `translate(${X(chosen.at)} ${Y(chosen.y)})`);
-    const where = chosen.name ?? `${data.x_label}: ${data.categories[chosen.x] ?? number(chosen.x, 6)}`;
-    readout.replaceChildren(make("b", "", where), ` · ${data.y_label}: ${number(chosen.y)}`, chosen.series.label && ` (${chosen.series.label})`);
-  }
-
-  function view(centre, span) {
-    span = Math.min(Math.max(span, (whole[1] - whole[0]) / 1e4), whole[1] - whole[0]);
-    low = Math.min(Math.max(centre - span / 2, whole[0]), whole[1] - span);
-    high = low + span;
-    draw();
-  }
-
-  const zoom = (times) => view(current && inView(current) ? current.at : (low + high) / 2, times ? (high - low) * times : Infinity);
-  const across = (event) => event.clientX - svg.getBoundingClientRect().left;
-  svg.onpointerdown = (event) => { dragFrom = across(event); svg.setPointerCapture(event.pointerId); };
-  svg.onpointermove = (event) => {
-    const x = across(event), y = event.clientY - svg.getBoundingClientRect().top;
-    const distance = (p) => inView(p) ? Math.hypot(X(p.at) - x, (Y(p.y) - y) / 4) : Infinity;
-    point(points.reduce((best, p) => distance(p) < distance(best) ? p : best));
-    if (dragFrom) for (const [key, value] of [["x", Math.min(x, dragFrom)], ["width", Math.abs(x - dragFrom)]]) band.setAttribute(key, value);
-  };
-  svg.onpointerup = svg.onpointercancel = (event) => {
-    const [a, b] = [dragFrom, across(event)].map((x) => low + (x - LEFT) / (width - LEFT - RIGHT) * (high - low));
-    band.setAttribute("width", 0);
-    if (event.type === "pointerup" && dragFrom && Math.abs(across(event) - dragFrom) > 5) view((a + b) / 2, Math.abs(b - a));
-    dragFrom = null;
-  };
-  svg.onkeydown = (event) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key], times = { "+": 0.5, "=": 0.5, "-": 2, 0: 0 }[event.key];
-    if (event.ctrlKey || event.metaKey || event.altKey || (!step && times === undefined)) return;
-    event.preventDefault();
-    if (!step) return zoom(times);
-    // In a long curve a step is a hundredth of what is in view.
-    const stride = current?.name ? 1 : Math.ceil(points.filter(inView).length / 100);
-    point(current ? points[points.indexOf(current) + step * stride] ?? current : points.find(inView));
-    if (current && !inView(current)) view(current.at, high - low);
-  };
-  for (const button of all(figure, "button")) button.onclick = () => zoom(Number(button.dataset.zoom));
-  svg.ariaLabel = figure.querySelector("h4").textContent = data.title;
-  const keys = data.series.map((series, place) => series.label && data.series[1] ? make("span", "", make("i", look(series, place)), series.label) : "");
-  figure.querySelector(".legend").append(...keys);
-  new ResizeObserver(() => svg.clientWidth && draw()).observe(figure);
+  const figure = clone("chart");
+  const plot = new Plot(data, figure);
+  figure.querySelector("h4").textContent = data.title;
+  plot.svg.ariaLabel = data.title;
+  const named = data.series.filter((series) => series.legend);
+  figure.querySelector(".legend").append(...named.map((series) => make("span", "", sample(series), series.legend)));
+  followPointer(plot);
+  followKeys(plot);
+  for (const button of all(figure, "button")) button.onclick = () => plot.zoom(Number(button.dataset.zoom));
+  new ResizeObserver(() => plot.svg.clientWidth && plot.draw()).observe(figure);
   return figure;
 }
