@@ -26,16 +26,16 @@ def chart_svg(chart: Chart, decimal_mark: str = ".") -> str:
     with settings("default", STYLE, {"svg.hashsalt": chart.title}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the text is set by the browser, in its own fonts
         figure = Figure(figsize=(WIDTH_INCHES, height_inches(chart)), dpi=POINTS_PER_INCH)
-        canvas = FigureCanvasSVG(figure)
+        FigureCanvasSVG(figure)  # so that the layout measures the texts as they will be saved
         axes = figure.subplots()
         draw_chart(chart, axes, decimal_mark)
         if labels := axes.get_legend_handles_labels()[1]:
             columns = LEGEND_CHARACTERS // (max(map(len, labels)) + SAMPLE_CHARACTERS)
             figure.legend(loc="outside upper right", ncols=max(columns, 1), fontsize=9)
-        # A figure that has a layout engine of its own is drawn twice when it is saved.
+        # The layout is run once, here: a figure that has a layout engine of its own is drawn twice when it is saved.
         ConstrainedLayoutEngine().execute(figure)
         file = io.StringIO()
-        canvas.print_svg(file, metadata=NO_METADATA)
+        figure.savefig(file, format="svg", metadata=NO_METADATA)
     return _inline(file.getvalue())
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import get_args, get_type_hints
@@ -77,6 +78,19 @@ def test_html_from_several_threads_is_the_same_byte_for_byte():
         together = list(threads.map(lambda result: rendered(result, ".html", shared), results * 4))
     assert together == alone * 4
     assert dict(matplotlib.rcParams.copy()) == settings
+
+
+def test_threads_that_share_a_translator_get_no_half_made_translation():
+    sentences = [f"Grade reached: {n}; Grade required: {n + 1}" for n in range(200)]
+    alone = list(map(gearnorm.translator("ru"), sentences))
+    shared, interval = gearnorm.translator("ru"), sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(4) as threads:
+            together = list(threads.map(lambda _: list(map(shared, sentences)), range(4)))
+    finally:
+        sys.setswitchinterval(interval)
+    assert together == [alone] * 4 and "Grade" not in alone[0]
 
 
 def test_the_users_matplotlib_settings_do_not_reach_a_report():

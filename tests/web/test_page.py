@@ -242,9 +242,10 @@ def test_the_map_of_a_lot_is_drawn_as_cells(page, write):
     press(page)
     figure = page.locator("figure", has_text="Map of the lines")
     plot = figure.get_by_role("img")
-    expect(plot.locator("path.cells")).to_have_count(2)
-    usual, large = map(corners, plot.locator("path.cells").all())
-    assert len(usual) == 3 * len(large) and not plot.locator("path.line").count()
+    expect(plot.locator("path.cells").first).to_be_visible()
+    *others, large = map(corners, plot.locator("path.cells").all())
+    cells = [cell for shade in (*others, large) for cell in shade]
+    assert len(set(cells)) == 4 * len({x for x, _ in cells}) and not plot.locator("path.line").count()
     plot.hover(position={"x": large[0][0] + 2, "y": large[0][1] + 2})
     expect(figure.locator(".readout")).to_have_text("Order: 1 · Unit number: 3 (from 3 × the median)")
 

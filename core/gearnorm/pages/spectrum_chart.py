@@ -21,7 +21,8 @@ OVERHANG = 1.1
 def spectrum_chart(lines: Sequence[ResultLine], unit: Assessment) -> Chart | None:
     """The unit's indicators of single lines, among the `lines` that a test found. None if nothing was measured."""
     slots = _slots(unit)
-    any_order = _tightest([one for one in unit.indicators if one.id == ANY_ORDER and one.unit == unit.unit])
+    on_any_order = [one for one in unit.indicators if one.id == ANY_ORDER and one.unit == unit.unit]
+    any_order = min(on_any_order, key=_upper_limit, default=None)
     general_limit = any_order.limit if any_order else None
     stems, allowances = _stems_and_allowances(slots)
     if not stems and not lines:
@@ -51,8 +52,8 @@ def spectrum_chart(lines: Sequence[ResultLine], unit: Assessment) -> Chart | Non
     )
 
 
-def _tightest(indicators: Sequence[Indicator]) -> Indicator | None:
-    return min(indicators, key=lambda one: one.limit or math.inf, default=None)
+def _upper_limit(indicator: Indicator) -> float:
+    return indicator.limit or math.inf
 
 
 def _slots(unit: Assessment) -> dict[float, Indicator]:
@@ -61,7 +62,7 @@ def _slots(unit: Assessment) -> dict[float, Indicator]:
     for one in unit.indicators:
         if one.order and one.id != ANY_ORDER and one.unit == unit.unit:
             by_order.setdefault(one.order, []).append(one)
-    return {order: one for order in sorted(by_order) if (one := _tightest(by_order[order]))}
+    return {order: min(by_order[order], key=_upper_limit) for order in sorted(by_order)}
 
 
 def _strongest_at_each_order(lines: Sequence[ResultLine]) -> list[ResultLine]:
