@@ -17,7 +17,7 @@ from gearnorm.base.output import PathLike
 from gearnorm.base.units import canonical_unit, conversion
 from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
-from gearnorm.measure.kinematic.acquire.inputs import TO_PEAK
+from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
 from gearnorm.measure.names import named
 from gearnorm.reading.cells import decimal_evidence, filled_width, is_comment, read_cell, to_number, unquoted
 from gearnorm.reading.headers import Header, parse_header

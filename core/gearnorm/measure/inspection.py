@@ -14,7 +14,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
 from gearnorm.measure.kinematic.acquire.pulses.edges import crossings, find_levels
-from gearnorm.measure.kinematic.acquire.samples import run_columns
+from gearnorm.measure.kinematic.acquire.readings import run_columns
 from gearnorm.measure.options import as_keys
 from gearnorm.reading.columns import flag, header_of, is_ignored
 from gearnorm.reading.columns.directions import marking_columns

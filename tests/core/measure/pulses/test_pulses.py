@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gearnorm
-from gearnorm.measure.kinematic.acquire.pulses.glitches import without_glitches
+from gearnorm.measure.kinematic.acquire.pulses.glitches import remove_glitches
 from gearnorm.measure.kinematic.acquire.pulses.train import Train
 from simulated import BALL, amplitudes, analogue, as_text, error_at, shafts, spur, square
 
@@ -69,7 +69,7 @@ def test_a_fast_input_encoder_with_three_samples_a_level_loses_no_pulse():
 def test_a_rattling_shaft_loses_no_pulse_to_the_glitch_filter():
     runs = 40 + 25 * np.sin(np.arange(300) / 3.5) + 40 * (np.arange(300) % 22 == 5)
     train = Train.of(np.cumsum(runs), np.arange(300) % 2 == 0)
-    assert len(without_glitches(train, -np.inf, np.inf)) == 300
+    assert len(remove_glitches(train, -np.inf, np.inf)) == 300
 
 
 @given(st.floats(0.15, 0.85), st.lists(st.integers(5, 190), unique=True, max_size=20), st.floats(0.2, 0.8))
@@ -77,7 +77,7 @@ def test_glitches_go_and_real_edges_stay_at_any_duty(duty, places, where):
     real = np.sort(np.r_[np.arange(100), np.arange(100) + duty])
     starts = [real[n] + where * (real[n + 1] - real[n]) for n in places]
     every = np.sort(np.r_[real, starts, np.add(starts, 0.01)])
-    clean = without_glitches(Train.of(every, np.arange(every.size) % 2 == 0), -np.inf, np.inf)
+    clean = remove_glitches(Train.of(every, np.arange(every.size) % 2 == 0), -np.inf, np.inf)
     assert clean.time.tolist() == real.tolist()
 
 

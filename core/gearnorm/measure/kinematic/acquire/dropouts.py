@@ -4,57 +4,144 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearnorm.base.arrays import Array, Indices
+from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS, TURN
+from gearnorm.measure.kinematic.events import Event
+from gearnorm.reading.columns import Column
 from gearnorm.reading.columns.precision import digit_steps
+from gearnorm.signal.segments import change_rows
 from gearnorm.signal.unwrapping import COUNTER_SIZES
 
-# No fault of a gear moves a shaft by so much, and by so many of its usual steps, and back within a few rows.
-LEAST_JUMP = RADIANS["deg"]
-JUMP_STEPS = 10
-LONGEST_DROPOUT = 3
-# A value that moves on by fewer of its last digits may only be coarse.
-HELD_DIGITS = 4
+Mask = NDArray[np.bool_]
+
+# No fault of a gear moves a shaft by so many radians, and by so many of its usual steps, and back within so few rows.
+MIN_JUMP = RADIANS["deg"]
+MIN_JUMP_STEPS = 10
+MAX_DROPOUT_ROWS = 3
+# If this share of the steps are jumps, they are how the record moves, and no dropouts.
+MAX_JUMP_SHARE = 1 / 8
+# The way of the motion at a dropout is taken over this many steps on each side.
+STEPS_AROUND = 5
+
+# Held values are looked for where both encoders have readings in over this share of the rows.
+MIN_SHARED_ROWS = 0.9
+# One encoder then changes in under the first share of the rows, and the other in the second share or more.
+HELD_CHANGES_BELOW = 0.7
+OTHER_CHANGES_FROM = 0.9
+# The beat is steady if over this share of the values are held for the usual number of rows, give or take one.
+STEADY_BEAT_SHARE = 0.95
+# A value that moves on by no more than this many of its last digits may only be coarse.
+COARSE_DIGITS = 4
 
 
-def stray_rows(values: Array, radians: float) -> Indices:
-    """A wrap is one large step. A dropout is two or more close together, one of them against the motion."""
+def exclude_dropouts(
+    wanted: list[Column], values: list[Array], valid: list[Mask], design_size_mm: float, as_asked: bool
+) -> tuple[Event, ...]:
+    """Clear from every mask in `valid` the rows in which an angle is somewhere that its shaft cannot have been.
+
+    That puts the result in doubt, unless it is `as_asked` by the user.
+    """
+    events = []
+    for column, readings, has_reading in zip(wanted, values, valid, strict=False):
+        if not column.role.endswith("angle"):
+            continue
+        rows = np.flatnonzero(has_reading)
+        dropouts = rows[dropout_rows(readings[rows], column.radians(design_size_mm))]
+        if not dropouts.size:
+            continue
+        for mask in valid:
+            mask[dropouts] = False
+        recording = column.recording
+        where = say("{column}, data row {row}", column=recording.label(column.index), row=int(dropouts[0]) + 1)
+        events.append(Event("spike", where, "dropped", count=dropouts.size))
+        why = say(
+            "readings that jump away and back were left out: {count}, the first in {where}",
+            count=dropouts.size,
+            where=where,
+        )
+        if as_asked:
+            recording.notes.append(say("As asked, {why}.", why=why))
+        else:
+            recording.account.doubt("spikes", why)
+    return tuple(events)
+
+
+def dropout_rows(values: Array, radians_per_unit: float) -> Indices:
+    """A wrap is one jump. A dropout is two or more close together, one of them against the motion."""
     steps = np.diff(values)
     sizes = np.abs(steps)
-    if sizes.size < 8 * LONGEST_DROPOUT or sizes.max() * radians < LEAST_JUMP:
+    if sizes.size < 8 * MAX_DROPOUT_ROWS:
         return np.empty(0, dtype=np.intp)
-    usual = float(np.quantile(sizes, 0.75))
-    large = np.flatnonzero(sizes > max(JUMP_STEPS * usual, LEAST_JUMP / radians))
-    if not 0 < large.size < sizes.size / 8:
+    usual_step = float(np.quantile(sizes, 0.75))
+    jumps = np.flatnonzero(sizes > max(MIN_JUMP_STEPS * usual_step, MIN_JUMP / radians_per_unit))
+    if not 0 < jumps.size < MAX_JUMP_SHARE * sizes.size:
         return np.empty(0, dtype=np.intp)
-    strays, ends = list[int](), np.array([TURN / radians, *COUNTER_SIZES])
-    groups = np.split(large, 1 + np.flatnonzero(np.diff(large) > LONGEST_DROPOUT))
-    lone, reach = large.size == 1, np.ptp(values)
-    for group in groups:
-        # At either end of the record a dropout has only one side.
-        first = -1 if lone and group[0] < LONGEST_DROPOUT else group[0]
-        last = sizes.size if lone and group[-1] >= sizes.size - LONGEST_DROPOUT else group[-1]
-        if 0 < last - first <= 2 * LONGEST_DROPOUT:
-            way = np.sign(float(np.median(steps[max(first - 5, 0) : last + 6])))
-            # A shaft that stands at a counter's end goes to and fro over it.
-            off = np.abs(np.subtract.outer(sizes[group], ends[ends > 0.9 * reach])).min(axis=1, initial=np.inf)
-            if (off > 2 * usual + 1e-4 * ends[0]).any() and (np.sign(steps[group]) != way).any():
-                strays += range(first + 1, last + 1)
-    return np.array(strays, dtype=np.intp)
+
+    # A shaft that stands at the end of a turn or of a counter goes to and fro over it, by jumps of one period.
+    turn = TURN / radians_per_unit
+    periods = np.array([turn, *COUNTER_SIZES])
+    periods = periods[periods > 0.9 * np.ptp(values)]
+    wrap_tolerance = 2 * usual_step + 1e-4 * turn
+
+    rows: list[int] = []
+    for group in np.split(jumps, 1 + np.flatnonzero(np.diff(jumps) > MAX_DROPOUT_ROWS)):
+        step_away = group[0]
+        step_back = group[-1]
+        # At either end of the record a dropout has only one jump.
+        if jumps.size == 1 and step_away < MAX_DROPOUT_ROWS:
+            step_away = -1
+        if jumps.size == 1 and step_back >= sizes.size - MAX_DROPOUT_ROWS:
+            step_back = sizes.size
+        if not 0 < step_back - step_away <= 2 * MAX_DROPOUT_ROWS:
+            continue
+        motion = np.sign(np.median(steps[max(step_away - STEPS_AROUND, 0) : step_back + STEPS_AROUND + 1]))
+        from_nearest_period = np.abs(np.subtract.outer(sizes[group], periods)).min(axis=1, initial=np.inf)
+        all_are_wraps = (from_nearest_period <= wrap_tolerance).all()
+        against_motion = (np.sign(steps[group]) != motion).any()
+        if against_motion and not all_are_wraps:
+            rows += range(step_away + 1, step_back + 1)
+    return np.array(rows, dtype=np.intp)
 
 
-def held_rows(values: Array, other: Array) -> NDArray[np.bool_]:
+def exclude_held_rows(wanted: list[Column], values: list[Array], valid: list[Mask]) -> None:
+    """Of two encoders, clear from each one's mask in `valid` the rows in which it only repeats its last value."""
+    if len(wanted) < 2 or wanted[0].role != "output_angle":
+        return
+    rows = np.flatnonzero(valid[0] & valid[1])
+    if rows.size <= MIN_SHARED_ROWS * valid[0].size:
+        return
+    for own, other in ((0, 1), (1, 0)):
+        held = rows[is_held(values[own][rows], values[other][rows])]
+        if held.size:
+            valid[own][held] = False
+            recording = wanted[own].recording
+            recording.notes.append(
+                say(
+                    "Rows in which {column} only repeats its last value were not taken as readings: {count}.",
+                    column=recording.label(wanted[own].index),
+                    count=held.size,
+                )
+            )
+
+
+def is_held(values: Array, other_encoder: Array) -> Mask:
     """The rows that repeat an encoder's last value, at a steady beat, while the other encoder moves on.
 
     A shaft that really stands, as when it sticks, keeps its rows.
     """
-    held = np.zeros(values.size, dtype=bool)
-    fresh = np.flatnonzero(np.diff(values, prepend=np.inf))
-    if not 8 < fresh.size < 0.7 * values.size or np.count_nonzero(np.diff(other)) < 0.9 * other.size:
-        return held
-    dwells = np.diff(fresh, append=values.size)
+    none_held = np.zeros(values.size, dtype=bool)
+    changes = change_rows(values)
+    changes_seldom = 8 < changes.size < HELD_CHANGES_BELOW * values.size
+    other_moves_on = np.count_nonzero(np.diff(other_encoder)) >= OTHER_CHANGES_FROM * other_encoder.size
+    if not (changes_seldom and other_moves_on):
+        return none_held
+
+    dwells = np.diff(changes, append=values.size)
     beat = float(np.median(dwells))
-    coarse = float(np.median(np.abs(np.diff(values[fresh])))) <= HELD_DIGITS * digit_steps(values).max()
-    if not coarse and np.mean(np.abs(dwells - beat) <= 1) > 0.95:
-        held = np.repeat(dwells <= beat + 1, dwells)
-        held[fresh] = False
+    steady_beat = np.mean(np.abs(dwells - beat) <= 1) > STEADY_BEAT_SHARE
+    only_coarse = np.median(np.abs(np.diff(values[changes]))) <= COARSE_DIGITS * digit_steps(values).max()
+    if only_coarse or not steady_beat:
+        return none_held
+    held = np.repeat(dwells <= beat + 1, dwells)
+    held[changes] = False
     return held

@@ -18,7 +18,10 @@ from gearnorm.signal.unwrapping import unwrap_angle
 
 @dataclass(frozen=True, eq=False)
 class OwnError:
-    """Reading − true angle of the output encoder, against its own reading, over one turn."""
+    """Reading − true angle of the output encoder, against its own reading, over one turn, in radians.
+
+    `unsettled` holds what was left in doubt when its file was read.
+    """
 
     curve: Curve
     note: str
@@ -26,7 +29,12 @@ class OwnError:
     unsettled: tuple[str, ...] = ()
 
     def at(self, reading: Array) -> Array:
+        """The stand's error at these readings, in any turn."""
         return np.asarray(np.interp(reading, self.curve.angle, self.curve.error, period=TURN))
+
+    def correct(self, reading: Array) -> Array:
+        """The true angles at these readings."""
+        return reading - self.at(reading)
 
     def require_zero(self) -> None:
         """For a record that has no absolute angle, and so no known place on the stand's curve."""
@@ -37,14 +45,17 @@ class OwnError:
             )
 
 
-def load_own_error(given: OwnErrorCurve) -> OwnError:
+def load_stand_error(given: OwnErrorCurve) -> OwnError:
+    """Read the stand's error curve, less its mean. It must cover a whole turn."""
     typed = given.model_dump(include={"output_angle", "error"}, exclude_none=True)
     with open_recording(given.file, given) as recording:
         columns = Columns(recording, typed)
-        angle, error = columns["output_angle"], columns["error"]
-        scales = angle.radians(None), error.radians(None)
+        angle = columns["output_angle"]
+        error = columns["error"]
+        angle_scale = angle.radians(None)
+        error_scale = error.radians(None)
         angles, errors = recording.read([angle.index, error.index])
-    curve = Curve(unwrap_angle(angles, scales[0]), (errors - errors.mean()) * scales[1])
+    curve = Curve(unwrap_angle(angles, angle_scale), (errors - errors.mean()) * error_scale)
     seen = coverage(np.sort(curve.angle) / TURN).seen if np.ptp(angles) else 0
     if seen < WHOLE:
         raise InputError(f"{given.file}: the stand's own error covers {seen:.3g} of a turn. It needs a whole one.")

@@ -1,28 +1,44 @@
-"""Check the repairs of slips against the curve itself, which should close after one output turn."""
+"""Check the mending of slips against the curve itself, which should close after one output turn."""
+
+from dataclasses import dataclass
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.units import TURN
 
-LEAST_OVERLAP = 0.1 * TURN
+# Radians. A record must go on this far beyond its first turn to show whether it closes.
+MIN_OVERLAP = 0.1 * TURN
+# Mending has opened the curve if it misses by this many times the miss of the unmended one, with that one's scatter.
+OPENED_FROM = 4
 
 
-def _opening(nominal: Array, output: Array) -> tuple[float, float] | None:
-    """How far the error is from its value one turn before, and how much that varies."""
-    nominal, output = np.abs(nominal - nominal[0]), np.abs(output - output[0])
-    later = nominal > TURN
-    if nominal[-1] < TURN + LEAST_OVERLAP or (np.diff(nominal) < 0).any():
-        return None
-    error = output - nominal
-    gaps = error[later] - np.interp(nominal[later] - TURN, nominal, error)
-    return abs(float(np.median(gaps))), float(np.median(np.abs(gaps - float(np.median(gaps)))))
+@dataclass(frozen=True)
+class _Misclosure:
+    """How far the error is from its value one turn before, in radians: the median, and the median deviation from it."""
+
+    size: float
+    scatter: float
 
 
-def closes_as_counted(counted: tuple[Array, Array], repaired: tuple[Array, Array]) -> bool:
-    """Whether what looked like slips was real motion, which the shaft made up later. Each is (nominal, output).
+def closes_only_as_counted(nominal: Array, counted: Array, mended: Array) -> bool:
+    """Whether what looked like slips was real motion, which the shaft made up later.
 
-    A step of just one encoder pitch looks like a lost pulse where it happens, but a lost pulse stays lost.
+    A step of just one encoder pitch looks like a lost pulse where it happens, but a lost pulse stays lost. `counted`
+    and `mended` are the output's angle before and after mending. All three angles are in radians.
     """
-    before, after = _opening(*counted), _opening(*repaired)
-    return before is not None and after is not None and after[0] > 4 * sum(before)
+    travel = np.abs(nominal - nominal[0])
+    reverses = (np.diff(travel) < 0).any()
+    if reverses or travel[-1] < TURN + MIN_OVERLAP:
+        return False
+    before = _misclosure(travel, counted)
+    after = _misclosure(travel, mended)
+    return after.size > OPENED_FROM * (before.size + before.scatter)
+
+
+def _misclosure(travel: Array, output_angle: Array) -> _Misclosure:
+    error = np.abs(output_angle - output_angle[0]) - travel
+    after_first_turn = travel > TURN
+    change = error[after_first_turn] - np.interp(travel[after_first_turn] - TURN, travel, error)
+    median = float(np.median(change))
+    return _Misclosure(size=abs(median), scatter=float(np.median(np.abs(change - median))))

@@ -1,76 +1,104 @@
 """Lost and extra pulses in a rough train, where one sound interval may be twice the next.
 
 The book's own reducer is such a case: order 294 swings its output speed by 40 % within nine pulses. That swing
-repeats, so each interval is predicted from those before it, and a slip is what breaks the prediction.
+repeats, so the logarithm of each interval is predicted from those before it, by an autoregressive model. A slip is
+what breaks the prediction, where splitting an interval or joining two restores it.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from gearnorm.base.arrays import Array
 
-MEMORY = 12
-LEAST_INTERVALS = 100
-TRAINED_ON = 5000
+# Intervals. Each is predicted from this many before it.
+MODEL_ORDER = 12
+# Intervals. The model needs the first number, and is fitted to no more than the second.
+MIN_INTERVALS = 100
+MAX_FITTED_INTERVALS = 5000
+# The ridge, for each row of the fit. A row is centred, so without one its terms would be collinear.
+RIDGE = 1e-4
+# A residual of this many median ones is left out of the second fit.
+OUTLIER_MEDIANS = 6
 
-# An interval is suspect when its logarithm misses the prediction by this much, and by this many usual misses.
-SUSPECT_MISS = 0.25
-OVER_USUAL = 2.0
+# An interval is suspect when its logarithm misses the prediction by this much, and by this many 90th percentiles.
+SUSPECT_RESIDUAL = 0.25
+SUSPECT_OVER_USUAL = 2.0
 
-# A repair must leave no more than this share of the squared misses around it.
-LEFT_AFTER_REPAIR = 0.25
+# A repair must leave less than this share of the squared residuals around it.
+MAX_LEFT_AFTER_REPAIR = 0.25
+# The shares of an interval at which a lost edge is tried.
 SPLITS = np.linspace(0.25, 0.75, 11)
 
 
-def _rows(spans: Array) -> Array:
-    """Each interval's logarithm after those of its predecessors, all less their mean, so that speed drops out."""
-    rows = sliding_window_view(np.log(np.maximum(spans, 1e-300)), MEMORY + 1)
+@dataclass(frozen=True, eq=False)
+class _Repair:
+    """The `intervals` that result if one line is added (`lines` = 1) or taken away (−1) at the interval `place`."""
+
+    place: int
+    lines: int
+    intervals: Array
+
+
+def rough_slips(intervals: Array) -> dict[int, int]:
+    """By the number of the interval: 1 where a pulse is lost in it, and −1 where the edge that ends it is false."""
+    rows = _lagged_logarithms(intervals)
+    weights = _fit_predictor(rows[:MAX_FITTED_INTERVALS])
+    residuals = np.abs(rows @ weights)
+    threshold = max(SUSPECT_RESIDUAL, SUSPECT_OVER_USUAL * float(np.quantile(residuals, 0.9)))
+    suspects = MODEL_ORDER + np.flatnonzero(residuals > threshold)
+
+    def squared_residuals(window: Array) -> float:
+        return float(np.sum((_lagged_logarithms(window)[: MODEL_ORDER + 2] @ weights) ** 2))
+
+    slips = {}
+    explained_until = -1
+    for suspect in suspects.tolist():
+        start = suspect - MODEL_ORDER - 2
+        end = suspect + MODEL_ORDER + 1
+        if suspect <= explained_until or start < 0 or end > intervals.size:
+            continue
+        window = intervals[start:end]
+        best = min(_repairs(window, suspect - start), key=lambda repair: squared_residuals(repair.intervals))
+        if squared_residuals(best.intervals) < MAX_LEFT_AFTER_REPAIR * squared_residuals(window):
+            slips[start + best.place] = best.lines
+            explained_until = end
+    return slips
+
+
+def _lagged_logarithms(intervals: Array) -> Array:
+    """A row for each interval: its predecessors' logarithms and then its own, less the predecessors' mean.
+
+    Taking the mean away makes the speed drop out. The shape is (intervals − MODEL_ORDER, MODEL_ORDER + 1).
+    """
+    rows = sliding_window_view(np.log(np.maximum(intervals, 1e-300)), MODEL_ORDER + 1)
     return np.asarray(rows - rows[:, :-1].mean(axis=1, keepdims=True))
 
 
-def _predictor(rows: Array) -> Array:
-    """Weights that turn a row into its miss; fitted again without the rows that a slip has spoilt."""
-    sound = np.ones(len(rows), dtype=bool)
-    for _ in range(2):
-        past, present = rows[sound, :-1], rows[sound, -1]
-        weights = np.linalg.solve(past.T @ past + 1e-4 * len(past) * np.eye(MEMORY), past.T @ present)
-        weights = np.append(-weights, 1)
-        misses = np.abs(rows @ weights)
-        wild = misses > max(SUSPECT_MISS, 6 * float(np.median(misses)))
-        sound = np.convolve(wild, np.ones(MEMORY + 1))[: len(rows)] == 0
-    return weights
+def _fit_predictor(rows: Array) -> Array:
+    """The weights that turn a row into its residual. They are fitted again without the rows that a slip has spoilt."""
+    weights = _ridge_fit(rows)
+    residuals = np.abs(rows @ weights)
+    is_outlier = residuals > max(SUSPECT_RESIDUAL, OUTLIER_MEDIANS * float(np.median(residuals)))
+    holds_outlier = np.convolve(is_outlier, np.ones(MODEL_ORDER + 1))[: len(rows)] > 0
+    return _ridge_fit(rows[~holds_outlier])
 
 
-def _repairs(spans: Array, at: int) -> Iterator[tuple[int, int, Array]]:
-    """Each place near `at`, the lines that a repair there adds, and the intervals that it gives."""
-    for place in range(at - 2, at + 2):
-        before, span, after = spans[:place], spans[place], spans[place + 1 :]
-        yield place, -1, np.concatenate([before, [span + after[0]], after[1:]])
+def _ridge_fit(rows: Array) -> Array:
+    past = rows[:, :-1]
+    present = rows[:, -1]
+    coefficients = np.linalg.solve(past.T @ past + RIDGE * len(past) * np.eye(MODEL_ORDER), past.T @ present)
+    return np.append(-coefficients, 1)
+
+
+def _repairs(intervals: Array, suspect: int) -> Iterator[_Repair]:
+    """Each way to join two intervals, or to split one, from two places before the suspect to one after it."""
+    for place in range(suspect - 2, suspect + 2):
+        before = intervals[:place]
+        own = intervals[place]
+        after = intervals[place + 1 :]
+        yield _Repair(place, -1, np.concatenate([before, [own + after[0]], after[1:]]))
         for share in SPLITS:
-            yield place, 1, np.concatenate([before, [share * span, (1 - share) * span], after])
-
-
-def rough_slips(spans: Array) -> dict[int, int]:
-    """By interval: 1 where a pulse is lost in it, and −1 where the edge that ends it is false."""
-    rows = _rows(spans)
-    weights = _predictor(rows[:TRAINED_ON])
-    misses = np.abs(rows @ weights)
-    suspects = MEMORY + np.flatnonzero(misses > max(SUSPECT_MISS, OVER_USUAL * float(np.quantile(misses, 0.9))))
-
-    def squared_misses(window: Array) -> float:
-        return float(np.sum((_rows(window)[: MEMORY + 2] @ weights) ** 2))
-
-    slips, done = {}, -1
-    for at in suspects.tolist():
-        start = at - MEMORY - 2
-        if at <= done or start < 0 or at + MEMORY + 1 > spans.size:
-            continue
-        window = spans[start : at + MEMORY + 1]
-        left, place, lines = min(
-            (squared_misses(repaired), place, lines) for place, lines, repaired in _repairs(window, at - start)
-        )
-        if left < LEFT_AFTER_REPAIR * squared_misses(window):
-            slips[start + place], done = lines, at + MEMORY + 1
-    return slips
+            yield _Repair(place, 1, np.concatenate([before, [share * own, (1 - share) * own], after]))

@@ -1,0 +1,85 @@
+"""A Spectrum from a column of orders or frequencies, and one of amplitudes."""
+
+import math
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.base.units import HERTZ
+from gearnorm.drive.drive import Drive
+from gearnorm.measure.kinematic.curve import Spectrum
+from gearnorm.measure.kinematic.stand import Stand
+from gearnorm.reading.columns import Column, Columns
+
+# The zero-to-peak amplitude of a sine wave that measures 1 in each way.
+TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
+
+# Radians. In a larger unit, the two or three decimals that a spreadsheet shows lose a whole allowance.
+LARGE_UNIT = 2e-3
+
+
+def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | None) -> Spectrum:
+    """Zero-to-peak amplitudes in radians, against cycles per output turn."""
+    recording = columns.recording
+    in_hertz = "frequency" in columns.typed or "order" not in columns
+    axis = columns["frequency" if in_hertz else "order"]
+    amplitude = columns["error" if "amplitude" not in columns and "error" in columns else "amplitude"]
+    if in_hertz:
+        orders_per_unit = _orders_per_frequency_unit(axis, "frequency" in columns.typed, drive, speed_rpm)
+    elif axis.header.unit in HERTZ:
+        raise InputError(
+            f"{recording.label(axis.index)} is in {axis.header.unit}. Give it as --frequency, with --speed."
+        )
+    else:
+        orders_per_unit = 1.0
+
+    stated_kind = amplitude.header.amplitude_kind
+    kind = stand.amplitude_kind or stated_kind or "peak"
+    if stand.amplitude_kind:
+        recording.account.ignored |= set(TO_PEAK)  # the user has settled what the file says of the kind
+    radians_per_unit = amplitude.radians(drive.design_size_mm) * TO_PEAK[kind]
+    positions, amplitudes = recording.read([axis.index, amplitude.index])
+    return Spectrum(
+        order=positions * orders_per_unit,
+        amplitude=amplitudes * radians_per_unit,
+        dense=None if stand.spectrum is None else stand.spectrum == "dense",
+        floor=stand.floor.to("angle", drive.design_size_mm) * TO_PEAK[kind] if stand.floor else None,
+        notes=_kind_notes(kind, stated_kind),
+        resolution=_single_digit_step(amplitudes) * radians_per_unit if radians_per_unit > LARGE_UNIT else 0,
+    )
+
+
+def _orders_per_frequency_unit(axis: Column, named_by_user: bool, drive: Drive, speed_rpm: float | None) -> float:
+    """Order = frequency ÷ the output's turns a second. A column that the user named is in hertz, if it has no unit."""
+    if speed_rpm is None:
+        raise InputError("frequencies become orders only with the input speed. Give --speed RPM.")
+    has_unit = axis.typed_unit or axis.header.unit_text
+    hertz_per_unit = 1 if named_by_user and not has_unit else axis.scale(HERTZ)
+    output_turns_per_second = speed_rpm / 60 / abs(float(drive.ratio))
+    return hertz_per_unit / output_turns_per_second
+
+
+def _kind_notes(kind: str, stated_kind: str | None) -> tuple[str, ...]:
+    notes = []
+    if kind != "peak":
+        notes.append(say("Amplitudes were read as {kind}, and converted to zero to peak.", kind=kind))
+    if stated_kind not in (None, kind):
+        notes.append(
+            say(
+                "The header says that the amplitudes are {stated}, but they were read as {kind}, as told.",
+                stated=stated_kind,
+                kind=kind,
+            )
+        )
+    return tuple(notes)
+
+
+def _single_digit_step(values: Array) -> float:
+    """The decimal step of numbers that have only one digit each beside their zeros, such as 0.003 and 0.007; else 0."""
+    largest = float(values.max())
+    if largest <= 0:
+        return 0
+    step = 10.0 ** math.floor(math.log10(largest) + 1e-9)
+    return step if np.allclose(values / step, np.rint(values / step), rtol=0, atol=1e-9) else 0
