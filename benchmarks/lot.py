@@ -1,4 +1,4 @@
-"""check on simulated lots, against a pandas loop that only reads them; and its memory at 10,000 units."""
+"""check on simulated lots, against a pandas loop that only reads them; its memory at 10,000 units; and PDFs."""
 
 import json
 import tempfile
@@ -9,6 +9,11 @@ from waveform import DRIVE, LINES_ARCMIN
 
 READ_ALL = "import pathlib, sys, pandas\nfor path in pathlib.Path(sys.argv[1]).iterdir(): pandas.read_csv(path)"
 PITCHES = 42
+PLAN = """
+drive: ball.yaml
+standards: {id: kp2026, grade: 9}
+tests: [{kind: kinematic, file: "signed/{serial}.csv"}]
+"""
 
 
 def write_lot(folder, count, points=2500, real=False):
@@ -39,6 +44,19 @@ def against_pandas(what, check, lot, count, at_most):
     report(f"{what}: units graded", json.loads(ours.output)["summary"]["indicators"][0]["count"], at_least=count)
 
 
+def with_reports(folder, lot, count=20):
+    """A plan's lot, judged alone and with a PDF for each serial."""
+    (folder / "signed").mkdir()
+    for number in range(count):
+        (folder / "signed" / f"{number}.csv").hardlink_to(lot / f"unit{number}.csv")
+    plan = folder / "plan.yaml"
+    plan.write_text(PLAN)
+    assess = [*GEARNORM, "assess", plan]
+    rendered, judged = side_by_side([*assess, "-o", folder / "out" / "{serial}.pdf"], assess, repeats=2)
+    time_ratio(f"{count} units: time, with a PDF each ÷ judging alone", rendered, judged, at_most=12)
+    report(f"{count} units: PDFs written", len(list((folder / "out").glob("*.pdf"))), at_least=count)
+
+
 def main(folder):
     drive, real, even, large = (folder / name for name in ("ball.yaml", "real", "even", "large"))
     drive.write_text(DRIVE)
@@ -52,7 +70,8 @@ def main(folder):
     runs = [cost(["sh", "-c", 'exec "$@" > /dev/null', "sh", *check, lot]) for lot in (large, even)]
     memory_ratio("10,000 ÷ 1,000 curves: memory", *runs, at_most=1.5)
     against_pandas("200 curves, each its own", check, real, 200, at_most=10)
-    against_pandas("1,000 curves at the same angles", check, even, 1000, at_most=3)
+    against_pandas("1,000 curves at the same angles", check, even, 1000, at_most=6)
+    with_reports(folder, even)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,11 @@ import doctest
 import importlib
 import subprocess
 import sys
+from graphlib import CycleError, TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
+
+import pytest
 
 import gearnorm
 
@@ -61,6 +65,54 @@ def test_plugins_use_the_public_api_only():
         and (module not in PUBLIC or name not in (None, *importlib.import_module(module).__all__))
     ]
     assert OUTER and private == []
+
+
+def import_graph(tops):
+    """Each module under these folders, with those of them that it imports anywhere in its text."""
+    paths = {
+        ".".join(path.relative_to(top).with_suffix("").parts).removesuffix(".__init__"): path
+        for top in tops
+        for pattern in ("*.py", "*.pyi")
+        for path in top.rglob(pattern)
+    }
+    graph = {}
+    for name, path in paths.items():
+        package = name if path.stem == "__init__" else name.rpartition(".")[0]
+        graph[name] = set()
+        for node in nodes(path):
+            if isinstance(node, ast.Import):
+                graph[name] |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom):
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                parts = (f"{module}.{alias.name}" for alias in node.names)
+                graph[name] |= {part if part in paths else module for part in parts}
+        graph[name] &= paths.keys() - {name}
+    return graph
+
+
+def a_circle_in(graph):
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        return " <- ".join(error.args[1])
+    return None
+
+
+def test_no_files_import_each_other_in_a_circle():
+    graph = import_graph([ROOT / "core", ROOT / "plugins", ROOT / "reports"])
+    # The hooks and the registry name the public classes that plugins offer, in type annotations only.
+    for name in ("gearnorm.base.hooks", "gearnorm.base.registry"):
+        graph[name].remove("gearnorm")
+    assert a_circle_in(graph) is None
+
+
+@pytest.mark.parametrize(
+    "text", ["def late():\n    import ring.a", "if TYPE_CHECKING:\n    from ring.a import A", "from . import a"]
+)
+def test_a_hidden_circle_is_found(write, tmp_path, text):
+    write("ring/a.py", "from ring.b import B")
+    write("ring/b.py", text)
+    assert "ring.b" in a_circle_in(import_graph([tmp_path]))
 
 
 def test_every_public_name_resolves():

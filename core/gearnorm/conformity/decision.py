@@ -40,11 +40,20 @@ class Rule:
         open_side = {"at_least": limit.upper, "at_most": limit.lower, None: None}[estimate.bound]
         if limit.holds(value, band):
             return "pass" if open_side is None else "not_assessed"
-        if estimate.bound and (
-            open_side is None or limit.holds(value) or (value > open_side) != (estimate.bound == "at_least")
-        ):
+        if estimate.bound and not _proves_outside(estimate.bound, value, limit):
             return "not_assessed"
-        return "conditional_pass" if limit.holds(value) else "conditional_fail" if limit.holds(value, -band) else "fail"
+        if limit.holds(value):
+            return "conditional_pass"
+        return "conditional_fail" if limit.holds(value, -band) else "fail"
+
+
+def _proves_outside(bound: str, value: float, limit: Limit) -> bool:
+    """Whether the truth is outside the limit, given that it is at least, or at most, this value."""
+    if limit.holds(value):
+        return False
+    if bound == "at_least":
+        return limit.upper is not None and value > limit.upper
+    return limit.lower is not None and value <= limit.lower
 
 
 def probability_of_conformity(value: float, limit: Limit, uncertainty: float) -> float:

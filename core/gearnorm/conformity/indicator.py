@@ -78,8 +78,11 @@ class Indicator(Model):
         """How much of its tolerance the value takes. Over 1 is outside, on either side."""
         if self.value is None or not (self.limit or self.lower_limit):
             return None
-        under = (self.lower_limit / self.value if self.value else math.inf) if self.lower_limit else 0
-        return max(self.value / self.limit if self.limit else 0, under)
+        of_upper = self.value / self.limit if self.limit else 0
+        if not self.lower_limit:
+            return max(of_upper, 0)
+        of_lower = self.lower_limit / self.value if self.value else math.inf
+        return max(of_upper, of_lower)
 
 
 def coarsest(indicators: Iterable[Indicator]) -> int | None:

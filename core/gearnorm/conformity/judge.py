@@ -27,12 +27,14 @@ class Judge:
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None, required: bool
     ) -> Indicator:
         """`uncertainty` is the stand's, expanded. `required` says that the unit cannot pass with this unshown."""
-        measurand, limit, drive = requirement.measurand, requirement.limit, self.specification.drive
+        measurand = requirement.measurand
+        limit = requirement.limit
+        drive = self.specification.drive
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
         verdict = self._verdict(requirement, estimate, uncertainty)
         if limit and not requirement.advisory:
-            estimate = self._settled(estimate, verdict, limit, uncertainty)
+            estimate = self._apply_doubts(estimate, verdict, limit, uncertainty)
             verdict = self._verdict(requirement, estimate, uncertainty)
         deciding = limit is not None or requirement.binding or not self.specification.asked
         unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
@@ -83,19 +85,23 @@ class Judge:
     def _verdict(
         self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
     ) -> IndicatorVerdict | None:
-        asked, unshown = self.specification.asked, estimate.value is None
+        asked = self.specification.asked
+        unshown = estimate.value is None
         if requirement.advisory and asked:
             return "not_assessed" if unshown else "advisory"
         if requirement.limit:
             return self.rule.verdict(estimate, requirement.limit, uncertainty)
-        return "not_assessed" if requirement.binding or (asked and unshown and requirement.by_grade) else None
+        if requirement.binding or (asked and unshown and requirement.by_grade):
+            return "not_assessed"
+        return None
 
-    def _settled(
+    def _apply_doubts(
         self, estimate: Estimate, verdict: IndicatorVerdict | None, limit: Limit, uncertainty: float | None
     ) -> Estimate:
         """A verdict is withheld where the truth behind the value might get another."""
         if proof := estimate.proof:
-            proven = self.rule.verdict(proof, limit, uncertainty and proof.gain * uncertainty) == "fail"
+            of_the_proof = None if uncertainty is None else proof.gain * uncertainty
+            proven = self.rule.verdict(proof, limit, of_the_proof) == "fail"
             return proof if proven else estimate
         if estimate.value is None or verdict not in ("pass", "fail"):
             return estimate
@@ -112,7 +118,8 @@ class Judge:
 
 
 def _overturns_pass(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
-    most, least = value + max(doubt.more, 0), value - max(doubt.less or 0, 0)
+    most = value + max(doubt.more, 0)
+    least = value - max(doubt.less or 0, 0)
     return doubt.more == math.inf or not (limit.holds(most, band) and limit.holds(least, band))
 
 
@@ -127,7 +134,8 @@ def _margin(limit: Limit, value: float) -> float:
         math.inf if limit.upper is None else limit.upper - value,
         math.inf if limit.lower is None else value - limit.lower,
     )
-    return room * (abs(room) > EQUAL_WITHIN * abs(value))
+    is_at_the_limit = abs(room) <= EQUAL_WITHIN * abs(value)
+    return 0.0 if is_at_the_limit else room
 
 
 def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
@@ -149,7 +157,8 @@ def _line_of(requirement: Requirement, estimate: Estimate) -> tuple[int | float 
 def severity(indicator: Indicator, made_up_for: bool) -> tuple[int, float]:
     """Where several tests answer one requirement, the gravest answer counts."""
     if indicator.value is None:
-        return 0 if made_up_for or not indicator.required else _SEVERITY["not_assessed"], 0
+        matters = indicator.required and not made_up_for
+        return (_SEVERITY["not_assessed"] if matters else 0), 0
     return _SEVERITY.get(indicator.verdict or "", 1), indicator.share_of_limit or indicator.value
 
 

@@ -20,11 +20,9 @@ class InputFile(Model):
 
 def input_file(role: Any, name: str, path: Path | None = None) -> InputFile:
     """A file with its checksum. `path` is where it can be read, if not under its name."""
-    digest = hashlib.sha256()
     try:
-        with open(reachable(path or name), "rb", buffering=0) as file:
-            while block := file.read(min(os.fstat(file.fileno()).st_size + 1, 1 << 20)):
-                digest.update(block)
+        with open(reachable(path or name), "rb") as file:
+            digest = hashlib.file_digest(file, "sha256")
     except OSError as error:
         raise unreadable(Path(name), error) from error
     return InputFile(role=role, name=printable(name), sha256=digest.hexdigest())
@@ -51,5 +49,9 @@ def input_files(paths: Iterable[tuple[str, object]]) -> list[InputFile]:
 
 def versions() -> dict[str, str]:
     """The version of each distribution that has a plugin in use. gearnorm's own plugins have its version."""
-    pairs = ((text if " " in text else f"{name} {text}").rsplit(" ", 1) for name, text in installed().versions.items())
-    return dict(sorted((name, version) for name, version in pairs))
+    found = {}
+    for plugin, text in installed().versions.items():
+        # The text is "DISTRIBUTION VERSION", or only a version where the plugin has no distribution.
+        distribution, _, version = text.rpartition(" ")
+        found[distribution or plugin] = version
+    return dict(sorted(found.items()))

@@ -17,6 +17,7 @@ from gearnorm.reading.source import Source
 from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
 from gearnorm.reading.table.text import head_lines
 
+NAMED_FILES = 10
 # A name with a number in it, such as unit7.log, may be a unit's.
 _PROSE_NAME = (
     r"(?i)(?:(?:test|stand|lot|batch|operator|my)[ _.-]?)?"
@@ -41,7 +42,9 @@ def units_in(names: Iterable[PathLike | Unit], ignored: Sequence[str], notes: li
             else:
                 yield Unit(entry.path)
         if left_out:
-            shown = ", ".join(left_out[:10]) + ", …" * (len(left_out) > 10)
+            shown = ", ".join(left_out[:NAMED_FILES])
+            if len(left_out) > NAMED_FILES:
+                shown += ", …"
             notes.append(say("Left out of the lot, as no measured files: {names!s}.", names=shown))
 
 

@@ -17,9 +17,11 @@ from gearnorm.base.sentences import SavedModel, SentenceTable, with_sentences
 from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
-from gearnorm.conformity.indicator import Indicator
+from gearnorm.conformity.indicator import EXIT_CODES, Indicator
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.measure.measurand import KINEMATIC
+
+BAD_INPUT = 2
 
 
 class BadUnit(Model):
@@ -152,7 +154,11 @@ class Lot(SavedModel, InNotebook):
     def exit_code(self) -> int:
         """Bad input before a failure, before an undecided unit."""
         summary = self.summary
-        return 2 if summary.error else 1 if summary.failed else 3 if summary.undecided else 0
+        if summary.error:
+            return BAD_INPUT
+        if summary.failed:
+            return EXIT_CODES["fail"]
+        return EXIT_CODES["undecided" if summary.undecided else "pass"]
 
     def assessments(self) -> list[Assessment]:
         """Those of the units that could be read."""
@@ -160,7 +166,8 @@ class Lot(SavedModel, InNotebook):
 
     def by_serial(self) -> dict[str, Result | Assessment]:
         """The units that have a serial and could be read. A serial's second run is ``SERIAL (2)``, and so on."""
-        runs, found = Counter[str](), {}
+        runs = Counter[str]()
+        found = {}
         for unit in self.units:
             if not isinstance(unit, BadUnit) and (serial := unit.report.serial):
                 runs[serial] += 1

@@ -9,8 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.processes import Lost
-from gearnorm.compat.result import Result
-from gearnorm.conformity.assessment import Assessment
+from gearnorm.conformity.assessment import Assessment, Judged
 from gearnorm.conformity.engine import assess_runs
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.measuring import TestRun, run_tests
@@ -73,12 +72,12 @@ def run_lot(
     listing: Listing,
     workers: Workers,
     progress: Progress | None,
-    view: Callable[[Assessment], Result] | None = None,
+    view: Callable[[Assessment], Judged] | None = None,
 ) -> Lot:
     """Assess each unit, and sum them up. The lot holds each unit's assessment, or the `view` of it."""
     tally = Tally()
 
-    def count(unit: Assessment | BadUnit) -> Result | Assessment | BadUnit:
+    def count(unit: Assessment | BadUnit) -> Judged | BadUnit:
         tally.add(unit)
         return view(unit) if view and isinstance(unit, Assessment) else unit
 

@@ -17,10 +17,11 @@ def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
     A file that fits two patterns, as ``7-loop.csv`` fits ``{serial}.csv``, belongs to the longer.
     """
     found: dict[str, dict[int, str]] = {}
-    owners: dict[str, int] = {}
+    longest_pattern: dict[str, int] = {}
     for place, pattern in sorted(patterns.items(), key=lambda item: -len(item[1])):
         for serial, file in _matches(pattern).items():
-            if owners.setdefault(os.path.normpath(file), len(pattern)) == len(pattern):
+            longest = longest_pattern.setdefault(os.path.normpath(file), len(pattern))
+            if len(pattern) == longest:
                 found.setdefault(serial, {})[place] = file
     return dict(sorted(found.items(), key=lambda item: natural(item[0])))
 
@@ -34,14 +35,23 @@ def in_serial_order(serials: Sequence[str | None]) -> list[int]:
 def _matches(pattern: str) -> dict[str, str]:
     """A suffix may be in either case, as stands write it."""
     stem, suffix = os.path.splitext(os.path.normpath(reachable(pattern)))
-    stem, suffix = (stem + suffix, "") if SERIAL in suffix else (stem, suffix)
+    if SERIAL in suffix:
+        stem, suffix = stem + suffix, ""
     first, *rest = stem.split(SERIAL)
-    shape = re.compile(
-        f"{re.escape(first)}(?P<serial>.+){'(?P=serial)'.join(map(re.escape, rest))}(?i:{re.escape(suffix)})"
-    )
+    # Where a name holds the serial twice, both must be the same.
+    after_the_serial = "(?P=serial)".join(map(re.escape, rest))
+    shape = re.compile(f"{re.escape(first)}(?P<serial>.+){after_the_serial}(?i:{re.escape(suffix)})")
+    wildcard = "*".join(map(glob.escape, [first, *rest]))
+    if suffix and rest[-1]:
+        wildcard += "*"
+
     found: dict[str, str] = {}
-    for file in sorted(glob.glob("*".join(map(glob.escape, [first, *rest])) + "*" * bool(suffix and rest[-1]))):
-        match = os.path.isfile(file) and not os.path.basename(file).startswith("~$") and shape.fullmatch(file)
-        if match and found.setdefault(match["serial"], file) != file:
+    for file in sorted(glob.glob(wildcard)):
+        match = shape.fullmatch(file)
+        is_lock_file = os.path.basename(file).startswith("~$")  # of a workbook that is open
+        if not match or is_lock_file or not os.path.isfile(file):
+            continue
+        if match["serial"] in found:
             raise InputError(f"{found[match['serial']]} and {file} are both for one test of one unit. Keep one.")
+        found[match["serial"]] = file
     return found

@@ -1,8 +1,9 @@
 """The lines of many units side by side, and the units that stand out among them."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,23 +20,32 @@ from gearnorm.measure.kinematic.records import ResultLine
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC
 
 # Two unexplained lines are one if they are this near: in cycles over a curve, or as a share of a spectrum's order.
-SAME_CYCLES, SAME_SHARE = 0.25, 0.004
+SAME_CYCLES = 0.25
+SAME_SHARE = 0.004
+# The order of a line that the drive explains is exact, but for this share of rounding.
+ROUNDING = 1e-9
 # A line may go unlisted below this share of its unit's strongest, or below so many standard errors.
-UNLISTED_SHARE, OVER_NOISE = 0.02, 6
+UNLISTED_SHARE = 0.02
+OVER_NOISE = 6
 # No unit is odd among fewer than this.
 LEAST_UNITS = 10
+# A line that this share of the units have is common, and any other is rare.
+COMMON_SHARE = 0.5
 # The share of lots of good units in which chance alone may carry one past the fitted bound.
 FALSE_ALARMS = 0.002
-# An odd line is this many times what four units in five stay under. One that few units have must also be clear of
-# the next by `GAP`, or it is only the tallest of a rough curve's peaks.
-ODD_FROM, GAP = 2, 1.5
+# An odd line is this many times what four units in five stay under.
+ODD_FROM = 2
+# A rare one must also be this many times the next, or it is only the tallest of a rough curve's peaks.
+GAP = 1.5
 
 
 def nearness(line: ResultLine, test: TestRecord) -> float:
     """How far another's order may be from this line's, for the two to be one."""
     if line.cause != UNEXPLAINED:
-        return 1e-9 * line.order
-    return SAME_CYCLES / min(one.turns for one in test.directions) if test.directions else SAME_SHARE * line.order
+        return ROUNDING * line.order
+    if test.directions:
+        return SAME_CYCLES / min(direction.turns for direction in test.directions)
+    return SAME_SHARE * line.order
 
 
 def line_indicators(unit: Assessment) -> list[Indicator]:
@@ -53,100 +63,162 @@ def unlisted(unit: Assessment) -> float:
     return max(UNLISTED_SHARE * strongest, OVER_NOISE * noise_of(unit))
 
 
+class _Line(NamedTuple):
+    amplitude: float
+    nearness: float
+    cause: str
+
+
+def _lines_of(unit: Assessment) -> dict[float, _Line]:
+    """By order, the larger of the indicator and the listed lines there."""
+    found = {}
+    for one in line_indicators(unit):
+        order = one.order or 0
+        found[order] = _Line(one.value or 0, ROUNDING * order, one.cause or "")
+    for test in unit.tests:
+        for line in test.lines if test.kind == KINEMATIC else ():
+            if line.amplitude > (found[line.order].amplitude if line.order in found else 0):
+                cause = line.cause
+                if line.candidates:
+                    cause = say("no part; it may be {what}", what=listed(line.candidates[:2], "; "))
+                found[line.order] = _Line(line.amplitude, nearness(line, test), cause)
+    return found
+
+
+class _Table(NamedTuple):
+    """Every line of every unit, as columns. `unit` and `cause` are places in the lists that `Spectra` keeps."""
+
+    unit: Indices
+    order: Array
+    amplitude: Array
+    nearness: Array
+    cause: Indices
+
+
+class _OddLine(NamedTuple):
+    """A row of the table, and the median amplitude among which it stands out."""
+
+    row: int
+    usual: float
+
+
 class Spectra:
     """Add every unit, and then ask. `numbers` are the units' places in their lot, from 1."""
 
     def __init__(self) -> None:
         self.numbers: list[int] = []
         self._serials: list[str | None] = []
-        self._floors, self._rows = array("d"), array("d")
+        # For each unit, the most that a line can be and go unlisted.
+        self._floors = array("d")
+        # The rows of the table one after another, as plain numbers: a large lot has a great many lines.
+        self._rows = array("d")
         self._causes: dict[str, int] = {}
 
     def add(self, number: int, unit: Assessment) -> None:
-        found = {i.order or 0: (i.value or 0, 1e-9 * (i.order or 0), i.cause or "") for i in line_indicators(unit)}
-        for test in (test for test in unit.tests if test.kind == KINEMATIC):
-            for line in test.lines:
-                if line.amplitude > found.get(line.order, (0,))[0]:
-                    maybe = line.candidates and say("no part; it may be {what}", what=listed(line.candidates[:2], "; "))
-                    cause = maybe or line.cause
-                    found[line.order] = line.amplitude, nearness(line, test), cause
-        for order, (size, near, cause) in found.items():
-            self._rows.extend((len(self.numbers), order, size, near, self._causes.setdefault(cause, len(self._causes))))
-        if found:
-            self.numbers.append(number)
-            self._serials.append(unit.report.serial)
-            self._floors.append(unlisted(unit))
+        lines = _lines_of(unit)
+        if not lines:
+            return
+        place = len(self.numbers)
+        for order, line in lines.items():
+            cause = self._causes.setdefault(line.cause, len(self._causes))
+            self._rows.extend((place, order, line.amplitude, line.nearness, cause))
+        self.numbers.append(number)
+        self._serials.append(unit.report.serial)
+        self._floors.append(unlisted(unit))
 
     @cached_property
-    def _lines(self) -> Array:
-        """Five rows: each line's unit, order, size, nearness and cause."""
-        return np.frombuffer(self._rows).reshape(-1, 5).T
+    def _table(self) -> _Table:
+        unit, order, amplitude, near, cause = np.frombuffer(self._rows).reshape(-1, len(_Table._fields)).T
+        return _Table(unit.astype(int), order, amplitude, near, cause.astype(int))
 
-    def _at(self, order: float) -> Indices:
-        return np.flatnonzero(np.abs(self._lines[1] - order) <= self._lines[3])
+    def _rows_at(self, order: float) -> Indices:
+        return np.flatnonzero(np.abs(self._table.order - order) <= self._table.nearness)
 
-    def _largest(self, lines: Indices) -> tuple[Array, Indices]:
-        """For each unit the size and the index of its largest among these; or the most that it may have, and -1."""
-        rising, index = lines[np.argsort(self._lines[2][lines])], np.full(len(self.numbers), -1)
-        index[self._lines[0][rising].astype(int)] = rising
-        return np.where(index < 0, self._floors, self._lines[2][index]), index
+    def _largest(self, rows: Indices) -> tuple[Array, Indices]:
+        """For each unit, the amplitude and the row of its largest line among these; with none, its floor and -1."""
+        rising = rows[np.argsort(self._table.amplitude[rows])]
+        largest = np.full(len(self.numbers), -1)
+        largest[self._table.unit[rising]] = rising  # a unit's last row stays
+        return np.where(largest < 0, self._floors, self._table.amplitude[largest]), largest
+
+    def _amplitudes_at(self, order: float) -> Array:
+        amplitudes, _ = self._largest(self._rows_at(order))
+        return amplitudes
 
     def multiples(self, order: float) -> Array:
         """Each unit's line over the median one, or over what might have gone unlisted, so that noise is never large."""
-        sizes = self._largest(self._at(order))[0]
-        return np.asarray(sizes / np.maximum(self._floors, float(np.median(sizes)) or 1e-300))
+        amplitudes = self._amplitudes_at(order)
+        median = float(np.median(amplitudes)) or 1e-300
+        return np.asarray(amplitudes / np.maximum(self._floors, median))
 
     def common(self, share: float) -> list[float]:
-        """The orders at which this share of the units have a line, the strongest first."""
-        _, orders, _, near, _ = self._lines
-        left, found = np.argsort(orders), []
-        while left.size:
-            starts = np.searchsorted(orders[left], orders[left] - near[left])
-            ends = np.searchsorted(orders[left], orders[left] + near[left], "right")
-            best = np.argmax(ends - starts)
-            if ends[best] - starts[best] < share * len(self.numbers):
+        """The orders at which this share of the units have a line, the strongest first.
+
+        The densest cluster of orders is taken out in turn, until the next is too small.
+        """
+        remaining = np.argsort(self._table.order)
+        found = set()
+        while remaining.size:
+            orders = self._table.order[remaining]
+            near = self._table.nearness[remaining]
+            starts = np.searchsorted(orders, orders - near)
+            ends = np.searchsorted(orders, orders + near, "right")
+            densest = np.argmax(ends - starts)
+            start, end = starts[densest], ends[densest]
+            if end - start < share * len(self.numbers):
                 break
-            found.append(float(orders[left[(starts[best] + ends[best]) // 2]]))
-            left = np.concatenate([left[: starts[best]], left[ends[best] :]])
-        return sorted(set(found), key=lambda order: -float(np.median(self._largest(self._at(order))[0])))
+            found.add(float(orders[(start + end) // 2]))
+            remaining = np.concatenate([remaining[:start], remaining[end:]])
+        return sorted(found, key=lambda order: -float(np.median(self._amplitudes_at(order))))
 
     def odd_units(self, unit: str) -> list[OddUnit]:
-        """Each with the line by which it stands out the most."""
+        """Each with the line by which it stands out the most. `unit` is that of the amplitudes."""
         if len(self.numbers) < LEAST_UNITS:
             return []
-        causes, found = list(self._causes), {}
-        for line, usual in sorted(self._odd_lines(), key=lambda odd: self._lines[2][odd[0]] - odd[1]):
-            place, order, size, _, cause = self._lines[:, line].tolist()
+        table = self._table
+        causes = list(self._causes)
+        common = self.common(COMMON_SHARE)
+        odd_lines = [*self._odd_common_lines(common), *self._odd_rare_lines(common)]
+        found = {}
+        for row, usual in sorted(odd_lines, key=lambda odd: table.amplitude[odd.row] - odd.usual):
+            place = int(table.unit[row])
             found[place] = OddUnit(
-                unit=self.numbers[int(place)],
-                serial=self._serials[int(place)],
-                order=plain_order(order),
-                amplitude=size,
+                unit=self.numbers[place],
+                serial=self._serials[place],
+                order=plain_order(float(table.order[row])),
+                amplitude=float(table.amplitude[row]),
                 usual=tidy(usual),
                 angle_unit=unit,
-                cause=causes[int(cause)],
+                cause=causes[table.cause[row]],
             )
         return list(found.values())
 
-    def _odd_lines(self) -> Iterator[tuple[int, float]]:
-        """Each line that stands out, and what is usual there."""
-        rare, orders, common = np.ones(self._lines.shape[1], bool), self._lines[1], self.common(0.5)
+    def _odd_common_lines(self, common: Sequence[float]) -> Iterator[_OddLine]:
+        """Those beyond a bound that is fitted to the good units at their order."""
         for order in common:
-            rare[lines := self._at(order)] = False
-            sizes, index = self._largest(lines)
-            bound = Distribution.of_the_good(sizes).limit(FALSE_ALARMS / len(common) / sizes.size)
-            odd = sizes > np.maximum(max(bound, ODD_FROM * _most_stay_under(sizes)), self._floors)
-            yield from ((line, float(np.median(sizes))) for line in index[odd])
-        # Curves are rougher at low orders, so a rare line is set against those from half its order up.
-        octaves = np.floor(np.log2(orders))
-        for octave in set(octaves[rare].tolist()):
-            sizes, index = self._largest(np.flatnonzero(rare & (octaves >= octave - 1)))
-            sizes = np.maximum(sizes, self._floors)
-            ordered = np.sort(sizes)
-            clear = ordered[1:] > np.maximum(GAP * ordered[:-1], ODD_FROM * _most_stay_under(sizes))
-            odd = (sizes >= ordered[1:][clear].min(initial=np.inf)) & (sizes > self._floors)
-            yield from ((line, float(np.median(sizes))) for line in index[odd] if octaves[line] == octave)
+            amplitudes, rows = self._largest(self._rows_at(order))
+            fitted = Distribution.of_the_good(amplitudes).limit(FALSE_ALARMS / len(common) / amplitudes.size)
+            bound = max(fitted, ODD_FROM * _most_stay_under(amplitudes))
+            for row in rows[amplitudes > np.maximum(bound, self._floors)]:
+                yield _OddLine(row, float(np.median(amplitudes)))
+
+    def _odd_rare_lines(self, common: Sequence[float]) -> Iterator[_OddLine]:
+        """Curves are rougher at low orders, so a rare line is set against those from the octave below it upwards."""
+        is_rare = np.ones(self._table.order.size, bool)
+        for order in common:
+            is_rare[self._rows_at(order)] = False
+        octaves = np.floor(np.log2(self._table.order))
+        for octave in set(octaves[is_rare].tolist()):
+            amplitudes, rows = self._largest(np.flatnonzero(is_rare & (octaves >= octave - 1)))
+            amplitudes = np.maximum(amplitudes, self._floors)
+            rising = np.sort(amplitudes)
+            above_a_gap = rising[1:] > np.maximum(GAP * rising[:-1], ODD_FROM * _most_stay_under(amplitudes))
+            least_odd = rising[1:][above_a_gap].min(initial=np.inf)
+            for row in rows[(amplitudes >= least_odd) & (amplitudes > self._floors)]:
+                if octaves[row] == octave:
+                    yield _OddLine(row, float(np.median(amplitudes)))
 
 
-def _most_stay_under(sizes: Array) -> float:
-    return float(np.sort(sizes)[4 * (sizes.size - 1) // 5])
+def _most_stay_under(amplitudes: Array) -> float:
+    """The amplitude that four units in five do not exceed."""
+    return float(np.sort(amplitudes)[4 * (amplitudes.size - 1) // 5])

@@ -64,7 +64,7 @@ class Basis(Specification):
         return math.radians(stage.pressure_angle_deg or self.standard.rules.budgets.pressure_angle_deg)
 
     def notes_on(self, grade_reached: int | str | None) -> list[str]:
-        return [say(EXTRAPOLATED, grade=grade_reached)] * (grade_reached in self.extrapolated)
+        return [say(EXTRAPOLATED, grade=grade_reached)] if grade_reached in self.extrapolated else []
 
     def warnings(self) -> Iterator[str]:
         rules = self.standard.rules

@@ -94,7 +94,8 @@ def _local(basis: Basis) -> Iterator[Requirement]:
     table = _tabulated(basis, "local_error", replace(_measurand(basis, "local_error"), parameters=parameters))
     speed = speed_factor(basis.conditions, rule.speed_factor)
     load = speed_factor(basis.conditions, rule.load_factor) if basis.loaded else 1
-    clause = listed([table.clause, *[rule.clause] * (speed * load != 1)])
+    is_raised = speed * load != 1
+    clause = listed([table.clause, rule.clause] if is_raised else [table.clause])
     why = say("kc {speed:.4g} × kn {load:.4g}", speed=speed, load=load)
     local = _multiple(basis, table, table.measurand, speed * load, clause, why)
     both = {

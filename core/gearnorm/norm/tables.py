@@ -134,8 +134,10 @@ class Tables(InNotebook):
             cells = [Cell(value, row.decimals, "undefined" if value is None else grade.mark) for value in row.values]
             body.append([table.quantities[row.quantity].title, row.mating or row.level or "all", grade, *cells])
         notes = list(table.notes)
-        notes += [UNDEFINED] * any(None in row.values for row in rows)
-        notes += [EXTRAPOLATED] * any(row.extrapolated for row in rows)
+        if any(None in row.values for row in rows):
+            notes.append(UNDEFINED)
+        if any(row.extrapolated for row in rows):
+            notes.append(EXTRAPOLATED)
         caption = say("Unit: {unit}. Clause: table {key} of {id}.", unit=rows[0].unit, key=key, id=self.standard.id)
         return Grid(
             say("Table {key}", key=key),

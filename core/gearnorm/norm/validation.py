@@ -28,7 +28,10 @@ def validate_standard(standard: Standard, source: UserData) -> None:
     # Working out every cell would slow each check, so the tests do that for the default standard.
     registry = installed()
     usual = standard.paths == (registry.standards.get(registry.default_standard or ""),)
-    for stage in (_scales, _references, _quantities, *[_cells] * (not usual)):
+    stages = [_scales, _references, _quantities]
+    if not usual:
+        stages.append(_cells)
+    for stage in stages:
         for location, problem in stage(standard):
             raise InputError(f"{source.where(location)}: {'.'.join(map(str, location))}: {problem}.")
 

@@ -36,7 +36,12 @@ def list_standards(name: PathLike | None = None) -> StandardList:
     """The installed standards, or the one named, each loaded and so validated."""
     registry = installed()
     parts = [part for id, part in registry.part_standards.items() if name in (None, id)]
-    drives = [load_standard(one) for one in ([] if name and parts else [name] if name else list(registry.standards))]
+    if not name:
+        drives = [load_standard(id) for id in registry.standards]
+    elif parts:
+        drives = []
+    else:
+        drives = [load_standard(name)]
     records: list[dict[str, str | None]] = [
         {"id": s.id, "applies_to": "drives", "title": s.title, "checksum": s.checksum} for s in drives
     ]

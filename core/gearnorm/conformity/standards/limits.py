@@ -1,5 +1,6 @@
 """Limits that a file states by name, laid over the requirements that a scheme works out."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
@@ -11,7 +12,7 @@ from gearnorm.base.units import Bounds, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
-from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Key, Measurand
 from gearnorm.measure.names import named, names_a_line
 
 OWN_LIMIT = "own limit"
@@ -68,6 +69,7 @@ class Stated:
         for name, typed in self.limits.items():
             with located(self.source.where((self.key, name))):
                 if drive is None and self.test == KINEMATIC and names_a_line(name):
+                    # Without a drive there is no such line, and its limit can only be validated.
                     _requirement(Measurand(name, name, radians_per_um=1), typed, self)
                     continue
                 for measurand in named(name, [*known, *(one.measurand for one in found)], drive, self.test):
@@ -79,51 +81,80 @@ class Stated:
 
 
 def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -> Requirement:
-    sides = typed if isinstance(typed, Bounds) else Bounds(least=typed) if measurand.least else Bounds(most=typed)
-    first = sides.most or sides.least
-    assert first is not None
-    if first.number == 0:
+    if isinstance(typed, Bounds):
+        sides = typed
+    elif measurand.least:
+        sides = Bounds(least=typed)
+    else:
+        sides = Bounds(most=typed)
+    chief = sides.most or sides.least
+    assert chief is not None
+    if chief.number == 0:
         raise InputError(f"the limit of {quoted(measurand.id)} is zero. Give a size over 0.")
     if measurand.dimension == "stiffness":
-        measurand = replace(measurand, parameters={**measurand.parameters, "unit": first.unit})
+        measurand = replace(measurand, parameters={**measurand.parameters, "unit": chief.unit})
     # A standard's own method gives its figure in the standard's dimension, however the limit was typed.
-    measurand = measurand if measurand.method else measurand.as_typed(first)
-    lower, upper = (measurand.size(side) if side else None for side in (sides.least, sides.most))
+    if not measurand.method:
+        measurand = measurand.as_typed(chief)
+    lower = measurand.size(sides.least) if sides.least else None
+    upper = measurand.size(sides.most) if sides.most else None
     if lower and upper and lower > upper:
         raise InputError(f"'least' is larger than 'most' for {quoted(measurand.id)}. Swap them.")
-    figures = [
-        say("{size:.10g} {unit}", size=one.number, unit=said_unit(one.unit)) for one in (sides.least, sides.most) if one
-    ]
-    size = say("{least} … {most}", least=figures[0], most=figures[1]) if figures[1:] else figures[0]
-    working = listed([size, *filter(None, [stated.origin])])
-    limit = Limit(upper, stated.clause, working, lower=lower, unit=first.unit)
+    limit = Limit(upper, stated.clause, _working(sides, stated.origin), lower=lower, unit=chief.unit)
     return Requirement(measurand, limit, only_test=stated.only_test)
 
 
-def laid_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive: Drive | None) -> list[Requirement]:
+def _working(sides: Bounds, origin: str) -> str:
+    """The limit as it was typed, and where."""
+    figures = [
+        say("{size:.10g} {unit}", size=one.number, unit=said_unit(one.unit)) for one in (sides.least, sides.most) if one
+    ]
+    size = say("{least} … {most}", least=figures[0], most=figures[1]) if len(figures) == 2 else figures[0]
+    return listed([size, origin] if origin else [size])
+
+
+def lay_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive: Drive | None) -> list[Requirement]:
     """A stated limit takes the place of one that was worked out, and keeps its grades. Two stated limits both hold."""
-    every, exempt = list(worked_out), dict[int, set[object]]()
-    lines = {name for one in every for name in one.measurand.parameters.get("exempt", ())}
-    places = {one.measurand.key: place for place, one in reversed(list(enumerate(every)))}
+    every = list(worked_out)
+    replaceable: dict[Key, int] = {}
+    for place, requirement in enumerate(every):
+        replaceable.setdefault(requirement.measurand.key, place)
+    # A limit on any order leaves out the lines that have one of their own, in its file or in an earlier one.
+    limited_lines = {name for one in every for name in one.measurand.parameters.get("exempt", ())}
+    exempt_by_place: dict[int, set[object]] = {}
+
     for layer in layers:
         for new in layer.requirements([one.measurand for one in every], drive):
-            lines |= {new.measurand.name} if new.measurand.line else set()
-            if (place := places.pop(new.measurand.key, None)) is None:
+            if new.measurand.line:
+                limited_lines.add(new.measurand.name)
+            if new.measurand.key in replaceable:
+                place = replaceable.pop(new.measurand.key)
+                every[place] = _with_grades_of(every[place], new)
+            else:
                 every.append(new)
-                continue
-            old = every[place].as_angle() if new.measurand.dimension == "angle" else every[place]
-            kept = {name: getattr(old, name) for name in ("by_grade", "group", "grade_scale", "grading")}
-            every[place] = replace(new, **kept)
-        # A later file's limit on a line does not lift this one's any_order from it.
-        exempt = {n: set(lines) for n, one in enumerate(every) if one.measurand.id == ANY_ORDER} | exempt
-    for n, names in exempt.items():
-        every[n] = replace(every[n], measurand=replace(every[n].measurand, parameters={"exempt": names}))
-    return sorted(every, key=_place) if any(layers) and worked_out else every
+        for place, requirement in enumerate(every):
+            if requirement.measurand.id == ANY_ORDER:
+                exempt_by_place.setdefault(place, set(limited_lines))
+
+    for place, exempt in exempt_by_place.items():
+        measurand = replace(every[place].measurand, parameters={"exempt": exempt})
+        every[place] = replace(every[place], measurand=measurand)
+    return sorted(every, key=_place_in_a_table) if any(layers) and worked_out else every
 
 
-def _place(requirement: Requirement) -> tuple[int, float]:
+def _with_grades_of(old: Requirement, new: Requirement) -> Requirement:
+    if new.measurand.dimension == "angle":
+        old = old.as_angle()
+    return replace(new, by_grade=old.by_grade, group=old.group, grade_scale=old.grade_scale, grading=old.grading)
+
+
+def _place_in_a_table(requirement: Requirement) -> tuple[int, float]:
     """The whole curve first, then its lines by order, and then the rest."""
     measurand = requirement.measurand
-    if measurand.line or measurand.id == ANY_ORDER:
-        return 1, float(measurand.line.order if measurand.line else "inf")
-    return 0 if measurand.test == KINEMATIC and measurand.id != "lost_motion" else 2, 0
+    if measurand.line:
+        return 1, float(measurand.line.order)
+    if measurand.id == ANY_ORDER:
+        return 1, math.inf
+    if measurand.test == KINEMATIC and measurand.id != "lost_motion":
+        return 0, 0
+    return 2, 0

@@ -74,8 +74,9 @@ def _installed(path: Path) -> LoadedStandard:
 
 def _read(path: Path) -> LoadedStandard:
     source = read_yaml(path)
-    data, paths = _extended(source, [path])
-    name, registry = str(data.get("scheme", DEFAULT_SCHEME)), installed()
+    data, paths = _extend(source, [path])
+    name = str(data.get("scheme", DEFAULT_SCHEME))
+    registry = installed()
     schemes = registry.first_schemes if name in registry.first_schemes else registry.schemes
     if name not in schemes:
         raise InputError(f"{source.where(('scheme',))}: there is no scheme {quoted(name)}. {suggest(name, schemes)}")
@@ -85,23 +86,25 @@ def _read(path: Path) -> LoadedStandard:
     rules = validate(schemes[name], own if name == DEFAULT_SCHEME else {"id": path.stem} | own, source)
     standard = rules.loaded(checksum_of(rules.model_dump(mode="json", exclude_defaults=True)), tuple(paths), source)
     standard.stated.requirements([], None)  # an unknown id is refused here, before any drive is named
-    if paths[1:]:
+    if len(paths) > 1:
         with suppress(InputError):  # a parent need not be whole by itself
             return replace(standard, parent=load_standard(paths[1]))
     return standard
 
 
-def _extended(source: UserData, paths: list[Path]) -> tuple[dict[str, Any], list[Path]]:
+def _extend(source: UserData, paths: list[Path]) -> tuple[dict[str, Any], list[Path]]:
     """A file's data laid over that of the standard it extends, and the files that took part."""
-    own, parent = source.data, source.data.get("extends")
+    own = source.data
+    parent = own.get("extends")
     if parent is None:
         if "scale" in own:
             raise InputError(f"{source.where(('scale',))}: 'scale' needs a standard to scale. Add 'extends'.")
         return own, paths
     if len(paths) > MAX_EXTENDS:
         raise InputError(f"{source.name}: 'extends' goes round in a circle, or over {MAX_EXTENDS} files deep.")
-    here, path = paths[-1], standard_path(str(parent), paths[-1].parent)
-    base, paths = _extended(read_yaml(path), [*paths, path])
+    here = paths[-1]
+    path = standard_path(str(parent), here.parent)
+    base, paths = _extend(read_yaml(path), [*paths, path])
     name = base.get("id", path.stem)
     origin = {
         "title": f"{own.get('id', paths[0].stem)}, based on {name}",
@@ -109,16 +112,17 @@ def _extended(source: UserData, paths: list[Path]) -> tuple[dict[str, Any], list
         "status": f"An own standard, based on {name}: {base.get('status')}" if "status" in base else "",
     }
     # Scaled limits must not go out under the parent's id.
-    origin |= {"id": here.stem} if "scale" in own or "scheme" in base else {}
-    return _overlay(base | origin, own) | _scaled(base, source), paths
+    if "scale" in own or "scheme" in base:
+        origin["id"] = here.stem
+    return _overlay(base | origin, own) | _scale_stated(base, source), paths
 
 
-def _scaled(base: dict[str, Any], source: UserData) -> dict[str, Any]:
+def _scale_stated(base: dict[str, Any], source: UserData) -> dict[str, Any]:
     """The parent's stated limits are scaled here, once. Those that its scheme works out are scaled as they are used."""
     if source.data.get("scale") is None:
         return {}
     scale = validate(Scheme, {"id": "scale", "scale": source.data["scale"]}, source).scale
-    keys = ["limits", *["classes"] * (base.get("scheme") == Limits.scheme_name)]
+    keys = ["limits", "classes"] if base.get("scheme") == Limits.scheme_name else ["limits"]
     stated = {key: base.get(key) or {} for key in keys}
     parent = validate(Limits, {"id": "scale", **stated}, UserData(base, source.name))
     scaled: dict[str, Any] = {"limits": {name: written_limit(limit, scale) for name, limit in parent.limits.items()}}

@@ -18,13 +18,14 @@ from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.indicator import Indicator, coarsest
-from gearnorm.conformity.standards.limits import Stated, laid_over
+from gearnorm.conformity.standards.limits import Stated, lay_over
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 
-OWN_LIMITS, OWN_TITLE = "own limits", "Limits stated by the user"
+OWN_LIMITS = "own limits"
+OWN_TITLE = "Limits stated by the user"
 
 
 class Scheme(Model):
@@ -52,7 +53,9 @@ class Scheme(Model):
 
     def notes(self, specification: "Specification") -> Iterable[str]:
         """What a reader of a result must know."""
-        return [say("{id!s}: {status}", id=specification.standard.id, status=self.status)] * bool(self.status)
+        if not self.status:
+            return []
+        return [say("{id!s}: {status}", id=specification.standard.id, status=self.status)]
 
     def grade_reached(self, indicators: Sequence[Indicator]) -> int | str | None:
         """The grade of this standard's indicators, as it writes one."""
@@ -103,23 +106,35 @@ class Limits(Scheme):
         return standard
 
     def _by_class(self, standard: "LoadedStandard", drive: Drive | None, asked: str | None) -> Iterator[Requirement]:
-        numbers, file = sorted({number for row in self.classes.values() for number in row}), standard.file
-        grade, where = next((n for n in numbers if str(n) == asked), None), file.where(("classes",))
+        numbers = sorted({number for row in self.classes.values() for number in row})
+        grade = next((number for number in numbers if str(number) == asked), None)
         if grade is None and asked is not None:
             raise InputError(f"{standard.id} has no class {asked}. Choose from: {listed(numbers)}.")
-        if short := [name for name, row in self.classes.items() if len(row) < max(len(numbers), 1)]:
-            raise InputError(f"{where}: '{short[0]}' lacks a class. Give it a limit in every class.")
-        columns = (({name: row[n] for name, row in self.classes.items()}, n) for n in numbers)
-        stated = (Stated(one, file, say("class {number}", number=n), "", key="classes") for one, n in columns)
-        for row in zip(*(laid_over([], [one], drive) for one in stated), strict=True):
-            thing, limits = row[0].measurand, {n: one.limit for n, one in zip(numbers, row, strict=True) if one.limit}
-            if any(one.measurand.key == thing.key for one in standard.stated.requirements([], drive)):
-                raise InputError(f"{where}: {thing.title} is under 'limits' too. Keep one of the two.")
-            if any(one.measurand != thing for one in row):
-                raise InputError(f"{where}: {thing.title} has both angles and lengths. Give every class one kind.")
-            if any(a.is_looser_than(b) and not b.is_looser_than(a) for a, b in pairwise(limits.values())):
-                raise InputError(f"{where}: {thing.title} is tighter in a higher class. Number the finest first.")
-            yield Requirement(thing, None if grade is None else limits[grade], limits, grade, group="class")
+        where = standard.file.where(("classes",))
+        for name, row in self.classes.items():
+            if not row or len(row) < len(numbers):
+                raise InputError(f"{where}: '{name}' lacks a class. Give it a limit in every class.")
+
+        columns = [self._of_class(number, standard, drive) for number in numbers]
+        for across in zip(*columns, strict=True):
+            measurand = across[0].measurand
+            limits = {number: one.limit for number, one in zip(numbers, across, strict=True) if one.limit}
+            if any(one.measurand.key == measurand.key for one in standard.stated.requirements([], drive)):
+                raise InputError(f"{where}: {measurand.title} is under 'limits' too. Keep one of the two.")
+            if any(one.measurand != measurand for one in across):
+                raise InputError(f"{where}: {measurand.title} has both angles and lengths. Give every class one kind.")
+            for finer, coarser in pairwise(limits.values()):
+                if finer.is_looser_than(coarser) and not coarser.is_looser_than(finer):
+                    raise InputError(
+                        f"{where}: {measurand.title} is tighter in a higher class. Number the finest first."
+                    )
+            limit = None if grade is None else limits[grade]
+            yield Requirement(measurand, limit, by_grade=limits, grade_required=grade, group="class")
+
+    def _of_class(self, number: int, standard: "LoadedStandard", drive: Drive | None) -> list[Requirement]:
+        limits = {name: row[number] for name, row in self.classes.items()}
+        stated = Stated(limits, standard.file, clause=say("class {number}", number=number), origin="", key="classes")
+        return lay_over([], [stated], drive)
 
 
 def checksum_of(content: object) -> str:
@@ -231,7 +246,7 @@ class Specification:
     def requirements(self) -> list[Requirement]:
         scale = self.standard.rules.scale
         scaled = [one if scale == 1 else one.scaled(scale) for one in self.worked_out()]
-        return laid_over(scaled, [self.standard.stated, *filter(None, [self.own])], self.drive)
+        return lay_over(scaled, [self.standard.stated, *filter(None, [self.own])], self.drive)
 
     @cached_property
     def asked(self) -> bool:
