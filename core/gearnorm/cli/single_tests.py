@@ -9,7 +9,7 @@ from gearnorm.base.option_names import Option
 from gearnorm.cli.fields import F, assignments, flags_for
 from gearnorm.cli.options import file_options, judging_options, output_options, stand_option, unit_option
 from gearnorm.cli.printing import emit
-from gearnorm.measure.hysteresis.kind import LoopOptions
+from gearnorm.measure.hysteresis.options import LoopOptions
 from gearnorm.measure.play.kind import PlayOptions
 
 Names = tuple[str, ...]

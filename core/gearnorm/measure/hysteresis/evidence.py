@@ -13,8 +13,8 @@ from gearnorm.base.errors import InputError, located
 from gearnorm.base.messages import listed, say
 from gearnorm.base.units import NEWTON_METRES, STIFFNESSES, said_unit, tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
-from gearnorm.measure.hysteresis.kind import MEASURANDS, LoopOptions
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Loop, find_loops
+from gearnorm.measure.hysteresis.options import MEASURANDS, LoopOptions
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.columns import Columns, count_in
