@@ -12,6 +12,7 @@ from gearnorm import (
     Grid,
     Lot,
     LotSummary,
+    StandardRecord,
     TestRecord,
     Verbatim,
     as_reported,
@@ -47,12 +48,13 @@ def record_of(subject: Any) -> Assessment | LotSummary:
 
 
 def _stated(details: Details, *keys: str) -> Facts:
-    values = {key: getattr(details, key) for key in keys}
-    texts = {
-        key: value and Verbatim(value.replace("/", " – ") if key == "tested_on" else value)
-        for key, value in values.items()
-    }
-    return [(str(Details.model_fields[key].title), text or NOT_STATED) for key, text in texts.items()]
+    facts = []
+    for key in keys:
+        value = getattr(details, key)
+        if value and key == "tested_on":
+            value = value.replace("/", " – ")  # a range of dates
+        facts.append((str(Details.model_fields[key].title), Verbatim(value) if value else NOT_STATED))
+    return facts
 
 
 def _given(details: Details, *keys: str) -> Facts:
@@ -60,9 +62,10 @@ def _given(details: Details, *keys: str) -> Facts:
 
 
 def particulars(subject: Any) -> Facts:
-    record, units = record_of(subject), units_of(subject)
-    details, tests = record.report, [test for unit in units for test in unit.tests]
-    departures = listed(dict.fromkeys(text for test in tests for text in test.departures), "; ")
+    record = record_of(subject)
+    details = record.report
+    units = units_of(subject)
+    tests = [test for unit in units for test in unit.tests]
     return [
         *_stated(details, "report_number", "laboratory", "place", "customer"),
         ("Item", Verbatim(details.item or record.name) or NOT_STATED),
@@ -74,50 +77,56 @@ def particulars(subject: Any) -> Facts:
         *_stated(details, "environment"),
         ("Decision rule", decision_rule(units[0].tests) if units else NOT_STATED),
         ("Uncertainty", _uncertainty(units)),
-        *_given(details, "departures"),
-        *([("Departures in the analysis", departures)] if departures else []),
-        *([] if departures or details.departures else [("Departures from the method", "none reported")]),
+        *_departures(details, tests),
         *(_given(details, "outside_providers") or [("Results from outside providers", "none reported")]),
         *_stated(details, "tested_by", "authorised_by"),
     ]
 
 
+def _departures(details: Details, tests: Sequence[TestRecord]) -> Facts:
+    facts = _given(details, "departures")
+    if in_analysis := dict.fromkeys(text for test in tests for text in test.departures):
+        facts.append(("Departures in the analysis", listed(in_analysis, "; ")))
+    return facts or [("Departures from the method", "none reported")]
+
+
+def _standard_name(standard: StandardRecord) -> str:
+    if not standard.checksum:
+        return standard.title  # the drive's own limits, which are in no standard's file
+    if standard.title == standard.id:
+        return Verbatim(standard.id)
+    title = standard.title if standard.graded else Verbatim(standard.title)
+    return say("{title} ({id!s})", title=title, id=standard.id)
+
+
 def _method(units: Sequence[Assessment], tests: Sequence[TestRecord]) -> str:
-    standards = [
-        say("{title} ({id!s})", title=one.title if one.graded else Verbatim(one.title), id=one.id)
-        if one.checksum and one.title != one.id
-        else (Verbatim(one.id) if one.checksum else one.title)
-        for unit in units[:1]
-        for one in unit.standards
-    ]
-    shown = listed(dict.fromkeys(FORMS.get(test.form, test.title) for test in tests if not test.missing), "; ")
-    return (
-        say("{standards}. Judged from: {tests}.", standards=listed(standards, "; "), tests=shown)
-        if shown
-        else NOT_STATED
-    )
+    forms = dict.fromkeys(FORMS.get(test.form, test.title) for test in tests if not test.missing)
+    if not forms:
+        return NOT_STATED
+    standards = listed(map(_standard_name, units[0].standards), "; ")
+    return say("{standards}. Judged from: {tests}.", standards=standards, tests=listed(forms, "; "))
 
 
 def _conditions(tests: Sequence[TestRecord]) -> Iterator[tuple[str, str]]:
     for label, key, unit in (("Input speed", "speed_rpm", "rpm"), ("Load", "load_nm", "N·m")):
         known = sorted({value for test in tests if (value := getattr(test, key)) is not None})
-        template = "{least:g} to {most:g} {unit}" if known[1:] else "{least:g} {unit}"
+        template = "{least:g} to {most:g} {unit}" if len(known) > 1 else "{least:g} {unit}"
         yield label, say(template, least=known[0], most=known[-1], unit=unit) if known else NOT_STATED
 
 
 def _uncertainty(units: Sequence[Assessment]) -> str:
     if not any(indicator.uncertainty is not None for unit in units for indicator in unit.indicators):
         return NOT_STATED
-    sentences = [
-        say("U is the expanded uncertainty, with k = 2 (about 95 %)."),
-        say("Grades follow the measured values."),
-    ]
-    return listed(sentences[: 1 + bool(units[0].grades)], " ")
+    sentences = [say("U is the expanded uncertainty, with k = 2 (about 95 %).")]
+    if units[0].grades:
+        sentences.append(say("Grades follow the measured values."))
+    return listed(sentences, " ")
 
 
 def traceability(subject: Any) -> Grid:
     """The checksum of every input, and the versions of the standards, the product and its plugins."""
-    record, units = record_of(subject), units_of(subject)
+    record = record_of(subject)
+    units = units_of(subject)
     inputs = list(record.inputs)
     if isinstance(subject, Lot):
         inputs += [file for unit in units for file in unit.inputs if file.role == "measurement"]

@@ -48,23 +48,24 @@ def document_csv(subject: Reportable, style: Style) -> bytes:
 
 def lot_csv(lot: Lot, style: Style) -> bytes:
     """A row for each unit, and a column for each indicator."""
-    summary, words = lot.summary, style.words
+    summary = lot.summary
+    words = style.words
     spreads = list({(one.title, one.unit, one.test): one for one in summary.indicators}.values())
     titles = [(one.title, one.unit) for one in spreads]
-    names = [
-        f"{one.test}: " * (titles.count((one.title, one.unit)) > 1)
-        + words(say("{title}, {unit}", title=one.title, unit=one.unit))
-        for one in spreads
-    ]
+    names = []
+    for one in spreads:
+        name = words(say("{title}, {unit}", title=one.title, unit=one.unit))
+        in_several_tests = titles.count((one.title, one.unit)) > 1
+        names.append(f"{one.test}: {name}" if in_several_tests else name)
     stamp = [summary.standard, summary.standard_checksum[:16]]
-    rows: list[Sequence[object]] = [
-        ["file", "serial", "verdict", "summary", "standard", "checksum", "grade", "speed_rpm", "load_nm", *names]
-    ]
+    figure_names = ["grade", "speed_rpm", "load_nm", *names]
+    rows: list[Sequence[object]] = [["file", "serial", "verdict", "summary", "standard", "checksum", *figure_names]]
     for row in lot.units:
         if isinstance(row, BadUnit):
-            rows.append([row.file, row.serial, row.verdict, row.error, *stamp, *[None] * (3 + len(names))])
+            rows.append([row.file, row.serial, row.verdict, row.error, *stamp, *[None] * len(figure_names)])
             continue
-        unit, test = row.assessment, row.assessment.tests[0]
+        unit = row.assessment
+        test = unit.tests[0]
         figures = [
             next(iter(unit.grades.values()), None),
             test.speed_rpm,

@@ -1,7 +1,8 @@
 """The workbook of a standard's tables, with a look-up sheet whose live formulas read the table sheets."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import groupby
+from typing import Any, NamedTuple
 
 from openpyxl.styles import Alignment, PatternFill
 from openpyxl.utils import get_column_letter
@@ -18,7 +19,8 @@ NOTES = (
 )
 INPUT_FILL = PatternFill("solid", fgColor="FFFBCC")
 # A table's sheet has three label columns (quantity, level, grade), then the intervals.
-GRADE_COLUMN, FIRST_VALUE_COLUMN = "C", 4
+GRADE_COLUMN = "C"
+FIRST_VALUE_COLUMN = 4
 
 
 def tables_workbook(tables: Tables, style: Style) -> bytes:
@@ -61,7 +63,9 @@ def _inputs(page: Page, tables: Tables, words: Translator) -> dict[str, str]:
     addresses = {key: f"$B${row}" for row, key in enumerate(fields, first)}
     for key, address in addresses.items():
         cell = page.sheet[address.replace("$", "")]
-        cell.fill, cell.alignment, cell.number_format = INPUT_FILL, Alignment("right"), "General"
+        cell.fill = INPUT_FILL
+        cell.alignment = Alignment("right")
+        cell.number_format = "General"
         if key in choices:
             rule = DataValidation(type="list", formula1=_text(",".join(choices[key])), showErrorMessage=True)
         else:
@@ -75,9 +79,59 @@ def _text(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
+class _Formulas(NamedTuple):
+    """One row of the look-up. `by` is the size that its table goes by."""
+
+    quantity: str
+    limit: str
+    interval: str
+    decimals: int
+    by: str
+
+
+class _TableSheet(NamedTuple):
+    """Where a table stands: its sheet, its first row of limits, and the letter of its last column.
+
+    The two rows over the limits hold the lower and the upper bound of each interval.
+    """
+
+    name: str
+    body: int
+    last_column: str
+
+    def cells(self, first_row: int, last_row: int) -> str:
+        return f"'{self.name}'!${get_column_letter(FIRST_VALUE_COLUMN)}${first_row}:${self.last_column}${last_row}"
+
+    def grades(self, first_row: int, last_row: int) -> str:
+        return f"'{self.name}'!${GRADE_COLUMN}${first_row}:${GRADE_COLUMN}${last_row}"
+
+    def interval_formula(self, size: str, outside: str) -> str:
+        """The number of the interval that holds the size in this cell."""
+        lowest = f"'{self.name}'!${get_column_letter(FIRST_VALUE_COLUMN)}${self.body - 2}"
+        uppers = self.cells(self.body - 1, self.body - 1)
+        inside = f"AND(ISNUMBER({size}),{size}>{lowest},{size}<=MAX({uppers}))"
+        return f"IF({inside},SUMPRODUCT(--({uppers}<{size}))+1,{outside})"
+
+
+def _limit_formula(
+    rows: Sequence[tuple[int, Any]], sheet: _TableSheet, typed: Mapping[str, str], interval: str, absent: str
+) -> str:
+    """One quantity's limit, from its numbered rows: an IF for each block of rows with one level and mating type."""
+    formula = absent
+    for (level, mating), block in groupby(rows, key=lambda item: (item[1].level, item[1].mating)):
+        numbers = [number for number, _ in block]
+        first, last = numbers[0], numbers[-1]
+        grade_row = f"MATCH({typed['grade']},{sheet.grades(first, last)},0)"
+        found = f"IFERROR(INDEX({sheet.cells(first, last)},{grade_row},{interval}),{absent})"
+        tests = [f"{typed[name]}={_text(choice)}" for name, choice in (("level", level), ("mating", mating)) if choice]
+        formula = f"IF(AND({','.join(tests)}),{found},{formula})" if tests else found
+    return formula
+
+
 def _fill(page: Page, tables: Tables, places: Mapping[str, tuple[str, int]], words: Translator) -> None:
     rules = tables.standard.rules
-    outside, absent = _text(words("outside")), _text(words("not issued"))
+    outside = _text(words("outside"))
+    absent = _text(words("not issued"))
     page.text(words("Look up the limits for one size and grade"), size=14, bold=True)
     page.notes(
         [words("Type in the yellow cells. If the limits are blank, enable editing so that the formulas can run.")]
@@ -88,50 +142,39 @@ def _fill(page: Page, tables: Tables, places: Mapping[str, tuple[str, int]], wor
     labels: list[list[Entry]] = []
     formulas = []
     for key, rows in tables.by_table().items():
-        table, (sheet, body) = rules.tables[key], places[key]
-        first, last = (get_column_letter(FIRST_VALUE_COLUMN + n) for n in (0, len(rows[0].values) - 1))
-        size, uppers = typed[f"by {table.by}"], f"'{sheet}'!${first}${body - 1}:${last}${body - 1}"
-        inside = f"AND(ISNUMBER({size}),{size}>'{sheet}'!${first}${body - 2},{size}<=MAX({uppers}))"
-        interval = f"=IF({inside},SUMPRODUCT(--({uppers}<{size}))+1,{outside})"
-        for quantity, numbered in groupby(enumerate(rows, body), key=lambda item: item[1].quantity):
-            own = list(numbered)
+        table = rules.tables[key]
+        sheet = _TableSheet(*places[key], get_column_letter(FIRST_VALUE_COLUMN + len(rows[0].values) - 1))
+        interval = sheet.interval_formula(typed[f"by {table.by}"], outside)
+        for quantity, numbered in groupby(enumerate(rows, sheet.body), key=lambda item: item[1].quantity):
             if table.quantities[quantity].base_grade_only:
                 continue
-            at = f"$D${page.row + 1 + len(labels)}"
-            value = absent
-            for (level, mating), block in groupby(own, key=lambda item: (item[1].level, item[1].mating)):
-                numbers = [number for number, _ in block]
-                grades = f"'{sheet}'!${GRADE_COLUMN}${numbers[0]}:${GRADE_COLUMN}${numbers[-1]}"
-                cells = f"'{sheet}'!${first}${numbers[0]}:${last}${numbers[-1]}"
-                tests = [
-                    f"{typed[name]}={_text(choice)}"
-                    for name, choice in (("level", level), ("mating", mating))
-                    if choice
-                ]
-                found = f"IFERROR(INDEX({cells},MATCH({typed['grade']},{grades},0),{at}),{absent})"
-                value = f"IF(AND({','.join(tests)}),{found},{value})" if tests else found
-            labels.append(
-                [
-                    words(table.quantities[quantity].title),
-                    None,
-                    words(own[0][1].unit),
-                    None,
-                    words(say("table {key}", key=key)),
-                ]
+            own = list(numbered)
+            first_row = own[0][1]
+            interval_cell = f"$D${page.row + 1 + len(labels)}"
+            limit = (
+                f"IF(ISNUMBER({interval_cell}),{_limit_formula(own, sheet, typed, interval_cell, absent)},{outside})"
             )
-            formulas.append((quantity, f"IF(ISNUMBER({at}),{value},{outside})", interval, own[0][1].decimals, table.by))
+            formulas.append(_Formulas(quantity, limit, interval, first_row.decimals, table.by))
+            title = words(table.quantities[quantity].title)
+            labels.append([title, None, words(first_row.unit), None, words(say("table {key}", key=key))])
 
     start = page.grid(Grid("", "", [list(map(words, ("Quantity", "Limit", "Unit", "Interval", "Clause")))], labels))
-    largest = next((row for row, item in enumerate(formulas, start) if item[0] == "kinematic_error"), None)
-    for row, (_, value, interval, decimals, by) in enumerate(formulas, start):
-        if largest and row != largest and by == "size":
-            # A grade that has no F at this size does not exist there, for any indicator.
-            value = f'IF($B${largest}="—","—",{value})'
-        page.sheet[f"B{row}"], page.sheet[f"D{row}"] = f"={value}", interval
-        page.sheet[f"B{row}"].number_format = number_format(decimals)
+    _write_formulas(page, dict(enumerate(formulas, start)))
     extrapolated = ",".join(f"{typed['grade']}={grade}" for grade in rules.grades.extrapolated)
     page.text("", bold=True)
     if extrapolated:
         warning = _text(words("This grade is extrapolated: it continues the step beyond the printed tables."))
         page.sheet[f"A{page.row - 1}"] = f'=IF(OR({extrapolated}),{warning},"")'
     page.notes(list(map(words, NOTES)))
+
+
+def _write_formulas(page: Page, by_row: Mapping[int, _Formulas]) -> None:
+    row_of_f = next((row for row, one in by_row.items() if one.quantity == "kinematic_error"), None)
+    for row, one in by_row.items():
+        limit = one.limit
+        if row_of_f and row != row_of_f and one.by == "size":
+            # A grade that has no F at this size does not exist there, for any indicator.
+            limit = f'IF($B${row_of_f}="—","—",{limit})'
+        page.sheet[f"B{row}"] = f"={limit}"
+        page.sheet[f"B{row}"].number_format = number_format(one.decimals)
+        page.sheet[f"D{row}"] = f"={one.interval}"

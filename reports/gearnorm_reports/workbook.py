@@ -26,9 +26,15 @@ MARK_FILLS = {
     "extrapolated": PatternFill("solid", fgColor="FFF4D6"),
 }
 HAIR, THIN = Side(style="hair", color="888888"), Side(style="thin", color="444444")
+# Widths are in characters.
 WIDEST_COLUMN = 70
 LEAST_PAGE_WIDTH = 100
+WIDEST_PORTRAIT = 125
+LONGEST_SHEET_NAME = 31
+LONGEST_FOOTER = 110
+LONGEST_TITLE = 250
 LINE_POINTS = 15
+TALLEST_ROW_POINTS = 400
 CHARACTER_WIDTH = 1.08
 LOGO_PIXELS = 50
 
@@ -38,7 +44,7 @@ def number_format(decimals: int) -> str:
 
 
 def sheet_name(name: str) -> str:
-    return re.sub(r"[\[\]:*?/\\'\0-\x1f]", " ", xml_text(name))[:31]
+    return re.sub(r"[\[\]:*?/\\'\0-\x1f]", " ", xml_text(name))[:LONGEST_SHEET_NAME]
 
 
 def put(sheet: Worksheet, row: int, column: int, entry: Entry, bold: bool = False) -> Cell:
@@ -53,7 +59,8 @@ def put(sheet: Worksheet, row: int, column: int, entry: Entry, bold: bool = Fals
         cell.value = content.value
         text = shown(entry)
         cell.number_format = "0.000E+00" if "e" in text else number_format(len(text.partition(".")[2]))
-        cell.number_format += '"*"' * (content.mark == "extrapolated")
+        if content.mark == "extrapolated":
+            cell.number_format += '"*"'
     cell.alignment = Alignment("left" if isinstance(content.value, str) else "right", "top", wrap_text=True)
     cell.font = Font(name="Calibri", size=11, bold=bold, italic=content.mark == "extrapolated")
     if content.mark:
@@ -77,10 +84,10 @@ class Page:
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize = 9  # A4
         sheet.page_setup.fitToHeight = 0
-        sheet.page_setup.orientation = "landscape" if sum(self.widths) > 125 else "portrait"
+        sheet.page_setup.orientation = "landscape" if sum(self.widths) > WIDEST_PORTRAIT else "portrait"
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         if sheet.oddFooter is not None:
-            sheet.oddFooter.left.text = xml_text(footer.partition(". ")[0])[:110].replace("&", "&&")
+            sheet.oddFooter.left.text = xml_text(footer.partition(". ")[0])[:LONGEST_FOOTER].replace("&", "&&")
             sheet.oddFooter.right.text = "&A, &P / &N"
 
     def _fit_height(self, texts: Sequence[tuple[str, float]], scale: float = 1) -> None:
@@ -88,7 +95,7 @@ class Page:
         lines = max(
             (math.ceil(CHARACTER_WIDTH * scale * len(text) / width) for text, width in texts if text), default=1
         )
-        self.sheet.row_dimensions[self.row].height = min(LINE_POINTS * scale * lines, 400)
+        self.sheet.row_dimensions[self.row].height = min(LINE_POINTS * scale * lines, TALLEST_ROW_POINTS)
 
     def text(self, text: str, start: int = 1, size: int = 11, bold: bool = False) -> None:
         put(self.sheet, self.row, start, text).font = Font(name="Calibri", size=size, bold=bold)
@@ -118,7 +125,7 @@ class Page:
                 if column > 1 and isinstance(cell.value, str):
                     right = grid.numeric_columns[column - 1]
                     cell.alignment = Alignment(
-                        "right" if right else "left", "top", wrap_text=True, indent=int(not right)
+                        "right" if right else "left", "top", wrap_text=True, indent=0 if right else 1
                     )
                 if in_header:
                     cell.fill = HEADER_FILL
@@ -144,7 +151,8 @@ def _widths(grids: Sequence[Grid], labels: Sequence[str] = ()) -> list[float]:
 def new_workbook(document: Document) -> Workbook:
     book = Workbook()
     book.remove(book.worksheets[0])
-    book.properties.title, book.properties.creator = (xml_text(document.title)[:250], "gearnorm")
+    book.properties.title = xml_text(document.title)[:LONGEST_TITLE]
+    book.properties.creator = "gearnorm"
     return book
 
 
@@ -189,7 +197,8 @@ def _logo(page: Page, style: Style) -> None:
             image = Image(io.BytesIO(logo[1]))
         except OSError as error:
             raise InputError(f"{style.logo}: the picture is damaged. Save it again.") from error
-        image.width, image.height = image.width * LOGO_PIXELS // image.height, LOGO_PIXELS
+        image.width = image.width * LOGO_PIXELS // image.height
+        image.height = LOGO_PIXELS
         page.sheet.add_image(image, "A1")
         page.sheet.row_dimensions[1].height = LOGO_PIXELS
         page.row += 1
@@ -197,7 +206,8 @@ def _logo(page: Page, style: Style) -> None:
 
 def _paged(document: Document, style: Style, first: str, together: int) -> bytes:
     """The first sheet has the heading, `together` grids and the notes. Further grids and the charts follow it."""
-    book, grids = new_workbook(document), document.grids[:together]
+    book = new_workbook(document)
+    grids = document.grids[:together]
     page = Page(book, style.words(first), _widths(grids, [name for name, _ in document.facts]), document.footer)
     _logo(page, style)
     page.heading(document)

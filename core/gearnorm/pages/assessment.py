@@ -15,6 +15,7 @@ from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix
 from gearnorm.pages.indicators import indicator_grid, standard_name
 
 HEADLINES = {"pass": "PASS", "fail": "FAIL", "undecided": "UNDECIDED", None: "NO VERDICT"}
+UNGRADED = {"grade": None, "grade_equivalent": None, "group": None, "graded": False}
 
 
 def as_reported(assessment: Assessment) -> Assessment:
@@ -31,30 +32,30 @@ def _less_default_standard(assessment: Assessment) -> Assessment:
     """Where the norm applied only by default, its grade is in the JSON, but nobody asked for it in a report."""
     if all(standard.chosen for standard in assessment.standards):
         return assessment
-    ungraded = dict.fromkeys(("grade", "grade_equivalent", "group")) | {"graded": False}
-    indicators = [
-        one.model_copy(update=ungraded)
-        for one in assessment.indicators
-        if (one.limited and not one.advisory) or (one.value is not None and not one.group)
-    ]
+    indicators = []
+    for one in assessment.indicators:
+        has_own_limit = one.limited and not one.advisory
+        outside_the_norm = one.value is not None and not one.group
+        if has_own_limit or outside_the_norm:
+            indicators.append(one.model_copy(update=UNGRADED))
+    coverage = wording.coverage(indicators)
     unwanted = {assessment.coverage, *(note for standard in assessment.standards for note in standard.notes)}
-    covers, tests = wording.coverage(indicators), []
-    for test in assessment.tests:
-        ranks = dict.fromkeys(("grade_without", "grade_equivalent_without", "kinematic_error_grade_without"))
-        departures = [text for text in test.departures if text != wording.OWN_LIMITS_APPLY]
-        tests.append(
-            test.model_copy(
-                update={"diagnosis": [b.model_copy(update=ranks) for b in test.diagnosis], "departures": departures}
-            )
-        )
+    notes = [note for note in assessment.notes if note not in unwanted]
     changes = {
         "standards": [StandardRecord(id=OWN_LIMITS, title=OWN_TITLE, checksum="", source="", graded=False)],
         "indicators": indicators,
-        "tests": tests,
-        "coverage": covers,
-        "notes": [*filter(None, [covers]), *(note for note in assessment.notes if note not in unwanted)],
+        "tests": list(map(_without_grades, assessment.tests)),
+        "coverage": coverage,
+        "notes": [coverage, *notes] if coverage else notes,
     }
     return assessment.model_copy(update=changes)
+
+
+def _without_grades(test: TestRecord) -> TestRecord:
+    no_grades = dict.fromkeys(("grade_without", "grade_equivalent_without", "kinematic_error_grade_without"))
+    diagnosis = [blame.model_copy(update=no_grades) for blame in test.diagnosis]
+    departures = [text for text in test.departures if text != wording.OWN_LIMITS_APPLY]
+    return test.model_copy(update={"diagnosis": diagnosis, "departures": departures})
 
 
 def grade_reached(assessment: Assessment, standard: StandardRecord) -> str:
@@ -69,7 +70,8 @@ def grade_reached(assessment: Assessment, standard: StandardRecord) -> str:
         grade = "coarser than every grade"
     if standard.grade_equivalent is None:
         return grade
-    return say("{grade} (unrounded {exact:.1f})", grade=grade, exact=math.ceil(10 * standard.grade_equivalent) / 10)
+    rounded_up = math.ceil(10 * standard.grade_equivalent) / 10
+    return say("{grade} (unrounded {exact:.1f})", grade=grade, exact=rounded_up)
 
 
 def _grade_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
@@ -80,7 +82,8 @@ def _grade_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
             say("{group} {grade}", group=name, grade=grade or "none") for name, grade in standard.group_grades.items()
         ]
         yield "Grade reached", grade_reached(assessment, standard)
-        yield "By group", listed(groups) * (len(set(standard.group_grades.values())) > 1)
+        if len(set(standard.group_grades.values())) > 1:
+            yield "By group", listed(groups)
         yield "Grade required", Verbatim(standard.grade_required) if standard.grade_required is not None else "none"
 
 
@@ -96,7 +99,7 @@ def _standards(assessment: Assessment) -> Grid:
         for one in assessment.standards
     ]
     header = ["Standard", "Title", "Grade required", "Grade reached"]
-    return Grid("Standards", "Standards", [header], rows * (len(rows) > 1)).without_empty_columns()
+    return Grid("Standards", "Standards", [header], rows if len(rows) > 1 else []).without_empty_columns()
 
 
 def title_of(standard: StandardRecord) -> str:
@@ -156,10 +159,10 @@ def decision_rule(tests: list[TestRecord]) -> str:
 
 
 def _tests(assessment: Assessment) -> Grid:
+    """A single test is among the facts instead."""
     rows: list[list[Entry]] = [[test.title, *(value for _, value in _test_facts(test))] for test in assessment.tests]
-    return Grid(
-        "Tests", "Tests", [["Test", "File", "Stand", "Conditions"]], rows * (len(rows) > 1)
-    ).without_empty_columns()
+    header = ["Test", "File", "Stand", "Conditions"]
+    return Grid("Tests", "Tests", [header], rows if len(rows) > 1 else []).without_empty_columns()
 
 
 def _unused(assessment: Assessment) -> Grid:
@@ -173,29 +176,43 @@ def _unused(assessment: Assessment) -> Grid:
 def _title(assessment: Assessment) -> str:
     """The first line says what was left untested too, since some read no further."""
     title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
-    said = assessment.verdict == "undecided"
-    left = [one for one in wording.unshown(assessment.indicators) if not (said and one.required)]
-    untested, unsure = (wording.names([one for one in left if (one.value is None) == none]) for none in (True, False))
-    more = (
-        untested and say("Not tested: {names}.", names=untested),
-        unsure and say("Not assessed: {names}.", names=unsure),
-    )
-    return listed([title, *filter(None, more)], " ") if left and assessment.verdict else title
+    unshown = wording.unshown(assessment.indicators)
+    if assessment.verdict == "undecided":
+        unshown = [one for one in unshown if not one.required]  # the summary names the others
+    if not unshown or not assessment.verdict:
+        return title
+    sentences = [title]
+    if untested := wording.names([one for one in unshown if one.value is None]):
+        sentences.append(say("Not tested: {names}.", names=untested))
+    if unsure := wording.names([one for one in unshown if one.value is not None]):
+        sentences.append(say("Not assessed: {names}.", names=unsure))
+    return listed(sentences, " ")
 
 
 def document(assessment: Assessment) -> Document:
     assessment = as_reported(assessment)
-    added = [section.build(assessment) for section in installed().report_sections.values()]
-    pages = [page for page in (*(test.page for test in assessment.tests), *added) if page]
-    grids = [indicator_grid(assessment), _standards(assessment), _tests(assessment), *diagnosis_grids(assessment)]
-    grids.append(_unused(assessment))
-    for page in filter(None, added):
-        grids.append(Grid(page.title, page.title, [["Particular", "Value"]], page.facts))
+    built = (section.build(assessment) for section in installed().report_sections.values())
+    sections = [section for section in built if section]
+    pages = [test.page for test in assessment.tests if test.page] + sections
+    grids = [
+        indicator_grid(assessment),
+        _standards(assessment),
+        _tests(assessment),
+        *diagnosis_grids(assessment),
+        _unused(assessment),
+        *(Grid(section.title, section.title, [["Particular", "Value"]], section.facts) for section in sections),
+        *(grid for page in pages for grid in page.grids),
+    ]
     return Document(
-        _title(assessment),
-        _facts(assessment),
-        [grid for grid in (*grids, *(grid for page in pages for grid in page.grids)) if grid.rows],
-        [*assessment.notes, *(note for page in pages for note in page.notes)],
-        [chart for page in pages for chart in page.charts],
-        listed((stamp(one.id, one.checksum) for one in assessment.standards if one.checksum), "; "),
+        title=_title(assessment),
+        facts=_facts(assessment),
+        grids=[grid for grid in grids if grid.rows],
+        notes=[*assessment.notes, *(note for page in pages for note in page.notes)],
+        charts=[chart for page in pages for chart in page.charts],
+        footer=stamps(assessment.standards),
     )
+
+
+def stamps(standards: list[StandardRecord]) -> str:
+    """Each standard's id and checksum, for the foot of a page."""
+    return listed((stamp(one.id, one.checksum) for one in standards if one.checksum), "; ")

@@ -12,7 +12,10 @@ from gearnorm.conformity.wording import names
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
 from gearnorm.pages.indicators import grade_entry
 
+# Lines without a limit are listed from this share of the strongest line.
 OTHER_LINES_FROM = 0.05
+LISTED_LINES = 8
+ORDERS_OF_A_PART = 6
 
 
 def first_to_fix(assessment: Assessment) -> Iterator[tuple[str, str]]:
@@ -26,15 +29,18 @@ def first_to_fix(assessment: Assessment) -> Iterator[tuple[str, str]]:
         yield "Fix first", say("the test: {cure}", cure=_cure(first, assessment))
     elif first and first.test == VALUES and assessment.stages:
         yield "Fix first", say("the mounting: {what}", what=names([first]))
-    elif (first.test == KINEMATIC if first else not assessment.verdict) and blames:
-        yield "Fix first" if first else "Main cause", _gain(blames[0], assessment)
+    elif first and first.test == KINEMATIC and blames:
+        yield "Fix first", _gain(blames[0], assessment)
+    elif not assessment.verdict and blames:
+        yield "Main cause", _gain(blames[0], assessment)
 
 
 def _cure(indicator: Indicator, assessment: Assessment) -> str:
     from_a_curve = indicator.test == KINEMATIC and any(test.form == "curve" for test in assessment.tests)
     if not (from_a_curve and assessment.test and indicator.group) or indicator.value is not None:
         return say("{title}: {reason}", title=indicator.title, reason=indicator.reason)
-    turns, points = assessment.test["revolutions"], assessment.test["points_per_revolution"]
+    turns = assessment.test["revolutions"]
+    points = assessment.test["points_per_revolution"]
     return say(
         "record whole output turns (at least {turns}), with {points} or more points in each", turns=turns, points=points
     )
@@ -65,7 +71,7 @@ def _parts(test: TestRecord, assessment: Assessment) -> Grid:
     rows: list[list[Entry]] = [
         [
             blame.part,
-            listed(say("{order:.5g}", order=order) for order in blame.orders[:6]),
+            listed(say("{order:.5g}", order=order) for order in blame.orders[:ORDERS_OF_A_PART]),
             blame.amplitude,
             blame.kinematic_error_without,
             grade_entry(
@@ -75,14 +81,16 @@ def _parts(test: TestRecord, assessment: Assessment) -> Grid:
         ]
         for blame in test.diagnosis
     ]
-    note = "Without a curve there are no phases, so only the part's own lines are taken out of the grade."
+    notes = []
+    if graded and not test.directions:
+        notes.append("Without a curve there are no phases, so only the part's own lines are taken out of the grade.")
     title = (
         "Lines by part, and the drive without each"
         if assessment.verdict == "pass"
         else "Causes by part, and the drive without each"
     )
     header = ["Part", "Orders", *sizes, "Grade by F", "Grade without"]
-    return Grid("Diagnosis", title, [header], rows, [note] * (graded and not test.directions)).without_empty_columns()
+    return Grid("Diagnosis", title, [header], rows, notes).without_empty_columns()
 
 
 def _other_lines(test: TestRecord, assessment: Assessment) -> Grid:
@@ -91,7 +99,7 @@ def _other_lines(test: TestRecord, assessment: Assessment) -> Grid:
     others = [line for line in test.lines if line.order not in limited and line.amplitude > least]
     rows: list[list[Entry]] = [
         [line.order, line.amplitude, line.cause, listed(line.candidates, "; ")]
-        for line in sorted(others, key=lambda line: -line.amplitude)[:8]
+        for line in sorted(others, key=lambda line: -line.amplitude)[:LISTED_LINES]
     ]
     header = ["Order", say("Amplitude, {unit}", unit=assessment.unit), "Likely cause", "It may be"]
     held = any(indicator.id == ANY_ORDER for indicator in assessment.indicators)

@@ -11,6 +11,11 @@ from gearnorm.conformity.standards.scheme import OWN_LIMITS
 from gearnorm.conformity.wording import short_name
 from gearnorm.measure.measurand import ANY_ORDER
 
+DIGITS = 4
+MOST_DECIMALS = 12
+# A share of the largest value in the same unit.
+NEXT_TO_NOTHING = 0.01
+
 
 def grade_entry(grade: int | None, graded: bool, assessment: Assessment, under: str | None = None) -> Entry:
     """A grade `under` one standard, or else under any of the assessment's."""
@@ -31,31 +36,43 @@ def limit_entry(lower: float | None, upper: float | None, decimals: int | None =
 
 
 def _decimals(one: Indicator, assessment: Assessment) -> int:
+    """As many as give the limit four digits. Without a limit, the value gets them, unless it is next to nothing."""
     largest = max(abs(other.value or 0) for other in (one, *assessment.indicators) if other.unit == one.unit)
-    limit = one.limit or one.lower_limit
-    scale = abs(limit or max(abs(one.value or 0), largest / 100))
-    decimals = min(max(3 - math.floor(math.log10(scale)), 0), 12) if scale else 0
-    while one.margin and decimals < 12 and round(one.value or 0, decimals) == round(limit or 0, decimals):
+    value = one.value or 0
+    limit = one.limit or one.lower_limit or 0
+    scale = abs(limit) or max(abs(value), NEXT_TO_NOTHING * largest)
+    decimals = 0
+    if scale:
+        whole_digits = math.floor(math.log10(scale)) + 1
+        decimals = min(max(DIGITS - whole_digits, 0), MOST_DECIMALS)
+    while one.margin and decimals < MOST_DECIMALS and round(value, decimals) == round(limit, decimals):
         decimals += 1  # a miss by a hair must not look like a tie
     return decimals
 
 
 def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
+    title = one.title
+    if one.id == ANY_ORDER and one.order:
+        title = say("{title} (largest at {order:.5g})", title=one.title, order=one.order)
     decimals = _decimals(one, assessment)
-    value, uncertainty, margin = (Cell(size, decimals) for size in (one.value, one.uncertainty, one.margin))
+    value = Cell(one.value, decimals)
     if one.bound:
-        value = Cell(f"{'≥' if one.bound == 'at_least' else '≤'} {shown(value)}")
-    verdict = (one.verdict or ("not_assessed" if one.value is None else "")).replace("_", " ")
-    title = (
-        say("{title} (largest at {order:.5g})", title=one.title, order=one.order)
-        if one.id == ANY_ORDER and one.order
-        else one.title
-    )
-    limit = limit_entry(one.lower_limit, one.limit, decimals)
-    grade = grade_entry(one.grade, one.graded, assessment, one.standard)
-    judged = [value, uncertainty, limit, margin, said_unit(one.unit), grade, verdict, Cell(one.probability, 4)]
-    standard = standard_name(one.standard) if assessment.standards[1:] else None
-    return [title, *judged, standard, one.working if one.clause == one.standard else one.clause]
+        sign = "≥" if one.bound == "at_least" else "≤"
+        value = Cell(f"{sign} {shown(value)}")
+    verdict = one.verdict or ("not_assessed" if one.value is None else "")
+    return [
+        title,
+        value,
+        Cell(one.uncertainty, decimals),
+        limit_entry(one.lower_limit, one.limit, decimals),
+        Cell(one.margin, decimals),
+        said_unit(one.unit),
+        grade_entry(one.grade, one.graded, assessment, one.standard),
+        verdict.replace("_", " "),
+        Cell(one.probability, DIGITS),
+        standard_name(one.standard) if len(assessment.standards) > 1 else None,
+        one.working if one.clause == one.standard else one.clause,
+    ]
 
 
 def indicator_grid(assessment: Assessment) -> Grid:
@@ -70,7 +87,8 @@ def indicator_grid(assessment: Assessment) -> Grid:
         say("{names}: {reason}.", names=listed(dict.fromkeys(names)), reason=reason)
         for reason, names in reasons.items()
     ]
-    notes += ["* An extrapolated grade."] * any(one.grade is not None and one.extrapolated for one in rows)
+    if any(one.grade is not None and one.extrapolated for one in rows):
+        notes.append("* An extrapolated grade.")
     header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Standard"]
     header.append("As stated" if all(one.clause and one.clause == one.standard for one in rows) else "Clause")
     body = [_row(one, assessment) for one in rows]

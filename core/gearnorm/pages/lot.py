@@ -8,14 +8,18 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import restated
-from gearnorm.conformity.standards.scheme import stamp
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
-from gearnorm.pages.assessment import as_reported, decision_rule
+from gearnorm.pages.assessment import as_reported, decision_rule, stamps
 from gearnorm.pages.diagnosis import first_to_fix
 from gearnorm.pages.indicators import limit_entry, standard_name
 from gearnorm.pages.lot_charts import LotCharts
 
 NAMED_UNITS = 40
+COMMONEST = 10
+# Of a failed unit's parts, this many are named after the one to fix first.
+OTHER_PARTS = 3
+# A least value under this share of the greatest is only rounding, and is shown as zero.
+ROUNDING = 1e-9
 # The table of a larger lot than this has only the units that did not pass, and no table has more rows.
 LISTED_UNITS = 1000
 NOT_PASSED = {"fail": "Failed units", "undecided": "Undecided units", "error": "Units that could not be read"}
@@ -27,14 +31,18 @@ class _Listing:
     """What the page takes from the units. Each is looked at once, since a large lot's are unpacked as they are read."""
 
     def __init__(self, summary: LotSummary) -> None:
-        self.summary, self.charts, self.rows, self.failed = summary, LotCharts(summary), Rows(), Rows()
+        self.summary = summary
+        self.charts = LotCharts(summary)
+        self.rows = Rows()
+        self.failed = Rows()
         self.largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
         self.names: list[tuple[str, str | None]] = []
         self.unmet = Counter[str]()
 
     def add(self, number: int, unit: Assessment | BadUnit) -> None:
         self.names.append((_name(number, unit), unit.verdict))
-        if len(self.rows) < LISTED_UNITS and (self.summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED):
+        wanted = self.summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED
+        if wanted and len(self.rows) < LISTED_UNITS:
             self.rows.append(_row(number, unit, self.summary.series, self.largest))
         if isinstance(unit, Assessment):
             self.charts.add(number, unit)
@@ -46,12 +54,13 @@ class _Listing:
 def document(lot: Lot) -> Document:
     first = next((unit.assessment for unit in lot.units if not isinstance(unit, BadUnit)), None)
     summary = _as_stated(_less_default_standard(lot.summary, first), first) if first else lot.summary
-    listing, shown = _Listing(summary), first and as_reported(first)
+    shown = as_reported(first) if first else None
+    listing = _Listing(summary)
     for number, unit in enumerate(lot.units, 1):
         listing.add(number, unit if isinstance(unit, BadUnit) else as_reported(unit.assessment))
     failed = ["No.", "Serial or file", "Fix first", "Other parts"]
     grids = [
-        Grid("Not met", "Limits that were not met", [["Indicator", "Units"]], listing.unmet.most_common(10)),
+        Grid("Not met", "Limits that were not met", [["Indicator", "Units"]], listing.unmet.most_common(COMMONEST)),
         _causes(summary),
         _odd_units(summary, listing.names),
         _spreads(summary),
@@ -60,12 +69,12 @@ def document(lot: Lot) -> Document:
         Grid("Failed", "Each failed unit", [failed], listing.failed, labels=2),
     ]
     return Document(
-        _title(summary),
-        list(_facts(summary, listing.names, shown)),
-        [grid.without_empty_columns() for grid in grids if grid.rows],
-        summary.notes,
-        list(listing.charts),
-        listed((stamp(one.id, one.checksum) for one in (shown.standards if shown else ()) if one.checksum), "; "),
+        title=_title(summary),
+        facts=list(_facts(summary, listing.names, shown)),
+        grids=[grid.without_empty_columns() for grid in grids if grid.rows],
+        notes=summary.notes,
+        charts=list(listing.charts),
+        footer=stamps(shown.standards if shown else []),
     )
 
 
@@ -110,9 +119,9 @@ def _facts(
     if graded:
         yield "Grade required", "none" if summary.grade_required is None else Verbatim(summary.grade_required)
     if first and summary.yield_share is not None:
-        share, read = 100 * summary.yield_share, summary.count - summary.error
+        read = summary.count - summary.error
         template = "{share:.1f} %: {passed} of the {read} units that could be read"
-        yield "Yield", say(template, share=share, passed=summary.passed, read=read)
+        yield "Yield", say(template, share=100 * summary.yield_share, passed=summary.passed, read=read)
         yield "Decision rule", decision_rule(first.tests)
     if graded:
         grades = (
@@ -137,21 +146,23 @@ def _causes(summary: LotSummary) -> Grid:
     """Where no part is to blame, the summary has the indicator for a cause. That is in another table."""
     titles = {spread.title for spread in summary.indicators}
     rows: Rows = [[one.cause, one.units] for one in summary.causes if one.cause not in titles]
-    return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows[:10])
+    return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows[:COMMONEST])
 
 
 def _spreads(summary: LotSummary) -> Grid:
     header = ["Indicator", "Standard", "Unit", "Units", "Mean", "Std. deviation", "Least", "Greatest", "Limit"]
     header += ["Capability", "Trend"]
-    several, rows = len({spread.standard for spread in summary.indicators}) > 1, Rows()
+    several = len({spread.standard for spread in summary.indicators}) > 1
+    rows = Rows()
     for s in summary.indicators:
         title = say("{title} (advisory)", title=s.title) if s.advisory else s.title
         names = [title, standard_name(s.standard) if several else None, said_unit(s.unit)]
-        least = s.minimum if abs(s.minimum) > 1e-9 * abs(s.maximum) else 0
+        least = s.minimum if abs(s.minimum) > ROUNDING * abs(s.maximum) else 0
         figures = [s.count, s.mean, s.standard_deviation, least, s.maximum]
         rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), Cell(s.capability, 2), s.trend])
     note = say("A trend is the change from the first unit to the last, and is shown where it is more than chance.")
-    return Grid("Spread", "Each indicator over the units", [header], rows, [note] * any(row[-1] for row in rows))
+    notes = [note] if any(spread.trend for spread in summary.indicators) else []
+    return Grid("Spread", "Each indicator over the units", [header], rows, notes)
 
 
 def _odd_units(summary: LotSummary, names: Sequence[tuple[str, str | None]]) -> Grid:
@@ -187,7 +198,7 @@ def _units(rows: Rows, summary: LotSummary, largest: Spread | None) -> Grid:
     header = ["No.", "Serial number", "File", "Speed, rpm", "Load, N·m", "Verdict", "Grade"]
     header += [say("F, {unit}", unit=largest.unit if largest else ""), "What decided it"]
     note = say("Only units that did not pass are listed, {most} at most. CSV and JSON have all.", most=LISTED_UNITS)
-    return Grid("Units", "The units", [header], rows, [note] * (summary.count > LISTED_UNITS))
+    return Grid("Units", "The units", [header], rows, [note] if summary.count > LISTED_UNITS else [])
 
 
 def _row(number: int, unit: Assessment | BadUnit, series: bool, largest: Spread | None) -> list[Entry]:
@@ -198,7 +209,7 @@ def _row(number: int, unit: Assessment | BadUnit, series: bool, largest: Spread 
 
 
 def _diagnosis(unit: Assessment) -> list[Entry]:
-    blames = (blame for test in unit.tests for blame in test.diagnosis[1:4])
+    blames = (blame for test in unit.tests for blame in test.diagnosis[1 : 1 + OTHER_PARTS])
     template = "{part} (order {order:.5g}, {size} {unit})"
     others = (say(template, part=b.part, order=b.orders[0], size=b.amplitude, unit=unit.unit) for b in blames)
     return [next((cure for _, cure in first_to_fix(unit)), unit.summary), listed(others, "; ")]

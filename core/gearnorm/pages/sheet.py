@@ -54,14 +54,15 @@ def document(sheet: ToleranceSheet) -> Document:
 
 
 def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:
-    basis, test, size = sheet.basis, sheet.test, sheet.drive.design_size_mm
+    basis = sheet.basis
+    test = sheet.test
     if basis.grades:
         grade = "none" if basis.grade is None else Verbatim(basis.grade)
-        yield "Grade", listed([grade, *[say("level {level!s}", level=basis.level)] * bool(basis.level)])
+        yield "Grade", listed([grade, say("level {level!s}", level=basis.level)] if basis.level else [grade])
     yield "Ratio", ratio_text(sheet.drive)
     yield from travel_facts([stage_record(sheet.drive.stages[-1])], float(sheet.drive.ratio))
     template = "{size} mm (interval {interval})" if basis.interval else "{size} mm"
-    yield "Design size", say(template, size=size, interval=basis.interval)
+    yield "Design size", say(template, size=sheet.drive.design_size_mm, interval=basis.interval)
     yield "Conditions", str(basis.conditions) or "not given"
     needs = say(
         "output turns: {turns}, at {points} points each or more ({advised} advised)",
@@ -84,11 +85,13 @@ def _entry(record: Record, key: str, sheet: ToleranceSheet) -> Entry:
     if key == "clause" and value == sheet.basis.standard.id:
         return Verbatim(value)
     if key == "limit" and value is not None:
-        # A limit on a drawing keeps every digit that it was given with. One that is worked out has no last digit.
-        digits = f"{value:.6g}".partition(".")[2] if float(f"{value:.5g}") == value else None
-        return Cell(
-            value,
-            None if digits is None or "e" in digits else len(digits),
-            "extrapolated" if record["extrapolated"] else None,
-        )
+        return Cell(value, _stated_decimals(value), "extrapolated" if record["extrapolated"] else None)
     return value
+
+
+def _stated_decimals(limit: float) -> int | None:
+    """A limit on a drawing keeps every digit that it was given with. One that is worked out has no last digit."""
+    if float(f"{limit:.5g}") != limit:
+        return None
+    decimals = f"{limit:.6g}".partition(".")[2]
+    return None if "e" in decimals else len(decimals)
