@@ -1,7 +1,7 @@
 """Any Chart as a spreadsheet's own, drawn from cells.
 
-A chart of bars alone is a bar chart, and any other is a scatter chart. That has no stems, bars or cells, so they are
-its points' error bars. It has no texts either, so each is the name of a series of one unseen point.
+A chart of bars alone is a bar chart, and any other is a scatter chart. That has no bars or cells, so each is a
+thick stroke, and a stem is its point's error bar. It has no texts either, so each is the name of one unseen point.
 """
 
 import math
@@ -13,6 +13,7 @@ from openpyxl.chart.error_bar import ErrorBars
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.layout import Layout, ManualLayout
 from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import Marker
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -31,7 +32,6 @@ WIDTH_CM = 19
 DRAWING_WIDTH_CM = 13
 # Lengths in a workbook are in English metric units (EMU), and angles in 60,000ths of a degree.
 EMU_PER_CM = 360_000
-EMU_PER_POINT = 12_700
 LINE_EMU = 10_000
 UPRIGHT = -90 * 60_000
 # A bar chart lies on its side if a category's name is longer than this.
@@ -49,6 +49,7 @@ PLOT_BOTTOM_OVER_UPRIGHT_NAMES = 0.66
 X_TITLE_LEFT = 0.47
 X_TITLE_TOP = 0.82
 NO_NUMBERS = '" "'
+FILLS = ("bars", "cells")
 MARKERS = {"circle": "circle", "dot": "circle", "cross": "square", "up": "triangle", "down": "diamond"}
 
 
@@ -154,30 +155,43 @@ def _bar_chart(chart: Chart, data: _Data) -> Any:
 
 
 def _scatter_chart(chart: Chart, data: _Data) -> Any:
-    drawn: Any = ScatterChart(scatterStyle="lineMarker")
     frame = _frame(chart)
-    unnamed = []
+    own, repeated = [], []
+    has_fills = any(series.style in FILLS for series in chart.series)
     for series, look in zip(chart.series, looks_of(chart), strict=True):
-        if len(series.x):
-            if not look.legend:
-                unnamed.append(len(drawn.series))
-            x = data.add(chart.x_label, series.x)
-            y = data.add(series.label or chart.y_label, series.y)
-            if any(series.names):
-                data.add("", series.names)
-            points = SeriesFactory(y, x, title=xml_text(series.label) or " ")
-            _style(points, series, look, frame)
-            drawn.series.append(points)
-    if texts := _texts(chart, frame)[: MOST_SERIES - len(drawn.series)]:
-        x = data.add(chart.x_label, [text.x for text in texts])
-        y = data.add(chart.y_label, [text.y for text in texts])
-        data.add("", [text.text for text in texts])
-        for place, text in enumerate(texts):
-            unnamed.append(len(drawn.series))
-            drawn.series.append(_text_series(text, data.one_cell(x, place), data.one_cell(y, place)))
-    drawn.legend.legendEntry = [LegendEntry(idx=place, delete=True) for place in unnamed]
+        if not len(series.x):
+            continue
+        across, up = _strokes(series, look) if series.style in FILLS else (series.x, series.y)
+        x = data.add(chart.x_label, across)
+        y = data.add(series.label or chart.y_label, up)
+        if any(series.names):
+            data.add("", series.names)
+        own.append((_points(x, y, series, look, frame), look.legend))
+        if has_fills and series.style not in FILLS:
+            # Excel draws the last series on top and LibreOffice the first, so what lies over a fill is at both ends.
+            repeated.append((_points(x, y, series, look, frame), ""))
+    texts = _text_points(chart, frame, data)[: max(MOST_SERIES - len(own) - len(repeated), 0)]
+
+    drawn: Any = ScatterChart(scatterStyle="lineMarker")
+    entries = [*repeated, *own, *((point, "") for point in texts)]
+    drawn.series = [points for points, _ in entries]
+    drawn.legend.legendEntry = [LegendEntry(n, delete=True) for n, (_, legend) in enumerate(entries) if not legend]
     _set_axes(chart, frame, drawn)
     return drawn
+
+
+def _strokes(series: Series, look: Look) -> tuple[Sequence[float | None], Sequence[float | None]]:
+    """The x and y of a stroke along each bar or cell. A blank row after each breaks the line."""
+    across: list[float | None] = []
+    up: list[float | None] = []
+    for x, y in zip(series.x, series.y, strict=True):
+        if series.style == "cells":
+            across += [x - look.width / 2, x + look.width / 2, None]
+            up += [y, y, None]
+        else:
+            across += [x, x, None]
+            up += [0, y, None]
+    return across, up
 
 
 def _ends(values: Sequence[float], margin: float) -> tuple[float, float]:
@@ -188,7 +202,7 @@ def _ends(values: Sequence[float], margin: float) -> tuple[float, float]:
 
 def _frame(chart: Chart) -> _Frame:
     looks = list(zip(chart.series, looks_of(chart), strict=True))
-    width = max((look.width for series, look in looks if series.style in ("bars", "cells")), default=0)
+    width = max((look.width for series, look in looks if series.style in FILLS), default=0)
     height = max((look.height for series, look in looks if series.style == "cells"), default=0)
     x_min, x_max = _ends([x for series in chart.series for x in series.x], width / 2)
     y_min, y_max = _ends([y for series in chart.series for y in series.y], height / 2)
@@ -244,49 +258,56 @@ def _set_axes(chart: Chart, frame: _Frame, drawn: Any) -> None:
         drawn.layout = Layout(place)
 
 
-def _style(points: Any, series: Series, look: Look, frame: _Frame) -> None:
+def _points(x: Reference, y: Reference, series: Series, look: Look, frame: _Frame) -> Any:
+    points = SeriesFactory(y, x, title=xml_text(series.label) or " ")
     colour = _rgb(look)
     points.smooth = False
-    line = points.graphicalProperties.line
-    if series.style in ("line", "dashed"):
-        points.marker.symbol = "none"
-        line.solidFill = colour
-        line.width = LINE_EMU
-        line.dashStyle = "dash" if series.style == "dashed" else None
-        return
-
-    line.noFill = True
-    points.graphicalProperties.solidFill = colour
-    points.marker.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
-    if series.style == "limits":
-        points.marker.symbol, points.marker.size = "dash", 10
-    elif series.style in ("bars", "cells"):
-        # The marker gives the legend its colour, and must hide within the bar or the cell.
-        room = frame.emu_down(look.height) if series.style == "cells" else 0
-        points.marker.symbol, points.marker.size = "square", min(max(room // EMU_PER_POINT, 2), 7)
-    else:
-        points.marker.symbol, points.marker.size = MARKERS[look.marker], 4 if series.tone in (None, "faint") else 7
-
-    if series.style == "cells":
-        stroke = _stroke(colour, frame.emu_down(look.height))
-        points.errBars = ErrorBars("x", "both", "fixedVal", noEndCap=True, val=look.width / 2, spPr=stroke)
-    elif series.style in ("stems", "bars"):
-        stroke = _stroke(colour, frame.emu_across(look.width) if series.style == "bars" else LINE_EMU)
-        points.errBars = ErrorBars("y", "minus", "percentage", noEndCap=True, val=100, spPr=stroke)
+    points.marker = Marker("none")
+    match series.style:
+        case "line":
+            points.graphicalProperties = _stroke(colour, LINE_EMU)
+        case "dashed":
+            points.graphicalProperties = _stroke(colour, LINE_EMU)
+            points.graphicalProperties.line.dashStyle = "dash"
+        case "bars":
+            points.graphicalProperties = _stroke(colour, frame.emu_across(look.width))
+        case "cells":
+            points.graphicalProperties = _stroke(colour, frame.emu_down(look.height))
+        case "limits":
+            _mark(points, "dash", 10, colour)
+        case "points" | "stems":
+            _mark(points, MARKERS[look.marker], 4 if series.tone in (None, "faint") else 7, colour)
+    if series.style == "stems":
+        points.errBars = ErrorBars("y", "minus", "percentage", noEndCap=True, val=100, spPr=_stroke(colour, LINE_EMU))
+    return points
 
 
 def _stroke(colour: str, width_emu: int) -> GraphicalProperties:
     return GraphicalProperties(ln=LineProperties(solidFill=colour, w=width_emu, cap="flat"))
 
 
-def _texts(chart: Chart, frame: _Frame) -> list[_Text]:
+def _mark(points: Any, symbol: Any, size: int, colour: str) -> None:
+    points.graphicalProperties = GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True))
+    points.marker = Marker(
+        symbol, size, spPr=GraphicalProperties(solidFill=colour, ln=LineProperties(solidFill=colour))
+    )
+
+
+def _text_points(chart: Chart, frame: _Frame, data: _Data) -> list[Any]:
+    """A series for each name of a category or a row, and for each tag."""
     foot = frame.y_max if chart.like_a_table else frame.y_min
     names = named_categories(chart)
-    return [
+    texts = [
         *(_Text(place, foot, name, "b", upright=must_slant(names)) for place, name in names.items()),
         *(_Text(frame.x_min, row, name, "l") for row, name in enumerate(chart.rows)),
         *(_Text(tag.x, tag.y, tag.text, "t", upright=True) for tag in placed_tags(chart)),
     ]
+    if not texts:
+        return []
+    x = data.add(chart.x_label, [text.x for text in texts])
+    y = data.add(chart.y_label, [text.y for text in texts])
+    data.add("", [text.text for text in texts])
+    return [_text_series(text, data.one_cell(x, n), data.one_cell(y, n)) for n, text in enumerate(texts)]
 
 
 def _text_series(text: _Text, x: Reference, y: Reference) -> Any:

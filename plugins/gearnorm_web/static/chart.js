@@ -24,6 +24,7 @@ function pointsOf(series, data) {
     up: placeOf(series.y[n], data.log_y),
     tag: series.tags[n],
     name: series.names[n],
+    afterGap: series.y[n - 1] === null,
   }));
   return points.filter(({ x, y, along, up }) => x !== null && y !== null && isFinite(along) && isFinite(up));
 }
@@ -111,8 +112,9 @@ class Plot {
     }
   }
 
-  onScreen({ series, along, up }) {
+  onScreen({ series, along, up, afterGap }) {
     return {
+      afterGap,
       x: this.x.pixel(along),
       y: this.y.pixel(up),
       zero: this.data.log_y ? this.frame.bottom : this.y.pixel(0),

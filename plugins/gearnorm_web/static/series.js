@@ -51,7 +51,7 @@ export function path(series, points) {
   return shape("path", {
     class: `${series.style} tone-${series.tone ?? "none"}`,
     color: series.colour,
-    d: points.map((point, n) => outline(series, point, n === 0)).join(""),
+    d: points.map((point, n) => outline(series, point, n === 0 || point.afterGap)).join(""),
   });
 }
 
