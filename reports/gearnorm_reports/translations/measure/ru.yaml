@@ -116,6 +116,7 @@ peak-to-peak: размах
 1 lost pulse: пропущен импульс
 1 extra pulse: лишний импульс
 "{n:g} lost pulses": "пропущено импульсов: {n}"
+"{n:g} extra pulses": "лишних импульсов: {n}"
 output encoder: выходной датчик
 input encoder: входной датчик
 "at {time:g} {unit} (after pulse {n:g})": "в момент {time} {unit} (после импульса {n})"
