@@ -125,7 +125,7 @@ from .measure.inspection import inspect_file as inspect_file
 from .measure.kind import Request as Request, TestKind as TestKind
 from .measure.kinematic.curve import Curve as Curve, Spectrum as Spectrum
 from .measure.kinematic.analyse.motion import motion as motion
-from .measure.kinematic.prepare.passes import curve_passes as curve_passes
+from .measure.kinematic.steps import curve_passes as curve_passes
 from .measure.kinematic.prepare.runs import Pass as Pass
 from .measure.measurand import Measurand as Measurand
 from .measure.names import measurand as measurand

@@ -26,7 +26,7 @@ from gearnorm import (
     refuse_unknown,
     say,
 )
-from gearnorm_compensation.fit import Array, Stretch, Wave, covers, fitted, highest_order, repeats, shown
+from gearnorm_compensation.fit import Array, Stretch, Wave, covers, fit_error, highest_order, orders_shown, repeats
 from gearnorm_compensation.result import LINUXCNC_ROWS, Compensation, Way
 from gearnorm_compensation.table import Table, spread, steps_needed
 
@@ -68,7 +68,7 @@ def compensate(
     ways, named = _ways(passes, -1 if opposite_sign else 1), [line.order for line in loaded.lines]
     drifts = curve.steady or _detrends(stand, options.get("detrend"))
     period = _period(over, loaded, ways, drifts)
-    waves = {way: fitted(stretches, named, period, drifts) for way, stretches in ways.items()}
+    waves = {way: fit_error(stretches, named, period, drifts) for way, stretches in ways.items()}
     if drifts:
         ways, waves = _without_drift(ways, waves)
     waves = _centred(waves, ways, period)
@@ -80,7 +80,7 @@ def compensate(
     scale = radians_per(unit, loaded.design_size_mm)
     own = [
         *_sign_notes(curve, passes, opposite_sign),
-        *[say("A straight line was taken out as drift, and is not in the table.")] * drifts,
+        *([say("A straight line was taken out as drift, and is not in the table.")] if drifts else []),
         *_direction_notes(passes, ways),
         *_limit_notes(loaded, ways, period),
         *_left_out_notes(loaded, waves, period, scale, unit),
@@ -128,7 +128,7 @@ def _strong(waves: Sequence[Wave]) -> dict[Fraction, float]:
 def _period(over: str, drive: Drive, ways: Ways, drifts: bool) -> Fraction | None:
     if over != "period":
         return {"turn": Fraction(1), "input": 1 / abs(drive.ratio), "travel": None}[over]
-    waves = [fitted(one, [line.order for line in drive.lines], Fraction(1), drifts) for one in ways.values()]
+    waves = [fit_error(one, [line.order for line in drive.lines], Fraction(1), drifts) for one in ways.values()]
     return Fraction(math.lcm(*(order.denominator for order in _strong(waves))))
 
 
@@ -164,7 +164,7 @@ def _way(
     table, short = Table.of(wave, turns, period), Table.of(wave, few, period)
     gains = {"whole": (spread(stretches), spread(table.left_of(stretches)))}
     if halves := _halves(stretches, period):
-        trial = Table.of(fitted(halves[0], named, period, False), turns, period)
+        trial = Table.of(fit_error(halves[0], named, period, False), turns, period)
         gains["held_out"] = spread(halves[1]), spread(trial.left_of(halves[1]))
     gains["linuxcnc"] = spread(stretches), spread(short.left_of(stretches))
     return Way(name, wave.repeating(period), table, short, gains)
@@ -218,7 +218,7 @@ def _limit_notes(drive: Drive, ways: Ways, period: Fraction | None) -> Iterator[
             "carried on beyond it. For all of the error within the record's range, give --over travel."
         )
     highest, named = min(map(highest_order, ways.values())), [line.order for line in drive.lines]
-    fit = shown(ways["forward"], named, period)
+    fit = orders_shown(ways["forward"], named, period)
     mixed = [float(k) for k in named if k < highest and k not in fit and not repeats(k, period)]
     if period and mixed and covers(ways["forward"], period):
         yield say(

@@ -20,6 +20,7 @@ from gearnorm.base.units import Bounds, Figure, angle_unit
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting
+from gearnorm.drive.shafts import Shaft, shafts_of
 from gearnorm.drive.transmission import Transmission
 
 MAX_RATIO = 10**100
@@ -79,6 +80,10 @@ class Drive:
     @cached_property
     def ratio(self) -> Fraction:
         return math.prod((stage.exact_ratio() for stage in self.stages), start=Fraction(1))
+
+    @cached_property
+    def shafts(self) -> list[Shaft]:
+        return shafts_of(self.stages)
 
     @cached_property
     def design_size_mm(self) -> float:

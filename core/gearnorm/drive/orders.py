@@ -14,22 +14,6 @@ from gearnorm.drive.transmission import STAGE_SLOTS, Line, Transmission
 SLOTS = (*STAGE_SLOTS, "A2u_total", "Azu_total")
 
 
-class _Order(Fraction):
-    """Orders are the keys of every record's estimates, and a plain Fraction works out its hash anew each time."""
-
-    def __init__(self, *_: object) -> None:
-        self._hash, self._float = super().__hash__(), super().__float__()
-
-    def __hash__(self) -> int:  # type: ignore[override]
-        return self._hash
-
-    def __float__(self) -> float:
-        return self._float
-
-    def __repr__(self) -> str:
-        return repr(Fraction(self))
-
-
 @dataclass(frozen=True)
 class Cause:
     """A fault of a part. `stage` counts from 1 at the input, and is None in a drive of one stage."""
@@ -81,7 +65,7 @@ def order_map(stages: Sequence[Transmission]) -> tuple[DriveLine, ...]:
             causes[line.order * later_ratio].append(Cause(line.part, line.fault, number, slot))
         later_ratio *= abs(stage.exact_ratio())
     return tuple(
-        DriveLine(_Order(order), tuple(sorted(found, key=lambda cause: cause.slot is None)))
+        DriveLine(order, tuple(sorted(found, key=lambda cause: cause.slot is None)))
         for order, found in sorted(causes.items())
     )
 

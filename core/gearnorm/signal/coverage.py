@@ -1,4 +1,4 @@
-"""How much of the output's turn a record covers, and how densely."""
+"""How much of a turn a record covers, and how densely. Positions are in turns."""
 
 from dataclasses import dataclass
 
@@ -12,13 +12,11 @@ WHOLE = 0.995 - 1e-9
 # A step is a gap in the record when it is this many usual steps long, and more than WHOLE allows.
 GAP_STEPS = 20
 
-
-def weighted_median(values: Array, weights: Array) -> float:
-    stride = max(1, values.size // 50_000)
-    values, weights = values[::stride], weights[::stride]
-    order = np.argsort(values)
-    total = np.cumsum(weights[order])
-    return float(values[order[np.searchsorted(total, total[-1] / 2)]])
+# In finding the usual step, no single step weighs more than this share of the record.
+MOST_WEIGHT = 1 / 50
+# A step under this share of the usual one is a repeated reading.
+REPEATED_WITHIN = 1 / 100
+ENOUGH_FOR_A_MEDIAN = 50_000
 
 
 @dataclass(frozen=True)
@@ -32,30 +30,55 @@ class Coverage:
 
     @property
     def whole_turns(self) -> int:
+        """How many whole turns the record holds. It holds none unless it has samples all the way round."""
         return int(self.turns + 1 - WHOLE) if self.seen >= WHOLE else 0
 
 
 def coverage(turns: Array) -> Coverage:
-    """The coverage of sorted positions. Repeated readings at one position count once."""
+    """The coverage of rising positions. Repeated readings at one position count once.
+
+    >>> coverage(np.arange(6) / 8)
+    Coverage(turns=0.75, seen=0.75, points_per_turn=8.0, gaps=0)
+    """
     steps = np.diff(turns)
     if steps.max() < 2 * steps.min():
         step = float(steps.mean())
-        return Coverage(step * turns.size, min(step * turns.size, 1), 1 / step, 0)
+        length = step * turns.size
+        return Coverage(turns=length, seen=min(length, 1), points_per_turn=1 / step, gaps=0)
+
     moving = steps[steps > 0]
     # Weighted by length, so that clusters do not set it; capped, so that one long gap does not.
-    usual = weighted_median(moving, np.minimum(moving, moving.sum() / 50))
+    usual = weighted_median(moving, np.minimum(moving, MOST_WEIGHT * moving.sum()))
     is_gap = steps > max(GAP_STEPS * usual, 1 - WHOLE)
-    step = float(steps[~is_gap].sum()) / int(np.count_nonzero(steps[~is_gap] > usual / 100))
+    within_stretches = steps[~is_gap]
+    step = float(within_stretches.sum()) / int(np.count_nonzero(within_stretches > REPEATED_WITHIN * usual))
     starts = turns[np.concatenate([[True], is_gap])]
     ends = turns[np.concatenate([is_gap, [True]])] + step
-    return Coverage(float(ends[-1] - starts[0]), _share_of_circle(starts, ends), 1 / step, int(is_gap.sum()))
+    return Coverage(
+        turns=float(ends[-1] - starts[0]),
+        seen=_share_of_circle(starts, ends),
+        points_per_turn=1 / step,
+        gaps=int(is_gap.sum()),
+    )
+
+
+def weighted_median(values: Array, weights: Array) -> float:
+    """The value at which half of the weight is reached."""
+    stride = max(1, values.size // ENOUGH_FOR_A_MEDIAN)
+    values, weights = values[::stride], weights[::stride]
+    order = np.argsort(values)
+    total = np.cumsum(weights[order])
+    return float(values[order[np.searchsorted(total, total[-1] / 2)]])
 
 
 def _share_of_circle(starts: Array, ends: Array) -> float:
     """How much of one revolution some stretches cover, when they are laid over each other."""
-    lengths = np.minimum(ends - starts, 1)
+    # Each stretch is also laid one turn back, so that what runs past the turn's end comes in at its start.
+    lengths = np.tile(np.minimum(ends - starts, 1), 2)
     starts = np.concatenate([starts % 1 - 1, starts % 1])
     order = np.argsort(starts)
-    ends = np.clip((starts + np.tile(lengths, 2))[order], 0, 1)
-    reached = np.concatenate([[0], np.maximum.accumulate(ends)[:-1]])
-    return float(np.maximum(ends - np.maximum(np.clip(starts[order], 0, 1), reached), 0).sum())
+    ends = np.clip((starts + lengths)[order], 0, 1)
+    starts = np.clip(starts[order], 0, 1)
+    reached_before = np.concatenate([[0], np.maximum.accumulate(ends)[:-1]])
+    newly_covered = np.maximum(ends - np.maximum(starts, reached_before), 0)
+    return float(newly_covered.sum())

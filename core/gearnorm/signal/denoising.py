@@ -1,144 +1,219 @@
-"""Take a record's white noise out of its curve. What stands above that floor, in order or in angle, is kept."""
+"""Take the white noise out of a residual. What stands above that floor, in order or in position, is kept.
+
+Power here is |Fourier coefficient|² ÷ n, so that white noise has its own variance as its mean power.
+"""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
-from gearnorm.signal.even_sampling import ramp_of
 from gearnorm.signal.pulses import bridged, pulse_rows
+from gearnorm.signal.resampling import ramp
 from gearnorm.signal.scatter import COVERAGE, scatter
 
 LEAST_POINTS = 200
-# The spectrum is compared with the floor in bands of at least this many bins, each this much wider than the last.
+# The spectrum is compared with the floor in bands of at least so many bins, each this share of its first bin wide.
 LEAST_BAND = 8
-BAND_GROWTH = 1.25
-# A pulse is looked for at these widths, in samples.
-WIDTHS = (1, 3, 9, 27)
+BAND_SHARE = 0.25
+# A band's mean power has a relative standard error of 1 ÷ √bins. It holds a signal if it is so many of those over the
+# floor, and it lowers the floor if it is so many under it.
+SIGNAL_FROM = 3.5
+LOWER_FLOOR_FROM = 4
+# The largest of n powers of white noise is about ln n times their mean. A peak is so many times the mean over that.
+PEAK_MARGIN = 6
+# The largest of n normal values is about √(2 ln n) deviations. A pulse is so many deviations over that.
+PULSE_MARGIN = 1.2
+# A pulse is looked for at these widths, in points.
+PULSE_WIDTHS = (1, 3, 9, 27)
+# A shaft must make this many turns for them to be averaged.
+LEAST_SHAFT_TURNS = 1.9
+# Keeps the floor above zero.
+LEAST_FLOOR = 1e-40
 
 
 @dataclass(frozen=True, eq=False)
-class Filtered:
-    """`noise` is the deviation of what was taken out. `variance` is that left in a value, and in a local step."""
+class Denoised:
+    """`noise` is the deviation of what was taken out.
 
-    kept: Array
+    The filter leaves some noise in and takes some signal out. The variances are the error that this gives to one of
+    the `values`, and to the difference of two that are a step apart.
+    """
+
+    values: Array
     noise: float
-    variance: Array
+    value_variance: float = 0
+    step_variance: float = 0
 
 
-@cache
-def _bands(count: int) -> tuple[Indices, Indices, Array]:
-    """Where each band starts, its width, and the standard error of its level as a share."""
-    edges = [0]
-    while (width := max(LEAST_BAND, int(edges[-1] * (BAND_GROWTH - 1)))) * 2 <= count - edges[-1]:
-        edges.append(edges[-1] + width)
-    widths = np.diff(edges, append=count)
-    return np.array(edges), widths, np.sqrt(1 / widths)
+def remove_white_noise(
+    position: Array, residual: Array, fitted_orders: Array, shafts: Sequence[float], step: float, negligible: float
+) -> Denoised:
+    """Filter what the lines at `fitted_orders` leave of a curve. Noise of a `negligible` size is left in.
 
-
-def _power(spectrum: np.ndarray, count: int) -> Array:
-    return np.asarray((spectrum.real**2 + spectrum.imag**2) / count)
-
-
-def _level_factors(count: int, fitted: Array) -> tuple[Indices, Array]:
-    """The bands that can show a level, and what turns the power in each into the most that its level may be.
-
-    A line that was `fitted`, at so many cycles, has taken the noise of one bin with it.
+    What repeats with one of the `shafts` is first averaged over that shaft's turns, where it stands higher above the
+    noise. A pulse stays as it was read, since any filter would blunt it. `step` is that of `step_variance`.
     """
-    edges, widths, _ = _bands(count)
-    free = widths - np.bincount(np.searchsorted(edges[1:], fitted - 0.5), minlength=edges.size)
-    [shown] = (free > 1).nonzero()
-    return shown, 1 / free[shown] / (1 - np.sqrt(1 / free[shown])) ** 4
+    rough_noise = scatter(residual)
+    if residual.size < LEAST_POINTS or COVERAGE * rough_noise <= negligible:
+        return Denoised(residual, 0)
+    is_pulse = pulse_rows(residual)
+    rest = bridged(residual, is_pulse)
+    span = float(position[-1] - position[0])
+    floor = _noise_floor(rest, rough_noise, fitted_orders * span)
+
+    parts = []
+    if is_pulse.any():
+        # The pulses keep their noise.
+        parts.append(Denoised(np.zeros(rest.size), 0, floor / 2, 2 * floor))
+    for shaft in sorted(shafts, reverse=True):
+        bins = round((rest.size - 1) / span / shaft)
+        if span * shaft <= LEAST_SHAFT_TURNS or bins < 4 * LEAST_BAND:
+            continue
+        average = _SynchronousAverage.of(position, rest, shaft, bins)
+        floor = min(floor, average.noise_bound)
+        if average.stands_out_of(floor):
+            repeating = average.denoised(floor, shaft * step)
+            rest = rest - repeating.values
+            parts.append(repeating)
+    parts.append(_above_floor(rest, floor, step / span))
+
+    return Denoised(
+        values=np.where(is_pulse, residual, np.sum([part.values for part in parts], axis=0)),
+        noise=math.sqrt(floor),
+        value_variance=sum(part.value_variance for part in parts),
+        step_variance=sum(part.step_variance for part in parts),
+    )
 
 
-def _floor(values: Array, rough: float, fitted: Array) -> float:
-    """The variance of the white noise: the level of the spectrum's upper half, if no band lies clearly below it."""
-    power = _power(np.fft.rfft(values - (values[-1] - values[0]) * ramp_of(values.size))[1:], values.size)
-    upper, (shown, factors) = np.minimum(power[power.size // 2 :], 10 * rough**2), _level_factors(power.size, fitted)
-    levels = np.add.reduceat(power, _bands(power.size)[0])[shown] * factors
-    return min(float(np.mean(upper)), *levels.tolist(), 1.5 * rough**2)
+def _bands(count: int) -> tuple[Indices, Indices]:
+    """The first bin of each band, and its width. The last band takes in what is left over."""
+    starts = [0]
+    while True:
+        width = max(LEAST_BAND, int(starts[-1] * BAND_SHARE))
+        if starts[-1] + 2 * width > count:
+            return np.array(starts), np.diff(starts, append=count)
+        starts.append(starts[-1] + width)
 
 
-def _above_floor(values: Array, floor: float, cycles_a_step: float) -> tuple[Array, Array]:
-    """What stands above white noise of this variance, and the variances that are left open in it."""
-    ends = max(3, min(values.size // 50, 20))
-    # Ends that do not meet would spread over the whole spectrum.
-    rise = float(np.mean(values[-ends:] - values[:ends]))
-    line = rise * ramp_of(values.size) if rise**2 > 32 * floor / ends else np.zeros(values.size)
+def _noise_floor(values: Array, rough_noise: float, fitted_cycles: Array) -> float:
+    """The variance of the white noise: the mean power of the spectrum's upper half, if no band lies clearly below it.
+
+    `rough_noise` is a first estimate of its deviation, which caps both the peaks that count and the result.
+    """
+    closed = values - (values[-1] - values[0]) * ramp(values.size)
+    power = np.abs(np.fft.rfft(closed)[1:]) ** 2 / values.size
+    upper_half = float(np.minimum(power[power.size // 2 :], 10 * rough_noise**2).mean())
+
+    # Each fitted line has taken the noise of one bin with it.
+    starts, widths = _bands(power.size)
+    lines_in_band = np.bincount(np.searchsorted(starts[1:], fitted_cycles - 0.5), minlength=starts.size)
+    freedom = widths - lines_in_band
+    usable = freedom > 1
+    levels = np.add.reduceat(power, starts)[usable] / freedom[usable]
+    upper_bounds = levels / (1 - 1 / np.sqrt(freedom[usable])) ** LOWER_FLOOR_FROM
+    return max(min(upper_half, float(upper_bounds.min(initial=np.inf)), 1.5 * rough_noise**2), LEAST_FLOOR)
+
+
+@dataclass(frozen=True, eq=False)
+class _SynchronousAverage:
+    """The mean of the points in each bin of a shaft's turn.
+
+    `phase` is each point's place, counted in bins. A mean has `noise_share` of the noise's variance. `noise_bound` is
+    the most that this variance can be, by the scatter about the means.
+    """
+
+    means: Array
+    phase: Array
+    noise_share: float
+    noise_bound: float
+
+    @classmethod
+    def of(cls, position: Array, values: Array, shaft: float, count: int) -> "_SynchronousAverage":
+        phase = (position - position[0]) * shaft * count
+        bins = np.rint(phase).astype(np.intp) % count
+        points_in_bin = np.maximum(np.bincount(bins, minlength=count), 1)
+        means = np.bincount(bins, values, count) / points_in_bin
+        about_means = values - means[bins]
+        freedom = max(values.size - count, 0.3 * values.size)
+        # A tenth is added for the estimate's own error.
+        noise_bound = 1.1 * float(about_means @ about_means) / freedom + LEAST_FLOOR
+        return cls(means, phase, float(np.mean(1 / points_in_bin)), noise_bound)
+
+    def stands_out_of(self, floor: float) -> bool:
+        """Whether the means' χ² is two of its deviations over that of noise, or one mean is four deviations out."""
+        squares = (self.means - self.means.mean()) ** 2 / (floor * self.noise_share)
+        return bool(squares.sum() > squares.size + 2 * math.sqrt(2 * squares.size) or squares.max() > 4**2)
+
+    def denoised(self, floor: float, step: float) -> Denoised:
+        """What stands above the noise, at each of the record's points."""
+        turn = _above_floor(self.means, floor * self.noise_share, step)
+        count = self.means.size
+        closed = np.append(turn.values, turn.values[0])
+        return replace(turn, values=np.interp(self.phase % count, np.arange(count + 1), closed))
+
+
+def _above_floor(values: Array, floor: float, step: float) -> Denoised:
+    """What stands above white noise of the variance `floor`. `step` is a share of the values' whole length."""
+    count = values.size
+    line = _line_between_ends(values, floor)
     spectrum = np.fft.rfft(values - line)
-    power, (edges, widths, errors) = _power(spectrum, values.size), _bands(spectrum.size)
-    power[0] = floor
-    peaks, levels = power > (math.log(values.size) + 6) * floor, np.add.reduceat(power, edges) / widths
-    peaked = np.count_nonzero(peaks)
-    peaks[0] = True  # the mean is always kept
-    if peaked:
-        crowded = np.add.reduceat(peaks, edges) > widths / 4
-        levels = np.where(crowded, levels, np.add.reduceat(np.where(peaks, floor, power), edges) / widths)
-    seen = levels > floor * (1 + errors) ** 3.5
-    kept, variance = line + spectrum[0].real / values.size, np.zeros(2)
-    if peaked or np.count_nonzero(seen):
-        # This gain keeps the power of the signal, and so its crests; a Wiener filter would flatten them.
-        signal = np.maximum(levels - floor, 0)
-        gain = np.sqrt(signal / np.maximum(levels, 1e-300)) * seen
-        tail = edges <= 3 * edges[seen].max(initial=0)
-        open_ = np.where(peaks, floor, np.repeat(gain**2 * floor + (1 - gain) ** 2 * signal * tail, widths))
-        steps = 4 * np.sin(np.pi * cycles_a_step * np.arange(open_.size)) ** 2
-        variance = np.array([open_.sum(), open_ @ steps]) * 2 / values.size
-        kept = line + np.fft.irfft(spectrum * np.where(peaks, 1, np.repeat(gain, widths)), values.size)
-    return kept, variance + _keep_pulses(values, kept, floor)
+    power = np.abs(spectrum) ** 2 / count
+    power[0] = floor  # the mean is no part of the lowest band's level
+
+    # A peak is kept whole. It is left out of its band's level, unless peaks fill a quarter of that band.
+    is_peak = power > (math.log(count) + PEAK_MARGIN) * floor
+    is_peak[0] = True
+    starts, widths = _bands(spectrum.size)
+    with_peaks = np.add.reduceat(power, starts) / widths
+    without_peaks = np.add.reduceat(np.where(is_peak, floor, power), starts) / widths
+    levels = np.where(np.add.reduceat(is_peak, starts) > widths / 4, with_peaks, without_peaks)
+
+    # Power subtraction keeps the signal's power, and so its crests, which a Wiener filter would flatten.
+    has_signal = levels > floor * (1 + 1 / np.sqrt(widths)) ** SIGNAL_FROM
+    signal = np.maximum(levels - floor, 0)
+    gain = np.where(has_signal, np.sqrt(signal / np.maximum(levels, floor)), 0)
+    kept = line + np.fft.irfft(spectrum * np.where(is_peak, 1, np.repeat(gain, widths)), count)
+
+    value_variance = step_variance = 0.0
+    if has_signal.any() or is_peak[1:].any():
+        # Signal that is too weak to be seen is allowed for up to three times the frequency at which it last was.
+        lost_signal = np.where(starts <= 3 * starts[has_signal].max(initial=0), (1 - gain) ** 2 * signal, 0)
+        error_power = np.where(is_peak, floor, np.repeat(gain**2 * floor + lost_signal, widths))
+        gain_of_step = 2 * np.sin(np.pi * step * np.arange(spectrum.size))
+        value_variance = 2 * float(error_power.sum()) / count
+        step_variance = 2 * float(error_power @ gain_of_step**2) / count
+
+    kept, pulse_variance = _with_pulses(values, kept, floor)
+    return Denoised(kept, math.sqrt(floor), value_variance + pulse_variance, step_variance + pulse_variance)
 
 
-def _keep_pulses(values: Array, kept: Array, floor: float) -> float:
-    """Put back into `kept` each short stretch that noise cannot explain. Gives the variance that this brings."""
-    least, variance, sums = (math.sqrt(2 * math.log(values.size)) + 1.2) * math.sqrt(floor), 0.0, None
-    for width in (width for width in WIDTHS if 8 * width < values.size):
-        sums = np.concatenate([[0], (values - kept).cumsum()]) if sums is None else sums
-        if float(np.max(np.abs(windows := sums[width:] - sums[:-width]))) > least * math.sqrt(width):
-            hits = np.abs(windows) > least * math.sqrt(width)
-            finer, around = max(width // 3, 1), np.convolve(hits, np.ones(width + 4))[2:-2] > 0
-            kept += around * np.convolve(values - kept, np.full(finer, 1 / finer), "same")
-            variance, sums = max(variance, floor / finer), None
-    return variance
+def _line_between_ends(values: Array, floor: float) -> Array:
+    """A ramp that closes the ends, if they differ by four standard errors. A gap would spread over the spectrum."""
+    points = int(np.clip(values.size // 50, 3, 20))
+    rise = float(np.mean(values[-points:] - values[:points]))
+    if abs(rise) <= 4 * math.sqrt(2 * floor / points):
+        return np.zeros(values.size)
+    return rise * ramp(values.size)
 
 
-def _folding(turns: Array, order: float, count: int) -> tuple[Array, Indices, Array, float]:
-    """On a shaft's turn of `count` bins: each point's place and bin, each bin's share of a point, and their mean."""
-    phase = (turns - turns[0]) * order * count
-    bins = np.rint(phase).astype(np.intp) % count
-    shares = 1 / np.maximum(np.bincount(bins, minlength=count), 1)
-    return phase, bins, shares, float(np.mean(shares))
-
-
-def without_noise(
-    turns: Array, left: Array, orders: Array, shafts: Sequence[float], step: float, negligible: float
-) -> Filtered:
-    """Filter what a curve's lines at these `orders` leave. `step` is that of the local error, in turns.
-
-    What repeats with a shaft is first averaged over that shaft's turns, where it stands higher above the noise.
-    A pulse stays as it was read, since any filter would blunt it.
-    """
-    if left.size < LEAST_POINTS or (rough := scatter(left)) * COVERAGE <= negligible:
-        return Filtered(left, 0, np.zeros(2))
-    pulses, as_read = pulse_rows(left), left
-    left = bridged(left, pulses)
-    span = float(turns[-1] - turns[0])
-    floor = max(_floor(left, rough, orders * span), 1e-40)
-    kept, variance = np.zeros(left.size), np.array([0.5, 2]) * (floor * bool(np.count_nonzero(pulses)))
-    for order in sorted(shafts, reverse=True):
-        if span * order > 1.9 and (count := round((left.size - 1) / span / order)) >= 4 * LEAST_BAND:
-            phase, bins, shares, share = _folding(turns, order, count)
-            mean = np.bincount(bins, left, count) * shares
-            around = left - mean[bins]
-            floor = min(floor, 1.1 * float(around.dot(around)) / max(left.size - count, 0.3 * left.size) + 1e-40)
-            level, centred = floor * share, mean - float(np.mean(mean))
-            if centred.dot(centred) > level * (count + math.sqrt(8 * count)) or np.max(centred**2) > 16 * level:
-                own, more = _above_floor(mean, level, order * step)
-                repeating = np.interp(phase % count, np.arange(count + 1), np.append(own, own[0]))
-                kept, left, variance = kept + repeating, left - repeating, variance + more
-    own, more = _above_floor(left, floor, step / span)
-    own += kept
-    np.copyto(own, as_read, where=pulses)
-    return Filtered(own, math.sqrt(floor), variance + more)
+def _with_pulses(values: Array, kept: Array, floor: float) -> tuple[Array, float]:
+    """What was kept, plus each short stretch of the rest that noise cannot explain; and the variance that this adds."""
+    least_height = (math.sqrt(2 * math.log(values.size)) + PULSE_MARGIN) * math.sqrt(floor)
+    variance = 0.0
+    for width in PULSE_WIDTHS:
+        if 8 * width >= values.size:
+            break
+        removed = values - kept
+        running_total = np.concatenate([[0], np.cumsum(removed)])
+        window_sums = running_total[width:] - running_total[:-width]
+        is_pulse = np.abs(window_sums) > least_height * math.sqrt(width)
+        if is_pulse.any():
+            # Each such window goes back with two points to each side, smoothed over a third of its width.
+            goes_back = np.convolve(is_pulse, np.ones(width + 4))[2:-2] > 0
+            smoothing = max(width // 3, 1)
+            kept = kept + np.where(goes_back, np.convolve(removed, np.ones(smoothing) / smoothing, "same"), 0)
+            variance = max(variance, floor / smoothing)
+    return kept, variance

@@ -1,226 +1,390 @@
-"""The joint least-squares fit of sinusoids at given orders, on uneven samples."""
+"""Harmonic regression: the joint least-squares fit of sinusoids at given orders, on even or uneven positions.
+
+    value = level + slope × (position − centre) + Σ effect × covariate
+            + Σ amplitude × cos(2π × order × position + phase)
+
+With the model's columns as the matrix X and the values as y, the coefficients are β = (XᵀX)⁻¹ Xᵀy. XᵀX is the Gram
+matrix, Xᵀy the moments, and (XᵀX)⁻¹ the cofactors. The cofactors times the variance of the noise are β's covariance.
+"""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.lines import Lines
+from gearnorm.signal.sinusoids import EvenSinusoids, Sinusoids, sinusoids_at, symmetric_products
 
-CHUNK = 8192
-
-# Keeps lines that coincide from making the equations singular. It is far below what spoils a line.
+# This times the number of points is added to the Gram matrix's diagonal, so that lines which coincide do not make it
+# singular. It is far below what would move a line that can be told from its neighbours.
 RIDGE = 1e-10
 
+# An amplitude under this share of the values' standard deviation may be nothing but the rounding of arithmetic.
+ARITHMETIC_RESOLUTION = 1e-6
 
-@dataclass(frozen=True, eq=False)
-class Solution:
-    orders: Array
-    coefficients: Array
-    covariance: Array
-    squares_left: float
-    points: int
+# The first two coefficients: the level, and the straight line's rise from the first position to the last.
+LEVEL, RISE = 0, 1
 
-    @property
-    def pairs(self) -> Array:
-        """Cosine and sine coefficient of each line."""
-        return self.coefficients[2:].reshape(-1, 2)
+# Keeps a division by an amplitude or a variance of zero finite.
+TINY = 1e-300
 
-    @property
-    def phasors(self) -> np.ndarray:
-        return self.coefficients[2:].view(complex)
 
-    @cached_property
-    def amplitudes(self) -> Array:
-        return np.hypot(self.pairs[:, 0], self.pairs[:, 1])
+def fit_harmonics(
+    position: ArrayLike,
+    values: ArrayLike,
+    orders: ArrayLike,
+    *,
+    trend: bool = False,
+    covariates: Sequence[ArrayLike] = (),
+    ridge: float = RIDGE,
+) -> "HarmonicFit":
+    """Fit a level and a line at each order, all at once. An order is the number of cycles in one unit of position.
 
-    @property
-    def slope(self) -> float:
-        """Rise of the straight line over the whole record; 0 if none was fitted."""
-        return float(self.coefficients[1])
+    With `trend`, a straight line is fitted too. Each of the `covariates` is a further column of the model with an
+    entry for each position, such as a torque, or ones for the points of a run that has its own zero. Scale it to a
+    size of about 1. The record may be uneven, unsorted, and no whole number of cycles long.
 
-    @cached_property
-    def lone_error(self) -> float:
-        """Standard error of a lone line's amplitude, were what is left white noise."""
-        freedom = max(self.points - self.coefficients.size, 1)
-        return math.sqrt(2 * self.squares_left / freedom / self.points)
+    >>> turns = np.linspace(0, 1.3, 200)
+    >>> error = 5 + 2 * np.cos(2 * np.pi * 3 * turns + 1) + 0.5 * np.cos(2 * np.pi * 3.6 * turns + 4)
+    >>> fit = fit_harmonics(turns, error, [3, 3.6])
+    >>> fit.amplitudes.round(6).tolist(), fit.phases.round(6).tolist(), round(fit.level, 6)
+    ([2.0, 0.5], [1.0, 4.0], 5.0)
+    """
+    position = np.asarray(position, dtype=float)
+    values = np.asarray(values, dtype=float)
+    orders = np.asarray(orders, dtype=float)
+    columns = [np.asarray(covariate, dtype=float) for covariate in covariates]
+    if position.ndim != 1 or orders.ndim != 1 or any(one.shape != position.shape for one in (values, *columns)):
+        raise ValueError("give a flat list of orders, and flat arrays of one length for the rest.")
+    if not all(np.isfinite(one).all() for one in (position, values, orders, *columns)):
+        raise ValueError("a number is missing or infinite. Leave its point out.")
+    if position.size < 2 or position.min() == position.max():
+        raise ValueError("the position never changes. Give at least two different ones.")
 
-    @cached_property
-    def inflation(self) -> Array:
-        """Each line's standard error over that of a lone line."""
-        variances = self.covariance.diagonal()
-        return np.asarray(np.sqrt(np.abs(variances[2::2] + variances[3::2]) * (self.points / 4)))
-
-    @cached_property
-    def spread(self) -> Array:
-        """The standard error of each line's cosine and sine, over that of a lone line."""
-        return np.asarray(np.sqrt(np.abs(self.covariance.diagonal()[2:]) * (self.points / 2)).reshape(-1, 2))
-
-    @cached_property
-    def needed(self) -> Array:
-        """For each line, the amplitude of the part that the other lines could not stand in for."""
-        cc, ss = self.covariance.diagonal()[2:].reshape(-1, 2).T
-        cs = self.covariance.diagonal(1)[2::2]
-        a, b = self.pairs.T
-        squares = (a * a * ss - 2 * a * b * cs + b * b * cc) / np.maximum(cc * ss - cs * cs, 1e-300)
-        return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
+    first, last = float(position.min()), float(position.max())
+    centre, span = (first + last) / 2, last - first
+    baseline = np.array([np.ones(position.size), (position - centre) / span, *columns])
+    record = _Record(position, centre, span, baseline, ridge)
+    equations = _NormalEquations.of(record, sinusoids_at(position, orders, centre), values)
+    return equations.solve(np.arange(orders.size), trend)
 
 
 @dataclass(frozen=True, eq=False)
-class Equations:
-    """Normal equations for a mean, a straight line and a pair of columns for each order."""
+class _Record:
+    """What all fits at the same positions share. `baseline` has a row for the level, the ramp and each covariate."""
 
-    orders: Array
+    position: Array
+    centre: float
+    span: float
+    baseline: Array
+    ridge: float
+
+
+@dataclass(frozen=True, eq=False)
+class _NormalEquations:
+    """XᵀX and Xᵀy. They are made for the values less their mean, so that a large level costs no digits."""
+
+    record: _Record
+    sinusoids: Sinusoids
+    values: Array
+    mean: float
     gram: Array
     moments: Array
-    squares: float
-    points: int
-    _solved: dict[tuple[bool, tuple[int, ...]], Solution] = field(default_factory=dict)
+    total_squares: float
 
-    def solve(self, trend: bool, keep: Sequence[int] | None = None) -> Solution:
-        """Fit the orders at the positions `keep`, or all."""
-        lines = tuple(range(self.orders.size) if keep is None else keep)
-        if (trend, lines) not in self._solved:
-            self._solved[trend, lines] = self._solution(trend, lines)
-        return self._solved[trend, lines]
+    @classmethod
+    def of(cls, record: _Record, sinusoids: Sinusoids, values: Array) -> "_NormalEquations":
+        mean = float(values.mean())
+        centred = values - mean
+        baseline = record.baseline
+        sums = sinusoids.fourier_sums(np.vstack([baseline, centred]))
+        with_baseline, with_values = sums[:-1], sums[-1]
+        gram = np.block([[baseline @ baseline.T, with_baseline], [with_baseline.T, sinusoids.products()]])
+        moments = np.concatenate([baseline @ centred, with_values])
+        return cls(record, sinusoids, values, mean, gram, moments, float(centred @ centred))
 
-    def _solution(self, trend: bool, lines: tuple[int, ...]) -> Solution:
-        if lines == tuple(range(len(lines))):
-            size, orders = 2 + 2 * len(lines), self.orders[: len(lines)]
-            gram, moments = self.gram[:size, :size], self.moments[:size]
-        else:
-            orders = self.orders[list(lines)]
-            columns = np.concatenate([[0, 1], (2 + 2 * np.array(lines)[:, None] + [0, 1]).ravel()])
-            gram, moments = self.gram.take(columns, 0).take(columns, 1), self.moments[columns]
+    def columns_of(self, lines: Indices) -> Indices:
+        """The columns of X for the baseline and for the lines at these indices."""
+        first_line = len(self.record.baseline)
+        cosines = first_line + 2 * lines
+        return np.concatenate([np.arange(first_line), np.column_stack([cosines, cosines + 1]).ravel()])
+
+    def solve(self, lines: Indices, trend: bool) -> "HarmonicFit":
+        columns = self.columns_of(lines)
+        gram = self.gram[np.ix_(columns, columns)]
+        moments = self.moments[columns]
+        points = self.values.size
         if not trend:
-            gram, moments = gram.copy(), moments.copy()
-            gram[1, :] = gram[:, 1] = moments[1] = 0
-            gram[1, 1] = self.points
-        covariance = _inverse(gram, self.points)
-        coefficients = covariance.dot(moments)
-        coefficients += covariance.dot(moments - gram.dot(coefficients))
-        left = self.squares - 2 * coefficients.dot(moments) + coefficients.dot(gram.dot(coefficients))
-        return Solution(orders, coefficients, covariance, max(float(left), 0), self.points)
-
-
-def centred_gram(orders: Array, cosine_sum: Callable[[Array, Array], Array], others: Array | None = None) -> Array:
-    """The products of the rows, less the straight line's, for samples that lie evenly about their middle.
-
-    They are those with themselves, or those of the rows of `others` with them.
-    """
-    every = np.concatenate([[0], orders])
-    others = every if others is None else others
-    sums = cosine_sum(others, np.concatenate([-every, every]))
-    apart, together = sums[:, : every.size], sums[:, every.size :]
-    gram = np.zeros((2 * others.size, 2 * every.size))
-    gram[0::2, 0::2], gram[1::2, 1::2] = (apart + together) / 2, (apart - together) / 2
-    return gram
-
-
-def phase_table(rows: Array, columns: Array) -> np.ndarray:
-    """The phase of each order at each angle in turns. Either may be the rows."""
-    cycles = np.multiply.outer(rows, columns)
-    cycles -= np.rint(cycles)
-    # Within one cycle, single precision is good to 1e-7 and many times faster.
-    return np.asarray(cycles.astype(np.float32) * np.float32(2 * np.pi))
-
-
-def _design(centred_turns: Array, span: float, orders: Array) -> Array:
-    """A row for the mean, one for the straight line, and a cosine and a sine for each order."""
-    phase = phase_table(orders, centred_turns)
-    rows = np.empty((2 + 2 * orders.size, centred_turns.size))
-    rows[0], rows[1], rows[2::2], rows[3::2] = 1, centred_turns / span, np.cos(phase), np.sin(phase)
-    return rows
-
-
-def _short_design(turns: Array, orders: Array) -> tuple[Array, Array]:
-    """The rows of a short record and their products."""
-    # The drive's own lines come first, in rising order, and are shared by every fit of a record.
-    falls = np.flatnonzero(orders[1:] < orders[:-1])
-    shared = int(falls[0]) + 1 if falls.size else 0
-    rows = _design(turns - (turns[-1] + turns[0]) / 2, float(turns[-1] - turns[0]), orders[shared:])
-    if not shared:
-        return rows, rows @ rows.T
-    first, products = _short_design(turns, orders[:shared])
-    rows = np.concatenate([first, rows[2:]])
-    later = rows[len(first) :] @ rows.T
-    return rows, np.vstack([np.hstack([products, later[:, : len(first)].T]), later])
-
-
-def _inverse(gram: Array, points: int) -> Array:
-    return np.asarray(np.linalg.inv(gram + RIDGE * points * np.eye(len(gram))))
+            # An equation of its own holds the rise at zero, so that every fit's coefficients are laid out alike.
+            gram[RISE, :] = gram[:, RISE] = moments[RISE] = 0
+            gram[RISE, RISE] = points
+        cofactors = np.asarray(np.linalg.inv(gram + self.record.ridge * points * np.eye(len(gram))))
+        if not trend:
+            cofactors[RISE, RISE] = 0
+        coefficients = cofactors @ moments
+        # One step of iterative refinement takes out the ridge's bias.
+        coefficients += cofactors @ (moments - gram @ coefficients)
+        residual_squares = self.total_squares - 2 * coefficients @ moments + coefficients @ gram @ coefficients
+        coefficients[LEVEL] += self.mean
+        return HarmonicFit(
+            orders=self.sinusoids.orders[lines],
+            coefficients=coefficients,
+            cofactors=cofactors,
+            residual_squares=max(float(residual_squares), 0),
+            has_trend=trend,
+            _equations=self,
+            _lines=lines,
+        )
 
 
 @dataclass(frozen=True, eq=False)
-class Samples:
-    """Error against output turns, sorted. The work goes in chunks, so memory does not grow with the lines."""
+class HarmonicFit:
+    """What `fit_harmonics` gives. Arrays with an entry for each line are in the order of `orders`.
 
-    turns: Array
-    error: Array
+    `coefficients` are the level at the centre, the straight line's rise over the record, each covariate's effect, and
+    then a and b of each line as a cos θ + b sin θ, with θ = 2π × order × (position − centre). Standard errors and the
+    covariance take the residual for white noise.
+    """
+
+    orders: Array
+    coefficients: Array
+    cofactors: Array = field(repr=False)
+    residual_squares: float
+    has_trend: bool
+    _equations: _NormalEquations = field(repr=False)
+    _lines: Indices = field(repr=False)
+
+    # The record
+
+    @property
+    def position(self) -> Array:
+        return self._equations.record.position
+
+    @property
+    def values(self) -> Array:
+        return self._equations.values
+
+    @property
+    def points(self) -> int:
+        return self.values.size
+
+    @property
+    def centre(self) -> float:
+        """Midway between the least and the greatest position."""
+        return self._equations.record.centre
 
     @property
     def span(self) -> float:
-        return float(self.turns[-1] - self.turns[0])
+        """From the least position to the greatest."""
+        return self._equations.record.span
 
     @property
-    def middle(self) -> float:
-        return float(self.turns[-1] + self.turns[0]) / 2
+    def is_evenly_spaced(self) -> bool:
+        return isinstance(self._equations.sinusoids, EvenSinusoids)
+
+    @property
+    def deviation(self) -> float:
+        """The standard deviation of the values."""
+        return math.sqrt(self._equations.total_squares / self.points)
+
+    @property
+    def resolution(self) -> float:
+        """The amplitude under which a line may be nothing but the rounding of arithmetic."""
+        return ARITHMETIC_RESOLUTION * self.deviation
+
+    # The estimates
+
+    @property
+    def level(self) -> float:
+        return float(self.coefficients[LEVEL])
+
+    @property
+    def rise(self) -> float:
+        """Of the straight line, over the whole record. It is 0 if none was fitted."""
+        return float(self.coefficients[RISE])
+
+    @property
+    def slope(self) -> float:
+        return self.rise / self.span
+
+    @property
+    def effects(self) -> Array:
+        """The coefficient of each covariate."""
+        return self.coefficients[RISE + 1 : self._first_line]
+
+    @property
+    def pairs(self) -> Array:
+        """A row of a and b for each line."""
+        return self.coefficients[self._first_line :].reshape(-1, 2)
 
     @cached_property
-    def deviation(self) -> float:
-        return float(np.std(self.error))
+    def amplitudes(self) -> Array:
+        """Zero to peak."""
+        return np.hypot(self.pairs[:, 0], self.pairs[:, 1])
 
-    def _chunks(self, orders: Array) -> Iterator[tuple[slice, Array]]:
-        if self.turns.size <= CHUNK:
-            yield slice(None), _short_design(self.turns, orders)[0]
-            return
-        for start in range(0, self.turns.size, CHUNK):
-            part = slice(start, start + CHUNK)
-            yield part, _design(self.turns[part] - self.middle, self.span, orders)
+    @property
+    def phases(self) -> Array:
+        """In radians from 0 to 2π, counted from position zero."""
+        return phases_of(self.pairs, self.orders, self.centre)
 
-    def equations(self, orders: Array) -> Equations:
-        if self.turns.size <= CHUNK:
-            rows, gram = _short_design(self.turns, orders)
-            moments = rows @ self.error
-        else:
-            gram, moments = np.zeros((2 + 2 * orders.size,) * 2), np.zeros(2 + 2 * orders.size)
-            for part, rows in self._chunks(orders):
-                gram += rows @ rows.T
-                moments += rows @ self.error[part]
-        return Equations(orders, gram, moments, float(self.error @ self.error), self.turns.size)
+    @property
+    def lines(self) -> Lines:
+        return Lines(self.orders, self.amplitudes, self.phases)
 
-    def residual(self, fit: Solution) -> Array:
-        left = self.error.copy()
-        for part, rows in self._chunks(fit.orders):
-            left[part] -= fit.coefficients @ rows
-        return left
+    @cached_property
+    def residual(self) -> Array:
+        """The values less all that was fitted."""
+        baseline = self.coefficients[: self._first_line] @ self._equations.record.baseline
+        return np.asarray(self.values - baseline - self.sum_of_lines(self.pairs))
 
-    def beside(self, orders: Array, trials: Array) -> tuple[Array, Array, Array]:
-        """The products of each trial order's two rows with the rows of a fit, with each other, and with the error."""
-        cross, own = np.zeros((2 * trials.size, 2 + 2 * orders.size)), np.zeros((trials.size, 2, 2))
-        moments = np.zeros(2 * trials.size)
-        for part, rows in self._chunks(orders):
-            tried = _design(self.turns[part] - self.middle, self.span, trials)[2:]
-            pairs = tried.reshape(trials.size, 2, -1)
-            cross += tried @ rows.T
-            own += np.einsum("nit,njt->nij", pairs, pairs)
-            moments += tried @ self.error[part]
-        return cross, own, moments
+    # Their uncertainty
 
-    def with_steps(self, orders: Array, free: int) -> tuple[Solution, Array]:
-        """The fit with a straight line, and one Gauss-Newton step for its last `free` orders, all else refitted."""
-        fit = self.equations(orders).solve(trend=True)
-        size = fit.coefficients.size
-        cosine, sine = fit.pairs[-free:].T / np.maximum(fit.amplitudes[-free:], 1e-300)
-        cross, gram, moments = np.zeros((free, size)), np.zeros((free, free)), np.zeros(free)
-        for part, rows in self._chunks(fit.orders):
-            own = rows[size - 2 * free :]
-            slopes = rows[1] * (sine[:, None] * own[0::2] - cosine[:, None] * own[1::2])
-            cross += slopes @ rows.T
-            gram += slopes @ slopes.T
-            moments += slopes @ (self.error[part] - fit.coefficients @ rows)
-        reduced = gram - cross @ fit.covariance @ cross.T + RIDGE * self.turns.size * np.eye(free)
-        scale = 2 * np.pi * self.span * np.maximum(fit.amplitudes[-free:], 1e-300)
-        return fit, np.linalg.solve(reduced, moments) / scale
+    @property
+    def noise_variance(self) -> float:
+        """The residual's sum of squares over its degrees of freedom."""
+        fitted = self.coefficients.size if self.has_trend else self.coefficients.size - 1
+        return self.residual_squares / max(self.points - fitted, 1)
+
+    @property
+    def covariance(self) -> Array:
+        """Of the `coefficients`."""
+        return self.noise_variance * self.cofactors
+
+    @property
+    def amplitude_errors(self) -> Array:
+        """The standard error of each amplitude, to first order."""
+        return self._errors_along(np.arctan2(self.pairs[:, 1], self.pairs[:, 0]))
+
+    @property
+    def phase_errors(self) -> Array:
+        """The standard error of each phase in radians, to first order, and π at most."""
+        across = self._errors_along(np.arctan2(self.pairs[:, 1], self.pairs[:, 0]) + np.pi / 2)
+        return np.minimum(across / np.maximum(self.amplitudes, TINY), np.pi)
+
+    @property
+    def lone_line_error(self) -> float:
+        """σ √(2 ÷ n): the standard error of a line that has no neighbours, over whole cycles."""
+        return math.sqrt(2 * self.noise_variance / self.points)
+
+    @cached_property
+    def pair_inflation(self) -> Array:
+        """The standard error of each a and b, over that of a lone line."""
+        variances = np.abs(self.cofactors.diagonal()[self._first_line :])
+        return np.asarray(np.sqrt(variances * self.points / 2)).reshape(-1, 2)
+
+    @cached_property
+    def inflation(self) -> Array:
+        """Each line's standard error over that of a lone line: the root of its variance inflation factor."""
+        return np.asarray(np.sqrt(np.mean(self.pair_inflation**2, axis=1)))
+
+    @cached_property
+    def partial_amplitudes(self) -> Array:
+        """The amplitude of the part of each line that the rest of the model could not stand in for.
+
+        A lone line of amplitude A explains the squares n A² ÷ 2. This is the A of the squares that would be lost by
+        leaving the line out.
+        """
+        squares = quadratic_forms(self.pairs, self._pair_cofactors)
+        return np.asarray(np.sqrt(2 * np.maximum(squares, 0) / self.points))
+
+    # Related fits, which reuse this one's work
+
+    def with_lines(self, orders: Array) -> "HarmonicFit":
+        """The fit with these further orders after its own."""
+        if orders.size == 0:
+            return self
+        old = self._equations
+        equations = _NormalEquations.of(old.record, old.sinusoids.extended(orders), old.values)
+        added = old.sinusoids.orders.size + np.arange(orders.size)
+        return equations.solve(np.concatenate([self._lines, added]), self.has_trend)
+
+    def with_only(self, lines: Sequence[int] | Indices) -> "HarmonicFit":
+        """The fit with only the lines at these indices."""
+        kept = self._lines[np.asarray(lines, dtype=np.intp)]
+        return self if np.array_equal(kept, self._lines) else self._equations.solve(kept, self.has_trend)
+
+    def with_trend(self, trend: bool) -> "HarmonicFit":
+        """The fit with a straight line, or without one."""
+        return self if trend == self.has_trend else self._equations.solve(self._lines, trend)
+
+    def with_values(self, values: Array) -> "HarmonicFit":
+        """The same model, fitted to other values at the same positions."""
+        equations = _NormalEquations.of(self._equations.record, self._equations.sinusoids, values)
+        return equations.solve(self._lines, self.has_trend)
+
+    # Products with the model's columns, for a search that tries further ones
+
+    def sum_of_lines(self, pairs: Array) -> Array:
+        """The curve of the fit's orders with these pairs of a and b, at its positions."""
+        sinusoids = self._equations.sinusoids
+        every_pair = np.zeros((sinusoids.orders.size, 2))
+        every_pair[self._lines] = pairs
+        return sinusoids.sum_of_lines(every_pair.ravel())
+
+    def sinusoids_of(self, orders: Array) -> Sinusoids:
+        """Any orders at the fit's positions."""
+        return self._equations.sinusoids.of_orders(orders)
+
+    def products_with(self, rows: Array) -> Array:
+        """Σ row × column, with a row for each of `rows` and a column for each coefficient."""
+        equations = self._equations
+        products = np.hstack([rows @ equations.record.baseline.T, equations.sinusoids.fourier_sums(rows)])
+        return products[:, equations.columns_of(self._lines)]
+
+    def products_with_lines(self, lines: Sinusoids) -> Array:
+        """The same, where the rows are the cosine and the sine of other lines."""
+        return np.hstack([lines.fourier_sums(self._equations.record.baseline).T, lines.products(self.orders)])
+
+    @property
+    def _first_line(self) -> int:
+        return len(self._equations.record.baseline)
+
+    @property
+    def _pair_cofactors(self) -> Array:
+        """The 2 × 2 block of each line."""
+        return diagonal_blocks(self.cofactors[self._first_line :, self._first_line :])
+
+    def _errors_along(self, angles: Array) -> Array:
+        """The standard error of each pair of a and b in one direction of their plane."""
+        directions = np.column_stack([np.cos(angles), np.sin(angles)])
+        variances = np.einsum("ki,kij,kj->k", directions, self._pair_cofactors, directions)
+        return np.asarray(np.sqrt(self.noise_variance * np.abs(variances)))
+
+
+def phases_of(pairs: Array, orders: Array, centre: float) -> Array:
+    """The phases from position zero, of lines whose a and b count from `centre`."""
+    return np.asarray((np.arctan2(-pairs[:, 1], pairs[:, 0]) - 2 * np.pi * orders * centre) % (2 * np.pi))
+
+
+def diagonal_blocks(matrix: Array) -> Array:
+    """The 2 × 2 blocks along the diagonal of a matrix that has two rows and two columns for each line."""
+    count = len(matrix) // 2
+    each = np.arange(count)
+    return matrix.reshape(count, 2, count, 2)[each, :, each, :]
+
+
+def quadratic_forms(vectors: Array, matrices: Array, least_determinant: float = TINY) -> Array:
+    """vᵀ M⁻¹ v for each vector of two entries, with its symmetric 2 × 2 matrix."""
+    a, b = vectors.T
+    aa, bb, ab = matrices[:, 0, 0], matrices[:, 1, 1], matrices[:, 0, 1]
+    # The determinant of a nearly singular matrix is lost in the rounding of its two terms.
+    determinants = np.maximum(aa * bb - ab**2, np.maximum(1e-15 * aa * bb, least_determinant))
+    return np.asarray((a**2 * bb - 2 * a * b * ab + b**2 * aa) / determinants)
+
+
+def inflation_over(orders: Sequence[float], length: float) -> Array:
+    """The `inflation` that each order would have in a dense and even record of this length, fitted with no trend.
+
+    The sums over such a record are integrals, and the mean of cos θ at order k is sinc(k × length).
+    """
+    # The level is the cosine of order 0. That order's sine is no column, and the ridge keeps it out of the way.
+    every = np.concatenate([[0], orders])
+    of_differences = np.sinc(np.subtract.outer(every, every) * length)
+    of_sums = np.sinc(np.add.outer(every, every) * length)
+    gram = symmetric_products(of_differences, of_sums)
+    variances = np.abs(np.linalg.inv(gram + RIDGE * np.eye(len(gram))).diagonal()[2:])
+    return np.asarray(np.sqrt(variances.reshape(-1, 2).mean(axis=1) / 2))

@@ -1,36 +1,85 @@
-"""Short pulses that stand out of a curve."""
+"""Events in a curve: short pulses that stand out of it, and isolated spikes."""
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.resampling import in_groups
 
-OVER_NOISE = 6
-LEAST_SAMPLES = 15
+# A pulse stands this many deviations out of the curve around it.
+PULSE_OVER_NOISE = 6
+# The curve around a pulse is the median over a hundredth of the record, within these numbers of points.
+LEAST_WINDOW, MOST_WINDOW = 30, 500
+# Nine in ten normal values are under this many standard deviations in size.
+NINTH_DECILE = 1.645
+ENOUGH_FOR_A_DECILE = 20_000
+
+# A spike stands this many of the curve's large steps away from its neighbours, and this share of its deviation.
+SPIKE_OVER_STEPS = 6
+SPIKE_SHARE = 0.2
+LEAST_POINTS_FOR_SPIKES = 50
+# Of a long record's steps, so many are examined. It is a prime, so that they do not fall in step with a line.
+LONG_STEPS, SAMPLED_STEPS = 200_000, 99_991
 
 
-def high_passed(turns: Array, values: Array, block: int) -> tuple[Array, float]:
-    """Values less their running median, and the deviation of that. A real curve has many small jolts, which count."""
-    size = turns.size - turns.size % block
-    middles = np.partition(values[:size].reshape(-1, block), block // 2)[:, block // 2]
-    high = values - np.interp(turns, turns[block // 2 : size : block], middles)
-    some = np.abs(high[:: 1 + high.size // 20_000])
-    return high, float(np.partition(some, some.size * 9 // 10)[some.size * 9 // 10]) / 1.645
+def high_pass(position: Array, values: Array, window: int) -> tuple[Array, float]:
+    """The values less their median over each `window` of points, and the deviation of that difference.
+
+    A real curve has many small jolts, which should count as its noise. So the deviation comes from the ninth decile.
+    """
+    medians = np.quantile(in_groups(values, window), 0.5, axis=1, method="higher")
+    middles = in_groups(position, window)[:, window // 2]
+    detail = values - np.interp(position, middles, medians)
+    sizes = np.abs(detail[:: 1 + detail.size // ENOUGH_FOR_A_DECILE])
+    return detail, float(np.quantile(sizes, 0.9, method="higher")) / NINTH_DECILE
 
 
 def pulse_rows(values: Array) -> np.ndarray:
-    """Where short pulses stand out of a curve, whether or not they repeat."""
-    block = max(2 * LEAST_SAMPLES, min(values.size // 100, 500))
-    if values.size < 4 * block:
+    """A mask of the rows where short pulses stand out of a curve, whether or not they repeat."""
+    window = int(np.clip(values.size // 100, LEAST_WINDOW, MOST_WINDOW))
+    if values.size < 4 * window:
         return np.zeros(values.size, dtype=bool)
-    high, usual = high_passed(np.arange(float(values.size)), values, block)
-    if not np.count_nonzero(tall := np.abs(high) > OVER_NOISE * usual):
-        return tall
-    near = np.convolve(tall, np.ones(block // 2), "same") > 0
-    return np.asarray(np.convolve(near & (np.abs(high) > OVER_NOISE / 2 * usual), np.ones(5), "same") > 0)
+    detail, noise = high_pass(np.arange(values.size, dtype=float), values, window)
+    is_crest = np.abs(detail) > PULSE_OVER_NOISE * noise
+    if not is_crest.any():
+        return is_crest
+    is_flank = widened(is_crest, window // 2) & (np.abs(detail) > PULSE_OVER_NOISE / 2 * noise)
+    return widened(is_flank, 5)
 
 
-def bridged(values: Array, rows: np.ndarray) -> Array:
-    """With a straight line in place of these rows."""
-    if np.count_nonzero(rows) in (0, rows.size):
+def widened(mask: np.ndarray, width: int) -> np.ndarray:
+    """The mask with each marked row spread over so many rows."""
+    return np.asarray(np.convolve(mask, np.ones(width), "same") > 0)
+
+
+def bridged(values: Array, mask: np.ndarray) -> Array:
+    """The values with a straight line in place of the marked rows."""
+    if mask.all() or not mask.any():
         return values
-    return np.asarray(np.interp(np.arange(values.size), np.flatnonzero(~rows), values[~rows]))
+    return np.asarray(np.interp(np.arange(values.size), np.flatnonzero(~mask), values[~mask]))
+
+
+def find_spikes(values: Array) -> Indices:
+    """The rows of points, alone or in twos, that leave the curve and come straight back.
+
+    >>> curve = np.sin(np.arange(200) / 20)
+    >>> curve[70] += 1
+    >>> find_spikes(curve).tolist()
+    [70]
+    """
+    none = np.empty(0, dtype=np.intp)
+    if values.size < LEAST_POINTS_FOR_SPIKES:
+        return none
+    steps = np.abs(np.diff(values))
+    some = steps if steps.size < LONG_STEPS else steps[np.linspace(0, steps.size - 1, SAMPLED_STEPS).astype(int)]
+    large_step = float(np.quantile(some, 0.9, method="higher"))
+    if steps.max() <= SPIKE_OVER_STEPS / 2 * large_step:
+        return none
+    # One count of a coarse encoder is no spike, however flat the rest is. Nor is a blip too small to matter.
+    one_count = float(steps[steps > 0].min()) if np.count_nonzero(steps) > 10 else 0
+    least_height = max(SPIKE_OVER_STEPS * max(large_step, one_count), SPIKE_SHARE * float(np.std(values)))
+
+    jumps = np.flatnonzero(steps > least_height / 2)
+    suspects = np.union1d(jumps, jumps + 1)
+    first_of_five = np.clip(suspects - 2, 0, values.size - 5)
+    around = np.median(values[first_of_five[:, None] + np.arange(5)], axis=1)
+    return np.asarray(suspects[np.abs(values[suspects] - around) > least_height])

@@ -8,33 +8,56 @@ from gearnorm.base.arrays import Array
 
 # A verdict must hold this many standard errors to each side of a value.
 COVERAGE = 3.0
+
 LEAST_READINGS = 50
+MOST_READINGS = 1_000_000
+ENOUGH_FOR_A_MEDIAN = 100_000
+# The median size of a normal value about zero, in standard deviations.
+MEDIAN_SIZE = 0.6745
+
+MOST_DECIMALS = 9
+# Gaps between an encoder's readings are whole counts to within this share. Only gaps of up to four counts are examined.
+COUNT_WITHIN = 0.2
+MOST_COUNTS = 4.5
 
 
 def deviation(values: Array) -> float:
     """The standard deviation of normal values about zero, from their median size, so that outliers do not count."""
-    sizes = np.abs(values[:: 1 + values.size // 100_000])
-    return float(np.partition(sizes, sizes.size // 2)[sizes.size // 2]) / 0.6745
+    sizes = np.abs(values[:: 1 + values.size // ENOUGH_FOR_A_MEDIAN])
+    return float(np.quantile(sizes, 0.5, method="higher")) / MEDIAN_SIZE
 
 
 def scatter(values: Array) -> float:
-    """The white noise on a smooth signal, from its third differences. A few readings cannot show any."""
+    """The standard deviation of the white noise on a smooth signal. A few readings cannot show any, and give 0.
+
+    Third differences take out the signal. Their weights are 1, −3, 3, −1, so they have 20 times the noise's variance.
+    """
     if values.size < LEAST_READINGS:
         return 0.0
-    return deviation(np.diff(np.diff(np.diff(values[:1_000_000])))) / math.sqrt(20)
+    return deviation(np.diff(values[:MOST_READINGS], 3)) / math.sqrt(20)
 
 
 def angle_resolution(angle: Array, cause: Array) -> float:
-    """The step of an angle column, in its own unit: its last digit, or its encoder's count. 0 if it shows none."""
-    values = np.unique(angle)
-    if values.size < 2:
+    """The step of an angle column, in its own unit: its encoder's count, or its last digit. 0 if it shows neither.
+
+    `cause` is the channel that moves the angle, such as a torque.
+    """
+    levels = np.unique(angle)
+    if levels.size < 2:
         return 0.0
-    gaps = np.diff(values)
-    least = float(gaps.min())
-    digits = (10.0**-n for n in range(10) if 10.0**-n < 1.01 * least)
-    digit = next((step for step in digits if np.abs(values / step - np.rint(values / step)).max() < 1e-3), 0.0)
-    # Even steps may be only those of what moves it. An encoder's also make the angle stand while that goes on.
+    gaps = np.diff(levels)
+    smallest = float(gaps.min())
+    # Even steps may be only those of the cause. An encoder's also make the angle stand while the cause goes on.
     stands = ((np.diff(angle) == 0) & (np.diff(cause) != 0)).any()
-    counts = gaps[gaps < 4.5 * least] / least
-    counted = stands and counts.size >= gaps.size / 2 and np.abs(counts - np.rint(counts)).max() < 0.2
-    return least if counted else digit
+    counts = gaps[gaps < MOST_COUNTS * smallest] / smallest
+    if stands and counts.size >= gaps.size / 2 and _are_whole(counts, COUNT_WITHIN):
+        return smallest
+    for decimals in range(MOST_DECIMALS + 1):
+        digit = 10.0**-decimals
+        if digit < 1.01 * smallest and _are_whole(levels / digit, 1e-3):
+            return digit
+    return 0.0
+
+
+def _are_whole(values: Array, within: float) -> bool:
+    return bool(np.abs(values - np.rint(values)).max() < within)

@@ -1,85 +1,101 @@
-"""What an analysis finds in a measurement, before any limit is applied."""
+"""What an analysis finds in a measurement, before any limit is applied. Angles and errors are in radians."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+import numpy as np
+
 from gearnorm.base.arrays import Array
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.analyse.nicks import Nick
-from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.events import Event, Nick
 from gearnorm.signal.coverage import Coverage
+from gearnorm.signal.lines import Lines
+from gearnorm.signal.reconstruction import DenseCurve
 
 UNEXPLAINED = "unexplained"
+
+# A strong line has this share of the largest line's amplitude.
+STRONG_SHARE = 0.02
+
+# An estimate is known by its measurand's id, or by its order if it is a line's.
+Name = str | Fraction
 
 
 @dataclass(frozen=True)
 class FoundLine:
-    """In a curve it is amplitude × cos(2π × order × turns − phase). `error` is the standard error."""
+    """In a curve it is amplitude × cos(2π × order × turns + phase). A line of a spectrum has no phase."""
 
     order: float
     amplitude: float
     cause: str
     direction: str | None = None
-    phase: float = 0.0
-    error: float = 0.0
+    phase: float | None = None
+    standard_error: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
-class Shape:
-    """One pass less its noise, at points close enough to show its crests. `ahead` is the error one local step on.
-
-    Every `stride`-th point is enough for a mean. Each step between two samples is in `parts` even ones.
-    """
-
-    turns: Array
-    error: Array
-    ahead: Array
-    cover: Coverage
-    even: bool = False
-    stride: int = 1
-    parts: int = 1
+def strong_lines(lines: Sequence[FoundLine], share: float = STRONG_SHARE) -> list[FoundLine]:
+    least = share * max((line.amplitude for line in lines), default=0)
+    return [line for line in lines if line.amplitude >= least]
 
 
-@dataclass(frozen=True, eq=False)
-class Trace:
-    """One direction of a curve as it was judged: error about its mean, against nominal output turns.
+def as_arrays(lines: Sequence[FoundLine]) -> Lines:
+    """A curve's lines in the form in which they can be summed."""
+    return Lines(
+        orders=np.array([line.order for line in lines]),
+        amplitudes=np.array([line.amplitude for line in lines]),
+        phases=np.array([line.phase or 0 for line in lines], dtype=float),
+    )
 
-    `noise` is the deviation of its white noise, `drift` the stand's in one turn, and `hidden` the amplitude that a line
-    too close to the low orders to be resolved may have.
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DirectionFindings:
+    """One direction of one run. `error` is about its mean, against rising nominal output `turns`.
+
+    - `level`: the error with its own zero and drift, from which the lost motion is taken.
+    - `lines`: those that the record shows. `unresolved` ones were fitted too, but cannot be told from their neighbours.
+    - `curves`: each pass less its noise, which the figures were taken from.
+    - `noise`: the deviation of the white noise. `drift`: the stand's, in one turn.
+    - `hidden_line`: the amplitude that a line too close to the low orders to be resolved may have.
     """
 
     direction: str
+    run: int | None
     turns: Array
     error: Array
-    values: Mapping[str | Fraction, Estimate]
+    level: Array
+    coverage: Coverage
+    values: Mapping[Name, Estimate]
     lines: Sequence[FoundLine]
-    cover: Coverage
-    shapes: Sequence[Shape]
-    run: int | None = None
-    noise: float = 0
-    drift: float = 0
-    hidden: float = 0
-    nicks: Sequence[Nick] = ()
-    crowded: Sequence[FoundLine] = ()
+    unresolved: Sequence[FoundLine]
+    nicks: Sequence[Nick]
+    curves: Sequence[DenseCurve]
+    noise: float
+    drift: float
+    hidden_line: float
+    notes: Sequence[str]
 
 
 @dataclass(frozen=True, eq=False)
 class Findings:
-    """`values` is keyed by indicator id, or by order for a line. A doubt under None concerns them all.
+    """`values` and `lines` are the worst of all `directions`. A doubt under the name None concerns every value.
 
     `unlisted` is the most that a spectrum holds beyond its `lines`, where that is known. An angle from a number of
     revolutions or from a speed `was_typed`.
     """
 
     kind: Literal["curve", "spectrum", "values"]
-    values: Mapping[str | Fraction, Estimate]
+    values: Mapping[Name, Estimate]
     lines: Sequence[FoundLine] = ()
     notes: Sequence[str] = ()
     events: Sequence[Event] = ()
-    traces: Sequence[Trace] = ()
+    directions: Sequence[DirectionFindings] = ()
     motion: Mapping[str, float] = field(default_factory=dict)
-    doubts: Sequence[tuple[str | Fraction | None, Doubt]] = ()
+    doubts: Sequence[tuple[Name | None, Doubt]] = ()
     unlisted: float | None = None
     angle_was_typed: bool = False
+
+    @property
+    def nicks(self) -> list[Nick]:
+        return [nick for direction in self.directions for nick in direction.nicks]

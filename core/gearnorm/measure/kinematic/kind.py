@@ -33,12 +33,12 @@ class Kinematic(TestKind):
 
     def evidence(self, data: Any, request: Request) -> Evidence:
         from gearnorm.measure.kinematic.curve import Curve, Spectrum
-        from gearnorm.measure.kinematic.evidence import evidence_of
+        from gearnorm.measure.kinematic.steps import evidence_of
 
         ready = data is None or isinstance(data, Curve | Spectrum)
         return evidence_of(data, request) if ready else super().evidence(data, request)
 
     def measure(self, recording: "Recording", request: Request) -> Evidence:
-        from gearnorm.measure.kinematic.evidence import evidence_of
+        from gearnorm.measure.kinematic.steps import evidence_of
 
         return evidence_of(recording, request)

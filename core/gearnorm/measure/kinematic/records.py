@@ -13,7 +13,10 @@ def label(direction: str, run: int | None) -> str:
 
 
 class ResultLine(Model):
-    """`candidates` are what an unexplained line might be."""
+    """In a curve it is amplitude × cos(order × angle + phase), at the nominal output angle.
+
+    A line of a spectrum has no phase. `candidates` are what an unexplained line might be.
+    """
 
     order: int | float
     amplitude: float
@@ -21,6 +24,7 @@ class ResultLine(Model):
     cause: Prose
     direction: str | None = None
     candidates: Annotated[tuple[Prose, ...], PlainSerializer(list)] = ()
+    phase_deg: float | None = None
 
 
 class WheelCurve(Model):

@@ -1,1 +1,13 @@
-"""Step 3: from the passes of each direction to its lines and figures."""
+"""Step 3: from the passes to the Findings: each line and figure, with what the record leaves open about it.
+
+`whole_record` takes each direction of each run through `direction`, which has two halves:
+
+    lines           the joint fit of all lines and its mixed model, with these helpers:
+        nicks           pulses that repeat with a shaft, which are taken out before the search for unnamed lines
+        line_selection  which weak lines to leave out, so that they do not spoil a slot
+        line_estimates  each line's amplitude, phase and interval
+    curve_figures   F and the other figures, from the lines and the residual less its white noise
+
+Then `worst` and `lost_motion` bring the directions together, and `motion` gives the speed. `intervals` adds up what is
+left open in a figure.
+"""

@@ -1,4 +1,8 @@
-"""The terms that a record leaves open in a figure, added up into one interval that names the largest and its cure."""
+"""The terms that a record leaves open in a figure, added up into one interval that names the largest and its cure.
+
+An estimate's interval is two doubts: the first says how far above the value the truth may lie, and the second how far
+below.
+"""
 
 import math
 from collections.abc import Sequence
@@ -16,30 +20,42 @@ ROUGHNESS = say("the curve is too rough to tell it from its neighbours so finely
 DRIFT = say("the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend")
 
 
-def with_terms(estimate: Estimate, terms: Sequence[Doubt]) -> Estimate:
-    """An estimate's doubts are one above it and one below. Each grows by these terms."""
+def add_terms(estimate: Estimate, terms: Sequence[Doubt]) -> Estimate:
+    """Widen the interval by the sum of these terms. Each side takes the reason of its largest term."""
     every = [*estimate.doubts, *terms]
-    more, less = [one.more for one in every], [one.less or 0 for one in every]
-    above, below = every[more.index(max(more))], every[less.index(max(less))]
-    return replace(estimate, doubts=[Doubt(sum(more), above.reason, 0), Doubt(0, below.reason, sum(less))])
+    largest_above = max(every, key=lambda term: term.more)
+    largest_below = max(every, key=lambda term: term.less or 0)
+    above = Doubt(more=sum(term.more for term in every), less=0, reason=largest_above.reason)
+    below = Doubt(more=0, less=sum(term.less or 0 for term in every), reason=largest_below.reason)
+    return replace(estimate, doubts=[above, below])
 
 
-def with_bound(estimate: Estimate, term: Doubt) -> Estimate:
-    """A term that is only bounded is taken to be spread evenly between its bounds (GUM 4.3.7)."""
-    error = math.hypot(estimate.standard_error or 0, min(term.more, term.less or 0) / math.sqrt(3))
-    return estimate if estimate.value is None else with_terms(replace(estimate, standard_error=error), [term])
+def add_bounded_term(estimate: Estimate, term: Doubt) -> Estimate:
+    """A term that is only bounded also adds to the standard error, as if it were spread evenly (GUM 4.3.7)."""
+    if estimate.value is None:
+        return estimate
+    half_width = min(term.more, term.less or 0)
+    standard_error = math.hypot(estimate.standard_error or 0, half_width / math.sqrt(3))
+    return add_terms(replace(estimate, standard_error=standard_error), [term])
 
 
 def worst_of(estimates: Sequence[Estimate]) -> Estimate:
-    """The largest. A pass must hold for them all, and a fail for any one."""
+    """The largest, with the interval of the largest truth. So a pass must hold for them all, and a fail for any one."""
     shown = [(one.value, one) for one in estimates if one.value is not None]
-    if len(shown) < 2:
-        return shown[0][1] if shown else estimates[0]
-    value, worst = max(shown, key=lambda pair: pair[0])
-    above = [Doubt(own + doubt.more - value, doubt.reason, 0) for own, one in shown for doubt in one.doubts]
-    below = [
-        Doubt(0, one.doubts[-1].reason, value - own + (one.doubts[-1].less or 0)) for own, one in shown if one.doubts
-    ]
+    if not shown:
+        return estimates[0]
+    largest, worst = max(shown, key=lambda pair: pair[0])
+    if len(shown) == 1:
+        return worst
+    above, below = [], []
+    for value, estimate in shown:
+        if estimate.doubts:
+            shortfall = largest - value
+            above += [Doubt(more=doubt.more - shortfall, less=0, reason=doubt.reason) for doubt in estimate.doubts]
+            lower = estimate.doubts[-1]
+            below.append(Doubt(more=0, less=shortfall + (lower.less or 0), reason=lower.reason))
     if not below:
         return worst
-    return replace(worst, doubts=[max(above, key=lambda one: one.more), min(below, key=lambda one: one.less or 0)])
+    highest_top = max(above, key=lambda doubt: doubt.more)
+    highest_bottom = min(below, key=lambda doubt: doubt.less or 0)
+    return replace(worst, doubts=[highest_top, highest_bottom])

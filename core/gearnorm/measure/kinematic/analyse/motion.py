@@ -36,17 +36,25 @@ def motion(time: Array, nominal_angle: Array, error: Array, points_per_turn: int
     Differences grow with the noise between close points, so a denser record is thinned to `points_per_turn`.
     """
     turns = abs(float(nominal_angle[-1] - nominal_angle[0])) / TURN
-    stride = max(1, min(int(time.size / max(turns * points_per_turn, 1)), time.size // 4))
-    time, nominal, output = time[::stride], nominal_angle[::stride], (nominal_angle + error)[::stride]
+    points_wanted = max(turns * points_per_turn, 1)
+    stride = max(1, min(int(time.size / points_wanted), time.size // 4))
+    rows = np.arange(0, time.size, stride)
     # A logger's clock may be coarser than its sampling.
-    ticks = np.flatnonzero(np.diff(time, prepend=-np.inf) > 0)
-    if ticks.size < 3 or turns == 0:
+    rows = rows[np.diff(time[rows], prepend=-np.inf) > 0]
+    if rows.size < 3 or turns == 0:
         raise InputError("the time does not advance. Check the time column.")
-    time, nominal, output = time[ticks], nominal[ticks], output[ticks]
-    sign = np.sign(nominal[-1] - nominal[0])
-    speed = sign * np.diff(output) / np.diff(time)
-    middle = (time[1:] + time[:-1]) / 2
-    moved = np.diff(output) * sign > 0
-    ratio = np.divide(np.diff(nominal), np.diff(output), out=np.ones(speed.size), where=moved)
-    mean = abs(float(nominal[-1] - nominal[0])) / float(time[-1] - time[0])
-    return Motion(middle, speed * 60 / TURN, np.gradient(speed, middle), 100 * (ratio - 1), mean * 60 / TURN)
+    time = time[rows]
+    forward = np.sign(nominal_angle[rows[-1]] - nominal_angle[0])
+    nominal_steps = forward * np.diff(nominal_angle[rows])
+    output_steps = forward * np.diff(nominal_angle[rows] + error[rows])
+
+    speed = output_steps / np.diff(time)
+    middles = (time[1:] + time[:-1]) / 2
+    ratio = np.divide(nominal_steps, output_steps, out=np.ones(speed.size), where=output_steps > 0)
+    return Motion(
+        time_s=middles,
+        output_speed_rpm=speed * 60 / TURN,
+        acceleration_rad_s2=np.gradient(speed, middles),
+        ratio_deviation_percent=100 * (ratio - 1),
+        mean_output_speed_rpm=float(nominal_steps.sum() / (time[-1] - time[0])) * 60 / TURN,
+    )

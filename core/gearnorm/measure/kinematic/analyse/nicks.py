@@ -1,95 +1,115 @@
-"""Find nicks: short pulses that repeat with one shaft."""
+"""Find nicks: short pulses in the residual that repeat with one shaft."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.measure.kinematic.shafts import Shaft
-from gearnorm.signal.pulses import high_passed
+from gearnorm.drive.shafts import Shaft
+from gearnorm.measure.kinematic.events import Nick
+from gearnorm.signal.pulses import PULSE_OVER_NOISE, high_pass
 
-# A pulse stands this many deviations, and this share of the curve's range, out of the curve around it.
-OVER_NOISE = 6
-LEAST_SHARE = 0.05
-# The curve around a pulse is the median over this many tooth pitches, within these bounds in samples and in turns.
-PITCHES = 4
-LEAST_SAMPLES = 15
-MOST_TURNS = 1 / 16
-# It repeats with a shaft if, on this share of that shaft's turns, it has this share of its height.
-OFTEN = 0.75
-HIGH = 0.35
+# A nick has at least this share of the curve's range.
+LEAST_SHARE_OF_RANGE = 0.05
+# The curve around a pulse is the median over this many tooth pitches, within these bounds in points and in turns.
+WINDOW_PITCHES = 4
+LEAST_WINDOW_POINTS = 15
+MOST_WINDOW_TURNS = 1 / 16
+# As shares of a pulse's height: how far the curve falls on each side, by how much the two sides may differ, and how far
+# it may swing the other way.
+LEAST_FALL = 0.6
+SIDES_WITHIN = 0.5
+MOST_UNDERSHOOT = 0.6
+# A pulse repeats with a shaft if, on this share of that shaft's turns, it has this share of its height.
+REPEATS_ON = 0.75
+REPEAT_HEIGHT = 0.35
 MOST_TRIED = 12
 
 
-@dataclass(frozen=True, eq=False)
-class Nick:
-    """`places` are in output turns, and `width` is at half height. `pulses` is the error that it makes, by angle."""
+@dataclass(frozen=True)
+class _Pulse:
+    """The row of its crest, and the rows from `start` up to `end` in which it has over half its height."""
 
-    shaft: Shaft
-    places: Array
-    width: float
-    height: float
-    pulses: tuple[Array, Array]
+    crest: int
+    start: int
+    end: int
 
     @property
-    def tooth(self) -> int | None:
-        """Tooth 1 is the one that enters the mesh at the zero of the record's angle."""
-        return (
-            self.shaft.teeth
-            and 1 + int(self.places[0] * self.shaft.order % 1 * self.shaft.teeth + 1e-6) % self.shaft.teeth
-        )
-
-    def covers(self, turns: Array | float) -> np.ndarray:
-        cycles = (turns - self.places[0]) * self.shaft.order
-        return np.asarray(np.abs(cycles - np.rint(cycles)) < 2 * self.width * self.shaft.order)
+    def points(self) -> int:
+        return self.end - self.start
 
 
-def find_nicks(turns: Array, left: Array, shafts: Sequence[Shaft], reach: float) -> list[Nick]:
-    """From what the fitted lines leave of a curve whose range is `reach`."""
+def find_nicks(turns: Array, residual: Array, shafts: Sequence[Shaft], curve_range: float) -> list[Nick]:
+    """The tallest pulses are tried first."""
     step = float(turns[-1] - turns[0]) / turns.size
-    block = max(LEAST_SAMPLES, int(min(PITCHES * max(shaft.pitch for shaft in shafts), MOST_TURNS) / step))
-    if turns.size < 4 * block:
+    window_turns = min(WINDOW_PITCHES * max(shaft.pitch for shaft in shafts), MOST_WINDOW_TURNS)
+    window = max(LEAST_WINDOW_POINTS, int(window_turns / step))
+    if turns.size < 4 * window:
         return []
-    high, usual = high_passed(turns, left, block)
-    least, nicks = max(OVER_NOISE * usual, LEAST_SHARE * reach), []
+    detail, noise = high_pass(turns, residual, window)
+    least_height = max(PULSE_OVER_NOISE * noise, LEAST_SHARE_OF_RANGE * curve_range)
+
+    nicks = []
     for _ in range(MOST_TRIED):
-        if abs(high[row := int(np.argmax(np.abs(high)))]) <= least:
+        crest = int(np.argmax(np.abs(detail)))
+        if abs(detail[crest]) <= least_height:
             break
-        start, end = _at_half_height(high, row, block)
-        width, sides = (end - start) * step, [max(2 * start - end, 0), min(2 * end - start, high.size - 1)]
-        # A step, or the end of a slope, does not come back on both sides.
-        returns = end - start < block / 2 and ((left[row] - left[sides]) / high[row] > 0.6).all()
-        returns &= abs(np.diff(left[sides])[0] / high[row]) < 0.5
-        # Nor is the ringing after a step a nick, where the curve swings as far the other way.
-        returns &= (high[max(row - block // 4, 0) : row + block // 4] / high[row]).min() > -0.6
-        centre = float(np.average(turns[start:end], weights=high[start:end]))
-        for shaft, places in _repeats(turns, high / high[row], centre, width, shafts) if returns else ():
-            if places.size > 1 or end - start > 2:
-                pulses = np.zeros(high.size)
-                nick = Nick(shaft, places, width, float(abs(high[row])), (turns, pulses))
-                pulses += high * nick.covers(turns)
-                high -= pulses
+        pulse = _pulse_at(detail, crest, window)
+        # Its feet lie one width before it and one after.
+        feet = max(pulse.start - pulse.points, 0), min(pulse.end + pulse.points, detail.size - 1)
+        if _comes_back(pulse, feet, residual, detail, window):
+            nick = _repeating_nick(pulse, turns, detail, step, shafts)
+            if nick:
                 nicks.append(nick)
-                break
-        high[sides[0] : sides[1] + 1] = 0
+                detail -= nick.error
+        detail[feet[0] : feet[1] + 1] = 0
     return nicks
 
 
-def _at_half_height(high: Array, row: int, most: int) -> tuple[int, int]:
-    before, after = (np.append(part[:most] / high[row] < 0.5, True) for part in (high[row::-1], high[row:]))
-    return row - int(np.argmax(before)) + 1, row + int(np.argmax(after))
+def _pulse_at(detail: Array, crest: int, window: int) -> _Pulse:
+    def points_over_half(outwards: Array) -> int:
+        has_fallen = outwards[:window] / detail[crest] < 0.5
+        return int(np.argmax(has_fallen)) if has_fallen.any() else has_fallen.size
+
+    return _Pulse(crest, crest + 1 - points_over_half(detail[crest::-1]), crest + points_over_half(detail[crest:]))
 
 
-def _repeats(
-    turns: Array, high: Array, centre: float, width: float, shafts: Sequence[Shaft]
-) -> Iterator[tuple[Shaft, Array]]:
-    """The shafts that a pulse repeats with, the fastest first. Between two wheels on one, its width decides."""
-    for shaft in sorted(shafts, key=lambda one: (-one.order, abs(math.log(one.pitch / (3 * width))))):
-        first, last = ((end - centre) * shaft.order for end in (turns[0], turns[-1]))
-        if 6 * width * shaft.order < 1:
-            places = centre + np.arange(math.ceil(first - 1e-9), math.floor(last + 1e-9) + 1) / shaft.order
-            heights = np.interp(places[:, None] + np.linspace(-width, width, 9) / 2, turns, high).max(axis=1)
-            if np.mean(heights > HIGH) >= OFTEN:
-                yield shaft, places
+def _comes_back(pulse: _Pulse, feet: tuple[int, int], residual: Array, detail: Array, window: int) -> bool:
+    """A step, or the end of a slope, does not come back on both sides. The ringing after one swings both ways."""
+    height = detail[pulse.crest]
+    fall_before, fall_after = (residual[pulse.crest] - residual[list(feet)]) / height
+    around = detail[max(pulse.crest - window // 4, 0) : pulse.crest + window // 4] / height
+    return bool(
+        pulse.points < window / 2
+        and min(fall_before, fall_after) > LEAST_FALL
+        and abs(fall_before - fall_after) < SIDES_WITHIN
+        and around.min() > -MOST_UNDERSHOOT
+    )
+
+
+def _repeating_nick(pulse: _Pulse, turns: Array, detail: Array, step: float, shafts: Sequence[Shaft]) -> Nick | None:
+    """The nick on the fastest shaft that the pulse repeats with, if there is one."""
+    rows = slice(pulse.start, pulse.end)
+    centre = float(np.average(turns[rows], weights=detail[rows]))
+    width = pulse.points * step
+    height = float(detail[pulse.crest])
+
+    def preference(shaft: Shaft) -> tuple[float, float]:
+        """Of two wheels on one shaft, the likelier is that whose tooth pitch is nearer to three widths."""
+        return -shaft.order, abs(math.log(shaft.pitch / (3 * width)))
+
+    for shaft in sorted(shafts, key=preference):
+        if 6 * width * shaft.order >= 1:
+            continue  # on so fast a shaft, this is a wave and no pulse
+        first = math.ceil((turns[0] - centre) * shaft.order - 1e-9)
+        last = math.floor((turns[-1] - centre) * shaft.order + 1e-9)
+        centres = centre + np.arange(first, last + 1) / shaft.order
+        across_each = centres[:, None] + np.linspace(-width / 2, width / 2, 9)
+        heights = (np.interp(across_each, turns, detail) / height).max(axis=1)
+        is_lone_spike = centres.size == 1 and pulse.points <= 2
+        if np.mean(heights > REPEAT_HEIGHT) >= REPEATS_ON and not is_lone_spike:
+            nick = Nick(shaft, centres, width, abs(height), turns, detail)
+            return replace(nick, error=np.where(nick.covers(turns), detail, 0))
+    return None

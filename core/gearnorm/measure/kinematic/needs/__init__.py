@@ -1,1 +1,8 @@
-"""What a record must show: how to plan one, and the doubts where one falls short."""
+"""What a record must show, and the reasons and doubts where it falls short.
+
+planning        the turns and points that would show given orders
+resolution      why a slot is out of a record's reach, or cannot be told from a neighbour
+aliasing        lines that are too fast for the points, and fold on to a slot
+sensor_faults   a sensor that is stuck, too coarse or at the end of its range
+order_scale     orders that rest on a typed number, and may all be out by one factor
+"""

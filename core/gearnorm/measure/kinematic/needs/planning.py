@@ -15,26 +15,25 @@ ADVISED_TURNS = 2
 ADVISED_POINTS_PER_CYCLE = 10
 
 
-def _inflation(orders: Sequence[float], turns: float) -> list[float]:
-    """For a record that covers `turns` densely and evenly, where the sums are integrals."""
+def _inflation(orders: Sequence[float], turns: int) -> list[float]:
+    """Each order's standard error over a lone line's, in a dense and even record of so many turns."""
     if all((order * turns).is_integer() for order in orders):
         return [1.0] * len(orders)  # whole cycles do not mix, and a tolerance sheet need not wait for numpy
-    import numpy as np
+    from gearnorm.signal.harmonic_fit import inflation_over
 
-    from gearnorm.signal.harmonic_fit import Equations, centred_gram
-
-    values = np.array(orders)
-    gram = centred_gram(values, lambda these, those: np.sinc(np.add.outer(these, those) * turns))
-    return list(Equations(values, gram, np.zeros(len(gram)), 0, 1).solve(trend=False).inflation)
+    return list(inflation_over(orders, turns))
 
 
 def turns_needed(orders: Sequence[float], wanted: Sequence[int] | None = None, more_than: float = 0) -> int:
     """Whole output turns in which the orders at the positions `wanted` (or all) can be told from the rest."""
-    values, chosen = list(map(float, orders)), wanted or range(len(orders))
-    turns = max(math.floor(more_than + 0.01) + 1, math.ceil(1 / min(values[n] for n in chosen) - 1e-9))
+    orders = [float(order) for order in orders]
+    wanted = wanted or range(len(orders))
+    for_one_cycle = math.ceil(1 / min(orders[index] for index in wanted) - 1e-9)
+    turns = max(math.floor(more_than + 0.01) + 1, for_one_cycle)
     while turns < MAX_TURNS:
-        inflation = _inflation(values, turns)
-        if max(inflation[n] for n in chosen) <= 0.95 * MAX_INFLATION:
+        inflation = _inflation(orders, turns)
+        # A real record is never quite as good as an ideal one, so a twentieth is kept in hand.
+        if max(inflation[index] for index in wanted) <= 0.95 * MAX_INFLATION:
             break
         turns += max(1, turns // 20)
     return turns

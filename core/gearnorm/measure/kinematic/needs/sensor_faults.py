@@ -1,71 +1,70 @@
-"""Notice a curve that may hide its error: by coarse steps, clipping, or an angle that is only worked out."""
+"""Notice a sensor that may hide the error: one that is stuck, too coarse, or at the end of its range."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.base.messages import say
-from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, FoundLine
+from gearnorm.measure.evidence import Doubt
 
 # Radians. Less is the rounding of arithmetic.
 LEAST_STEP = 1e-10
-FEW_LEVELS = 3
-LEAST_TOGGLES = 4
+# An error that spans this many steps of its encoder averages them out.
+ENOUGH_STEPS = 3
+# With fewer changes than this, a curve of few levels is one nick, or one step.
+LEAST_CHANGES = 4
 
-# A clipped curve holds its last level this many times as long as the levels before it. One flat side is enough only
-# where the rest is noisy, by this share of F.
+# A clipped curve holds its last level for this many points and this share of the record at least. It holds it this many
+# times as long as any of the three levels before, among at least this many.
+LEAST_HELD_POINTS = 8
+LEAST_HELD_SHARE = 1 / 200
 HELD_TIMES = 5
-LEAST_HELD = 8
 MANY_LEVELS = 10
+# One flat side is enough only where the rest is noisy: where its third differences have this share of the range.
 NOISY_FROM = 0.005
 
-# An angle from --revolutions or from time may be this far out, and every order with it.
-ANGLE_WITHIN = 0.01
+
+def sensor_fault(error: Array) -> Doubt | None:
+    return _coarseness(error) or _clipping(error)
 
 
-def coarseness(error: Array) -> Doubt | None:
-    """An error that spans many steps of its encoder averages them out. One that spans few may hide a whole step."""
+def _coarseness(error: Array) -> Doubt | None:
+    """An error that spans only a few steps of its encoder may hide a whole step."""
+    # A hundred points are enough to clear nearly any curve.
     for values in (error[:: 1 + error.size // 100], error):
         gaps = np.diff(np.sort(values))
-        if np.count_nonzero(gaps > LEAST_STEP) >= FEW_LEVELS:
+        steps = gaps[gaps > LEAST_STEP]
+        if steps.size >= ENOUGH_STEPS:
             return None
-    if gaps.max() <= LEAST_STEP:
-        return Doubt(
-            math.inf, "the error is the same at every point; check the sensor, its resolution and the digits saved"
-        )
-    if np.count_nonzero(np.abs(np.diff(error)) > LEAST_STEP) < LEAST_TOGGLES:
-        return None  # one nick, or one step
-    step = float(gaps[gaps > LEAST_STEP].min())
-    return Doubt(step, "the error spans only a step or two of its resolution; it needs a finer encoder, or more digits")
+    if steps.size == 0:
+        reason = "the error is the same at every point; check the sensor, its resolution and the digits saved"
+        return Doubt(math.inf, reason)
+    if np.count_nonzero(np.abs(np.diff(error)) > LEAST_STEP) < LEAST_CHANGES:
+        return None
+    reason = "the error spans only a step or two of its resolution; it needs a finer encoder, or more digits"
+    return Doubt(float(steps.min()), reason)
 
 
-def clipping(error: Array) -> Doubt | None:
+def _clipping(error: Array) -> Doubt | None:
     """A sensor at the end of its range gives one reading over and over, where a real crest is round or noisy."""
-    rails = 0
-    for way, rail in ((1, float(np.max(error))), (-1, float(np.min(error)))):
-        held = error == rail
-        if np.count_nonzero(held[1:] & held[:-1]) >= max(LEAST_HELD, error.size / 200):
-            below = np.unique(way * error[~held], return_counts=True)[1]
-            rails += bool(below.size >= MANY_LEVELS and held.sum() > HELD_TIMES * below[-3:].max())
-    if rails == 1:
-        free = error[(error > error.min()) & (error < error.max())]
-        rails += bool(free.size > 3 and float(np.median(np.abs(np.diff(free, 3)))) > NOISY_FROM * np.ptp(error))
+    top, bottom = _has_flat_top(error), _has_flat_top(-error)
+    if not (top or bottom):
+        return None
+    if not (top and bottom) and not _is_noisy_between_crests(error):
+        return None
     reason = "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one"
-    return Doubt(math.inf, reason) if rails == 2 else None
+    return Doubt(math.inf, reason)
 
 
-def shifted_lines(
-    values: Mapping[str | Fraction, Estimate], lines: Sequence[FoundLine]
-) -> Iterator[tuple[Fraction, Doubt]]:
-    """For an angle that was not measured: the slots that an unexplained line just beside them may belong to."""
-    for line in sorted((line for line in lines if line.cause == UNEXPLAINED), key=lambda line: line.amplitude):
-        for slot, estimate in values.items():
-            if isinstance(slot, Fraction) and abs(line.order / slot - 1) <= ANGLE_WITHIN:
-                reason = say(
-                    "the line at order {order:.5g} may be this one; check --revolutions, or the speed", order=line.order
-                )
-                yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
+def _has_flat_top(values: Array) -> bool:
+    at_top = values == values.max()
+    held = np.count_nonzero(at_top[1:] & at_top[:-1])
+    if held < max(LEAST_HELD_POINTS, LEAST_HELD_SHARE * values.size):
+        return False
+    _, points_at_level = np.unique(values[~at_top], return_counts=True)
+    return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > HELD_TIMES * points_at_level[-3:].max())
+
+
+def _is_noisy_between_crests(error: Array) -> bool:
+    between = error[(error > error.min()) & (error < error.max())]
+    return bool(between.size > 3 and np.median(np.abs(np.diff(between, 3))) > NOISY_FROM * np.ptp(error))

@@ -1,1 +1,15 @@
-"""Step 2: from a Curve to the passes that are judged, each against the nominal output angle."""
+"""Step 2: from a Curve to the passes that are judged, each against the nominal output angle.
+
+`passes` does the first half for the whole record:
+
+    run_starts, runs    cut it where a run starts, and where the drive reverses
+    trimming            drop standstill, run-up and the take-up of backlash
+    lag                 fit the lag between two angle channels, and take it out
+
+`nominal_angle` does the second half for each direction:
+
+    first_fit           fit the named lines
+    angle_column        decide by that fit whether the file's angle is the nominal or the measured one
+
+`spikes` finds isolated spikes, once the analysis has told them from nicks.
+"""

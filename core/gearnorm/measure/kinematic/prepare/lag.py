@@ -1,8 +1,8 @@
 """A lag between two angle channels adds lag × speed to the error. Fit it, or say what it may have done."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
@@ -12,123 +12,184 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Curve
-from gearnorm.measure.kinematic.prepare.runs import Pass
-from gearnorm.signal.harmonic_fit import Samples
+from gearnorm.measure.kinematic.findings import Name
+from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
+from gearnorm.signal.line_search.peaks import OVER_NOISE
 from gearnorm.signal.scatter import COVERAGE
 
 # A speed that varies by less than the first share is steady. By more than the second, there is more than one speed.
 STEADY_WITHIN = 1e-4
-SPEEDS_FROM = 0.2
+SEVERAL_SPEEDS_FROM = 0.2
 # Where the record cannot show the lag, a pass allows for the lesser of this and one sampling interval, and a fail for
 # the greater.
 USUAL_LAG_S = 1e-3
-# A note says what lag would explain the lost motion if it is under this, and a line if it is under a tenth of it.
-NOTED_UP_TO_S = 0.1
+# A note says what lag would explain the lost motion, or a line, if that lag is under these.
+NOTED_FOR_LOST_MOTION_S = 0.1
+NOTED_FOR_A_LINE_S = 0.01
+
 ENOUGH_POINTS = 10_000
+# The record is cut into so many blocks, whose errors are taken to be independent.
 BLOCKS = 24
+# A change of speed is real if it outlasts so many points.
+SMOOTHED_POINTS = 32
 
 
 @dataclass(frozen=True)
 class Lag:
-    """`seconds` ± `error` is the fit. `ripple` holds the lines of the speed, and `sway` its whole range, in rad/s."""
+    """`seconds` ± `standard_error` is the fit. The default is a record that cannot lag.
+
+    `speed` is the output's mean speed, `ripple` the amplitude of that speed at each named order, and `speed_range` the
+    range of its changes that can reach the error, all in rad/s. `interval` is the sampling interval.
+    """
 
     speed: float = 0
     interval: float = 0
     seconds: float = 0
-    error: float = np.inf
+    standard_error: float = math.inf
     several_speeds: bool = False
-    ripple: dict[float, float] = field(default_factory=dict)
-    sway: float = 0
+    ripple: Mapping[float, float] = field(default_factory=dict)
+    speed_range: float = 0
 
     @property
     def is_seen(self) -> bool:
-        return abs(self.seconds) > (COVERAGE + 1) * self.error
+        return abs(self.seconds) > (COVERAGE + 1) * self.standard_error
 
-    def doubts(self, ripple: float) -> Iterator[Doubt]:
-        """For a figure that moves by `ripple` for each second of lag."""
-        most = abs(self.seconds) + COVERAGE * self.error
-        more, less = (most if self.is_seen else min(most, end) for end in sorted([self.interval, USUAL_LAG_S]))
-        if ripple:
-            reason = say(
-                "the speed ripples, so a lag between the channels may be part of it; record runs at two speeds"
-            )
-            yield Doubt(more * ripple, reason, less * ripple)
+    @property
+    def most_seconds(self) -> float:
+        """The largest lag that the fit allows."""
+        return abs(self.seconds) + COVERAGE * self.standard_error
+
+    def doubt(self, sensitivity: float) -> Doubt:
+        """For a figure that moves by `sensitivity` for each second of lag."""
+        against_pass = against_fail = self.most_seconds
+        if not self.is_seen:
+            against_pass = min(against_pass, min(self.interval, USUAL_LAG_S))
+            against_fail = min(against_fail, max(self.interval, USUAL_LAG_S))
+        reason = say("the speed ripples, so a lag between the channels may be part of it; record runs at two speeds")
+        return Doubt(more=against_pass * sensitivity, less=against_fail * sensitivity, reason=reason)
 
 
-def fitted_lag(groups: Sequence[Sequence[Pass]], orders: Array, input_order: float) -> Lag:
-    """`groups` are the passes that share a level. Only speed that no line of theirs can stand for shows the lag."""
-    tables = [np.hstack([_with_speed(one, input_order) for one in group]) for group in groups]
-    speeds = np.abs(np.concatenate([table[2] for table in tables]))
-    lag = Lag(float(speeds.mean()), float(np.median(np.diff(np.asarray(groups[0][0].time)[:1000]))))
-    if (
-        not speeds.std() > STEADY_WITHIN * lag.speed
-        or min(table.shape[1] for table in tables) < 4 * orders.size + BLOCKS
-    ):
+@dataclass(frozen=True, eq=False)
+class _Points:
+    """Of one direction, in the order recorded. `speed` is in rad/s."""
+
+    turns: Array
+    error: Array
+    speed: Array
+
+
+def fit_lag(directions: Sequence[Sequence[Pass]], orders: Array, input_order: float) -> Lag:
+    """The regression of the error on the speed, after each direction's level, drift and lines are taken out of both.
+
+    Speed that ripples at a named order cannot be told from that line, and so says nothing of the lag.
+    """
+    points = [_points_with_speed(passes, input_order) for passes in directions]
+    speeds = np.abs(np.concatenate([one.speed for one in points]))
+    first_times = np.asarray(directions[0][0].time)[:1000]
+    lag = Lag(speed=float(speeds.mean()), interval=float(np.median(np.diff(first_times))))
+    speed_varies = speeds.std() > STEADY_WITHIN * lag.speed
+    if not speed_varies or min(one.turns.size for one in points) < 4 * orders.size + BLOCKS:
         return lag
-    left, spread, ripple = [], 0.0, dict[float, float]()
-    for table in tables:
-        rows = np.argsort(table[0], kind="stable")
-        held = orders[(orders * np.ptp(table[0]) > 0.9) & (orders * np.ptp(table[0]) < rows.size / 2.2)]
-        error, speed = (Samples(table[0][rows], column[rows] - column.mean()) for column in table[1:])
-        fits = [one.equations(held).solve(trend=True) for one in (error, speed)]
-        left.append(np.array([error.residual(fits[0]), speed.residual(fits[1])])[:, np.argsort(rows)])
-        for order, size, needed in zip(held.tolist(), fits[1].amplitudes.tolist(), fits[1].needed, strict=True):
-            ripple[order] = max(ripple.get(order, 0), size * (needed > 5 * fits[1].lone_error + 1e-6 * lag.speed))
-        spread = max(spread, float(np.ptp([part.mean() for part in np.array_split(table[2], BLOCKS)])))
-    errors, changes = np.hstack(left)
-    lag = replace(lag, ripple=ripple, sway=2 * sum(ripple.values()))
+
+    error_fits = [fit_harmonics(one.turns, one.error, _orders_held(one, orders), trend=True) for one in points]
+    speed_fits = [fit.with_values(one.speed) for fit, one in zip(error_fits, points, strict=True)]
+    ripple = _ripple(speed_fits, lag.speed)
+    lag = replace(lag, ripple=ripple, speed_range=2 * sum(ripple.values()))
+
+    errors = np.concatenate([fit.residual for fit in error_fits])
+    changes = np.concatenate([fit.residual for fit in speed_fits])
     # The noise of a counter or a clock is no change of speed, and would make any lag look small.
-    smooth = np.mean([part.mean() ** 2 for part in np.array_split(changes, changes.size // 32 + 1)])
-    if not smooth > max(changes.var() / 4, (STEADY_WITHIN * lag.speed) ** 2):
+    lasting_variance = np.mean(_block_means(changes, changes.size // SMOOTHED_POINTS + 1) ** 2)
+    if not lasting_variance > max(changes.var() / 4, (STEADY_WITHIN * lag.speed) ** 2):
         return lag
-    seconds = float(errors @ changes / (changes @ changes))
-    pulls = [part.sum() for part in np.array_split((errors - seconds * changes) * changes, BLOCKS)]
-    lag = replace(lag, seconds=seconds, error=float(np.linalg.norm(pulls) / (changes @ changes)))
-    return replace(
-        lag, several_speeds=spread > SPEEDS_FROM * lag.speed, sway=lag.sway + float(np.ptp(changes)) * lag.is_seen
+
+    information = float(changes @ changes)
+    seconds = float(errors @ changes) / information
+    # The cluster-robust standard error: from the scatter of the blocks' scores.
+    scores = [block.sum() for block in np.array_split((errors - seconds * changes) * changes, BLOCKS)]
+    between_speeds = max(float(np.ptp(_block_means(one.speed, BLOCKS))) for one in points)
+    lag = replace(
+        lag,
+        seconds=seconds,
+        standard_error=float(np.linalg.norm(scores)) / information,
+        several_speeds=between_speeds > SEVERAL_SPEEDS_FROM * lag.speed,
     )
+    return replace(lag, speed_range=lag.speed_range + float(np.ptp(changes))) if lag.is_seen else lag
 
 
-def _with_speed(run: Pass, input_order: float) -> Array:
-    """Turns, error and speed, the last over an eighth of an input turn. The ends of a pass are left out."""
-    assert run.time is not None
-    count = run.angle.size
-    half = int(np.clip(count * TURN / max(run.travel, 1e-12) / input_order / 16, 1, max(count // 50, 1)))
-    rows = np.arange(half + count // 50, count - half - count // 50, 1 + count // ENOUGH_POINTS)
-    taken = np.maximum(run.time[rows + half] - run.time[rows - half], 1e-12)
-    return np.array(
-        [run.angle[rows] / TURN, run.error[rows], (run.angle[rows + half] - run.angle[rows - half]) / taken]
-    )
+def _points_with_speed(passes: Sequence[Pass], input_order: float) -> _Points:
+    """The speed is taken over an eighth of an input turn. A fiftieth of each pass is left out at both of its ends."""
+    turns, error, speed = [], [], []
+    for one in passes:
+        assert one.time is not None
+        count = one.angle.size
+        margin = count // 50
+        points_per_input_turn = count * TURN / max(one.travel, 1e-12) / input_order
+        half = int(np.clip(points_per_input_turn / 16, 1, max(margin, 1)))
+        rows = np.arange(half + margin, count - half - margin, 1 + count // ENOUGH_POINTS)
+        duration = np.maximum(one.time[rows + half] - one.time[rows - half], 1e-12)
+        turns.append(one.angle[rows] / TURN)
+        error.append(one.error[rows])
+        speed.append((one.angle[rows + half] - one.angle[rows - half]) / duration)
+    return _Points(np.concatenate(turns), np.concatenate(error), np.concatenate(speed))
 
 
-def without_lag(curve: Curve, seconds: float) -> Curve:
+def _orders_held(points: _Points, orders: Array) -> Array:
+    """Those with nearly a whole cycle in the record, and clearly over two points in a cycle."""
+    cycles = orders * np.ptp(points.turns)
+    return np.asarray(orders[(cycles > 0.9) & (cycles < points.turns.size / 2.2)])
+
+
+def _ripple(speed_fits: Sequence[HarmonicFit], mean_speed: float) -> dict[float, float]:
+    """The speed's amplitude at each order, in the direction where it is largest. It is 0 if it is within the noise."""
+    ripple: dict[float, float] = {}
+    for fit in speed_fits:
+        is_seen = fit.partial_amplitudes > OVER_NOISE * fit.lone_line_error + 1e-6 * mean_speed
+        for order, amplitude in zip(fit.orders.tolist(), np.where(is_seen, fit.amplitudes, 0).tolist(), strict=True):
+            ripple[order] = max(ripple.get(order, 0), amplitude)
+    return ripple
+
+
+def _block_means(values: Array, blocks: int) -> Array:
+    return np.array([block.mean() for block in np.array_split(values, blocks)])
+
+
+def remove_lag(curve: Curve, seconds: float) -> Curve:
     """The nominal angle is the smooth channel, so it is the one that is moved in time."""
     assert curve.time is not None
     shifts = []
     for start, end in pairwise([0, *curve.restarts, curve.angle.size]):
         time, angle = curve.time[start:end], curve.angle[start:end]
+        # At the end of a run, where the lag would reach beyond it, the last shift that is known goes on.
         at = np.clip(time, time[0] - min(seconds, 0), time[-1] - max(seconds, 0))
         shifts.append(np.interp(at + seconds, time, angle) - np.interp(at, time, angle))
     shift = np.concatenate(shifts)
     return replace(curve, angle=curve.angle + shift, error=curve.error - shift)
 
 
-def lag_notes(lag: Lag, removed: float, values: Mapping[str | Fraction, Estimate]) -> Iterator[str]:
-    """What was taken out, or else how much lag would explain each figure that a lag could make."""
-    if removed:
-        yield say(
-            "One channel lags the other by {lag:.3g} ms. That was fitted from the speeds, and removed.",
-            lag=1e3 * abs(removed),
-        )
-    elif not lag.several_speeds and (lag.speed or lag.ripple):
-        for name, size in ((name, one.value) for name, one in values.items() if one.value):
-            rate = 2 * lag.speed * (name == "lost_motion") if isinstance(name, str) else lag.ripple.get(float(name), 0)
-            most = min(NOTED_UP_TO_S / 10, abs(lag.seconds) + COVERAGE * lag.error)
-            if size < rate * (NOTED_UP_TO_S if isinstance(name, str) else most):
-                what = say("the lost motion") if isinstance(name, str) else say("order {order:.5g}", order=float(name))
-                yield say(
-                    "A lag of {lag:.3g} ms between the channels would explain {what}. "
-                    "Runs at two speeds would show it.",
-                    lag=1e3 * size / rate,
-                    what=what,
-                )
+def removed_lag_note(seconds: float) -> str:
+    return say(
+        "One channel lags the other by {lag:.3g} ms. That was fitted from the speeds, and removed.",
+        lag=1e3 * abs(seconds),
+    )
+
+
+def possible_lag_notes(lag: Lag, values: Mapping[Name, Estimate]) -> Iterator[str]:
+    """For each figure that a likely lag could make on its own, how much lag that would take."""
+    if lag.several_speeds:
+        return
+    for name, estimate in values.items():
+        if name == "lost_motion":
+            # The speed changes its sign between the directions.
+            sensitivity, longest = 2 * lag.speed, NOTED_FOR_LOST_MOTION_S
+        elif isinstance(name, str):
+            continue
+        else:
+            sensitivity, longest = lag.ripple.get(float(name), 0), min(NOTED_FOR_A_LINE_S, lag.most_seconds)
+        if estimate.value and estimate.value < sensitivity * longest:
+            yield say(
+                "A lag of {lag:.3g} ms between the channels would explain {what}. Runs at two speeds would show it.",
+                lag=1e3 * estimate.value / sensitivity,
+                what=say("the lost motion") if isinstance(name, str) else say("order {order:.5g}", order=float(name)),
+            )

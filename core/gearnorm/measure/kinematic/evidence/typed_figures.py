@@ -1,4 +1,4 @@
-"""Single figures (``--value``) and the stand's own figure, laid over what a file showed."""
+"""Figures that the user typed, and the stand's own figure, laid over what a file showed."""
 
 from dataclasses import replace
 
@@ -10,32 +10,38 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import Findings, FoundLine
 
 
-def with_values(findings: Findings, request: Request) -> Findings:
+def add_typed_values(findings: Findings, request: Request) -> Findings:
+    """Where the file shows a typed figure too, the larger counts."""
     if not request.values:
         return findings
-    merged, notes, lines = dict(findings.values), list(findings.notes), list(findings.lines)
-    for name, measurand in {one.name: one for one in request.wanted if one.name in request.values}.items():
-        value, own = request.values[name], merged.get(name, Estimate())
-        if own.value is not None and own.bound != "at_most":
+    values = dict(findings.values)
+    notes = list(findings.notes)
+    lines = list(findings.lines)
+    typed_measurands = {one.name: one for one in request.wanted if one.name in request.values}
+    for name, measurand in typed_measurands.items():
+        typed = request.values[name]
+        shown = values.get(name, Estimate())
+        if shown.value is not None and shown.bound != "at_most":
             notes.append(
                 say("{title} is both in the file and given by --value; the larger counts.", title=measurand.title)
             )
-            if own.value > value:
-                merged[name] = replace(own, bound=None, reason=None)
+            if shown.value > typed:
+                values[name] = replace(shown, bound=None, reason=None)
                 continue
-        merged[name] = Estimate(value)
+        values[name] = Estimate(typed)
         if measurand.line:
             order = float(measurand.line.order)
-            lines = [*(line for line in lines if line.order != order), FoundLine(order, value, measurand.line.cause)]
-    return replace(findings, values=merged, notes=notes, lines=sorted(lines, key=lambda line: line.order))
+            lines = [line for line in lines if line.order != order]
+            lines.append(FoundLine(order, typed, measurand.line.cause))
+    return replace(findings, values=values, notes=notes, lines=sorted(lines, key=lambda line: line.order))
 
 
-def less_stand_figure(findings: Findings, context: Context) -> Findings:
+def subtract_stand_figure(findings: Findings, context: Context) -> Findings:
     """The book's correction of table 5.9: one figure off F, and only on request."""
     stand = context.stand
-    own = stand.own_kinematic_error
     if not stand.subtract_stand_figure:
         return findings
+    own = stand.own_kinematic_error
     if own is None or stand.own_error_curve:
         raise InputError(
             "--subtract-stand-figure needs own_kinematic_error in the stand file, and no own_error_curve beside it."
@@ -43,8 +49,8 @@ def less_stand_figure(findings: Findings, context: Context) -> Findings:
     measured = findings.values.get("kinematic_error", Estimate())
     if measured.value is None:
         return findings
-    left = measured.value - own.to("angle", context.drive.design_size_mm)
-    if left <= 0:
+    corrected = measured.value - own.to("angle", context.drive.design_size_mm)
+    if corrected <= 0:
         raise InputError(
             f"the stand's own error of {own} is no less than the measured F. Check the figure and its unit."
         )
@@ -54,5 +60,5 @@ def less_stand_figure(findings: Findings, context: Context) -> Findings:
         "indicator was corrected.",
         own=say("{size:.10g} {unit}", size=own.number, unit=own.unit),
     )
-    values = {**findings.values, "kinematic_error": replace(measured, value=left)}
+    values = {**findings.values, "kinematic_error": replace(measured, value=corrected)}
     return replace(findings, values=values, notes=[*findings.notes, note])

@@ -1,0 +1,91 @@
+"""The lines and figures of one direction of one run."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from gearnorm.base.messages import say
+from gearnorm.measure.evidence import Doubt
+from gearnorm.measure.kinematic.analyse.curve_figures import RANGES, analyse_figures
+from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM, add_bounded_term
+from gearnorm.measure.kinematic.analyse.lines import LineAnalysis, analyse_lines
+from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.curve import Curve
+from gearnorm.measure.kinematic.findings import DirectionFindings, Name
+from gearnorm.measure.kinematic.needs.aliasing import aliases
+from gearnorm.measure.kinematic.prepare.lag import Lag
+from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, points_of
+from gearnorm.signal.coverage import Coverage
+
+
+def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, context: Context) -> DirectionFindings:
+    passes = prepared.passes
+    coverage = prepared.first_fit.coverage
+    # With one encoder, a straight line is only a wrong mean speed.
+    detrend = context.stand.detrend or curve.steady
+    # A rack's cumulative pitch error is a straight line of its own. It belongs to F, and to none of the lines.
+    is_rack = bool(context.drive.travel_mm_per_turn)
+    keeps_drift = not (detrend or is_rack)
+
+    fitted = analyse_lines(prepared.first_fit.resampled_if_long(), context, not keeps_drift, curve.rounding)
+
+    turns, level = points_of(passes)
+    error = level
+    each_pass = [points_of([one]) for one in passes]
+    if detrend:
+        error = level - fitted.slope * (turns - turns[0])
+        each_pass = [(at, own - fitted.slope * (at - turns[0])) for at, own in each_pass]
+    figures = analyse_figures(each_pass, (turns, error), coverage, fitted, context, curve.rounding, keeps_drift)
+
+    values = fitted.values | figures.values
+    raw_range = float(np.ptp(error))
+    for name, term in _lag_terms(lag, context):
+        values[name] = add_bounded_term(values[name], term)
+    for alias in aliases(turns, coverage, context.lines, context.slots):
+        term = alias.doubt(values[alias.slot].value or 0, raw_range)
+        values[alias.slot] = add_bounded_term(values[alias.slot], term)
+
+    notes = list(prepared.notes)
+    if keeps_drift:
+        notes += _drift_notes(fitted, coverage, raw_range)
+    if coverage.gaps:
+        template = "The record has gaps ({gaps}); it covers {seen:.3g} of a revolution."
+        notes.append(say(template, gaps=coverage.gaps, seen=coverage.seen))
+
+    return DirectionFindings(
+        direction=passes[0].direction,
+        run=passes[0].run,
+        turns=turns,
+        error=error - error.mean(),
+        level=level,
+        coverage=coverage,
+        values=values,
+        lines=fitted.lines,
+        unresolved=fitted.unresolved,
+        nicks=fitted.nicks,
+        curves=figures.curves,
+        noise=figures.noise,
+        drift=0.0 if is_rack or curve.steady else fitted.drift,
+        hidden_line=fitted.hidden_line,
+        notes=notes,
+    )
+
+
+def _lag_terms(lag: Lag, context: Context) -> Iterator[tuple[Name, Doubt]]:
+    """While the speed ripples, a lag cannot be told from the ranges, or from the lines at which it ripples."""
+    if lag.ripple and lag.speed_range:
+        for name in RANGES:
+            yield name, lag.doubt(lag.speed_range)
+    for slot in context.slots:
+        if ripple := lag.ripple.get(float(slot)):
+            yield slot, lag.doubt(ripple)
+
+
+def _drift_notes(fitted: LineAnalysis, coverage: Coverage, raw_range: float) -> Iterator[str]:
+    if fitted.hidden_line > 4 * NOTED_FROM * raw_range:
+        yield (
+            "The curve does not close. A drift, or a line between the low orders, leaks into them; "
+            "two turns would show which."
+        )
+    elif abs(fitted.drift) * coverage.turns > NOTED_FROM * raw_range:
+        yield "The error drifts along the record, and that leaks into the lines. --detrend removes a straight line."

@@ -1,0 +1,145 @@
+"""From all the passes of a curve to its Findings."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+import numpy as np
+
+from gearnorm.base.messages import say
+from gearnorm.base.units import TURN
+from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.kinematic.analyse.direction import analyse_direction
+from gearnorm.measure.kinematic.analyse.lost_motion import lost_motion
+from gearnorm.measure.kinematic.analyse.motion import motion
+from gearnorm.measure.kinematic.analyse.worst import worst_lines, worst_values
+from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.curve import Curve
+from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
+from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
+from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault
+from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes, removed_lag_note
+from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, put_on_nominal_angle
+from gearnorm.measure.kinematic.prepare.passes import PreparedCurve, by_direction
+from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.measure.kinematic.prepare.spikes import handle_spikes, spike_notes
+from gearnorm.reading.recording import SIMULATED
+
+MAX_EVENTS = 200
+SEAM = (
+    "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, "
+    "or give a file for each"
+)
+
+
+def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
+    """Each direction of each run is analysed apart, and the worst decides."""
+    curve, stand = prepared.curve, context.stand
+    inputs, directions = _analyse_each(prepared.passes, prepared, context)
+    # A spike can be told from a nick only once the nicks are known. If it is then dropped, the analysis starts again.
+    nicks = [nick for direction in directions for nick in direction.nicks]
+    passes, spikes = handle_spikes(prepared.passes, nicks, stand.drop_spikes, curve.time_in_seconds)
+    if spikes and stand.drop_spikes:
+        inputs, directions = _analyse_each(passes, prepared, context)
+
+    values = worst_values(directions)
+    lines = worst_lines(directions)
+    notes = [*prepared.notes, *spike_notes(spikes)]
+    reverses = len({one.direction for one in directions}) == 2
+    if reverses:
+        notes.append("The record reverses. Its two directions were judged apart, and the worse one decides.")
+        if curve.steady:
+            values["lost_motion"] = Estimate(reason="one encoder cannot show it; add the input's")
+        else:
+            values["lost_motion"] = lost_motion(directions)
+    notes += _direction_notes(directions, reverses)
+
+    speeds = _motion_figures(inputs, directions, curve, context)
+    if prepared.removed_lag_s:
+        speeds["channel_lag_s"] = prepared.removed_lag_s
+        notes.append(removed_lag_note(prepared.removed_lag_s))
+    else:
+        notes += possible_lag_notes(prepared.lag, values)
+    if stand.detrend and not curve.steady:
+        notes.append("A straight line, fitted jointly with the harmonics, was removed (--detrend).")
+
+    doubts: list[tuple[Name | None, Doubt]] = []
+    angle_was_typed = bool(stand.revolutions or curve.from_speed)
+    if curve.steady or angle_was_typed:
+        doubts += shifted_line_doubts(values, lines)
+    if curve.seam:
+        doubts += [(slot, Doubt(math.inf, SEAM)) for slot in context.slots]
+    if fault := _sensor_fault(curve, passes):
+        doubts.append((None, fault))
+        notes.append(say("Warning: {reason}.", reason=fault.reason))
+
+    return Findings(
+        kind="curve",
+        values=values,
+        lines=lines,
+        notes=notes,
+        events=[*curve.events, *_nick_events(directions), *spikes][:MAX_EVENTS],
+        directions=directions,
+        motion=speeds,
+        doubts=doubts,
+        angle_was_typed=angle_was_typed,
+    )
+
+
+def _analyse_each(
+    passes: Sequence[Pass], prepared: PreparedCurve, context: Context
+) -> tuple[list[PreparedDirection], list[DirectionFindings]]:
+    inputs = [put_on_nominal_angle(group, prepared.curve, context.lines) for group in by_direction(passes)]
+    return inputs, [analyse_direction(one, prepared.curve, prepared.lag, context) for one in inputs]
+
+
+def _sensor_fault(curve: Curve, passes: Sequence[Pass]) -> Doubt | None:
+    """In the longest pass. An error that was worked out from the time, or simulated, came from no sensor."""
+    if curve.steady or SIMULATED in curve.notes:
+        return None
+    return sensor_fault(max(passes, key=lambda one: one.travel).error)
+
+
+def _direction_notes(directions: Sequence[DirectionFindings], reverses: bool) -> Iterator[str]:
+    """A note that does not hold for them all says which run and direction it is about."""
+    for one in directions:
+        for note in one.notes:
+            if all(note in other.notes for other in directions):
+                yield note
+                continue
+            if reverses:
+                note = say("{way}: {note}", way=one.direction.capitalize(), note=note)
+            yield say("Run {run}: {note}", run=one.run, note=note) if one.run else note
+
+
+def _nick_events(directions: Sequence[DirectionFindings]) -> Iterator[Event]:
+    """Each nick once, as the first direction that shows it has it."""
+    nicks = {(nick.shaft.part, nick.tooth or nick.centres[0]): nick for one in directions[::-1] for nick in one.nicks}
+    for nick in nicks.values():
+        part = nick.shaft.part
+        yield Event(
+            kind="nick",
+            where=say("{part}, tooth {tooth}", part=part, tooth=nick.tooth) if nick.tooth else part,
+            action="kept",
+            angle_deg=float(360 * nick.centres[0]),
+            count=nick.centres.size,
+            part=part,
+            tooth=nick.tooth,
+        )
+
+
+def _motion_figures(
+    inputs: Sequence[PreparedDirection], directions: Sequence[DirectionFindings], curve: Curve, context: Context
+) -> dict[str, float]:
+    """The speeds of the longest pass, from its curve less the noise. There are none without a clock that advances."""
+    candidates = []
+    for prepared, found in zip(inputs, directions, strict=True):
+        # Passes that only together make a turn share one curve.
+        candidates += list(zip(prepared.passes, cycle(found.curves)))
+    longest, denoised = max(candidates, key=lambda pair: pair[0].travel)
+    time = longest.time
+    if time is None or not curve.time_in_seconds or np.count_nonzero(np.diff(time) > 0) < time.size // 2:
+        return {}
+    error = np.interp(longest.angle / TURN, denoised.turns, denoised.values)
+    return motion(time, longest.angle, error, context.grid.points_per_turn).summary()

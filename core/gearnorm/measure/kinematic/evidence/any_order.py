@@ -1,0 +1,77 @@
+"""The largest line of a curve or a spectrum, named or not."""
+
+from collections.abc import Collection, Iterator
+from fractions import Fraction
+
+from gearnorm.base.messages import say
+from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.kinematic.analyse.intervals import NOISE, SLOW_NOISE
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, DirectionFindings, Findings, FoundLine, as_arrays
+from gearnorm.signal.coverage import WHOLE
+from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.spectra import tallest_peak
+
+
+def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collection[Fraction]) -> Estimate:
+    """Of all lines but those `exempt`. It is only a lower bound unless the record shows each of the other `slots`."""
+    exempt_orders = {float(order) for order in exempt}
+    lines = [line for line in findings.lines if line.order not in exempt_orders]
+    lines += [_tallest_in_residual(direction) for direction in findings.directions]
+    largest = max(lines, key=lambda line: (line.amplitude, line.order), default=None)
+    value = largest.amplitude if largest else 0.0
+    source = (largest.order, largest.cause) if largest and largest.order else None
+
+    for slot in sorted(set(slots) - set(exempt)):
+        estimate = findings.values[slot]
+        if estimate.value is None or estimate.bound == "at_least":
+            reason = say("order {order:.5g}: {reason}", order=float(slot), reason=estimate.reason)
+            return Estimate(value, reason, bound="at_least", line=source)
+    doubts = list(_slot_doubts(findings, slots, exempt, value))
+
+    if not (findings.directions and largest):
+        if findings.unlisted is None:
+            reason = "the list may leave out other peaks; if it holds every peak above some level, give that as --floor"
+            return Estimate(value, reason, bound="at_least", line=source)
+        if findings.unlisted > value:
+            return Estimate(findings.unlisted, "the spectrum has no line above that", bound="at_most")
+        return Estimate(value, doubts=doubts, line=source)
+
+    most = max(line.amplitude + COVERAGE * line.standard_error for line in lines)
+    least = max(line.amplitude - COVERAGE * line.standard_error for line in lines)
+    unresolved = max(_largest_unresolved(direction, exempt_orders) for direction in findings.directions)
+    doubts.append(Doubt(more=most - value, less=value - least, reason=NOISE))
+    doubts.append(Doubt(more=unresolved - value, reason=SLOW_NOISE))
+    return Estimate(value, standard_error=largest.standard_error, doubts=doubts, line=source)
+
+
+def _slot_doubts(
+    findings: Findings, slots: Collection[Fraction], exempt: Collection[Fraction], value: float
+) -> Iterator[Doubt]:
+    """The largest line may be any slot at the top of its own interval."""
+    own_doubts = [(slot, doubt) for slot in slots for doubt in findings.values[slot].doubts]
+    for slot, doubt in (*own_doubts, *findings.doubts):
+        if isinstance(slot, Fraction) and slot not in exempt:
+            top = (findings.values[slot].value or 0) + doubt.more
+            yield Doubt(more=top - value, reason=doubt.reason)
+
+
+def _largest_unresolved(direction: DirectionFindings, exempt: Collection[float]) -> float:
+    """How large a line may be that the record holds a cycle of, but cannot resolve."""
+    tops = [
+        line.amplitude + COVERAGE * line.standard_error
+        for line in direction.unresolved
+        if line.order not in exempt and line.order * direction.coverage.turns >= WHOLE
+    ]
+    return max([direction.hidden_line, *tops])
+
+
+def _tallest_in_residual(direction: DirectionFindings) -> FoundLine:
+    """The tallest peak that the fitted lines leave. It takes the standard error of the nearest of them."""
+    fitted = as_arrays([*direction.lines, *direction.unresolved])
+    residual = direction.error - fitted.at(direction.turns)
+    order, amplitude = tallest_peak(direction.turns, residual, direction.coverage.points_per_turn / 2)
+    standard_error = amplitude / COVERAGE
+    if direction.lines:
+        nearest = min(direction.lines, key=lambda line: abs(line.order - order))
+        standard_error = min(standard_error, nearest.standard_error)
+    return FoundLine(order, amplitude, UNEXPLAINED, standard_error=standard_error)

@@ -1,0 +1,85 @@
+"""The Findings of a curve or a spectrum as Evidence: each measurand's estimate, with its doubts."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Suspect
+from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.diagnosis.suspects import suspects_of
+from gearnorm.measure.kinematic.evidence.any_order import largest_line
+from gearnorm.measure.kinematic.evidence.notes import departures, evidence_notes
+from gearnorm.measure.kinematic.evidence.saved_record import saved_record
+from gearnorm.measure.kinematic.findings import Findings
+from gearnorm.measure.kinematic.records import label
+from gearnorm.measure.measurand import ANY_ORDER, Measurand
+
+NOT_SHOWN = {
+    "curve": "a curve does not show it",
+    "spectrum": "a spectrum does not show it",
+    "values": "it was not given",
+}
+# This share of a value is within the fit's own error, and is taken off each doubt.
+FIT_WITHIN = 0.0005
+
+
+@dataclass(frozen=True, eq=False)
+class KinematicEvidence(Evidence):
+    findings: Findings = field(kw_only=True)
+    context: Context = field(kw_only=True)
+
+    @classmethod
+    def of(cls, findings: Findings, context: Context) -> "KinematicEvidence":
+        is_part_of_a_turn = findings.directions and not any(one.coverage.whole_turns for one in findings.directions)
+        return cls(
+            estimates=findings.values,
+            notes=evidence_notes(findings, context),
+            departures=departures(findings, context),
+            form=findings.kind,
+            listed=["error_over_travel"] if is_part_of_a_turn else [],
+            lacking=NOT_SHOWN[findings.kind],
+            findings=findings,
+            context=context,
+        )
+
+    def estimate(self, measurand: Measurand) -> Estimate | None:
+        findings, context = self.findings, self.context
+        if measurand.parameters.get("grid", context.grid) != context.grid:
+            return Estimate(reason="another standard takes it on other points; assess the two apart")
+        found = findings.values.get(measurand.name)
+        if measurand.name in context.request.values:
+            return found  # a typed figure has none of the record's doubts
+        if measurand.id == "kinematic_error" and findings.kind == "spectrum":
+            return self._least_kinematic_error()
+        if measurand.id == ANY_ORDER and findings.kind != "values":
+            found = largest_line(findings, context.slots, measurand.parameters.get("exempt", ()))
+        if found is None or found.value is None:
+            return found
+        of_the_record = [doubt for name, doubt in findings.doubts if name is None or name == measurand.name]
+        slack = FIT_WITHIN * found.value
+        return replace(found, doubts=[_narrowed(doubt, slack) for doubt in (*found.doubts, *of_the_record)])
+
+    def suspects(self) -> Iterator[Suspect]:
+        return suspects_of(self.findings, self.context)
+
+    def curves(self) -> list[JudgedCurve]:
+        return [
+            JudgedCurve(label(one.direction, one.run), curve.turns.copy(), curve.values, one.coverage.points_per_turn)
+            for one in self.findings.directions
+            for curve in one.curves
+        ]
+
+    def record(self) -> dict[str, Any]:
+        return saved_record(self.findings, self.context)
+
+    def _least_kinematic_error(self) -> Estimate:
+        """No curve has a line larger than a square wave's first, which is 2/π of its peak to peak."""
+        least = math.pi / 2 * max((line.amplitude for line in self.findings.lines), default=0)
+        proof = Estimate(least, reason="it is at least π/2 times the largest line", bound="at_least", gain=math.pi / 2)
+        return Estimate(reason=self.lacking, proof=proof)
+
+
+def _narrowed(doubt: Doubt, slack: float) -> Doubt:
+    less = None if doubt.less is None else max(doubt.less - slack, 0)
+    return Doubt(more=doubt.more - slack, less=less, reason=doubt.reason)
