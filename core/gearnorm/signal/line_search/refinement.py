@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.signal.harmonic_fit import RIDGE, TINY, HarmonicFit, quadratic_forms
+from gearnorm.signal.harmonic_fit import TINY, HarmonicFit, quadratic_forms
 from gearnorm.signal.line_search.peaks import LEAST_DISTANCE, OVER_NOISE, least_amplitude
 
 # In cycles over the whole record. Less of a cycle than the first is only a drift.
@@ -17,6 +17,9 @@ ROUNDS_OF_GRACE = 3
 
 # As a share of the number of points. It keeps a trial that the fit already holds from explaining anything.
 TRIAL_RIDGE = 1e-7
+# Levenberg's damping, as a share of the number of points. It shortens the step of a line that its neighbours can all
+# but stand in for, which would otherwise wander among them.
+STEP_DAMPING = 1e-7 / (2 * np.pi) ** 2
 
 
 def explained_squares(fit: HarmonicFit, trials: Array) -> Array:
@@ -83,7 +86,7 @@ def _gauss_newton_steps(fit: HarmonicFit, count: int) -> Array:
     cross = fit.products_with(derivatives)
     information = derivatives @ derivatives.T - cross @ fit.cofactors @ cross.T
     score = derivatives @ fit.residual
-    steps = np.linalg.solve(information + RIDGE * fit.points * np.eye(count), score)
+    steps = np.linalg.solve(information + STEP_DAMPING * fit.points * np.eye(count), score)
     return np.asarray(steps / (2 * np.pi * amplitudes))
 
 

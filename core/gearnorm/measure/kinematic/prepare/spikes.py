@@ -1,12 +1,11 @@
 """Report the isolated spikes of each pass, and drop them on request."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from gearnorm.base.messages import say
-from gearnorm.base.units import TURN
+from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.events import Event, Nick
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.pulses import find_spikes
@@ -25,7 +24,7 @@ def handle_spikes(
             if nick.centres.size > 1:
                 rows = rows[~nick.covers(one.angle[rows] / TURN)]
         for row in rows:
-            degrees = math.degrees(one.angle[row])
+            degrees = float(one.angle[row] / RADIANS["deg"])
             time = float(one.time[row]) if time_in_seconds and one.time is not None else None
             where = say("output angle {angle:.6g}°", angle=degrees)
             events.append(Event("spike", where, "dropped" if drop else "kept", angle_deg=degrees, time_s=time))
