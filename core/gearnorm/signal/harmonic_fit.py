@@ -1,10 +1,7 @@
 """Harmonic regression: the joint least-squares fit of sinusoids at given orders, on even or uneven positions.
 
-    value = level + slope × (position − centre) + Σ effect × covariate
-            + Σ amplitude × cos(2π × order × position + phase)
-
-With the model's columns as the matrix X and the values as y, the coefficients are β = (XᵀX)⁻¹ Xᵀy. XᵀX is the Gram
-matrix, Xᵀy the moments, and (XᵀX)⁻¹ the cofactors. The cofactors times the variance of the noise are β's covariance.
+value = level + slope × (position − centre) + Σ effect × covariate
+        + Σ amplitude × cos(2π × order × position + phase)
 """
 
 import math
@@ -17,20 +14,20 @@ from numpy.typing import ArrayLike
 
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.signal.lines import Lines
-from gearnorm.signal.sinusoids import EvenSinusoids, Sinusoids, sinusoids_at, symmetric_products
-
-# This times the number of points is added to the Gram matrix's diagonal, so that lines which coincide do not make it
-# singular. It is far below what would move a line that can be told from its neighbours.
-RIDGE = 1e-10
+from gearnorm.signal.normal_equations import (
+    LEVEL,
+    RIDGE,
+    RISE,
+    TINY,
+    NormalEquations,
+    Sampling,
+    diagonal_blocks,
+    quadratic_forms,
+)
+from gearnorm.signal.sinusoids import EvenSinusoids, Sinusoids, sinusoids_at
 
 # An amplitude under this share of the values' standard deviation may be nothing but the rounding of arithmetic.
 ARITHMETIC_RESOLUTION = 1e-6
-
-# The first two coefficients: the level, and the straight line's rise from the first position to the last.
-LEVEL, RISE = 0, 1
-
-# Keeps a division by an amplitude or a variance of zero finite.
-TINY = 1e-300
 
 
 def fit_harmonics(
@@ -68,77 +65,22 @@ def fit_harmonics(
     first, last = float(position.min()), float(position.max())
     centre, span = (first + last) / 2, last - first
     baseline = np.array([np.ones(position.size), (position - centre) / span, *columns])
-    record = _Record(position, centre, span, baseline, ridge)
-    equations = _NormalEquations.of(record, sinusoids_at(position, orders, centre), values)
-    return equations.solve(np.arange(orders.size), trend)
+    sampling = Sampling(position, centre, span, baseline, ridge)
+    equations = NormalEquations.of_baseline(sampling, values).with_lines(sinusoids_at(position, orders, centre))
+    return _solve(equations, np.arange(orders.size), trend)
 
 
-@dataclass(frozen=True, eq=False)
-class _Record:
-    """What all fits at the same positions share. `baseline` has a row for the level, the ramp and each covariate."""
-
-    position: Array
-    centre: float
-    span: float
-    baseline: Array
-    ridge: float
-
-
-@dataclass(frozen=True, eq=False)
-class _NormalEquations:
-    """XᵀX and Xᵀy. They are made for the values less their mean, so that a large level costs no digits."""
-
-    record: _Record
-    sinusoids: Sinusoids
-    values: Array
-    mean: float
-    gram: Array
-    moments: Array
-    total_squares: float
-
-    @classmethod
-    def of(cls, record: _Record, sinusoids: Sinusoids, values: Array) -> "_NormalEquations":
-        mean = float(values.mean())
-        centred = values - mean
-        baseline = record.baseline
-        sums = sinusoids.fourier_sums(np.vstack([baseline, centred]))
-        with_baseline, with_values = sums[:-1], sums[-1]
-        gram = np.block([[baseline @ baseline.T, with_baseline], [with_baseline.T, sinusoids.products()]])
-        moments = np.concatenate([baseline @ centred, with_values])
-        return cls(record, sinusoids, values, mean, gram, moments, float(centred @ centred))
-
-    def columns_of(self, lines: Indices) -> Indices:
-        """The columns of X for the baseline and for the lines at these indices."""
-        first_line = len(self.record.baseline)
-        cosines = first_line + 2 * lines
-        return np.concatenate([np.arange(first_line), np.column_stack([cosines, cosines + 1]).ravel()])
-
-    def solve(self, lines: Indices, trend: bool) -> "HarmonicFit":
-        columns = self.columns_of(lines)
-        gram = self.gram[np.ix_(columns, columns)]
-        moments = self.moments[columns]
-        points = self.values.size
-        if not trend:
-            # An equation of its own holds the rise at zero, so that every fit's coefficients are laid out alike.
-            gram[RISE, :] = gram[:, RISE] = moments[RISE] = 0
-            gram[RISE, RISE] = points
-        cofactors = np.asarray(np.linalg.inv(gram + self.record.ridge * points * np.eye(len(gram))))
-        if not trend:
-            cofactors[RISE, RISE] = 0
-        coefficients = cofactors @ moments
-        # One step of iterative refinement takes out the ridge's bias.
-        coefficients += cofactors @ (moments - gram @ coefficients)
-        residual_squares = self.total_squares - 2 * coefficients @ moments + coefficients @ gram @ coefficients
-        coefficients[LEVEL] += self.mean
-        return HarmonicFit(
-            orders=self.sinusoids.orders[lines],
-            coefficients=coefficients,
-            cofactors=cofactors,
-            residual_squares=max(float(residual_squares), 0),
-            has_trend=trend,
-            _equations=self,
-            _lines=lines,
-        )
+def _solve(equations: NormalEquations, lines: Indices, trend: bool) -> "HarmonicFit":
+    coefficients, cofactors, residual_squares = equations.solve(lines, trend)
+    return HarmonicFit(
+        orders=equations.orders[lines],
+        coefficients=coefficients,
+        cofactors=cofactors,
+        residual_squares=residual_squares,
+        has_trend=trend,
+        _equations=equations,
+        _lines=lines,
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,14 +97,14 @@ class HarmonicFit:
     cofactors: Array = field(repr=False)
     residual_squares: float
     has_trend: bool
-    _equations: _NormalEquations = field(repr=False)
+    _equations: NormalEquations = field(repr=False)
     _lines: Indices = field(repr=False)
 
     # The record
 
     @property
     def position(self) -> Array:
-        return self._equations.record.position
+        return self._equations.sampling.position
 
     @property
     def values(self) -> Array:
@@ -175,16 +117,16 @@ class HarmonicFit:
     @property
     def centre(self) -> float:
         """Midway between the least and the greatest position."""
-        return self._equations.record.centre
+        return self._equations.sampling.centre
 
     @property
     def span(self) -> float:
         """From the least position to the greatest."""
-        return self._equations.record.span
+        return self._equations.sampling.span
 
     @property
     def is_evenly_spaced(self) -> bool:
-        return isinstance(self._equations.sinusoids, EvenSinusoids)
+        return isinstance(self._equations.sinusoids[0], EvenSinusoids)
 
     @property
     def deviation(self) -> float:
@@ -238,7 +180,7 @@ class HarmonicFit:
     @cached_property
     def residual(self) -> Array:
         """The values less all that was fitted."""
-        baseline = self.coefficients[: self._first_line] @ self._equations.record.baseline
+        baseline = self.coefficients[: self._first_line] @ self._equations.sampling.baseline
         return np.asarray(self.values - baseline - self.sum_of_lines(self.pairs))
 
     # Their uncertainty
@@ -297,51 +239,53 @@ class HarmonicFit:
         """The fit with these further orders after its own."""
         if orders.size == 0:
             return self
-        old = self._equations
-        equations = _NormalEquations.of(old.record, old.sinusoids.extended(orders), old.values)
-        added = old.sinusoids.orders.size + np.arange(orders.size)
-        return equations.solve(np.concatenate([self._lines, added]), self.has_trend)
+        equations = self._equations.with_lines(self.sinusoids_of(orders))
+        added = self._equations.orders.size + np.arange(orders.size)
+        return _solve(equations, np.concatenate([self._lines, added]), self.has_trend)
 
     def with_only(self, lines: Sequence[int] | Indices) -> "HarmonicFit":
         """The fit with only the lines at these indices."""
         kept = self._lines[np.asarray(lines, dtype=np.intp)]
-        return self if np.array_equal(kept, self._lines) else self._equations.solve(kept, self.has_trend)
+        return self if np.array_equal(kept, self._lines) else _solve(self._equations, kept, self.has_trend)
 
     def with_trend(self, trend: bool) -> "HarmonicFit":
         """The fit with a straight line, or without one."""
-        return self if trend == self.has_trend else self._equations.solve(self._lines, trend)
+        return self if trend == self.has_trend else _solve(self._equations, self._lines, trend)
 
     def with_values(self, values: Array) -> "HarmonicFit":
         """The same model, fitted to other values at the same positions."""
-        equations = _NormalEquations.of(self._equations.record, self._equations.sinusoids, values)
-        return equations.solve(self._lines, self.has_trend)
+        return _solve(self._equations.with_values(values), self._lines, self.has_trend)
 
     # Products with the model's columns, for a search that tries further ones
 
     def sum_of_lines(self, pairs: Array) -> Array:
         """The curve of the fit's orders with these pairs of a and b, at its positions."""
-        sinusoids = self._equations.sinusoids
-        every_pair = np.zeros((sinusoids.orders.size, 2))
+        every_pair = np.zeros((self._equations.orders.size, 2))
         every_pair[self._lines] = pairs
-        return sinusoids.sum_of_lines(every_pair.ravel())
+        curve = np.zeros(self.points)
+        first = 0
+        for group in self._equations.sinusoids:
+            curve += group.sum_of_lines(every_pair[first : first + group.orders.size].ravel())
+            first += group.orders.size
+        return curve
 
     def sinusoids_of(self, orders: Array) -> Sinusoids:
         """Any orders at the fit's positions."""
-        return self._equations.sinusoids.of_orders(orders)
+        return self._equations.sinusoids[0].of_orders(orders)
 
     def products_with(self, rows: Array) -> Array:
         """Σ row × column, with a row for each of `rows` and a column for each coefficient."""
-        equations = self._equations
-        products = np.hstack([rows @ equations.record.baseline.T, equations.sinusoids.fourier_sums(rows)])
-        return products[:, equations.columns_of(self._lines)]
+        return self._equations.products_with(rows)[:, self._equations.columns_of(self._lines)]
 
     def products_with_lines(self, lines: Sinusoids) -> Array:
         """The same, where the rows are the cosine and the sine of other lines."""
-        return np.hstack([lines.fourier_sums(self._equations.record.baseline).T, lines.products(self.orders)])
+        with_baseline = lines.fourier_sums(self._equations.sampling.baseline).T
+        products = np.hstack([with_baseline, *(lines.products(group) for group in self._equations.sinusoids)])
+        return products[:, self._equations.columns_of(self._lines)]
 
     @property
     def _first_line(self) -> int:
-        return len(self._equations.record.baseline)
+        return len(self._equations.sampling.baseline)
 
     @property
     def _pair_cofactors(self) -> Array:
@@ -358,33 +302,3 @@ class HarmonicFit:
 def phases_of(pairs: Array, orders: Array, centre: float) -> Array:
     """The phases from position zero, of lines whose a and b count from `centre`."""
     return np.asarray((np.arctan2(-pairs[:, 1], pairs[:, 0]) - 2 * np.pi * orders * centre) % (2 * np.pi))
-
-
-def diagonal_blocks(matrix: Array) -> Array:
-    """The 2 × 2 blocks along the diagonal of a matrix that has two rows and two columns for each line."""
-    count = len(matrix) // 2
-    each = np.arange(count)
-    return matrix.reshape(count, 2, count, 2)[each, :, each, :]
-
-
-def quadratic_forms(vectors: Array, matrices: Array, least_determinant: float = TINY) -> Array:
-    """vᵀ M⁻¹ v for each vector of two entries, with its symmetric 2 × 2 matrix."""
-    a, b = vectors.T
-    aa, bb, ab = matrices[:, 0, 0], matrices[:, 1, 1], matrices[:, 0, 1]
-    # The determinant of a nearly singular matrix is lost in the rounding of its two terms.
-    determinants = np.maximum(aa * bb - ab**2, np.maximum(1e-15 * aa * bb, least_determinant))
-    return np.asarray((a**2 * bb - 2 * a * b * ab + b**2 * aa) / determinants)
-
-
-def inflation_over(orders: Sequence[float], length: float) -> Array:
-    """The `inflation` that each order would have in a dense and even record of this length, fitted with no trend.
-
-    The sums over such a record are integrals, and the mean of cos θ at order k is sinc(k × length).
-    """
-    # The level is the cosine of order 0. That order's sine is no column, and the ridge keeps it out of the way.
-    every = np.concatenate([[0], orders])
-    of_differences = np.sinc(np.subtract.outer(every, every) * length)
-    of_sums = np.sinc(np.add.outer(every, every) * length)
-    gram = symmetric_products(of_differences, of_sums)
-    variances = np.abs(np.linalg.inv(gram + RIDGE * np.eye(len(gram))).diagonal()[2:])
-    return np.asarray(np.sqrt(variances.reshape(-1, 2).mean(axis=1) / 2))

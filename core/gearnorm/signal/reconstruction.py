@@ -8,8 +8,8 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.signal.coverage import GAP_STEPS, Coverage
-from gearnorm.signal.harmonic_fit import TINY
 from gearnorm.signal.lines import Lines
+from gearnorm.signal.normal_equations import TINY
 from gearnorm.signal.resampling import interpolate_smoothly
 from gearnorm.signal.sinusoids import is_evenly_spaced
 

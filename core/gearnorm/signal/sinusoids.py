@@ -20,7 +20,7 @@ EVEN_WITHIN = 1e-3
 
 # A table of up to this many points × orders is kept. A larger one is made in blocks of points, each time it is needed.
 LARGEST_KEPT_TABLE = 500_000
-BLOCK_POINTS = 4096
+BLOCK_POINTS = 8192
 
 
 def is_evenly_spaced(position: Array) -> bool:
@@ -39,62 +39,48 @@ def sinusoids_at(position: Array, orders: Array, centre: float) -> "Sinusoids":
 
 @dataclass(frozen=True, eq=False)
 class Sinusoids:
-    """At any offsets. `first_rows` is the table of the first orders, where it has been worked out already."""
+    """At any offsets."""
 
     offsets: Array
     orders: Array
-    first_rows: Array | None = None
 
     def of_orders(self, orders: Array) -> Self:
         """Other orders at the same positions."""
-        return replace(self, orders=orders, first_rows=None)
-
-    def extended(self, orders: Array) -> Self:
-        """With these orders after the present ones."""
-        first_rows = self._table if self._keeps_table else None
-        return replace(self, orders=np.concatenate([self.orders, orders]), first_rows=first_rows)
+        return replace(self, orders=orders)
 
     def sum_of_lines(self, coefficients: Array) -> Array:
         """Σ (a cos θ + b sin θ) over the orders, at each position. Each row of coefficients gives a row of values."""
         values = np.empty((*coefficients.shape[:-1], self.offsets.size))
-        for points, table in self._blocks():
-            values[..., points] = coefficients @ table
+        for points in self._blocks():
+            values[..., points] = coefficients @ self._table_at(points)
         return values
 
     def fourier_sums(self, values: Array) -> Array:
         """Σ value × cos θ and Σ value × sin θ over the positions, for each order and each row of values."""
         sums = np.zeros((*values.shape[:-1], 2 * self.orders.size))
-        for points, table in self._blocks():
-            sums += values[..., points] @ table.T
+        for points in self._blocks():
+            sums += values[..., points] @ self._table_at(points).T
         return sums
 
-    def products(self, others: Array | None = None) -> Array:
-        """Σ of each cosine and sine times each of the `others` orders, or of its own, over the positions."""
-        count = self.orders.size if others is None else others.size
-        products = np.zeros((2 * self.orders.size, 2 * count))
-        for points, table in self._blocks():
-            other_table = table if others is None else _tabulate(others, self.offsets[points])
-            products += table @ other_table.T
+    def products(self, other: "Sinusoids") -> Array:
+        """Σ over the positions of each cosine and sine, as rows, times each of the `other` ones, as columns."""
+        products = np.zeros((2 * self.orders.size, 2 * other.orders.size))
+        for points in self._blocks():
+            table = self._table_at(points)
+            products += table @ (table if other is self else other._table_at(points)).T
         return products
 
-    @property
-    def _keeps_table(self) -> bool:
-        return self.offsets.size * self.orders.size <= LARGEST_KEPT_TABLE
+    def _blocks(self) -> Iterator[slice]:
+        return (slice(start, start + BLOCK_POINTS) for start in range(0, self.offsets.size, BLOCK_POINTS))
+
+    def _table_at(self, points: slice) -> Array:
+        if self.offsets.size * self.orders.size <= LARGEST_KEPT_TABLE:
+            return self._whole_table[:, points]
+        return _tabulate(self.orders, self.offsets[points])
 
     @cached_property
-    def _table(self) -> Array:
-        if self.first_rows is None:
-            return _tabulate(self.orders, self.offsets)
-        later_orders = self.orders[len(self.first_rows) // 2 :]
-        return np.concatenate([self.first_rows, _tabulate(later_orders, self.offsets)])
-
-    def _blocks(self) -> Iterator[tuple[slice, Array]]:
-        if self._keeps_table:
-            yield slice(None), self._table
-            return
-        for start in range(0, self.offsets.size, BLOCK_POINTS):
-            points = slice(start, start + BLOCK_POINTS)
-            yield points, _tabulate(self.orders, self.offsets[points])
+    def _whole_table(self) -> Array:
+        return _tabulate(self.orders, self.offsets)
 
 
 def _tabulate(orders: Array, offsets: Array) -> Array:
@@ -121,9 +107,6 @@ class EvenSinusoids(Sinusoids):
     orders is then a product of two small matrices, and needs 2√n exponentials for each order in place of n.
     """
 
-    def extended(self, orders: Array) -> Self:
-        return self.of_orders(np.concatenate([self.orders, orders]))
-
     def sum_of_lines(self, coefficients: Array) -> Array:
         by_row, by_column = self._factors
         # a cos θ + b sin θ is the real part of (a − ib) exp(iθ).
@@ -141,10 +124,9 @@ class EvenSinusoids(Sinusoids):
         total = (along_rows * by_row).sum(axis=-2)
         return np.stack([total.real, total.imag], axis=-1).reshape(*values.shape[:-1], 2 * self.orders.size)
 
-    def products(self, others: Array | None = None) -> Array:
-        others = self.orders if others is None else others
-        of_differences = self._dirichlet(np.subtract.outer(self.orders, others))
-        of_sums = self._dirichlet(np.add.outer(self.orders, others))
+    def products(self, other: Sinusoids) -> Array:
+        of_differences = self._dirichlet(np.subtract.outer(self.orders, other.orders))
+        of_sums = self._dirichlet(np.add.outer(self.orders, other.orders))
         return symmetric_products(of_differences, of_sums)
 
     @property

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from gearnorm.signal import Lines, find_lines, fit_harmonics, sinusoids
-from gearnorm.signal.harmonic_fit import inflation_over
 from gearnorm.signal.line_search.refinement import explained_squares
+from gearnorm.signal.normal_equations import inflation_over
 
 ORDERS = np.array([1, 2.5, 7, 31.3])
 SEEDS = st.integers(0, 10_000)

@@ -58,7 +58,7 @@ class ResidualSpectrum:
         edges = _band_edges(amplitudes.size, LEAST_BAND_BINS * length // count)
         bands = np.split(amplitudes, edges[1:-1])
         thinned = [band[:: 1 + band.size // MOST_POINTS_FOR_MEDIAN] for band in bands]
-        noise = [np.quantile(band, 0.5, method="higher") for band in thinned]
+        noise = [np.sort(band)[band.size // 2] for band in thinned]
         middles = (edges[:-1] + edges[1:]) / 2
         return cls(np.arange(amplitudes.size) * order_step, amplitudes, middles * order_step, np.array(noise))
 

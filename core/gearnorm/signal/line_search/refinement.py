@@ -3,8 +3,9 @@
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.signal.harmonic_fit import TINY, HarmonicFit, quadratic_forms
+from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.line_search.peaks import LEAST_DISTANCE, OVER_NOISE, least_amplitude
+from gearnorm.signal.normal_equations import TINY, quadratic_forms
 
 # In cycles over the whole record. Less of a cycle than the first is only a drift.
 LEAST_CYCLES = 0.15

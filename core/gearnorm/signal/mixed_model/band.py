@@ -15,7 +15,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearnorm.base.arrays import Array, Indices
-from gearnorm.signal.harmonic_fit import TINY
 from gearnorm.signal.mixed_model.noise_spectrum import KERNEL_WIDTH, KNEE
 from gearnorm.signal.mixed_model.random_effects import (
     WHOLE_CYCLE,
@@ -27,6 +26,7 @@ from gearnorm.signal.mixed_model.random_effects import (
     ramp_column,
     random_effects,
 )
+from gearnorm.signal.normal_equations import TINY
 from gearnorm.signal.scatter import COVERAGE
 
 COSINES, SINES = 0, 1

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -65,10 +66,10 @@ class NoiseSpectrum:
         bins = np.clip(wanted, 0, self.bins - 1)
         kernel = np.exp(-0.5 * ((wanted - frequencies[:, None]) / KERNEL_WIDTH) ** 2)
         # The small addition gives equal weights where no bin is usable.
-        weights = np.where((bins == wanted) & self._holds_noise()[bins], kernel, 0) + 1e-12
+        weights = np.where((bins == wanted) & self._holds_noise[bins], kernel, 0) + 1e-12
         weights /= weights.sum(axis=1, keepdims=True)
 
-        power = np.mean(self.coefficients**2, axis=0)[bins]
+        power = self._power[bins]
         if_flat = np.vecdot(weights, power)
         fall = ((bins + KNEE) / (frequencies[:, None] + KNEE)) ** 2
         if_falling = self.white + np.vecdot(weights * fall, power - self.white)
@@ -77,6 +78,11 @@ class NoiseSpectrum:
     def is_coloured(self, variances: Array) -> np.ndarray:
         return variances > COLOURED_FROM * self.white
 
+    @cached_property
+    def _power(self) -> Array:
+        return np.asarray(np.mean(self.coefficients**2, axis=0))
+
+    @cached_property
     def _holds_noise(self) -> np.ndarray:
         """For each bin. The level and each fitted line have taken the noise of their nearest bin with them."""
         emptied = np.rint(np.append(self.fitted_frequencies, 0)).astype(np.intp)

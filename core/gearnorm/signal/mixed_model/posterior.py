@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.signal.harmonic_fit import RISE, HarmonicFit
+from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.mixed_model.band import SHORT, SlowTerms, solve_band
 from gearnorm.signal.mixed_model.noise_spectrum import NoiseSpectrum
 from gearnorm.signal.mixed_model.random_effects import WHOLE_CYCLE, Problem, Source
+from gearnorm.signal.normal_equations import RISE
 from gearnorm.signal.scatter import COVERAGE
 
 # In cycles over the record. A band reaches this far beyond its wanted lines.

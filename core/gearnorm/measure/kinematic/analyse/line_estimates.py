@@ -19,10 +19,11 @@ from gearnorm.measure.kinematic.needs.planning import MAX_INFLATION
 from gearnorm.measure.kinematic.needs.resolution import why_out_of_reach, why_unresolved
 from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
 from gearnorm.signal.coverage import WHOLE, Coverage
-from gearnorm.signal.harmonic_fit import TINY, HarmonicFit, phases_of
+from gearnorm.signal.harmonic_fit import HarmonicFit, phases_of
 from gearnorm.signal.mixed_model.band import SHORT
 from gearnorm.signal.mixed_model.posterior import Posterior
 from gearnorm.signal.mixed_model.random_effects import Source
+from gearnorm.signal.normal_equations import TINY
 from gearnorm.signal.scatter import COVERAGE
 
 # Unless the record is short, a line that is confounded with others is still resolved while its inflation is under the

@@ -13,30 +13,26 @@ SIDEBAND_SHARE = 0.1
 
 def line_causes(named: Sequence[DriveLine], found: Sequence[FoundLine]) -> dict[float, Cause]:
     """Each named order's likeliest cause: its first, unless a mesh has the sidebands that only another part makes."""
-    meshes = [line.order for line in named if "Az" in line.slots or "Azu_total" in line.slots]
-    named_by_order = {line.order: line for line in named}
-    found_by_order = {line.order: line for line in found}
+    # Orders are looked up to nine decimals, so that a sum of two finds its line.
+    named_at = {round(float(line.order), 9): line for line in named}
+    amplitudes = {round(line.order, 9): line.amplitude for line in found}
+    clear = {round(line.order, 9) for line in found if line.amplitude > SIDEBAND_OVER_NOISE * line.standard_error}
+    meshes = [float(line.order) for line in named if "Az" in line.slots or "Azu_total" in line.slots]
 
-    def amplitude_at(order: float) -> float:
-        return found_by_order[order].amplitude if order in found_by_order else 0
-
-    def stands_out(order: float) -> bool:
-        line = found_by_order.get(order)
-        return line is not None and line.amplitude > SIDEBAND_OVER_NOISE * line.standard_error
-
-    causes = {float(line.order): line.causes[0] for line in named}
-    for line in (line for line in named if len(line.causes) > 1):
+    causes = {}
+    for line in named:
+        order = float(line.order)
+        causes[order] = line.causes[0]
         strongest = 0.0
-        for mesh in meshes:
-            sidebands = [named_by_order.get(mesh - line.order), named_by_order.get(mesh + line.order)]
-            clear = [side for side in sidebands if side and stands_out(float(side.order))]
-            if len(clear) < 2:
+        for mesh in meshes if len(line.causes) > 1 else ():
+            sidebands = round(mesh - order, 9), round(mesh + order, 9)
+            if not all(side in clear and side in named_at for side in sidebands):
                 continue
-            size = sum(amplitude_at(float(side.order)) for side in clear)
-            least = SIDEBAND_SHARE * max(amplitude_at(float(mesh)), amplitude_at(float(line.order)))
-            makers = {part_of(cause) for side in clear for cause in side.causes}
+            size = sum(amplitudes[side] for side in sidebands)
+            least = SIDEBAND_SHARE * max(amplitudes.get(round(mesh, 9), 0), amplitudes.get(round(order, 9), 0))
+            makers = {part_of(cause) for side in sidebands for cause in named_at[side].causes}
             own_cause = next((cause for cause in line.causes if makers == {part_of(cause)}), None)
             if own_cause and size > max(least, strongest):
-                causes[float(line.order)] = own_cause
+                causes[order] = own_cause
                 strongest = size
     return causes

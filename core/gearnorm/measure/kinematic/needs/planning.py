@@ -19,7 +19,7 @@ def _inflation(orders: Sequence[float], turns: int) -> list[float]:
     """Each order's standard error over a lone line's, in a dense and even record of so many turns."""
     if all((order * turns).is_integer() for order in orders):
         return [1.0] * len(orders)  # whole cycles do not mix, and a tolerance sheet need not wait for numpy
-    from gearnorm.signal.harmonic_fit import inflation_over
+    from gearnorm.signal.normal_equations import inflation_over
 
     return list(inflation_over(orders, turns))
 

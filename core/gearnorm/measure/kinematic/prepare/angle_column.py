@@ -14,9 +14,10 @@ from gearnorm.base.units import TURN
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.kinematic.prepare.first_fit import LONG_POINTS, FirstFit
 from gearnorm.signal.coverage import Coverage
-from gearnorm.signal.harmonic_fit import TINY, HarmonicFit, fit_harmonics
+from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.line_search.peaks import LEAST_SHARE_OF_LARGEST, OVER_NOISE
 from gearnorm.signal.line_search.search import find_lines
+from gearnorm.signal.normal_equations import TINY
 from gearnorm.signal.pulses import bridged, pulse_rows
 from gearnorm.signal.resampling import in_order
 
