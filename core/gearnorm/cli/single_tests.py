@@ -10,7 +10,7 @@ from gearnorm.cli.fields import F, assignments, flags_for
 from gearnorm.cli.options import file_options, judging_options, output_options, stand_option, unit_option
 from gearnorm.cli.printing import emit
 from gearnorm.measure.hysteresis.options import LoopOptions
-from gearnorm.measure.play.kind import PlayOptions
+from gearnorm.measure.play.options import PlayOptions
 
 Names = tuple[str, ...]
 

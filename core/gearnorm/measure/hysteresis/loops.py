@@ -1,18 +1,38 @@
-"""Torque against angle, with one shaft locked: the loop's width, lost motion and stiffness."""
+"""One hysteresis loop: its width, lost motion and stiffness, and whether its angle can be trusted."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.base.errors import InputError
-from gearnorm.measure.hysteresis.branches import LEAST_REACH, TURNING_SHARE, Branch, crosses_zero, sweeps
+from gearnorm.measure.hysteresis.branches import Bounds, Branch
+from gearnorm.measure.hysteresis.sweeps import TURNING_SHARE
 from gearnorm.signal.scatter import COVERAGE
 
-# Stiffness is taken from this share of the peak torque upward, clear of the play around zero.
+# Stiffness is taken from this share of the peak torque upward, clear of the play around zero, at this many torques.
 STIFF_FROM = 0.5
+STIFFNESS_POINTS = 50
+# Radians per N·m. A mid-line with no more slope than this is flat.
+MIN_COMPLIANCE = 1e-15
+
+# A torque is noisy if its noise is over this share of its range.
+NOISY_SHARE = 0.005
+# A noisy branch of more than the first number of readings gives its peak without the second number at each end.
+MIN_READINGS_TO_TRIM = 20
+TRIMMED_READINGS = 3
+# An angle has stalled if it should have moved by this many of its steps, each with its noise, while it stood.
+STALLED_STEPS = 4
+
+
+class Compliance(NamedTuple):
+    """Twist for each N·m, in radians, with the least and the most that it can be."""
+
+    value: float
+    least: float
+    most: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,139 +56,128 @@ class Loop:
 
     @cached_property
     def peak_torque_nm(self) -> float:
-        """What both branches reach both ways. A sweep ends at the reading that noise has raised most."""
-        ends = []
-        for one in self.branches:
-            inner = (
-                one.torque[3:-3] if 200 * one.torque_noise > np.ptp(one.torque) and one.torque.size > 20 else one.torque
-            )
-            ends += [max((way * inner).max(), (way * one.torque).max() - 2 * one.torque_noise) for way in (1, -1)]
-        return float(min(ends))
+        """The torque that both branches reach, both ways."""
+        return min(_peak_torque(branch, side) for branch in self.branches for side in (1, -1))
 
     def mid_line(self, torque: Array) -> Array:
         """The angle half way between the branches."""
         return np.asarray((self.branches[0].at(torque) + self.branches[1].at(torque)) / 2)
 
-    @cached_property
+    @property
     def width(self) -> float:
+        """The angle between the branches at zero torque."""
         return abs(float(self.branches[0].at(0) - self.branches[1].at(0)))
 
-    @cached_property
+    @property
     def lost_motion(self) -> float | None:
-        level = self.lost_motion_nm
-        reached = level is not None and level <= self.peak_torque_nm
-        return float(np.ptp(self.mid_line(np.array([-1, 1]) * level))) if level and reached else None
-
-    def bounds(self, id: str, noisy: bool = True) -> tuple[float, float]:
-        """The least and the most that the width or the lost motion can be, between the readings and in their noise."""
-        if id != "width":
-            return self._twist_bounds(self.lost_motion_nm or 0, noisy)
-        least, most = self._open_at(0, noisy).T
-        return float((least - most[::-1]).max(initial=0)), float((most - least[::-1]).max())
-
-    def _open_at(self, level: float, noisy: bool) -> Array:
-        return np.array([one.open_at(level, self.peak_torque_nm, self.sign, noisy) for one in self.branches])
-
-    def _twist_bounds(self, level: float, noisy: bool = True) -> tuple[float, float]:
-        """Of the mid-line's angle between ± a torque."""
-        least, most = (self._open_at(level, noisy) - self._open_at(-level, noisy)[:, ::-1]).mean(axis=0)
-        return (float(least), float(most)) if level else (0, 0)
-
-    def chord(self, low: float, high: float) -> tuple[float, float, float]:
-        """The mid-line's twist for each N·m between two torques, both sides averaged, and its least and most."""
-        inner, outer = (float(np.ptp(self.mid_line(np.array([-at, at])))) for at in (low, high))
-        within, without, reach = self._twist_bounds(low), self._twist_bounds(high), 2 * (high - low)
-        return (outer - inner) / reach, (without[0] - within[1]) / reach, (without[1] - within[0]) / reach
-
-    @property
-    def most_width(self) -> float:
-        return self.bounds("width")[1]
-
-    @property
-    def most_lost_motion(self) -> float | None:
-        return None if self.lost_motion is None else max(self.lost_motion, self.bounds("lost_motion")[1])
-
-    @cached_property
-    def _slopes(self) -> list[float]:
-        levels = np.linspace(STIFF_FROM, 1, 50) * self.peak_torque_nm
-        return [float(np.polyfit(side * levels, self.mid_line(side * levels), 1)[0]) for side in (1, -1)]
+        """The mid-line's twist between ± `lost_motion_nm`. It is None if the loop does not reach that torque."""
+        if not self.lost_motion_nm or self.lost_motion_nm > self.peak_torque_nm:
+            return None
+        return self._twist(self.lost_motion_nm)
 
     @property
     def stiffness(self) -> float | None:
-        compliance: float = abs(math.fsum(self._slopes)) / 2
-        return 1 / compliance if compliance > 1e-15 else None
+        """The inverse of the mid-line's slope at high torque, both sides averaged. It is None if that is flat."""
+        compliance = abs(sum(self._high_torque_slopes)) / 2
+        return 1 / compliance if compliance > MIN_COMPLIANCE else None
 
     @property
     def stiffness_error(self) -> float:
-        """Its standard error, as a share: that of four straight lines, each through a quarter of these readings."""
-        reach = (1 - STIFF_FROM) * self.peak_torque_nm
-        noise = max(math.hypot(one.torque_noise, one.angle_noise * (self.stiffness or 0)) for one in self.branches)
-        return noise / reach * math.sqrt(12 / max(int((np.abs(self.torque) >= reach).sum()), 1))
+        """The stiffness's standard error, as a share of it.
+
+        A slope through n readings of noise σ, spread evenly over a range r, has the relative error σ ÷ r × √(12 ÷ n).
+        The mean of four slopes, each through a quarter of those readings, has the same.
+        """
+        torque_range = (1 - STIFF_FROM) * self.peak_torque_nm
+        stiffness = self.stiffness or 0
+        noise_nm = max(math.hypot(branch.torque_noise, branch.angle_noise * stiffness) for branch in self.branches)
+        reading_count = int(np.sum(np.abs(self.torque) >= STIFF_FROM * self.peak_torque_nm))
+        return noise_nm / torque_range * math.sqrt(12 / max(reading_count, 1))
+
+    def chord(self, low: float, high: float) -> Compliance:
+        """The slope of the mid-line's chord between two torques, both sides averaged."""
+        torque_range = 2 * (high - low)
+        bounds = self._twist_bounds(high).minus(self._twist_bounds(low))
+        return Compliance(
+            value=(self._twist(high) - self._twist(low)) / torque_range,
+            least=bounds.least / torque_range,
+            most=bounds.most / torque_range,
+        )
+
+    def bounds(self, id: str, noisy: bool = True) -> Bounds:
+        """What the ``width`` or the ``lost_motion`` can be: between the readings and, if `noisy`, in their noise."""
+        if id != "width":
+            return self._twist_bounds(self.lost_motion_nm or 0, noisy)
+        first, second = (self._angle_bounds(branch, 0, noisy) for branch in self.branches)
+        gap = first.minus(second)  # its sign depends on which branch comes first
+        return Bounds(max(gap.least, -gap.most, 0.0), max(gap.most, -gap.least))
+
+    @property
+    def most_width(self) -> float:
+        return self.bounds("width").most
+
+    @property
+    def most_lost_motion(self) -> float | None:
+        return None if self.lost_motion is None else max(self.lost_motion, self.bounds("lost_motion").most)
 
     @property
     def stalls(self) -> bool:
         """Whether the angle stands still at high torque, on either side, as where its sensor's range ends."""
-        for one in self.branches:
-            held = (
-                abs(one.torque[-1] - one.torque[np.argmax(one.angle == one.angle[-1])])
-                - 2 * COVERAGE * one.torque_noise
-            )
-            step = np.diff(np.unique(one.angle)).min(initial=np.inf)
-            due = held * np.ptp(one.angle) / np.ptp(one.torque)
-            if held > TURNING_SHARE * np.ptp(one.torque) and due > 4 * (step + COVERAGE * one.angle_noise):
-                return True
-        return any(abs(slope) <= 1e-15 for slope in self._slopes)
+        if any(_ends_in_stall(branch) for branch in self.branches):
+            return True
+        return any(abs(slope) <= MIN_COMPLIANCE for slope in self._high_torque_slopes)
 
     @cached_property
     def follows(self) -> bool:
-        """A stuck angle hardly travels on some branch, and mere noise is far from rising with the torque."""
-        ends = np.linspace(0.9, 1, 20)
-        travels = [np.mean(one.at(one.torque.max() * ends) - one.at(one.torque.min() * ends)) for one in self.branches]
-        least = max(
-            np.ptp(np.percentile(self.angle, [5, 95])) / 4, *(2 * COVERAGE * one.angle_noise for one in self.branches)
+        """Whether the angle follows the torque. A stuck one hardly travels on some branch, and nor does mere noise."""
+        near_peak = np.linspace(0.9, 1, 20)
+        travels = [
+            np.mean(branch.at(branch.torque.max() * near_peak) - branch.at(branch.torque.min() * near_peak))
+            for branch in self.branches
+        ]
+        angle_range = np.ptp(np.percentile(self.angle, [5, 95]))
+        noise_band = 2 * COVERAGE * max(branch.angle_noise for branch in self.branches)
+        return all(self.sign * travel > max(angle_range / 4, noise_band) for travel in travels)
+
+    @cached_property
+    def _high_torque_slopes(self) -> list[float]:
+        """The mid-line's least-squares slope on the positive and on the negative side, in radians per N·m."""
+        torques = np.linspace(STIFF_FROM, 1, STIFFNESS_POINTS) * self.peak_torque_nm
+        return [float(np.polyfit(side * torques, self.mid_line(side * torques), 1)[0]) for side in (1, -1)]
+
+    def _twist(self, level: float) -> float:
+        """The mid-line's angle from −`level` to +`level` of torque."""
+        return float(np.ptp(self.mid_line(np.array([-level, level]))))
+
+    def _twist_bounds(self, level: float, noisy: bool = True) -> Bounds:
+        if not level:
+            return Bounds(0, 0)
+        first, second = (
+            self._angle_bounds(branch, level, noisy).minus(self._angle_bounds(branch, -level, noisy))
+            for branch in self.branches
         )
-        return bool(min(self.sign * travel for travel in travels) > least)
+        return Bounds((first.least + second.least) / 2, (first.most + second.most) / 2)
+
+    def _angle_bounds(self, branch: Branch, level: float, noisy: bool) -> Bounds:
+        return branch.open_at(level, self.peak_torque_nm, self.sign, noisy)
 
 
-def _return_branch(every: list[Branch], index: int) -> Branch | None:
-    """The branch that closes the loop which a whole sweep opens.
-
-    A test that ends at zero torque (0, +T, −T, 0) never climbs the upper half of its rising branch again, so
-    the first loading stands in for that half, all but its start, which is wherever the drive was left.
-    """
-    side, peak = np.sign(every[index].torque[0]), abs(float(every[index].torque[0]))
-    back = every[index + 1]
-    # A short last branch has too few readings to show its own noise.
-    reached = float(side * back.torque[-1])
-    slack = TURNING_SHARE * peak + max(back.torque_noise, every[index].torque_noise)
-    if reached >= LEAST_REACH * peak + COVERAGE * back.torque_noise:
-        return back.part(side * back.torque <= peak + slack)
-    if index == 0 or reached < -slack:
-        return None
-    first = every[index - 1]
-    first = first.part(side * first.torque > max(reached, 0) + slack)
-    torque = np.concatenate([back.torque[:-1], [0 if reached < 0 else back.torque[-1]], first.torque])
-    return replace(back, torque=torque, angle=np.concatenate([back.angle, first.angle]))
+def _peak_torque(branch: Branch, side: int) -> float:
+    """A sweep ends at the reading that noise has raised most. So up to twice the noise is taken off a noisy one."""
+    torque = side * branch.torque
+    is_noisy = branch.torque_noise > NOISY_SHARE * np.ptp(torque)
+    if not is_noisy or torque.size <= MIN_READINGS_TO_TRIM:
+        return float(torque.max())
+    without_ends = torque[TRIMMED_READINGS:-TRIMMED_READINGS]
+    return float(max(without_ends.max(), torque.max() - 2 * branch.torque_noise))
 
 
-def _is_whole(sweep: Branch, reach: float, travel: float) -> bool:
-    """Whether it loads both ways, and is more than the noise of a drive at rest."""
-    large = np.ptp(sweep.torque) > reach / 2 or np.ptp(sweep.angle) > TURNING_SHARE * travel
-    return bool(large) and crosses_zero(sweep.torque[0], sweep.torque[-1])
-
-
-def find_loops(torque: Array, angle: Array, lost_motion_nm: float | None = None) -> list[Loop]:
-    """The loops of a record. Lost motion is the mid-line's angle between ± `lost_motion_nm`."""
-    if not torque.min() < 0 < torque.max():
-        raise InputError("the torque does not change sign. A loop needs both ways of loading; check the torque column.")
-    (every, sign), ranges = sweeps(torque, angle), (float(np.ptp(torque)), float(np.ptp(angle)))
-    loops, index = [], 0
-    while index + 1 < len(every):
-        back = _return_branch(every, index) if _is_whole(every[index], *ranges) else None
-        closed = back is not None and back.torque.min() < 0 < back.torque.max()
-        if back and closed:
-            loops.append(Loop((every[index], back), sign, lost_motion_nm))
-        index += 1 + closed
-    if not loops:
-        raise InputError("the record holds no closed loop. Load one way, the other way, and back at least to zero.")
-    return loops
+def _ends_in_stall(branch: Branch) -> bool:
+    """Whether the angle keeps its last value over a range of torque that should have moved it."""
+    torque_range = np.ptp(branch.torque)
+    first_at_last_angle = np.argmax(branch.angle == branch.angle[-1])
+    stalled_torque = abs(branch.torque[-1] - branch.torque[first_at_last_angle]) - 2 * COVERAGE * branch.torque_noise
+    expected_travel = stalled_torque * np.ptp(branch.angle) / torque_range
+    angle_step = np.diff(np.unique(branch.angle)).min(initial=np.inf)
+    visible_travel = STALLED_STEPS * (angle_step + COVERAGE * branch.angle_noise)
+    return bool(stalled_torque > TURNING_SHARE * torque_range and expected_travel > visible_travel)

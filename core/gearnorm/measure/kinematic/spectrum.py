@@ -1,7 +1,8 @@
-"""From a spectrum, dense or a list of peaks, to its findings: which peak belongs to which line."""
+"""From a spectrum, dense or a list of peaks, to its findings: the amplitude of each of the drive's lines."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
@@ -13,28 +14,203 @@ from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Spectrum
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
+from gearnorm.measure.kinematic.peak_matching import INCLUSIVE, MAX_SLIP, ON_LINE, nearest, rival_matches, slip_scale
 from gearnorm.reading.recording import SIMULATED
 
-# A motor's slip moves every line by the same share, up to this.
-SLIP = 0.01
-# A peak is exactly on a line within this share, which allows for how lists are rounded.
-ON_LINE = 0.001
-# A speed taken from a nameplate may be this far out. It is never assumed, but it can put a pass in doubt.
-WRONG_SPEED = 0.1
+# A spectrum is dense if it has this many rows, and each step of order is within this share of the mean step.
 DENSE_FROM_ROWS = 20
+EVEN_WITHIN = 0.4
+# A peak of a dense spectrum is strong if it is over this many times the median bin, and over 1 % of the tallest.
 OVER_NOISE = 5
-MAX_UNNAMED = 24
+# The tallest so many peaks are used to find the speed.
+MAX_MATCHED_PEAKS = 200
+# No more unexplained peaks than this are listed from a dense spectrum, and from a list of peaks.
+MAX_UNEXPLAINED_IN_DENSE = 24
+MAX_UNEXPLAINED_IN_LIST = 1000
+# Bin widths. A line further than this from every bin gets a note that it may read low.
+BETWEEN_BINS_FROM = 0.1
+# A raw FFT's halves mirror each other to within this share of its tallest line.
+MIRRORED_WITHIN = 1e-4
+
+NO_LINE = -1
+
+
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    """A spectrum's rows above order 0, by rising order. `bin_width` is 0 for a list of peaks."""
+
+    order: Array
+    amplitude: Array
+    bin_width: float
+
+    @property
+    def is_dense(self) -> bool:
+        return bool(self.bin_width)
+
+    def peaks(self) -> Indices:
+        """The rows that are peaks: the local maxima of a dense spectrum, or every row of a list."""
+        if not self.is_dense:
+            return np.arange(self.order.size)
+        padded = np.pad(self.amplitude, 1)
+        return np.flatnonzero((self.amplitude >= padded[:-2]) & (self.amplitude > padded[2:]))
+
+    def strong_peaks(self) -> Indices:
+        """The peaks that stand out of the noise, tallest first."""
+        peaks = self.peaks()
+        if self.is_dense:
+            threshold = max(OVER_NOISE * float(np.median(self.amplitude)), self.amplitude.max() / 100)
+            peaks = peaks[self.amplitude[peaks] > threshold]
+        return peaks[np.argsort(-self.amplitude[peaks])]
+
+    def reach(self, line_order: Array | float) -> Array:
+        """How far from a line a row may lie and still belong to it: half a bin, or a motor's slip."""
+        return np.asarray(np.maximum(self.bin_width / 2, MAX_SLIP * line_order) * INCLUSIVE)
 
 
 def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Collection[Fraction]) -> Findings:
-    order, amplitude, bin_width, notes = _in_order(spectrum)
-    targets = np.array([float(line.order) for line in lines])
-    crests = _crests(amplitude) if bin_width else np.arange(order.size)
-    least = max(OVER_NOISE * float(np.median(amplitude)), amplitude.max() / 100) if bin_width else -1
-    strong = crests[amplitude[crests] > least]
-    strong = strong[np.argsort(-amplitude[strong])]
+    """The amplitude of each of `lines`, which are sorted by order. `limited` are the orders that have a limit."""
+    rows = _sorted_rows(spectrum)
+    line_orders = np.array([float(line.order) for line in lines])
     has_limit = np.array([line.order in limited for line in lines])
-    scale = _slip(order[strong[:200]], targets, has_limit, bin_width)
+    strong_peaks = rows.strong_peaks()
+    tallest_peaks = strong_peaks[:MAX_MATCHED_PEAKS]
+
+    scale = slip_scale(rows.order[tallest_peaks], line_orders, has_limit, rows.bin_width)
+    shown_at = line_orders * scale
+    line_of_row = nearest(shown_at, rows.order)
+    out_of_reach = np.abs(rows.order - shown_at[line_of_row]) > rows.reach(line_orders[line_of_row])
+    line_of_row[out_of_reach] = NO_LINE
+    row_of_line = _row_of_each_line(rows, shown_at, line_of_row)
+
+    values: dict[str | Fraction, Estimate] = {}
+    found = []
+    for index, line in enumerate(lines):
+        if index in row_of_line:
+            amplitude = float(rows.amplitude[row_of_line[index]])
+            values[line.order] = Estimate(amplitude)
+            found.append(FoundLine(float(line.order), amplitude, line.cause))
+        elif has_limit[index]:
+            values[line.order] = _missing_line(shown_at[index], rows, line_of_row, line_orders, spectrum.floor)
+
+    explained = set(row_of_line.values())
+    max_unexplained = MAX_UNEXPLAINED_IN_DENSE if rows.is_dense else MAX_UNEXPLAINED_IN_LIST
+    unexplained = [row for row in strong_peaks if row not in explained][:max_unexplained]
+    found += [FoundLine(float(rows.order[row] / scale), float(rows.amplitude[row]), UNEXPLAINED) for row in unexplained]
+    found.sort(key=lambda line: line.order)
+    unlisted = spectrum.floor
+    if rows.is_dense:
+        unlisted = float(rows.amplitude[np.setdiff1d(rows.peaks(), [*explained, *unexplained])].max(initial=0))
+
+    doubts: list[tuple[str | Fraction | None, Doubt]] = [(None, doubt) for doubt in _digit_doubts(spectrum, rows)]
+    for rival in rival_matches(rows.order[tallest_peaks], line_orders, rows.bin_width, scale):
+        order = lines[rival.line].order
+        if not has_limit[rival.line]:
+            continue
+        larger_by = float(rows.amplitude[tallest_peaks[rival.peak]]) - (values[order].value or 0)
+        if larger_by > 0:
+            reason = say(
+                "the peaks fit as well at {n:.1f} % of the speed, where this line is larger; check the speed",
+                n=100 * rival.scale,
+            )
+            doubts.append((order, Doubt(larger_by, reason)))
+
+    judged_orders = [line_orders[index] for index in row_of_line if has_limit[index]]
+    notes = _notes(spectrum, rows, scale, judged_orders)
+    return Findings("spectrum", values, found, notes, doubts=doubts, unlisted=unlisted)
+
+
+def _sorted_rows(spectrum: Spectrum) -> _Rows:
+    by_order = np.argsort(spectrum.order, kind="stable")
+    bin_width = _bin_width(spectrum.order[by_order], spectrum.dense)
+    by_order = by_order[spectrum.order[by_order] > 0]
+    if not by_order.size:
+        raise InputError("the spectrum has only order 0. Check the order column.")
+    amplitude = spectrum.amplitude[by_order]
+    # The constant term has no mirror image. It is still there if the bins were numbered from 1.
+    without_first = amplitude[1:] if amplitude.size > 1 else amplitude
+    if bin_width and (_is_mirrored(amplitude) or _is_mirrored(without_first)):
+        raise InputError(
+            "the spectrum's second half mirrors its first, as in a raw FFT, so its scale is not known. "
+            "Give the first half, with amplitudes of 2·|X| ÷ N."
+        )
+    return _Rows(spectrum.order[by_order], amplitude, bin_width)
+
+
+def _bin_width(order: Array, said_to_be_dense: bool | None) -> float:
+    """The spacing of a dense spectrum, or 0 for a list of peaks."""
+    steps = np.diff(order)
+    if said_to_be_dense is False or not steps.size:
+        return 0.0
+    mean_step = float(steps.mean())
+    if order.size >= DENSE_FROM_ROWS and np.abs(steps - mean_step).max() < EVEN_WITHIN * mean_step:
+        return mean_step
+    return float(np.median(steps)) if said_to_be_dense else 0.0
+
+
+def _is_mirrored(amplitude: Array) -> bool:
+    """Whether a spectrum reads the same from either end, and has its tallest line on both sides."""
+    tallest = int(np.argmax(amplitude))
+    stands_out = amplitude[tallest] > 2 * np.median(amplitude)
+    off_centre = abs(tallest - (amplitude.size - 1) / 2) > 1
+    symmetric = np.abs(amplitude - amplitude[::-1]).max() <= MIRRORED_WITHIN * amplitude[tallest]
+    return bool(stands_out and off_centre and symmetric)
+
+
+def _row_of_each_line(rows: _Rows, shown_at: Array, line_of_row: Indices) -> dict[int, int]:
+    """By the line's index, the tallest row that belongs to it. A line without any is left out.
+
+    In a dense spectrum a line is a peak near it, or else its own bin, and never the skirt of another line.
+    """
+    may_be_line = np.zeros(rows.order.size, dtype=bool)
+    may_be_line[rows.peaks()] = True
+    may_be_line[nearest(rows.order, shown_at)] = True
+    row_of_line = {}
+    for index in range(shown_at.size):
+        own_rows = np.flatnonzero((line_of_row == index) & may_be_line)
+        if own_rows.size:
+            row_of_line[index] = int(own_rows[np.argmax(rows.amplitude[own_rows])])
+    return row_of_line
+
+
+def _missing_line(
+    shown_at: float, rows: _Rows, line_of_row: Indices, line_orders: Array, floor: float | None
+) -> Estimate:
+    """What can be said of a line that has a limit but no row: at best, that it is under the list's floor."""
+    row = int(np.argmin(np.abs(rows.order - shown_at)))
+    if abs(rows.order[row] - shown_at) <= rows.reach(shown_at) and line_of_row[row] != NO_LINE:
+        other = line_orders[line_of_row[row]]
+        # A listed peak that sits exactly on another line says that the analyser could tell the two apart.
+        exactly_on_other = abs(rows.order[row] - other) <= ON_LINE * other
+        lines_are_apart = abs(other - shown_at) >= 2 * ON_LINE * other
+        if rows.is_dense or floor is None or not (exactly_on_other and lines_are_apart):
+            return Estimate(
+                reason=say("the nearest peak belongs to order {other:.4g}; it needs a finer spectrum", other=other)
+            )
+    if rows.is_dense:
+        reason = say(
+            "the spectrum runs from order {a:.4g} to {b:.4g} and has no bin there", a=rows.order[0], b=rows.order[-1]
+        )
+        return Estimate(reason=reason)
+    if floor is None:
+        return Estimate(
+            reason="the list has no peak there; if it holds every peak above some level, give that as --floor"
+        )
+    return Estimate(floor, "the list has no peak there, so it is at most the list's floor", "at_most")
+
+
+def _digit_doubts(spectrum: Spectrum, rows: _Rows) -> list[Doubt]:
+    doubts = []
+    if not rows.amplitude.any() and SIMULATED not in spectrum.notes:
+        doubts.append(Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved"))
+    if spectrum.resolution:
+        doubts.append(Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more"))
+    return doubts
+
+
+def _notes(spectrum: Spectrum, rows: _Rows, scale: float, judged_orders: Sequence[float]) -> list[str]:
+    notes = list(spectrum.notes)
+    if rows.is_dense and spectrum.floor is not None:
+        notes.append("The spectrum is dense, so it has no floor; --floor was not used.")
     if scale != 1:
         notes.append(
             say(
@@ -42,168 +218,17 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
                 n=100 * (scale - 1),
             )
         )
-
-    owner = _nearest(targets * scale, order)
-    reach = np.maximum(bin_width / 2, SLIP * targets[owner]) * (1 + 1e-9)
-    owner[np.abs(order - targets[owner] * scale) > reach] = -1
-    # In a dense spectrum a line is a crest near it, or else its own bin; never the skirt of another.
-    counts = np.zeros(order.size, dtype=bool)
-    counts[crests] = counts[_nearest(order, targets * scale)] = True
-
-    values: dict[str | Fraction, Estimate] = {}
-    found, used, between = [], set(), []
-    for index, line in enumerate(lines):
-        own = np.flatnonzero((owner == index) & counts)
-        if own.size:
-            row = int(own[np.argmax(amplitude[own])])
-            used.add(row)
-            values[line.order] = Estimate(float(amplitude[row]))
-            found.append(FoundLine(float(line.order), float(amplitude[row]), line.cause))
-            off_bin = np.abs(order - targets[index] * scale).min()
-            between += [f"{targets[index]:.4g}"] * bool(has_limit[index] and 0 < bin_width / 10 < off_bin)
-        elif has_limit[index]:
-            values[line.order] = _missing(targets[index] * scale, order, owner, targets, bin_width, spectrum.floor)
-    spare = [row for row in strong if row not in used][: MAX_UNNAMED if bin_width else 1000]
-    found += [FoundLine(float(order[row] / scale), float(amplitude[row]), UNEXPLAINED) for row in spare]
-    if between:
+    between_bins = [
+        f"{order:.4g}"
+        for order in judged_orders
+        if rows.is_dense and np.abs(rows.order - order * scale).min() > BETWEEN_BINS_FROM * rows.bin_width
+    ]
+    if between_bins:
         notes.append(
             say(
                 "Order {orders} lies between the spectrum's bins, where an FFT without a flat-top window "
                 "reads up to 36 % low. The curve itself would be the better evidence.",
-                orders=listed(between),
+                orders=listed(between_bins),
             )
         )
-    doubts = _digit_doubts(spectrum, amplitude)
-    for rival, index, row in _rival_matches(order[strong[:200]], targets, bin_width, scale):
-        key = lines[index].order
-        if has_limit[index] and (more := amplitude[strong[row]] - (values[key].value or 0)) > 0:
-            reason = say(
-                "the peaks fit as well at {n:.1f} % of the speed, where this line is larger; check the speed",
-                n=100 * rival,
-            )
-            doubts.append((key, Doubt(float(more), reason)))
-    rest = float(amplitude[np.setdiff1d(crests, [*used, *spare])].max(initial=0)) if bin_width else spectrum.floor
-    found.sort(key=lambda line: line.order)
-    return Findings("spectrum", values, found, notes, doubts=doubts, unlisted=rest)
-
-
-def _in_order(spectrum: Spectrum) -> tuple[Array, Array, float, list[str]]:
-    """The orders over 0 with their amplitudes, the width of a bin, and notes."""
-    rows = np.argsort(spectrum.order, kind="stable")
-    order, amplitude = spectrum.order[rows], spectrum.amplitude[rows]
-    bin_width = _bin_width(order, spectrum.dense)
-    if bin_width and spectrum.floor is not None:
-        notes = [*spectrum.notes, "The spectrum is dense, so it has no floor; --floor was not used."]
-    else:
-        notes = list(spectrum.notes)
-    order, amplitude = order[order > 0], amplitude[order > 0]
-    if not order.size:
-        raise InputError("the spectrum has only order 0. Check the order column.")
-    if bin_width and (_mirrored(amplitude) or _mirrored(amplitude[min(1, order.size - 1) :])):
-        raise InputError(
-            "the spectrum's second half mirrors its first, as in a raw FFT, so its scale is not known. "
-            "Give the first half, with amplitudes of 2·|X| ÷ N."
-        )
-    return order, amplitude, bin_width, notes
-
-
-def _digit_doubts(spectrum: Spectrum, amplitude: Array) -> list[tuple[str | Fraction | None, Doubt]]:
-    doubts: list[tuple[str | Fraction | None, Doubt]] = []
-    if not amplitude.any() and SIMULATED not in spectrum.notes:
-        doubts.append((None, Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved")))
-    if spectrum.resolution:
-        doubts.append((None, Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more")))
-    return doubts
-
-
-def _bin_width(order: Array, dense: bool | None) -> float:
-    """The spacing of a dense spectrum, or 0 for a list of peaks."""
-    steps = np.diff(order)
-    if dense is False or not steps.size:
-        return 0.0
-    step = float(steps.mean())
-    even = order.size >= DENSE_FROM_ROWS and np.abs(steps - step).max() < 0.4 * step
-    return step if even else float(np.median(steps)) if dense else 0.0
-
-
-def _mirrored(amplitude: Array) -> bool:
-    """Whether a spectrum reads the same from either end, and has its tallest line on both sides."""
-    tallest = int(np.argmax(amplitude))
-    aside = amplitude[tallest] > 2 * float(np.median(amplitude)) and abs(2 * tallest + 1 - amplitude.size) > 2
-    return bool(aside and np.abs(amplitude - amplitude[::-1]).max() <= 1e-4 * amplitude[tallest])
-
-
-def _crests(amplitude: Array) -> Indices:
-    padded = np.pad(amplitude, 1)
-    return np.flatnonzero((amplitude >= padded[:-2]) & (amplitude > padded[2:]))
-
-
-def _nearest(among: Array, to: Array) -> Indices:
-    """For each of `to`, the position of the nearest value in the sorted `among`."""
-    return np.searchsorted((among[1:] + among[:-1]) / 2, to)
-
-
-def _on_line(peaks: Array, targets: Array, bin_width: float) -> tuple[np.ndarray, Indices]:
-    """For each peak, whether it is on a line, and the nearest line."""
-    nearest = _nearest(targets, peaks)
-    return np.abs(peaks - targets[nearest]) <= np.maximum(bin_width / 2, ON_LINE * peaks) * (1 + 1e-9), nearest
-
-
-def _rival_matches(peaks: Array, targets: Array, bin_width: float, scale: float) -> Iterator[tuple[float, int, int]]:
-    """Other scales that put the same peaks on lines, or more, with each line and its peak."""
-    hits = _on_line(peaks, targets * scale, bin_width)[0]
-    if scale == 1 and hits.all():
-        return
-    scales = np.divide.outer(peaks[:30], targets).ravel()
-    for rival in scales[np.abs(scales - 1) <= WRONG_SPEED].tolist():
-        fits, nearest = _on_line(peaks, targets * rival, bin_width)
-        if fits.sum() > hits.sum() or fits[hits].all():
-            yield from ((rival, int(nearest[row]), int(row)) for row in np.flatnonzero(fits))
-
-
-def _slip(peaks: Array, targets: Array, has_limit: np.ndarray, bin_width: float) -> float:
-    """The common scale that puts more peaks on lines and takes none off; 1 if there is no such.
-
-    Without it, a mesh line that slip has moved by 1 % could be taken for its own sideband, which has no limit.
-    """
-
-    def score(scale: float) -> tuple[int, int]:
-        hits, nearest = _on_line(peaks, targets * scale, bin_width)
-        return int(hits.sum()), int(has_limit[nearest[hits]].sum())
-
-    unmoved = _on_line(peaks, targets, bin_width)[0]
-    scales = np.divide.outer(peaks[:30], targets).ravel()
-    trials = [
-        float(s)
-        for s in scales[np.abs(scales - 1) <= SLIP * (1 + 1e-9)]
-        if _on_line(peaks, targets * s, bin_width)[0][unmoved].all()
-    ]
-    best = max(trials, key=score, default=1.0)
-    return best if score(best) > score(1) and score(best)[0] >= 2 else 1.0
-
-
-def _missing(
-    target: float, order: Array, owner: Indices, targets: Array, bin_width: float, floor: float | None
-) -> Estimate:
-    row = int(np.argmin(np.abs(order - target)))
-    if abs(order[row] - target) <= max(bin_width / 2, SLIP * target) * (1 + 1e-9) and owner[row] >= 0:
-        other = targets[owner[row]]
-        # A listed peak that sits exactly on another line says that the analyser could tell the two apart.
-        if (
-            bin_width
-            or floor is None
-            or abs(order[row] - other) > ON_LINE * other
-            or abs(other - target) < 2 * ON_LINE * other
-        ):
-            return Estimate(
-                reason=say("the nearest peak belongs to order {other:.4g}; it needs a finer spectrum", other=other)
-            )
-    if bin_width:
-        return Estimate(
-            reason=say("the spectrum runs from order {a:.4g} to {b:.4g} and has no bin there", a=order[0], b=order[-1])
-        )
-    if floor is None:
-        return Estimate(
-            reason="the list has no peak there; if it holds every peak above some level, give that as --floor"
-        )
-    return Estimate(floor, "the list has no peak there, so it is at most the list's floor", "at_most")
+    return notes

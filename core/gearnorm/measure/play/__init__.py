@@ -1,1 +1,10 @@
-"""The play test: backlash from angles alone, with no torque channel."""
+"""The play test: backlash from angles alone, with no torque channel.
+
+The files, in the order that data goes through them:
+
+- `kind.py` declares the test, and `options.py` what it can be asked.
+- `readings.py` reads the shaft's angle and, if the shaft was sent to targets, those.
+- `rocking.py` measures a shaft that was rocked from flank to flank, and `approaches.py` one that was sent to the same
+  targets from both sides. Either gives a `Backlash` (`backlash.py`).
+- `evidence.py` runs those steps, and adds the doubts, the notes and the chart.
+"""

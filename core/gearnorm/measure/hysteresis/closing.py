@@ -1,0 +1,110 @@
+"""Join a record's sweeps into closed loops, and give each loop its name."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.base.errors import InputError, located
+from gearnorm.measure.hysteresis.branches import Branch
+from gearnorm.measure.hysteresis.loops import Loop
+from gearnorm.measure.hysteresis.readings import LoopReadings
+from gearnorm.measure.hysteresis.sweeps import MIN_REACH, TURNING_SHARE, crosses_zero, find_sweeps
+from gearnorm.signal.scatter import COVERAGE
+
+# A column with more values than this does not number loops.
+MAX_GROUPS = 1000
+
+
+def named_loops(
+    readings: LoopReadings, wanted: Collection[int] | None, lost_motion_nm: float | None
+) -> dict[str, Loop]:
+    """The loops with the `wanted` numbers, or all of them.
+
+    They are numbered from 1, or by their group. Several loops in group 3 are named 3.1, 3.2 and so on.
+    """
+    if readings.groups is None:
+        every = find_loops(readings.torque, readings.angle, lost_motion_nm)
+        loops = {str(number): loop for number, loop in enumerate(every, 1) if wanted is None or number in wanted}
+    else:
+        loops = _loops_by_group(readings, readings.groups, wanted, lost_motion_nm)
+    if not loops:
+        raise InputError("there is no loop with those numbers. Leave out --loops to see them all.")
+    return loops
+
+
+def _loops_by_group(
+    readings: LoopReadings, groups: Array, wanted: Collection[int] | None, lost_motion_nm: float | None
+) -> dict[str, Loop]:
+    numbers = np.unique(groups)
+    if numbers.size > MAX_GROUPS:
+        raise InputError(f"the --group column has over {MAX_GROUPS} values. Name the column that numbers the loops.")
+    loops = {}
+    for number in numbers:
+        if wanted is not None and number not in wanted:
+            continue
+        rows = groups == number
+        with located(f"loop {number:g}"):
+            own_loops = find_loops(readings.torque[rows], readings.angle[rows], lost_motion_nm)
+        for place, loop in enumerate(own_loops, 1):
+            name = f"{number:g}.{place}" if len(own_loops) > 1 else f"{number:g}"
+            loops[name] = loop
+    return loops
+
+
+def find_loops(torque: Array, angle: Array, lost_motion_nm: float | None = None) -> list[Loop]:
+    """The loops of a record. Lost motion is the mid-line's angle between ± `lost_motion_nm`."""
+    if not _loads_both_ways(torque):
+        raise InputError("the torque does not change sign. A loop needs both ways of loading; check the torque column.")
+    sweeps, sign = find_sweeps(torque, angle)
+    torque_range = float(np.ptp(torque))
+    angle_range = float(np.ptp(angle))
+    loops = []
+    index = 0
+    while index + 1 < len(sweeps):
+        back = _return_branch(sweeps, index) if _is_whole(sweeps[index], torque_range, angle_range) else None
+        if back is not None and _loads_both_ways(back.torque):
+            loops.append(Loop((sweeps[index], back), sign, lost_motion_nm))
+            index += 2
+        else:
+            index += 1
+    if not loops:
+        raise InputError("the record holds no closed loop. Load one way, the other way, and back at least to zero.")
+    return loops
+
+
+def _loads_both_ways(torque: Array) -> bool:
+    return bool(torque.min() < 0 < torque.max())
+
+
+def _is_whole(sweep: Branch, torque_range: float, angle_range: float) -> bool:
+    """Whether a sweep loads both ways, and is more than the noise of a drive at rest. The ranges are the record's."""
+    is_large = np.ptp(sweep.torque) > torque_range / 2 or np.ptp(sweep.angle) > TURNING_SHARE * angle_range
+    return bool(is_large) and crosses_zero(sweep.torque[0], sweep.torque[-1])
+
+
+def _return_branch(sweeps: list[Branch], index: int) -> Branch | None:
+    """The branch that closes the loop which the whole sweep at `index` opens.
+
+    A test that ends at zero torque (0, +T, −T, 0) never climbs the upper half of its rising branch again, so
+    the first loading stands in for that half, all but its start, which is wherever the drive was left.
+    """
+    opening = sweeps[index]
+    back = sweeps[index + 1]
+    # Torques are multiplied by `side`, so that the loop starts from a positive peak.
+    side = np.sign(opening.torque[0])
+    peak = abs(float(opening.torque[0]))
+    reached = float(side * back.torque[-1])
+    # A short last branch has too few readings to show its own noise.
+    tolerance = TURNING_SHARE * peak + max(back.torque_noise, opening.torque_noise)
+    if reached >= MIN_REACH * peak + COVERAGE * back.torque_noise:
+        return back.part(side * back.torque <= peak + tolerance)
+    if index == 0 or reached < -tolerance:
+        return None
+
+    loading = sweeps[index - 1]
+    upper_half = loading.part(side * loading.torque > max(reached, 0) + tolerance)
+    last_torque = 0 if reached < 0 else back.torque[-1]  # a branch that stops just short of zero is taken to reach it
+    torque = np.concatenate([back.torque[:-1], [last_torque], upper_half.torque])
+    return replace(back, torque=torque, angle=np.concatenate([back.angle, upper_half.angle]))

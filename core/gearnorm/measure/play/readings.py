@@ -1,0 +1,83 @@
+"""Read the shaft's angle of a play test, and the targets that it was sent to."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.base.errors import InputError
+from gearnorm.base.units import RADIANS, TURN
+from gearnorm.measure.play.options import PlayOptions
+from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
+from gearnorm.reading.recording import Recording
+from gearnorm.signal.scatter import angle_resolution, scatter
+from gearnorm.signal.unwrapping import unwrap, unwrap_angle
+
+# By role, the meanings of which a header must have one.
+HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
+# A motor's current or a commanded torque is no position, though it has a word of one.
+OTHER_THINGS = {"harmless", "derived", "torque", "load", "time", "error", "status"}
+
+
+@dataclass(frozen=True, eq=False)
+class PlayReadings:
+    """The shaft's `angle`, and the `resolution` that limits it, in radians.
+
+    `target` is in its column's own unit. It is None if the shaft was not sent anywhere, but rocked.
+    """
+
+    angle: Array
+    target: Array | None
+    resolution: float
+
+
+def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReadings:
+    columns = Columns(recording, options.model_dump(include={"angle", "target"}, exclude_none=True))
+    angle_was_named = "angle" in columns.typed
+    for role in HEADERS:
+        if role not in columns.typed and (column := _find_by_header(columns, role)):
+            columns.typed[role] = column
+    angle_column = columns["angle"]
+    target_column = columns.typed.get("target")
+    if not angle_was_named:
+        recording.account.guessed.add(angle_column.index)
+
+    radians_per_unit = angle_column.radians(None)
+    raw_angle, *raw_target = recording.read([column.index for column in (angle_column, target_column) if column])
+    angle = unwrap_angle(raw_angle, radians_per_unit, is_counter=count_in(angle_column.typed_unit) is not None)
+    target = _moving_target(target_column, raw_target[0], angle) if target_column else None
+    return PlayReadings(angle, target, resolution=_limiting_step(raw_angle) * radians_per_unit)
+
+
+def _find_by_header(columns: Columns, role: str) -> Column | None:
+    """The one free column whose header fits the role."""
+    recording = columns.recording
+    taken = {column.index for column in columns.typed.values()}
+    found = []
+    for index, channel in enumerate(recording.channels):
+        if channel.numeric and index not in taken and not is_ignored(recording, index):
+            meanings = header_of(recording, index).meanings
+            if meanings & HEADERS[role] and not meanings & OTHER_THINGS:
+                found.append(index)
+    if len(found) > 1 and role == "target":
+        raise InputError(
+            f"{' and '.join(map(recording.label, found[:3]))} could each be the target. Give --target COLUMN."
+        )
+    return Column(recording, role, found[0]) if len(found) == 1 else None
+
+
+def _moving_target(column: Column, raw: Array, angle: Array) -> Array | None:
+    """The targets without their wraps, or None if they stand. Without a unit in their header they may wrap at 360."""
+    radians_per_unit = None if column.typed_unit else RADIANS.get(column.header.unit or "")
+    target = unwrap(raw, [TURN / radians_per_unit if radians_per_unit else 360])
+    # An input that is locked still gives a little, but by less than half of what the output swings.
+    most_when_locked = np.ptp(angle) / radians_per_unit / 2 if radians_per_unit else 0
+    return target if np.ptp(target) > most_when_locked else None
+
+
+def _limiting_step(raw_angle: Array) -> float:
+    """The step of the angle column, or 0 where it does not limit the result."""
+    step = angle_resolution(raw_angle, np.arange(float(raw_angle.size)))
+    # Noise spreads the readings over many steps, and their mean lies between them. Two values alone show no step.
+    is_limiting = scatter(raw_angle) < step / 2 and np.unique(raw_angle).size > 2
+    return step if is_limiting else 0.0

@@ -1,0 +1,54 @@
+"""Backlash as the median swing of a shaft that is rocked from flank to flank."""
+
+import math
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
+from gearnorm.signal.scatter import COVERAGE, scatter
+from gearnorm.signal.segments import MAX_REVERSALS, turning_points
+
+# A swing is more than this share of the angle's range, from its 1st to its 99th percentile.
+MIN_SWING_SHARE = 0.3
+# Readings. With no more than this in a usual swing, the noise cannot be told from the motion.
+MAX_SPARSE_READINGS = 4
+# The interquartile range of normal values, in standard deviations.
+NORMAL_IQR = 1.35
+
+
+def backlash_by_rocking(angle: Array) -> Backlash:
+    """`angle` is in radians. The gaps are the swings between the levels at which the shaft rests on its flanks."""
+    points = turning_points(angle, MIN_SWING_SHARE * float(np.ptp(np.percentile(angle, [1, 99]))))
+    if len(points) < 4:
+        raise InputError("the shaft does not swing to and fro. Rock it a few times, or name the command with --target.")
+    is_sparse = np.median(np.diff(points)) <= MAX_SPARSE_READINGS
+    noise = 0.0 if is_sparse else scatter(angle)
+    swings = np.abs(np.diff(_flank_levels(angle, points, noise)))
+
+    lower_quartile, median, upper_quartile = np.percentile(swings, [25, 50, 75])
+    interquartile_range = float(upper_quartile - lower_quartile)
+    if median > WIDEST_SWING:
+        raise InputError(f"the shaft swings by {math.degrees(median):.3g}°, too far for play. Name the --target.")
+    is_only_noise = median < 2 * COVERAGE * noise or (is_sparse and interquartile_range > median / 3)
+
+    # Neighbouring swings share a flank's level, so only half of them count as independent.
+    deviation = max(interquartile_range / NORMAL_IQR, noise)
+    return Backlash(
+        value=float(np.sort(swings)[swings.size // 2]),  # of two middle swings, the wider
+        standard_error=deviation * MEDIAN_ERROR_FACTOR * math.sqrt(2 / swings.size),
+        gaps=swings,
+        fault=say("the angle shows only noise; check its sensor and column") if is_only_noise else None,
+    )
+
+
+def _flank_levels(angle: Array, points: list[int], noise: float) -> Array:
+    """At each turning point, the median of the readings within the noise of it. The record's ends are left out."""
+    levels = []
+    for before, point, after in zip(points[:MAX_REVERSALS], points[1:], points[2:], strict=False):
+        around = angle[before:after]
+        on_flank = np.abs(around - angle[point]) <= 2 * COVERAGE * noise
+        levels.append(np.median(around[on_flank]))
+    return np.array(levels)
