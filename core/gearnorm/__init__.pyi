@@ -3,6 +3,7 @@
 from .base.arrays import for_drawing as for_drawing, peak_rows as peak_rows
 from .base.chart_looks import Look as Look, looks_of as looks_of
 from .base.confinement import confined_to as confined_to
+from .base.decoding import decode_text as decode_text
 from .base.document import (
     Cell as Cell,
     Chart as Chart,
@@ -139,7 +140,9 @@ from .pages.unit_charts import unit_charts as unit_charts, wheel_charts as wheel
 from .reading.columns import Columns as Columns
 from .reading.headers import way_of as way_of
 from .reading.table.layout import Layout as Layout
-from .reading.opening import from_arrays as from_arrays, open_recording as open_recording
+from .reading.opening import open_recording as open_recording
+from .reading.roles import HeaderRule as HeaderRule, Role as Role
+from .reading.table.arrays import from_arrays as from_arrays
 from .reading.recording import (
     ArrayRecording as ArrayRecording,
     Channel as Channel,

@@ -9,6 +9,7 @@ from gearnorm.base.output import Page, ReportFormat
 if TYPE_CHECKING:
     from gearnorm.conformity.standards.scheme import Scheme
     from gearnorm.measure.kind import TestKind
+    from gearnorm.reading.roles import Role
 
 
 @hookimpl
@@ -19,6 +20,14 @@ def gearnorm_test_kinds() -> "list[TestKind]":
     from gearnorm.measure.values import Values
 
     return [Kinematic(), Hysteresis(), Play(), Values()]
+
+
+@hookimpl
+def gearnorm_roles() -> "list[Role]":
+    from gearnorm.measure.hysteresis import roles as hysteresis
+    from gearnorm.measure.kinematic import roles as kinematic
+
+    return [*kinematic.CHANNELS, *hysteresis.CHANNELS]
 
 
 @hookimpl

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import ArrayRecording, Channel, InputError, Source, from_arrays, say
+from gearnorm import ArrayRecording, Channel, InputError, Source, decode_text, from_arrays, say
 from gearnorm_instruments.extras import MAX_CHANNELS, MAX_UNPACKED_BYTES, UNIT_KEYS, require
 
 STEPS = ("dt", "wf_increment", "x_increment", "sample_interval")
@@ -29,7 +29,7 @@ class _Line:
 
 def _plain(value: Any) -> Any:
     value = np.asarray(value).reshape(-1)[0] if np.size(value) == 1 else value
-    return value.decode(errors="replace") if isinstance(value, bytes) else value
+    return decode_text(value) if isinstance(value, bytes) else value
 
 
 def _lines(name: str, data: Any) -> Iterator[tuple[str, _Line]]:

@@ -1,10 +1,9 @@
 """JSON and JSON lines: a list of rows, or a list for each channel, at any depth."""
 
-import io
 import json
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
+from typing import Any, TextIO
 
 import numpy as np
 
@@ -96,7 +95,7 @@ def _members(node: dict[str, Any], path: str, source: Source) -> Iterator[tuple[
         yield from _variables(member, f"{path}/{name}", source)
 
 
-def _batches(text: io.TextIOWrapper, source: Source) -> Iterator[list[Any]]:
+def _batches(text: TextIO, source: Source) -> Iterator[list[Any]]:
     lines, first = iter(lambda: text.readline(MAX_LINE), ""), 1
     while batch := list(islice(lines, BATCH)):
         try:
@@ -115,12 +114,10 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def read_json(source: Source) -> ArrayRecording:
-    encoding = source.options.encoding or json.detect_encoding(source.head)
-    with source.open() as file:
-        text = io.TextIOWrapper(file, encoding, errors="replace")
-        first, second, *_ = *filter(None, (text.readline(MAX_LINE).strip() for _ in range(20))), "", ""
+    with source.open_text() as text:
+        start = [line for _ in range(20) if (line := text.readline(MAX_LINE).strip())]
         text.seek(0)
-        if first[-1:] in ("}", "]") and second[:1] in ("{", "["):
+        if len(start) > 1 and start[0].endswith(("}", "]")) and start[1].startswith(("{", "[")):
             log = from_arrays(source.name, "JSON lines", _columns(_batches(text, source), source))
             texts = log.account.texts  # all but a first row of settings are messages among the readings
             texts |= {line: one._replace(among="(row 1)" not in one.where) for line, one in texts.items()}

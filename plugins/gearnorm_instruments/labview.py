@@ -9,7 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import ArrayRecording, Channel, InputError, Layout, Source, TextRecording, from_arrays, head_lines, say
+from gearnorm import (
+    ArrayRecording,
+    Channel,
+    InputError,
+    Layout,
+    Source,
+    TextRecording,
+    decode_text,
+    from_arrays,
+    head_lines,
+    say,
+)
 from gearnorm_instruments.extras import UNIT_KEYS, require
 
 SEGMENT_KEYS = re.compile(
@@ -43,8 +54,15 @@ def _lvm_layout(lines: list[str], rows: list[list[str]], at: int, delimiter: str
     fields = [place for place, name in enumerate(names) if name != "X_Value" or mode != "No"]
     # A time column's settings are those of the channel after it.
     channels = [_lvm_channel(names[p], p + (names[p] == "X_Value"), header, p == 0) for p in fields]
+    fixed = ["X_Unit_Label", "Delta_X"] if mode == "No" else ["X_Unit_Label"]
     return Layout(
-        *(delimiter, decimal, at + 1, channels, fields, len(names), len(names) + 1),
+        delimiter=delimiter,
+        decimal=decimal,
+        first_line=at + 1,
+        channels=channels,
+        fields=fields,
+        width=len(names),
+        widest=len(names) + 1,  # a row may end with a comment
         passes_over=lambda row: bool(SEGMENT_KEYS.fullmatch(row[0])),
         titles=[
             (n + 1, lines[n])
@@ -52,8 +70,7 @@ def _lvm_layout(lines: list[str], rows: list[list[str]], at: int, delimiter: str
             if rows[n][0] in ("Notes", "Description", "Project") and any(rows[n][1:])
         ],
         units_key="Y_Unit_Label",
-        fixed_keys={key: header[key] for key in ("X_Unit_Label", *["Delta_X"] * (mode == "No")) if key in header}
-        | {"X_Value": rows[at]},
+        fixed_keys={key: header[key] for key in fixed if key in header} | {"X_Value": rows[at]},
     )
 
 
@@ -100,7 +117,8 @@ def _warnings(library: Any) -> Iterator[list[str]]:
     handler = library.log.log_manager.console_handler
 
     def keep(record: logging.LogRecord) -> bool:
-        said.extend([record.getMessage()] * (record.levelno >= logging.WARNING))
+        if record.levelno >= logging.WARNING:
+            said.append(record.getMessage())
         return False
 
     library.log.log_manager.set_level(logging.WARNING)
@@ -157,7 +175,7 @@ def _every_unit(source: Source) -> Iterator[str]:
             block = block[-64:] + more
             for found in re.finditer(rb"(?s)unit_string \0\0\0([\1-\x20])\0\0\0", block):
                 if len(text := block[found.end() : found.end() + found[1][0]]) == found[1][0]:
-                    yield text.decode(errors="replace")
+                    yield decode_text(text, "utf-8")  # TDMS allows no other
 
 
 def read_tdms(source: Source) -> ArrayRecording:

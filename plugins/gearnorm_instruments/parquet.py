@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import ArrayRecording, Channel, InputError, Source, from_arrays, say
+from gearnorm import ArrayRecording, Channel, InputError, Source, decode_text, from_arrays, say
 from gearnorm_instruments.extras import MAX_CHANNELS, MAX_UNPACKED_BYTES, require
 
 
@@ -43,7 +43,7 @@ def read_parquet(source: Source) -> ArrayRecording:
     source.check_unpacked(max(rows, stated), 1 << 62)
     channels, arrays = list[Channel](), list[Any]()
     for field in fields:
-        about = {key.lower(): value.decode(errors="replace") for key, value in (field.metadata or {}).items()}
+        about = {key.lower(): decode_text(value) for key, value in (field.metadata or {}).items()}
         if kinds.is_floating(field.type) or kinds.is_integer(field.type):
             channels.append(Channel(field.name, about.get(b"unit") or about.get(b"units")))
             arrays.append(_ParquetColumn(file, field.name))
@@ -57,5 +57,5 @@ def read_parquet(source: Source) -> ArrayRecording:
         recording.account.leave(say("variable {name!s}", name=repr(inner.name)), inner.name)
     for key, value in (file.schema_arrow.metadata or {}).items():
         if key != b"pandas":
-            recording.account.text(say("property"), (key + b": " + value).decode(errors="replace")[:500])
+            recording.account.text(say("property"), decode_text(key + b": " + value)[:500])
     return recording

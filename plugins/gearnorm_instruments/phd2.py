@@ -4,7 +4,6 @@ The error of the right-ascension axis is where the star stands, plus all the cor
 """
 
 import csv
-import io
 import math
 import re
 from collections.abc import Iterator
@@ -85,8 +84,8 @@ def _curve(stretch: _Stretch, source: Source) -> tuple[list[float], list[float],
 
 def read_guide_log(source: Source) -> ArrayRecording:
     """Runs are never joined. The longest stretch is read, or the one that the option `sheet` numbers."""
-    with source.open() as file:
-        text = io.TextIOWrapper(file, "utf-8-sig", errors="replace").read(MAX_BYTES + 1)
+    with source.open_text() as file:
+        text = file.read(MAX_BYTES + 1)
     if len(text) > MAX_BYTES:
         raise InputError(f"{source.name}: over 50 MB, too large for a guide log. Keep the run that is meant.")
     stretches = [one for one in list(_stretches(text.split("\n"), source)) if one.rows]

@@ -1,45 +1,38 @@
-"""Find the encoding of a text file from its first bytes."""
+"""Turn bytes into text. chardet tells the encoding."""
 
 import codecs
 import re
 
-from gearnorm.base.words import folded, table, telling_words
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.words import VARIABLE, table
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+MOST_BYTES_EXAMINED = 20_000
+# Lines of plain ASCII read alike in every code page, and their digits would drown the few words that differ.
+_ASCII_LINES = re.compile(rb"(?<![^\r\n])[\x01-\x7f]*(?:[\r\n]|\Z)")
 
 
-def detect_encoding(head: bytes) -> str:
-    """UTF-8, UTF-16 or UTF-32 where the bytes show it, else the code page in which the most words are known."""
-    for mark, encoding in _MARKS:
-        if head.startswith(mark):
-            return encoding
-    if head.isascii() and b"\0" not in head[:4000]:
-        return "utf-8"
-    even, odd = head[0:4000:2].count(0), head[1:4000:2].count(0)
-    if max(even, odd) > max(min(len(head), 4000) // 8, 8 * min(even, odd)):
-        return "utf-16-le" if odd > even else "utf-16-be"
+def encoding_of(content: bytes) -> str:
+    """Unicode, or one of the code pages that ``words.yaml`` lists.
+
+    >>> encoding_of("Угол;Погрешность\\n0;1,5\\n".encode("cp1251"))
+    'cp1251'
+    """
+    import chardet
+
+    candidates = [*UNICODE, *(codecs.lookup(name).name for name in table()["encodings"])]
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        text = head.decode(errors="replace")
-        if len(re.findall("[^\0-\x7f\ufffd]", text)) > 2 * text.count("\ufffd"):
-            return "utf-8"  # with a stray byte
-        # Russian words are runs of high bytes; Western ones have an accent here and there.
-        # The degree and micro signs are the same byte in both, so a wrong choice changes no unit.
-        russian = re.search(rb"[\xc0-\xff]{3}|(?<![A-Za-z])[\xc0-\xff]{2}(?![A-Za-z])", head)
-        worded = b"\n".join(line for line in head.splitlines() if not line.isascii())[:4000]
-        choices = ["cp1251" if russian else "cp1252", *table()["encodings"]]
-        return str(max(choices, key=lambda encoding: _known_letters(worded, encoding)))
-    return "utf-8"
+        found = chardet.detect(
+            _ASCII_LINES.sub(b"", content),
+            max_bytes=MOST_BYTES_EXAMINED,
+            include_encodings=candidates,
+            compat_names=False,
+        )
+    except ValueError as error:
+        raise InputError(f"{VARIABLE}: {quoted(error)}. Take that encoding out, and give it with each file.") from error
+    return found["encoding"] or "utf-8"  # chardet names none for bytes that are no text
 
 
-def _known_letters(content: bytes, encoding: str) -> int:
-    """Bytes that an encoding lacks count against it, and a lone sign for little."""
-    text = folded(content.decode(encoding, errors="replace"))
-    return sum(len(word) ** 2 for word in telling_words() if word in text) - 4 * text[:-1].count("\ufffd")
+def decode_text(content: bytes, encoding: str | None = None) -> str:
+    """The text of some bytes, in the `encoding` given or else the one that they show. A bad byte becomes U+FFFD."""
+    return content.decode(encoding or encoding_of(content), errors="replace").removeprefix("\ufeff")

@@ -11,7 +11,18 @@ import pluggy
 if TYPE_CHECKING:
     import click
 
-    from gearnorm import DriveKey, Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
+    from gearnorm import (
+        DriveKey,
+        Page,
+        PartStandard,
+        Reader,
+        ReportFormat,
+        Role,
+        Scheme,
+        Section,
+        TestKind,
+        Transmission,
+    )
 
 # A plugin names the version that it was written for as GEARNORM_API. It rises only when such plugins would break.
 API_VERSION = 1
@@ -29,6 +40,12 @@ def gearnorm_transmissions() -> Iterable[type[Transmission]]:
 @hookspec
 def gearnorm_test_kinds() -> Iterable[TestKind]:
     """Kinds of test, each named by its ``name``, with the measurands that it can show."""
+    return ()
+
+
+@hookspec
+def gearnorm_roles() -> Iterable[Role]:
+    """Roles of columns that every test knows by their headers. Those that only one kind needs are its ``channels``."""
     return ()
 
 

@@ -19,7 +19,18 @@ from gearnorm.base.errors import PluginError, suggest, warn
 if TYPE_CHECKING:
     import click
 
-    from gearnorm import DriveKey, Page, PartStandard, Reader, ReportFormat, Scheme, Section, TestKind, Transmission
+    from gearnorm import (
+        DriveKey,
+        Page,
+        PartStandard,
+        Reader,
+        ReportFormat,
+        Role,
+        Scheme,
+        Section,
+        TestKind,
+        Transmission,
+    )
 
 BUILT_IN = "gearnorm "
 
@@ -134,6 +145,10 @@ class Registry:
     @cached_property
     def test_kinds(self) -> dict[str, TestKind]:
         return self._collect("gearnorm_test_kinds", "test kind", lambda kind: kind.checked_name())
+
+    @cached_property
+    def roles(self) -> dict[str, Role]:
+        return self._collect("gearnorm_roles", "role", lambda role: role.name)
 
     @cached_property
     def schemes(self) -> dict[str, type[Scheme]]:

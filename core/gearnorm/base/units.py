@@ -26,6 +26,8 @@ SECONDS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 HERTZ = {"Hz": 1.0, "mHz": 1e-3, "kHz": 1e3, "MHz": 1e6}
 NEWTON_METRES = {"Nm": 1.0, "mNm": 1e-3, "Ncm": 1e-2, "kNm": 1e3, "MNm": 1e6}
 ANGLE_UNITS = (*RADIANS, "um")
+# The units of an error, as opposed to those of a shaft's position.
+SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "mdeg", "um")
 STIFFNESSES: dict[str, float] = {}
 SIZES = {"angle": RADIANS, "length": MICROMETRES, "time": SECONDS, "frequency": HERTZ, "torque": NEWTON_METRES}
 # Each dimension's units, in its base unit. A dimension that is not here, such as "dB", is its own only unit.

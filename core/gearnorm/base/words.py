@@ -23,14 +23,16 @@ def _load(path: Path) -> Any:
 BUILT_IN: dict[str, Any] = _load(Path(__file__).with_suffix(".yaml"))
 
 
-def _merged(ours: Any, theirs: Any, open_ended: bool = False) -> Any:
+def _merged(ours: Any, theirs: Any, takes_new_keys: bool = False) -> Any:
+    """A part of the built-in table, with the same part of the user's added to it."""
     if not isinstance(ours, dict):
         added = [theirs] if isinstance(theirs, str) else [word.strip() for word in theirs]
         return ours + added if isinstance(ours, list) else " ".join([ours, *added]).strip()
-    if unknown := [key for key in theirs.keys() - ours.keys() if not open_ended]:
+    unknown = sorted(theirs.keys() - ours.keys())
+    if unknown and not takes_new_keys:
         raise ValueError(f"unknown key {quoted(unknown[0])}. {suggest(unknown[0], ours)}")
-    free = ("units", "bracketed", *BUILT_IN["sizes"])
-    return ours | {key: _merged(ours.get(key, ""), value, key in free) for key, value in theirs.items()}
+    open_ended = ("units", "bracketed", *BUILT_IN["sizes"])
+    return ours | {key: _merged(ours.get(key, ""), value, key in open_ended) for key, value in theirs.items()}
 
 
 @cache
@@ -51,11 +53,13 @@ def table() -> dict[str, Any]:
 
 
 def folded(text: str) -> str:
+    """A text in the form in which words are compared."""
     return text.casefold().replace("ё", "е")
 
 
 @cache
 def _lexicon() -> dict[str, frozenset[str]]:
+    """The meanings of each known word."""
     known: dict[str, frozenset[str]] = {}
     for meaning, words in table()["words"].items():
         for word in folded(words).split():
@@ -78,8 +82,9 @@ def _parts(word: str) -> tuple[frozenset[str], ...]:
 
 
 def words_of(text: str) -> list[str]:
+    """The words and numbers of a text, in lower case. "outputAngle" is two, and "counter-clockwise" is "ccw"."""
     spaced = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text[:1000]))
-    spaced = phrase("cw").sub("cw", phrase("ccw").sub("ccw", spaced)) if re.search(r"\w[ _-]\w", spaced) else spaced
+    spaced = phrase("cw").sub("cw", phrase("ccw").sub("ccw", spaced))
     return re.findall(r"\d+|[a-zß-ÿ]+|[^\W\d_a-z]+", spaced)
 
 
@@ -120,13 +125,6 @@ def phrase(name: str) -> re.Pattern[str]:
     # No Chinese or Japanese sign counts as part of a word.
     letter = "[0-9a-zà-ÿа-я]"
     return re.compile(rf"(?<!{letter})(?:{'|'.join(choices)})(?!{letter})", re.IGNORECASE)
-
-
-@cache
-def telling_words() -> list[str]:
-    """The words and units that come out differently in each encoding."""
-    every = folded(" ".join([*table()["words"].values(), *table()["units"].values()])).replace("*", "").split()
-    return [word for word in every if not word.isascii() and (len(word) > 1 or word in "°′″")]
 
 
 def natural(name: str) -> list[int | str]:

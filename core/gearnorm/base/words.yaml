@@ -182,5 +182,6 @@ sizes:
   torque: {Nmm: 0.001, cNm: 0.01, daNm: 10, kgfm: 9.80665, kgfcm: 0.0980665, gfcm: 0.0000980665, lbfin: 0.1129848290276167,
            lbfft: 1.3558179483314004, ozfin: 0.007061551814226044}
 
-# A file that is not Unicode is read in whichever of these shows the most known words.
-encodings: [cp1252, cp1251, gb18030, cp932, big5, euc_jp, cp866, koi8_r]
+# A file that is not Unicode is read in the likeliest of these. KOI8-R is absent on purpose: its small letters are the
+# capitals of cp1251, so a header in capitals would be taken for it.
+encodings: [cp1252, cp1251, gb18030, cp932, big5, euc_jp, cp866]

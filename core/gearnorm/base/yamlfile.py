@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from gearnorm.base.confinement import reachable
-from gearnorm.base.decoding import detect_encoding
+from gearnorm.base.decoding import decode_text
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import Message, say
 
@@ -61,7 +61,7 @@ def read_text_file(path: Path) -> str:
         raise unreadable(path, error) from error
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path}: over 1 MB, too large for this kind of file. Is it the measured file?")
-    return raw.decode(detect_encoding(raw), errors="replace")
+    return decode_text(raw)
 
 
 def read_yaml(path: Path, as_typed: bool = False) -> UserData:

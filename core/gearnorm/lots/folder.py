@@ -62,7 +62,7 @@ def _is_measured(path: Path) -> bool:
     try:
         if path.suffix.lower() == ".json":
             # Results and settings are JSON too.
-            keys = set(re.findall(r'"([^"\n]{1,80})"', source.head[:20_000].decode(errors="replace")))
+            keys = set(re.findall(r'"([^"\n]{1,80})"', source.head_text[:20_000]))
             return not keys & {"verdict", "stages", "summary"} and any(parse_header(key).role for key in keys)
         named_as_prose = path.suffix != ".csv" and re.fullmatch(_PROSE_NAME, path.name)
         return path.suffix.lower() not in OTHER_SUFFIXES and not (named_as_prose and is_prose(head_lines(source)))

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from gearnorm.base.decoding import detect_encoding
+from gearnorm.base.decoding import decode_text
 from gearnorm.base.errors import InputError
 from gearnorm.base.models import validate
 from gearnorm.base.output import PathLike, in_source_language
@@ -55,7 +55,7 @@ def _read(path: Path) -> Any:
     except OSError as error:
         raise unreadable(path, error) from error
     try:
-        return json.loads(raw.decode(detect_encoding(raw[:4000])))
+        return json.loads(decode_text(raw))
     except (ValueError, RecursionError) as error:
         where = f", line {error.lineno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(f"{path}{where}: not whole JSON. Give the file as gearnorm check saved it.") from error

@@ -14,8 +14,10 @@ from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Doubt, Evidence
 from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.options import Options
+from gearnorm.reading.roles import Role
 
 if TYPE_CHECKING:
+    from gearnorm.reading.columns import Columns
     from gearnorm.reading.recording import Recording
 
 
@@ -55,6 +57,8 @@ class TestKind:
     name: ClassVar[str]
     title: ClassVar[str]
     options: ClassVar[type[Options]] = Options
+    # The columns that it reads, each with the words of its header and its units.
+    channels: ClassVar[Sequence[Role]] = ()
     takes_values: ClassVar[bool] = False
     # What a result keeps of this test besides its indicators. The evidence gives the fields, as `recorded`.
     record_model: ClassVar[type[Model] | None] = None
@@ -66,6 +70,13 @@ class TestKind:
     def measure(self, recording: "Recording", request: Request) -> Evidence:
         """The evidence in a recording. Bad input raises InputError."""
         raise NotImplementedError
+
+    def columns(self, recording: "Recording", request: Request) -> "Columns":
+        """The recording's columns by their roles. An option that has a channel's name picks that column by hand."""
+        from gearnorm.reading.columns import Columns
+
+        typed = {role.name: getattr(request.options, role.name, None) for role in self.channels}
+        return Columns(recording, {name: text for name, text in typed.items() if text})
 
     def plan(self, measurands: Sequence[Measurand]) -> dict[str, int]:
         """The record that would show these measurands."""
@@ -90,7 +101,7 @@ class TestKind:
 
         if data is None:
             raise InputError(f"a {self.name} test needs its measured file. Give 'file'.")
-        with open_recording(data, request.options) as recording, located(recording.name):
+        with open_recording(data, request.options, roles=self.channels) as recording, located(recording.name):
             found = self.measure(recording, request)
         notes = list(dict.fromkeys([*recording.notes, *found.notes]))
         return replace(

@@ -1,4 +1,4 @@
-"""The account of a file: what was used, and what was passed over. ``settling.py`` says what follows from it."""
+"""The account of a file: what was used, and what was passed over. The folder ``unused`` says what follows from it."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from gearnorm.base.words import meanings
 
 # A file with more distinct lines of text than this is not looked through.
 MOST_TEXTS = 5000
+MOST_LINES_NAMED = 12
 
 
 class Text(NamedTuple):
@@ -45,13 +46,15 @@ class Account:
 
     def text(self, where: str, text: str, among: bool = False, listed: bool = True) -> None:
         """A title, a comment or a property. Its words are looked through once it is known what was read."""
-        if len(self.texts) <= MOST_TEXTS and (text := " ".join(text.split()).strip(",;| ")):
+        text = " ".join(text.split()).strip(",;| ")
+        if text and len(self.texts) <= MOST_TEXTS:
             self.texts.setdefault(text, Text(where, among, listed))
 
     def leave(self, what: str, name: str = "") -> None:
         """List a sheet, a block or a variable as unused. One whose `name` is that of a reading allows no pass."""
         self.left.append(what)
-        if (sense := meanings(name)) & {"error", "amplitude"} and not sense & {"derived", "harmless", "code"}:
+        words = meanings(name)
+        if words & {"error", "amplitude"} and not words & {"derived", "harmless", "code"}:
             self.doubt(name, say("{sheet} also holds a table, and was not used", sheet=what))
 
     def doubt(self, name: str, why: str) -> None:
@@ -63,5 +66,15 @@ def line_of(number: int) -> str:
     return say("line {number}", number=number)
 
 
+def lines_of(numbers: list[int]) -> str:
+    if len(numbers) == 1:
+        return line_of(numbers[0])
+    more = ", ".join(map(str, numbers[1:MOST_LINES_NAMED]))
+    if len(numbers) > MOST_LINES_NAMED:
+        more += ", …"
+    return say("lines {n}, {more!s}", n=numbers[0], more=more)
+
+
 def with_text(where: str, text: str) -> str:
+    """A place in the file, and what stands there."""
     return say("{where}: {text!s}", where=where, text=quoted(text))

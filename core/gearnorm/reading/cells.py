@@ -1,12 +1,14 @@
-"""Lines into fields, and fields into numbers, as people write them: the one reader of a cell."""
+"""Lines into cells, and cells into numbers, as people write them. Every table, sheet and manifest is read by these."""
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
+from gearnorm.base.errors import InputError
 from gearnorm.base.units import SIZES, canonical_unit, conversion
 from gearnorm.base.words import phrase
 
+# The delimiter of a table whose cells are parted by any run of spaces and tabs.
 SPACES = " "
 
 # Nothing measured is this large. Instruments write 9.9e37 for a reading that is out of range.
@@ -14,138 +16,196 @@ LARGEST = 1e30
 
 # The "unit" of a column of clock times. They are read as seconds of the day, so the form of a date never matters.
 CLOCK = "clock"
-DAY = 86_400
+SECONDS_IN_DAY = 86_400
 
+_PADDING = " \t\u00a0\ufeff\x1a"
+# A spreadsheet's errors, such as #DIV/0! and ####, start with a comment's mark too.
 _COMMENT = re.compile(r"\s*\"?(?:#(?![¡¿]?[A-ZА-ЯÄÖÜ/0]+[!?]|#{3,}\s*[,;\t])|//|%|!)")
-# These are compiled when first used, since a plain table needs none.
-DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}"
-_DAY = rf"{DATE}|\d{{8}}|\d+ days?|\d+年\d+月\d+日|\d\d?[- ][a-z]{{3}}[- ]\d+"
-_ZONE = r"(?:Z| ?[-+]\d\d:?\d\d| UTC)?"
-_CLOCK = rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?(\d\d?):(\d\d):(\d\d(?:[.,]\d+|:\d{{3}})?) ?([AP]M)?{_ZONE}\]?"
-_PART = r"(\d+(?:[.,]\d+)?)"
-_SEXAGESIMAL = (
-    rf"([-+−–]?)\s*(?:{_PART}\s*[°ºd:度]\s*)?(?:{_PART}\s*['′’‘´m:分]\s*)(?:{_PART}\s*(?:[\"″”“s秒]|['′´]{{2}})?)?"
-)
-_FIGURE = r"([-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*([^\d\s].{0,20})"
-_NUMBER_LIKE = re.compile(r"[-+−–]?(?:[0-9][0-9.,'’\s]*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?")
+_GAPS = ("", "nan", "-nan", "na", "n/a", "null", "none", "-", "–", "—")
 _NO_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf|infinity)|n/?a|#.*|null|none|н/д|[-–—?*]*|err|ovf|overflow|over")
+
+DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}"
+_DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d{2,4}")
+_DAY = rf"{DATE}|\d{{8}}|\d+ days?|\d+年\d+月\d+日|\d\d?[- ][a-z]{{3}}[- ]\d+"
+_TIME_OF_DAY = re.compile(
+    rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?"
+    r"(?P<hours>\d\d?):(?P<minutes>\d\d):(?P<seconds>\d\d(?:[.,]\d+|:\d{3})?) ?(?P<half>[AP]M)?"
+    r"(?:Z| ?[-+]\d\d:?\d\d| UTC)?\]?"
+)
+_PART = r"\d+(?:[.,]\d+)?"
+_SEXAGESIMAL = re.compile(
+    r"(?P<sign>[-+−–]?)\s*"
+    rf"(?:(?P<degrees>{_PART})\s*[°ºd:度]\s*)?"
+    rf"(?P<minutes>{_PART})\s*['′’‘´m:分]\s*"
+    rf"(?:(?P<seconds>{_PART})\s*(?:[\"″”“s秒]|['′´]{{2}})?)?"
+)
+_FIGURE = re.compile(r"(?P<number>[-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*(?P<unit>[^\d\s].{0,20})")
+_NUMBER_LIKE = re.compile(r"[-+−–]?(?:[0-9][0-9.,'’\s]*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?")
+# For each decimal mark: a number without, and one with, marks between its thousands.
 _PLAIN = {mark: re.compile(rf"[-+]?(?:[0-9]+[{mark}]?[0-9]*|[{mark}][0-9]+)(?:[eE][-+]?[0-9]+)?") for mark in ".,"}
 _GROUPED = {
-    mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(([{other}'’\s])[0-9]{{3}}(?:\2[0-9]{{3}})*)([{mark}][0-9]*)?")
+    mark: re.compile(
+        rf"[-+]?[1-9][0-9]{{0,2}}(?P<groups>(?P<mark>[{other}'’\s])[0-9]{{3}}(?:(?P=mark)[0-9]{{3}})*)"
+        rf"(?P<decimals>[{mark}][0-9]*)?"
+    )
     for mark, other in (".,", ",.")
 }
 
 
-def is_comment(line: str, delimiter: str) -> bool:
-    if _COMMENT.match(line):
-        return line.lstrip(' "')[1:2] in ("", " ") or not phrase("not_available").match(line.lstrip(' "'))
-    return delimiter != ";" and line.startswith(";")
+def split_rows(lines: Iterable[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """The trimmed cells of each row, with the number of its last line. A cell in quotes may span lines."""
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != "\t")
+    try:
+        for row in reader:
+            yield reader.line_num, [cell.strip(_PADDING) for cell in row]
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num}: not a table ({error}). Check its quotes.") from error
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
-    """The fields of a line, trimmed, without a comment at its end."""
-    if " #" in line and '"' not in line:
-        line = re.sub(r"(?<=[0-9])\s+#.*", "", line)
+    """The trimmed cells of one line, without a comment at its end."""
     if '"' in line:
-        line = line.replace("\0", "?")
-        text = line.strip().replace("\t", " ") if delimiter == SPACES else line
-        fields = next(csv.reader([text], delimiter=delimiter, skipinitialspace=delimiter != "\t"), [])
-    else:
-        fields = line.split(None if delimiter == SPACES else delimiter)
-    return [field.strip(" \t\u00a0\ufeff\x1a") for field in fields]
+        if delimiter == SPACES:
+            line = line.strip().replace("\t", " ")
+        _, cells = next(split_rows([line.replace("\0", "?")], delimiter))
+        return cells
+    if " #" in line:
+        line = re.sub(r"(?<=[0-9])\s+#.*", "", line)
+    return [cell.strip(_PADDING) for cell in line.split(None if delimiter == SPACES else delimiter)]
 
 
-def unquoted(text: str) -> str:
-    """Lines that were each saved as one cell, in quotes, as they were before."""
-    return re.sub(r'(?m)^"(.*)"[,;]*$', r"\1", text).replace('""', '"')
+def cell_at(cells: Sequence[str], place: int) -> str:
+    """A row's cell, or an empty one if the row is shorter."""
+    return cells[place] if place < len(cells) else ""
 
 
-def filled_width(fields: list[str]) -> int:
-    """The number of fields, less the empty ones at the end."""
-    width = len(fields)
-    while width and not fields[width - 1]:
+def filled_width(cells: Sequence[str]) -> int:
+    """The number of cells, less the empty ones at the end."""
+    width = len(cells)
+    while width and not cells[width - 1]:
         width -= 1
     return width
 
 
-def looks_numeric(field: str) -> bool:
-    return bool(_NUMBER_LIKE.fullmatch(field)) and not re.fullmatch(r"\d\d?\.\d\d?\.\d{2,4}", field)
+def filled(cells: list[str]) -> list[str]:
+    """A row less the empty cells at its end."""
+    return cells[: filled_width(cells)]
 
 
-def is_no_value(field: str) -> bool:
-    """Whether a field is one of the usual ways of saying that a reading is missing."""
-    return bool(_NO_VALUE.fullmatch(field))
+def starts_with_letter(text: str) -> bool:
+    return text[:1].isalpha()
 
 
-def is_gap(field: str) -> bool:
-    """Whether a field says that there is no reading, as opposed to one that went wrong."""
-    return field.lower() in ("", "nan", "-nan", "na", "n/a", "null", "none", "-", "–", "—") or (
-        field[0] == "#" and bool(phrase("not_available").fullmatch(field))
-    )
+def is_comment(line: str, delimiter: str) -> bool:
+    if not _COMMENT.match(line):
+        return delimiter != ";" and line.startswith(";")
+    text = line.lstrip(' "')
+    return text[1:2] in ("", " ") or not phrase("not_available").match(text)
 
 
-def unit_in(field: str) -> str | None:
+def without_comment_mark(line: str) -> str:
+    return line.lstrip("#/%!; \t")
+
+
+def looks_numeric(cell: str) -> bool:
+    """Whether a cell is a bare number in some convention, which need not be the table's."""
+    return bool(_NUMBER_LIKE.fullmatch(cell)) and not _DOTTED_DATE.fullmatch(cell)
+
+
+def holds_number(cell: str) -> bool:
+    """Whether a cell is a number, bare or with its unit. A time of day is none."""
+    return looks_numeric(cell) or unit_in(cell) not in (None, CLOCK)
+
+
+def is_no_value(cell: str) -> bool:
+    """Whether a cell is one of the usual ways of saying that a reading is missing or went wrong."""
+    return bool(_NO_VALUE.fullmatch(cell))
+
+
+def is_gap(cell: str) -> bool:
+    """Whether a cell says that there is no reading, as opposed to one that went wrong."""
+    return cell.lower() in _GAPS or (cell.startswith("#") and bool(phrase("not_available").fullmatch(cell)))
+
+
+def unit_in(cell: str) -> str | None:
     """The unit that a cell carries, as in ``12.5 arcsec`` or ``3°05′12″``; CLOCK for a time of day."""
-    if not field[-1:] or field[0].isalpha() or _NUMBER_LIKE.fullmatch(field):
+    if not cell or starts_with_letter(cell) or _NUMBER_LIKE.fullmatch(cell):
         return None
-    if re.fullmatch(_CLOCK, field):
+    if _TIME_OF_DAY.fullmatch(cell):
         return CLOCK
-    if (match := re.fullmatch(_FIGURE, field)) and (unit := canonical_unit(match[2])):
+    figure = _FIGURE.fullmatch(cell)
+    unit = canonical_unit(figure["unit"]) if figure else None
+    if unit:
         return unit if any(unit in sizes for sizes in SIZES.values()) else None
-    return None if _degrees(field) is None else "deg"
+    return None if _degrees(cell) is None else "deg"
 
 
-def holds_number(field: str) -> bool:
-    return looks_numeric(field) or unit_in(field) not in (None, CLOCK)
-
-
-def _degrees(field: str) -> float | None:
-    if not (match := re.fullmatch(_SEXAGESIMAL, field)) or field.count(":") == 1 or not (match[2] or match[4]):
-        return None
-    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in match.groups()[1:])
-    if max(minutes, seconds) > 60 or not (match[2] or re.search("['′’‘´分]", field)):
-        return None
-    return (degrees + minutes / 60 + seconds / 3600) * (1 if match[1] in "+" else -1)
-
-
-def read_cell(field: str, unit: str, decimal: str) -> float | None:
+def read_cell(cell: str, unit: str, decimal: str) -> float | None:
     """The value, in `unit`, of a cell that may carry a unit of its own; None if it has none that fits."""
     if unit == CLOCK:
-        if not (match := re.fullmatch(_CLOCK, field)):
-            return 0.0 if re.fullmatch(DATE, field) else None  # spreadsheets leave midnight out
-        hours = int(match[1]) % 12 + 12 * (match[4].upper() == "PM") if match[4] else int(match[1])
-        return 3600 * hours + 60 * int(match[2]) + float(re.sub("[,:]", ".", match[3]))
-    if (match := re.fullmatch(_FIGURE, field)) and (own := canonical_unit(match[2], surely=True)):
-        number, factor = to_number(match[1], decimal), conversion(own, unit)
-    elif (number := _degrees(field)) is not None:
-        factor = conversion("deg", unit)
+        return _seconds_of_day(cell)
+    figure = _FIGURE.fullmatch(cell)
+    own_unit = canonical_unit(figure["unit"], surely=True) if figure else None
+    if figure and own_unit:
+        number = to_number(figure["number"], decimal)
     else:
-        return to_number(field, decimal)
+        number, own_unit = _degrees(cell), "deg"
+        if number is None:
+            return to_number(cell, decimal)
+    factor = conversion(own_unit, unit)
     return None if number is None or factor is None else number * factor
 
 
-def to_number(field: str, decimal: str, whole_numbers: bool = False) -> float | None:
-    """A field's value, or None. A lone ``1,234`` is a thousand only in a column of whole numbers."""
-    if not _PLAIN[decimal].fullmatch(field):
-        field = field.replace("−", "-").replace("–", "-")
-        if match := _GROUPED[decimal].fullmatch(field):
-            if match[2] in ".," and len(match[1]) == 4 and not (match[3] or whole_numbers):
-                return None
-            field = field.replace(match[2], "")
-        elif not _PLAIN[decimal].fullmatch(field):
+def _seconds_of_day(cell: str) -> float | None:
+    time = _TIME_OF_DAY.fullmatch(cell)
+    if not time:
+        return 0.0 if re.fullmatch(DATE, cell) else None  # spreadsheets leave midnight out
+    hours = int(time["hours"])
+    if time["half"]:
+        hours = hours % 12 + (12 if time["half"].upper() == "PM" else 0)
+    return 3600 * hours + 60 * int(time["minutes"]) + float(re.sub("[,:]", ".", time["seconds"]))
+
+
+def _degrees(cell: str) -> float | None:
+    """The value of an angle with minutes, and with degrees or seconds or both."""
+    angle = _SEXAGESIMAL.fullmatch(cell)
+    if not angle or cell.count(":") == 1:
+        return None
+    # Without degrees, only the sign of a minute of arc tells it from a length or a time.
+    if not angle["degrees"] and not (angle["seconds"] and re.search("['′’‘´分]", cell)):
+        return None
+    parts = angle.group("degrees", "minutes", "seconds")
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
+    if max(minutes, seconds) > 60:
+        return None
+    size = degrees + minutes / 60 + seconds / 3600
+    return size if angle["sign"] in ("", "+") else -size
+
+
+def to_number(cell: str, decimal: str, whole_numbers: bool = False) -> float | None:
+    """A bare number's value, or None. A lone ``1,234`` is a thousand only in a column of `whole_numbers`."""
+    cell = cell.replace("−", "-").replace("–", "-")
+    if not _PLAIN[decimal].fullmatch(cell):
+        grouped = _GROUPED[decimal].fullmatch(cell)
+        if not grouped:
             return None
-    value = float(field.replace(",", "."))
+        may_be_decimals = grouped["mark"] in ".," and len(grouped["groups"]) == len(",234") and not grouped["decimals"]
+        if may_be_decimals and not whole_numbers:
+            return None
+        cell = cell.replace(grouped["mark"], "")
+    value = float(cell.replace(",", "."))
     return value if abs(value) < LARGEST else None
 
 
-def decimal_evidence(fields: Iterable[str]) -> dict[str, int]:
-    """For each mark, how many fields can be read only with it as the decimal mark."""
+def decimal_votes(cells: Iterable[str]) -> dict[str, int]:
+    """For each mark, how many cells can be read only with it as the decimal mark."""
     votes = {".": 0, ",": 0}
-    for field in fields:
-        if "," in field or "." in field:
-            if not field[-1].isdigit() and (figure := re.fullmatch(_FIGURE, field)):
-                field = figure[1]
-            readable = [mark for mark in votes if to_number(field, mark, whole_numbers=True) is not None]
-            if len(readable) == 1:
-                votes[readable[0]] += 1
+    for cell in cells:
+        if "," not in cell and "." not in cell:
+            continue
+        figure = None if cell[-1].isdigit() else _FIGURE.fullmatch(cell)
+        number = figure["number"] if figure else cell
+        readable = [mark for mark in votes if to_number(number, mark, whole_numbers=True) is not None]
+        if len(readable) == 1:
+            votes[readable[0]] += 1
     return votes

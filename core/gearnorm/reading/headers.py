@@ -1,38 +1,38 @@
-"""What a column's header says: what the column is, and its unit. The words are those of ``base/words.yaml``."""
+"""What a column's header says: the column's role, and its unit. The words are those of ``base/words.yaml``."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, canonical_unit
+from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings, phrase, senses, table
+from gearnorm.reading.roles import Quantity, Role, Roles, declared_unit, known_roles
 
-# A role is recognised when a header has a word with one of the first meanings, and no word beyond those and the second.
-WAYS = {"forward", "backward"}
-_WAY = {*WAYS, "direction", "run"}
-_ROLES = {
-    "error": ({"error"}, {"kinematic", "measured", "output", "angle", "shaft", *_WAY}),
-    "input_angle": ({"input"}, {"angle", "shaft"}),
-    "output_angle": ({"output", "angle"}, {"nominal", "measured", "shaft", *_WAY}),
-    "order": ({"order"}, {"number", "output", "shaft"}),
-    "frequency": ({"frequency"}, {"order"}),
-    "amplitude": ({"amplitude"}, {"error", "order"}),
-    "time": ({"time"}, {"elapsed"}),
-    "torque": ({"torque"}, {"output", "load", "shaft"}),
-}
-# In these units, a header may also have a digit or a filler.
-_LOOSELY = {"error": (*RADIANS, *MICROMETRES), "time": (*SECONDS, None), "torque": (*NEWTON_METRES,)}
-_LOOSELY |= dict.fromkeys(("input_angle", "output_angle", "amplitude"), (*RADIANS,))
 AMPLITUDE_KINDS = ("peak-to-peak", "rms", "peak")
-SMALL_ANGLES = ("arcmin", "arcsec", "mrad", "urad", "mdeg", "um")
+LONGEST_HEADER = 200
+
+_WAYS = {"forward", "backward"}
+_BESIDE_WAY = {"direction", "run"}
+_BESIDE_WAY_IN_TITLE = {*_BESIDE_WAY, "angle", "error", "kinematic", "measured", "particular", "filler"}
+_WAY_SIGNS = {"+": 1, "+1": 1, "1": 1, "↑": 1, "-": -1, "−": -1, "-1": -1, "↓": -1}
+
 # Chinese and Japanese text has its own, wider forms of the ASCII signs.
 _NARROW = {0xFF00 + n: 0x20 + n for n in range(1, 95)} | str.maketrans("【】〔〕\u3000", "[][] ")
-_BRACKETS = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|\{([^{}]*)\})\s*(.*)", re.DOTALL)
+_EMPTY_BRACKETS = re.compile(r"[\[(][\s,]*[\])]")
+_BRACKETS = re.compile(
+    r"(?P<before>.*?)\s*(?:\[(?P<square>[^\[\]]*)\]|\((?P<round>[^()]*)\)|\{(?P<curly>[^{}]*)\})\s*(?P<after>.*)",
+    re.DOTALL,
+)
+# Where a unit may begin, if it is not in brackets: "angle in deg", "angle, deg", "angle_deg", "angle°", "angleDeg".
+_BEFORE_UNIT = re.compile(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_]+|(?=[°′″])|(?<=[a-z]{2})(?=Deg|Arc|Nm)")
 
 
 @dataclass(frozen=True)
 class Header:
-    """`unit` is the product's name for `unit_text`, if it knows one. A `loose` role yields to a plainer header."""
+    """`label` is the header less its unit. `unit` is the product's name for `unit_text`, if it knows one.
+
+    A `loose` role yields to a plainer header. `quantity` is that of the role.
+    """
 
     label: str
     unit_text: str | None
@@ -41,90 +41,134 @@ class Header:
     backward: bool
     amplitude_kind: str | None
     loose: bool = False
+    quantity: Quantity = ""
 
     @property
     def meanings(self) -> frozenset[str]:
         """What its words may mean, under the keys of ``words.yaml``."""
         return meanings(self.label)
 
+    @property
+    def is_error(self) -> bool:
+        """Whether the column holds the size of an error, as a curve or as a spectrum."""
+        return self.quantity in ("deviation", "amplitude")
 
-@lru_cache(maxsize=4096)
-def parse_header(text: str, stated_unit: str | None = None) -> Header:
+    @property
+    def shaft(self) -> str | None:
+        """For a column of positions, "input" or "output"."""
+        if self.quantity != "position":
+            return None
+        return "input" if "input" in self.meanings else "output"
+
+
+def parse_header(text: str, stated_unit: str | None = None, roles: Roles = ()) -> Header:
     """Understand a header, and the unit that a units row or an instrument gives beside it.
+
+    `roles` are a test's own, which come before those that every test knows.
 
     >>> header = parse_header("Погрешность, угл. мин")
     >>> header.role, header.unit
     ('error', 'arcmin')
     """
-    whole, kind = _without_kind(f"{text[:200]}\0{(stated_unit or '')[:200]}".translate(_NARROW))
-    name, _, stated = re.sub(r"[\[(][\s,]*[\])]", "", whole).partition("\0")
-    label, unit_text = _split_unit(name.strip(" _,"))
-    if (stated := stated.strip(" []()_,")) and not canonical_unit(unit_text or ""):
+    return _parse(text[:LONGEST_HEADER], (stated_unit or "")[:LONGEST_HEADER], known_roles(roles))
+
+
+@lru_cache(maxsize=4096)
+def _parse(text: str, stated: str, roles: Roles) -> Header:
+    # The header and the stated unit are cleaned as one, since either may say "rms" or show that they are German.
+    both, kind = _without_amplitude_kind(f"{text}\0{stated}".translate(_NARROW))
+    name, _, stated = _EMPTY_BRACKETS.sub("", both).partition("\0")
+    label, unit_text = _split_unit(name.strip(" _,"), roles)
+    stated = stated.strip(" []()_,")
+    if stated and not known_unit(unit_text or "", roles):
         unit_text = stated
-    unit = canonical_unit(unit_text or "", surely=True)
-    if (role := _role(label, unit, kind)) == "error" or _loose_role(label, "arcsec") == "error":
-        unit = next((angle for angle, words in table()["angular"].items() if unit_text in words.split()), unit)
-    loose = None if role and not (role == "time" and unit in NEWTON_METRES) else _loose_role(label, unit)
-    if not (role or loose) and "/" in label and not meanings(label.rpartition("/")[0]):
-        loose = _role(label.rpartition("/")[2], unit, kind)  # a field of a structure with any name
-    return Header(label, unit_text, unit, loose or role, "backward" in meanings(label), kind, bool(loose))
+    unit = _error_unit(label, unit_text, roles) or known_unit(unit_text or "", roles, surely=True)
+
+    # A header that is only "rms" or "peak" is an amplitude's.
+    role, loose = _role("amplitude" if kind and not senses(label) else label, unit, roles)
+    structure, slash, member = label.rpartition("/")
+    if role is None and slash and not meanings(structure):
+        role = _matching("amplitude" if kind and not senses(member) else member, unit, roles, loose=False)
+        loose = role is not None
+    return Header(
+        label=label,
+        unit_text=unit_text,
+        unit=unit,
+        role=role.name if role else None,
+        backward="backward" in meanings(label),
+        amplitude_kind=kind,
+        loose=loose,
+        quantity=role.quantity if role else "",
+    )
 
 
-def _without_kind(text: str) -> tuple[str, str | None]:
-    """A header less its words such as "rms", and the kind of amplitude that they name."""
-    text, kind = re.sub(r"(?<=[a-z])(?=RMS|Rms|P[kP2]|Peak)", " ", text), None
-    if "grad" in text.lower() and re.search(r"(?i)winkel|fehler|abweichung|trieb", text):
-        text = re.sub(r"(?i)(?<![^\W_])grad(?![^\W_])", "Grad", text)
-    for name in AMPLITUDE_KINDS:
-        text, count = phrase(name).subn(" ", text)
-        kind = kind or (name if count else None)
-    return text, kind
+def known_unit(text: str, roles: Roles, surely: bool = False) -> str | None:
+    """As `canonical_unit`, with the units that these roles bring."""
+    return canonical_unit(text, surely) or declared_unit(text, roles)
 
 
-def _role(label: str, unit: str | None, kind: str | None) -> str | None:
-    words = senses(label)
-    if kind and not words:
-        return "amplitude"
-    if unit in SMALL_ANGLES and _fits(words, WAYS, _WAY):
-        return "error"
-    if unit in ("mm", "inch") and _fits(words, {"travel"}, {"scale", "output", *_ROLES["output_angle"][1]}):
-        return "output_angle"
-    return next((role for role, wanted in _ROLES.items() if _fits(words, *wanted)), None)
+def _role(label: str, unit: str | None, roles: Roles) -> tuple[Role | None, bool]:
+    """A header's role, and whether it fits only loosely. The unit decides where both fit, as in "T [Nm]"."""
+    plain = _matching(label, unit, roles, loose=False)
+    if plain and (unit is None or unit in plain.sizes or not plain.sizes):
+        return plain, False
+    loose = _matching(label, unit, roles, loose=True)
+    if loose and (plain is None or unit in loose.sizes):
+        return loose, True
+    return plain, False
 
 
-def _loose_role(label: str, unit: str | None) -> str | None:
-    """The role of a header such as ``Ch2: total error [arcsec]``, ``time_in [s]`` or ``M [Nm]``."""
-    words = [word for word in senses(re.sub(r"(?<!\d)\d(?!\d)", " ", label)) if not word & {"filler"}]
-    if unit in NEWTON_METRES and (len(label) == 1 or _fits(words, {"torque", "load"}, {"measured", "output"})):
-        return "torque"
-    for role, units in _LOOSELY.items() if unit or len(label) > 3 else ():  # T1 may be a temperature
-        keys, beside = _ROLES[role]
-        if unit in units and _fits(
-            words, keys, beside | ({"input", "output", "shaft"} if role == "time" else {"load"})
-        ):
+def _matching(label: str, unit: str | None, roles: Roles, loose: bool) -> Role | None:
+    for role in roles:
+        if any(rule.loose == loose and rule.matches(label, unit) for rule in role.rules):
             return role
     return None
 
 
-def _fits(words: list[frozenset[str]], keys: set[str], beside: set[str]) -> bool:
-    return any(word & keys for word in words) and all(word & (keys | beside) for word in words)
+def _error_unit(label: str, unit_text: str | None, roles: Roles) -> str | None:
+    """The angle that a word such as 秒 stands for under the header of an error. Elsewhere it is a time."""
+    for unit, spellings in table()["angular"].items():
+        if unit_text in spellings.split():
+            role, _ = _role(label, unit, roles)
+            return str(unit) if role and role.quantity == "deviation" else None
+    return None
 
 
-def _split_unit(text: str) -> tuple[str, str | None]:
+def _without_amplitude_kind(text: str) -> tuple[str, str | None]:
+    """A header less its words such as "rms", and the kind of amplitude that they name."""
+    text = re.sub(r"(?<=[a-z])(?=RMS|Rms|P[kP2]|Peak)", " ", text)
+    if re.search(r"(?i)winkel|fehler|abweichung|trieb", text):
+        text = re.sub(r"(?i)(?<![^\W_])grad(?![^\W_])", "Grad", text)  # in German it is a degree, and no gon
+    kinds = []
+    for kind in AMPLITUDE_KINDS:
+        text, count = phrase(kind).subn(" ", text)
+        if count:
+            kinds.append(kind)
+    return text, kinds[0] if kinds else None
+
+
+def _split_unit(text: str, roles: Roles) -> tuple[str, str | None]:
+    """A header's label, and the text that stands where its unit would."""
     if match := _BRACKETS.fullmatch(text):
-        inside = (match[2] or match[3] or match[4] or "").strip(" ,")
-        more = _BRACKETS.fullmatch(match[5]) and "filler" in meanings(inside)
-        if (more or _fits(senses(inside), WAYS, _WAY)) and not canonical_unit(inside):
-            label, unit = _split_unit(f"{match[1]} {match[5]}".strip())
+        inside = (match["square"] or match["round"] or match["curly"] or "").strip(" ,")
+        outside = f"{match['before']} {match['after']}".strip()
+        # Brackets may hold a word of the label, as in "error (CW) [arcsec]" or "error (raw) [arcsec]".
+        is_filler = _BRACKETS.fullmatch(match["after"]) and "filler" in meanings(inside)
+        if (is_filler or _names_a_way(senses(inside), _BESIDE_WAY)) and not canonical_unit(inside):
+            label, unit = _split_unit(outside, roles)
             return f"{label} {inside}", unit
-        return f"{match[1]} {match[5]}".strip(), inside or None
-    for cut in re.finditer(r"\s+(?:in|в)\s+|\s*[,/]\s*|[\s_]+|(?=[°′″])|(?<=[a-z]{2})(?=Deg|Arc|Nm)", text):
+        return outside, inside or None
+    for cut in _BEFORE_UNIT.finditer(text):
         label, rest = text[: cut.start()], text[cut.end() :]
-        # In error_rev, "rev" is as likely to mean reverse as revolutions.
-        if label and canonical_unit(rest) and not (rest.casefold() == "rev" and "err" in label.casefold()):
+        may_mean_reverse = rest.casefold() == "rev" and "err" in label.casefold()
+        if label and known_unit(rest, roles) and not may_mean_reverse:
             return label, rest
     label, comma, rest = text.rpartition(",")
     return (label, rest.strip()) if comma else (text, None)
+
+
+def _names_a_way(words: list[frozenset[str]], beside: set[str]) -> bool:
+    return any(word & _WAYS for word in words) and all(word & (_WAYS | beside) for word in words)
 
 
 def way_of(text: str) -> int:
@@ -133,11 +177,10 @@ def way_of(text: str) -> int:
     >>> way_of("CW"), way_of("-"), way_of("Run 2: Linkslauf"), way_of("left in the oven")
     (1, -1, -1, 0)
     """
-    if sign := {"+": 1, "+1": 1, "1": 1, "↑": 1, "-": -1, "−": -1, "-1": -1, "↓": -1}.get(text.removesuffix(".0")):
+    if sign := _WAY_SIGNS.get(text.removesuffix(".0")):
         return sign
     words = senses(re.sub(r"\d(?: ?(?:Nm|rpm))?", " ", text))
-    found = frozenset().union(*words) & WAYS
-    beside = {*_WAY, "angle", "error", "kinematic", "measured", "particular", "filler"}
-    if len(found) != 1 or not _fits(words, WAYS, beside):
+    ways = frozenset().union(*words) & _WAYS
+    if len(ways) != 1 or not _names_a_way(words, _BESIDE_WAY_IN_TITLE):
         return 0
-    return 1 if "forward" in found else -1
+    return 1 if "forward" in ways else -1

@@ -11,6 +11,7 @@ from gearnorm.base.errors import InputError
 UNPACKED_FREELY = 8_000_000
 MAX_PACKING = 250
 PROBED_BYTES = 500_000
+CHUNK_BYTES = 1 << 22
 
 
 def refuse_bombs(name: str, packed: int, unpacked: int, most: float = math.inf) -> None:
@@ -30,15 +31,19 @@ class Gzip(gzip.GzipFile):
 
     def read(self, size: int | None = -1) -> bytes:
         if size is None or size < 0:
-            return b"".join(iter(lambda: self.read(1 << 22), b""))
-        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
+            return b"".join(iter(lambda: self.read(CHUNK_BYTES), b""))
+        self._check_growth()
         return super().read(size)
 
     def read1(self, size: int = -1) -> bytes:
-        refuse_bombs(self._label, max(self._raw.tell(), PROBED_BYTES // 2), self.tell())
+        self._check_growth()
         return super().read1(size)
+
+    def _check_growth(self) -> None:
+        packed = max(self._raw.tell(), PROBED_BYTES // 2)
+        refuse_bombs(self._label, packed, self.tell())
 
     def probe(self) -> None:
         """Unpack the start at full speed, so that a bomb is found before any of it is parsed."""
-        while self._raw.tell() < PROBED_BYTES and self.read(1 << 22):
+        while self._raw.tell() < PROBED_BYTES and self.read(CHUNK_BYTES):
             pass

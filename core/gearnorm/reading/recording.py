@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from gearnorm.base.arrays import MAX_POINTS, Array, interpolated
+from gearnorm.base.decoding import decode_text
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import is_said, say
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import LARGEST, is_gap
+from gearnorm.reading.roles import Roles
 from gearnorm.reading.source import Source
 
 SIMULATED = "The file says that its data are simulated, not measured."
@@ -44,7 +46,8 @@ class EmptyCell(InputError):
 
     def __init__(self, message: str, where: str = "", cell: str = "") -> None:
         super().__init__(message)
-        self.where, self.cell = where, cell
+        self.where = where
+        self.cell = cell
 
 
 @dataclass
@@ -53,6 +56,7 @@ class Recording(ABC):
 
     Each of `unsettled` is something in the file that could change a verdict, with its cure. Any one allows no pass.
     `unused` lists what the file holds and the test did not use. Both are complete once the file is closed.
+    `roles` are those that the test has declared, by which the headers are understood.
     """
 
     name: str
@@ -63,6 +67,7 @@ class Recording(ABC):
     unsettled: list[str] = field(default_factory=list, kw_only=True)
     unused: list[str] = field(default_factory=list, kw_only=True)
     account: Account = field(default_factory=Account, kw_only=True, repr=False)
+    roles: Roles = field(default=(), kw_only=True, repr=False)
 
     @abstractmethod
     def blocks(self, indices: Sequence[int]) -> Iterator[list[Array]]:
@@ -78,8 +83,9 @@ class Recording(ABC):
         return any(is_said(note, REPEATED_HEADER) for note in self.notes)
 
     def label(self, index: int) -> str:
+        """A channel as a message names it."""
         name = self.channels[index].name
-        return say("column {name}", name=quoted(name)) if name else say("column {name}", name=index + 1)
+        return say("column {name}", name=quoted(name) if name else index + 1)
 
     def read(self, indices: Sequence[int]) -> list[Array]:
         """The channels at these positions, whole."""
@@ -91,7 +97,8 @@ class Recording(ABC):
 
     def word_blocks(self, index: int) -> Iterator[list[str]]:
         """A channel as text, a block of rows at a time."""
-        return ([f"{value:.15g}" for value in block[0].tolist()] for block in self.blocks([index]))
+        for (values,) in self.blocks([index]):
+            yield [as_word(value) for value in values.tolist()]
 
     def vocabulary(self, index: int) -> Iterator[set[str]]:
         """The distinct cells of each block of a channel."""
@@ -107,14 +114,18 @@ class Recording(ABC):
         return words
 
     def time_bases(self, indices: Sequence[int]) -> set[tuple[float | None, float]]:
-        return {(self.channels[i].step_s, self.channels[i].start_s) for i in indices if self.channels[i].step_s}
+        """The distinct pairs of step and start, in seconds, among those of these channels that have them."""
+        channels = (self.channels[index] for index in indices)
+        return {(channel.step_s, channel.start_s) for channel in channels if channel.step_s}
 
     def times(self, index: int, count: int) -> Array:
         """The times of a channel that has a time base."""
-        return self.channels[index].start_s + np.arange(count, dtype=float) * (self.channels[index].step_s or 0)
+        channel = self.channels[index]
+        return channel.start_s + np.arange(count, dtype=float) * (channel.step_s or 0)
 
     def _whole(self, blocks: Iterator[list[Array]]) -> list[Array]:
-        kept, rows = [], 0
+        kept = []
+        rows = 0
         for block in blocks:
             kept.append(block)
             rows += block[0].size
@@ -136,7 +147,7 @@ def without_padding(recording: Recording, index: int, values: Array) -> Array:
     """A rising list less the zeros that fill it up to its table's length."""
     if not values.size or values[-1]:
         return values
-    count = values.size - int(np.argmax(values[::-1] != 0))
+    count = np.trim_zeros(values, "b").size
     if not 2 < count < values.size or np.median(np.diff(values[:count])) <= 0:
         return values
     template = "Zeros at the end of {column} were taken for padding: {n}."
@@ -170,7 +181,9 @@ class ArrayRecording(Recording):
             return super().read(indices)
         values = [self.read([index])[0] for index in indices]
         times = [self.times(index, column.size) for index, column in zip(indices, values, strict=True)]
-        base = times[0][(times[0] >= max(t[0] for t in times)) & (times[0] <= min(t[-1] for t in times))]
+        start = max(own[0] for own in times)
+        end = min(own[-1] for own in times)
+        base = times[0][(times[0] >= start) & (times[0] <= end)]
         if not base.size:
             raise InputError(f"{self.name}: {' and '.join(map(self.label, indices))} share no stretch of time.")
         self.notes += [say(RESAMPLED, column=self.label(n), other=self.label(indices[0])) for n in indices[1:]]
@@ -182,8 +195,9 @@ class ArrayRecording(Recording):
     def read_list(self, index: int) -> Array:
         self.account.used.add(index)
         values = np.asarray(self.arrays[index][:])
-        if values.dtype.kind == "f":
-            values = values[: values.size - int(np.argmin(np.isnan(values[::-1])))] if values.size else values
+        if values.dtype.kind == "f" and values.size:
+            trailing_gaps = int(np.argmin(np.isnan(values[::-1])))
+            values = values[: values.size - trailing_gaps]
         alone = ArrayRecording(self.name, self.format, [self.channels[index]], [values])
         return without_padding(self, index, alone.read([0])[0])
 
@@ -198,22 +212,31 @@ class ArrayRecording(Recording):
         try:
             values = raw.astype(float)
         except (TypeError, ValueError):
-            values = np.array([_or_gap(value) for value in raw])
-        if (faulty := np.abs(values) >= LARGEST if gaps else ~(np.abs(values) < LARGEST)).any():
+            values = np.array([_as_float(value) for value in raw])
+        faulty = np.abs(values) >= LARGEST
+        if not gaps:
+            faulty |= np.isnan(values)
+        if faulty.any():
             row = int(np.argmax(faulty))
             where = say("{name!s}, row {number}", name=self.name, number=start + row + 1)
             fault = f"{where}: {self.label(index)} holds {quoted(raw[row])}, not a number. Mend or remove the row."
-            raise EmptyCell(fault, where, as_word(raw[row])) if np.isnan(values[row]) else InputError(fault)
+            if np.isnan(values[row]):
+                raise EmptyCell(fault, where, as_word(raw[row]))
+            raise InputError(fault)
         return values
 
 
 def as_word(cell: object) -> str:
+    """A value of an array, as the cell of a table would show it."""
+    if cell is None:
+        return ""
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return (cell.decode(errors="replace") if isinstance(cell, bytes) else "" if cell is None else str(cell)).strip()
+    return (decode_text(cell) if isinstance(cell, bytes) else str(cell)).strip()
 
 
-def _or_gap(value: Any) -> float:
+def _as_float(value: Any) -> float:
+    """NaN for a gap, and infinity for anything else that is no number."""
     try:
         return float(value)
     except (TypeError, ValueError):

@@ -139,7 +139,7 @@ def test_the_account_serves_a_recording_of_a_plugins_own(write, monkeypatch):
             yield [[ANGLE, ERROR, 2 * ERROR][index] for index in indices]
 
     channels = [gearnorm.Channel(name) for name in (*COLUMNS, "error B [arcmin]")]
-    monkeypatch.setattr("gearnorm.reading.opening.read_text", lambda source: Own(source.name, "own", channels))
+    monkeypatch.setattr("gearnorm.reading.opening.read_text", lambda source, roles: Own(source.name, "own", channels))
     result = checked(write("a.own", "own"))
     assert (result.verdict, result.unused) == ("undecided", ["column 'error B [arcmin]'"])
 

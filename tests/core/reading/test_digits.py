@@ -3,15 +3,19 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from gearnorm.reading.table.digits import plain_columns
+from gearnorm.reading.cells import to_number
+from gearnorm.reading.table.digits import RegularRows
 
 PLAIN = st.from_regex(r"-?([0-9]{1,16}|[0-9]{1,7}\.[0-9]{0,8}|[0-9]?\.[0-9]{1,14})", fullmatch=True)
 
 
 def read(rows, delimiter=",", decimal="."):
     text = "".join(delimiter.join(row) + "\n" for row in rows)
-    columns = plain_columns(text.encode(), len(rows), len(rows[0]), delimiter, decimal, range(len(rows[0])))
-    return columns and [column.tolist() for column in columns]
+    regular = RegularRows.split(text, len(rows), delimiter)
+    if regular is None or regular.width != len(rows[0]):
+        return None
+    columns = [regular.short_decimals(place, decimal) for place in range(regular.width)]
+    return None if any(column is None for column in columns) else [column.tolist() for column in columns]
 
 
 @settings(max_examples=400)
@@ -23,10 +27,22 @@ def test_plain_decimals_give_exactly_what_float_gives(rows, marks):
 
 @settings(max_examples=400)
 @given(PLAIN, st.integers(0, 16), st.text(st.characters(max_codepoint=127, exclude_characters="\n"), max_size=2))
-def test_anything_else_is_left_to_the_libraries(number, place, stray):
+def test_anything_else_is_no_short_decimal(number, place, stray):
     field = number[:place] + stray + number[place + 1 :]
     plain = re.fullmatch(r"-?(\d+\.?\d*|\.\d+)", field) and len(field.lstrip("-")) <= 16
     assert read([["1.5"], [field]]) == ([[1.5, float(field)]] if plain else None)
+
+
+@settings(max_examples=400)
+@given(st.one_of(st.floats().map(repr), st.text("0123456789.,eE+-_ naif", max_size=8)), st.sampled_from(".,"))
+def test_the_fast_path_gives_what_the_general_way_gives(cell, decimal):
+    column = RegularRows.split(f"1;0\n{cell};0\n", 2, ";").numbers(0, decimal)
+    assert column is None or column.tolist() == [1, to_number(cell.strip(), decimal)]
+
+
+def test_exponents_and_long_numbers_take_the_fast_path():
+    column = RegularRows.split(" 1,5e-3\n0,30000000000000004\n+2\n", 3, ";").numbers(0, ",")
+    assert column.tolist() == [0.0015, 0.1 + 0.2, 2]
 
 
 def test_every_other_character_is_refused_in_every_place():

@@ -46,7 +46,7 @@ SAVED = {
     "UTF-16": CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
     "Russian": RUSSIAN,
-    "Russian with a stray byte": b"# \xb0\n" + RUSSIAN.encode(),
+    "Russian below a long title": ("# The stand was warmed up for an hour.\n" * 500 + RUSSIAN).encode("cp1251"),
     "Russian capitals in Windows-1251": RUSSIAN.upper().encode("cp1251"),
     "Windows-1252": f"Prüfstand 2\nAngle (°),Error (arcmin)\n{BODY}".encode("cp1252"),
     "Windows-1252 with two accents together": f"Größe 2\n{CLEAN}".encode("cp1252"),
@@ -125,9 +125,7 @@ def test_a_broken_file_is_refused_with_its_line_and_no_output(cli, write, tmp_pa
 
 
 @pytest.mark.parametrize("fault", ["3.5", "3.5,x", "3.5,1,2", "300.000,1.2x", "300,000.1.25"])
-@pytest.mark.parametrize("long_from", [0, 10**9])
-def test_a_fault_deep_in_a_large_file_is_named(write, monkeypatch, fault, long_from):
-    monkeypatch.setattr("gearnorm.reading.table.text.LONG_FROM_BYTES", long_from)
+def test_a_fault_deep_in_a_large_file_is_named(write, fault):
     rows = [f"{n / 1000:.3f},{n % 7}.25" for n in range(400_000)]
     rows[300_000] = fault
     with pytest.raises(gearnorm.InputError, match="line 300002"):
@@ -141,6 +139,33 @@ def test_one_column_with_decimal_commas_is_never_taken_for_two(write):
         gearnorm.check(spur(), file, error="1:arcmin", revolutions=1)
     result = gearnorm.check(spur(), file, error="1:arcmin", revolutions=1, decimal=",")
     assert result.indicator("A1").value == pytest.approx(0.8, abs=0.02)
+
+
+def test_utf_8_with_a_stray_byte_is_refused_until_its_encoding_is_given(write):
+    file = write("a.csv", b"# \xb0\n" + RUSSIAN.encode())
+    with pytest.raises(gearnorm.InputError, match="headers do not say"):
+        gearnorm.check(spur(), file)
+    assert gearnorm.check(spur(), file, encoding="utf-8").indicator("A1").value == pytest.approx(0.8, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("header", "encoding"),
+    [
+        ("Winkel [°];Fehler [µrad]", "cp1252"),
+        ("Rückwärts;Vorwärts", "cp1252"),
+        ("angle [град];error [мкм]", "cp1251"),
+        ("ПОРЯДОК;АМПЛИТУДА", "cp1251"),
+        ("Угол, град;Погрешность, угл. мин", "cp866"),
+        ("阶次;幅值", "gb18030"),
+        ("角度[deg];誤差[秒]", "cp932"),
+        ("角度(度);誤差(角秒)", "big5"),
+        ("Угол;Погрешность", "utf-16-le"),
+    ],
+)
+@pytest.mark.parametrize("ending", ["\r\n", "\r"])
+def test_a_short_header_shows_its_encoding_among_many_digits(header, encoding, ending):
+    text = ending.join([header, *(f"{n / 2};{n * 7919 % 1000 / 313:.4f}" for n in range(2000))])
+    assert gearnorm.decode_text(text.encode(encoding)) == text
 
 
 def test_standard_input(monkeypatch):

@@ -126,6 +126,26 @@ def test_the_unit_that_an_open_document_shows(tmp_path, shown, verdict):
     assert checked(tmp_path / "a.ods").verdict == verdict
 
 
+@pytest.mark.parametrize("save", [xlsx, xls])
+def test_a_serial_reads_as_the_sheet_shows_it(tmp_path, save):
+    serials = [(17, "0000"), (17, '"SN-"000'), (12345, "00-00"), 17]
+    rows = [["serial", "kinematic_error [arcsec]"], *([serial, 20] for serial in serials)]
+    units = gearnorm.check_lot(DRIVE, manifest=save(tmp_path, rows), workers=1).units
+    assert [unit.report.serial for unit in units] == ["0017", "SN-017", "123-45", "17"]
+
+
+@pytest.mark.parametrize("save", [xlsx, xls])
+def test_dates_and_durations_are_read_as_they_are_shown(tmp_path, save):
+    # Both count in days. The clock passes midnight, and the hours stand for degrees.
+    rows = [
+        [(46000.999 + a / 86400, "yyyy-mm-dd hh:mm:ss"), (a / 24, "[h]:mm:ss"), e]
+        for a, e in zip(ANGLE, ERROR, strict=True)
+    ]
+    with gearnorm.open_recording(save(tmp_path, [["time", *NAMES], *rows])) as recording:
+        time, angle = recording.read([0, 1])
+    assert (time - time[0], angle) == (pytest.approx(ANGLE, abs=0.002), pytest.approx(ANGLE))
+
+
 def test_a_figure_of_a_manifest_whose_format_has_another_unit_is_refused(tmp_path):
     rows = [["serial", "kinematic_error [arcsec]"], ["A", (20, '0" arcsec"')], ["B", (2, '0" arcmin"')]]
     units = gearnorm.check_lot(DRIVE, manifest=xlsx(tmp_path, rows), workers=1).units

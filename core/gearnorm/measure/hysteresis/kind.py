@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.hysteresis.options import CHORDS, MEASURANDS, LoopOptions
+from gearnorm.measure.hysteresis.roles import CHANNELS
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.measurand import Measurand
 
@@ -18,6 +19,7 @@ class Hysteresis(TestKind):
 
     name = "hysteresis"
     title = "Hysteresis test"
+    channels = CHANNELS
     options = LoopOptions
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:

@@ -9,6 +9,7 @@ from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.kinematic.measurands import MEASURANDS
 from gearnorm.measure.kinematic.needs.planning import planned_record
 from gearnorm.measure.kinematic.records import KinematicRecord
+from gearnorm.measure.kinematic.roles import CHANNELS
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 
@@ -21,6 +22,7 @@ class Kinematic(TestKind):
 
     name = KINEMATIC
     title = "Kinematic error test"
+    channels = CHANNELS
     options = Stand
     record_model = KinematicRecord
     takes_values = True

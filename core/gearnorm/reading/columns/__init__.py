@@ -1,30 +1,17 @@
 """Which column of a recording plays which role, and in what unit."""
 
-from gearnorm.reading.columns.choice import (
-    Column,
-    Columns,
-    clock_columns,
-    clock_of,
-    column_key,
-    count_in,
-    find_column,
-    first_numbers,
-    flag,
-    header_of,
-    is_ignored,
-    listing,
-    no_column,
-)
+from gearnorm.reading.columns.choice import Columns
+from gearnorm.reading.columns.clocks import clock_of
+from gearnorm.reading.columns.column import Column, count_in, flag
+from gearnorm.reading.columns.lookup import column_key, find_column, header_of, is_ignored, listing, no_column
 
 __all__ = [
     "Column",
     "Columns",
-    "clock_columns",
     "clock_of",
     "column_key",
     "count_in",
     "find_column",
-    "first_numbers",
     "flag",
     "header_of",
     "is_ignored",

@@ -1,27 +1,17 @@
 """The noise that a column's digits add to it."""
 
 import math
-from typing import Any
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 
 SAMPLE = 500
-MOST_DIGITS = 13
-_POWERS = [10.0**digits for digits in range(MOST_DIGITS)]
-
-
-def _last_place(values: Array) -> float:
-    """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
-    # A few of the values rule out most powers.
-    few = values[-8:].tolist()
-    likely = (power for power in _POWERS if all(_is_whole(power * one, round(power * one, 0)) for one in few))
-    return next((1 / power for power in likely if _is_whole(power * values, np.rint(power * values)).all()), 0.0)
-
-
-def _is_whole(value: Any, nearest: Any) -> Any:
-    return abs(value - nearest) <= 1e-15 * abs(value)
+MOST_DECIMALS = 12
+# The relative step of single precision.
+SINGLE_STEP = 2.0**-23
+# A column is even if this share of its steps is.
+MOST = 0.9
 
 
 def digit_steps(values: Array) -> Array:
@@ -30,37 +20,63 @@ def digit_steps(values: Array) -> Array:
     sample = sample[sample != 0]
     if not sample.size:
         return np.zeros(1)
-    sizes, place = np.abs(sample), _last_place(sample)
-    # If the largest values need every decimal, and single precision holds more, the decimals are fixed.
-    if place >= (most := float(np.max(sizes))) * 2.0**-23:
-        top = sizes[sizes >= 10.0 ** math.floor(math.log10(most))][:20].tolist()
-        if any(abs(math.remainder(size / place, 10)) > 0.5 for size in top):
-            return np.array([place])
+    sizes = np.abs(sample)
+    last_place = _last_place(sample)
+    if _has_fixed_decimals(sizes, last_place):
+        return np.array([last_place])
+    # With a fixed number of significant digits, the step grows with a value's decade.
     decade = 10.0 ** np.floor(np.log10(sizes))
-    steps = np.maximum(place, _last_place(sample / decade) * decade)
+    steps = np.maximum(last_place, _last_place(sample / decade) * decade)
     single = sample.astype(np.float32)
-    if (np.abs(sample - single) <= 0.51 * steps).all():
-        steps = np.maximum(steps, np.abs(np.spacing(single)))
+    single_steps = np.abs(np.spacing(single))
+    if (np.abs(sample - single) <= 0.51 * steps).all():  # within their rounding, they are single-precision numbers
+        steps = np.maximum(steps, single_steps)
     elif all(float(str(short)) == value for short, value in zip(single, sample, strict=True)):
-        steps = np.maximum(steps, np.sqrt(2) * np.abs(np.spacing(single)))  # rounded once more, to be printed
+        steps = np.maximum(steps, np.sqrt(2) * single_steps)  # rounded once more, to be printed
     return np.asarray(steps)
 
 
+def _last_place(values: Array) -> float:
+    """The largest power of ten, up to 1, of which every value is a multiple; 0 if there is none."""
+    powers = 10.0 ** np.arange(MOST_DECIMALS + 1)
+    scaled = powers[:, None] * values
+    all_whole = (np.abs(scaled - np.rint(scaled)) <= 1e-15 * np.abs(scaled)).all(axis=1)
+    return float(1 / powers[np.argmax(all_whole)]) if all_whole.any() else 0.0
+
+
+def _has_fixed_decimals(sizes: Array, last_place: float) -> bool:
+    """Whether the largest values use every decimal, and single precision would hold more."""
+    largest = float(np.max(sizes))
+    if last_place < largest * SINGLE_STEP:
+        return False
+    top_decade = sizes[sizes >= 10.0 ** math.floor(math.log10(largest))][:20]
+    last_digits = np.rint(top_decade / last_place) % 10
+    return bool(last_digits.any())
+
+
 def rounding_of(values: Array) -> float:
-    """The standard deviation of a column's rounding, in its own unit.
+    """The standard deviation of a column's rounding, in its own unit: step / √12, as a root mean square.
 
     A column that goes in even steps, such as 0.3, 0.6, 0.9, is exact, however few its digits.
     """
     if values.size < 4:
         return 0.0
     steps = digit_steps(values)
-    every = max(values.size // (4 * SAMPLE), 1) | 1
-    first, second, third = values[:-2:every], values[1:-1:every], values[2::every]
-    bends, least = np.abs(first - 2 * second + third), float(np.min(steps)) / 2
-    if np.count_nonzero(bends < least) > 0.9 * bends.size:
-        # A wrap is no roughness, and nor are rows that are missing, where a row's step is many digits.
-        stride = max(0.75 * float(np.median(np.abs(second - first))), 2.5 * float(np.max(steps)))
-        smooth = bends[bends < min(float(np.ptp(values)) / 2, stride)]
-        if smooth.size > 0.9 * bends.size and float(np.max(smooth)) < least:
-            return 0.0
+    if _goes_evenly(values, steps):
+        return 0.0
     return math.sqrt(steps.dot(steps) / steps.size / 12)
+
+
+def _goes_evenly(values: Array, steps: Array) -> bool:
+    """Whether the second differences of a sample of the rows stay within half a digit, but for wraps and gaps."""
+    stride = max(values.size // (4 * SAMPLE), 1) | 1
+    first, second, third = values[:-2:stride], values[1:-1:stride], values[2::stride]
+    bends = np.abs(first - 2 * second + third)
+    half_digit = float(np.min(steps)) / 2
+    if np.count_nonzero(bends < half_digit) <= MOST * bends.size:
+        return False
+    # A wrap bends by half the range or more. A missing row bends by a row's step, which shows if that is many digits.
+    wrap = float(np.ptp(values)) / 2
+    missing_row = max(0.75 * float(np.median(np.abs(second - first))), 2.5 * float(np.max(steps)))
+    others = bends[bends < min(wrap, missing_row)]
+    return others.size > MOST * bends.size and float(np.max(others)) < half_digit

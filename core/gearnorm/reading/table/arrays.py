@@ -10,7 +10,10 @@ from gearnorm.base.messages import say
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import CLOCK, is_gap, read_cell, to_number, unit_in
 from gearnorm.reading.recording import MAX_COLUMNS, ArrayRecording, Channel, as_word
-from gearnorm.reading.table.lines import past_midnight
+from gearnorm.reading.table.lines import unwrap_midnight
+
+# A column of text is judged by its first cell that is no gap, within so many.
+FIRST_CELLS = 1000
 
 
 def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
@@ -18,20 +21,23 @@ def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
 
     Single values and texts, and arrays of more dimensions, are listed as unused.
     """
-    channels, arrays, account = [], [], Account()
+    channels = []
+    arrays = []
+    account = Account()
     for key, value in variables.items():
         try:
             array = np.asarray(value)
         except ValueError:
             raise InputError(f"{name}: the rows differ in length. Give a table.") from None
-        array = array.reshape(-1) if sum(size > 1 for size in array.shape) == 1 else array
+        if sum(size > 1 for size in array.shape) == 1:  # a vector, saved as a matrix
+            array = array.reshape(-1)
         where = say("variable {name!s}", name=quoted(key))
         if array.ndim == 0:
             account.text(where, f"{key}: {as_word(array.item())}")
         elif array.ndim > 2:
             account.leave(where, str(key))
-        for label, column in _columns(str(key), array).items():
-            channel, values = _channel(label if isinstance(label, str) else "", column)
+        for label, column in _columns(str(key), array):
+            channel, values = _channel(label, column)
             channels.append(channel)
             arrays.append(values)
     if not 0 < len(channels) <= MAX_COLUMNS:
@@ -39,33 +45,36 @@ def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
     return ArrayRecording(name, format, channels, arrays, account=account)
 
 
-def _columns(key: str, array: Any) -> dict[str | int, Any]:
+def _columns(key: str, array: Any) -> list[tuple[str, Any]]:
+    """The names and values of the columns in one variable."""
     if array.dtype.names:
-        return {field: array[field].reshape(-1) for field in array.dtype.names}
+        return [(field, array[field].reshape(-1)) for field in array.dtype.names]
     if array.ndim == 2:
-        rows = array if array.shape[0] < array.shape[1] else array.T
-        return {f"{key}_{n}" if key else n: row for n, row in enumerate(rows[: MAX_COLUMNS + 1], 1)}
-    return {key: array} if array.ndim == 1 else {}
+        columns = array if array.shape[0] < array.shape[1] else array.T
+        numbered = enumerate(columns[: MAX_COLUMNS + 1], 1)
+        return [(f"{key}_{number}" if key else "", column) for number, column in numbered]
+    return [(key, array)] if array.ndim == 1 else []
 
 
 def _channel(name: str, column: Any) -> tuple[Channel, Any]:
     """Dates and times become seconds, and text that holds numbers is read as the cells of a table are."""
-    if column.dtype.kind in "mM" and column.size:
-        return Channel(name, "s", clock=True), (column - column[np.argmin(np.isnat(column))]) / np.timedelta64(1, "s")
-    if column.dtype.kind not in "OUS":
+    if column.dtype.kind in "mM" and column.size:  # durations and dates
+        start = column[np.argmin(np.isnat(column))]
+        return Channel(name, "s", clock=True), (column - start) / np.timedelta64(1, "s")
+    if column.dtype.kind not in "OUS":  # neither objects nor strings
         return Channel(name, numeric=column.dtype.kind in "biuf"), column
-    first = next((word for word in map(as_word, column[:1000]) if not is_gap(word)), "")
+    first = next((word for word in map(as_word, column[:FIRST_CELLS]) if not is_gap(word)), "")
     if unit := unit_in(first):
-        cells = [as_word(cell) for cell in column]
-        read = (
-            np.nan if is_gap(cell) else read_cell(cell, unit, "," if re.search(r"\d,\d", cell) else ".")
-            for cell in cells
-        )
-        if None not in (values := list(read)):
+        values = [_value(as_word(cell), unit) for cell in column]
+        if None not in values:
             numbers = np.array(values, dtype=float)
-            return (
-                (Channel(name, "s", clock=True), past_midnight(numbers))
-                if unit == CLOCK
-                else (Channel(name, unit), numbers)
-            )
+            if unit == CLOCK:
+                return Channel(name, "s", clock=True), unwrap_midnight(numbers)
+            return Channel(name, unit), numbers
     return Channel(name, numeric=to_number(first, ".") is not None), column
+
+
+def _value(cell: str, unit: str) -> float | None:
+    if is_gap(cell):
+        return np.nan
+    return read_cell(cell, unit, decimal="," if re.search(r"\d,\d", cell) else ".")

@@ -3,12 +3,14 @@
 import re
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.reading.cells import SPACES, decimal_evidence, holds_number, looks_numeric, split_line, unit_in
+from gearnorm.reading.cells import SPACES, decimal_votes, holds_number, looks_numeric, split_line, unit_in
 from gearnorm.reading.options import FileOptions
 
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "bar": "|"}
 # So many numbers like 6.214, and none like 0.5 or 6.21, hardly come by chance.
-THOUSANDS_FROM_FIELDS = 20
+THOUSANDS_FROM_CELLS = 20
+# What shows that a cell is two numbers, or a part of one: a space, a comma at its end, or two marks.
+_BADLY_CUT = re.compile(r"\s|,$|,.*,|\..*[.,]|,.*\.")
 
 
 def typed_delimiter(options: FileOptions) -> str | None:
@@ -21,52 +23,57 @@ def typed_delimiter(options: FileOptions) -> str | None:
 
 
 def guessed_delimiter(sample: list[str], decimal: str | None) -> str | None:
+    """The mark that parts most lines. Commas and spaces come last, since numbers hold them too."""
+    half = len(sample) / 2
     for mark in ";\t|":
-        hits = sum(mark in line.strip(" ") and any(map(holds_number, split_line(line, mark))) for line in sample)
-        # "1.5,\t2.5" is divided by its commas; the tab only lines it up.
-        if hits > len(sample) / 2 and not (mark == "\t" and re.search(r"\d,\t", sample[-1])):
-            if mark == "\t" and re.search(r"\d +[-+]?\d+[.,]\d.*", sample[-1]) and "." in sample[-1]:
-                return SPACES
-            return mark
+        parted = [line for line in sample if mark in line.strip(" ") and any(map(holds_number, split_line(line, mark)))]
+        if len(parted) <= half:
+            continue
+        if mark == "\t" and re.search(r"\d,\t", sample[-1]):
+            continue  # "1.5,\t2.5" is parted by its commas; the tab only lines it up
+        if mark == "\t" and "." in sample[-1] and re.search(r"\d +[-+]?\d+[.,]\d", sample[-1]):
+            return SPACES  # tabs and spaces are mixed
+        return mark
+    if sum("," in line for line in sample) > half:
+        if '"' in sample[-1]:
+            return ","
+        if decimal != "," and _share_of_numbers(sample, ",") >= _share_of_numbers(sample, SPACES):
+            return ","
+    return SPACES if sum(len(line.split()) > 1 for line in sample) > half else None
 
-    def numeric_share(mark: str) -> float:
-        fields = [field for line in sample for field in split_line(line, mark) if field]
-        clean = [
-            bool(unit_in(f)) or (looks_numeric(f) and not re.search(r"\s|,$|,.*,|\..*[.,]|,.*\.", f)) for f in fields
-        ]
-        return sum(clean) / max(len(fields), 1)
 
-    commas = sum("," in line for line in sample) > len(sample) / 2
-    if (
-        commas
-        and (decimal != "," or '"' in sample[-1])
-        and ('"' in sample[-1] or numeric_share(",") >= numeric_share(SPACES))
-    ):
-        return ","
-    return SPACES if sum(len(line.split()) > 1 for line in sample) > len(sample) / 2 else None
+def _share_of_numbers(sample: list[str], delimiter: str) -> float:
+    """The share of the cells that are one whole number each, if the lines are cut at this delimiter."""
+    cells = [cell for line in sample for cell in split_line(line, delimiter) if cell]
+    numbers = [cell for cell in cells if unit_in(cell) or (looks_numeric(cell) and not _BADLY_CUT.search(cell))]
+    return len(numbers) / max(len(cells), 1)
 
 
 def may_be_one_column(sample: list[str]) -> bool:
+    """Whether every row could be one number with a decimal comma. Two logic signals, as in ``0,1``, are not."""
     rows = [line.strip() for line in sample if re.match(r"\s*[-+]?\d", line)]
-    return all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", row) for row in rows) and not all(
-        re.fullmatch(r"[01],[01]", row) for row in rows
-    )
+    if all(re.fullmatch(r"[01],[01]", row) for row in rows):
+        return False
+    return all(re.fullmatch(r"[-+]?\d+(,\d+([eE][-+]?\d+)?)?", row) for row in rows)
 
 
-def decimal_mark(columns: dict[int, list[str]], delimiter: str, name: str) -> str:
-    votes = decimal_evidence(field for fields in columns.values() for field in fields)
+def decimal_mark(columns: list[list[str]], delimiter: str, name: str) -> str:
+    """The mark that most cells need. Where each, like 1,234, could go either way, it is asked for if in doubt."""
+    cells = [cell for column in columns for cell in column]
+    votes = decimal_votes(cells)
     if any(votes.values()):
         return max(votes, key=votes.__getitem__)
-    with_comma = [field for fields in columns.values() for field in fields if "," in field and looks_numeric(field)]
-    with_point = [field for fields in columns.values() for field in fields if "." in field and looks_numeric(field)]
-    if delimiter == ";" and len(with_point) >= THOUSANDS_FROM_FIELDS:
+    with_comma = [cell for cell in cells if "," in cell and looks_numeric(cell)]
+    with_point = [cell for cell in cells if "." in cell and looks_numeric(cell)]
+    if delimiter == ";" and len(with_point) >= THOUSANDS_FROM_CELLS:
         raise InputError(
             f"{name}: the point in {quoted(with_point[0])} may mark decimals or thousands. "
             "Give --decimal . or --decimal ,"
         )
     if not with_comma:
         return "."
-    if delimiter == ";" and all(all("," in f for f in fields) for fields in columns.values() if "," in "".join(fields)):
+    columns_with_commas = [column for column in columns if "," in "".join(column)]
+    if delimiter == ";" and all("," in cell for column in columns_with_commas for cell in column):
         return ","
     raise InputError(
         f"{name}: the comma in {quoted(with_comma[0])} may mark decimals or thousands. Give --decimal , or --decimal ."

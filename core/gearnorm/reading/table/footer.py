@@ -1,91 +1,115 @@
-"""Take closing words, particulars and rows of statistics off the end of a table."""
+"""The end of a table: closing words, particulars and rows of statistics, or a last number that is cut off."""
 
 import re
+from typing import Literal, NamedTuple
 
-from gearnorm.base.messages import say
-from gearnorm.reading.cells import filled_width, holds_number, is_comment, is_no_value, looks_numeric, split_line
+from gearnorm.reading.cells import (
+    cell_at,
+    filled,
+    filled_width,
+    holds_number,
+    is_comment,
+    is_no_value,
+    looks_numeric,
+    split_line,
+)
 from gearnorm.reading.table.layout import Layout
 from gearnorm.reading.table.margins import is_particular, starts_with_statistic, summary_label
-from gearnorm.reading.table.messages import Line
 
-MOST_FOOTER_ROWS = 200
+MOST_FOOTER_LINES = 200
+# A last number is compared with those of so many rows before it, of which the last few must be as wide as its own.
+ROWS_COMPARED = 60
+ROWS_OF_ONE_WIDTH = 9
 
-
-def line_numbers(numbers: list[int]) -> str:
-    if len(numbers) == 1:
-        return say("line {number}", number=numbers[0])
-    more = ", ".join(map(str, numbers[1:12])) + ", …" * (len(numbers) > 12)
-    return say("lines {n}, {more!s}", n=numbers[0], more=more)
+# A "labelled" line has a label of its own and a number.
+FooterKind = Literal["blank", "words", "summary", "labelled"]
 
 
-def without_footer(
-    text: str, first_line: int, lines: int, layout: Layout, name: str, notes: list[str]
-) -> tuple[str, int, list[Line]]:
-    """The text of a table's last `lines` lines and their count, less the lines that follow the last row of data.
+class FooterLine(NamedTuple):
+    text: str
+    kind: FooterKind
 
-    A row with a label of its own and a number may be a reading, unless a blank line sets it apart.
+
+def split_footer(text: str, layout: Layout) -> tuple[str, list[FooterLine]]:
+    """A table's last whole lines, parted into the rows and the lines after the last row.
+
+    A labelled line may be a reading, so it and all above it count as rows, unless a blank line sets them apart.
     """
-    end, found, sure = len(text), list[Line](), (len(text), lines, 0)
-    while lines and len(found) < MOST_FOOTER_ROWS:
+    candidates: list[FooterLine] = []  # from the last line up
+    end = len(text)
+    worded = 0
+    while end and worded < MOST_FOOTER_LINES:
         start = text.rfind("\n", 0, end - 1) + 1
-        line, number = text[start : end - 1], first_line + lines - 1
-        if line[:1].isdigit() or not (kind := _kind(line, text, start, layout)):
+        line = text[start : end - 1]
+        kind = _kind(line, text, start, layout)
+        if kind is None:
             break
-        found += [Line(0, number, line, kind)] * (kind != "blank")
-        if kind == "blank" or (kind != "labelled" and sure[0] == end):
-            sure = (start, lines - 1, len(found))
-        end, lines = start, lines - 1
-    found = found[: sure[2]][::-1]
-    if summaries := [one.number for one in found if one.kind == "summary"]:
-        template = "{file!s}: summary rows below the table were passed over ({lines})."
-        notes.append(say(template, file=name, lines=line_numbers(summaries)))
-    return text[: sure[0]], sure[1], [one._replace(kind="footer") for one in found]
+        candidates.append(FooterLine(line, kind))
+        if kind != "blank":
+            worded += 1
+        end = start
+    count = 0
+    for position, (_, kind) in enumerate(candidates):
+        if kind == "blank" or (kind != "labelled" and count == position):
+            count = position + 1
+    footer = candidates[:count][::-1]
+    length = sum(len(line.text) + 1 for line in footer)
+    return text[: len(text) - length], footer
 
 
-def _kind(line: str, text: str, start: int, layout: Layout) -> str | None:
+def _kind(line: str, text: str, start: int, layout: Layout) -> FooterKind | None:
+    """None for a line that is no part of a footer. It begins at `start` in the `text`."""
+    if line[:1].isdigit():
+        return None
     if is_comment(line, layout.delimiter):
         return "words"
-    if not any(fields := split_line(line, layout.delimiter)):
+    cells = split_line(line, layout.delimiter)
+    if not any(cells):
         return "blank"
-    if layout.passes_over and layout.passes_over(fields):
+    if layout.passes_over and layout.passes_over(cells):
         return None
-    if _is_summary(fields, text[:start], layout):
+    if _is_summary(cells, text[:start], layout):
         return "summary"
-    worded = re.match(r"\W*[^\W\d]", fields[0]) and not is_no_value(fields[0])
-    if not worded or fields[: filled_width(fields)] in layout.headings:
+    has_label = re.match(r"\W*[^\W\d]", cells[0]) and not is_no_value(cells[0])
+    if not has_label or filled(cells) in layout.headings:
         return None
-    if not layout.unlabelled:
-        # The rows have labels too, so only one that is too short to be a row is none.
-        short = filled_width(fields) < layout.width
-        return "words" if short and (is_particular(fields[0]) or not any(fields[1:])) else None
-    return "words" if is_particular(fields[0]) or not any(map(holds_number, fields)) else "labelled"
+    if layout.unlabelled:
+        return "words" if is_particular(cells[0]) or not any(map(holds_number, cells)) else "labelled"
+    # The rows have labels too, so only one that is too short to be a row is none.
+    too_short = filled_width(cells) < layout.width
+    return "words" if too_short and (is_particular(cells[0]) or not any(cells[1:])) else None
 
 
-def _is_summary(fields: list[str], above: str, layout: Layout) -> bool:
-    if (label := summary_label(fields)) is None:
+def _is_summary(cells: list[str], above: str, layout: Layout) -> bool:
+    place = summary_label(cells)
+    if place is None:
         return False
-    if not layout.unlabelled and re.search(rf'(?m)^[ \t,;|"]*{re.escape(fields[label])}[ \t,;|"]+[-+.\d]', above):
-        return False  # the table labels its own rows so
-    numeric = [place for place, channel in zip(layout.fields, layout.channels, strict=True) if channel.numeric]
-    whole = all(place < len(fields) and looks_numeric(fields[place]) for place in numeric)
+    row_with_this_label = rf'(?m)^[ \t,;|"]*{re.escape(cells[place])}[ \t,;|"]+[-+.\d]'
+    if not layout.unlabelled and re.search(row_with_this_label, above):
+        return False
+    is_whole_row = all(looks_numeric(cell_at(cells, one)) for one in layout.numeric_channels)
     # A whole row is data if a gap parts it from the label, which then belongs to cells beside the table.
-    return not whole or all(fields[label : filled_width(fields)])
+    return not is_whole_row or all(filled(cells)[place:])
 
 
-def cut_short(tail: str, layout: Layout) -> str | None:
-    """For a file that ends without a line break: "surely" or "perhaps" if its last number has lost digits."""
-    if starts_with_statistic(tail.rpartition("\n")[2]):
+def cut_short(tail: str, layout: Layout) -> Literal["surely", "perhaps"] | None:
+    """For a file that ends without a line break: whether its last number has lost digits."""
+    lines = tail.split("\n")[1:]
+    if len(lines) < ROWS_OF_ONE_WIDTH or starts_with_statistic(lines[-1]):
         return None
-    rows = [split_line(line, layout.delimiter) for line in tail.split("\n")[1:]]
-    rows[:-1] = [row[: filled_width(row)] for row in rows[:-1]]  # a row that is cut off has lost its last separators
-    if len(rows) < 9 or len({len(row) for row in rows[-9:]}) > 1 or not rows[-1] or not looks_numeric(rows[-1][-1]):
+    last = split_line(lines[-1], layout.delimiter)
+    # A row that is cut off has lost its last separators, so they are taken off the others.
+    before = [filled(split_line(line, layout.delimiter)) for line in lines[-ROWS_COMPARED:-1]]
+    if not last or not looks_numeric(last[-1]) or any(len(row) != len(last) for row in before[1 - ROWS_OF_ONE_WIDTH :]):
         return None
-
-    def shape(field: str) -> tuple[int, int]:
-        mantissa, _, exponent = field.lower().partition("e")
-        return len(mantissa.partition(layout.decimal)[2]), len(exponent)
-
-    *before, final = [shape(row[-1]) for row in rows[-60:] if row and looks_numeric(row[-1])]
-    if len(set(before)) == 1 and sum(final) < sum(before[0]):
+    usual = {_digit_counts(row[-1], layout.decimal) for row in before if row and looks_numeric(row[-1])}
+    lacking = min(map(sum, usual), default=0) - sum(_digit_counts(last[-1], layout.decimal))
+    if len(usual) == 1 and lacking > 0:
         return "surely"
-    return "perhaps" if sum(final) + 2 < min(map(sum, before), default=0) else None
+    return "perhaps" if lacking > 2 else None
+
+
+def _digit_counts(number: str, decimal: str) -> tuple[int, int]:
+    """The lengths of a number's decimals and of its exponent."""
+    mantissa, _, exponent = number.lower().partition("e")
+    return len(mantissa.partition(decimal)[2]), len(exponent)

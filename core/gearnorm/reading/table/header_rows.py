@@ -3,16 +3,47 @@
 import re
 from dataclasses import dataclass, field
 from itertools import islice, takewhile, zip_longest
+from typing import NamedTuple
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import meanings
-from gearnorm.reading.cells import SPACES, filled_width, holds_number, is_comment, is_no_value, split_line
-from gearnorm.reading.headers import parse_header, way_of
+from gearnorm.reading.cells import (
+    SPACES,
+    cell_at,
+    filled,
+    holds_number,
+    is_comment,
+    is_no_value,
+    split_line,
+    starts_with_letter,
+    without_comment_mark,
+)
+from gearnorm.reading.headers import Header, known_unit, parse_header, way_of
+from gearnorm.reading.roles import Roles
 from gearnorm.reading.table.margins import is_particular
 
 MOST_TITLE_LINES = 2000
 MOST_HEADER_ROWS = 50
+# Lines with known names that stand so close together are rows of one header.
+NEAR_LINES = 4
+
+_RULE = re.compile(r"[\s,;|]*-[-\s,;|]*")
+_SETTING = re.compile(r"\W*[^\W\d][^,;\t]*[:=]")
+# Ways to find the names in a header whose columns, like its words, are parted by spaces.
+_SPACED_NAMES = (
+    r"\S+(?: \S+)*",  # two spaces part the names
+    r"\S[^\[\]()]*[\[(][^\[\]()]*[\])]",  # each name ends with its unit in brackets
+    r"\S+(?:\s+[\[(][^\[\]()]*[\])])?",  # each is one word, and may have a unit in brackets
+    r"[^\s,][^,]*",  # commas part the names
+)
+
+
+class RowShape(NamedTuple):
+    """A row's usual width, the places that nearly always hold numbers, and whether no row starts with a word."""
+
+    width: int
+    numeric: list[int]
+    unlabelled: bool
 
 
 @dataclass
@@ -26,189 +57,217 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Top:
-    """The lines above the data. A broken first row must be taken for data, never for a title.
+class HeaderFinder:
+    """Looks through the lines from the index `start` on. A broken first row must be taken for data, never for a title.
 
-    Rows of data have numbers at the places `numeric`. In an `unlabelled` table none starts with a word.
+    Its methods take and give indices into `lines`. `name` is the file's, and `roles` are the test's own.
     """
 
     lines: list[str]
     start: int
     delimiter: str
-    width: int
-    numeric: list[int]
+    shape: RowShape
     name: str
-    unlabelled: bool
+    roles: Roles
+
+    def header(self, text: str, unit: str | None = None) -> Header:
+        return parse_header(text, unit, self.roles)
 
     def heading(self) -> Heading:
-        content, data = self._content()
-        at, known = self._header_line(content, data)
-        if at is None or (not known and len(self._names(at)) < self.width):
-            comments = [n for n in range(self.start, content[data]) if is_comment(self.lines[n], self.delimiter)]
-            if named := [n for n in comments if len(self._names(n)) == self.width and self._is_known(n)]:
-                return Heading(named[-1] + 1, self._names(named[-1]), [], named[-1:])
-        if at is None:
-            return Heading(self._past_settings(content[: data + 1]))
-        if not (below := [n for n in content if n > at]):
-            raise InputError(f"{self.name}: there are no rows below the header on line {at + 1}.")
-        return self._stacked(at, list(filter(self._is_text, [n for n in content if n < at][-1:])), below)
+        above, from_data = self._lines_around_first_numbers()
+        line = self._known_header(above, from_data)
+        if line is None:
+            line = self._unknown_header(above)
+            if line is None or len(self._names(line)) < self.shape.width:
+                comment = self._header_in_comment(before=from_data[0])
+                if comment is not None:
+                    return Heading(comment + 1, self._names(comment), rows=[comment])
+        if line is None:
+            return Heading(self._first_after_settings([*above, from_data[0]]))
+        below = [index for index in (*above, *from_data) if index > line]
+        if not below:
+            raise InputError(f"{self.name}: there are no rows below the header on line {line + 1}.")
+        before = [index for index in (*above, *from_data) if index < line]
+        return self._with_further_rows(line, [index for index in before[-1:] if self._is_text(index)], below)
 
-    def _content(self) -> tuple[list[int], int]:
-        """The lines that hold anything, to some way past the first row of numbers, and that row's place among them."""
-        lines = (n for n in range(self.start, len(self.lines)) if self._has_content(n))
-        content: list[int] = []
-        for number in islice(lines, MOST_TITLE_LINES):
-            content.append(number)
-            if self._is_data(number):
-                data = len(content) - 1
-                return [*content, *islice(lines, MOST_HEADER_ROWS)], data
+    def _lines_around_first_numbers(self) -> tuple[list[int], list[int]]:
+        """The lines that hold anything: those above the first row of numbers, and some from that row on."""
+        with_content = (index for index in range(self.start, len(self.lines)) if self._has_content(index))
+        above: list[int] = []
+        for index in islice(with_content, MOST_TITLE_LINES):
+            if self._is_data(index):
+                return above, [index, *islice(with_content, MOST_HEADER_ROWS)]
+            above.append(index)
         raise InputError(f"{self.name}: no row has a number in every column. Check --delimiter and --skip.")
 
-    def _header_line(self, content: list[int], data: int) -> tuple[int | None, bool]:
-        """The line with the names, and whether any is known."""
-        above = [n for n in content[:data] if self._is_text(n)]
-        known = [n for n in above if self._is_known(n)]
-        # Numbers in a block of settings may come before the real header.
-        later = (n for n in content[data:] if self._is_text(n) and self._is_known(n, 2))
-        if known := known or list(islice(later, 1)):
-            near = [n for n in known if n > known[-1] - 4 and len(self._names(n)) >= len(self._names(known[-1]))]
-            return max(reversed(near), key=lambda n: len(_told_apart(self._names(n), []))), True
-        plain = [n for n in above if not self._units(n)] or above
-        named = [n for n in plain if "channel" in meanings(self._fields(n)[0]) and len(self._names(n)) == self.width]
-        return next(reversed(named or plain), None), False
+    def _known_header(self, above: list[int], from_data: list[int]) -> int | None:
+        """The line whose names show the most roles, among the last that show any."""
+        known = [index for index in above if self._is_text(index) and self._shows_roles(index, 1)]
+        if not known:
+            # Numbers in a block of settings may come before the real header.
+            return next((index for index in from_data if self._shows_roles(index, 2)), None)
+        last = known[-1]
+        width = len(self._names(last))
+        near = [index for index in known if index > last - NEAR_LINES and len(self._names(index)) >= width]
+        return max(reversed(near), key=lambda index: self._count_roles(self._names(index), []))
 
-    def _stacked(self, at: int, above: list[int], below: list[int]) -> Heading:
-        """The names, with the units and the further words that the rows around them give."""
-        heading, further = Heading(at + 1, self._names(at), [], [at]), list[int]()
-        if re.fullmatch(r"[\s,;|]*-[-\s,;|]*", "".join(self.lines[at + 1 : at + 2])):
-            return Heading(at + 2, heading.names, [], [at, at + 1])  # a rule, or a units row with no units
-        for place, number in enumerate(below[:-1]):
-            if not heading.units and (units := self._units(number)):
+    def _unknown_header(self, above: list[int]) -> int | None:
+        """The last line of text that is no row of units, or better, one that starts with "Channel" or "Name"."""
+        texts = [index for index in above if self._is_text(index)]
+        candidates = [index for index in texts if not self._units(index)] or texts
+        of_channels = [
+            index
+            for index in candidates
+            if "channel" in meanings(self._cells(index)[0]) and len(self._names(index)) == self.shape.width
+        ]
+        return max(of_channels or candidates, default=None)
+
+    def _header_in_comment(self, before: int) -> int | None:
+        for index in reversed(range(self.start, before)):
+            commented = is_comment(self.lines[index], self.delimiter)
+            if commented and len(self._names(index)) == self.shape.width and self._shows_roles(index, 1):
+                return index
+        return None
+
+    def _with_further_rows(self, line: int, above: list[int], below: list[int]) -> Heading:
+        """The names on a line, with the units and the further words that the rows around it give."""
+        if _RULE.fullmatch(cell_at(self.lines, line + 1)):  # a rule, or a units row with no units
+            return Heading(line + 2, self._names(line), rows=[line, line + 1])
+        heading = Heading(line + 1, self._names(line), rows=[line])
+        worded = []
+        for place, index in enumerate(below[:-1]):
+            if not heading.units and (units := self._units(index)):
                 heading.units = units
-                heading.rows.append(number)
-            elif self.width > 1 and self._is_text(number):
-                further.append(number)
-            elif not self._is_property(number, below[place + 1 :]):
+                heading.rows.append(index)
+            elif self.shape.width > 1 and self._is_text(index):
+                worded.append(index)
+            elif not self._is_property(index, below[place + 1 :]):
                 break
-            heading.first = number + 1
-        for number in (*further, *above):
-            names = _joined(self._names(number), heading.names, number < at)
-            if len(_told_apart(names, heading.units)) > len(_told_apart(heading.names, heading.units)):
+            heading.first = index + 1
+        # A further row of words belongs to the header if it tells more columns apart.
+        for index in (*worded, *above):
+            other = self._names(index)
+            names = _join_rows(other, heading.names) if index < line else _join_rows(heading.names, other)
+            if self._count_roles(names, heading.units) > self._count_roles(heading.names, heading.units):
                 heading.names = names
-                heading.rows.append(number)
-        if len(heading.names) < self.width and not heading.units:
-            heading.first = self._past_settings([n for n in below if n >= heading.first])
+                heading.rows.append(index)
+        if len(heading.names) < self.shape.width and not heading.units:
+            heading.first = self._first_after_settings([index for index in below if index >= heading.first])
         return heading
 
-    def _is_property(self, number: int, following: list[int]) -> bool:
+    def _is_property(self, index: int, following: list[int]) -> bool:
         """Whether a row under the header, such as ``Step;10;10``, gives a property of each channel."""
-        if not (label := self._fields(number)[0])[:1].isalpha() or is_no_value(label):
+        label = self._cells(index)[0]
+        if not starts_with_letter(label) or is_no_value(label):
             return False
-        labelled = list(takewhile(lambda n: self._fields(n)[0][:1].isalpha(), (number, *following)))
+        labelled = list(takewhile(lambda one: starts_with_letter(self._cells(one)[0]), (index, *following)))
         units_follow = any(map(self._units, labelled))
-        if not self.unlabelled:
+        if not self.shape.unlabelled:
             return units_follow and is_particular(label)  # the rows of data start with words too
-        set_apart = not "".join(self.lines[labelled[-1] + 1 : labelled[-1] + 2]).strip(" ,;\t")
-        return units_follow or set_apart or is_particular(label)
+        blank_follows = not cell_at(self.lines, labelled[-1] + 1).strip(" ,;\t")
+        return units_follow or blank_follows or is_particular(label)
 
-    def _past_settings(self, numbers: list[int]) -> int:
+    def _first_after_settings(self, indices: list[int]) -> int:
         """The first of these lines that is not plainly a setting, such as ``Speed: 1500``."""
-        return next(
-            (n for n in numbers if not re.match(r"\W*[^\W\d][^,;\t]*[:=]", self.lines[n]) or self._is_data(n)),
-            numbers[-1],
-        )
+        for index in indices:
+            if not _SETTING.match(self.lines[index]) or self._is_data(index):
+                return index
+        return indices[-1]
 
-    def _fields(self, number: int) -> list[str]:
-        return split_line(self.lines[number], self.delimiter)
+    def _cells(self, index: int) -> list[str]:
+        return split_line(self.lines[index], self.delimiter)
 
-    def _has_content(self, number: int) -> bool:
-        line = self.lines[number]
+    def _has_content(self, index: int) -> bool:
+        line = self.lines[index]
         return bool(re.search(r"[^\s,;|\"=_*+-]", line)) and not is_comment(line, self.delimiter)
 
-    def _is_data(self, number: int) -> bool:
-        fields = self._fields(number)
-        return len(fields) > self.numeric[-1] and all(holds_number(fields[place]) for place in self.numeric)
+    def _is_data(self, index: int) -> bool:
+        cells = self._cells(index)
+        return all(holds_number(cell_at(cells, place)) for place in self.shape.numeric)
 
-    def _is_text(self, number: int) -> bool:
-        fields = self._fields(number)
-        if self._is_known(number, 2) or (
-            self.delimiter == SPACES and re.match(r"\W*[^\W\d]{2}", self.lines[number]) and len(fields) != self.width
-        ):
+    def _is_text(self, index: int) -> bool:
+        cells = self._cells(index)
+        starts_with_word = re.match(r"\W*[^\W\d]{2}", self.lines[index])
+        is_sentence = self.delimiter == SPACES and starts_with_word and len(cells) != self.shape.width
+        if is_sentence or self._shows_roles(index, 2):
             return True
-        return not any(map(holds_number, fields)) and not all(map(is_no_value, fields))
+        return not any(map(holds_number, cells)) and not all(map(is_no_value, cells))
 
-    def _is_known(self, number: int, least: int = 1) -> bool:
-        names = self._names(number)
-        roles = {parse_header(text).role for text in names} - {None}
-        return len(roles) >= min(least, self.width) and sum(map(bool, names)) >= min(2, self.width)
+    def _shows_roles(self, index: int, least: int) -> bool:
+        """Whether a line has the names of at least so many roles, or of as many as the table has columns."""
+        names = [name for name in self._names(index) if name]
+        roles = {self.header(name).role for name in names if not holds_number(name)} - {None}
+        return len(roles) >= min(least, self.shape.width) and len(names) >= min(2, self.shape.width)
 
-    def _units(self, number: int) -> list[str]:
-        fields = [field.strip("[]() ") for field in self._fields(number)]
-        if self.delimiter == SPACES and len(fields) != self.width:
-            fields = [field.strip("[]() ") for field in self._names(number)]
-        has_unit = any(parse_header("", field).unit for field in fields if field != "in" and not holds_number(field))
-        fields = ["" if has_unit and field == "1" else field for field in fields]  # the unit of a pure number
-        if any(map(_is_no_unit, fields)):
+    def _count_roles(self, names: list[str], units: list[str]) -> int:
+        """How many roles a header shows, each direction counting for itself."""
+        headers = (self.header(name, unit) for name, unit in zip_longest(names, units, fillvalue=""))
+        return len({(header.role, header.backward) for header in headers if header.role})
+
+    def _units(self, index: int) -> list[str]:
+        """The units on a line; none if it is no row of units."""
+        cells = self._cells(index)
+        in_brackets = all(re.fullmatch(r"[\[(].*[\])]|", cell) for cell in cells)
+        if self.delimiter == SPACES and len(cells) != self.shape.width:
+            cells = self._names(index)
+        cells = [cell.strip("[]() ") for cell in cells]
+        if any(self.header("", cell).unit for cell in cells if cell != "in" and not holds_number(cell)):
+            cells = ["" if cell == "1" else cell for cell in cells]  # the unit of a pure number
+        elif not in_brackets:
             return []
-        bracketed = all(re.fullmatch(r"[\[(].*[\])]|", field) for field in self._fields(number))
-        blank = [is_no_value(field) or "unit" in meanings(field) for field in fields]
-        return ["" if none else field for field, none in zip(fields, blank, strict=True)] * (bracketed or has_unit)
+        if any(map(self._is_surely_no_unit, cells)):
+            return []
+        return ["" if is_no_value(cell) or "unit" in meanings(cell) else cell for cell in cells]
 
-    def _names(self, number: int) -> list[str]:
-        line = self.lines[number]
-        line = line.lstrip("#/%!; \t") if is_comment(line, self.delimiter) else line
-        fields = split_line(line, self.delimiter)
-        fields = fields[: filled_width(fields)]
-        if len(fields) == self.width or self.delimiter not in (SPACES, ","):
-            return fields
+    def _is_surely_no_unit(self, cell: str) -> bool:
+        is_name = self.header(cell).role or (len(cell) > 1 and way_of(cell))
+        return holds_number(cell) or bool(is_name and not known_unit(cell, self.roles))
+
+    def _names(self, index: int) -> list[str]:
+        """The cells of a line, put together again where the delimiter has cut names in two."""
+        line = self.lines[index]
+        if is_comment(line, self.delimiter):
+            line = without_comment_mark(line)
+        cells = filled(split_line(line, self.delimiter))
+        if len(cells) == self.shape.width or self.delimiter not in (SPACES, ","):
+            return cells
         if self.delimiter == ",":
-            # An unquoted "Угол, град" has been cut at its own comma.
-            glued: list[str] = []
-            for cell in fields:
-                if glued and canonical_unit(cell) and not parse_header(glued[-1]).unit:
-                    glued[-1] += f", {cell}"
-                else:
-                    glued.append(cell)
-            return glued
-        for pattern in (
-            r"\S+(?: \S+)*",
-            r"\S[^\[\]()]*[\[(][^\[\]()]*[\])]",
-            r"\S+(?:\s+[\[(][^\[\]()]*[\])])?",
-            r"[^\s,][^,]*",
-        ):
-            if len(glued := re.findall(pattern, line.strip())) == self.width:
-                return glued
-        return fields if all(parse_header(cell).role for cell in fields) else _cut_after_units(fields)
+            return self._rejoin_units(cells)
+        for pattern in _SPACED_NAMES:
+            names = re.findall(pattern, line.strip())
+            if len(names) == self.shape.width:
+                return names
+        return cells if all(self.header(cell).role for cell in cells) else self._cut_after_units(cells)
+
+    def _rejoin_units(self, cells: list[str]) -> list[str]:
+        """An unquoted "Угол, град" has been cut at its own comma."""
+        names: list[str] = []
+        for cell in cells:
+            if names and known_unit(cell, self.roles) and not self.header(names[-1]).unit:
+                names[-1] += f", {cell}"
+            else:
+                names.append(cell)
+        return names
+
+    def _cut_after_units(self, words: list[str]) -> list[str]:
+        """Regroup the words of headers such as ``Угол, град Погрешность, угл. мин``."""
+        names: list[str] = []
+        name = ""
+        for word in words:
+            name = f"{name} {word}".strip()
+            header = self.header(name)
+            if header.unit or header.quantity == "order":
+                names.append(name)
+                name = ""
+        return [*names, name] if name else names
 
 
-def _cut_after_units(words: list[str]) -> list[str]:
-    """Regroup the words of headers such as ``Угол, град Погрешность, угл. мин``."""
-    names: list[str] = []
-    rest = ""
-    for word in words:
-        rest = f"{rest} {word}".strip()
-        header = parse_header(rest)
-        if header.unit or header.role == "order":
-            names.append(rest)
-            rest = ""
-    return [*names, rest] if rest else names
-
-
-def _is_no_unit(cell: str) -> bool:
-    named = parse_header(cell).role or (cell[1:] and way_of(cell))
-    return holds_number(cell) or bool(named and not canonical_unit(cell))
-
-
-def _joined(cells: list[str], names: list[str], above: bool) -> list[str]:
+def _join_rows(upper_row: list[str], lower_row: list[str]) -> list[str]:
     """Two rows of a header as one. An upper cell reaches over the blank ones after it, as a merged one does."""
-    joined, spread = [], ""
-    for upper, lower in zip_longest(*((cells, names) if above else (names, cells)), fillvalue=""):
-        spread = upper or (spread if lower else "")
-        joined.append(f"{spread} {lower}".strip())
-    return joined
-
-
-def _told_apart(names: list[str], units: list[str]) -> set[tuple[str, bool]]:
-    """The roles that a header shows, each direction counting for itself."""
-    headers = (parse_header(name, unit or None) for name, unit in zip_longest(names, units, fillvalue=""))
-    return {(header.role, header.backward) for header in headers if header.role}
+    names = []
+    over = ""
+    for upper, lower in zip_longest(upper_row, lower_row, fillvalue=""):
+        if upper or not lower:
+            over = upper
+        names.append(f"{over} {lower}".strip())
+    return names

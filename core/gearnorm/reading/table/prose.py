@@ -17,9 +17,15 @@ def is_prose(lines: list[str]) -> bool:
     """Whether a file has words, and no trace of a table: no header with a unit, and no two rows of numbers."""
     rows = 0
     for line in lines:
-        cells, words = [cell.strip(' "') for cell in re.split(r"[,;\t|]", line)], line.split()
+        cells = [cell.strip(' "') for cell in re.split(r"[,;\t|]", line)]
         if "\0" in line or any(header.role and header.unit for header in map(parse_header, cells)):
             return False
-        numbers = sum(map(looks_numeric, cells))
-        rows += numbers > 1 or 2 * numbers >= len(cells) or 2 * sum(map(looks_numeric, words)) > len(words)
+        if _is_row_of_numbers(cells, line.split()):
+            rows += 1
     return rows < 2 and any(re.search(r"[^\W\d]{2}", line) for line in lines)
+
+
+def _is_row_of_numbers(cells: list[str], words: list[str]) -> bool:
+    """A line is tried both as delimited `cells` and as spaced `words`."""
+    numbers = sum(map(looks_numeric, cells))
+    return numbers > 1 or numbers >= len(cells) / 2 or sum(map(looks_numeric, words)) > len(words) / 2

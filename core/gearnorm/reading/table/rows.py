@@ -1,34 +1,52 @@
-"""Parse a block of a table's rows. No row is padded or skipped in silence."""
+"""Parse a block of lines into cells, and the cells into numbers. No row is padded or skipped in silence."""
 
-import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.reading.account import lines_of
 from gearnorm.reading.cells import (
-    LARGEST,
     SPACES,
+    cell_at,
     filled_width,
-    is_comment,
     is_gap,
     looks_numeric,
     read_cell,
     split_line,
+    starts_with_letter,
     to_number,
-    unquoted,
 )
 from gearnorm.reading.recording import REPEATED_HEADER, EmptyCell
-from gearnorm.reading.table.digits import plain_columns
-from gearnorm.reading.table.footer import line_numbers, without_footer
-from gearnorm.reading.table.layout import Layout
-from gearnorm.reading.table.margins import side_cells, starts_with_statistic
-from gearnorm.reading.table.messages import Line, is_message, repeated_header
+from gearnorm.reading.table.among_rows import kind_of_line
+from gearnorm.reading.table.digits import RegularRows
+from gearnorm.reading.table.footer import split_footer
+from gearnorm.reading.table.layout import Layout, Line
+from gearnorm.reading.table.margins import side_cells_start, starts_with_statistic
+from gearnorm.reading.table.reshaping import unquoted
+
+SUMMARY_ROWS = "{file!s}: summary rows below the table were passed over ({lines})."
+_SIDE_CELLS = "{file!s}: cells beside the table were passed over ({lines})."
+_BLANKS_IN_ONE_COLUMN = (
+    "{name!s} has one column, and {n} blank stretches in it were passed over, the first at "
+    "line {line}. If they are missing readings, the angles after them are off."
+)
+# A block with a quote, a comment's mark or a control character needs a look at each line.
+_IRREGULAR_SIGNS = '"#%!\0\x1a'
+
+
+class Piece(NamedTuple):
+    """`lines` whole lines of text, the number of the first, and whether they end the table."""
+
+    text: str
+    first_line: int
+    lines: int
+    is_last: bool
 
 
 @dataclass
@@ -43,208 +61,133 @@ class Block:
 
 @dataclass(frozen=True)
 class RowParser:
-    """Reads the fields at `places`. `labels` name them in messages. With `ragged`, an empty field or "NaN" is NaN.
+    """Reads the cells at `places`. `labels` name them in messages, and `name` the file.
 
-    `as_words` reads one place as text. Only in a `long` file does the parser of pandas save more than importing it
-    costs.
+    With `gaps`, an empty cell or "NaN" is NaN, where it would be an error. `as_words` reads one place as text.
     """
 
     layout: Layout
     name: str
     places: Sequence[int]
     labels: Sequence[str]
-    ragged: bool = False
-    long: bool = False
+    gaps: bool = False
     as_words: bool = False
 
-    def parse(self, text: str, first_line: int, lines: int, last: bool) -> Block:
-        """`text` is `lines` whole lines, the first of which has the number `first_line`."""
-        block, footer = Block(), list[Line]()
-        text = unquoted(text) if self.layout.quoted else text
-        if last:
-            text, lines, footer = without_footer(text, first_line, lines, self.layout, self.name, block.notes)
-        if lines and not self.as_words and (columns := self._quickly(text, lines)):
-            block.columns = columns
-        else:
-            self._line_by_line(text, first_line, block)
-        block.lines += footer
+    def parse(self, piece: Piece) -> Block:
+        text = unquoted(piece.text) if self.layout.quoted else piece.text
+        text, footer = split_footer(text, self.layout) if piece.is_last else (text, [])
+        lines = piece.lines - len(footer)
+        block = self._all_at_once(text, lines) or self._line_by_line(text, piece.first_line)
+
+        numbered = list(enumerate(footer, piece.first_line + lines))
+        block.lines += [Line(0, number, line.text, "footer") for number, line in numbered if line.kind != "blank"]
+        if summaries := [number for number, line in numbered if line.kind == "summary"]:
+            block.notes.insert(0, say(SUMMARY_ROWS, file=self.name, lines=lines_of(summaries)))
         return block
 
-    def _quickly(self, text: str, lines: int) -> list[Array] | None:
-        """A library's parser, for a block with nothing unusual in it; None if there is any doubt."""
-        layout, delimiter = self.layout, self.layout.delimiter
-        width = len(text[: text.find("\n")].split(None if delimiter == SPACES else delimiter))
-        if not self._is_plain(text, lines, width):
-            return None
-        worded = any(place in layout.units for place in self.places)
-        if delimiter != SPACES:
-            content = text.encode()
-            if not worded and (columns := plain_columns(content, lines, width, delimiter, layout.decimal, self.places)):
-                return columns
-            if np.count_nonzero(np.frombuffer(content, np.uint8) == ord(delimiter)) != lines * (width - 1):
-                return None
-        if layout.decimal == "," and "." in text:
-            return None
-        try:
-            columns = self._by_pandas(text, width) if self.long and not worded else self._by_numpy(text)
-        except (ValueError, TypeError):
-            return None
-        sound = all(column.size == lines and -LARGEST < column.min() <= column.max() < LARGEST for column in columns)
-        return columns if sound else None
-
-    def _is_plain(self, text: str, lines: int, width: int) -> bool:
+    def _line_by_line(self, text: str, first_line: int) -> Block:
+        """The general way, which understands every line or says what is wrong with it."""
         layout = self.layout
-        if (
-            not text.isascii()
-            or any(sign in text for sign in '"\0#%!')
-            or width < max(layout.width, max(self.places) + 1)
-        ):
-            return False
-        # A row such as "Speed,500" has a number where the others have, and may be seen only by its first cell.
-        if 0 not in self.places and layout.unlabelled and _starts_with_letter(text):
-            return False
-        # Fields beyond the table's own may only be the empty ones after trailing separators.
-        spare = layout.delimiter * max(width - layout.widest, 0)
-        return not spare or text.count(f"{spare}\n") == lines
-
-    def _by_numpy(self, text: str) -> list[Array]:
-        layout = self.layout
-        spaced = layout.delimiter == SPACES
-        text = text.replace(",", ".") if layout.decimal == "," != layout.delimiter else text
-
-        def reader(unit: str) -> Callable[[str], Any]:
-            return lambda cell: float(read_cell(cell.strip(), unit, "."))  # type: ignore[arg-type]
-
-        table = np.loadtxt(
-            text.split("\n"),
-            delimiter=None if spaced else layout.delimiter,
-            usecols=None if spaced else self.places,
-            converters={p: reader(unit) for p, unit in layout.units.items() if spaced or p in self.places} or None,
-            comments=None,
-            ndmin=2,
-        )
-        return [np.ascontiguousarray(table[:, place]) for place in (self.places if spaced else range(len(self.places)))]
-
-    def _by_pandas(self, text: str, width: int) -> list[Array]:
-        import pandas
-
-        # Spaces cannot be counted as delimiters can, so there every column is read and must be full.
-        spaced = self.layout.delimiter == SPACES
-        frame = pandas.read_csv(
-            io.BytesIO(text.encode()),
-            sep=r"\s+" if spaced else self.layout.delimiter,
-            decimal=self.layout.decimal,
-            header=None,
-            usecols=None if spaced else sorted(set(self.places)),
-            dtype=dict.fromkeys(self.places, "float64"),
-            na_filter=spaced,
-            low_memory=False,
-        )
-        if spaced and (frame.shape[1] != width or frame.iloc[:, -1].isna().any()):
-            raise ValueError("a row is short")
-        return [frame[place].to_numpy() for place in self.places]
-
-    def _line_by_line(self, text: str, first_line: int, block: Block) -> None:
-        layout = self.layout
+        block = Block()
         rows: list[list[float]] = []
-        blank, gaps, beside = None, list[int](), list[int]()
+        side_cells: list[int] = []  # the numbers of the lines that have any
+        blanks: list[int] = []  # in a lone column, the first line of each blank stretch between rows
+        blank_from = None
         for number, line in enumerate(text.split("\n")[:-1], first_line):
             line = line.lstrip("\ufeff")
-            fields = split_line(line, layout.delimiter)
-            if kind := self._not_a_row(fields, line, number):
-                block.lines += [Line(len(rows), number, line, kind)] * (kind != "blank")
-                blank = blank or (number if kind == "blank" and rows and layout.width == 1 else None)
+            cells = split_line(line, layout.delimiter)
+            if not any(cells):
+                if rows and layout.width == 1:
+                    blank_from = blank_from or number
                 continue
-            if filled_width(fields) > layout.widest or " #" in line:
-                block.lines += self._remarks(fields, line, Line(len(rows), number, "", "text"), beside)
-            if any(comment := fields[layout.fields[-1] + 1 : layout.widest]):
-                block.lines.append(Line(len(rows), number, " ".join(comment), "text"))
-            gaps += [blank] if blank else []
-            blank = None
+            if kind := kind_of_line(line, cells, layout, f"{self.name}, line {number}"):
+                block.lines.append(Line(len(rows), number, line, kind))
+                continue
+            if blank_from:
+                blanks.append(blank_from)
+                blank_from = None
+            cells, remarks = self._split_remarks(line, cells, number, side_cells)
+            block.lines += [Line(len(rows), number, remark, "text") for remark in remarks]
             if self.as_words:
-                block.words += fields[self.places[0] : self.places[0] + 1] or [""]
-            rows.append([] if self.as_words else self._row(fields, line, number))
-        block.notes += self._notes([one.number for one in block.lines if one.kind == "header"], beside, gaps)
+                block.words.append(cell_at(cells, self.places[0]))
+            rows.append([] if self.as_words else self._numbers(line, cells, number))
+
+        if repeats := [line.number for line in block.lines if line.kind == "header"]:
+            block.notes.append(say(REPEATED_HEADER, file=self.name, lines=lines_of(repeats)))
+        if side_cells:
+            block.notes.append(say(_SIDE_CELLS, file=self.name, lines=lines_of(side_cells)))
+        if blanks:
+            block.notes.append(say(_BLANKS_IN_ONE_COLUMN, name=self.name, n=len(blanks), line=blanks[0]))
         if not self.as_words:
-            block.columns = [np.ascontiguousarray(one) for one in np.array(rows).reshape(-1, len(self.places)).T]
+            table = np.array(rows).reshape(-1, len(self.places))
+            block.columns = [np.ascontiguousarray(column) for column in table.T]
+        return block
 
-    def _not_a_row(self, fields: list[str], line: str, number: int) -> str | None:
+    def _split_remarks(
+        self, line: str, cells: list[str], number: int, side_cells: list[int]
+    ) -> tuple[list[str], list[str]]:
+        """A row's own cells, and the texts after them. A line with cells beside the table is added to `side_cells`.
+
+        Further cells that are neither stay in the row, which is then too long.
+        """
         layout = self.layout
-        if not any(fields):
-            return "blank"
-        if layout.passes_over and layout.passes_over(fields):
-            return "format"
-        if all(map(looks_numeric, fields)):
-            return None
-        comment = is_comment(line, layout.delimiter)
-        names = split_line(line.lstrip("#/%!; \t"), layout.delimiter) if comment else fields
-        if repeated_header(fields, names, layout, f"{self.name}, line {number}"):
-            # A lone column has no angle or clock to show where a new run begins, so its runs are not joined.
-            return "header" if layout.widest > 1 else "text" if comment else None
-        return "text" if comment or is_message(fields, layout) else None
+        remarks = []
+        if further := [cell for cell in cells[layout.widest :] if cell]:
+            continues_side_cells = bool(side_cells) and not cells[layout.width]
+            is_beside = continues_side_cells or side_cells_start(["0", *cells[layout.width :]]) is not None
+            is_remark = all(map(starts_with_letter, further)) and not starts_with_statistic(further[0])
+            if is_beside:
+                side_cells.append(number)
+            if is_beside or is_remark:
+                remarks.append(" ".join(further))
+                cells = cells[: layout.widest]
+        elif " #" in line and "#" not in "".join(cells):
+            remarks.append(line.partition(" #")[2])
+        # A format may have a column of comments after its last channel.
+        comments = cells[layout.fields[-1] + 1 : layout.widest]
+        if any(comments):
+            remarks.append(" ".join(comments))
+        return cells, remarks
 
-    def _remarks(self, fields: list[str], line: str, blank: Line, beside: list[int]) -> list[Line]:
-        """Take what follows a row's own cells off it: a comment, a remark, or cells beside the table."""
-        width, extra = self.layout.width, [cell for cell in fields[self.layout.widest :] if cell]
-        if not extra:
-            return [blank._replace(text=line.partition(" #")[2])] * ("#" not in "".join(fields))
-        if (beside and not fields[width]) or side_cells(["0", *fields[width:]]) is not None:
-            beside.append(blank.number)
-        elif not all(cell[0].isalpha() for cell in extra) or starts_with_statistic(extra[0]):
-            return []
-        del fields[self.layout.widest :]
-        return [blank._replace(text=" ".join(extra))]
+    def _numbers(self, line: str, cells: list[str], number: int) -> list[float]:
+        self._check_width(line, cells, number)
+        values = []
+        for place, label in zip(self.places, self.labels, strict=True):
+            cell = cell_at(cells, place)
+            value = self._value(cell, place)
+            if value is None and self.gaps and is_gap(cell):
+                value = np.nan
+            if value is None:
+                fault = f"{self._where(number)}: {label} {self._fault(cell)}"
+                raise EmptyCell(fault, self._where(number), cell) if is_gap(cell) else InputError(fault)
+            values.append(value)
+        return values
 
-    def _notes(self, repeats: list[int], beside: list[int], gaps: list[int]) -> list[str]:
-        notes = [say(REPEATED_HEADER, file=self.name, lines=line_numbers(repeats))] if repeats else []
-        if beside:
-            lines = line_numbers(beside)
-            notes.append(
-                say("{file!s}: cells beside the table were passed over ({lines}).", file=self.name, lines=lines)
-            )
-        if gaps:
-            notes.append(
-                say(
-                    "{name!s} has one column, and {n} blank stretches in it were passed over, the first at "
-                    "line {line}. If they are missing readings, the angles after them are off.",
-                    name=self.name,
-                    n=len(gaps),
-                    line=gaps[0],
-                )
-            )
-        return notes
-
-    def _where(self, number: int) -> str:
-        return say("{name!s}, line {number}", name=self.name, number=number)
-
-    def _row(self, fields: list[str], line: str, number: int) -> list[float]:
+    def _value(self, cell: str, place: int) -> float | None:
         layout = self.layout
-        if len(fields) < layout.width and not (self.ragged and looks_numeric(fields[0])):
+        if place in layout.units:
+            return read_cell(cell, layout.units[place], layout.decimal)
+        return to_number(cell, layout.decimal, place in layout.whole_numbers)
+
+    def _check_width(self, line: str, cells: list[str], number: int) -> None:
+        layout = self.layout
+        if len(cells) < layout.width and not (self.gaps and looks_numeric(cells[0])):
             where = self._where(number)
-            if not any(map(looks_numeric, fields)):
+            if not any(map(looks_numeric, cells)):
                 raise InputError(
                     f"{where}: the text {quoted(line)} stands among numbers. Remove it, or start it with #."
                 )
             raise InputError(
-                f"{where}: the row is cut off, at {len(fields)} of {layout.width} fields. Complete or remove it."
+                f"{where}: the row is cut off, at {len(cells)} of {layout.width} fields. Complete or remove it."
             )
-        if filled_width(fields) > layout.widest:
+        if filled_width(cells) > layout.widest:
             raise InputError(
-                f"{self._where(number)}: {filled_width(fields)} fields where the table has {layout.widest}. "
+                f"{self._where(number)}: {filled_width(cells)} fields where the table has {layout.widest}. "
                 "Mend or remove the row."
             )
-        values = []
-        for place, label in zip(self.places, self.labels, strict=True):
-            cell = fields[place] if place < len(fields) else ""
-            if place in layout.units:
-                value = read_cell(cell, layout.units[place], layout.decimal)
-            else:
-                value = to_number(cell, layout.decimal, place in layout.whole_numbers)
-            if value is None and not ((gap := is_gap(cell)) and self.ragged):
-                fault = f"{self._where(number)}: {label} {self._fault(cell)}"
-                raise EmptyCell(fault, self._where(number), cell) if gap else InputError(fault)
-            values.append(np.nan if value is None else value)
-        return values
+
+    def _where(self, number: int) -> str:
+        return say("{name!s}, line {number}", name=self.name, number=number)
 
     def _fault(self, cell: str) -> str:
         if not cell:
@@ -260,10 +203,40 @@ class RowParser:
             )
         return f"holds {quoted(cell)}, not a number. Mend or remove the row (--skip N passes over title lines)."
 
+    def _all_at_once(self, text: str, lines: int) -> Block | None:
+        """The fast path, for a block that holds sound rows and nothing else; None if there is any doubt."""
+        rows = self._regular_rows(text, lines)
+        if rows is None:
+            return None
+        # Only its numbers show that a line is a row, so they are read even where words are wanted.
+        places = list(self.layout.numeric_channels) if self.as_words else self.places
+        columns = []
+        for place in places:
+            column = self._column(rows, place)
+            if column is None:
+                return None
+            columns.append(column)
+        return Block(words=rows.cells(self.places[0])) if self.as_words else Block(columns)
 
-def _starts_with_letter(text: str) -> bool:
-    """Whether any line of an ASCII text does. Most long files have no letter at all, which is quicker to see."""
-    signs = np.frombuffer(text.encode(), np.uint8)
-    if signs.max() < ord("A"):
-        return False
-    return bool(signs[0] >= ord("A") or ((signs[:-1] == ord("\n")) & (signs[1:] >= ord("A"))).any())
+    def _regular_rows(self, text: str, lines: int) -> RegularRows | None:
+        layout = self.layout
+        if not lines or not text.isascii() or any(sign in text for sign in _IRREGULAR_SIGNS):
+            return None
+        if layout.delimiter == SPACES:
+            text = "".join([" ".join(line.split()) + "\n" for line in text.split("\n")[:-1]])
+        rows = RegularRows.split(text, lines, layout.delimiter)
+        if rows is None or rows.width < max(layout.width, max(self.places) + 1, layout.fields[-1] + 1):
+            return None
+        # Cells beyond the table's own may only be the empty ones after trailing separators.
+        if not all(rows.is_empty(place) for place in range(layout.widest, rows.width)):
+            return None
+        # A row such as "Speed,500" has a number where the others have, and shows only by its first cell.
+        if layout.unlabelled and 0 not in self.places and rows.first_characters(0).max() >= ord("A"):
+            return None
+        return rows
+
+    def _column(self, rows: RegularRows, place: int) -> Array | None:
+        if place not in self.layout.units:
+            return rows.numbers(place, self.layout.decimal)
+        values = [self._value(cell, place) for cell in rows.cells(place)]
+        return None if None in values else np.array(values)

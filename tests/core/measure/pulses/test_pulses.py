@@ -155,7 +155,6 @@ def test_a_streamed_file_gives_what_its_arrays_give(write, monkeypatch):
     options = {"input_pulses": "in:500", "output_pulses": "out:1000"}
     whole = gearnorm.check(spur(), data, **options)
     monkeypatch.setattr("gearnorm.reading.table.text.BLOCK_CHARACTERS", (110_000, 110_000))
-    monkeypatch.setattr("gearnorm.reading.table.text.LONG_FROM_BYTES", 1000)
     streamed = gearnorm.check(spur(), write("w.csv", as_text(data, digits=2)), **options)
     assert amplitudes(streamed, LINES) == pytest.approx(amplitudes(whole, LINES), rel=1e-3)
     assert streamed.directions[0].points == whole.directions[0].points

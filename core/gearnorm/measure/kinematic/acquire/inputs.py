@@ -13,7 +13,7 @@ from gearnorm.measure.kinematic.curve import Curve, Spectrum
 from gearnorm.measure.kinematic.stand import INPUT_KINDS, Channels, Stand
 from gearnorm.reading.columns import Columns, header_of, is_ignored, listing
 from gearnorm.reading.recording import Recording
-from gearnorm.reading.unused.settling import ASIDE
+from gearnorm.reading.unused.texts import ASIDE
 
 
 def read_measurement(

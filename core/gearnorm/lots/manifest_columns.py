@@ -1,0 +1,98 @@
+"""What the columns of a manifest are: the file, the serial, the conditions, notes, and figures with their units."""
+
+from dataclasses import dataclass
+
+from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.units import conversion
+from gearnorm.base.words import phrase, senses, words_of
+from gearnorm.conformity.job import Test
+from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
+from gearnorm.measure.names import named
+from gearnorm.reading.cells import filled
+from gearnorm.reading.headers import Header, parse_header
+
+# Each role's headers are the phrases of that name in ``words.yaml``.
+ROLES = ("file", "serial", "speed_rpm", "load_nm", "note", "remark")
+NOTES = ("note", "remark")
+_CONDITION_UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
+
+
+@dataclass(frozen=True)
+class Column:
+    """`name` is a role or, for a figure, an indicator. A column of numbers has a `unit`.
+
+    `factor` turns its numbers into rpm, N·m, or an amplitude from zero to peak.
+    """
+
+    name: str
+    unit: str = ""
+    factor: float = 1
+    is_figure: bool = False
+
+
+def role_of(text: str) -> str | None:
+    """The role that a header shows; None for a figure's, or for one that is not known."""
+    header = parse_header(text)
+    label = " ".join(words_of(header.label))
+    for role in ROLES:
+        if phrase(role).fullmatch(label):
+            return role
+    # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
+    is_particular = all(word & {"particular", "number"} and not word & {"harmless", "load"} for word in senses(label))
+    if not label or (not header.unit and (is_particular or "temperature" in label)):
+        return "note"
+    return None
+
+
+def columns_of(headers: list[str], test: Test) -> list[Column]:
+    columns: list[Column] = []
+    for text in filled(headers):
+        column = _column(text, test)
+        if column.name not in NOTES and any(other.name == column.name for other in columns):
+            raise InputError(f"column {quoted(text)} is given twice. Keep one.")
+        columns.append(column)
+    return columns
+
+
+def _column(text: str, test: Test) -> Column:
+    header = parse_header(text)
+    role = role_of(text)
+    if role is None:
+        if header.unit is None:
+            cure = suggest(text, ROLES)
+            raise InputError(f"unknown column {quoted(text)}. {cure} A figure's column needs its unit: A1 [arcsec].")
+        return Column(_indicator(header), header.unit, _factor_to_peak(text, test), is_figure=True)
+    if role == "note" and header.unit and not header.label:
+        raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
+    if role not in _CONDITION_UNITS:
+        return Column(role)
+    due = _CONDITION_UNITS[role]
+    unit = header.unit if header.unit_text else due
+    factor = conversion(unit, due)
+    # A speed in Hz may be a converter's frequency.
+    if unit is None or factor is None or (role == "speed_rpm" and factor != 1):
+        raise InputError(f"column {quoted(text)} must be in {due}. Convert it.")
+    return Column(role, unit, factor)
+
+
+def _factor_to_peak(text: str, test: Test) -> float:
+    """Only a harmonic converts between rms, peak and peak to peak. F and the local error are ranges."""
+    header = parse_header(text)
+    kind = header.amplitude_kind
+    if kind is None:
+        return 1
+    measurand = named(_indicator(header), test.measurands, test.drive)[0]
+    if measurand.line:
+        return TO_PEAK[kind]
+    if kind == "peak-to-peak" and measurand.id in ("kinematic_error", "local_error"):
+        return 1
+    raise InputError(
+        f"column {quoted(text)} is {kind}, which converts only for a harmonic. Give the indicator's own value."
+    )
+
+
+def _indicator(header: Header) -> str:
+    """A heading in words, such as "Kinematic error", names the indicator with that id."""
+    if phrase("kinematic_error").fullmatch(header.label):
+        return "kinematic_error"
+    return header.label if header.label.lower().startswith("order") else "_".join(header.label.split())

@@ -1,0 +1,19 @@
+"""The columns of a hysteresis test, and the headers by which each is known. The words are keys of ``words.yaml``."""
+
+from gearnorm.base.units import NEWTON_METRES
+from gearnorm.measure.kinematic.roles import OUTPUT_ANGLE
+from gearnorm.reading.roles import ONE_LETTER, HeaderRule, Role
+
+TORQUE = Role(
+    "torque",
+    [
+        HeaderRule("torque", "output load shaft"),
+        HeaderRule("torque", "output load shaft", units=NEWTON_METRES, loose=True),
+        HeaderRule("torque|load", "measured output", units=NEWTON_METRES, loose=True),
+        HeaderRule(ONE_LETTER, units=NEWTON_METRES, loose=True),  # such as "M [Nm]"
+    ],
+    units="torque",
+    quantity="torque",
+)
+
+CHANNELS = (TORQUE, Role("angle", same_as=OUTPUT_ANGLE))

@@ -1,0 +1,126 @@
+"""One column in one role, and the unit in which it is read."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, RADIANS, TURN, radians_per
+from gearnorm.base.words import meanings
+from gearnorm.reading.columns.lookup import find_column, header_of, no_column
+from gearnorm.reading.headers import Header, known_unit
+from gearnorm.reading.recording import Recording
+from gearnorm.reading.roles import declared_unit, role_named
+
+_SQUARE_OR_DENSITY = re.compile(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz")
+_OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
+
+
+def flag(role: str) -> str:
+    """The flag that names a role's column. A backward column has that of the forward one."""
+    declared = role_named(role)
+    name = declared.same_as.name if declared.same_as and declared.marked == "backward" else role
+    return "--" + name.replace("_", "-")
+
+
+def count_in(text: str | None) -> float | None:
+    """The number in a unit such as ``4096``: counts or lines per revolution."""
+    if not text or not re.fullmatch(r"[0-9]{1,12}(\.[0-9]+)?", text):
+        return None
+    return float(text) or None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column in a role. `typed_unit` is the one given after the colon. A `linear` drive's output travels."""
+
+    recording: Recording
+    role: str
+    index: int
+    typed_unit: str | None = None
+    linear: bool = False
+
+    @cached_property
+    def header(self) -> Header:
+        return header_of(self.recording, self.index)
+
+    @property
+    def unit(self) -> str | None:
+        """The unit that was typed, or else the header's; None if it is not a known one."""
+        return known_unit(self.typed_unit, self.recording.roles, surely=True) if self.typed_unit else self.header.unit
+
+    @property
+    def is_length(self) -> bool:
+        return self.unit in MICROMETRES
+
+    def scale(self, known: Mapping[str, float] | None = None) -> float:
+        """Base units in one of this column's. `known` gives the size of each unit; the default is the role's."""
+        if known is None:
+            known = role_named(self.role, self.recording.roles).sizes
+            if known is RADIANS:
+                return self.radians(None)
+            if not known:
+                return 1.0
+        first, *others = known
+        return known[self._checked_unit(known, example=first, choices=f"or {', '.join(others)}" if others else first)]
+
+    def radians(self, design_size_mm: float | None) -> float:
+        """Radians in one of this column's units. With a design size, a length counts as arc on that diameter."""
+        known = dict(RADIANS)
+        if design_size_mm:
+            # On a shaft, a position in mm more likely shows a wrong drive file than an arc.
+            is_shaft = self.role.endswith("angle") and not self.linear
+            known |= {unit: radians_per(unit, design_size_mm) for unit in (["um"] if is_shaft else MICROMETRES)}
+        if counts := count_in(self.typed_unit):
+            self._refuse_levels()
+            self._note_override(say("{counts:g} counts a turn", counts=counts), known)
+            return TURN / counts
+        return known[self._checked_unit(known, example="UNIT", choices=f"{', '.join(known)}, or counts per revolution")]
+
+    def _checked_unit(self, known: Mapping[str, float], example: str, choices: str) -> str:
+        """The column's unit, which is entered in the account. `example` and `choices` are for the error."""
+        self._refuse_levels()
+        unit = self.unit
+        if unit is None or unit not in known:
+            spelling = self.typed_unit or self.header.unit_text
+            fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
+            raise InputError(
+                f"{self.recording.name}: {self.recording.label(self.index)} {fault}. "
+                f"Give it as {flag(self.role)} {self.index + 1}:{example} ({choices})."
+            )
+        self._note_override(unit, known)
+        self.recording.account.units[self.index] = unit
+        return unit
+
+    def _refuse_levels(self) -> None:
+        """No typed unit turns decibels, a power or a density into an amplitude. A role may declare such a unit."""
+        stated = self.header.unit_text or ""
+        if declared_unit(stated, (role_named(self.role, self.recording.roles),)):
+            return
+        name = self.recording.channels[self.index].name
+        if "level" in meanings(f"{name} {stated}") or _SQUARE_OR_DENSITY.search(stated):
+            shown = f" ({stated})" if stated else ""
+            raise InputError(
+                f"{self.recording.name}: {self.recording.label(self.index)} is in dB, or is a power or a density"
+                f"{shown}. Export plain amplitudes."
+            )
+
+    def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
+        if self.header.unit in known and self.header.unit != unit:
+            note = say(_OVERRIDDEN, label=self.recording.label(self.index), unit=self.header.unit, unit2=unit)
+            if note not in self.recording.notes:
+                self.recording.notes.append(note)
+
+
+def named_column(recording: Recording, role: str, text: str) -> Column:
+    """The column of a ``COLUMN[:UNIT]``. A header may have a colon of its own."""
+    index = find_column(recording, text)
+    if index is not None:
+        return Column(recording, role, index)
+    name, colon, unit = text.rpartition(":")
+    index = find_column(recording, name) if colon else None
+    if index is None:
+        raise no_column(recording, name or text)
+    return Column(recording, role, index, unit.strip())

@@ -1,0 +1,215 @@
+"""Unused columns that could change a verdict: another reading, a mark on some rows, a warning, a second clock."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+import numpy as np
+
+from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, SMALL_ANGLES
+from gearnorm.base.words import meanings, senses
+from gearnorm.reading.account import MOST_TEXTS, with_text
+from gearnorm.reading.columns.clocks import clock_of
+from gearnorm.reading.columns.directions import yes_or_no
+from gearnorm.reading.columns.lookup import column_key, header_of, is_ignored
+from gearnorm.reading.headers import Header
+from gearnorm.reading.recording import Recording
+from gearnorm.reading.roles import role_named
+from gearnorm.reading.unused.texts import ASIDE, Doubts, Used, line_doubts, without_denials
+
+# Two columns are alike from this correlation, over at least so many rows.
+ALIKE_FROM = 0.8
+LEAST_COMPARED = 20
+MARKED = "{column} marks some rows, yet all were used"
+_RIVAL = "{column} was not used, and may be another reading like {other}"
+_ERROR_WORDS = {"error", "amplitude"}
+
+
+def column_doubts(recording: Recording, used: Used) -> Doubts:
+    """At most one doubt for each unused column."""
+    if not used:
+        return
+    for index in range(len(recording.channels)):
+        if index in used or is_ignored(recording, index):
+            continue
+        why = _doubt_from_header(recording, index, used) or next(_doubts_from_cells(recording, index, used), None)
+        if why:
+            yield column_key(recording, index), why
+
+
+def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | None:
+    header = header_of(recording, index)
+    if _is_flag(header):
+        return say(MARKED, column=recording.label(index)) if _marks_rows(recording, index) else None
+    if "derived" in header.meanings or not (recording.channels[index].numeric or header.unit):
+        return None
+    # A column that the user named has no rival.
+    for guessed in sorted(recording.account.guessed & used.keys()):
+        chosen = used[guessed]
+        by_header = _is_rival(recording, header, chosen, used) and not _is_constant(recording, index)
+        if by_header or (_is_unexplained(header, chosen) and _moves_with(recording, index, guessed)):
+            return say(_RIVAL, column=recording.label(index), other=recording.label(guessed))
+    return None
+
+
+def _doubts_from_cells(recording: Recording, index: int, used: Used) -> Iterator[str]:
+    """The words in an unused column may say what those in a title or a message do."""
+    channel = recording.channels[index]
+    header_words = header_of(recording, index).meanings
+    if channel.numeric and "scale" not in header_words:
+        return
+    cells: set[str] = set()
+    with suppress(InputError):
+        for block in recording.vocabulary(index):
+            cells.update(islice(block - cells, MOST_TEXTS - len(cells)))
+    for cell in sorted(cells):
+        if channel.numeric or re.search(r"(?i)[a-z]\.?[a-z]|[^ -~]", cell):  # two letters, or any beyond ASCII
+            text = f"{channel.name}: {cell}" if header_words & {"scale", "unit"} else cell
+            shown = with_text(recording.label(index), cell)
+            yield from (why for _, why in line_doubts(text, shown, recording.account, used, among=True))
+
+
+def _is_flag(header: Header) -> bool:
+    words = header.meanings
+    is_one_word = senses(header.label) in ([{"alarm"}], [{"yes"}])
+    return not header.unit and bool(words & {"status", "valid"} or {"error", "code"} <= words or is_one_word)
+
+
+def _marks_rows(recording: Recording, index: int) -> bool:
+    """Whether a column of flags differs between rows, or is raised throughout."""
+    cells: set[str] = set()
+    try:
+        for block in recording.word_blocks(index):
+            cells.update(block)
+            if len(cells) > 1:
+                return True
+    except InputError:
+        return True
+    if not cells:
+        return False
+    cell = cells.pop()
+    header_words = meanings(recording.channels[index].name)
+    cell_is_alarm = len(cell) > 1 and bool(meanings(without_denials(cell)) & {"alarm", "no"})
+    if header_words & {"valid", "yes"}:
+        return cell_is_alarm or yes_or_no(cell) is False
+    if header_words & {"alarm", "no"}:
+        return yes_or_no(cell) is True
+    return cell_is_alarm
+
+
+def _is_rival(recording: Recording, spare: Header, chosen: Header, used: Used) -> bool:
+    """Whether a column could have been chosen in place of one that was, or beside it."""
+    if chosen.role and not chosen.quantity:
+        return _rivals_declared_role(recording, spare, chosen)
+    if chosen.quantity == "torque":
+        is_other_thing = spare.meanings & {"input", *ASIDE}
+        return "torque" in spare.meanings and not is_other_thing and spare.unit in (None, *NEWTON_METRES)
+    if chosen.is_error:
+        return _rivals_error(spare, chosen)
+    if chosen.quantity in ("position", ""):
+        return _rivals_position(spare, used)
+    return False
+
+
+def _rivals_declared_role(recording: Recording, spare: Header, chosen: Header) -> bool:
+    """For a role that the reader has no checks of its own for: a header that has the role's words among others."""
+    if spare.role == chosen.role:
+        return True
+    if any(role.name == spare.role for role in recording.roles) or (spare.meanings - chosen.meanings) & ASIDE:
+        return False
+    role = role_named(chosen.role or "", recording.roles)
+    return spare.unit in (None, *role.sizes) and any(rule.is_named_in(spare.label) for rule in role.rules)
+
+
+def _rivals_error(spare: Header, chosen: Header) -> bool:
+    says_error = bool(spare.meanings & _ERROR_WORDS)
+    if says_error and (spare.unit in (chosen.unit, *RADIANS) or spare.unit_text == "sec"):
+        return True
+    if not _may_be_angle_or_length(spare):
+        return False
+    has_its_unit = spare.unit is not None and spare.unit == chosen.unit and "angle" not in spare.meanings
+    has_no_sure_role = spare.loose or not spare.role
+    return says_error or ((spare.unit in SMALL_ANGLES or has_its_unit) and has_no_sure_role)
+
+
+def _rivals_position(spare: Header, used: Used) -> bool:
+    """Positions have rivals only where the error is worked out from them."""
+    readings = [header for header in used.values() if "target" not in header.meanings]
+    if not _may_be_angle_or_length(spare) or any(header.is_error for header in readings):
+        return False
+    has_target = len(readings) < len(used)
+    has_input = any(header.shaft == "input" for header in readings)
+    if has_target and "error" in spare.meanings and not has_input:
+        return False  # it is the angle less its target
+    is_angle = spare.unit in RADIANS or (spare.meanings & {"angle", "error", "output"} and not spare.unit_text)
+    return bool(is_angle) and (has_input or "input" not in spare.meanings)
+
+
+def _may_be_angle_or_length(header: Header) -> bool:
+    # What stands after "at" is a condition of the reading, and excuses nothing.
+    subject = re.split(r"(?i)\b(?:at|bei|при)\b", header.label)[0]
+    is_other_thing = meanings(subject) & {"torque", "time", "frequency", *ASIDE}
+    return header.unit in (None, "counts", *RADIANS, *MICROMETRES) and not is_other_thing
+
+
+def _is_unexplained(spare: Header, chosen: Header) -> bool:
+    """Whether a header says too little to rule its column out, so that its values must."""
+    if spare.unit or spare.meanings & {*ASIDE, "torque", "load", "time", "scale"}:
+        return False
+    # A torque or a current moves with the angle of a loop, so there the header has to speak of a run.
+    return chosen.quantity == "deviation" or (chosen.shaft == "output" and "run" in spare.meanings)
+
+
+def _is_constant(recording: Recording, index: int) -> bool:
+    """One value down a whole curve is a limit or a setting."""
+    try:
+        [values] = recording.read([index])
+    except InputError:
+        return False
+    return values.size >= LEAST_COMPARED and not np.ptp(values)
+
+
+def _moves_with(recording: Recording, index: int, other: int) -> bool:
+    """Whether two columns are correlated over the first rows, less a parabola: a counter or a drift is no likeness."""
+    try:
+        pair = np.array(next(recording.blocks([index, other]), [[], []]))
+    except InputError:
+        return False
+    if pair.shape[1] < LEAST_COMPARED:
+        return False
+    powers = np.vander(np.linspace(-1, 1, pair.shape[1]), 3)
+    residuals = pair - (powers @ np.linalg.lstsq(powers, pair.T)[0]).T
+    norms = np.linalg.norm(residuals, axis=1)
+    is_more_than_rounding = norms[0] > 1e-6 * np.linalg.norm(pair[0])
+    return bool(is_more_than_rounding and abs(residuals[0] @ residuals[1]) > ALIKE_FROM * norms.prod())
+
+
+def clock_doubts(recording: Recording, used: Used) -> Doubts:
+    """For a test that pairs its channels row by row, though each has a time column of its own."""
+    own_clocks = (clock_of(recording, index) for index, header in used.items() if header.quantity != "time")
+    clocks = {index for index in own_clocks if index is not None}
+    if {"input", "output"} <= {header.shaft for header in used.values()}:
+        clocks.update(_twin_clocks(recording))
+    if len(clocks) < 2 or clocks <= used.keys():
+        return
+    first, *others = sorted(clocks)
+    try:
+        same = all(np.array_equal(block[0], one) for block in recording.blocks([first, *others]) for one in block)
+    except InputError:
+        same = False
+    if not same:
+        why = say("the channels have time columns that differ, yet were paired row by row")
+        yield column_key(recording, others[0]), why
+
+
+def _twin_clocks(recording: Recording) -> list[int]:
+    """Two columns in seconds that have one name may be a clock for each encoder, whatever that name is."""
+    names = {}
+    for index in range(len(recording.channels)):
+        header = header_of(recording, index)
+        if header.unit in SECONDS and not is_ignored(recording, index):
+            names[index] = header.label.rstrip(". 012")
+    return list(names) if len(names) == 2 and len(set(names.values())) == 1 else []
