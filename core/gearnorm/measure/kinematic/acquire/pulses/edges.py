@@ -158,10 +158,13 @@ class EdgeFinder:
             self.levels = find_levels(time, samples)
             return
         too_wide = HUM_FACTOR * self.levels.swing
-        if np.ptp(np.quantile(_subsample(samples), [0.1, 0.9])) > too_wide:
-            larger = find_levels(time, samples)
-            if larger and larger.swing > too_wide:
-                raise WrongLevels(self._signal, larger)
+        if np.ptp(samples) <= too_wide:
+            return
+        if np.ptp(np.quantile(_subsample(samples), [0.1, 0.9])) <= too_wide:
+            return  # only spikes go so far
+        larger = find_levels(time, samples)
+        if larger and larger.swing > too_wide:
+            raise WrongLevels(self._signal, larger)
 
     def _remove_glitches(self, edges: Train, start: float, end: float) -> Train:
         if self.levels is None:
