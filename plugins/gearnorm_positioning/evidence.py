@@ -24,16 +24,10 @@ from gearnorm import (
     say,
     way_of,
 )
+from gearnorm_positioning.channels import ROLES
 from gearnorm_positioning.formulas import Approach, figures, repeatability
 from gearnorm_positioning.method import FIGURES, Method
 
-HEADERS = {
-    "direction": r"dir|approach|sense|richtung|направлен|подход|方向",
-    "run": r"\brun|cycle|repe|pass|lauf|zyklus|прогон|цикл|повтор",
-    "deviation": r"dev(?!ice)|err|abweich|fehler|отклонен|погрешн|偏差|误差",
-    "target": r"target|nominal|command|\bset|soll|ziel|задан|цель|目标",
-    "actual": r"actual|measured|reached|reading|\bist|фактич|измерен|实际",
-}
 # A column with one of these words is about the readings, and holds none.
 NO_READING = r"\bst(?:andard|d)|sigma|limit|toleran"
 MAX_READINGS = 100_000
@@ -45,19 +39,20 @@ Readings = Mapping[float, Mapping[int, Sequence[float]]]
 
 
 def _columns(recording: Recording, request: Request) -> Columns:
-    typed = request.options.model_dump(include=set(HEADERS), exclude_none=True)
-    taken = {column.index for column in Columns(recording, typed).typed.values()}
-    taken |= {n for n, one in enumerate(recording.channels) if re.search(NO_READING, one.name, re.I)}
-    chosen = typed.keys() | ({"deviation", "actual"} if typed.keys() & {"deviation", "actual"} else set())
-    for role, pattern in (item for item in HEADERS.items() if item[0] not in chosen):
-        found = [n for n, one in enumerate(recording.channels) if n not in taken and re.search(pattern, one.name, re.I)]
+    typed = request.options.model_dump(include={role.name for role in ROLES}, exclude_none=True)
+    # A reading that the user named is the only one.
+    readings = {"deviation", "actual"}
+    settled = typed.keys() | (readings if typed.keys() & readings else set())
+    columns = Columns(recording, typed)
+    for role in (one.name for one in ROLES if one.name not in settled):
+        found = [n for n in columns.candidates(role) if not re.search(NO_READING, recording.channels[n].name, re.I)]
         if found[1:] and not (role == "actual" and "deviation" in typed):
             names = " and ".join(map(recording.label, found[:3]))
             raise InputError(
                 "{names} could each be the {role}. Give {option}.", names=names, role=role, option=Option(role)
             )
-        typed |= {role: str(found[0] + 1)} if found else {}
-        taken.update(found)
+        if found:
+            typed[role] = str(found[0] + 1)
     for role in ("target", "direction", "actual" if "actual" in typed else "deviation"):
         if role not in typed:
             raise InputError(

@@ -6,7 +6,7 @@ from typing import Any
 
 import gearnorm
 from gearnorm import Measurand, TestKind, checked_keywords
-from gearnorm_positioning.channels import Channels
+from gearnorm_positioning.channels import ROLES, Channels
 from gearnorm_positioning.method import MEASURANDS, STANDARD, TEST_KIND
 
 
@@ -16,6 +16,7 @@ class Positioning(TestKind):
     name = TEST_KIND
     title = "Positioning test"
     options = Channels
+    channels = ROLES
 
     def measurands(self, drive: gearnorm.Drive | None) -> list[Measurand]:
         return list(MEASURANDS)

@@ -52,8 +52,8 @@ def unreadable(path: Path, error: OSError) -> InputError:
     return InputError(f"{path}: cannot be read ({error.strerror}). Name a file that you may read.")
 
 
-def read_text_file(path: Path) -> str:
-    """A small file of the user's, in any usual encoding."""
+def read_text_file(path: Path, encoding: str | None = None) -> str:
+    """A small file of the user's, in the `encoding` given or in any usual one."""
     try:
         with reachable(path).open("rb") as file:
             raw = file.read(MAX_BYTES + 1)
@@ -61,12 +61,12 @@ def read_text_file(path: Path) -> str:
         raise unreadable(path, error) from error
     if len(raw) > MAX_BYTES:
         raise InputError(f"{path}: over 1 MB, too large for this kind of file. Is it the measured file?")
-    return decode_text(raw)
+    return decode_text(raw, encoding)
 
 
-def read_yaml(path: Path, as_typed: bool = False) -> UserData:
+def read_yaml(path: Path, as_typed: bool = False, encoding: str | None = None) -> UserData:
     """Read a YAML (or JSON) mapping, in any usual encoding. `as_typed` keeps 1.10 and true as text."""
-    saved = read_text_file(path)
+    saved = read_text_file(path, encoding)
     text = _plain_spaces(saved)
     try:
         _refuse_deep_nesting(text, path)

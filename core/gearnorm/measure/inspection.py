@@ -23,6 +23,8 @@ from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.reading.source import Progress
 
 LOOK_FOR_PULSES_IN = 1 << 20
+# A train of pulses spends less than this share of its time in the middle half between its two levels.
+MOST_BETWEEN_LEVELS = 0.15
 _CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", "output_angle"))
 KINDS = (*_CURVES, ("order", "amplitude"), ("frequency", "amplitude"), ("error",), ("torque", "output_angle"))
 CURVE = "Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}."
@@ -86,7 +88,7 @@ class Inspection(InNotebook):
             ("Format", self.file_format),
             *((k.replace("_", " ").capitalize(), v if k in _WORDED else Verbatim(v)) for k, v in self.details.items()),
         ]
-        unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] * bool(self.unused)
+        unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] if self.unused else []
         grids = [Grid("Channels", "", [header], rows)]
         title = self.name if "sheet" in self.details else Verbatim(self.name)
         return Document(title, facts, grids, [*self.notes, *unused, self.suggestion])
@@ -111,24 +113,38 @@ def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any)
         _time_base(channels)
         _as_a_check_would(recording, channels)
     paths = (os.fspath(data),) if isinstance(data, str | os.PathLike) else ()
-    notes, suggestion = list(dict.fromkeys(recording.notes)), _suggestion(channels)
-    account = recording.unused, recording.unsettled
-    return Inspection(recording.name, recording.format, recording.details, channels, suggestion, notes, paths, *account)
+    return Inspection(
+        name=recording.name,
+        file_format=recording.format,
+        details=recording.details,
+        channels=channels,
+        suggestion=_suggestion(channels),
+        notes=list(dict.fromkeys(recording.notes)),
+        input_paths=paths,
+        unused=recording.unused,
+        unsettled=recording.unsettled,
+    )
 
 
 def _as_a_check_would(recording: Recording, channels: list[ChannelSummary]) -> None:
     """Count as used only the channels that a check would take. Where the headers do not say, any may be."""
-    account, roles = recording.account, _roles(channels)
-    if roles and not any(channel.pulses for channel in channels):
-        free = [c.position - 1 for c in channels if c.role in roles and not is_ignored(recording, c.position - 1)]
-        plain = {channels[index].role for index in free if not header_of(recording, index).loose}
-        account.guessed = {n for n in free if not (header_of(recording, n).loose and channels[n].role in plain)}
-        account.used = account.guessed | {c.position - 1 for c in channels if c.role == "time"}
-        account.used |= {index for index in (*marking_columns(recording), *run_columns(recording)) if index is not None}
-        account.units = {index: channels[index].unit or "" for index in account.guessed}
+    roles = _roles(channels)
+    if not roles or any(channel.pulses for channel in channels):
+        return
+    account = recording.account
+    fitting = [index for index, channel in enumerate(channels) if channel.role in roles]
+    headers = {index: header_of(recording, index) for index in fitting if not is_ignored(recording, index)}
+    # A header that fits only loosely yields to a plain one of the same role.
+    plain = {header.role for header in headers.values() if not header.loose}
+    account.guessed = {index for index, header in headers.items() if not (header.loose and header.role in plain)}
+    clocks = {index for index, channel in enumerate(channels) if channel.role == "time"}
+    marks = {index for index in (*marking_columns(recording), *run_columns(recording)) if index is not None}
+    account.used = account.guessed | clocks | marks
+    account.units = {index: channels[index].unit or "" for index in account.guessed}
 
 
 def _survey(recording: Recording, group: list[int], channels: list[ChannelSummary]) -> None:
+    """Fill in the count, the range and the pulses of a group of channels that are read together."""
     starts: dict[int, list[Array]] = {index: [] for index in group}
 
     def take(index: int, values: Array) -> None:
@@ -136,7 +152,8 @@ def _survey(recording: Recording, group: list[int], channels: list[ChannelSummar
         if values.size:
             summary.minimum = float(values.min(initial=np.inf if summary.minimum is None else summary.minimum))
             summary.maximum = float(values.max(initial=-np.inf if summary.maximum is None else summary.maximum))
-            starts[index] += [values] * (summary.samples < LOOK_FOR_PULSES_IN)
+            if summary.samples < LOOK_FOR_PULSES_IN:
+                starts[index].append(values)
             summary.samples += values.size
 
     try:
@@ -146,7 +163,8 @@ def _survey(recording: Recording, group: list[int], channels: list[ChannelSummar
     except EmptyCell:
         # Lists end at different rows, and a slower channel leaves cells blank.
         for index in group:
-            starts[index], channels[index].samples = [], 0
+            starts[index] = []
+            channels[index].samples = 0
             values = recording.read_with_gaps([index])[0]
             take(index, values[~np.isnan(values)])
             if np.isnan(values[: channels[index].samples]).any():
@@ -156,14 +174,24 @@ def _survey(recording: Recording, group: list[int], channels: list[ChannelSummar
                 )
     for index, parts in starts.items():
         if parts and channels[index].role not in ("time", "error", "amplitude"):
-            samples = np.concatenate(parts)
-            clock = np.arange(samples.size, dtype=float)
-            levels = find_levels(clock, samples)
-            # A wrapped angle is regular too, but it does not rest at two levels.
-            low, high = (levels.low, levels.high) if levels else (0, 0)
-            if levels and np.mean(np.abs(samples - (low + high) / 2) < (high - low) / 4) < 0.15:
+            pulses = _count_pulses(np.concatenate(parts))
+            if pulses is not None:
                 channels[index].role = "pulses"
-                channels[index].pulses = int(crossings(clock, samples, levels)[0].up.sum())
+                channels[index].pulses = pulses
+
+
+def _count_pulses(samples: Array) -> int | None:
+    """None for a signal that is no train of pulses."""
+    clock = np.arange(samples.size, dtype=float)
+    levels = find_levels(clock, samples)
+    if not levels:
+        return None
+    # A wrapped angle is regular too, but it does not rest at two levels.
+    middle = (levels.low + levels.high) / 2
+    between_levels = np.abs(samples - middle) < (levels.high - levels.low) / 4
+    if np.mean(between_levels) >= MOST_BETWEEN_LEVELS:
+        return None
+    return int(crossings(clock, samples, levels)[0].up.sum())
 
 
 def _time_base(channels: list[ChannelSummary]) -> None:
@@ -196,7 +224,9 @@ def _pulse_flags(pulsed: list[ChannelSummary]) -> str:
         for shaft, group in shafts.items()
         if group
     ]
-    return " ".join(flags + ["--rate HZ"] * (pulsed[0].step_s is None and not shafts["input"]))
+    if pulsed[0].step_s is None and not shafts["input"]:
+        flags.append("--rate HZ")
+    return " ".join(flags)
 
 
 def _role_flags(channels: list[ChannelSummary], roles: tuple[str, ...]) -> str:
@@ -207,8 +237,11 @@ def _role_flags(channels: list[ChannelSummary], roles: tuple[str, ...]) -> str:
         name = "--angle" if "torque" in roles and role == "output_angle" else flag(role)
         flags.append(f"{name} {shlex.quote(_word(channel))}{'' if role == 'order' else f':{unit}'}")
     timed = roles == ("error",) and any(channel.step_s for channel in channels)
-    flags += ["--speed RPM"] * ("frequency" in roles or timed)
-    return " ".join(flags + ["--revolutions N"] * (roles == ("error",) and not timed))
+    if "frequency" in roles or timed:
+        flags.append("--speed RPM")
+    elif roles == ("error",):
+        flags.append("--revolutions N")
+    return " ".join(flags)
 
 
 def _suggestion(channels: list[ChannelSummary]) -> str:

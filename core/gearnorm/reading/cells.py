@@ -197,8 +197,8 @@ def to_number(cell: str, decimal: str, whole_numbers: bool = False) -> float | N
     return value if abs(value) < LARGEST else None
 
 
-def decimal_votes(cells: Iterable[str]) -> dict[str, int]:
-    """For each mark, how many cells can be read only with it as the decimal mark."""
+def decimal_votes(cells: Iterable[str], deciding_lead: int | None = None) -> dict[str, int]:
+    """For each mark, how many cells can be read only with it as the decimal mark. The count ends at a deciding lead."""
     votes = {".": 0, ",": 0}
     for cell in cells:
         if "," not in cell and "." not in cell:
@@ -208,4 +208,6 @@ def decimal_votes(cells: Iterable[str]) -> dict[str, int]:
         readable = [mark for mark in votes if to_number(number, mark, whole_numbers=True) is not None]
         if len(readable) == 1:
             votes[readable[0]] += 1
+        if abs(votes["."] - votes[","]) == deciding_lead:
+            break
     return votes

@@ -85,7 +85,7 @@ def _parse(text: str, stated: str, roles: Roles) -> Header:
     unit = _error_unit(label, unit_text, roles) or known_unit(unit_text or "", roles, surely=True)
 
     # A header that is only "rms" or "peak" is an amplitude's.
-    role, loose = _role("amplitude" if kind and not senses(label) else label, unit, roles)
+    role, loose = _role("amplitude" if kind and not senses(label) else label, unit, roles, whole=text)
     structure, slash, member = label.rpartition("/")
     if role is None and slash and not meanings(structure):
         role = _matching("amplitude" if kind and not senses(member) else member, unit, roles, loose=False)
@@ -107,20 +107,20 @@ def known_unit(text: str, roles: Roles, surely: bool = False) -> str | None:
     return canonical_unit(text, surely) or declared_unit(text, roles)
 
 
-def _role(label: str, unit: str | None, roles: Roles) -> tuple[Role | None, bool]:
+def _role(label: str, unit: str | None, roles: Roles, whole: str = "") -> tuple[Role | None, bool]:
     """A header's role, and whether it fits only loosely. The unit decides where both fit, as in "T [Nm]"."""
-    plain = _matching(label, unit, roles, loose=False)
+    plain = _matching(label, unit, roles, loose=False, whole=whole)
     if plain and (unit is None or unit in plain.sizes or not plain.sizes):
         return plain, False
-    loose = _matching(label, unit, roles, loose=True)
+    loose = _matching(label, unit, roles, loose=True, whole=whole)
     if loose and (plain is None or unit in loose.sizes):
         return loose, True
     return plain, False
 
 
-def _matching(label: str, unit: str | None, roles: Roles, loose: bool) -> Role | None:
+def _matching(label: str, unit: str | None, roles: Roles, loose: bool, whole: str = "") -> Role | None:
     for role in roles:
-        if any(rule.loose == loose and rule.matches(label, unit) for rule in role.rules):
+        if any(rule.loose == loose and rule.matches(label, unit, whole) for rule in role.rules):
             return role
     return None
 

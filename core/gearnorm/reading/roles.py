@@ -24,7 +24,7 @@ class HeaderRule:
 
     A word that is a key of ``words.yaml``, such as "input" or "torque", stands for all that is listed there, in every
     language. Any other stands for itself. "a|b" is either. `words` may instead be a regular expression, which is
-    searched for in the header less its unit. `beside` may be "*", for any word but those of `without`.
+    searched for in the header. `beside` may be "*", for any word but those of `without`.
 
     With `units`, the rule holds only for a header in one of them; None among them allows a header with no unit.
     A `loose` rule passes over a lone digit and fillers such as "Ch" or "value", and yields to every other rule.
@@ -36,14 +36,16 @@ class HeaderRule:
     loose: bool = False
     without: str = ""
 
-    def matches(self, label: str, unit: str | None) -> bool:
-        """Whether a header is of this form. `label` is the header less its `unit`."""
+    def matches(self, label: str, unit: str | None, whole: str = "") -> bool:
+        """Whether a header is of this form. `label` is the `whole` header less its `unit`."""
         if self.units is not None and unit not in self.units:
             return False
-        if not self.is_named_in(label) or meanings(label) & set(self.without.split()):
+        if meanings(label) & set(self.without.split()):
             return False
-        if self.beside == ANY_WORD or not isinstance(self.words, str):
-            return True
+        if not isinstance(self.words, str):
+            return self.is_named_in(label) or self.is_named_in(whole)
+        if self.beside == ANY_WORD:
+            return self.is_named_in(label)
         words = self._senses(label)
         if self.loose:
             if unit is None and len(label) <= 3:
@@ -91,15 +93,15 @@ class Role:
     >>> Role("flow", ["flow", "Durchfluss"], {"l/min": 1, "l/s": 60}).sizes["l/s"]
     60
 
-    A role may be the `same_as` another, under a second name or for the columns whose headers are `marked` as backward
-    or nominal.
+    A `quantity` brings the reader's own checks for other columns of that kind. A role may be the `same_as` one that
+    every test knows, under a second name or for the columns whose headers are `marked` as backward or nominal.
     """
 
     name: str
     headers: Sequence[str | HeaderRule] = ()
     units: str | Mapping[str, float] = ""
     quantity: Quantity = ""
-    same_as: "Role | None" = None
+    same_as: str = ""
     marked: Literal["", "backward", "nominal"] = ""
 
     def __post_init__(self) -> None:
@@ -113,7 +115,7 @@ class Role:
     def sizes(self) -> Mapping[str, float]:
         """The size of each of its units, in radians, µm, seconds, hertz, N·m, or its own unit of size 1."""
         if self.same_as:
-            return self.same_as.sizes
+            return role_named(self.same_as).sizes
         if isinstance(self.units, str):
             return SIZES.get(self.units, {})
         return {canonical_unit(unit, surely=True) or unit: size for unit, size in self.units.items()}

@@ -66,14 +66,15 @@ def standard_path(standard: PathLike | None, folder: Path | None = None) -> Path
 
 @cache
 def _installed(path: Path) -> LoadedStandard:
-    standard = _read(path)
+    # The default standard is our own file. Telling its encoding would add a fifth to the time of a usual check.
+    standard = _read(path, "utf-8" if path.stem == installed().default_standard else None)
     if _file_name(standard.id) != path.stem:
         raise InputError(f"{path}: its id is '{standard.id}'. A plugin's standard must be named as its file is.")
     return standard
 
 
-def _read(path: Path) -> LoadedStandard:
-    source = read_yaml(path)
+def _read(path: Path, encoding: str | None = None) -> LoadedStandard:
+    source = read_yaml(path, encoding=encoding)
     data, paths = _extend(source, [path])
     name = str(data.get("scheme", DEFAULT_SCHEME))
     registry = installed()

@@ -1,7 +1,6 @@
 """The columns of a hysteresis test, and the headers by which each is known. The words are keys of ``words.yaml``."""
 
 from gearnorm.base.units import NEWTON_METRES
-from gearnorm.measure.kinematic.roles import OUTPUT_ANGLE
 from gearnorm.reading.roles import ONE_LETTER, HeaderRule, Role
 
 TORQUE = Role(
@@ -16,4 +15,4 @@ TORQUE = Role(
     quantity="torque",
 )
 
-CHANNELS = (TORQUE, Role("angle", same_as=OUTPUT_ANGLE))
+CHANNELS = (TORQUE, Role("angle", same_as="output_angle"))

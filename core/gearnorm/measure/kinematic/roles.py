@@ -49,7 +49,7 @@ CHANNELS = (
     ORDER,
     FREQUENCY,
     AMPLITUDE,
-    Role("nominal_angle", same_as=OUTPUT_ANGLE, marked="nominal"),
-    Role("backward_angle", same_as=OUTPUT_ANGLE, marked="backward"),
-    Role("backward_error", same_as=ERROR, marked="backward"),
+    Role("nominal_angle", same_as="output_angle", marked="nominal"),
+    Role("backward_angle", same_as="output_angle", marked="backward"),
+    Role("backward_error", same_as="error", marked="backward"),
 )

@@ -8,6 +8,7 @@ from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.play.options import PlayOptions
+from gearnorm.measure.play.roles import CHANNELS
 
 if TYPE_CHECKING:
     from gearnorm.reading.recording import Recording
@@ -18,6 +19,7 @@ class Play(TestKind):
 
     name = "play"
     title = "Play test"
+    channels = CHANNELS
     options = PlayOptions
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:

@@ -8,15 +8,10 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.play.options import PlayOptions
-from gearnorm.reading.columns import Column, Columns, count_in, header_of, is_ignored
+from gearnorm.reading.columns import Column, Columns, count_in
 from gearnorm.reading.recording import Recording
 from gearnorm.signal.scatter import angle_resolution, scatter
 from gearnorm.signal.unwrapping import unwrap, unwrap_angle
-
-# By role, the meanings of which a header must have one.
-HEADERS = {"target": {"target", "input"}, "angle": {"angle", "output", "measured", "filler"}}
-# A motor's current or a commanded torque is no position, though it has a word of one.
-OTHER_THINGS = {"harmless", "derived", "torque", "load", "time", "error", "status"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,14 +28,8 @@ class PlayReadings:
 
 def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReadings:
     columns = Columns(recording, options.model_dump(include={"angle", "target"}, exclude_none=True))
-    angle_was_named = "angle" in columns.typed
-    for role in HEADERS:
-        if role not in columns.typed and (column := _find_by_header(columns, role)):
-            columns.typed[role] = column
+    target_column = _target_column(columns)
     angle_column = columns["angle"]
-    target_column = columns.typed.get("target")
-    if not angle_was_named:
-        recording.account.guessed.add(angle_column.index)
 
     radians_per_unit = angle_column.radians(None)
     raw_angle, *raw_target = recording.read([column.index for column in (angle_column, target_column) if column])
@@ -49,21 +38,20 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
     return PlayReadings(angle, target, resolution=_limiting_step(raw_angle) * radians_per_unit)
 
 
-def _find_by_header(columns: Columns, role: str) -> Column | None:
-    """The one free column whose header fits the role."""
+def _target_column(columns: Columns) -> Column | None:
+    """A shaft that was rocked has none. A column of text, such as one of commands in words, is none."""
+    if "target" in columns.typed:
+        return columns.typed["target"]
     recording = columns.recording
-    taken = {column.index for column in columns.typed.values()}
-    found = []
-    for index, channel in enumerate(recording.channels):
-        if channel.numeric and index not in taken and not is_ignored(recording, index):
-            meanings = header_of(recording, index).meanings
-            if meanings & HEADERS[role] and not meanings & OTHER_THINGS:
-                found.append(index)
-    if len(found) > 1 and role == "target":
+    found = [index for index in columns.candidates("target") if recording.channels[index].numeric]
+    if len(found) > 1:
         raise InputError(
             f"{' and '.join(map(recording.label, found[:3]))} could each be the target. Give --target COLUMN."
         )
-    return Column(recording, role, found[0]) if len(found) == 1 else None
+    if not found:
+        return None
+    columns.typed["target"] = Column(recording, "target", found[0])  # so that it is not taken for a part of the angle
+    return columns.typed["target"]
 
 
 def _moving_target(column: Column, raw: Array, angle: Array) -> Array | None:

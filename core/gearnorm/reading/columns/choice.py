@@ -27,8 +27,13 @@ class Columns:
         taken = {column.index for column in self.typed.values()}
         if len(taken) < len(self.typed):
             raise InputError(f"{recording.name}: one column is given two roles. Its columns are {listing(recording)}.")
-        free = (index for index in range(len(recording.channels)) if index not in taken)
-        self._free = {index: header_of(recording, index) for index in free if not is_ignored(recording, index)}
+        # A role whose column was named claims no other.
+        open_roles = tuple(role for role in recording.roles if role.name not in typed)
+        self._free = {
+            index: header_of(recording, index, open_roles)
+            for index in range(len(recording.channels))
+            if index not in taken and not is_ignored(recording, index)
+        }
 
     def __contains__(self, role: str) -> bool:
         return bool(self.candidates(role))
@@ -73,7 +78,7 @@ class Columns:
         if role in self.typed:
             return [self.typed[role].index]
         declared = self._declared(role)
-        base = declared.same_as or declared
+        base = role_named(declared.same_as) if declared.same_as else declared
         if declared.marked == "nominal":
             return sorted(self._best_headers(base, nominal=True).keys() - self.candidates(base.name))
         headers = self._best_headers(base, nominal=False)
@@ -106,4 +111,5 @@ class Columns:
         if as_asked or nominal:
             found = as_asked
         plain = {index: header for index, header in found.items() if not header.loose}
-        return plain or found
+        in_its_units = {index: header for index, header in found.items() if header.unit in role.sizes}
+        return plain or in_its_units or found

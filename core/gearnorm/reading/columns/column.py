@@ -21,7 +21,7 @@ _OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as 
 def flag(role: str) -> str:
     """The flag that names a role's column. A backward column has that of the forward one."""
     declared = role_named(role)
-    name = declared.same_as.name if declared.same_as and declared.marked == "backward" else role
+    name = declared.same_as if declared.marked == "backward" else role
     return "--" + name.replace("_", "-")
 
 

@@ -9,15 +9,16 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.recording import Recording
-from gearnorm.reading.roles import TIME
+from gearnorm.reading.roles import TIME, Roles
 
 MOST_LISTED = 8
 SAMPLE_CELLS = 2000
 
 
-def header_of(recording: Recording, index: int) -> Header:
+def header_of(recording: Recording, index: int, roles: Roles | None = None) -> Header:
+    """A column's header, as the test's own roles understand it, or else those given."""
     channel = recording.channels[index]
-    header = parse_header(channel.name, channel.unit, recording.roles)
+    header = parse_header(channel.name, channel.unit, recording.roles if roles is None else roles)
     return replace(header, role=TIME.name, quantity=TIME.quantity, unit=channel.unit) if channel.clock else header
 
 

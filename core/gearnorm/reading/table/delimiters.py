@@ -1,6 +1,7 @@
 """Tell a table's delimiter and decimal mark from a sample of its lines."""
 
 import re
+from itertools import zip_longest
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.reading.cells import SPACES, decimal_votes, holds_number, looks_numeric, split_line, unit_in
@@ -9,6 +10,8 @@ from gearnorm.reading.options import FileOptions
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "space": SPACES, "bar": "|"}
 # So many numbers like 6.214, and none like 0.5 or 6.21, hardly come by chance.
 THOUSANDS_FROM_CELLS = 20
+# A decimal mark is the table's once so many more cells need it than need the other.
+DECIDING_LEAD = 30
 # What shows that a cell is two numbers, or a part of one: a space, a comma at its end, or two marks.
 _BADLY_CUT = re.compile(r"\s|,$|,.*,|\..*[.,]|,.*\.")
 
@@ -45,7 +48,7 @@ def guessed_delimiter(sample: list[str], decimal: str | None) -> str | None:
 def _share_of_numbers(sample: list[str], delimiter: str) -> float:
     """The share of the cells that are one whole number each, if the lines are cut at this delimiter."""
     cells = [cell for line in sample for cell in split_line(line, delimiter) if cell]
-    numbers = [cell for cell in cells if unit_in(cell) or (looks_numeric(cell) and not _BADLY_CUT.search(cell))]
+    numbers = [cell for cell in cells if (looks_numeric(cell) and not _BADLY_CUT.search(cell)) or unit_in(cell)]
     return len(numbers) / max(len(cells), 1)
 
 
@@ -59,8 +62,8 @@ def may_be_one_column(sample: list[str]) -> bool:
 
 def decimal_mark(columns: list[list[str]], delimiter: str, name: str) -> str:
     """The mark that most cells need. Where each, like 1,234, could go either way, it is asked for if in doubt."""
-    cells = [cell for column in columns for cell in column]
-    votes = decimal_votes(cells)
+    cells = [cell for row in zip_longest(*columns, fillvalue="") for cell in row]
+    votes = decimal_votes(cells, DECIDING_LEAD)
     if any(votes.values()):
         return max(votes, key=votes.__getitem__)
     with_comma = [cell for cell in cells if "," in cell and looks_numeric(cell)]

@@ -20,6 +20,8 @@ Words = NDArray[np.uint64]
 WORD = 8
 LONGEST_DECIMAL = 2 * WORD
 LONGEST_CELL = 64
+# The arithmetic makes some twenty temporary arrays, and takes half the time while they are small.
+ROWS_AT_ONCE = 15_000
 EACH_BYTE = 0x0101010101010101
 # A word ends with its cell, and its first character is its lowest byte. KEEP_LAST[n] masks all but the last n.
 KEEP_LAST = np.array([(1 << 64) - (1 << 8 * (WORD - n)) for n in range(WORD + 1)], dtype=np.uint64)
@@ -100,9 +102,14 @@ class RegularRows:
         start, end = self._bounds(place)
         negative = np.frombuffer(self.content, np.uint8).take(start) == ord("-")
         words = np.frombuffer(self.content, "<u8", len(self.content) // WORD)
-        values = _unsigned(words, end, end - start - negative, decimal)
-        if values is None:
-            return None
+        length = end - start - negative
+        values = np.empty(end.size)
+        for first in range(0, end.size, ROWS_AT_ONCE):
+            rows = slice(first, first + ROWS_AT_ONCE)
+            sizes = _unsigned(words, end[rows], length[rows], decimal)
+            if sizes is None:
+                return None
+            values[rows] = sizes
         np.copysign(values, -negative.view(np.int8), out=values)
         return values
 
@@ -159,7 +166,7 @@ def _digits(words: Words, length: Indices, decimal: str) -> _Digits | None:
     over_nine = ((words + 0x76 * EACH_BYTE) | words) & (0x80 * EACH_BYTE)
     not_the_mark = words & (mark * 0xFF)
     second_mark = mark & (mark - 1)
-    if np.any(over_nine | not_the_mark) or np.any(second_mark):
+    if np.count_nonzero(over_nine | not_the_mark) or np.count_nonzero(second_mark):
         return None
     has_mark = mark != 0
     before_mark = mark - has_mark
