@@ -32,6 +32,16 @@ def test_the_stands_own_curve_is_subtracted_angle_by_angle(write):
     assert any("own error curve was subtracted" in note for note in result.notes)
 
 
+def test_the_stands_own_curve_is_subtracted_from_both_directions_of_a_direction_column(write):
+    turns = np.tile(np.arange(1200) / 1200, 2)
+    error = error_at(turns, SPUR_LINES) + error_at(turns, OWN, 7)
+    rows = zip(turns, error, ["forward"] * 1200 + ["backward"] * 1200, strict=True)
+    text = "angle [rev],error [arcmin],direction\n" + "".join(f"{a:.8f},{e:.6f},{way}\n" for a, e, way in rows)
+    result = gearnorm.check(spur(), write("both.csv", text), stand=stand_file(write))
+    first_orders = [one.lines[0].amplitude for one in result.directions]
+    assert first_orders == pytest.approx([SPUR_LINES[1]] * 2, rel=0.005)
+
+
 def test_a_record_without_an_absolute_angle_cannot_use_the_stands_curve(write):
     with pytest.raises(gearnorm.InputError, match="records_start_at_zero"):
         gearnorm.check(spur(), {"error_arcmin": curve()["error [arcmin]"]}, revolutions=2, stand=stand_file(write))

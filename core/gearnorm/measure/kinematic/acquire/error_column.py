@@ -42,7 +42,7 @@ def read_error_curve(
             curve = _against_angle(wanted[0], wanted[1], readings, drive)
         else:
             curve = _without_angle(wanted[0], readings, drive, stand.revolutions, speed_rpm)
-        return replace(curve, error=curve.error - stand_error.at(curve.angle)) if stand_error else curve
+        return _less_stand_error(curve, stand_error) if stand_error else curve
 
     if "backward_error" not in columns:
         return read_direction("error", angle_role)
@@ -53,6 +53,12 @@ def read_error_curve(
     if clock_of(recording, columns["backward_error"].index) == clock_of(recording, columns["error"].index):
         backward = replace(backward, time=None)  # the one clock is that of the forward curve
     return replace(forward, backward=align_turns(backward, forward))
+
+
+def _less_stand_error(curve: Curve, stand_error: OwnError) -> Curve:
+    """A column that names each row's direction has already parted the curve in two."""
+    backward = curve.backward and _less_stand_error(curve.backward, stand_error)
+    return replace(curve, error=curve.error - stand_error.at(curve.angle), backward=backward)
 
 
 def _angle_role(columns: Columns, stand: Stand) -> str | None:
