@@ -115,6 +115,12 @@ def test_a_hidden_circle_is_found(write, tmp_path, text):
     assert "ring.b" in a_circle_in(import_graph([tmp_path]))
 
 
+def test_the_signal_functions_need_only_numpy():
+    modules = {module for path in CORE if "signal" in path.parts for module, _ in imports(path)}
+    others = {module.partition(".")[0] for module in modules if not module.startswith("gearnorm.signal")}
+    assert others - sys.stdlib_module_names == {"numpy"}
+
+
 def test_every_public_name_resolves():
     assert all(getattr(gearnorm, name) is not None for name in gearnorm.__all__)
 

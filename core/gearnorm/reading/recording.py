@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm.base.arrays import MAX_POINTS, Array, interpolated
+from gearnorm.base.arrays import MAX_POINTS, Array
 from gearnorm.base.decoding import decode_text
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import is_said, say
@@ -15,6 +15,7 @@ from gearnorm.reading.account import Account
 from gearnorm.reading.cells import LARGEST, is_gap
 from gearnorm.reading.roles import Roles
 from gearnorm.reading.source import Source
+from gearnorm.signal.resampling import interpolate_channel
 
 SIMULATED = "The file says that its data are simulated, not measured."
 
@@ -187,7 +188,7 @@ class ArrayRecording(Recording):
         if not base.size:
             raise InputError(f"{self.name}: {' and '.join(map(self.label, indices))} share no stretch of time.")
         self.notes += [say(RESAMPLED, column=self.label(n), other=self.label(indices[0])) for n in indices[1:]]
-        return [interpolated(base, *pair) for pair in zip(times, values, strict=True)]
+        return [interpolate_channel(base, *pair) for pair in zip(times, values, strict=True)]
 
     def read_with_gaps(self, indices: Sequence[int]) -> list[Array]:
         return self._whole(self.blocks(indices, gaps=True))

@@ -3,12 +3,13 @@
 Positions may be in any unit, and an order is the number of cycles in one of that unit. gearnorm uses output turns.
 """
 
-from gearnorm.base.keywords import check_keywords_of
 from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.line_search.search import find_lines
 from gearnorm.signal.lines import Lines
+from gearnorm.signal.noise import white_noise_deviation
 from gearnorm.signal.pulses import find_spikes
 from gearnorm.signal.segments import turning_points
+from gearnorm.signal.smoothing import running_mean
 from gearnorm.signal.trend import straight_line
 from gearnorm.signal.unwrapping import unwrap_angle
 
@@ -18,9 +19,9 @@ __all__ = [
     "find_lines",
     "find_spikes",
     "fit_harmonics",
+    "running_mean",
     "straight_line",
     "turning_points",
     "unwrap_angle",
+    "white_noise_deviation",
 ]
-
-check_keywords_of(globals())

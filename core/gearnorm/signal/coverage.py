@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # This much of a turn, or of a cycle, counts as a whole one.
 WHOLE = 0.995 - 1e-9

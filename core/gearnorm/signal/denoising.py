@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
+from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.pulses import bridged, pulse_rows
 from gearnorm.signal.resampling import ramp
-from gearnorm.signal.scatter import COVERAGE, scatter
 
 LEAST_POINTS = 200
 # The spectrum is compared with the floor in bands of at least so many bins, each this share of its first bin wide.
@@ -56,8 +56,8 @@ def remove_white_noise(
     What repeats with one of the `shafts` is first averaged over that shaft's turns, where it stands higher above the
     noise. A pulse stays as it was read, since any filter would blunt it. `step` is that of `step_variance`.
     """
-    rough_noise = scatter(residual)
-    if residual.size < LEAST_POINTS or COVERAGE * rough_noise <= negligible:
+    rough_noise = white_noise_deviation(residual)
+    if residual.size < LEAST_POINTS or INTERVAL_SIGMAS * rough_noise <= negligible:
         return Denoised(residual, 0)
     is_pulse = pulse_rows(residual)
     rest = bridged(residual, is_pulse)

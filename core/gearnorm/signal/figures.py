@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.coverage import GAP_STEPS
 from gearnorm.signal.reconstruction import DenseCurve
 

@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.lines import Lines
 from gearnorm.signal.normal_equations import (
     LEVEL,

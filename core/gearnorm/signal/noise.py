@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # A verdict must hold this many standard errors to each side of a value.
-COVERAGE = 3.0
+INTERVAL_SIGMAS = 3.0
 
 LEAST_READINGS = 50
 MOST_READINGS = 1_000_000
@@ -21,20 +21,20 @@ COUNT_WITHIN = 0.2
 MOST_COUNTS = 4.5
 
 
-def deviation(values: Array) -> float:
+def robust_deviation(values: Array) -> float:
     """The standard deviation of normal values about zero, from their median size, so that outliers do not count."""
     sizes = np.abs(values[:: 1 + values.size // ENOUGH_FOR_A_MEDIAN])
     return float(np.quantile(sizes, 0.5, method="higher")) / MEDIAN_SIZE
 
 
-def scatter(values: Array) -> float:
+def white_noise_deviation(values: Array) -> float:
     """The standard deviation of the white noise on a smooth signal. A few readings cannot show any, and give 0.
 
     Third differences take out the signal. Their weights are 1, −3, 3, −1, so they have 20 times the noise's variance.
     """
     if values.size < LEAST_READINGS:
         return 0.0
-    return deviation(np.diff(values[:MOST_READINGS], 3)) / math.sqrt(20)
+    return robust_deviation(np.diff(values[:MOST_READINGS], 3)) / math.sqrt(20)
 
 
 def angle_resolution(angle: Array, cause: Array) -> float:

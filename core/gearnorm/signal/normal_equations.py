@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.sinusoids import Sinusoids, symmetric_products
 
 # The first two coefficients: the level, and the straight line's rise from the first position to the last.

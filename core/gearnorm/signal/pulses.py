@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.resampling import in_groups
 
 # A pulse stands this many deviations out of the curve around it.

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.coverage import GAP_STEPS, Coverage
 from gearnorm.signal.lines import Lines
 from gearnorm.signal.normal_equations import TINY

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # Where the second difference of the curvature exceeds this many times the curvature itself, the curve is not smooth.
 ROUGH_FROM = 1.5
@@ -40,6 +40,34 @@ def _smooth_curvature(steps: Array, rises: Array) -> Array:
     largest_nearby = np.maximum(np.maximum(sizes[:-2], sizes[2:]), sizes[1:-1])
     is_smooth = np.abs(np.diff(padded, 2)) < ROUGH_FROM * largest_nearby
     return np.where(is_smooth, padded[1:-1], 0)
+
+
+def interpolate_channel(at: Array, times: Array, values: Array) -> Array:
+    """A channel between its samples, by Lagrange's cubic through the nearest four. `at` lies among the rising `times`.
+
+    A straight line would cut the corners of a speed ripple. Beside a jump, as at a wrap, the nearest sample is taken.
+    """
+    linear = np.asarray(np.interp(at, times, values))
+    if times.size < 4:
+        return linear
+    after = np.clip(np.searchsorted(times, at), 1, times.size - 1)
+    first = np.clip(after - 2, 0, times.size - 4)
+    nearest = values[np.where(at - times[after - 1] < times[after] - at, after - 1, after)]
+
+    # The cubic is taken about the nearest sample, so that a large angle costs no digits.
+    cubic = nearest.copy()
+    for own in range(4):
+        term = values[first + own] - nearest
+        for other in {0, 1, 2, 3} - {own}:
+            term *= (at - times[first + other]) / (times[first + own] - times[first + other])
+        cubic += term
+
+    # Samples that nearly coincide make a cubic swing wide.
+    steps = np.diff(times)
+    is_uneven = np.minimum(steps[first], steps[first + 2]) < steps[first + 1] / 4
+    is_jump = np.abs(np.diff(values)) > np.ptp(values) / 2
+    spans_a_jump = is_jump[first] | is_jump[first + 1] | is_jump[first + 2]
+    return np.where(spans_a_jump, nearest, np.where(is_uneven, linear, cubic))
 
 
 def resample_evenly(position: Array, values: Array) -> tuple[Array, Array, float]:

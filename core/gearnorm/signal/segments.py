@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.coverage import GAP_STEPS, WHOLE
 
 # Callers refuse a record that turns back more often than this: its column is probably no position.

@@ -13,7 +13,7 @@ from typing import Self
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # Positions are evenly spaced if none is further than this share of a step from its place, as after rounding.
 EVEN_WITHIN = 1e-3

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 
 def running_mean(values: Array, half_width: int, *, centred_ends: bool = False) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # The transform is padded to this many points a bin. A short record's points also go on a grid this much finer.
 PADDING = 8

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 ENOUGH_POINTS = 500_000
 # A smaller rise is the rounding of arithmetic.

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 
 # Counts at which a counter may overflow: 8 to 48 bits, or 3 to 9 decimal digits.
 COUNTER_SIZES = sorted([*(2.0**bits for bits in range(8, 49)), *(10.0**digits for digits in range(3, 10))])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # A reading is as good as at a torque if it is within these shares of the peak torque and of the step to the next.
 AT_LEVEL_OF_PEAK = 0.005
@@ -57,8 +57,8 @@ class Branch:
     def open_at(self, level: float, peak: float, sign: int, noisy: bool) -> Bounds:
         """What `sign` × angle can be at the torque `level`: between the readings and, if `noisy`, in their noise."""
         torque, angle = self.curve
-        torque_margin = COVERAGE * _monotone_fit_error(self.torque, self.torque_noise) if noisy else 0
-        angle_margin = COVERAGE * _monotone_fit_error(self.angle, self.angle_noise) if noisy else 0
+        torque_margin = INTERVAL_SIGMAS * _monotone_fit_error(self.torque, self.torque_noise) if noisy else 0
+        angle_margin = INTERVAL_SIGMAS * _monotone_fit_error(self.angle, self.angle_noise) if noisy else 0
         below = _between_readings(torque, sign * angle, level - torque_margin, peak)
         above = _between_readings(torque, sign * angle, level + torque_margin, peak)
         return Bounds(below.least - angle_margin, above.most + angle_margin)

@@ -11,7 +11,7 @@ from gearnorm.measure.hysteresis.branches import Branch
 from gearnorm.measure.hysteresis.loops import Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
 from gearnorm.measure.hysteresis.sweeps import MIN_REACH, TURNING_SHARE, crosses_zero, find_sweeps
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # A column with more values than this does not number loops.
 MAX_GROUPS = 1000
@@ -98,7 +98,7 @@ def _return_branch(sweeps: list[Branch], index: int) -> Branch | None:
     reached = float(side * back.torque[-1])
     # A short last branch has too few readings to show its own noise.
     tolerance = TURNING_SHARE * peak + max(back.torque_noise, opening.torque_noise)
-    if reached >= MIN_REACH * peak + COVERAGE * back.torque_noise:
+    if reached >= MIN_REACH * peak + INTERVAL_SIGMAS * back.torque_noise:
         return back.part(side * back.torque <= peak + tolerance)
     if index == 0 or reached < -tolerance:
         return None

@@ -10,7 +10,7 @@ from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Compliance, Loop
 from gearnorm.measure.kind import Request
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # A loop that reaches this share of a chord's upper torque shows it.
 CHORD_REACH = 0.95
@@ -33,7 +33,7 @@ def widest(id: str, loops: Mapping[str, Loop], resolution: float, request: Reque
         return Estimate(reason=doubts[0].reason)
     worst_loop = loops[max(values, key=lambda name: values[name])]
     spread_from_noise = worst_loop.bounds(id).spread - worst_loop.bounds(id, noisy=False).spread
-    return _with_noise(worst, max(spread_from_noise, 0) / (2 * COVERAGE), doubts)
+    return _with_noise(worst, max(spread_from_noise, 0) / (2 * INTERVAL_SIGMAS), doubts)
 
 
 def softest(loops: Mapping[str, Loop], resolution: float, request: Request) -> Estimate:
@@ -49,7 +49,7 @@ def softest(loops: Mapping[str, Loop], resolution: float, request: Request) -> E
 
 def _with_noise(value: float, standard_error: float, doubts: list[Doubt]) -> Estimate:
     """A fail stands if any loop is surely over its limit, so only the worst loop's noise can undo one."""
-    margin = COVERAGE * standard_error
+    margin = INTERVAL_SIGMAS * standard_error
     return Estimate(value, standard_error=standard_error, doubts=[*doubts, Doubt(margin, NOISY, margin)])
 
 
@@ -86,7 +86,7 @@ def _stiffness_doubt(worst: float, name: str, loop: Loop, resolution: float, req
         return Doubt(math.inf, say(STALLS, name=name))
     # Both are compliances, in radians per N·m, which add to the loop's own.
     from_resolution = resolution / ((1 - STIFF_FROM) * loop.peak_torque_nm)
-    from_noise = COVERAGE * loop.stiffness_error / loop.stiffness
+    from_noise = INTERVAL_SIGMAS * loop.stiffness_error / loop.stiffness
     least_stiffness = 1 / (1 / loop.stiffness + from_resolution + from_noise)
     reason = _too_coarse(resolution, request) if from_resolution > from_noise else NOISY
     return Doubt(0, reason, worst - least_stiffness)

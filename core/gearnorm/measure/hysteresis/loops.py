@@ -10,7 +10,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.measure.hysteresis.branches import Bounds, Branch
 from gearnorm.measure.hysteresis.sweeps import TURNING_SHARE
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # Stiffness is taken from this share of the peak torque upward, clear of the play around zero, at this many torques.
 STIFF_FROM = 0.5
@@ -136,7 +136,7 @@ class Loop:
             for branch in self.branches
         ]
         angle_range = np.ptp(np.percentile(self.angle, [5, 95]))
-        noise_band = 2 * COVERAGE * max(branch.angle_noise for branch in self.branches)
+        noise_band = 2 * INTERVAL_SIGMAS * max(branch.angle_noise for branch in self.branches)
         return all(self.sign * travel > max(angle_range / 4, noise_band) for travel in travels)
 
     @cached_property
@@ -176,8 +176,9 @@ def _ends_in_stall(branch: Branch) -> bool:
     """Whether the angle keeps its last value over a range of torque that should have moved it."""
     torque_range = np.ptp(branch.torque)
     first_at_last_angle = np.argmax(branch.angle == branch.angle[-1])
-    stalled_torque = abs(branch.torque[-1] - branch.torque[first_at_last_angle]) - 2 * COVERAGE * branch.torque_noise
+    allowance = 2 * INTERVAL_SIGMAS * branch.torque_noise
+    stalled_torque = abs(branch.torque[-1] - branch.torque[first_at_last_angle]) - allowance
     expected_travel = stalled_torque * np.ptp(branch.angle) / torque_range
     angle_step = np.diff(np.unique(branch.angle)).min(initial=np.inf)
-    visible_travel = STALLED_STEPS * (angle_step + COVERAGE * branch.angle_noise)
+    visible_travel = STALLED_STEPS * (angle_step + INTERVAL_SIGMAS * branch.angle_noise)
     return bool(stalled_torque > TURNING_SHARE * torque_range and expected_travel > visible_travel)

@@ -11,7 +11,7 @@ from gearnorm.base.units import NEWTON_METRES
 from gearnorm.measure.hysteresis.options import LoopOptions
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.recording import Recording
-from gearnorm.signal.scatter import angle_resolution
+from gearnorm.signal.noise import angle_resolution
 from gearnorm.signal.unwrapping import unwrap_angle
 
 # A spike stands beyond both neighbours by this many usual steps, and by the standard deviation of the whole torque.

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.measure.hysteresis.branches import Branch
-from gearnorm.signal.scatter import COVERAGE, LEAST_READINGS, scatter
+from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS, white_noise_deviation
 from gearnorm.signal.segments import turning_points
 from gearnorm.signal.smoothing import block_means, isotonic_fit, running_mean
 
@@ -69,7 +69,7 @@ def _reversals(torque: Array, angle: Array) -> list[int]:
     """
     torque_range = float(np.ptp(torque))
     angle_range = float(np.ptp(angle))
-    angle_noise = scatter(angle)
+    angle_noise = white_noise_deviation(angle)
 
     def swing(start: int, end: int) -> float:
         return abs(float(torque[end] - torque[start]))
@@ -112,14 +112,14 @@ def _fit_sweep(torque: Array, angle: Array, sign: int) -> Branch:
     angle_noise = _noise(mean_angle, fitted_angle)
 
     # A ramp, whose steps are all lost in the noise, is first averaged over as long as that noise hides its rise.
-    if 0 < np.abs(np.diff(fitted_torque)).max() < 2 * COVERAGE * torque_noise:
+    if 0 < np.abs(np.diff(fitted_torque)).max() < 2 * INTERVAL_SIGMAS * torque_noise:
         half_width = int(min(2 * torque_noise / np.ptp(fitted_torque), MAX_RAMP_WINDOW) * mean_torque.size)
         fitted_torque = _monotone_fit(running_mean(mean_torque, half_width, centred_ends=True), torque_way)
     if block > 1:
         return Branch(fitted_torque, fitted_angle, torque_noise, angle_noise)
 
     # An angle without noise may creep on a little after the torque has turned, and that is real.
-    is_exact = scatter(angle) < EXACT_WITHIN * np.ptp(fitted_angle)
+    is_exact = white_noise_deviation(angle) < EXACT_WITHIN * np.ptp(fitted_angle)
     sweep = Branch(fitted_torque, angle if is_exact else fitted_angle, torque_noise, angle_noise)
     return _average_dwells(sweep, angle)
 
@@ -133,12 +133,12 @@ def _noise(values: Array, fitted: Array) -> float:
     """The standard deviation of readings: from their differences or about their fit, whichever shows more."""
     if values.size < LEAST_READINGS:
         return 0.0
-    return max(scatter(values), DEVIATION_PER_MEAN_SIZE * float(np.abs(values - fitted).mean()))
+    return max(white_noise_deviation(values), DEVIATION_PER_MEAN_SIZE * float(np.abs(values - fitted).mean()))
 
 
 def _average_dwells(sweep: Branch, angle_as_read: Array) -> Branch:
     """Where the torque goes in steps and the shaft rests at each, a step's readings are averaged into one."""
-    step_rows = 1 + np.flatnonzero(np.abs(np.diff(sweep.torque)) > 2 * COVERAGE * sweep.torque_noise)
+    step_rows = 1 + np.flatnonzero(np.abs(np.diff(sweep.torque)) > 2 * INTERVAL_SIGMAS * sweep.torque_noise)
     if not sweep.torque_noise or step_rows.size < 2:
         return sweep
     torque_dwells = np.split(sweep.torque, step_rows)

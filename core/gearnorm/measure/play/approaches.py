@@ -9,7 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
-from gearnorm.signal.scatter import COVERAGE, scatter
+from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.segments import MAX_REVERSALS, change_rows, turning_points
 from gearnorm.signal.trend import straight_line
 
@@ -40,12 +40,12 @@ def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
         variances = _variance_of_mean(from_below) + _variance_of_mean(from_above)
         standard_error = MEDIAN_ERROR_FACTOR * math.sqrt(np.mean(variances))
     else:
-        standard_error = scatter(gaps) / 4  # about that of the median of a stretch's levels
+        standard_error = white_noise_deviation(gaps) / 4  # about that of the median of a stretch's levels
         gaps = np.array([np.median(stretch) for stretch in np.array_split(gaps, min(STRETCHES, gaps.size))])
 
     gaps = np.abs(gaps)
     backlash = float(gaps.max())
-    noise = 0.0 if is_stepped else scatter(angle)
+    noise = 0.0 if is_stepped else white_noise_deviation(angle)
     return Backlash(backlash, standard_error, gaps, _fault(target, angle, backlash, noise, distance_from_ends))
 
 
@@ -101,7 +101,7 @@ def _fault(target: Array, angle: Array, backlash: float, noise: float, distance_
     """Why the record cannot show the backlash, if it cannot."""
     travel = np.ptp(angle)
     # A command that swings by less than twice the play moves the shaft by less than the play.
-    if backlash >= WHOLE_TRAVEL_SHARE * travel - 4 * COVERAGE * noise:
+    if backlash >= WHOLE_TRAVEL_SHARE * travel - 4 * INTERVAL_SIGMAS * noise:
         return say("the shaft hardly follows the target, so its play may be wider; send it further each way")
 
     # A shaft that follows keeps within its play of a straight line. One that is rocked does not, or rests at its ends.

@@ -12,7 +12,7 @@ from gearnorm.measure.play.backlash import Backlash
 from gearnorm.measure.play.readings import PlayReadings, read_play_columns
 from gearnorm.measure.play.rocking import backlash_by_rocking
 from gearnorm.reading.recording import Recording
-from gearnorm.signal.scatter import COVERAGE, scatter
+from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 
 DRAWN_POINTS = 2000
 
@@ -48,13 +48,13 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
 
 def _estimate(backlash: Backlash, readings: PlayReadings) -> Estimate:
     """The backlash may be out either way by its scatter and the angle's step, and may be as wide as the widest gap."""
-    from_scatter = COVERAGE * backlash.standard_error
+    from_scatter = INTERVAL_SIGMAS * backlash.standard_error
     margin = from_scatter + readings.resolution
     if readings.resolution > from_scatter:
         reason = say("the angle is saved in steps too coarse for a verdict so near the limit; record it more finely")
     else:
         reason = say("the readings scatter too much for a verdict so near the limit; repeat the test more times")
-    widest_beyond_noise = backlash.gaps.max() - backlash.value - COVERAGE * scatter(readings.angle)
+    widest_beyond_noise = backlash.gaps.max() - backlash.value - INTERVAL_SIGMAS * white_noise_deviation(readings.angle)
     uneven = say("some swings are wider than the limit; rock the shaft with the same force each time")
     doubts = [Doubt(margin, reason, margin), Doubt(widest_beyond_noise, uneven)]
     return Estimate(backlash.value, standard_error=backlash.standard_error, doubts=doubts)

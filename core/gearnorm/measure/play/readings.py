@@ -10,7 +10,7 @@ from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.reading.columns import Column, Columns, count_in
 from gearnorm.reading.recording import Recording
-from gearnorm.signal.scatter import angle_resolution, scatter
+from gearnorm.signal.noise import angle_resolution, white_noise_deviation
 from gearnorm.signal.unwrapping import unwrap, unwrap_angle
 
 
@@ -67,5 +67,5 @@ def _limiting_step(raw_angle: Array) -> float:
     """The step of the angle column, or 0 where it does not limit the result."""
     step = angle_resolution(raw_angle, np.arange(float(raw_angle.size)))
     # Noise spreads the readings over many steps, and their mean lies between them. Two values alone show no step.
-    is_limiting = scatter(raw_angle) < step / 2 and np.unique(raw_angle).size > 2
+    is_limiting = white_noise_deviation(raw_angle) < step / 2 and np.unique(raw_angle).size > 2
     return step if is_limiting else 0.0

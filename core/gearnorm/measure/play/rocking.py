@@ -8,7 +8,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
-from gearnorm.signal.scatter import COVERAGE, scatter
+from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.segments import MAX_REVERSALS, turning_points
 
 # A swing is more than this share of the angle's range, from its 1st to its 99th percentile.
@@ -25,14 +25,14 @@ def backlash_by_rocking(angle: Array) -> Backlash:
     if len(points) < 4:
         raise InputError("the shaft does not swing to and fro. Rock it a few times, or name the command with --target.")
     is_sparse = np.median(np.diff(points)) <= MAX_SPARSE_READINGS
-    noise = 0.0 if is_sparse else scatter(angle)
+    noise = 0.0 if is_sparse else white_noise_deviation(angle)
     swings = np.abs(np.diff(_flank_levels(angle, points, noise)))
 
     lower_quartile, median, upper_quartile = np.percentile(swings, [25, 50, 75])
     interquartile_range = float(upper_quartile - lower_quartile)
     if median > WIDEST_SWING:
         raise InputError(f"the shaft swings by {math.degrees(median):.3g}°, too far for play. Name the --target.")
-    is_only_noise = median < 2 * COVERAGE * noise or (is_sparse and interquartile_range > median / 3)
+    is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (is_sparse and interquartile_range > median / 3)
 
     # Neighbouring swings share a flank's level, so only half of them count as independent.
     deviation = max(interquartile_range / NORMAL_IQR, noise)
@@ -49,6 +49,6 @@ def _flank_levels(angle: Array, points: list[int], noise: float) -> Array:
     levels = []
     for before, point, after in zip(points[:MAX_REVERSALS], points[1:], points[2:], strict=False):
         around = angle[before:after]
-        on_flank = np.abs(around - angle[point]) <= 2 * COVERAGE * noise
+        on_flank = np.abs(around - angle[point]) <= 2 * INTERVAL_SIGMAS * noise
         levels.append(np.median(around[on_flank]))
     return np.array(levels)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit
 
 # A line must stand this many times over the noise around it, and have this share of the largest line's amplitude.

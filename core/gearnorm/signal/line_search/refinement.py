@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.line_search.peaks import LEAST_DISTANCE, OVER_NOISE, least_amplitude
 from gearnorm.signal.normal_equations import TINY, quadratic_forms

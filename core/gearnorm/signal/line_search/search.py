@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.line_search.peaks import (
     CROWDED_WITHIN,

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import Array, Indices
+from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.mixed_model.noise_spectrum import KERNEL_WIDTH, KNEE
 from gearnorm.signal.mixed_model.random_effects import (
     WHOLE_CYCLE,
@@ -26,8 +26,8 @@ from gearnorm.signal.mixed_model.random_effects import (
     ramp_column,
     random_effects,
 )
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.normal_equations import TINY
-from gearnorm.signal.scatter import COVERAGE
 
 COSINES, SINES = 0, 1
 
@@ -216,7 +216,7 @@ class _Band:
 
 def _mismatch_of_ends(solution: _Solution) -> tuple[float, float]:
     """The gap and the kink between the record's ends, which are the last two fixed effects. Each is 0 unless seen."""
-    is_seen = np.abs(solution.estimates) > COVERAGE * np.sqrt(solution.variances)
+    is_seen = np.abs(solution.estimates) > INTERVAL_SIGMAS * np.sqrt(solution.variances)
     seen = np.where(is_seen, solution.estimates, 0)
     return float(seen[SINES, -2]), float(seen[COSINES, -1])
 
@@ -246,4 +246,4 @@ def _slow_terms(effects: RandomEffects, variances: Array, allowed: Array, gap: f
     if not WHOLE_CYCLE < length < ONE_TURN:
         return SlowTerms(drift=gap, noise=noise)
     # A line may lie between two waves, and be the sum of both.
-    return SlowTerms(drift=gap, noise=noise, hidden_line=2 * COVERAGE * float(np.sqrt(allowed[is_slow].max())))
+    return SlowTerms(drift=gap, noise=noise, hidden_line=2 * INTERVAL_SIGMAS * float(np.sqrt(allowed[is_slow].max())))

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit
 
 # Variances are alike within a Gaussian kernel of this width in cycles, once their general fall is allowed for.

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.mixed_model.band import SHORT, SlowTerms, solve_band
 from gearnorm.signal.mixed_model.noise_spectrum import NoiseSpectrum
 from gearnorm.signal.mixed_model.random_effects import WHOLE_CYCLE, Problem, Source
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.normal_equations import RISE
-from gearnorm.signal.scatter import COVERAGE
 
 # In cycles over the record. A band reaches this far beyond its wanted lines.
 REACH = 10
@@ -74,7 +74,7 @@ def solve_mixed_model(
     # Where the noise is white and every line is a named one, the plain fit is already the model's solution.
     unsettled = [*frequencies[is_coloured], *problem.frequencies[named:], *omitted * noise.length]
     rise_error = lone_line_errors[-1] * np.sqrt(fit.cofactors[RISE, RISE] * fit.points / 2)
-    if abs(fit.rise) > COVERAGE * rise_error:
+    if abs(fit.rise) > INTERVAL_SIGMAS * rise_error:
         unsettled.append(1)
 
     pairs = fit.pairs.copy()

@@ -10,7 +10,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.signal.arrays import Array
 from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.line_search.peaks import distance_to_nearest
 from gearnorm.signal.mixed_model.noise_spectrum import NoiseSpectrum

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from gearnorm.base.arrays import Array, Indices, interpolated
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.measure.kinematic.acquire.clock import clock_breaks, time_from_clock, time_from_rate
@@ -19,6 +19,7 @@ from gearnorm.reading.columns import Column, Columns, clock_of
 from gearnorm.reading.columns.directions import ways_of_rows
 from gearnorm.reading.recording import RESAMPLED, Recording
 from gearnorm.signal.coverage import GAP_STEPS
+from gearnorm.signal.resampling import interpolate_channel
 
 RUN_HEADER = re.compile(
     r"(?i)(номер )?(run|test|trial|lauf|messung|прогона?|опыта?|замера?)[ _]?(number|n[or]\.?|id|#)?"
@@ -52,7 +53,7 @@ class Readings:
         """The second column, once it is unwrapped, at the moments of the first."""
         if self.clocks is None:
             return second
-        return interpolated(self.clocks.first, self.clocks.second, second)
+        return interpolate_channel(self.clocks.first, self.clocks.second, second)
 
     def at_second_clock(self, first: Array) -> Array:
         """The first column, once it is unwrapped, at the moments of the second."""

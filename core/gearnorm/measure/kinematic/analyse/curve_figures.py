@@ -16,8 +16,8 @@ from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.kinematic.needs.planning import ADVISED_POINTS_PER_CYCLE
 from gearnorm.signal.coverage import Coverage, coverage
 from gearnorm.signal.figures import worst_figures
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
-from gearnorm.signal.scatter import COVERAGE
 
 RANGES = ("error_over_travel", "kinematic_error")
 SPREADS = ("mean_error", "standard_deviation", "asymmetry")
@@ -93,8 +93,8 @@ def analyse_figures(
         shift = without_drift[name] - value
         terms = [
             Doubt(
-                more=COVERAGE * math.hypot(own.white, own.hiding),
-                less=COVERAGE * math.hypot(own.white, own.adding),
+                more=INTERVAL_SIGMAS * math.hypot(own.white, own.hiding),
+                less=INTERVAL_SIGMAS * math.hypot(own.white, own.adding),
                 reason=NOISE if own.white > own.adding else SLOW_NOISE,
             ),
             Doubt(more=max(shift, 0), less=max(-shift, 0), reason=DRIFT),

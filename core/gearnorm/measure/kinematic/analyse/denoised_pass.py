@@ -10,9 +10,9 @@ from gearnorm.base.arrays import Array
 from gearnorm.signal.coverage import Coverage
 from gearnorm.signal.denoising import LEAST_POINTS, Denoised, remove_white_noise
 from gearnorm.signal.lines import Lines
+from gearnorm.signal.noise import robust_deviation, white_noise_deviation
 from gearnorm.signal.reconstruction import MOST_POINTS, DenseCurve, reconstruct
 from gearnorm.signal.resampling import in_groups
-from gearnorm.signal.scatter import deviation, scatter
 
 # From this many turns on, a record shows what repeats.
 REPEATS_FROM_TURNS = 1.9
@@ -60,7 +60,7 @@ def denoise_pass(
         coverage = replace(coverage, points_per_turn=coverage.points_per_turn / group)
     if turns.size > MOST_FILTERED_POINTS:
         # Too long to filter. Its crests hold noise, which can undo a fail but not a pass.
-        in_a_crest = 0.7 * scatter(error) * _largest_of_normal(turns.size)
+        in_a_crest = 0.7 * white_noise_deviation(error) * _largest_of_normal(turns.size)
         curve = DenseCurve.as_sampled(turns, error, coverage, step)
         return DenoisedPass(curve, noise=0, white=Deviations(), unrepeated=Deviations(in_a_crest, in_a_crest))
 
@@ -105,8 +105,8 @@ def _unrepeated(turns: Array, values: Array, shafts: Sequence[float], step: floa
         at = turns[: end : 1 + turns.size // COMPARED_POINTS]
         change = np.interp(at + period, turns, values) - np.interp(at, turns, values)
         change_ahead = np.interp(at + step + period, turns, values) - np.interp(at + step, turns, values)
-        in_values.append(deviation(change - change.mean()))
-        in_steps.append(deviation(change_ahead - change))
+        in_values.append(robust_deviation(change - change.mean()))
+        in_steps.append(robust_deviation(change_ahead - change))
     # A change is the difference of two turns.
     return Deviations(value=min(in_values) / math.sqrt(2), step=min(in_steps) / math.sqrt(2))
 
@@ -122,7 +122,7 @@ def _group_size(error: Array, coverage: Coverage, lines: Lines, step: float) -> 
         return 1
     grouped = in_groups(error, group)
     furthest = np.abs(grouped - grouped.mean(axis=1, keepdims=True)).max()
-    return group if furthest < (_largest_of_normal(error.size) + 2) * scatter(error) else 1
+    return group if furthest < (_largest_of_normal(error.size) + 2) * white_noise_deviation(error) else 1
 
 
 def _largest_of_normal(count: int) -> float:

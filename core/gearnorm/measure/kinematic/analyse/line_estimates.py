@@ -23,8 +23,8 @@ from gearnorm.signal.harmonic_fit import HarmonicFit, phases_of
 from gearnorm.signal.mixed_model.band import SHORT
 from gearnorm.signal.mixed_model.posterior import Posterior
 from gearnorm.signal.mixed_model.random_effects import Source
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.normal_equations import TINY
-from gearnorm.signal.scatter import COVERAGE
 
 # Unless the record is short, a line that is confounded with others is still resolved while its inflation is under the
 # first figure, and its standard error under this share of the largest line within a cycle of it.
@@ -146,12 +146,12 @@ def _intervals(posterior: Posterior, plain: HarmonicFit, of_nicks: Array, first:
     radial_errors = np.sqrt(np.vecdot(weights, errors**2) / (weights.sum(axis=1) + TINY))
 
     angles = np.linspace(0, 2 * np.pi, ELLIPSE_POINTS, endpoint=False)
-    ellipses = best[:, :, None] + COVERAGE * errors[:, :, None] * np.array([np.cos(angles), np.sin(angles)])
+    ellipses = best[:, :, None] + INTERVAL_SIGMAS * errors[:, :, None] * np.array([np.cos(angles), np.sin(angles)])
     return _Intervals(
         amplitudes=amplitudes,
         phases=phases_of(reported, plain.orders, plain.centre),
         standard_errors=np.hypot(radial_errors, shifts),
-        least=best_amplitudes - COVERAGE * radial_errors,
+        least=best_amplitudes - INTERVAL_SIGMAS * radial_errors,
         most=np.linalg.norm(ellipses, axis=1).max(axis=1),
         is_shifted=np.abs(shifts) > radial_errors,
     )

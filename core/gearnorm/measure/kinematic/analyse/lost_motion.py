@@ -9,7 +9,7 @@ import numpy as np
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.analyse.intervals import NOISE, add_terms, worst_of
 from gearnorm.measure.kinematic.findings import DirectionFindings
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 
 def lost_motion(directions: Sequence[DirectionFindings]) -> Estimate:
@@ -23,7 +23,7 @@ def lost_motion(directions: Sequence[DirectionFindings]) -> Estimate:
         grid = np.linspace(start, end, max(one.turns.size, other.turns.size))
         offset = np.mean(np.interp(grid, one.turns, one.level) - np.interp(grid, other.turns, other.level))
         error = math.hypot(_error_of_mean(one, start, end), _error_of_mean(other, start, end))
-        noise = Doubt(more=COVERAGE * error, less=COVERAGE * error, reason=NOISE)
+        noise = Doubt(more=INTERVAL_SIGMAS * error, less=INTERVAL_SIGMAS * error, reason=NOISE)
         offsets.append(add_terms(Estimate(abs(float(offset)), standard_error=error), [noise]))
     return worst_of(offsets) if offsets else Estimate(reason="the two directions share no angle")
 

@@ -8,7 +8,7 @@ from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.analyse.intervals import NOISE, SLOW_NOISE
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, DirectionFindings, Findings, FoundLine, as_arrays
 from gearnorm.signal.coverage import WHOLE
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.spectra import tallest_peak
 
 
@@ -36,8 +36,8 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
             return Estimate(findings.unlisted, "the spectrum has no line above that", bound="at_most")
         return Estimate(value, doubts=doubts, line=source)
 
-    most = max(line.amplitude + COVERAGE * line.standard_error for line in lines)
-    least = max(line.amplitude - COVERAGE * line.standard_error for line in lines)
+    most = max(line.amplitude + INTERVAL_SIGMAS * line.standard_error for line in lines)
+    least = max(line.amplitude - INTERVAL_SIGMAS * line.standard_error for line in lines)
     unresolved = max(_largest_unresolved(direction, exempt_orders) for direction in findings.directions)
     doubts.append(Doubt(more=most - value, less=value - least, reason=NOISE))
     doubts.append(Doubt(more=unresolved - value, reason=SLOW_NOISE))
@@ -58,7 +58,7 @@ def _slot_doubts(
 def _largest_unresolved(direction: DirectionFindings, exempt: Collection[float]) -> float:
     """How large a line may be that the record holds a cycle of, but cannot resolve."""
     tops = [
-        line.amplitude + COVERAGE * line.standard_error
+        line.amplitude + INTERVAL_SIGMAS * line.standard_error
         for line in direction.unresolved
         if line.order not in exempt and line.order * direction.coverage.turns >= WHOLE
     ]
@@ -70,7 +70,7 @@ def _tallest_in_residual(direction: DirectionFindings) -> FoundLine:
     fitted = as_arrays([*direction.lines, *direction.unresolved])
     residual = direction.error - fitted.at(direction.turns)
     order, amplitude = tallest_peak(direction.turns, residual, direction.coverage.points_per_turn / 2)
-    standard_error = amplitude / COVERAGE
+    standard_error = amplitude / INTERVAL_SIGMAS
     if direction.lines:
         nearest = min(direction.lines, key=lambda line: abs(line.order - order))
         standard_error = min(standard_error, nearest.standard_error)

@@ -16,7 +16,7 @@ from gearnorm.measure.kinematic.findings import Name
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.line_search.peaks import OVER_NOISE
-from gearnorm.signal.scatter import COVERAGE
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # A speed that varies by less than the first share is steady. By more than the second, there is more than one speed.
 STEADY_WITHIN = 1e-4
@@ -53,12 +53,12 @@ class Lag:
 
     @property
     def is_seen(self) -> bool:
-        return abs(self.seconds) > (COVERAGE + 1) * self.standard_error
+        return abs(self.seconds) > (INTERVAL_SIGMAS + 1) * self.standard_error
 
     @property
     def most_seconds(self) -> float:
         """The largest lag that the fit allows."""
-        return abs(self.seconds) + COVERAGE * self.standard_error
+        return abs(self.seconds) + INTERVAL_SIGMAS * self.standard_error
 
     def doubt(self, sensitivity: float) -> Doubt:
         """For a figure that moves by `sensitivity` for each second of lag."""
