@@ -128,7 +128,7 @@ def _matching(label: str, unit: str | None, roles: Roles, loose: bool, whole: st
 def _error_unit(label: str, unit_text: str | None, roles: Roles) -> str | None:
     """The angle that a word such as 秒 stands for under the header of an error. Elsewhere it is a time."""
     for unit, spellings in table()["angular"].items():
-        if unit_text in spellings.split():
+        if unit_text in spellings.split() and "error" in meanings(label):
             role, _ = _role(label, unit, roles)
             return str(unit) if role and role.quantity == "deviation" else None
     return None
