@@ -15,6 +15,7 @@ from gearnorm import (
     Drive,
     DriveLike,
     InputError,
+    Option,
     Pass,
     checked_keywords,
     curve_passes,
@@ -61,9 +62,14 @@ def compensate(
     over = over or ("travel" if loaded.travel_mm_per_turn else "turn")
     unit = loaded.error_unit(unit or (None if loaded.travel_mm_per_turn else "arcsec"))
     if over not in SPANS or (lines and over == "travel"):
-        raise InputError(f"--over takes {', '.join(SPANS)}; with --lines it takes any but travel.")
+        raise InputError(
+            "{over} takes {names}; with {lines} it takes any but travel.",
+            over=Option("over"),
+            names=", ".join(SPANS),
+            lines=Option("lines", True),
+        )
     if points is not None and not 4 <= points <= MAX_STEPS:
-        raise InputError(f"--points takes 4 to {MAX_STEPS:,} steps.")
+        raise InputError("{points} takes 4 to {max_steps:,} steps.", points=Option("points"), max_steps=MAX_STEPS)
     curve, passes, notes = curve_passes(loaded, data, stand, **options)
     ways, named = _ways(passes, -1 if opposite_sign else 1), [line.order for line in loaded.lines]
     drifts = curve.steady or _detrends(stand, options.get("detrend"))
@@ -146,8 +152,14 @@ def _rows(waves: Mapping[str, Wave], ways: Ways, period: Fraction | None, points
     round_number = 360 * math.ceil(period) if period else LINUXCNC_ROWS - 1
     if (steps := points or round_number * math.ceil(needed / round_number)) > MAX_STEPS:
         raise InputError(
-            f"a table over {end - start:g} output turns needs {steps:,} rows, and {MAX_STEPS:,} is the most. "
-            "Give fewer --points, with --lines for the amplitudes and phases, or choose another --over."
+            "a table over {turns:g} output turns needs {steps:,} rows, and {max_steps:,} is the most. Give fewer "
+            "{points}, with {lines} for the amplitudes and phases, or choose another {over}.",
+            turns=end - start,
+            steps=steps,
+            max_steps=MAX_STEPS,
+            points=Option("points"),
+            lines=Option("lines", True),
+            over=Option("over"),
         )
     return np.linspace(start, end, steps + 1)
 
@@ -185,10 +197,13 @@ def _halves(stretches: Sequence[Stretch], period: Fraction | None) -> list[Seque
 def _sign_notes(curve: Curve, passes: Sequence[Pass], opposite: bool) -> Iterator[str]:
     if curve.nominal and not curve.error_column:
         if opposite:
-            raise InputError("the encoders fix the sign of this record's error. Leave out --opposite-sign.")
+            raise InputError(
+                "the encoders fix the sign of this record's error. Leave out {opposite_sign}.",
+                opposite_sign=Option("opposite_sign", True),
+            )
         yield say("The error was worked out from the encoders, which fixes its sign.")
         return
-    yield say(OPPOSITE if opposite else USUAL)
+    yield say(OPPOSITE) if opposite else say(USUAL, opposite_sign=Option("opposite_sign", True))
     if curve.input_line:
         yield say("The record has no output angle. Count the output, and its error, as rising when the input does.")
     if any(one.reading == (1 if opposite else -1) for one in passes):
@@ -197,7 +212,7 @@ def _sign_notes(curve: Curve, passes: Sequence[Pass], opposite: bool) -> Iterato
 
 USUAL = (
     "The error column was taken as output less nominal. If it is nominal less output, this table doubles the error: "
-    "give --opposite-sign."
+    "give {opposite_sign}."
 )
 OPPOSITE = "The error column was taken as nominal less output, as asked. If it is not, this table doubles the error."
 
@@ -214,8 +229,9 @@ def _direction_notes(passes: Sequence[Pass], ways: Ways) -> Iterator[str]:
 def _limit_notes(drive: Drive, ways: Ways, period: Fraction | None) -> Iterator[str]:
     if period and not all(covers(stretches, period) for stretches in ways.values()):
         yield say(
-            "The record does not go all round the table, which therefore holds only the drive's lines that it shows, "
-            "carried on beyond it. For all of the error within the record's range, give --over travel."
+            "The record does not go all round the table, which therefore holds only the drive's lines that it "
+            "shows, carried on beyond it. For all of the error within the record's range, give {over}.",
+            over=Option("over", "travel"),
         )
     highest, named = min(map(highest_order, ways.values())), [line.order for line in drive.lines]
     fit = orders_shown(ways["forward"], named, period)
@@ -240,10 +256,15 @@ def _left_out_notes(
         return
     sizes = [say("{order:.6g} ({size:.3g} {unit})", order=float(k), size=left[k] / scale, unit=unit) for k in left]
     yield say(
-        "These orders do not repeat with the table, so they remain: {orders}. "
-        "A table over the whole period of {turns} output turns holds them: give --over period.",
+        "These orders do not repeat with the table, so they remain: {orders}. A table over the whole period "
+        "of {turns} output turns holds them: give {over}.",
         orders=listed(sizes, most=6),
         turns=math.lcm(*(order.denominator for order in strong)),
+        over=Option("over", "period"),
     )
     if by_input := [float(k) for k in left if (k / drive.ratio).denominator == 1]:
-        yield say("A table by input angle holds {orders}: give --over input.", orders=listed(by_input, most=6))
+        yield say(
+            "A table by input angle holds {orders}: give {over}.",
+            orders=listed(by_input, most=6),
+            over=Option("over", "input"),
+        )

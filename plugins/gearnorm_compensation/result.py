@@ -16,6 +16,7 @@ from gearnorm import (
     Grid,
     InNotebook,
     InputError,
+    Option,
     Series,
     Style,
     Verbatim,
@@ -148,7 +149,10 @@ class Compensation(InNotebook):
         LinuxCNC adds nominal − actual to the command. It stops reading at a comment, so the file has none.
         """
         if self.over == "input":
-            raise InputError("LinuxCNC looks a correction up by the joint's position. Leave out --over input.")
+            raise InputError(
+                "LinuxCNC looks a correction up by the joint's position. Leave out {over}.",
+                over=Option("over", "input"),
+            )
         up, down = self.ways[0].short, self.ways[-1].short
         rows = zip(math.tau * up.turns, up.correction, down.correction, strict=True)
         triplets = ((at, at - forward, at - backward) for at, forward, backward in rows)

@@ -26,17 +26,17 @@ What to add to the command: Поправка к заданию
 "The table could not be tried on another part of the record, so expect more to remain.": Таблицу не удалось проверить на другой части записи, поэтому остаток может быть больше.
 "The error was worked out from the encoders, which fixes its sign.": Погрешность вычислена по датчикам угла, поэтому её знак известен.
 "Warning: the record's lines fit best with the other sign. Try the table on a short move first.": "Внимание: гармоники записи лучше согласуются с противоположным знаком. Сначала проверьте таблицу на коротком перемещении."
-"The error column was taken as output less nominal. If it is nominal less output, this table doubles the error: give --opposite-sign.": "Погрешность в столбце принята как действительное положение минус номинальное. Если наоборот, эта таблица удвоит погрешность: укажите --opposite-sign."
+"The error column was taken as output less nominal. If it is nominal less output, this table doubles the error: give {opposite_sign}.": "Погрешность в столбце принята как действительное положение минус номинальное. Если наоборот, эта таблица удвоит погрешность: укажите {opposite_sign}."
 "The error column was taken as nominal less output, as asked. If it is not, this table doubles the error.": Погрешность в столбце принята, как указано, как номинальное положение минус действительное. Если это не так, таблица удвоит погрешность.
 "A straight line was taken out as drift, and is not in the table.": Линейная составляющая исключена как дрейф и в таблицу не входит.
 "Use forward while the output's position rises, and backward while it falls. They hold the backlash.": Столбец forward применяют при возрастании положения выхода, backward — при убывании. Мёртвый ход в них учтён.
 "Only one direction was measured. The other runs on other flanks, and may have another error.": Измерено только одно направление. В другом работают другие стороны зубьев, и погрешность может быть иной.
 "Only one direction was measured, with the position falling. The column named forward is for that.": Измерено только одно направление, с убыванием положения. Столбец forward относится к нему.
-"The record does not go all round the table, which therefore holds only the drive's lines that it shows, carried on beyond it. For all of the error within the record's range, give --over travel.": Запись не охватывает весь период таблицы, поэтому в таблице только видимые в записи гармоники передачи, продолженные за её пределы. Чтобы учесть всю погрешность в пределах записи, укажите --over travel.
+"The record does not go all round the table, which therefore holds only the drive's lines that it shows, carried on beyond it. For all of the error within the record's range, give {over}.": "Запись не охватывает весь период таблицы, поэтому в таблице только видимые в записи гармоники передачи, продолженные за её пределы. Чтобы учесть всю погрешность в пределах записи, укажите {over}."
 "These orders do not repeat with the table, and the record is too short to keep them out of it: {orders}.": "Эти порядки не повторяются с периодом таблицы, а запись слишком коротка, чтобы их отделить: {orders}."
 "The record has too few points for these orders, which remain and may distort the table: {orders}.": "В записи слишком мало точек для этих порядков; они остаются и могут исказить таблицу: {orders}."
-"These orders do not repeat with the table, so they remain: {orders}. A table over the whole period of {turns} output turns holds them: give --over period.": "Эти порядки не повторяются с периодом таблицы и потому остаются: {orders}. Их учтёт таблица за полный период (оборотов выхода: {turns}): укажите --over period."
-"A table by input angle holds {orders}: give --over input.": "Таблица по углу входа учтёт порядки {orders}: укажите --over input."
+"These orders do not repeat with the table, so they remain: {orders}. A table over the whole period of {turns} output turns holds them: give {over}.": "Эти порядки не повторяются с периодом таблицы и потому остаются: {orders}. Их учтёт таблица за полный период (оборотов выхода: {turns}): укажите {over}."
+"A table by input angle holds {orders}: give {over}.": "Таблица по углу входа учтёт порядки {orders}: укажите {over}."
 LinuxCNC file: Файл LinuxCNC
 "--over": охват таблицы
 "--opposite-sign": обратный знак

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from gearnorm import ArrayRecording, Channel, InputError, Source, say
+from gearnorm import ArrayRecording, Channel, InputError, Option, Source, say
 
 SIDEREAL_DAY_S = 86164.0905
 MAX_BYTES = 50_000_000
@@ -93,7 +93,12 @@ def read_guide_log(source: Source) -> ArrayRecording:
         raise InputError(f"{source.name}: the guide log has no guiding run. Guide for a few turns of the worm.")
     numbered, told = {str(number): one for number, one in enumerate(stretches, 1)}, source.options.sheet
     if told is not None and told not in numbered:
-        raise InputError(f"{source.name}: it has stretches of guiding 1 to {len(stretches)}. Give one to --sheet.")
+        raise InputError(
+            "{name!s}: it has stretches of guiding 1 to {count}. Give one to {sheet}.",
+            name=source.name,
+            count=len(stretches),
+            sheet=Option("sheet"),
+        )
     chosen = numbered[told] if told else max(stretches, key=lambda one: len(one.rows))
     times, errors, declination = _curve(chosen, source)
     channels = [Channel("time", "s"), Channel("output angle", "deg"), Channel("error", "arcsec")]
@@ -102,8 +107,9 @@ def read_guide_log(source: Source) -> ArrayRecording:
     recording.notes.append(
         say(
             "The error was rebuilt from the guide log, from line {number} on. Polar misalignment adds a drift "
-            "that is not the gear's, which --detrend removes.",
+            "that is not the gear's, which {detrend} removes.",
             number=chosen.first,
+            detrend=Option("detrend", True),
         )
     )
     for key, one in numbered.items():
@@ -111,7 +117,9 @@ def read_guide_log(source: Source) -> ArrayRecording:
             what = say("stretch {key} of guiding, from line {number}", key=key, number=one.first)
             recording.account.leave(what)
             if not told and sum(len(each.rows) for each in stretches) >= (1 + MATTERS_FROM) * len(chosen.rows):
-                recording.account.doubt("runs", say("{what} was not used, and --sheet chooses it", what=what))
+                recording.account.doubt(
+                    "runs", say("{what} was not used, and {sheet} chooses it", what=what, sheet=Option("sheet"))
+                )
     if abs(declination) > NEAR_POLE_DEG:
         recording.account.doubt("pole", say("the star is too near the pole to show the axis well"))
     return recording

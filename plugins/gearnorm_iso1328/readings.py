@@ -58,7 +58,7 @@ def _from_table(recording: Recording, channel: str | None) -> Readings:
         if len(meant) != 1:
             fault = f"{' and '.join(map(recording.label, meant[:3]))} could each be" if meant else "no column holds"
             raise InputError(
-                "{name}: {fault} the pitch readings. Name one with {pitch_column}.",
+                "{name!s}: {fault} the pitch readings. Name one with {pitch_column}.",
                 name=recording.name,
                 fault=fault,
                 pitch_column=Option("pitch_column", "COLUMN:UNIT"),

@@ -118,7 +118,7 @@ def _fitted(gauge: Gauge, scan: Points, amplitude_mm: float, name: str) -> Touch
     if touches is None or misfit > LARGEST_MISFIT * amplitude_mm:
         how = f" (they are {misfit:.3g} mm off, rms)" if touches else ""
         raise InputError(
-            "{name}: the points do not follow this wall{how}. Check that they go all round one wall, and check "
+            "{name!s}: the points do not follow this wall{how}. Check that they go all round one wall, and check "
             "their unit, {wall}, {probe_diameter} and the drive file.",
             name=name,
             how=how,

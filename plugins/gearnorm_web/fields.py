@@ -1,28 +1,36 @@
 """The page's fields and lists, made from the schemas of whatever is installed."""
 
+import re
 from typing import Any
 
 import gearnorm
-from gearnorm import Details, Model, Options
+from gearnorm import Details, Model, Option, Options
 
 UNITS = ["arcsec", "arcmin", "deg", "urad", "mrad", "rad", "rev", "um", "mm", "Nm", "kNm", "Ncm", "s", "ms", "Hz"]
 _ENDINGS = {"mm": "mm", "um": "µm", "deg": "°", "nm": "N·m", "rpm": "rpm", "percent": "%"}
-_LABELS = {"value": ["Add a measured figure"], "ignore": ["Read as", "not used"]}
+_TYPES_OF_A_FIELD = ("string", "number", "integer", "boolean")
+_LABELS = {"values": ["Add a measured figure"], "ignore": ["Read as", "not used"]}
 
 
 def fields_of(schema: dict[str, Any]) -> list[dict[str, Any]]:
     """A field for each key that takes one figure or word, the required first. The others need a file."""
     fields = []
     for key, rules in schema["properties"].items():
-        forms = [
-            form for form in rules.get("anyOf", [rules]) if form.get("type") not in (None, "null", "object", "array")
-        ]
-        if forms and key not in ("type", "format"):
-            name, _, ending = key.rpartition("_")
-            label = (name if name and ending in _ENDINGS else key).replace("_", " ").capitalize()
-            choices = ["yes", "no"] if forms[0]["type"] == "boolean" else forms[0].get("enum")
-            field = {"key": key, "label": label, "unit": name and _ENDINGS.get(ending), "choices": choices}
-            fields.append(field | {"required": key in schema.get("required", ()), "default": rules.get("default")})
+        forms = [form for form in rules.get("anyOf", [rules]) if form.get("type") in _TYPES_OF_A_FIELD]
+        if not forms or key in ("type", "format"):
+            continue
+        name, _, ending = key.rpartition("_")
+        unit = _ENDINGS.get(ending) if name else None
+        fields.append(
+            {
+                "key": key,
+                "label": (name if unit else key).replace("_", " ").capitalize(),
+                "unit": unit,
+                "choices": ["yes", "no"] if forms[0]["type"] == "boolean" else forms[0].get("enum"),
+                "required": key in schema.get("required", ()),
+                "default": rules.get("default"),
+            }
+        )
     return sorted(fields, key=lambda field: not field["required"])
 
 
@@ -32,12 +40,12 @@ def channels_of(options: type[Model]) -> list[str]:
     return [key for key in own if options.model_fields[key].annotation == str | None]
 
 
-def label_of(flag: str, argument: str) -> list[str]:
-    """The label of the field that stands for a flag; for a column, also what to choose in it."""
-    name = flag.replace("-", " ")
-    if any(flag.replace("-", "_") in channels_of(kind.options) for kind in gearnorm.installed_kinds().values()):
-        return ["Unit"] if argument[:1].isdigit() and argument.endswith("UNIT") else ["Read as", name]
-    return _LABELS.get(flag, [name.capitalize()])
+def label_of(option: Option) -> list[str]:
+    """The label of the field that stands for an option; for a column, also what to choose in it."""
+    if any(option.key in channels_of(kind.options) for kind in gearnorm.installed_kinds().values()):
+        asks_for_the_unit = isinstance(option.value, str) and re.fullmatch(r"\d+:UNIT", option.value)
+        return ["Unit"] if asks_for_the_unit else ["Read as", option.name]
+    return _LABELS.get(option.key, [option.name.capitalize()])
 
 
 def catalogue() -> dict[str, Any]:

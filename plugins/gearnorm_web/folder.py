@@ -16,11 +16,12 @@ from typing import Any
 import yaml
 from werkzeug.datastructures import FileStorage, MultiDict
 
-from gearnorm import GearnormError, InputError, confined_to, read_yaml
+from gearnorm import GearnormError, InputError, Message, confined_to, options_in, read_yaml
 
 # The working folder belongs to the whole process, and so do matplotlib's settings.
 ONE_AT_A_TIME = threading.Lock()
 _NOT_IN_A_NAME = r'[\0-\x1f\\<>:"|?*]|[. ]$' if os.name == "nt" else r"[\0-\x1f\\]"
+_PLACE = re.compile(r"(\S+?)(?:, line \d+)?: ")
 
 
 class FieldError(InputError):
@@ -74,9 +75,21 @@ class Folder:
             archive.writestr("repeat-the-job.txt", command + "\n")
         return content.getvalue()
 
+    def without_written_files(self, message: str) -> str:
+        """What was typed went into files that the user has not seen, so a message is not to name them."""
+        if not isinstance(message, Message):
+            return _PLACE.sub(lambda place: "" if place[1] in self.written else place[0], message)
+        values = message.arguments
+        if message.template.startswith("{where}: ") and not self.without_written_files(f"{values['where']}: "):
+            return self.without_written_files(Message(message.template.removeprefix("{where}: "), values))
+        if "problem" in values:
+            return Message(message.template, {**values, "problem": self.without_written_files(values["problem"])})
+        return message
+
     def at_fault(self, message: str) -> list[str]:
-        """The fields that the library's message points to: by a file and its line, a key or a flag."""
-        words = re.findall(r"--([a-z-]+)", message) + re.findall(r"'(\w+)' is missing", message)
+        """The fields that the library's message points to: by a file and its line, a key or an option."""
+        words = [option.flag.lstrip("-") for option in options_in(message)]
+        words += re.findall(r"'(\w+)' is missing", message)
         named = [
             (found, name)
             for name in self.origins
@@ -107,6 +120,5 @@ def opened(uploads: "MultiDict[str, FileStorage]") -> Iterator[Folder]:
             try:
                 yield folder
             except GearnormError as error:
-                # What was typed went into files that the user has not seen.
-                text = re.sub(r"(\S+?)(?:, line \d+)?: ", lambda at: at[0] * (at[1] not in folder.written), str(error))
-                raise FieldError(text, *getattr(error, "fields", None) or folder.at_fault(str(error))) from error
+                fields = getattr(error, "fields", None) or folder.at_fault(error.message)
+                raise FieldError(folder.without_written_files(error.message), *fields) from error

@@ -125,42 +125,42 @@ Add it: Укажите его
 "{key!s}: it should be a valid number, unable to parse string as a number, not {typed!s}": "{key}: нужно число, а не {typed}"
 "{file!s}: the file is empty": "{file}: файл пуст"
 Check that the stand saved it: Проверьте, сохранил ли его стенд
-"column {column!s} holds {cell!s}, not a number": "в столбце {column} стоит {cell}, а не число"
-Mend or remove the row (--skip N passes over title lines): Исправьте или удалите строку (заголовок можно пропустить в настройках)
-"{file!s}: the headers do not say what the columns are ({columns!s})": "{file}: из заголовков не ясно, что в столбцах ({columns})"
-"Name them, as in {flags!s}; gearnorm inspect FILE suggests the flags": Выберите это из списков под файлом
-"{file!s}: column {column!s} has no unit": "{file}: у столбца {column} нет единицы"
-"Give it as --{flag!s} ({units!s})": Выберите её из списка под файлом
+"{file!s}, line {line:g}": "{file}, строка {line}"
+"column {column!s}": "столбец {column}"
+"holds {cell!s}, not a number": "содержит {cell}, а не число"
+"Mend or remove the row ({skip} passes over title lines)": "Исправьте или удалите строку (заголовок можно пропустить в настройках)"
+"the headers do not say what the columns are ({columns!s})": "из заголовков не ясно, что в столбцах ({columns})"
+"Name them, as in {angle} {error}; gearnorm inspect FILE suggests the flags": Выберите это из списков под файлом
+has no unit: не имеет единицы
+"Give it as {option} ({units!s})": Выберите её из списка под файлом
 "{file!s}: only the files that were given may be read here": "{file}: здесь читаются только переданные файлы"
 Give that file too, by its name: Передайте и этот файл, указав только его имя
 "{file!s}: {fault}": "{file}: {fault}"
-"“{}”": "«{}»"
+"“{label!s}”": "«{label}»"
 there is no angle column: нет столбца угла
-"Name it with --output-angle COLUMN:UNIT, or give --revolutions N": Укажите его (--output-angle) или заполните поле --revolutions
-"Name it with --output-angle COLUMN:UNIT, or give the input's --speed RPM, or --revolutions N": Укажите его (--output-angle) или заполните поле --speed либо --revolutions
+"Name it with {output_angle}, or give {revolutions}": "Укажите его ({output_angle}) или заполните поле {revolutions}"
+"Name it with {output_angle}, or give the input's {speed}, or {revolutions}": "Укажите его ({output_angle}) или заполните поле {speed} либо {revolutions}"
 an output angle alone needs a rising clock: для одного угла выхода нужно растущее время
-Give --time, --rate, --error or --input-angle: Укажите --time, --rate, --error или --input-angle
+"Give {time}, {rate}, {error} or {input_angle}": "Укажите {time}, {rate}, {error} или {input_angle}"
 frequencies become orders only with the input speed: частоты переводятся в порядки только по частоте вращения входа
-Give --speed RPM: Заполните поле --speed
-no column is known to be the {role!s}.: не найден нужный столбец.
-"Name it with --{flag!s} {form!s}; the columns are {columns!s}": "Укажите его: --{flag}. Столбцы: {columns}"
-Name it with --{flag!s} COLUMN: "Укажите его: --{flag}"
+"Give {option}": "Заполните поле {option}"
+"no column is known to be the {role!s}": не найден нужный столбец
+"Name it with {option}; the columns are {columns!s}": "Укажите его: {option}. Столбцы: {columns}"
+"Name it with {option}": "Укажите его: {option}"
 the shaft does not swing to and fro: вал не качается туда и обратно
-Rock it a few times, or name the command with --target: "Качните его несколько раз или укажите столбец задания: --target"
+"Rock it a few times, or name the command with {target}": "Качните его несколько раз или укажите столбец задания: {target}"
 "there are {count:g} points": "точек в записи: {count}"
 "Give at least {least:g} and at most 20,000,000": "Нужно от {least} до 20 000 000"
 no row has a number in every column: ни в одной строке нет чисел во всех столбцах
 no column holds mostly numbers: нет столбца, состоящего в основном из чисел
-Check --delimiter and --skip: Проверьте поля --delimiter и --skip
+"Check {delimiter} and {skip}": "Проверьте поля {delimiter} и {skip}"
 "more than one sheet could be meant ({sheets!s})": "подходит несколько листов ({sheets})"
-Choose with --sheet: Укажите нужный в поле --sheet
-"the comma in {cell!s} may mark decimals or thousands": "запятая в {cell} может отделять дробную часть или тысячи"
-"the point in {cell!s} may mark decimals or thousands": "точка в {cell} может отделять дробную часть или тысячи"
-Give --decimal , or --decimal .: Укажите в поле --decimal запятую или точку.
-Give --decimal . or --decimal ,: Укажите в поле --decimal точку или запятую.
+"Choose with {sheet}": "Укажите нужный в поле {sheet}"
+"the comma in {cell!s} may mark decimals or thousands. Give {comma} or {point}": "запятая в {cell} может отделять дробную часть или тысячи. Укажите в поле {comma} запятую или точку."
+"the point in {cell!s} may mark decimals or thousands. Give {point} or {comma}": "точка в {cell} может отделять дробную часть или тысячи. Укажите в поле {point} точку или запятую."
 "expected 'key: value' lines": "нужны строки вида «ключ: значение»"
 Is this the right file?: Тот ли это файл?
-"limits need a grade. Give --grade 7, or put 'grade: 7' in the drive file.": "для допусков нужна степень точности. Укажите её в поле --grade или в файле передачи."
+"limits need a grade. Give {grade}, or put 'grade: 7' in the drive file.": "для допусков нужна степень точности. Укажите её в поле {grade} или в файле передачи."
 "{standard!s} has no grade {grade!s}": "в {standard} нет степени точности {grade}"
 "Choose from {first:g} to {last:g}": "Выберите от {first} до {last}"
 "{level!s} is not a level of {standard!s}.": "в {standard} нет уровня {level}."
@@ -170,6 +170,5 @@ Choose another standard: Выберите другие нормы
 "'{typed!s}' has no unit": "у «{typed}» нет единицы"
 "Write it like {one!s} or {other!s}": "Пишите так: {one} или {other}"
 the guarded rule needs an uncertainty: для правила с защитной полосой нужна неопределённость
-Give --uncertainty 4arcsec, or --rule simple: Заполните поле --uncertainty, например 4arcsec, или выберите простое правило
+"Give {uncertainty}, or {rule}": "Заполните поле {uncertainty}, например 4arcsec, или выберите простое правило"
 a limit on lost motion needs the rated torque: для допуска на мёртвый ход нужен номинальный момент
-Give --rated-torque NM: Заполните поле --rated-torque

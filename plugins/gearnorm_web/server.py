@@ -25,7 +25,8 @@ from gearnorm import GearnormError, InputError, Message, Option, Reportable, Sty
 from gearnorm_web.fields import catalogue
 from gearnorm_web.folder import ONE_AT_A_TIME, opened
 from gearnorm_web.job import JOBS, Form
-from gearnorm_web.view import translated, view
+from gearnorm_web.view import view
+from gearnorm_web.words import PageWords, in_every_language
 
 MAX_MEGABYTES, MAX_FILES, KEPT_JOBS = 500, 5000, 8
 TOO_MUCH = (
@@ -71,12 +72,14 @@ def with_headers(response: Response) -> Response:
 def refusal(error: Exception) -> tuple[dict[str, Any], int]:
     if isinstance(error, HTTPException):
         text, code = TOO_MUCH if isinstance(error, RequestEntityTooLarge) else str(error.description), error.code or 500
-    elif isinstance(error, GearnormError | ValidationError):
+    elif isinstance(error, GearnormError):
+        text, code = error.message, 422
+    elif isinstance(error, ValidationError):
         text, code = str(error), 422
     else:
         app.logger.exception("unexpected fault")
         text, code = f"unexpected {type(error).__name__}: {str(error)[:200]}", 500
-    texts = {lang: translated([text], lang)[0] for lang in gearnorm.languages()}
+    texts = {lang: PageWords(lang)(text) for lang in gearnorm.languages()}
     return {"error": text, "translations": texts, "fields": getattr(error, "fields", ())}, code
 
 
@@ -87,7 +90,8 @@ def page() -> str:
 
 @app.post("/words/<lang>")
 def translations(lang: str) -> list[str]:
-    return translated(map(str, request.get_json()), lang)
+    words = PageWords(lang)
+    return [words(str(text)) for text in request.get_json()]
 
 
 @app.post("/preview")
@@ -103,7 +107,7 @@ def preview() -> Response:
     # In a lot the columns may come in another order, so one that has a name of its own goes by it.
     names = [None if isinstance(one.name, Message) or one.name.isdecimal() else one.name for one in found.channels]
     keys = [name if name and names.count(name) == 1 else str(place) for place, name in enumerate(names, 1)]
-    return _json(found.to_dict() | {"keys": keys})
+    return _json(found.to_dict() | {"keys": keys, "translations": in_every_language(found.notes)})
 
 
 @app.post("/jobs/<name>/<ticket>")

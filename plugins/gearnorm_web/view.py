@@ -1,54 +1,26 @@
 """What the page shows of a result: the verdict, the charts to zoom, and the rest of its document."""
 
-import re
-from collections.abc import Iterable
 from dataclasses import asdict, replace
-from pathlib import Path
 from typing import Any
 
 from gearnorm import (
     Chart,
     Lot,
-    Style,
-    Translator,
     as_html,
     as_reported,
     looks_of,
-    read_yaml,
     translator,
     unit_charts,
     wheel_charts,
 )
-from gearnorm_web.fields import label_of
+from gearnorm_web.words import PageWords
 
 LEADING = ("Fix first", "Main cause", "Grade reached", "Grade required")
-# A flag with its placeholder, such as "--error 2:UNIT" or "--speed RPM"; or advice that only a terminal can follow.
-FLAG = re.compile(r"(?<![^\s(])--([a-z][a-z-]*[a-z])\b(?: (\d+:\w+|[A-Z]+(?::\w+)?)\b)?|; gearnorm inspect [^.]*")
-
-
-def translated(texts: Iterable[str], lang: str) -> list[str]:
-    """The page's own words, or else the shared catalogues'. What neither has whole stays in English.
-
-    A command-line flag becomes the label of its field.
-    """
-    shared, path = translator(lang), Path(__file__).with_name(f"{lang}.yaml")
-    own = Translator(read_yaml(path, as_typed=True).data if path.exists() else {})
-
-    def whole(words: Translator, text: str) -> str | None:
-        words.missed.clear()
-        return found if (found := words(text)) != text and not words.missed else None
-
-    def put(text: str) -> str:
-        return whole(own, text) or whole(shared, text) or text
-
-    def field(flag: re.Match[str]) -> str:
-        return put("“{}”").format(": ".join(map(put, label_of(flag[1], flag[2] or "")))) if flag[1] else ""
-
-    return [FLAG.sub(field, put(text)) for text in texts]
 
 
 def view(subject: Any, lang: str) -> dict[str, Any]:
-    words, document = Style(lang).for_reader(subject).words, subject.document()
+    words = translator(lang).naming_options(PageWords(lang).field_label, asides=False)
+    document = subject.document()
     charts = list(document.charts)
     verdict, texts = None, [document.title]
     if isinstance(subject, Lot):

@@ -230,3 +230,10 @@ def test_only_the_words_that_name_a_test_are_taken_off_a_serial(address, curve, 
         unit["report"]["serial"]: unit["verdict"] for unit in run(address, LIMITS | {"tests": TWO}, *files)["units"]
     }
     assert found == dict.fromkeys(serials.split(), "pass" if len(serials.split()) == 2 else "undecided")
+
+
+def test_a_plans_refusal_names_fields_too(address):
+    rows = b"angle [deg],error [arcsec]\n" + b"".join(b"%d,%d\n" % (6 * n, n % 3) for n in range(60))
+    words = run(address, {"grade": "7", "tests": [{"kind": "hysteresis"}]}, ("tests.0.files", "t.csv", rows))
+    assert "Name it with “Read as: torque”;" in words["translations"]["en"]
+    assert "Укажите его: «Читать как: момент»." in words["translations"]["ru"]

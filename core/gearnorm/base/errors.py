@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from gearnorm.base.messages import Message, say
-from gearnorm.base.option_names import Option
+from gearnorm.base.messages import Message, options_in, say
 
 LOCATED = "{where}: {problem}"
 
@@ -15,6 +14,7 @@ class GearnormError(Exception):
 
     With keywords, the message is a template and they are its values, as for `say`.
 
+    >>> from gearnorm import Option
     >>> str(InputError("it has no speed. Give {speed}.", speed=Option("speed_rpm", "RPM")))
     'it has no speed. Give --speed RPM.'
     """
@@ -43,13 +43,16 @@ class PluginError(GearnormError):
 
 @contextmanager
 def located(where: str, unless: str | None = None) -> Iterator[None]:
-    """Put a file, line or Option in front of any InputError raised inside, `unless` it starts with that place."""
+    """Put a file, line or Option in front of any InputError raised inside, `unless` it starts with that place.
+
+    A message that has a template keeps it, as the value ``problem`` beside the value ``where``.
+    """
     try:
         yield
     except InputError as error:
         if not where or str(error).startswith((where, unless or where)):
             raise
-        if isinstance(error.message, Message) or isinstance(where, Message | Option):
+        if isinstance(error.message, Message) or any(options_in(where)):
             raise InputError(say(LOCATED, where=where, problem=error.message)) from error
         raise InputError(f"{where}: {error}") from error
 

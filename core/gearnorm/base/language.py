@@ -44,11 +44,6 @@ class Translator:
         if isinstance(text, Verbatim) or len(text) > LONGEST_TEXT:
             return text
         has_options_to_name = self._name_option is not None and any(options_in(text))
-        if not self._keeps_asides and "--" in text and not has_options_to_name:
-            plain = self.naming_options(str)(text)
-            plain = re.sub(r" \(--[a-z-]+(?:, --[a-z-]+)*\)", "", plain)
-            flag = r"(?:(?<=^)|(?<=[\s(]))--([a-z][a-z-]*[a-z])\b(?![./\\]\w)(?: [A-Z]+\b)?"
-            return re.sub(flag, lambda found: self._as_setting(Option(found[1])), plain)
         if not self._phrases and not has_options_to_name:
             return text
         translated = self._text(text)
@@ -77,10 +72,7 @@ class Translator:
     def _as_setting(self, option: Option) -> str:
         """A catalogue gives a setting's name under its flag."""
         setting = self._phrases.get(SETTING, SETTING).replace("{name}", self._phrases.get(option.flag, option.name))
-        if isinstance(option.value, list):
-            return " ".join([setting, *map(quoted, option.value)])
-        is_example = isinstance(option.value, str) and not option.value.isupper()
-        return f"{setting} {option.value}" if is_example else setting
+        return f"{setting} {option.example}" if option.example else setting
 
     def _text(self, text: str) -> str:
         if isinstance(text, Option):
@@ -111,7 +103,9 @@ class Translator:
         def value_in(slot: re.Match[str]) -> str:
             field = fields[ord(slot[2]) - FIRST_SLOT]
             value = message.arguments[field.name]
-            if (field.verbatim or slot[1]) and not isinstance(value, Option):
+            # A catalogue's ``!s`` guards the user's text in a field, and a Message is never that.
+            is_kept = field.verbatim or (slot[1] and not isinstance(value, Message))
+            if is_kept and not isinstance(value, Option):
                 return written(value, field.spec)
             return self._value(value, field.spec)
 

@@ -20,8 +20,9 @@ class MatchingPhrasebook(Phrasebook):
 
     def __init__(self, phrases: Mapping[str, str]) -> None:
         super().__init__(phrases)
+        templates = [phrase for phrase in phrases if FIELD.search(phrase) and not FIELD.fullmatch(phrase)]
         # The template with the most words of its own is the best match.
-        templates = sorted(filter(FIELD.search, phrases), key=lambda template: -len(FIELD.sub("", template)))
+        templates.sort(key=lambda template: -len(FIELD.sub("", template)))
         self._clues = {template: _clue(template) for template in templates}
 
     def attempts(self) -> list[Attempt]:

@@ -9,7 +9,7 @@ from typing import Any, Self
 # A key ends with its unit, as ``speed_rpm`` does. Its flag does not.
 _UNIT_AT_THE_END = re.compile(r"_(rpm|nm|mm|um|deg|kg_m2)$")
 # These keys hold what a flag gives when it is repeated.
-_REPEATED_FLAGS = {"values": "value", "limits": "limit", "backward_error": "error", "backward_angle": "output_angle"}
+_REPEATED_FLAGS = {"values": "value", "limits": "limit"}
 
 OptionValue = str | bool | list[str] | None
 
@@ -59,6 +59,15 @@ class Option(str):
     def name(self) -> str:
         """Its name in plain words, such as "rated torque"."""
         return self.flag.removeprefix("--").replace("-", " ")
+
+    @property
+    def example(self) -> str | None:
+        """Its value as a user would type it. None for a switch, and for a placeholder."""
+        if isinstance(self.value, list):
+            return " ".join(map(_shell_word, self.value))
+        if isinstance(self.value, str) and not self.value.isupper():
+            return self.value
+        return None
 
     def in_plan(self) -> "PlanKey":
         return PlanKey(self.key, self.value, self.flag)

@@ -14,6 +14,7 @@ from typing import Any, ClassVar, Protocol
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.language import SOURCE_LANGUAGE, Translator, translator
+from gearnorm.base.option_names import Option
 from gearnorm.base.registry import installed
 
 PathLike = str | os.PathLike[str]
@@ -243,7 +244,11 @@ def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Report
             for serial, unit in units.items()
         }
         if not units and subject.kind != "lot":
-            raise InputError(f"{name}: this result has no serial to put in the name. Give --serial.")
+            raise InputError(
+                "{name!s}: this result has no serial to put in the name. Give {serial}.",
+                name=name,
+                serial=Option("serial"),
+            )
         if len(files) < len(units):
             raise InputError(f"{name}: two serials would give one file's name. Rename one.")
         found |= files

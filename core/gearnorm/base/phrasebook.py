@@ -5,7 +5,6 @@ Unicode's private area, so a template can be cut at its punctuation like any oth
 """
 
 import re
-import threading
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -57,18 +56,15 @@ class Phrasebook:
         self.decimal_mark = phrases.get("decimal mark", ".")
         self._by_shape = {FIELD.sub("{}", phrase): phrase for phrase in phrases}
         self._found: dict[str, Translation] = {}
-        # What a thread is still looking up, by its id and the text. No other thread may take that for the answer.
-        self._begun: dict[tuple[int, str], Translation] = {}
 
     def look_up(self, text: str) -> Translation:
-        """The first translation that is complete, or else the one that leaves the least in English."""
+        """The first translation that is complete, or else the one that leaves the least in English.
+
+        An attempt looks up only parts that are shorter than the text, so the search ends.
+        """
         if text in self._found:
             return self._found[text]
-        search = (threading.get_ident(), text)
-        if search in self._begun:
-            return self._begun[search]
         best = Translation(text, (text,)) if _WORD.search(text) else Translation(self._with_decimal_mark(text))
-        self._begun[search] = best  # an attempt may ask for this very text again
         for attempt in self.attempts():
             found = attempt(text)
             if found and not found.missed:
@@ -77,7 +73,6 @@ class Phrasebook:
             if found and found.missed_length < best.missed_length:
                 best = found
         self._found[text] = best
-        del self._begun[search]
         return best
 
     def attempts(self) -> list[Attempt]:

@@ -31,7 +31,6 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
     Exit codes: 0 pass, 1 fail, 2 bad input, 3 undecided.
     """
     from gearnorm.lots.assess import assess as assess_plan
-    from gearnorm.measure.options import as_keys
 
     for_lots = tuple(one.suffix for one in installed().report_formats.values() if one.kind == "lot")
     for name in outputs:
@@ -42,6 +41,5 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
         subject,
         form,
         outputs,
-        reworded=lambda text: as_keys(text) if "--" in text else text,
         workers=options["workers"],
     )

@@ -10,8 +10,7 @@ from pydantic.fields import FieldInfo
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.flags import Flag
-from gearnorm.base.messages import say
-from gearnorm.base.option_names import Option
+from gearnorm.base.option_names import flag_of
 from gearnorm.measure.options import Options
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -59,7 +58,7 @@ def _option(key: str, field: FieldInfo) -> Callable[[F], F]:
     if annotation is bool:
         settings |= {"is_flag": True, "default": None}
         if field.default is True:
-            names[0] += say("/{no}-{figure}", no=Option("no"), figure=names[0].removeprefix("--"))
+            names[0] += "/" + flag_of(f"no_{names[0].removeprefix('--')}")
     elif annotation in (int, float):
         settings["type"] = annotation
     elif container is Literal:

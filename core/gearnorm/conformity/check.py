@@ -5,6 +5,7 @@ from typing import Any
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.keywords import refuse_unknown
+from gearnorm.base.option_names import Option
 from gearnorm.base.registry import installed
 from gearnorm.base.yamlfile import UserData
 from gearnorm.compat.result import Result
@@ -34,7 +35,10 @@ def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = Non
     """
     job = build_job(plan_check(drive, **options))
     if data is None and not job.tests[0].typed:
-        raise InputError("there is nothing to check. Give a measured file, or --value kinematic_error=30arcmin.")
+        raise InputError(
+            "there is nothing to check. Give a measured file, or {value}.",
+            value=Option("values", "kinematic_error=30arcmin"),
+        )
     return Result.of(assess_runs(job, run_tests(job, [data], progress)))
 
 

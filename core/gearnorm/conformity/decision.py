@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.option_names import Option
 from gearnorm.conformity.indicator import IndicatorVerdict
 from gearnorm.conformity.standards.requirement import Limit
 from gearnorm.measure.evidence import Estimate
@@ -24,11 +25,18 @@ class Rule:
         if name not in (None, "simple", "guarded"):
             raise InputError(f"there is no rule {quoted(name)}. Choose simple or guarded.")
         if name == "simple" and guard_band:
-            raise InputError("the simple rule has no guard band. Leave it out, or give --guard-band 0.")
+            raise InputError(
+                "the simple rule has no guard band. Leave it out, or give {guard_band}.",
+                guard_band=Option("guard_band", "0"),
+            )
         if name == "simple" or not (name or uncertainty_known or guard_band is not None):
             return cls()
         if not uncertainty_known:
-            raise InputError("the guarded rule needs an uncertainty. Give --uncertainty 4arcsec, or --rule simple.")
+            raise InputError(
+                "the guarded rule needs an uncertainty. Give {uncertainty}, or {rule}.",
+                uncertainty=Option("uncertainty", "4arcsec"),
+                rule=Option("rule", "simple"),
+            )
         return cls("guarded", 1 if guard_band is None else guard_band)
 
     def verdict(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:

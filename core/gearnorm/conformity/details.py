@@ -12,6 +12,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 from gearnorm.base.errors import InputError
 from gearnorm.base.flags import Flag
 from gearnorm.base.models import Model, validate
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.yamlfile import UserData, read_yaml
 
@@ -110,5 +111,5 @@ def _today() -> str:
     if not epoch:
         return datetime.date.today().isoformat()
     if not re.fullmatch(r"[0-9]{1,11}", epoch):
-        raise InputError("SOURCE_DATE_EPOCH is not a number of seconds. Mend it, or give --date.")
+        raise InputError("SOURCE_DATE_EPOCH is not a number of seconds. Mend it, or give {date}.", date=Option("date"))
     return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC).date().isoformat()

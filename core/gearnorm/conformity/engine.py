@@ -43,7 +43,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     coverage = wording.coverage(indicators)
     needs_a_better_record = coverage or verdict == "undecided"
     inputs = [*job.inputs, *(run.file for run in runs if run.file)]
-    return Assessment(
+    assessment = Assessment(
         **job.about_the_drive,
         verdict=verdict,
         summary=wording.summary(verdict, deciding, indicators, missing),
@@ -60,6 +60,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
         notes=list(dict.fromkeys(_notes(job, runs, findings, standards, coverage))),
         input_paths=[file.name for file in inputs],
     )
+    return job.scope.worded(assessment)
 
 
 def _notes(

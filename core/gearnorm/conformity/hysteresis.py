@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.compat.hysteresis import HysteresisResult
 from gearnorm.conformity.single_test import assess_test
 from gearnorm.measure.hysteresis.evidence import LoopEvidence
@@ -44,5 +45,8 @@ def hysteresis(
     )
     assert isinstance(found.evidence, LoopEvidence)
     if found.evidence.lost_motion_nm is None and found.assessment.indicator("lost_motion").limited:
-        raise InputError("a limit on lost motion needs the rated torque. Give --rated-torque NM.")
+        raise InputError(
+            "a limit on lost motion needs the rated torque. Give {rated_torque}.",
+            rated_torque=Option("rated_torque_nm", "NM"),
+        )
     return HysteresisResult(found.assessment, found.evidence)

@@ -1,12 +1,15 @@
 """Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from gearnorm.base.errors import InputError, located, quoted
-from gearnorm.base.messages import say
+from gearnorm.base.messages import options_in, say, with_options
+from gearnorm.base.option_names import Option
+from gearnorm.base.texts import with_texts
 from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import Rule
 from gearnorm.conformity.details import Details
@@ -20,6 +23,9 @@ from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import VALUES, Key, Measurand
 from gearnorm.measure.names import named
 from gearnorm.measure.options import Options
+
+R = TypeVar("R")
+VALUE_OPTION = Option("values")
 
 
 @dataclass(frozen=True)
@@ -110,11 +116,11 @@ class Test:
             return self
         return replace(self, specifications=[one.under(conditions) for one in self.specifications])
 
-    def with_values(self, values: Mapping[str, object], where: str = "--value", blank: Iterable[str] = ()) -> "Test":
+    def with_values(self, values: Mapping[str, object], where: str = VALUE_OPTION, blank: Iterable[str] = ()) -> "Test":
         """The test with these figures too, by their measurands' names. An error about one starts with `where`."""
         figures = dict(self.figures)
         for name, text in values.items():
-            with located(f"{where} {quoted(name)[1:-1]}"):
+            with located(say("{where} {name!s}", where=where, name=quoted(name)[1:-1])):
                 known = [*self.measurands, *(measurand for measurand, _ in figures.values())]
                 measurand = self._measurand_named(name, known)
                 if measurand.key in figures:
@@ -157,24 +163,43 @@ class Scope:
     :param allows_excuses: Whether a requirement may go unshown on the forms that it names as `excused`.
     :param lists_unlimited_figures: Whether a typed figure with no limit becomes an indicator. If not, it gets a note.
     :param not_given: What to say of a figure that no test can show and nobody typed, if not what the evidence says.
+    :param names_keys: Whether messages name an option by its key in a plan, and not by its flag.
     """
 
     partial_forms: tuple[str, ...]
     allows_excuses: bool
     lists_unlimited_figures: bool
     not_given: str | None
+    names_keys: bool
 
     def excuses(self, requirement: Requirement, form: str) -> bool:
         """Whether a unit may pass though evidence of this form does not show the requirement."""
         return form in self.partial_forms or (self.allows_excuses and form in requirement.excused)
 
+    def worded(self, result: R) -> R:
+        """A result, or one text, with its options named as the user of this job would give them."""
+        return with_texts(result, lambda text: with_options(text, Option.in_plan)) if self.names_keys else result
 
-SINGLE_TEST = Scope(partial_forms=(VALUES,), allows_excuses=True, lists_unlimited_figures=True, not_given=None)
+    @contextmanager
+    def wording_errors(self) -> Iterator[None]:
+        """Do the same for any InputError that is raised inside."""
+        try:
+            yield
+        except InputError as error:
+            if self.names_keys and any(options_in(error.message)):
+                raise InputError(self.worded(error.message)) from error
+            raise
+
+
+SINGLE_TEST = Scope(
+    partial_forms=(VALUES,), allows_excuses=True, lists_unlimited_figures=True, not_given=None, names_keys=False
+)
 WHOLE_PLAN = Scope(
     partial_forms=(),
     allows_excuses=False,
     lists_unlimited_figures=False,
     not_given=say("it was not given; add it to the plan under 'values'"),
+    names_keys=True,
 )
 
 

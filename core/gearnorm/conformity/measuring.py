@@ -6,17 +6,16 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from gearnorm.base.errors import InputError, PluginError
+from gearnorm.base.errors import PluginError
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.base.yamlfile import read_yaml
-from gearnorm.conformity.job import WHOLE_PLAN, Job, Test
+from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.conformity.traceability import InputFile, input_file, input_in_memory, printable
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import VALUES, Measurand
-from gearnorm.measure.options import as_keys
 from gearnorm.reading.source import Progress, source_for
 
 # An estimate, with its requirement in the estimate's dimension.
@@ -111,14 +110,10 @@ def _run_test(job: Job, test: Test, data: Any, progress: Progress | None) -> Tes
         return TestRun(test, data)
     if test.kind.name == VALUES and isinstance(data, str):
         return _read_figures(job, test, data)
-    try:
+    with job.scope.wording_errors():
         if isinstance(data, str | os.PathLike):
             return _measure_file(job, test, os.fspath(data), progress)
         return TestRun(test, _measure(job, test, data))
-    except InputError as error:
-        if job.scope != WHOLE_PLAN:
-            raise
-        raise InputError(as_keys(str(error))) from error
 
 
 def _read_figures(job: Job, test: Test, name: str) -> TestRun:

@@ -13,7 +13,7 @@ from gearnorm.base.output import PathLike
 from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.details import DetailsLike, load_details
-from gearnorm.conformity.job import Job, Scope, Test
+from gearnorm.conformity.job import VALUE_OPTION, Job, Scope, Test
 from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.conformity.traceability import input_files, versions
 from gearnorm.drive.describe import stage_record
@@ -37,7 +37,7 @@ class PlannedTest:
     data: Any = None
     values: Mapping[str, object] = field(default_factory=dict)
     where: str = ""
-    values_where: str = "--value"
+    values_where: str = VALUE_OPTION
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,7 +80,7 @@ def build_job(plan: Plan) -> Job:
 
 
 def _build_test(planned: PlannedTest, plan: Plan) -> Test:
-    with located(planned.where, unless=planned.options.name):
+    with plan.scope.wording_errors(), located(planned.where, unless=planned.options.name):
         options = planned.kind.options.load(planned.stand, planned.options, plan.folder)
         test = Test.of(planned.kind, options, plan.specifications)
         return test.with_values(planned.values, planned.values_where)

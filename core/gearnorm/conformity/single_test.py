@@ -5,6 +5,7 @@ from typing import Any
 
 from gearnorm.base.errors import located
 from gearnorm.base.keywords import refuse_unknown
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.units import typed_limit
 from gearnorm.base.yamlfile import UserData
@@ -59,8 +60,8 @@ def assess_test(
 
 def _own_limits(kind: TestKind, limits: Mapping[str, Any]) -> Specification:
     """The typed limits, beside the measurands that the kind lists even without one."""
-    with located("--limit"):
+    with located(Option("limits")):
         typed = {name: typed_limit(limit) for name, limit in limits.items()}
-    stated = Stated(typed, UserData({}, "--limit"), origin="as given", test=kind.name)
+    stated = Stated(typed, UserData({}, Option("limits")), origin="as given", test=kind.name)
     listed = [Requirement(measurand) for measurand in kind.declared(None) if measurand.listed]
     return Specification.of_own_limits(stated, None, listed)

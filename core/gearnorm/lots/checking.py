@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.compat.result import Result
 from gearnorm.conformity.check import plan_check
@@ -48,7 +49,12 @@ def list_units(job: Job, files: Any, manifest: PathLike | None) -> Listing:
     """The units of a job of one test."""
     [test] = job.tests
     if test.figures or job.details.serial:
-        raise InputError("--value and --serial are for one unit. For a lot, give them as columns of a --manifest.")
+        raise InputError(
+            "{value} and {serial} are for one unit. For a lot, give them as columns of a {manifest}.",
+            value=Option("values"),
+            serial=Option("serial"),
+            manifest=Option("manifest"),
+        )
     inputs = list(job.inputs)
     if manifest:
         inputs.append(input_file("manifest", os.fspath(manifest)))
@@ -57,7 +63,10 @@ def list_units(job: Job, files: Any, manifest: PathLike | None) -> Listing:
     if manifest:
         units += read_manifest(manifest, test, notes)
     if not units:
-        raise InputError("there is no measured file to check. Name files, a folder that holds some, or a --manifest.")
+        raise InputError(
+            "there is no measured file to check. Name files, a folder that holds some, or a {manifest}.",
+            manifest=Option("manifest"),
+        )
     return Listing([_lot_unit(unit) for unit in units], inputs, notes)
 
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import radians_per, tidy
@@ -76,7 +77,10 @@ def learn(
     if not 1e-6 <= reject <= 0.5:
         raise InputError(f"the share to reject must be from 0.000001 to 0.5, not {reject}. Write 1 % as 0.01.")
     if standard is not None and as_grade is None:
-        raise InputError("a standard is extended only by grades. Give --as-grade, or leave out the standard.")
+        raise InputError(
+            "a standard is extended only by grades. Give {as_grade}, or leave out the standard.",
+            as_grade=Option("as_grade"),
+        )
     loaded = replace(load_drive(drive), limits={})
     job = replace(build_job(plan_check(loaded, standard=_asking([F, ANY_ORDER]), **options)), drawn=False)
     graded = None

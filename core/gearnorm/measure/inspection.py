@@ -12,11 +12,11 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option, plan_entry
 from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
 from gearnorm.measure.kinematic.acquire.pulses.edges import crossings, find_levels
 from gearnorm.measure.kinematic.acquire.readings import run_columns
-from gearnorm.measure.options import as_keys
-from gearnorm.reading.columns import flag, header_of, is_ignored
+from gearnorm.reading.columns import header_of, is_ignored, option_for
 from gearnorm.reading.columns.directions import marking_columns
 from gearnorm.reading.opening import open_recording
 from gearnorm.reading.recording import EmptyCell, Recording
@@ -216,54 +216,62 @@ def _roles(channels: list[ChannelSummary]) -> tuple[str, ...]:
     return next((roles for roles in KINDS if shown.issuperset(roles)), ())
 
 
-def _pulse_flags(pulsed: list[ChannelSummary]) -> str:
+def _pulse_options(pulsed: list[ChannelSummary]) -> list[Option]:
     slow = [c for c in pulsed if c.pulses <= 1.02 * pulsed[0].pulses + 1]
     shafts = {"output": slow[:2], "input": [c for c in pulsed if c not in slow][:2]}
-    flags = [
-        f"--{shaft}-pulses {','.join(_word(c) for c in sorted(group, key=lambda c: c.position))}:LINES"
-        for shaft, group in shafts.items()
-        if group
-    ]
+    options = []
+    for shaft, group in shafts.items():
+        if group:
+            signals = ",".join(_word(c) for c in sorted(group, key=lambda c: c.position))
+            options.append(Option(f"{shaft}_pulses", f"{signals}:LINES"))
     if pulsed[0].step_s is None and not shafts["input"]:
-        flags.append("--rate HZ")
-    return " ".join(flags)
+        options.append(Option("rate", "HZ"))
+    return options
 
 
-def _role_flags(channels: list[ChannelSummary], roles: tuple[str, ...]) -> str:
-    flags = []
+def _role_options(channels: list[ChannelSummary], roles: tuple[str, ...]) -> list[Option]:
+    options = []
     for role in roles:
         channel = next(channel for channel in channels if channel.role == role)
         unit = channel.unit if channel.unit in (*RADIANS, "um", *HERTZ, *NEWTON_METRES) else "UNIT"
-        name = "--angle" if "torque" in roles and role == "output_angle" else flag(role)
-        flags.append(f"{name} {shlex.quote(_word(channel))}{'' if role == 'order' else f':{unit}'}")
+        name = shlex.quote(_word(channel))
+        column = name if role == "order" else f"{name}:{unit}"
+        is_a_loops_angle = "torque" in roles and role == "output_angle"
+        options.append(Option("angle", column) if is_a_loops_angle else option_for(role, column))
     timed = roles == ("error",) and any(channel.step_s for channel in channels)
     if "frequency" in roles or timed:
-        flags.append("--speed RPM")
+        options.append(Option("speed_rpm", "RPM"))
     elif roles == ("error",):
-        flags.append("--revolutions N")
-    return " ".join(flags)
+        options.append(Option("revolutions", "N"))
+    return options
 
 
 def _suggestion(channels: list[ChannelSummary]) -> str:
+    """It spells out a command and a plan's entry side by side, so each option is written as plain text."""
     if pulsed := sorted((c for c in channels if c.pulses), key=lambda channel: channel.pulses):
         return say(
             "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken "
             "for the output; write A-B for a differential pair).",
-            flags=_pulse_flags(pulsed),
+            flags=" ".join(_pulse_options(pulsed)),
         )
     if roles := _roles(channels):
-        flags = _role_flags(channels, roles)
+        options = _role_options(channels, roles)
+        flags = " ".join(options)
         if "torque" in roles or ":UNIT" in flags:
-            return say(LOOP if "torque" in roles else CURVE, flags=flags, keys=as_keys(flags))
+            return say(LOOP if "torque" in roles else CURVE, flags=flags, keys=plan_entry(options))
         return say("Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).", flags=flags)
     if any(channel.role == "torque" or "torque" in channel.name.casefold() for channel in channels):
-        return say(LOOP, flags=(flags := "--torque COLUMN:Nm --angle COLUMN:UNIT"), keys=as_keys(flags))
+        loop = [Option("torque", "COLUMN:Nm"), Option("angle", "COLUMN:UNIT")]
+        return say(LOOP, flags=" ".join(loop), keys=plan_entry(loop))
     first, second = [*(c.position for c in channels if c.role not in ("time", "text")), "N", "M"][:2]
+    curve = [Option("output_angle", f"{first}:deg"), Option("error", f"{second}:arcsec")]
+    counts = [Option("input_angle", f"{first}:4096"), Option("output_angle", f"{second}:4096")]
+    loop = [Option("torque", f"{first}:Nm"), Option("angle", f"{second}:arcmin")]
     return say(
         "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE "
         "{curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.",
-        curve=(curve := f"--output-angle {first}:deg --error {second}:arcsec"),
-        counts=f"--input-angle {first}:4096 --output-angle {second}:4096",
-        loop=(loop := f"--torque {first}:Nm --angle {second}:arcmin"),
-        keys=as_keys(f"{curve} / {loop}"),
+        curve=" ".join(curve),
+        counts=" ".join(counts),
+        loop=" ".join(loop),
+        keys=f"{plan_entry(curve)} / {plan_entry(loop)}",
     )

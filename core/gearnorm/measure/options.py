@@ -1,6 +1,5 @@
 """What every test takes, from flags, arguments or a stand file: how to read, the conditions and the uncertainty."""
 
-import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -15,26 +14,6 @@ from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
 GuardBand = Annotated[Number, Field(ge=0, le=10)]
-_KEYS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm", "value": "values"}
-_KEYS |= {name: f"{name}: true" for name in ("detrend", "drop_spikes", "keep_run_up")}
-
-
-def as_keys(text: str) -> str:
-    """Advice about flags, as a plan's test takes them.
-
-    >>> as_keys("Give --output-angle 2:deg --speed RPM, or --detrend.")
-    'Give {output_angle: "2:deg", speed_rpm: RPM}, or {detrend: true}.'
-    >>> as_keys('give --ignore gaps, or --ignore "error 2".')
-    'give {ignore: ["gaps"]}, or {ignore: ["error 2"]}.'
-    """
-
-    def key(flag: re.Match[str]) -> str:
-        name = flag[1].replace("-", "_")
-        value = "" if not flag[2] else f': "{flag[2]}"' if ":" in flag[2] else f": {flag[2]}"
-        return f"{{{_KEYS.get(name, name)}{value}}}"
-
-    text = re.sub(r'--ignore (?:"([^"]+)"|(\S*[^\s.,;]))', r'{ignore: ["\1\2"]}', text)
-    return re.sub(r"(?<![\w/'-])--([a-z][a-z-]+)(?: (\S+:\w+|[A-Z]+\b))?", key, text).replace("} {", ", ")
 
 
 def _by_indicator(value: object) -> object:

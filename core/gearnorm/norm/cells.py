@@ -10,6 +10,7 @@ from itertools import product
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS
 from gearnorm.conformity.standards.requirement import Limit
 from gearnorm.conformity.standards.scheme import LoadedStandard
@@ -73,8 +74,14 @@ class NormCells(LoadedStandard):
         size = round(size_mm, 9)
         if not self.covers(by, size):
             raise InputError(
-                f"a {scale.title.lower()} of {size:.10g} mm is outside {self.id}, which applies over {lowest:g} "
-                f"and up to {highest:g} mm. Check the size, or give a standard of your own with --standard."
+                "a {scale} of {size:.10g} mm is outside {id}, which applies over {lowest:g} and up to {highest:g} "
+                "mm. Check the size, or give a standard of your own with {standard}.",
+                scale=scale.title.lower(),
+                size=size,
+                id=self.id,
+                lowest=lowest,
+                highest=highest,
+                standard=Option("standard"),
             )
         return bisect_left([upper for _, upper in scale.bounds_mm], size) + 1
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.drive.conditions import Conditions
 from gearnorm.norm.schema import TestRange
 
@@ -15,11 +16,15 @@ def is_loaded(conditions: Conditions, rules: TestRange, rated_torque_nm: float |
 
 def condition_notes(conditions: Conditions, rules: TestRange, rated_torque_nm: float | None) -> Iterator[str]:
     if conditions.speed_rpm is None and conditions.load_nm is None:
-        yield "Speed and load were not given (--speed, --load), so the unloaded low-speed factors apply."
+        yield say(
+            "Speed and load were not given ({speed}, {load}), so the unloaded low-speed factors apply.",
+            speed=Option("speed_rpm"),
+            load=Option("load_nm"),
+        )
     elif conditions.speed_rpm is None:
-        yield "The speed was not given (--speed), so the low-speed factors apply."
+        yield say("The speed was not given ({speed}), so the low-speed factors apply.", speed=Option("speed_rpm"))
     elif conditions.load_nm is None:
-        yield "The load was not given (--load), so the unloaded factors apply."
+        yield say("The load was not given ({load}), so the unloaded factors apply.", load=Option("load_nm"))
     if conditions.load_nm is not None:
         low, high = rules.tried_load_nm
         if not is_loaded(conditions, rules, rated_torque_nm):

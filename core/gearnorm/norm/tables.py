@@ -12,6 +12,7 @@ from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.messages import Verbatim, say
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option
 from gearnorm.base.registry import installed
 from gearnorm.base.units import RADIANS, angle_unit, parse_numbers, tidy
 from gearnorm.conformity.standards.loading import StandardLike, load_standard
@@ -166,7 +167,9 @@ def tables(
     part = installed().part_standards.get(standard) if isinstance(standard, str) else None
     if part or not isinstance(norm := load_standard(standard), Standard):
         if only or level or mating:
-            raise InputError(f"the tables of {(part or norm).id} are chosen by --grade alone.")
+            raise InputError(
+                "the tables of {id} are chosen by {grade} alone.", id=(part or norm).id, grade=Option("grade")
+            )
         typed = str(grades) if isinstance(grades, str | int) else ",".join(map(str, grades or ())) or None
         return part.tables(parse_numbers(typed) if typed else None) if part else norm.rules.issue(norm, typed)
     return _of_norm(norm, [only] if isinstance(only, str) else list(only), grades, level, mating, angle_unit(unit))
@@ -200,7 +203,9 @@ def _of_norm(
             wanted = [designation.grades[norm.group(quantity)]] if designation else chosen
             rows += _rows(norm, quantity, wanted, level, mating, unit)
     if not rows:
-        raise InputError("the chosen tables have no row at the chosen grades. Leave out --grade.")
+        raise InputError(
+            "the chosen tables have no row at the chosen grades. Leave out {grade}.", grade=Option("grade")
+        )
     return Tables(norm, tuple(rows))
 
 

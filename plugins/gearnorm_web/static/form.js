@@ -1,5 +1,5 @@
 // The form: its repeated parts, the preview of a measured file, and what is sent.
-import { all, ask, clone, make, number, say, translate } from "./words.js";
+import { all, ask, clone, learn, make, number, say, translate } from "./words.js";
 
 export const form = document.querySelector("form");
 let ids = 0;
@@ -95,6 +95,7 @@ function columns(box, found, roles) {
     // The unit that is shown for one column of a lot's first file must not be forced on the others.
     row.addEventListener("input", () => row.dataset.chosen = "yes");
   });
+  learn(found.notes, found.translations);
   if (!found.channels.some((channel) => channel.role && channel.unit)) found.notes.push("Where the file does not say what a column is, or in what unit, choose that from the lists.");
   box.append(...found.notes.map((note) => make("p", "hint", say(note))));
 }

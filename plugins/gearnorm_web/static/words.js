@@ -19,6 +19,11 @@ export function say(text, tag = "span") {
   return element;
 }
 
+// Texts that the server has worded already, in each language.
+export function learn(texts, translations) {
+  for (const [lang, found] of Object.entries(translations)) found.forEach((text, place) => known.set(lang + texts[place], text));
+}
+
 // A request that fails throws { error, fields }, as the server words it.
 export async function ask(address, body) {
   const size = body instanceof FormData ? [...body.values()].reduce((sum, part) => sum + (part.size ?? 0), 0) : 0;
@@ -34,9 +39,9 @@ export async function ask(address, body) {
 export async function translate() {
   const lang = document.documentElement.lang = language(), english = (element) => element.dataset.t ?? element.dataset.tName;
   const marked = () => all(document, "[data-t], [data-t-name]");
-  const texts = [...new Set(marked().map(english))].filter((text) => (lang !== "en" || text.includes(" --")) && !known.has(lang + text));
+  const texts = [...new Set(marked().map(english))].filter((text) => lang !== "en" && !known.has(lang + text));
   const found = texts.length ? await ask(`/words/${lang}`, JSON.stringify(texts)).then((answer) => answer.json(), () => []) : [];
-  found.forEach((text, place) => known.set(lang + texts[place], text));
+  learn(texts, { [lang]: found });
   for (const element of marked()) {
     const text = known.get(language() + english(element)) ?? english(element);
     element[element.dataset.tName ? "ariaLabel" : element.tagName === "OPTGROUP" ? "label" : "textContent"] = (element.dataset.before ?? "") + text;

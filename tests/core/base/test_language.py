@@ -61,6 +61,17 @@ def test_russian_takes_a_decimal_comma_but_not_in_a_clause(text, russian):
 
 def test_a_report_names_settings_in_place_of_flags():
     words = gearnorm.translator().without_flags()
-    assert words("It was removed (--detrend). Give --rated-torque NM, for a--b.csv") == (
-        "It was removed. Give the setting “rated torque”, for a--b.csv"
+    message = gearnorm.say(
+        "It was removed ({detrend}). Give {torque}, for {file} ({file})",
+        detrend=gearnorm.Option("detrend", True),
+        torque=gearnorm.Option("rated_torque_nm", "NM"),
+        file="--b.csv",
     )
+    assert message == "It was removed (--detrend). Give --rated-torque NM, for --b.csv (--b.csv)"
+    assert words(message) == "It was removed. Give the setting “rated torque”, for --b.csv (--b.csv)"
+
+
+def test_a_plain_string_keeps_its_flags():
+    assert gearnorm.translator().without_flags()("Give --speed RPM (--load).") == "Give --speed RPM (--load)."
+    saved = "The speed was not given (--speed), so the low-speed factors apply."
+    assert gearnorm.translator("ru")(saved).startswith("Частота вращения не задана (--speed), поэтому")

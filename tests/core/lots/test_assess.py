@@ -265,3 +265,26 @@ def test_a_plans_warning_gives_the_key_that_settles_it(cli, write, lang):
         {"kind": "hysteresis", "file": "loops/7.csv"},
     ]
     assert cli("assess", write_plan(write, "7", tests=tests)).code == 0
+
+
+def test_a_plans_json_and_errors_name_keys_and_its_report_names_settings(cli, write):
+    write("curve.csv", as_text(curve()))
+    plan = {"drive": spur() | {"grade": 7}, "tests": [{"kind": "kinematic", "file": "curve.csv"}]}
+    found = gearnorm.assess(plan)
+    assert "were not given ({speed_rpm}, {load_nm}), so" in " ".join(found.to_dict()["notes"])
+    gearnorm.save(found, "saved.json")
+    style = gearnorm.Style().for_reader(found)
+    assert "were not given, so" in " ".join(style.document(gearnorm.load_result("saved.json")).notes)
+
+    write("units/1.csv", "time [s],error [arcsec]\n" + "".join(f"{n},{n % 3}\n" for n in range(20)))
+    write("units/2.csv", as_text(curve()))
+    with ProcessPoolExecutor(1) as executor:
+        lot = gearnorm.assess(
+            plan | {"tests": [{"kind": "kinematic", "file": "units/{serial}.csv"}]}, executor=executor
+        )
+    assert "give the input's {speed_rpm: RPM}" in lot.units[0].error
+    assert [option.key for option in gearnorm.options_in(lot.units[0].error)] == [
+        "output_angle",
+        "speed_rpm",
+        "revolutions",
+    ]

@@ -10,6 +10,7 @@ from gearnorm.base.confinement import reachable
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import say
 from gearnorm.base.models import validate
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
 from gearnorm.base.units import written_limit
@@ -52,7 +53,9 @@ def standard_path(standard: PathLike | None, folder: Path | None = None) -> Path
     registry = installed()
     name = standard or registry.default_standard
     if name is None:
-        raise InputError("no standard is installed. Reinstall gearnorm, or give --standard FILE.")
+        raise InputError(
+            "no standard is installed. Reinstall gearnorm, or give {standard}.", standard=Option("standard", "FILE")
+        )
     if isinstance(name, str) and _file_name(name) in registry.standards:
         return registry.standards[_file_name(name)]
     if isinstance(name, str) and name in registry.part_standards:

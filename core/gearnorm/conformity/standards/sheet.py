@@ -8,6 +8,7 @@ from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed
 from gearnorm.base.notebook import InNotebook
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import page
 from gearnorm.base.registry import installed
 from gearnorm.base.units import radians_per, shown_in, tidy
@@ -133,7 +134,9 @@ def tolerances(
     unit = loaded.error_unit(unit)
     basis = specify(loaded, grade, level, standard, Conditions(speed_rpm, load_nm))
     if not basis.asked:
-        raise InputError("limits need a grade. Give --grade 7, or put 'grade: 7' in the drive file.")
+        raise InputError(
+            "limits need a grade. Give {grade}, or put 'grade: 7' in the drive file.", grade=Option("grade", "7")
+        )
     limits = [_limit_record(one, one.limit, loaded, speed_rpm, unit) for one in basis.requirements if one.limit]
     derived, budgets, notes = basis.drawing_figures(unit)
     derived += [_figure(one, loaded, unit) for value in loaded.added.values() for one in value.figures(loaded)]

@@ -7,6 +7,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, located
+from gearnorm.base.option_names import Option
 from gearnorm.measure.hysteresis.branches import Branch
 from gearnorm.measure.hysteresis.loops import Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
@@ -30,7 +31,9 @@ def named_loops(
     else:
         loops = _loops_by_group(readings, readings.groups, wanted, lost_motion_nm)
     if not loops:
-        raise InputError("there is no loop with those numbers. Leave out --loops to see them all.")
+        raise InputError(
+            "there is no loop with those numbers. Leave out {loops} to see them all.", loops=Option("loops")
+        )
     return loops
 
 
@@ -39,7 +42,11 @@ def _loops_by_group(
 ) -> dict[str, Loop]:
     numbers = np.unique(groups)
     if numbers.size > MAX_GROUPS:
-        raise InputError(f"the --group column has over {MAX_GROUPS} values. Name the column that numbers the loops.")
+        raise InputError(
+            "the {group} column has over {max_groups} values. Name the column that numbers the loops.",
+            group=Option("group"),
+            max_groups=MAX_GROUPS,
+        )
     loops = {}
     for number in numbers:
         if wanted is not None and number not in wanted:

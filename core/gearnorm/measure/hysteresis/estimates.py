@@ -7,6 +7,7 @@ import math
 from collections.abc import Mapping
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.hysteresis.loops import STIFF_FROM, Compliance, Loop
 from gearnorm.measure.kind import Request
@@ -20,7 +21,7 @@ MAX_CHORD_FACTOR = 1000
 TOO_SMALL = say("it needs a loop to a tenth of the rated torque or more")
 DOES_NOT_FOLLOW = "the angle does not follow the torque in loop {name!s}; check its sensor, column and digits"
 STALLS = "the angle stands still at high torque in loop {name!s}; check its sensor's range and step"
-FALLS_SHORT = "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with --loops"
+FALLS_SHORT = "loop {name!s} does not reach ±{torque} N·m; load it further, or leave it out with {loops}"
 NOISY = say("the readings are too noisy for a verdict so near the limit; load more slowly, or take more readings")
 
 
@@ -59,7 +60,7 @@ def _angle_doubt(id: str, worst: float, name: str, loop: Loop, resolution: float
         return Doubt(math.inf, say(DOES_NOT_FOLLOW, name=name))
     value = getattr(loop, id)
     if value is None:
-        return Doubt(math.inf, say(FALLS_SHORT, name=name, torque=loop.lost_motion_nm))
+        return Doubt(math.inf, say(FALLS_SHORT, name=name, torque=loop.lost_motion_nm, loops=Option("loops")))
     most = max(loop.bounds(id).most, value)
     most_without_noise = max(loop.bounds(id, noisy=False).most, value)
     sparse = say(
@@ -107,7 +108,7 @@ def softest_chord(loops: Mapping[str, Loop], low_nm: float, high_nm: float, reso
     for name, loop in loops.items():
         top_nm = min(high_nm, loop.peak_torque_nm)
         if top_nm < CHORD_REACH * high_nm or top_nm <= low_nm:
-            doubts.append(Doubt(math.inf, say(FALLS_SHORT, name=name, torque=high_nm)))
+            doubts.append(Doubt(math.inf, say(FALLS_SHORT, name=name, torque=high_nm, loops=Option("loops"))))
         elif not loop.follows:
             doubts.append(Doubt(math.inf, say(DOES_NOT_FOLLOW, name=name)))
         elif loop.stalls:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from gearnorm.base.arrays import for_drawing
 from gearnorm.base.document import Chart, Entry, Grid, Series
 from gearnorm.base.messages import listed, say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import STIFFNESSES, said_unit, tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.closing import named_loops
@@ -132,7 +133,9 @@ def _with_first_doubt(estimate: Estimate, doubt: Doubt) -> Estimate:
 def _notes(loops: Mapping[str, Loop], lost_motion_nm: float | None, percent: float) -> Iterator[str]:
     yield say("Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.")
     if lost_motion_nm is None:
-        yield say("Lost motion needs the rated torque: give --rated-torque NM.")
+        yield say(
+            "Lost motion needs the rated torque: give {rated_torque}.", rated_torque=Option("rated_torque_nm", "NM")
+        )
     else:
         yield say(
             "Lost motion is taken on the mid-line between ±{torque} N·m, {share:g} % of rated torque.",

@@ -7,6 +7,7 @@ import numpy as np
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import NEWTON_METRES
 from gearnorm.measure.hysteresis.options import LoopOptions
 from gearnorm.reading.columns import Columns, count_in
@@ -43,8 +44,9 @@ def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReading
     raw_torque, raw_angle, *groups = recording.read(indices)
     if not options.group and recording.header_repeats:
         raise InputError(
-            "the header is repeated, so the runs may not share a zero of angle. "
-            "Number them in a column for --group, or give each in a file of its own."
+            "the header is repeated, so the runs may not share a zero of angle. Number them in a column for "
+            "{group}, or give each in a file of its own.",
+            group=Option("group"),
         )
 
     torque = raw_torque * newton_metres_per_unit

@@ -10,6 +10,7 @@ import numpy as np
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
+from gearnorm.base.option_names import Option
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Spectrum
@@ -193,7 +194,10 @@ def _missing_line(
         return Estimate(reason=reason)
     if floor is None:
         return Estimate(
-            reason="the list has no peak there; if it holds every peak above some level, give that as --floor"
+            reason=say(
+                "the list has no peak there; if it holds every peak above some level, give that as {floor}",
+                floor=Option("floor"),
+            )
         )
     return Estimate(floor, "the list has no peak there, so it is at most the list's floor", "at_most")
 
@@ -210,7 +214,7 @@ def _digit_doubts(spectrum: Spectrum, rows: _Rows) -> list[Doubt]:
 def _notes(spectrum: Spectrum, rows: _Rows, scale: float, judged_orders: Sequence[float]) -> list[str]:
     notes = list(spectrum.notes)
     if rows.is_dense and spectrum.floor is not None:
-        notes.append("The spectrum is dense, so it has no floor; --floor was not used.")
+        notes.append(say("The spectrum is dense, so it has no floor; {floor} was not used.", floor=Option("floor")))
     if scale != 1:
         notes.append(
             say(

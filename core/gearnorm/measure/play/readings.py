@@ -6,6 +6,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.reading.columns import Column, Columns, count_in
@@ -46,7 +47,9 @@ def _target_column(columns: Columns) -> Column | None:
     found = [index for index in columns.candidates("target") if recording.channels[index].numeric]
     if len(found) > 1:
         raise InputError(
-            f"{' and '.join(map(recording.label, found[:3]))} could each be the target. Give --target COLUMN."
+            "{columns} could each be the target. Give {target}.",
+            columns=" and ".join(map(recording.label, found[:3])),
+            target=Option("target", "COLUMN"),
         )
     if not found:
         return None

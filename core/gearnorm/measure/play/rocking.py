@@ -7,6 +7,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
 from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.segments import MAX_REVERSALS, turning_points
@@ -23,7 +24,10 @@ def backlash_by_rocking(angle: Array) -> Backlash:
     """`angle` is in radians. The gaps are the swings between the levels at which the shaft rests on its flanks."""
     points = turning_points(angle, MIN_SWING_SHARE * float(np.ptp(np.percentile(angle, [1, 99]))))
     if len(points) < 4:
-        raise InputError("the shaft does not swing to and fro. Rock it a few times, or name the command with --target.")
+        raise InputError(
+            "the shaft does not swing to and fro. Rock it a few times, or name the command with {target}.",
+            target=Option("target"),
+        )
     is_sparse = np.median(np.diff(points)) <= MAX_SPARSE_READINGS
     noise = 0.0 if is_sparse else white_noise_deviation(angle)
     swings = np.abs(np.diff(_flank_levels(angle, points, noise)))
@@ -31,7 +35,11 @@ def backlash_by_rocking(angle: Array) -> Backlash:
     lower_quartile, median, upper_quartile = np.percentile(swings, [25, 50, 75])
     interquartile_range = float(upper_quartile - lower_quartile)
     if median > WIDEST_SWING:
-        raise InputError(f"the shaft swings by {math.degrees(median):.3g}°, too far for play. Name the --target.")
+        raise InputError(
+            "the shaft swings by {swing:.3g}°, too far for play. Name the {target}.",
+            swing=math.degrees(median),
+            target=Option("target"),
+        )
     is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (is_sparse and interquartile_range > median / 3)
 
     # Neighbouring swings share a flank's level, so only half of them count as independent.

@@ -2,7 +2,7 @@
 
 from gearnorm.reading.columns.choice import Columns
 from gearnorm.reading.columns.clocks import clock_of
-from gearnorm.reading.columns.column import Column, count_in, flag
+from gearnorm.reading.columns.column import Column, count_in, option_for
 from gearnorm.reading.columns.lookup import column_key, find_column, header_of, is_ignored, listing, no_column
 
 __all__ = [
@@ -12,9 +12,9 @@ __all__ = [
     "column_key",
     "count_in",
     "find_column",
-    "flag",
     "header_of",
     "is_ignored",
     "listing",
     "no_column",
+    "option_for",
 ]

@@ -6,7 +6,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.units import MICROMETRES, SECONDS
 from gearnorm.reading.columns.clocks import clock_of
-from gearnorm.reading.columns.column import Column, flag, named_column
+from gearnorm.reading.columns.column import Column, named_column, option_for
 from gearnorm.reading.columns.lookup import header_of, is_ignored, listing
 from gearnorm.reading.columns.split_angles import refuse_split_angle
 from gearnorm.reading.headers import Header
@@ -49,8 +49,11 @@ class Columns:
             rivals = " and ".join(map(recording.label, found[:3]))
             fault = f"{rivals} could each be" if found else "no column is known to be"
             raise InputError(
-                f"{recording.name}: {fault} the {role.replace('_', ' ')}. "
-                f"Name it with {flag(role)} COLUMN:UNIT; the columns are {listing(recording)}."
+                "{file!s}: {fault}. Name it with {option}; the columns are {columns}.",
+                file=recording.name,
+                fault=f"{fault} the {role.replace('_', ' ')}",
+                option=option_for(role, "COLUMN:UNIT"),
+                columns=listing(recording),
             )
         if role in self.typed:
             return Column(recording, role, found[0], self.typed[role].typed_unit, self.linear)

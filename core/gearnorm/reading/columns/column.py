@@ -7,6 +7,7 @@ from functools import cached_property
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option, flag_of
 from gearnorm.base.units import MICROMETRES, RADIANS, TURN, radians_per
 from gearnorm.base.words import meanings
 from gearnorm.reading.columns.lookup import find_column, header_of, no_column
@@ -18,11 +19,11 @@ _SQUARE_OR_DENSITY = re.compile(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz")
 _OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
 
 
-def flag(role: str) -> str:
-    """The flag that names a role's column. A backward column has that of the forward one."""
+def option_for(role: str, value: str | None = None) -> Option:
+    """The option that names a role's column. A backward column has the flag of the forward one."""
     declared = role_named(role)
-    name = declared.same_as if declared.marked == "backward" else role
-    return "--" + name.replace("_", "-")
+    forward = declared.same_as if declared.marked == "backward" else role
+    return Option(role, value, flag_of(forward))
 
 
 def count_in(text: str | None) -> float | None:
@@ -87,8 +88,12 @@ class Column:
             spelling = self.typed_unit or self.header.unit_text
             fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
             raise InputError(
-                f"{self.recording.name}: {self.recording.label(self.index)} {fault}. "
-                f"Give it as {flag(self.role)} {self.index + 1}:{example} ({choices})."
+                "{file!s}: {column} {fault}. Give it as {option} ({choices!s}).",
+                file=self.recording.name,
+                column=self.recording.label(self.index),
+                fault=fault,
+                option=option_for(self.role, f"{self.index + 1}:{example}"),
+                choices=choices,
             )
         self._note_override(unit, known)
         self.recording.account.units[self.index] = unit

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.base.words import phrase
 from gearnorm.reading.columns.lookup import header_of, is_ignored, sample_sizes
 from gearnorm.reading.headers import Header
@@ -21,8 +22,12 @@ def refuse_split_angle(recording: Recording, chosen: int, taken: Collection[int]
     for other in range(first, last + 1):
         if other != chosen and sample_sizes(recording, other).any():
             raise InputError(
-                f"{recording.name}: {recording.label(chosen)} and {recording.label(other)} may be parts of one angle. "
-                f"Join them in one column, as a decimal or like 3°05′12″; if they are not, give --ignore {other + 1}."
+                "{file!s}: {chosen} and {other} may be parts of one angle. "
+                "Join them in one column, as a decimal or like 3°05′12″; if they are not, give {ignore}.",
+                file=recording.name,
+                chosen=recording.label(chosen),
+                other=recording.label(other),
+                ignore=Option("ignore", [str(other + 1)]),
             )
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gearnorm.base.decoding import decode_text
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.option_names import Option
 from gearnorm.reading.source import HEAD_BYTES, Source
 from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
 
@@ -50,8 +51,12 @@ def _chosen_table(tables: list[str], source: Source) -> str:
     name = tables[0] if len(tables) == 1 else source.chosen_part(tables, "file")
     if name is None:
         raise InputError(
-            f"{source.name}: it holds {len(tables)} tables ({', '.join(map(quoted, tables[:5]))}). "
-            "Choose one with --sheet, or unpack it and check the folder as a lot."
+            "{name!s}: it holds {count} tables ({names}). Choose one with {sheet}, or unpack it and check the "
+            "folder as a lot.",
+            name=source.name,
+            count=len(tables),
+            names=", ".join(map(quoted, tables[:5])),
+            sheet=Option("sheet"),
         )
     return name
 

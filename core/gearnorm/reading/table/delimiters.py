@@ -4,6 +4,7 @@ import re
 from itertools import zip_longest
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.option_names import Option
 from gearnorm.reading.cells import SPACES, decimal_votes, holds_number, looks_numeric, split_line, unit_in
 from gearnorm.reading.options import FileOptions
 
@@ -70,8 +71,11 @@ def decimal_mark(columns: list[list[str]], delimiter: str, name: str) -> str:
     with_point = [cell for cell in cells if "." in cell and looks_numeric(cell)]
     if delimiter == ";" and len(with_point) >= THOUSANDS_FROM_CELLS:
         raise InputError(
-            f"{name}: the point in {quoted(with_point[0])} may mark decimals or thousands. "
-            "Give --decimal . or --decimal ,"
+            "{name!s}: the point in {cell!s} may mark decimals or thousands. Give {point} or {comma}",
+            name=name,
+            cell=quoted(with_point[0]),
+            point=Option("decimal", "."),
+            comma=Option("decimal", ","),
         )
     if not with_comma:
         return "."
@@ -79,5 +83,9 @@ def decimal_mark(columns: list[list[str]], delimiter: str, name: str) -> str:
     if delimiter == ";" and all("," in cell for column in columns_with_commas for cell in column):
         return ","
     raise InputError(
-        f"{name}: the comma in {quoted(with_comma[0])} may mark decimals or thousands. Give --decimal , or --decimal ."
+        "{name!s}: the comma in {cell!s} may mark decimals or thousands. Give {comma} or {point}",
+        name=name,
+        cell=quoted(with_comma[0]),
+        point=Option("decimal", "."),
+        comma=Option("decimal", ","),
     )

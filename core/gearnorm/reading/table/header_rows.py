@@ -6,6 +6,7 @@ from itertools import islice, takewhile, zip_longest
 from typing import NamedTuple
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.base.words import meanings
 from gearnorm.reading.cells import (
     SPACES,
@@ -98,7 +99,12 @@ class HeaderFinder:
             if self._is_data(index):
                 return above, [index, *islice(with_content, MOST_HEADER_ROWS)]
             above.append(index)
-        raise InputError(f"{self.name}: no row has a number in every column. Check --delimiter and --skip.")
+        raise InputError(
+            "{name!s}: no row has a number in every column. Check {delimiter} and {skip}.",
+            name=self.name,
+            delimiter=Option("delimiter"),
+            skip=Option("skip"),
+        )
 
     def _known_header(self, above: list[int], from_data: list[int]) -> int | None:
         """The line whose names show the most roles, among the last that show any."""

@@ -10,6 +10,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.reading.account import lines_of
 from gearnorm.reading.cells import (
     SPACES,
@@ -158,7 +159,9 @@ class RowParser:
             if value is None and self.gaps and is_gap(cell):
                 value = np.nan
             if value is None:
-                fault = f"{self._where(number)}: {label} {self._fault(cell)}"
+                fault = say(
+                    "{where}: {column} {fault}", where=self._where(number), column=label, fault=self._fault(cell)
+                )
                 raise EmptyCell(fault, self._where(number), cell) if is_gap(cell) else InputError(fault)
             values.append(value)
         return values
@@ -197,11 +200,17 @@ class RowParser:
         if looks_numeric(cell) and re.search(r"[eE]\+?0*([3-9]\d|\d{3})|\d{30}", cell):
             return f"holds {quoted(cell)}, which marks a reading out of range. Mend or remove the row."
         if looks_numeric(cell):
-            return (
-                f"holds {quoted(cell)}, but the table's decimal mark is '{self.layout.decimal}'. "
-                "Mend it, or give --decimal."
+            return say(
+                "holds {cell!s}, but the table's decimal mark is '{mark!s}'. Mend it, or give {decimal}.",
+                cell=quoted(cell),
+                mark=self.layout.decimal,
+                decimal=Option("decimal"),
             )
-        return f"holds {quoted(cell)}, not a number. Mend or remove the row (--skip N passes over title lines)."
+        return say(
+            "holds {cell!s}, not a number. Mend or remove the row ({skip} passes over title lines).",
+            cell=quoted(cell),
+            skip=Option("skip", "N"),
+        )
 
     def _all_at_once(self, text: str, lines: int) -> Block | None:
         """The fast path, for a block that holds sound rows and nothing else; None if there is any doubt."""

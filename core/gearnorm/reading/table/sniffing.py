@@ -8,6 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import canonical_unit
 from gearnorm.reading.cells import (
     CLOCK,
@@ -78,9 +80,13 @@ def sniff(lines: list[str], options: FileOptions, name: str, roles: Roles = ()) 
     if not delimiter and finder.delimiter == "," and not options.decimal and may_be_one_column(sample):
         one_column = _is_one_column(heading, lines, sample)
         if one_column is None:
-            doubt = (
-                f"{name}: {quoted(sample[-1])} may be one number with a decimal comma, or two columns. "
-                "Say which, with --decimal , or --delimiter comma."
+            doubt = say(
+                "{name!s}: {row!s} may be one number with a decimal comma, or two columns. "
+                "Say which, with {decimal} or {delimiter}.",
+                name=name,
+                row=quoted(sample[-1]),
+                decimal=Option("decimal", ","),
+                delimiter=Option("delimiter", "comma"),
             )
         elif one_column:
             finder = finder_for(";")
@@ -109,7 +115,12 @@ def _row_shape(sample: list[str], delimiter: str, name: str) -> RowShape:
     rows = [split_line(line, delimiter) for line in sample]
     rows = [row for row in rows if any(map(holds_number, row))]
     if not rows:
-        raise InputError(f"{name}: no column holds numbers (a row reads {quoted(sample[-1])}). Check --delimiter.")
+        raise InputError(
+            "{name!s}: no column holds numbers (a row reads {text}). Check {delimiter}.",
+            name=name,
+            text=quoted(sample[-1]),
+            delimiter=Option("delimiter"),
+        )
     # Labelled cells beside every row are columns of the table. Beside only some, they are not.
     ends = [side_cells_start(row) for row in rows]
     if None in ends:
@@ -122,7 +133,12 @@ def _row_shape(sample: list[str], delimiter: str, name: str) -> RowShape:
         )
     counts = [sum(holds_number(cell_at(row, place)) for row in rows) for place in range(width)]
     if max(counts) < len(rows) / 2:
-        raise InputError(f"{name}: no column holds mostly numbers. Check --delimiter and --skip.")
+        raise InputError(
+            "{name!s}: no column holds mostly numbers. Check {delimiter} and {skip}.",
+            name=name,
+            delimiter=Option("delimiter"),
+            skip=Option("skip"),
+        )
     numeric = [place for place, count in enumerate(counts) if count > NUMERIC_SHARE * max(counts)]
     few_labels = sum(starts_with_letter(row[0]) for row in rows) < len(rows) / 2
     first_is_filled = 0 in numeric or all(row[0] for row in rows)

@@ -1,11 +1,11 @@
 """Settle a file's account: list what was not used, and allow no pass where that could change the verdict."""
 
-import shlex
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.reading.account import with_text
 from gearnorm.reading.columns.lookup import header_of
 from gearnorm.reading.recording import Recording
@@ -59,7 +59,6 @@ def settle(recording: Recording) -> None:
 
     for name, why in account.doubts.items():
         if not account.ignores(name):
-            typed = shlex.quote(name).replace("'", '"')
-            reason = say("{why}; if that does not matter, give --ignore {name!s}", why=why, name=typed)
+            reason = say("{why}; if that does not matter, give {ignore}", why=why, ignore=Option("ignore", [name]))
             recording.unsettled.append(reason)
             recording.notes.append(say("Warning: {reason}.", reason=reason))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SMALL_ANGLES, canonical_unit
 from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
 from gearnorm.reading.account import MOST_TEXTS, Account, with_text
@@ -88,7 +89,14 @@ def _spectrum_doubts(text: str, shown: str, used: Used, among: bool) -> Doubts:
     for kind in sorted({"rms", "peak-to-peak"} - stated_kinds):
         found = phrase(kind).search(text)
         if found and not _starts_with_size(text[found.end() :]):
-            yield kind, say("{text} may say what kind the amplitudes are, so give --amplitude-kind", text=shown)
+            yield (
+                kind,
+                say(
+                    "{text} may say what kind the amplitudes are, so give {amplitude_kind}",
+                    text=shown,
+                    amplitude_kind=Option("amplitude_kind"),
+                ),
+            )
     if among and _LABEL_AND_NUMBER.fullmatch(text) and not (is_particular(text) or starts_with_statistic(text)):
         yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
     if not among and any(header.quantity == "order" for header in used.values()):

@@ -5,7 +5,7 @@ a curve does not show it: кривая его не показывает
 a spectrum does not show it: спектр его не показывает
 it was not given: значение не задано
 the two directions share no angle: у двух направлений нет общего участка
-"{reason} (--direction judges one alone)": "{reason} (--direction оценивает одно направление)"
+"{reason} ({direction} judges one alone)": "{reason} ({direction} оценивает одно направление)"
 "the record covers {n:g} of an output turn": "запись охватывает {n} оборота выходного вала"
 "the crests between its samples add {n:g} %, too much for a pass; it needs more points a turn": "вершины между отсчётами добавляют {n} %, что не позволяет признать годность; нужно больше точек на оборот"
 it needs a whole one: нужен полный оборот
@@ -25,7 +25,8 @@ it needs 1 turn: нужен один оборот
 "the nearest peak belongs to order {n:g}": "ближайший пик относится к порядку {n}"
 it needs a finer spectrum: нужен спектр с лучшим разрешением
 "the spectrum runs from order {a:g} to {b:g} and has no bin there": "спектр охватывает порядки от {a} до {b} и не содержит этого"
-"the list has no peak there; if it holds every peak above some level, give that as --floor": "в списке нет такого пика; если в нём все пики выше некоторого уровня, задайте его как --floor"
+"the list has no peak there; if it holds every peak above some level, give that as {floor}": "в списке нет такого пика; если в нём все пики выше некоторого уровня, задайте его как {floor}"
+"the list may leave out other peaks; if it holds every peak above some level, give that as {floor}": "в списке могут быть не все пики; если в нём все пики выше некоторого уровня, задайте его как {floor}"
 "the list has no peak there, so it is at most the list's floor": "в списке нет такого пика, поэтому он не выше порога списка"
 "a {type!s} stage is held to {what!s} instead": "для ступени типа {type} нормируется {what}"
 "{standard!s} has no table for it": "в {standard} нет такой таблицы"
@@ -41,9 +42,9 @@ its limit needs face_width_mm on the last stage of the drive file: для доп
 "the error spans only a step or two of its resolution; it needs a finer encoder, or more digits": "погрешность занимает лишь один-два шага разрешения; нужен более точный датчик или больше знаков"
 "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one": "вершины кривой срезаны, как при выходе датчика за предел измерений; измерьте с большим пределом"
 "the curve is too rough to tell it from its neighbours so finely; it needs more turns": "кривая слишком неровная, чтобы так точно отделить эту гармонику от соседних; нужно больше оборотов"
-"a drift, or a line too close to resolve, may hide part of it; it needs more turns, or --detrend": "её часть может быть скрыта дрейфом или неразрешённой соседней гармоникой; нужно больше оборотов или --detrend"
+"a drift, or a line too close to resolve, may hide part of it; it needs more turns, or {detrend}": "её часть может быть скрыта дрейфом или неразрешённой соседней гармоникой; нужно больше оборотов или {detrend}"
 "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, or give a file for each": "там, где угол начинается заново, кривая имеет разрыв, как между двумя прогонами; пронумеруйте их в столбце run или дайте по файлу на каждый"
-"the strong lines fit the drive only at {n:g} times their orders; check the encoder's lines, --revolutions and the speed": "сильные гармоники соответствуют передаче, только если умножить их порядки на {n}; проверьте число штрихов датчика, --revolutions и частоту вращения"
+"the strong lines fit the drive only at {n:g} times their orders; check the encoder's lines, {revolutions} and the speed": "сильные гармоники соответствуют передаче, только если умножить их порядки на {n}; проверьте число штрихов датчика, {revolutions} и частоту вращения"
 "every amplitude is zero; check the sensor and the digits saved": "все амплитуды равны нулю; проверьте датчик и число сохранённых знаков"
 "the amplitudes have too few digits; save them with more": "в амплитудах слишком мало знаков; сохраните их точнее"
 "The curve is rough, which leaves close lines unsure in a record this short. Record two turns.": "Кривая неровная, поэтому близкие гармоники по такой короткой записи определены ненадёжно. Запишите два оборота."
@@ -51,7 +52,7 @@ its limit needs face_width_mm on the last stage of the drive file: для доп
 "run {n:g}": "прогон {n}"
 "it hardly moves, and was dropped": "движения почти нет, он отброшен"
 "it is at least π/2 times the largest line": "она не меньше наибольшей гармоники, умноженной на π/2"
-"the line at order {n:g} may be this one; check --revolutions, or the speed": "ею может быть гармоника порядка {n}; проверьте --revolutions или частоту вращения"
+"the line at order {n:g} may be this one; check {revolutions}, or the speed": "ею может быть гармоника порядка {n}; проверьте {revolutions} или частоту вращения"
 "the peaks fit as well at {n:g} % of the speed, where this line is larger; check the speed": "пики не хуже ложатся при {n} % частоты вращения, и тогда эта гармоника больше; проверьте частоту"
 "Order {n:g} belongs to no part, yet is far stronger than the mesh. Check that the drive file is this unit's.": "Порядок {n} не относится ни к одной детали, но намного сильнее зубцовых гармоник. Проверьте, от этого ли изделия файл передачи."
 "Warning: the last stage's type gives no line for {slots!s}, so no limit applies there.": "Внимание: тип последней ступени не задаёт гармоники {slots}, поэтому допуски на них не применены."
@@ -65,41 +66,41 @@ Notes: Примечания
 "No uncertainty is known for {names}, so the simple rule was used there.": "Неопределённость неизвестна, поэтому применена простая приёмка для показателей: {names}."
 "Grade {n:g} is extrapolated: it continues the step beyond the printed tables.": "Степень {n} экстраполирована: она продолжает ряд за пределы напечатанных таблиц."
 "Level {a!s} was chosen; the default for a ratio of {n:g} is level {b!s}.": "Выбран уровень {a}; для передаточного отношения {n} по умолчанию принят уровень {b}."
-"Speed and load were not given (--speed, --load), so the unloaded low-speed factors apply.": "Частота вращения и нагрузка не заданы (--speed, --load), поэтому приняты коэффициенты для малой частоты без нагрузки."
-"The speed was not given (--speed), so the low-speed factors apply.": "Частота вращения не задана (--speed), поэтому приняты коэффициенты для малой частоты."
-"The load was not given (--load), so the unloaded factors apply.": "Нагрузка не задана (--load), поэтому приняты коэффициенты для работы без нагрузки."
+"Speed and load were not given ({speed}, {load}), so the unloaded low-speed factors apply.": "Частота вращения и нагрузка не заданы ({speed}, {load}), поэтому приняты коэффициенты для малой частоты без нагрузки."
+"The speed was not given ({speed}), so the low-speed factors apply.": "Частота вращения не задана ({speed}), поэтому приняты коэффициенты для малой частоты."
+"The load was not given ({load}), so the unloaded factors apply.": "Нагрузка не задана ({load}), поэтому приняты коэффициенты для работы без нагрузки."
 "The load of {n:g} N·m is outside the {a:g} to {b:g} N·m that the norm tried.": "Нагрузка {n} Н·м вне диапазона от {a} до {b} Н·м, в котором проверялись нормы."
 "The speed of {n:g} rpm is above the {most:g} rpm that the norm tried.": "Частота вращения {n} об/мин выше {most} об/мин, до которых проверялись нормы."
-"The record shows an input speed of {a:g} rpm, not the {b:g} rpm given. Check --speed and the units.": "По записи частота вращения входа равна {a} об/мин, а задано {b} об/мин. Проверьте --speed и единицы."
+"The record shows an input speed of {a:g} rpm, not the {b:g} rpm given. Check {speed} and the units.": "По записи частота вращения входа равна {a} об/мин, а задано {b} об/мин. Проверьте {speed} и единицы."
 "The file says that its data are simulated, not measured.": "В файле указано, что данные получены моделированием, а не измерением."
 "The angle column was read as the nominal output angle, which fits the harmonics best.": "Столбец угла принят за номинальный угол выхода: так гармоники описывают кривую лучше всего."
 "The angle column was read as the measured output angle, so the nominal angle is angle − error, which fits the harmonics best.": "Столбец угла принят за измеренный угол выхода, и номинальный угол равен углу минус погрешность: так гармоники описывают кривую лучше всего."
 "The angle column was read as the measured output angle with an error of the other sign, so the nominal angle is angle + error, which fits the harmonics best.": "Столбец угла принят за измеренный угол выхода при обратном знаке погрешности, и номинальный угол равен углу плюс погрешность: так гармоники описывают кривую лучше всего."
 "Only the {way} direction was judged, as asked.": "По запросу оценено одно направление: {way}."
 "The record reverses. Its two directions were judged apart, and the worse one decides.": "Запись содержит реверс. Направления оценены отдельно, решение принято по худшему."
-"A straight line, fitted jointly with the harmonics, was removed (--detrend).": "Исключён линейный тренд, найденный совместно с гармониками (--detrend)."
-"The error drifts along the record, and that leaks into the lines. --detrend removes a straight line.": "Погрешность дрейфует вдоль записи, и это искажает гармоники. Ключ --detrend исключает линейный тренд."
+"A straight line, fitted jointly with the harmonics, was removed ({detrend}).": "Исключён линейный тренд, найденный совместно с гармониками ({detrend})."
+"The error drifts along the record, and that leaks into the lines. {detrend} removes a straight line.": "Погрешность дрейфует вдоль записи, и это искажает гармоники. Ключ {detrend} исключает линейный тренд."
 "The record has gaps ({n:g}); it covers {share:g} of a revolution.": "В записи есть пропуски ({n}); она охватывает {share} оборота."
 "1 isolated spike at output angle {places!s}. {fate}.": "Одиночный выброс при угле выхода {places}. {fate}."
 "{n:g} isolated spikes at output angle {places!s}. {fate}.": "Одиночные выбросы ({n}) при углах выхода {places}. {fate}."
 "Dropped, as asked": Исключено по запросу
-"Kept; --drop-spikes leaves spikes out": "Оставлено; ключ --drop-spikes исключает выбросы"
+"Kept; {drop_spikes} leaves spikes out": "Оставлено; ключ {drop_spikes} исключает выбросы"
 "The rows are not in order of angle; they were sorted and judged as one direction.": "Строки шли не по порядку угла; они отсортированы и оценены как одно направление."
 "Standstill and run-up were dropped: {n:g} points, {turns:g} output turn.": "Исключены стоянка и разгон: точек {n}, оборотов выхода {turns}."
 "The take-up of backlash after a reversal was dropped: {n:g} points.": "Исключена выборка зазора после реверса: точек {n}."
 "Short movements to and fro were dropped: {n:g} points.": "Исключены короткие возвратные движения: точек {n}."
 "The record is under one output turn, too short to confirm the ratio: the shafts turn at {a:g}, and the drive's ratio is {b:g}.": "Запись короче оборота выхода и не подтверждает передаточное отношение: по записи оно равно {a}, по файлу передачи {b}."
 "The time column does not only rise, so it was not used.": "Время возрастает не везде, поэтому его столбец не использован."
-"The angle column was not used, since --revolutions was given.": "Столбец угла не использован, так как задан ключ --revolutions."
+"The angle column was not used, since {revolutions} was given.": "Столбец угла не использован, так как задан ключ {revolutions}."
 "The stand's own error curve was subtracted, angle by angle.": "Собственная погрешность стенда вычтена поточечно."
 "The stand's own error, {figure}, was subtracted from F as one figure, on request. That is right only if the peaks of both errors coincide; otherwise F reads too low. No other indicator was corrected.": "По запросу собственная погрешность стенда, {figure}, вычтена из F одним числом. Это верно, только если пики обеих погрешностей совпадают; иначе F занижена. Другие показатели не исправлены."
-"{what} is both in the file and given by --value; the larger counts.": "{what}: значение есть и в файле, и в --value; принято большее."
+"{what} is both in the file and given by {value}; the larger counts.": "{what}: значение есть и в файле, и в {value}; принято большее."
 "Amplitudes were read as {kind}, and converted to zero to peak.": "Значения прочитаны как {kind} и пересчитаны в амплитуды."
 "The header says that the amplitudes are {a}, but they were read as {b}, as told.": "По заголовку значения — {a}, но по указанию они прочитаны как {b}."
 rms: СКЗ
 peak: амплитуды
 peak-to-peak: размах
-"The spectrum is dense, so it has no floor; --floor was not used.": "Спектр сплошной и порога не имеет; ключ --floor не использован."
+"The spectrum is dense, so it has no floor; {floor} was not used.": "Спектр сплошной и порога не имеет; ключ {floor} не использован."
 "The peaks lie {n:g} % off their orders, as with a motor's slip; that was allowed for.": "Пики смещены от своих порядков на {n} %, как при скольжении двигателя; это учтено."
 "Order {orders!s} lies between the spectrum's bins, where an FFT without a flat-top window reads up to 36 % low. The curve itself would be the better evidence.": "Порядок {orders} лежит между линиями спектра, где БПФ без окна с плоской вершиной занижает амплитуду до 36 %. Надёжнее оценивать саму кривую."
 "The file gives {column} in {a}, but it was read in {b}, as told.": "В файле {column} дан в единицах «{a}», но по указанию прочитан в единицах «{b}»."
@@ -112,7 +113,7 @@ peak-to-peak: размах
 "{file!s} has several segments and no time column; they were joined with no pause between.": "В {file} несколько сегментов и нет столбца времени; они соединены без пауз."
 "With one encoder, steady input speed is assumed: any speed ripple counts as kinematic error, and the ratio cannot be confirmed.": "При одном датчике частота вращения входа принята постоянной: её колебания входят в кинематическую погрешность, а передаточное отношение не подтверждается."
 "Glitches removed from {column}: {n:g}.": "Удалены помехи, {column}: {n}."
-"The edge times have no unit, so speeds are not given. Put [s] in the header, or give --rate for ticks.": "У моментов импульсов нет единицы, поэтому скорости не приводятся. Укажите [s] в заголовке или --rate для тактов."
+"The edge times have no unit, so speeds are not given. Put [s] in the header, or give {rate} for ticks.": "У моментов импульсов нет единицы, поэтому скорости не приводятся. Укажите [s] в заголовке или {rate} для тактов."
 1 lost pulse: пропущен импульс
 1 extra pulse: лишний импульс
 "{n:g} lost pulses": "пропущено импульсов: {n}"
@@ -143,7 +144,7 @@ Angle against torque: Угол в зависимости от момента
 Torque: Момент
 Angle: Угол
 "Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.": "Жёсткость — наклон средней линии от половины наибольшего момента до наибольшего, средний по двум сторонам."
-"Lost motion needs the rated torque: give --rated-torque NM.": "Для мёртвого хода нужен номинальный момент: задайте --rated-torque."
+"Lost motion needs the rated torque: give {rated_torque}.": "Для мёртвого хода нужен номинальный момент: задайте {rated_torque}."
 "Lost motion is taken on the mid-line between ±{n:g} N·m, {share:g} % of rated torque.": "Мёртвый ход взят по средней линии между ±{n} Н·м, что составляет {share} % номинального момента."
 it needs the rated torque: нужен номинальный момент
 only some of the loops were judged: оценена только часть петель
@@ -177,7 +178,7 @@ a nick: забоина
 "The stand drifts by {drift:g} {unit} a turn.": "Дрейф стенда за оборот — {drift} {unit}."
 "slow noise, or a line too close to resolve, may be part of it; record more turns, two at least": "в значение может входить медленный шум или неразрешимая соседняя гармоника; запишите больше оборотов, не менее двух"
 "the record is too noisy for a verdict so near the limit; record more turns or more points": "запись слишком зашумлена для решения так близко к допуску; запишите больше оборотов или точек"
-"the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend": "без дрейфа стенда решение было бы другим; дайте стенду прогреться или исключите дрейф ключом --detrend"
+"the verdict would change without the stand's drift; let the stand settle, or remove it with {detrend}": "без дрейфа стенда решение было бы другим; дайте стенду прогреться или исключите дрейф ключом {detrend}"
 "the record is too short and coarse to tell noise from error; record two turns": "запись слишком коротка и редка, чтобы отличить шум от погрешности; запишите два оборота"
 "what looks like noise outweighs the rest of the curve, and may be error; record two turns": "то, что похоже на шум, больше остальной кривой и может быть погрешностью; запишите два оборота"
 "A lag of {lag:g} ms between the channels would explain {what}. Runs at two speeds would show it.": "Задержка между каналами в {lag} мс объяснила бы {what}. Её выявили бы прогоны на двух скоростях."

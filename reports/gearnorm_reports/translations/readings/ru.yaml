@@ -13,7 +13,7 @@ its cell in the manifest is blank: его ячейка в ведомости п�
 "the angle does not follow the torque in loop {n!s}; check its sensor, column and digits": "в петле {n} угол не следует за моментом; проверьте датчик, столбец и число знаков"
 "the angle is saved in steps of {step:g} {unit}, too coarse for a pass; record it more finely": "угол записан с шагом {step} {unit}, слишком грубым для приёмки; запишите его точнее"
 "the angle stands still at high torque in loop {n!s}; check its sensor's range and step": "в петле {n} при большом моменте угол не меняется; проверьте диапазон и шаг датчика"
-"loop {n!s} does not reach ±{torque:g} N·m; load it further, or leave it out with --loops": "петля {n} не достигает ±{torque} Н·м; увеличьте нагрузку или исключите её через --loops"
+"loop {n!s} does not reach ±{torque:g} N·m; load it further, or leave it out with {loops}": "петля {n} не достигает ±{torque} Н·м; увеличьте нагрузку или исключите её через {loops}"
 "between the readings of loop {n!s} it may be up to {most:g} {unit}; take readings at {torque!s} N·m, or in finer steps": "между отсчётами петли {n} значение может достигать {most} {unit}; снимите отсчёты при {torque} Н·м или с меньшим шагом"
 "These loops do not reach that torque, and show no lost motion: {names!s}.": "Петли, которые не достигают этого момента и не дают мёртвого хода: {names}."
 "The angle does not follow the torque in these loops: {names!s}.": "Петли, в которых угол не следует за моментом: {names}."
@@ -47,7 +47,7 @@ property: свойство
 "function {number}": "функция {number}"
 "and {count} more": "и ещё {count}"
 "the first {count} lines, as told": "первые строки ({count}), по указанию пользователя"
-"{why}; if that does not matter, give --ignore {name!s}": "{why}; если это несущественно, укажите --ignore {name}"
+"{why}; if that does not matter, give {ignore}": "{why}; если это несущественно, укажите {ignore}"
 "{column} was not used, and may be another reading like {other}": "{column} не использован, а может быть ещё одним измерением, как {other}"
 "{column} marks some rows, yet all were used": "{column} отмечает некоторые строки, но использованы все"
 "the channels have time columns that differ, yet were paired row by row": "столбцы времени у каналов различаются, но каналы сопоставлены построчно"
@@ -56,7 +56,7 @@ property: свойство
 "{text} may be a line of the spectrum": "{text} может быть гармоникой спектра"
 "{text} may give a scale that was not applied": "{text} может задавать масштаб, который не применён"
 "{text} may say that the amplitudes are levels or powers": "{text} может означать, что амплитуды даны как уровни или мощности"
-"{text} may say what kind the amplitudes are, so give --amplitude-kind": "{text} может задавать вид амплитуд, поэтому укажите --amplitude-kind"
+"{text} may say what kind the amplitudes are, so give {amplitude_kind}": "{text} может задавать вид амплитуд, поэтому укажите {amplitude_kind}"
 "{text} names a unit in which nothing was read": "{text} называет единицу, в которой не прочитан ни один столбец"
 "{text} tells of a fault or a change during the test": "{text} сообщает о сбое или изменении во время испытания"
 "{column} was read in {unit}, but the number format of its cells says {other}": "{column} прочитан в {unit}, но в числовом формате его ячеек указана единица {other}"
@@ -73,9 +73,9 @@ property: свойство
 "npTDMS warns: {text!s}": "npTDMS предупреждает: {text}"
 "{where} is an auto spectrum, which may hold powers": "{where} — автоспектр, который может содержать мощности"
 "{where} is scaled to half the peak": "{where} дана в масштабе половины амплитуды"
-"The error was rebuilt from the guide log, from line {number} on. Polar misalignment adds a drift that is not the gear's, which --detrend removes.": "Погрешность восстановлена по журналу гидирования со строки {number}. Неточная установка полярной оси добавляет дрейф, не связанный с передачей; его удаляет --detrend."
+"The error was rebuilt from the guide log, from line {number} on. Polar misalignment adds a drift that is not the gear's, which {detrend} removes.": "Погрешность восстановлена по журналу гидирования со строки {number}. Неточная установка полярной оси добавляет дрейф, не связанный с передачей; его удаляет {detrend}."
 "stretch {key} of guiding, from line {number}": "участок гидирования {key} со строки {number}"
-"{what} was not used, and --sheet chooses it": "{what} не использован; его выбирает --sheet"
+"{what} was not used, and {sheet} chooses it": "{what} не использован; его выбирает {sheet}"
 "the star is too near the pole to show the axis well": "звезда слишком близка к полюсу, чтобы показать ход оси"
 
 # inspect
@@ -86,7 +86,7 @@ property: свойство
 "Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).": "Попробуйте: gearnorm check DRIVE FILE {flags} (это уже следует из заголовков)."
 "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken for the output; write A-B for a differential pair).": "Попробуйте: gearnorm check DRIVE FILE {flags} (LINES — число штрихов на оборот; более медленный сигнал принят за выходной; для дифференциальной пары пишите A-B)."
 "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE {curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.": "Из заголовков не ясно, что в столбцах. Укажите их по номерам: для кривой — gearnorm check DRIVE FILE {curve} или, для отсчётов, {counts}; для петли — gearnorm hysteresis FILE {loop}. В плане: {keys}."
-"the shafts' angles show more error than {column}; to judge by them, give --input-angle": "углы валов показывают большую погрешность, чем {column}; чтобы судить по ним, укажите --input-angle"
+"the shafts' angles show more error than {column}; to judge by them, give {input_angle}": "углы валов показывают большую погрешность, чем {column}; чтобы судить по ним, укажите {input_angle}"
 Format: Формат
 Encoding: Кодировка
 Delimiter: Разделитель столбцов
@@ -114,3 +114,6 @@ time: время
 frequency: частота
 pulses: импульсы
 input angle: угол поворота входа
+"{name!s}: {row!s} may be one number with a decimal comma, or two columns. Say which, with {decimal} or {delimiter}.": "{name}: {row} может быть одним числом с десятичной запятой или двумя столбцами. Укажите {decimal} или {delimiter}."
+"holds {cell!s}, but the table's decimal mark is '{mark!s}'. Mend it, or give {decimal}.": "содержит {cell}, но десятичный разделитель таблицы — «{mark}». Исправьте значение или укажите {decimal}."
+"holds {cell!s}, not a number. Mend or remove the row ({skip} passes over title lines).": "содержит {cell}, а не число. Исправьте или удалите строку ({skip} пропускает строки заголовка)."

@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.acquire.angles import (
     is_counter,
@@ -40,7 +41,11 @@ def read_one_encoder(columns: Columns, drive: Drive, stand: Stand, stand_error: 
     if time is None:
         hint = " For a loop of torque, use gearnorm hysteresis." if "torque" in columns else ""
         raise InputError(
-            "an output angle alone needs a rising clock. Give --time, --rate, --error or --input-angle." + hint
+            "an output angle alone needs a rising clock. Give {time}, {rate}, {error} or {input_angle}." + hint,
+            time=Option("time"),
+            rate=Option("rate"),
+            error=Option("error"),
+            input_angle=Option("input_angle"),
         )
     [raw] = readings.raw
     angle = to_radians(column, raw, size_mm)
@@ -50,7 +55,8 @@ def read_one_encoder(columns: Columns, drive: Drive, stand: Stand, stand_error: 
     mean_speed = straight_line(time, angle)[0]
     if np.ptp(angle - mean_speed * time) <= COMMANDED_WITHIN * last_digit:
         raise InputError(
-            "the angle follows the clock exactly, as a commanded one does. Give a measured angle, or the --error."
+            "the angle follows the clock exactly, as a commanded one does. Give a measured angle, or the {error}.",
+            error=Option("error"),
         )
     return replace(curve, rounding=rounding_in_radians(column, raw, size_mm), events=readings.events)
 
@@ -62,7 +68,9 @@ def read_two_encoders(columns: Columns, drive: Drive, stand: Stand, stand_error:
     reference = columns["input_angle" if reference_is_input else "nominal_angle"]
     output = columns["output_angle"]
     if "nominal" in output.header.meanings and "output_angle" not in columns.typed:
-        raise InputError("the output's angle is only a nominal one. Give a measured angle, or the --error.")
+        raise InputError(
+            "the output's angle is only a nominal one. Give a measured angle, or the {error}.", error=Option("error")
+        )
     if reference_is_input:
         reference_scale = reference.radians(None)  # the input's angle cannot be a length
         reference_ratio = drive.ratio

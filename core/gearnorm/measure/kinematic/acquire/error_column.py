@@ -9,6 +9,7 @@ import numpy as np
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import TURN
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.acquire.angles import rounding_in_radians, to_radians, wrap_rows
@@ -67,9 +68,14 @@ def _angle_role(columns: Columns, stand: Stand) -> str | None:
     if stand.revolutions is None:
         return next((role for role in (*typed_angles, "output_angle", "input_angle") if role in columns), None)
     if typed_angles:
-        raise InputError("--revolutions is for an error column without angles. Give it or the angle, not both.")
+        raise InputError(
+            "{revolutions} is for an error column without angles. Give it or the angle, not both.",
+            revolutions=Option("revolutions"),
+        )
     if "output_angle" in columns:
-        columns.recording.notes.append(say("The angle column was not used, since --revolutions was given."))
+        columns.recording.notes.append(
+            say("The angle column was not used, since {revolutions} was given.", revolutions=Option("revolutions"))
+        )
     return None
 
 
@@ -122,8 +128,7 @@ def _without_angle(
         angle = (time - time[0]) * speed_rpm / 60 * TURN / abs(float(drive.ratio))
         curve = Curve(angle, error, time, nominal=True, notes=(note,), from_speed=True)
     else:
-        cure = "give --revolutions N" if time is None else "give the input's --speed RPM, or --revolutions N"
-        raise InputError(f"there is no angle column. Name it with --output-angle COLUMN:UNIT, or {cure}.")
+        raise _no_angle_column(has_clock=time is not None)
     # No angle can show that the drive went on through a break, so each break counts as a wrap.
     return mark_restarts(replace(curve, rounding=rounding, error_column=True), readings, wraps=readings.breaks)
 
@@ -144,8 +149,9 @@ def compare_with_encoders(columns: Columns, drive: Drive, curve: Curve) -> None:
         )
         if _shafts_contradict(driving, driven, drive, curve):
             why = say(
-                "the shafts' angles show more error than {column}; to judge by them, give --input-angle",
+                "the shafts' angles show more error than {column}; to judge by them, give {input_angle}",
                 column=recording.label(columns["error"].index),
+                input_angle=Option("input_angle"),
             )
             recording.account.doubt(column_key(recording, driving.index), why)
     recording.account.used &= used_before  # looking at a column is not using it
@@ -164,3 +170,16 @@ def _shafts_contradict(driving: Column, driven: Column, drive: Drive, curve: Cur
     difference = min(float(np.std(output_angle[one_way] - sign * nominal[one_way])) for sign in (1, -1))
     explained = OVER_ERROR * np.std(curve.error) + OVER_ROUNDING * rounding
     return bool(explained < difference < UNRELATED_SHARE * np.std(output_angle))
+
+
+def _no_angle_column(has_clock: bool) -> InputError:
+    if has_clock:
+        cure = "Name it with {angle}, or give the input's {speed}, or {revolutions}."
+    else:
+        cure = "Name it with {angle}, or give {revolutions}."
+    return InputError(
+        f"there is no angle column. {cure}",
+        angle=Option("output_angle", "COLUMN:UNIT"),
+        speed=Option("speed_rpm", "RPM"),
+        revolutions=Option("revolutions", "N"),
+    )

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.acquire.encoder_columns import read_one_encoder, read_two_encoders
 from gearnorm.measure.kinematic.acquire.error_column import compare_with_encoders, read_error_curve
@@ -68,8 +69,11 @@ def _read_by_kind(
         return read_one_encoder(columns, drive, stand, stand_error)
 
     raise InputError(
-        f"the headers do not say what the columns are ({listing(recording)}). Name them, as in "
-        "--output-angle 1:deg --error 2:arcsec; gearnorm inspect FILE suggests the flags."
+        "the headers do not say what the columns are ({names}). Name them, as in {output_angle} {error}; "
+        "gearnorm inspect FILE suggests the flags.",
+        names=listing(recording),
+        output_angle=Option("output_angle", "1:deg"),
+        error=Option("error", "2:arcsec"),
     )
 
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.kinematic.acquire.clock import clock_breaks, time_from_clock, time_from_rate
 from gearnorm.measure.kinematic.acquire.dropouts import exclude_dropouts, exclude_held_rows
 from gearnorm.measure.kinematic.acquire.missing_rows import MAX_MISSING_SHARE, read_valid_rows
@@ -112,7 +113,7 @@ def _read_on_one_clock(
     exclude_held_rows(wanted, values, valid)
     rows = np.flatnonzero(valid[0])
     if rows.size < 2:
-        raise InputError("it has one row. A curve needs many; a single figure goes in --value.")
+        raise InputError("it has one row. A curve needs many; a single figure goes in {value}.", value=Option("values"))
 
     ways = ways_of_rows(recording, row_count)
     run_numbers = auxiliary[run_index][rows] if run_index is not None and run_index in auxiliary else None

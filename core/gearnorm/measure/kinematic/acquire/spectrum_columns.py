@@ -7,6 +7,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import HERTZ
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.curve import Spectrum
@@ -30,7 +31,11 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
         orders_per_unit = _orders_per_frequency_unit(axis, "frequency" in columns.typed, drive, speed_rpm)
     elif axis.header.unit in HERTZ:
         raise InputError(
-            f"{recording.label(axis.index)} is in {axis.header.unit}. Give it as --frequency, with --speed."
+            "{column} is in {unit}. Give it as {frequency}, with {speed}.",
+            column=recording.label(axis.index),
+            unit=axis.header.unit,
+            frequency=Option("frequency"),
+            speed=Option("speed_rpm"),
         )
     else:
         orders_per_unit = 1.0
@@ -54,7 +59,9 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
 def _orders_per_frequency_unit(axis: Column, named_by_user: bool, drive: Drive, speed_rpm: float | None) -> float:
     """Order = frequency ÷ the output's turns a second. A column that the user named is in hertz, if it has no unit."""
     if speed_rpm is None:
-        raise InputError("frequencies become orders only with the input speed. Give --speed RPM.")
+        raise InputError(
+            "frequencies become orders only with the input speed. Give {speed}.", speed=Option("speed_rpm", "RPM")
+        )
     has_unit = axis.typed_unit or axis.header.unit_text
     hertz_per_unit = 1 if named_by_user and not has_unit else axis.scale(HERTZ)
     output_turns_per_second = speed_rpm / 60 / abs(float(drive.ratio))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt
 from gearnorm.measure.kinematic.analyse.curve_figures import RANGES, analyse_figures
 from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM, add_bounded_term
@@ -88,4 +89,7 @@ def _drift_notes(fitted: LineAnalysis, coverage: Coverage, raw_range: float) -> 
             "two turns would show which."
         )
     elif abs(fitted.drift) * coverage.turns > NOTED_FROM * raw_range:
-        yield "The error drifts along the record, and that leaks into the lines. --detrend removes a straight line."
+        yield say(
+            "The error drifts along the record, and that leaks into the lines. {detrend} removes a straight line.",
+            detrend=Option("detrend", True),
+        )

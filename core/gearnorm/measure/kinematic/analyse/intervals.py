@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 
 # What the stand adds is worth a note from this share of F.
@@ -17,7 +18,10 @@ NOTED_FROM = 0.02
 NOISE = say("the record is too noisy for a verdict so near the limit; record more turns or more points")
 SLOW_NOISE = say("slow noise, or a line too close to resolve, may be part of it; record more turns, two at least")
 ROUGHNESS = say("the curve is too rough to tell it from its neighbours so finely; it needs more turns")
-DRIFT = say("the verdict would change without the stand's drift; let the stand settle, or remove it with --detrend")
+DRIFT = say(
+    "the verdict would change without the stand's drift; let the stand settle, or remove it with {detrend}",
+    detrend=Option("detrend", True),
+)
 
 
 def add_terms(estimate: Estimate, terms: Sequence[Doubt]) -> Estimate:

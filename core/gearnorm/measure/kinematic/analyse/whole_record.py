@@ -7,6 +7,7 @@ from itertools import cycle
 import numpy as np
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.analyse.direction import analyse_direction
@@ -62,7 +63,12 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
     else:
         notes += possible_lag_notes(prepared.lag, values)
     if stand.detrend and not curve.steady:
-        notes.append("A straight line, fitted jointly with the harmonics, was removed (--detrend).")
+        notes.append(
+            say(
+                "A straight line, fitted jointly with the harmonics, was removed ({detrend}).",
+                detrend=Option("detrend", True),
+            )
+        )
 
     doubts: list[tuple[Name | None, Doubt]] = []
     angle_was_typed = bool(stand.revolutions or curve.from_speed)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.kinematic.analyse.intervals import worst_of
 from gearnorm.measure.kinematic.findings import DirectionFindings, FoundLine, Name
@@ -30,8 +31,13 @@ def worst_values(directions: Sequence[DirectionFindings]) -> dict[Name, Estimate
             worst = replace(worst, direction=next(way for way, own in each.items() if own.value == worst.value))
             for other, estimate in each.items():
                 if estimate.value is None:
-                    template = "{other}, {reason} (--direction judges one alone)"
-                    worst = replace(worst, bound="at_least", reason=say(template, other=other, reason=estimate.reason))
+                    reason = say(
+                        "{other}, {reason} ({direction} judges one alone)",
+                        other=other,
+                        reason=estimate.reason,
+                        direction=Option("direction"),
+                    )
+                    worst = replace(worst, bound="at_least", reason=reason)
         values[name] = worst
     return values
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from fractions import Fraction
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.analyse.intervals import NOISE, SLOW_NOISE
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, DirectionFindings, Findings, FoundLine, as_arrays
@@ -30,7 +31,10 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
 
     if not (findings.directions and largest):
         if findings.unlisted is None:
-            reason = "the list may leave out other peaks; if it holds every peak above some level, give that as --floor"
+            reason = say(
+                "the list may leave out other peaks; if it holds every peak above some level, give that as {floor}",
+                floor=Option("floor"),
+            )
             return Estimate(value, reason, bound="at_least", line=source)
         if findings.unlisted > value:
             return Estimate(findings.unlisted, "the spectrum has no line above that", bound="at_most")

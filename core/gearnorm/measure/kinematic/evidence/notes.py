@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, strong_lines
@@ -97,8 +98,9 @@ def _speed_notes(findings: Findings, context: Context) -> Iterator[str]:
     factor = speed_factor(findings, context)
     if stated and factor and abs(factor - 1) > SPEED_WITHIN:
         yield say(
-            "The record shows an input speed of {shown:.4g} rpm, not the {stated:g} rpm given. "
-            "Check --speed and the units.",
+            "The record shows an input speed of {shown:.4g} rpm, not the {stated:g} rpm given. Check {speed} and "
+            "the units.",
             shown=factor * stated,
             stated=stated,
+            speed=Option("speed_rpm"),
         )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.context import Context
@@ -23,7 +24,11 @@ def add_typed_values(findings: Findings, request: Request) -> Findings:
         shown = values.get(name, Estimate())
         if shown.value is not None and shown.bound != "at_most":
             notes.append(
-                say("{title} is both in the file and given by --value; the larger counts.", title=measurand.title)
+                say(
+                    "{title} is both in the file and given by {value}; the larger counts.",
+                    title=measurand.title,
+                    value=Option("values"),
+                )
             )
             if shown.value > typed:
                 values[name] = replace(shown, bound=None, reason=None)
@@ -44,7 +49,8 @@ def subtract_stand_figure(findings: Findings, context: Context) -> Findings:
     own = stand.own_kinematic_error
     if own is None or stand.own_error_curve:
         raise InputError(
-            "--subtract-stand-figure needs own_kinematic_error in the stand file, and no own_error_curve beside it."
+            "{subtract_stand_figure} needs own_kinematic_error in the stand file, and no own_error_curve beside it.",
+            subtract_stand_figure=Option("subtract_stand_figure", True),
         )
     measured = findings.values.get("kinematic_error", Estimate())
     if measured.value is None:

@@ -11,6 +11,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Name
@@ -49,7 +50,9 @@ def shifted_line_doubts(
         for slot, estimate in values.items():
             if isinstance(slot, Fraction) and abs(line.order / slot - 1) <= ANGLE_WITHIN:
                 reason = say(
-                    "the line at order {order:.5g} may be this one; check --revolutions, or the speed", order=line.order
+                    "the line at order {order:.5g} may be this one; check {revolutions}, or the speed",
+                    order=line.order,
+                    revolutions=Option("revolutions"),
                 )
                 yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
 
@@ -71,9 +74,10 @@ def order_scale_doubts(findings: Findings, context: Context) -> Iterator[tuple[F
         return
     for scale in sorted(_fitting_scales(strong, findings, context), key=lambda scale: scale.misfit):
         reason = say(
-            "the strong lines fit the drive only at {factor:.4g} times their orders; check the "
-            "encoder's lines, --revolutions and the speed",
+            "the strong lines fit the drive only at {factor:.4g} times their orders; check the encoder's lines, "
+            "{revolutions} and the speed",
             factor=scale.factor,
+            revolutions=Option("revolutions"),
         )
         for slot, line in scale.slots.items():
             yield slot, Doubt(line.amplitude - (findings.values[slot].value or 0), reason)

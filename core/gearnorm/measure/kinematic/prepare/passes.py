@@ -7,6 +7,7 @@ import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
@@ -76,14 +77,19 @@ def _split(curve: Curve, stand: Stand) -> tuple[list[Pass], list[str]]:
     if curve.backward:
         backward = split_runs(curve.backward, stand.keep_run_up).passes
         if any(one.direction == "backward" for one in (*passes, *backward)):
-            raise InputError("the record has a column for each direction, yet its angle reverses. Give one --error.")
+            raise InputError(
+                "the record has a column for each direction, yet its angle reverses. Give one {error}.",
+                error=Option("error"),
+            )
         passes = passes + [replace(one, direction="backward") for one in backward]
     if curve.steady:
         passes = [_at_mean_speed(one) for one in passes]
     if stand.direction:
         passes = [one for one in passes if one.direction == stand.direction]
         if not passes:
-            raise InputError("the record runs in one direction only. Leave out --direction.")
+            raise InputError(
+                "the record runs in one direction only. Leave out {direction}.", direction=Option("direction")
+            )
         notes.append(say("Only the {direction} direction was judged, as asked.", direction=stand.direction))
     return passes, notes
 

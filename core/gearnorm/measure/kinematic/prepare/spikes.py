@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.events import Event, Nick
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
@@ -38,7 +39,11 @@ def spike_notes(spikes: Sequence[Event]) -> Iterator[str]:
     places = ", ".join(f"{spike.angle_deg:.6g}°" for spike in spikes[:MOST_NAMED])
     if len(spikes) > MOST_NAMED:
         places += ", …"
-    fate = "Dropped, as asked" if spikes[0].action == "dropped" else "Kept; --drop-spikes leaves spikes out"
+    fate = (
+        "Dropped, as asked"
+        if spikes[0].action == "dropped"
+        else say("Kept; {drop_spikes} leaves spikes out", drop_spikes=Option("drop_spikes", True))
+    )
     if len(spikes) == 1:
         yield say("1 isolated spike at output angle {places!s}. {fate}.", places=places, fate=fate)
     else:

@@ -8,6 +8,7 @@ from typing import Any
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import (
     cell_at,
@@ -42,7 +43,9 @@ def read_workbook(source: Source, roles: Roles = ()) -> LinesRecording:
     layout = parts[0].layout
     if len(parts) > 2 or _columns(layout) != _columns(parts[-1].layout):
         raise InputError(
-            f"{source.name}: the sheets of the two directions differ in their columns. Choose with --sheet."
+            "{name!s}: the sheets of the two directions differ in their columns. Choose with {sheet}.",
+            name=source.name,
+            sheet=Option("sheet"),
         )
     for sheet in meant:
         account.text(sheet.label, sheet.title, listed=False)
@@ -87,7 +90,12 @@ def _meant_sheets(sheets: list[Sheet], source: Source, roles: Roles) -> list[She
     ways = sorted(way_of(sheet.title) for sheet in found if not sheet.title.isdecimal())
     if len(found) != 1 and ways != [-1, 1]:
         choices = ", ".join(quoted(sheet.title) for sheet in found)
-        raise InputError(f"{source.name}: more than one sheet could be meant ({choices}). Choose with --sheet.")
+        raise InputError(
+            "{name!s}: more than one sheet could be meant ({choices}). Choose with {sheet}.",
+            name=source.name,
+            choices=choices,
+            sheet=Option("sheet"),
+        )
     return found
 
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.acquire.kinematic_error import one_encoder_curve, two_encoder_curve
 from gearnorm.measure.kinematic.acquire.pulses.closure import closes_only_as_counted
@@ -80,7 +81,9 @@ def _count(
 ) -> Counts:
     kind = "pulses" if any(role.endswith("_pulses") for role in typed) else "edges"
     if f"output_{kind}" not in typed:
-        raise InputError(f"--input-{kind} needs --output-{kind} beside it.")
+        raise InputError(
+            "{input} needs {output} beside it.", input=Option(f"input_{kind}"), output=Option(f"output_{kind}")
+        )
     roles = [role for role in (f"output_{kind}", f"input_{kind}") if role in typed]
     wirings = [parse_wiring(recording, role, typed[role]) for role in roles]
     indices = [index for wiring in wirings for index in wiring.column_indices]

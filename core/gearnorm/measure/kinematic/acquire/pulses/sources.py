@@ -8,6 +8,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import SECONDS
 from gearnorm.measure.kinematic.acquire.pulses.counting import PulseCounter
 from gearnorm.measure.kinematic.acquire.pulses.edges import EdgeFinder, Levels, WrongLevels
@@ -67,7 +68,10 @@ def count_waveforms(columns: Columns, wirings: Sequence[Wiring], rate_hz: float 
     clock = _find_clock(columns, wirings[0].column_indices[0], rate_hz)
     if len(wirings) == 1 and not clock.in_seconds:
         raise InputError(
-            "with one encoder the samples need a clock. Give --time COLUMN:s or --rate HZ, or --input-pulses."
+            "with one encoder the samples need a clock. Give {time} or {rate}, or {input_pulses}.",
+            time=Option("time", "COLUMN:s"),
+            rate=Option("rate", "HZ"),
+            input_pulses=Option("input_pulses"),
         )
     known_levels: dict[Signal, Levels] = {}
     while True:
@@ -145,7 +149,11 @@ def _sample_times(time: Array, last_time: float, rows_before: int) -> Array:
     long_enough = time.size > MIN_ROWS_TO_JUDGE_CLOCK
     if steps.min() < 0 or (long_enough and time[0] == time[-1]):
         row = rows_before + int(np.argmin(steps)) + 1
-        raise InputError(f"the time does not rise at data row {row}. Check the time column, or give --rate instead.")
+        raise InputError(
+            "the time does not rise at data row {row}. Check the time column, or give {rate} instead.",
+            row=row,
+            rate=Option("rate"),
+        )
     if long_enough and np.count_nonzero(steps == 0) > time.size // ROWS_PER_REPEAT:
         # The times are printed with too few digits to tell the samples apart, so their least-squares line is taken.
         from_middle = np.arange(time.size) - (time.size - 1) / 2
@@ -174,7 +182,10 @@ def count_edge_lists(recording: Recording, wirings: Sequence[Wiring], rate_hz: f
     pairing.feed(*positions)
     if in_seconds:
         return Counts(counters, pairing, "s", notes=[])
-    note = "The edge times have no unit, so speeds are not given. Put [s] in the header, or give --rate for ticks."
+    note = say(
+        "The edge times have no unit, so speeds are not given. Put [s] in the header, or give {rate} for ticks.",
+        rate=Option("rate"),
+    )
     return Counts(counters, pairing, "time units", notes=[note])
 
 

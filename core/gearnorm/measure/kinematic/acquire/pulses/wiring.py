@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from gearnorm.base.errors import InputError, quoted
-from gearnorm.reading.columns import count_in, find_column, flag, no_column
+from gearnorm.base.option_names import Option
+from gearnorm.reading.columns import count_in, find_column, no_column
 from gearnorm.reading.recording import Recording
 
 # The index of a signal's column, or those of the two columns whose difference it is.
@@ -33,7 +34,10 @@ def parse_wiring(recording: Recording, role: str, text: str) -> Wiring:
     lines = count_in(count.strip())
     if not names or lines is None:
         raise InputError(
-            f"{flag(role)} {quoted(text)} needs the encoder's lines per revolution, as in {names or text}:2500."
+            "{option} {text!s} needs the encoder's lines per revolution, as in {signals!s}:2500.",
+            option=Option(role),
+            text=quoted(text),
+            signals=names or text,
         )
     shaft = role.partition("_")[0]
     # A header may have a comma or a hyphen of its own, so the whole text is tried first, and then each cut.

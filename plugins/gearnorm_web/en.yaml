@@ -1,0 +1,2 @@
+# Advice that only a terminal can follow, as the page gives it.
+"Name them, as in {angle} {error}; gearnorm inspect FILE suggests the flags": Choose that from the lists under the file
