@@ -25,7 +25,7 @@ _GAPS = ("", "nan", "-nan", "na", "n/a", "null", "none", "-", "–", "—")
 _NO_VALUE = re.compile(r"(?i)[-+]?(?:nan|inf|infinity)|n/?a|#.*|null|none|н/д|[-–—?*]*|err|ovf|overflow|over")
 
 DATE = r"\d{1,4}[-./]\d\d?[-./]\d{1,4}"
-_DOTTED_DATE = re.compile(r"\d\d?\.\d\d?\.\d{2,4}")
+_DOTTED_DATE = r"\d\d?\.\d\d?\.\d{2,4}"
 _DAY = rf"{DATE}|\d{{8}}|\d+ days?|\d+年\d+月\d+日|\d\d?[- ][a-z]{{3}}[- ]\d+"
 _TIME_OF_DAY = re.compile(
     rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?"
@@ -41,6 +41,7 @@ _SEXAGESIMAL = re.compile(
 )
 _FIGURE = re.compile(r"(?P<number>[-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*(?P<unit>[^\d\s].{0,20})")
 _NUMBER_LIKE = re.compile(r"[-+−–]?(?:[0-9][0-9.,'’\s]*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?")
+_BARE_NUMBER = re.compile(rf"(?!{_DOTTED_DATE}\Z){_NUMBER_LIKE.pattern}")
 # For each decimal mark: a number without, and one with, marks between its thousands.
 _PLAIN = {mark: re.compile(rf"[-+]?(?:[0-9]+[{mark}]?[0-9]*|[{mark}][0-9]+)(?:[eE][-+]?[0-9]+)?") for mark in ".,"}
 _GROUPED = {
@@ -109,7 +110,7 @@ def without_comment_mark(line: str) -> str:
 
 def looks_numeric(cell: str) -> bool:
     """Whether a cell is a bare number in some convention, which need not be the table's."""
-    return bool(_NUMBER_LIKE.fullmatch(cell)) and not _DOTTED_DATE.fullmatch(cell)
+    return bool(_BARE_NUMBER.fullmatch(cell))
 
 
 def holds_number(cell: str) -> bool:

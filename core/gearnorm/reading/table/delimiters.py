@@ -41,9 +41,15 @@ def guessed_delimiter(sample: list[str], decimal: str | None) -> str | None:
     if sum("," in line for line in sample) > half:
         if '"' in sample[-1]:
             return ","
-        if decimal != "," and _share_of_numbers(sample, ",") >= _share_of_numbers(sample, SPACES):
+        if decimal != "," and _commas_part_numbers(sample):
             return ","
     return SPACES if sum(len(line.split()) > 1 for line in sample) > half else None
+
+
+def _commas_part_numbers(sample: list[str]) -> bool:
+    """Whether commas cut the lines into numbers at least as well as spaces do."""
+    share = _share_of_numbers(sample, ",")
+    return share == 1 or share >= _share_of_numbers(sample, SPACES)
 
 
 def _share_of_numbers(sample: list[str], delimiter: str) -> float:

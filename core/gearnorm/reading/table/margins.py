@@ -31,6 +31,8 @@ def summary_label(cells: list[str]) -> int | None:
 
 def side_cells_start(cells: list[str]) -> int | None:
     """Where a row of numbers ends and labelled cells begin: at a gap before a label, or at a named statistic."""
+    if not any(map(starts_with_letter, cells)):
+        return None
     first_number = next((place for place, cell in enumerate(cells) if looks_numeric(cell)), len(cells))
     for place in range(first_number + 1, len(cells)):
         cell = cells[place]

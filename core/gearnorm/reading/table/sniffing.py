@@ -189,7 +189,7 @@ def _spread_rows(data: list[str], delimiter: str, unlabelled: bool) -> list[list
     """The first rows, and some from all over. The stride is odd, lest it miss a channel that fills every second row."""
     stride = max(1, len(data) // SPREAD_ROWS) | 1
     lines = [*data[:FIRST_ROWS], *data[FIRST_ROWS::stride]]
-    rows = (split_line(line, delimiter) for line in lines if not is_comment(line, delimiter))
+    rows = [split_line(line, delimiter) for line in lines if not is_comment(line, delimiter)]
     return [row for row in rows if any(row) and not (unlabelled and starts_with_letter(row[0]))]
 
 
@@ -215,8 +215,11 @@ def _name_every_column(heading: Heading, rows: list[list[str]], finder: HeaderFi
 def _column(place: int, heading: Heading, rows: list[list[str]], finder: HeaderFinder) -> _Column:
     name = cell_at(heading.names, place)
     stated_unit = cell_at(heading.units, place) or None
-    cells = [row[place] for row in rows if place < len(row) and not is_no_value(row[place])]
-    others = [cell for cell in cells if not looks_numeric(cell)]
+    cells = [row[place] for row in rows if place < len(row)]
+    not_numbers = [cell for cell in cells if not looks_numeric(cell)]
+    no_values = set(filter(is_no_value, not_numbers))
+    cells = [cell for cell in cells if cell not in no_values]
+    others = [cell for cell in not_numbers if cell not in no_values]
     carried = Counter(filter(None, map(unit_in, others)))
     words = len(others) - carried.total()
     if place not in finder.shape.numeric and words >= len(cells) / 2:

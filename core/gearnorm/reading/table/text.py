@@ -36,8 +36,9 @@ _MAY_BE_CUT = "{where}: the last number is shorter than the rest, and may be cut
 
 def head_lines(source: Source) -> list[str]:
     """The whole lines at the start of a text file."""
-    lines = source.head_text.split("\n")
-    if max(map(len, lines)) > MAX_LINE:
+    text = source.head_text
+    lines = text.split("\n")
+    if len(text) > MAX_LINE and max(map(len, lines)) > MAX_LINE:
         raise _line_too_long(source)
     return lines if len(source.head) < HEAD_BYTES else lines[:-1] or [""]
 

@@ -70,10 +70,11 @@ def dropout_rows(values: Array, radians_per_unit: float) -> Indices:
     """A wrap is one jump. A dropout is two or more close together, one of them against the motion."""
     steps = np.diff(values)
     sizes = np.abs(steps)
-    if sizes.size < 8 * MAX_DROPOUT_ROWS:
+    least_jump = MIN_JUMP / radians_per_unit
+    if sizes.size < 8 * MAX_DROPOUT_ROWS or sizes.max() <= least_jump:
         return np.empty(0, dtype=np.intp)
     usual_step = float(np.quantile(sizes, 0.75))
-    jumps = np.flatnonzero(sizes > max(MIN_JUMP_STEPS * usual_step, MIN_JUMP / radians_per_unit))
+    jumps = np.flatnonzero(sizes > max(MIN_JUMP_STEPS * usual_step, least_jump))
     if not 0 < jumps.size < MAX_JUMP_SHARE * sizes.size:
         return np.empty(0, dtype=np.intp)
 

@@ -100,6 +100,8 @@ def _against_angle(error_column: Column, angle_column: Column, readings: Reading
 
 def _error_from_rounded_angle(error: Array, angle: Array, angle_rounding: float) -> float:
     """An angle that is out by some share of its step puts the error out by that share of the error's own step."""
+    if not angle_rounding:
+        return 0.0
     mean_step = float(np.ptp(angle)) / angle.size or 1
     share = min(angle_rounding / mean_step, 1)
     return share * float(np.median(np.abs(np.diff(error))))

@@ -7,7 +7,6 @@ from gearnorm.base.option_names import Option
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.acquire.encoder_columns import read_one_encoder, read_two_encoders
 from gearnorm.measure.kinematic.acquire.error_column import compare_with_encoders, read_error_curve
-from gearnorm.measure.kinematic.acquire.pulses.curve import read_pulse_curve
 from gearnorm.measure.kinematic.acquire.spectrum_columns import read_spectrum
 from gearnorm.measure.kinematic.acquire.stand_error import OwnError, load_stand_error
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
@@ -45,6 +44,8 @@ def _read_by_kind(
 ) -> Curve | Spectrum:
     """`typed` holds the channels that the user named, by role. The headers give the roles of the other columns."""
     if any(role.endswith(("_pulses", "_edges")) for role in typed):
+        from gearnorm.measure.kinematic.acquire.pulses.curve import read_pulse_curve
+
         return read_pulse_curve(recording, typed, drive.ratio, stand.rate, stand_error)
 
     columns = Columns(recording, typed, linear=bool(drive.travel_mm_per_turn))
