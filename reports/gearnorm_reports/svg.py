@@ -18,6 +18,8 @@ POINTS_PER_INCH = 72
 # The legend's width, and that of an entry's sample with its gaps, in characters.
 LEGEND_CHARACTERS = 90
 SAMPLE_CHARACTERS = 7
+# How matplotlib starts the transform of each level text.
+NO_ROTATION = "rotate(-0 "
 NO_METADATA = dict.fromkeys(("Date", "Creator", "Format", "Type"))
 
 
@@ -48,7 +50,7 @@ def _inline(file: str) -> str:
 
 
 def _plain_children(parent: ElementTree.Element) -> Iterator[ElementTree.Element]:
-    """What an element holds, without namespaces, style sheet or idle groups, and with its styles as attributes.
+    """What an element holds, without namespaces, style sheet, idle groups or rotations. Styles become attributes.
 
     matplotlib's groups have ids that the page's other charts have too. They are also half of the elements, and
     WeasyPrint parses and cascades the style of each.
@@ -63,6 +65,8 @@ def _plain_children(parent: ElementTree.Element) -> Iterator[ElementTree.Element
         for declaration in filter(None, attributes.pop("style", "").split(";")):
             name, _, value = declaration.partition(":")
             attributes[name.strip()] = value.strip()
+        if attributes.get("transform", "").startswith(NO_ROTATION):
+            del attributes["transform"]
         if tag == "g" and not attributes:
             yield from _plain_children(element)
             continue
