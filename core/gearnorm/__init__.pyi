@@ -117,7 +117,8 @@ from .lots.changes import Comparison as Comparison
 from .lots.comparison import compare as compare
 from .lots.learned import Learned as Learned
 from .lots.learning import learn as learn
-from .lots.manifest import Unit as Unit, is_manifest as is_manifest
+from .lots.manifest_columns import is_manifest as is_manifest
+from .lots.unit import Unit as Unit
 from .lots.result import BadUnit as BadUnit, Lot as Lot, LotSummary as LotSummary
 from .lots.checking import check_lot as check_lot
 from .lots.saved import load_result as load_result

@@ -69,7 +69,7 @@ def check(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     Exit codes: 0 pass (or nothing asked for), 1 fail, 2 bad input, 3 undecided.
     """
     from gearnorm.lots.folder import expanded
-    from gearnorm.lots.manifest import is_manifest
+    from gearnorm.lots.manifest_columns import is_manifest
 
     curve_channels(options)
     options["values"] = assignments(options["values"], Option("values"))

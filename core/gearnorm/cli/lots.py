@@ -35,7 +35,7 @@ def learn(drive: str, files: Names, form: str, outputs: Names, **options: Any) -
     """
     from gearnorm.lots.folder import expanded
     from gearnorm.lots.learning import learn as learn_limits
-    from gearnorm.lots.manifest import is_manifest
+    from gearnorm.lots.manifest_columns import is_manifest
 
     files = tuple(expanded(files))
     standards = [name for name in outputs if Path(name).suffix.lower() in (".yaml", ".yml")]

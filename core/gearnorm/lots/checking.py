@@ -18,9 +18,10 @@ from gearnorm.conformity.plan import build_job
 from gearnorm.conformity.traceability import input_file
 from gearnorm.drive.drive import DriveLike
 from gearnorm.lots.folder import units_in
-from gearnorm.lots.manifest import Unit, read_manifest
+from gearnorm.lots.manifest import read_manifest
 from gearnorm.lots.result import Lot
 from gearnorm.lots.running import Listing, LotUnit, run_lot
+from gearnorm.lots.unit import Unit
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
 

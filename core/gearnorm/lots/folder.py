@@ -10,7 +10,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
 from gearnorm.base.words import natural
-from gearnorm.lots.manifest import Unit
+from gearnorm.lots.unit import Unit
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source

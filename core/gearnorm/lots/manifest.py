@@ -1,12 +1,9 @@
 """The units of a lot, as a manifest lists them, with each one's file, serial, speed, load and figures."""
 
-import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any
 
 from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted
@@ -16,12 +13,13 @@ from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import phrase, senses
 from gearnorm.conformity.job import Test
 from gearnorm.lots.manifest_columns import NOTES, Column, columns_of, role_of
+from gearnorm.lots.unit import Unit
 from gearnorm.reading.account import lines_of
-from gearnorm.reading.cells import cell_at, decimal_votes, is_comment, read_cell, to_number
+from gearnorm.reading.cells import cell_at, decimal_votes, read_cell, to_number
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
-from gearnorm.reading.table.grid import FIRST_LINES, Cell, Grid, Row, loose_cells, read_grids
+from gearnorm.reading.table.grid import FIRST_LINES, Cell, Grid, Row, read_grids
 from gearnorm.reading.table.rows import SUMMARY_ROWS
 from gearnorm.reading.unused.scales import other_units
 from gearnorm.reading.unused.texts import unit_doubts
@@ -29,32 +27,6 @@ from gearnorm.reading.unused.texts import unit_doubts
 MAX_UNITS = 100_000
 # A number such as 1.500, whose mark may be for decimals or for thousands.
 _EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?![\d.,eE])(\s*\D.*)?")
-
-
-@dataclass(frozen=True)
-class Unit:
-    """One unit of a lot: its measured file, its single figures, or both. `fault` is a manifest row's.
-
-    `file` may also be a table in memory, such as a DataFrame. An empty text in `values` is a figure that was due and
-    is missing.
-    """
-
-    file: Any = None
-    serial: str | None = None
-    speed_rpm: float | None = None
-    load_nm: float | None = None
-    values: Mapping[str, str] = field(default_factory=dict)
-    fault: str | None = None
-
-
-def is_manifest(name: str) -> bool:
-    """Whether a table's header has a column of files, and one of serials or conditions."""
-    if Path(name).suffix.lower() not in (".csv", ".tsv", ".txt") or not os.path.isfile(name):
-        return False
-    lines = Source(name, Path(name), FileOptions()).head_text[:2000].split("\n")
-    header = next((line for line in lines if line.strip() and not is_comment(line, ",")), "")
-    roles = set(map(role_of, loose_cells(header))) - {None, *NOTES}
-    return "file" in roles and len(roles) > 1
 
 
 def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) -> list[Unit]:

@@ -1,6 +1,8 @@
 """What the columns of a manifest are: the file, the serial, the conditions, notes, and figures with their units."""
 
+import os
 from dataclasses import dataclass
+from pathlib import Path
 
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.base.units import conversion
@@ -8,8 +10,10 @@ from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
 from gearnorm.measure.names import named
-from gearnorm.reading.cells import filled
+from gearnorm.reading.cells import filled, is_comment, loose_cells
 from gearnorm.reading.headers import Header, parse_header
+from gearnorm.reading.options import FileOptions
+from gearnorm.reading.source import Source
 
 # Each role's headers are the phrases of that name in ``words.yaml``.
 ROLES = ("file", "serial", "speed_rpm", "load_nm", "note", "remark")
@@ -28,6 +32,16 @@ class Column:
     unit: str = ""
     factor: float = 1
     is_figure: bool = False
+
+
+def is_manifest(name: str) -> bool:
+    """Whether a table's header has a column of files, and one of serials or conditions."""
+    if Path(name).suffix.lower() not in (".csv", ".tsv", ".txt") or not os.path.isfile(name):
+        return False
+    lines = Source(name, Path(name), FileOptions()).head_text[:2000].split("\n")
+    header = next((line for line in lines if line.strip() and not is_comment(line, ",")), "")
+    roles = set(map(role_of, loose_cells(header))) - {None, *NOTES}
+    return "file" in roles and len(roles) > 1
 
 
 def role_of(text: str) -> str | None:

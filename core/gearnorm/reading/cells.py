@@ -75,6 +75,11 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return [cell.strip(_PADDING) for cell in line.split(None if delimiter == SPACES else delimiter)]
 
 
+def loose_cells(line: str) -> list[str]:
+    """The cells of a line whose delimiter is not yet known."""
+    return [cell.strip('" \n') for cell in re.split(r"[,;\t|]", line) if cell.strip()]
+
+
 def cell_at(cells: Sequence[str], place: int) -> str:
     """A row's cell, or an empty one if the row is shorter."""
     return cells[place] if place < len(cells) else ""

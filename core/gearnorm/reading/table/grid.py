@@ -1,13 +1,12 @@
 """A small table of words and numbers, such as a manifest, as rows of cells: from a text file or from a workbook."""
 
 import io
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from gearnorm.base.errors import InputError
-from gearnorm.reading.cells import split_rows
+from gearnorm.reading.cells import loose_cells, split_rows
 from gearnorm.reading.source import Source
 from gearnorm.reading.table.reshaping import is_quoted, unquoted
 from gearnorm.reading.table.workbook.number_formats import NumberFormat
@@ -70,11 +69,6 @@ def read_grids(source: Source, is_name: Callable[[str], bool]) -> list[Grid]:
     except InputError as error:
         raise InputError(f"{source.name}, {error}") from error
     return [Grid(_with_content(rows), delimiter=delimiter)]
-
-
-def loose_cells(line: str) -> list[str]:
-    """The cells of a line whose delimiter is not yet known."""
-    return [cell.strip('" \n') for cell in re.split(r"[,;\t|]", line) if cell.strip()]
 
 
 def _sheet_grid(sheet: Sheet) -> Grid:
