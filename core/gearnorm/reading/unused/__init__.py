@@ -1,1 +1,9 @@
-"""What a file holds and the test did not use, and whether that could change the verdict."""
+"""What a file holds and the test did not use, and whether that could change the verdict.
+
+The files, in the order that data goes through them:
+
+- `settling.py` lists what was not used, and gathers the doubts of the others. Its `settle` is the way in.
+- `columns.py` doubts an unused column that may be another reading, a mark on some rows or a second clock.
+- `texts.py` doubts a title, a comment or a message whose words bear on the readings.
+- `scales.py` doubts the unit or the scale in which a column was read.
+"""
