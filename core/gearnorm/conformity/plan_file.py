@@ -73,16 +73,15 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
     folder = path.parent if path else Path()
     drive = _drive(given, source, path, folder)
 
-    entries, tests = [], []
-    for place, keys in enumerate(given.tests):
-        entry, options = _split_entry(keys, source, place)
+    split = [_split_entry(keys, source, place) for place, keys in enumerate(given.tests)]
+    own, per_test = _own_limits(drive, [entry for entry, _ in split])
+    specifications = _specifications(given, source, folder, drive, own, per_test)
+
+    tests = []
+    for place, (entry, options) in enumerate(split):
         where = source.where(("tests", place)) if source.lines else f"test {place + 1}"
         with located(where):
             tests.append(_planned_test(entry, options, folder, where))
-        entries.append(entry)
-
-    own, per_test = _own_limits(drive, entries)
-    specifications = _specifications(given, source, folder, drive, own, per_test)
     return Plan(
         drive=drive,
         specifications=specifications,

@@ -248,7 +248,7 @@ class TypeList(InNotebook):
             ]
             for kind in self.types
         ]
-        notes = [say("Every type also takes: {keys}.", keys=listed(Transmission.model_fields))]
+        notes = [say("Every type also takes: {keys}.", keys=Verbatim(", ".join(Transmission.model_fields)))]
         notes += [
             say("Plugin {name!s} failed: {error!s}", name=repr(name), error=why) for name, why in self.failures.items()
         ]

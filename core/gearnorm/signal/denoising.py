@@ -1,6 +1,7 @@
 """Take the white noise out of a residual. What stands above that floor, in order or in position, is kept.
 
-Power here is |Fourier coefficient|² ÷ n, so that white noise has its own variance as its mean power.
+Power here is |Fourier coefficient|² ÷ n, so that white noise has its own variance as its mean power. The margins and
+caps below were chosen on simulated records, and are not derived.
 """
 
 import math

@@ -108,3 +108,10 @@ def test_a_two_sided_fft_is_refused(first):
     heights = np.abs(np.fft.fft(error_at(np.arange(5120) / 1024, {90: 0.8}))) / 5120
     with pytest.raises(gearnorm.InputError, match="mirrors"):
         gearnorm.check(spur(), {"order": (first + np.arange(5120)) / 5, "amplitude_arcmin": heights})
+
+
+@pytest.mark.parametrize("remark", ["# measured, NOT SIMULATED", "# Load: SIMULATED by a brake"])
+def test_a_word_in_a_remark_does_not_excuse_a_stuck_sensor(write, remark):
+    rows = "".join(f"{0.3 * row:.1f},12.00\n" for row in range(2400))
+    result = gearnorm.check(spur(), write("stuck.csv", f"{remark}\nangle [deg],error [arcsec]\n{rows}"), grade=8)
+    assert result.verdict == "undecided"

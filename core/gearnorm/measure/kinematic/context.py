@@ -17,7 +17,8 @@ from gearnorm.reading.columns import count_in
 class Context:
     """`lines` are the named lines by rising order: the drive's, and those that only a limit or a value names.
 
-    The `slots` are those among them that need a value. `grid` gives the step of the local error.
+    A slot is a line that has a limit of its own, as the norm's A1 or Az has. The `slots` are the lines that this test
+    must give a value for. `grid` gives the step of the local error.
     """
 
     request: Request

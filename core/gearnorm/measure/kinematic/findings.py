@@ -53,7 +53,7 @@ def as_arrays(lines: Sequence[FoundLine]) -> Lines:
 class DirectionFindings:
     """One direction of one run. `error` is about its mean, against rising nominal output `turns`.
 
-    - `level`: the error with its own zero and drift, from which the lost motion is taken.
+    - `as_recorded`: the error with its own zero and drift, from which the lost motion is taken.
     - `lines`: those that the record shows. `unresolved` ones were fitted too, but cannot be told from their neighbours.
     - `curves`: each pass less its noise, which the figures were taken from.
     - `noise`: the deviation of the white noise. `drift`: the stand's, in one turn.
@@ -64,7 +64,7 @@ class DirectionFindings:
     run: int | None
     turns: Array
     error: Array
-    level: Array
+    as_recorded: Array
     coverage: Coverage
     values: Mapping[Name, Estimate]
     lines: Sequence[FoundLine]

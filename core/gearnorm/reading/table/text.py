@@ -1,6 +1,7 @@
 """Read a text table. It is streamed, a block of rows at a time, so its length costs no memory."""
 
 import io
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TextIO
@@ -31,6 +32,8 @@ MAX_SERIES_BYTES = 4_000_000
 SNIFFED_LINES = 5000
 # Enough of a file's end to compare its last row with those before.
 TAIL_CHARACTERS = 10_000
+# The line that gearnorm writes over its own simulated data. Such data have no sensor, so the checks of one are skipped.
+SIMULATED_MARK = re.compile(r'"?# SIMULATED, not measured')
 _MAY_BE_CUT = "{where}: the last number is shorter than the rest, and may be cut off."
 
 
@@ -136,7 +139,7 @@ def read_text(source: Source, roles: Roles = ()) -> TableRecording:
         "first_data_line": str(layout.first_line + 1),
     }
     recording = TextRecording(source.name, "text table", layout.channels, layout, source, details=details)
-    if any("SIMULATED" in line for line in lines[: layout.first_line]):
+    if any(SIMULATED_MARK.match(line) for line in lines[: layout.first_line]):
         recording.notes.append(SIMULATED)
     if source.options.skip:
         recording.account.leave(say("the first {count} lines, as told", count=source.options.skip))

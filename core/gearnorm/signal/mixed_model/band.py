@@ -111,7 +111,7 @@ def solve_band(problem: Problem, bins: Array, detrend: bool) -> BandSolution:
         data += fit.rise * ramp_column(bins)
     quietest = float(problem.noise.variance_at(bins).min())
     # The lower bound keeps V well conditioned where a record has no noise.
-    white = max(min(problem.noise.white, quietest), 1e-7 * float(np.mean(data**2)))
+    white = max(min(problem.noise.white_variance, quietest), 1e-7 * float(np.mean(data**2)))
     band = _Band(data, random_effects(problem, bins, in_band), white)
 
     fixed = named_columns
@@ -148,11 +148,11 @@ def solve_band(problem: Problem, bins: Array, detrend: bool) -> BandSolution:
 
 @dataclass(frozen=True, eq=False)
 class _Band:
-    """`data` is y, with the shape (2, bins, 1), and `white` is the variance of e."""
+    """`data` is y, with the shape (2, bins, 1), and `white_variance` is the variance of e."""
 
     data: Array
     effects: RandomEffects
-    white: float
+    white_variance: float
 
     def solve(self, fixed: Array, variances: Array) -> _Solution:
         """For the columns X = `fixed`, and the diagonal of G = `variances`."""
@@ -160,7 +160,7 @@ class _Band:
         covariance = (random * variances) @ random.mT
         largest = float(covariance.diagonal(axis1=1, axis2=2).max())
         # Here and below, small terms on the diagonals keep the inverses finite where columns coincide or vanish.
-        precision = np.linalg.inv(covariance + max(self.white, 1e-11 * largest) * np.eye(random.shape[1]))
+        precision = np.linalg.inv(covariance + max(self.white_variance, 1e-11 * largest) * np.eye(random.shape[1]))
 
         weighted = fixed.mT @ precision
         gram = weighted @ fixed
@@ -203,7 +203,7 @@ class _Band:
         """For each fixed effect, the Source that gives the most to its variance."""
         by_effect = ((solution.weights @ self.effects.columns) ** 2).sum(axis=0) * variances
         by_source = np.array([by_effect[:, self.effects.source == source].sum(axis=1) for source in Source])
-        by_source[Source.WHITE_NOISE] = self.white * (solution.weights**2).sum(axis=(0, 2))
+        by_source[Source.WHITE_NOISE] = self.white_variance * (solution.weights**2).sum(axis=(0, 2))
         return np.asarray(by_source.argmax(axis=0))
 
     def leaks_into(self, columns: Array, solution: _Solution, variances: Array) -> Array:

@@ -26,14 +26,14 @@ MOST_WEIGHT = 4
 class NoiseSpectrum:
     """`coefficients` has a cosine row and a sine row, about the record's centre, with a column for each bin.
 
-    `length` is the record's span and one step, so that order × length is a frequency. `white` is the variance that
+    `length` is the record's span and one step, so that order × length is a frequency. `white_variance` is the variance that
     white noise gives to a coefficient, and `least` is the least that any may be taken to have.
     """
 
     length: float
     fitted_frequencies: Array
     coefficients: Array
-    white: float
+    white_variance: float
     least: float
 
     @classmethod
@@ -72,11 +72,11 @@ class NoiseSpectrum:
         power = self._power[bins]
         if_flat = np.vecdot(weights, power)
         fall = ((bins + KNEE) / (frequencies[:, None] + KNEE)) ** 2
-        if_falling = self.white + np.vecdot(weights * fall, power - self.white)
+        if_falling = self.white_variance + np.vecdot(weights * fall, power - self.white_variance)
         return np.asarray(np.maximum(np.where(self.is_coloured(if_flat), if_falling, if_flat), self.least))
 
     def is_coloured(self, variances: Array) -> np.ndarray:
-        return variances > COLOURED_FROM * self.white
+        return variances > COLOURED_FROM * self.white_variance
 
     @cached_property
     def _power(self) -> Array:

@@ -68,7 +68,7 @@ def solve_mixed_model(
     frequencies = np.append(problem.frequencies, 1)
     variances = noise.variance_at(frequencies)
     is_coloured = noise.is_coloured(variances)
-    white = noise.white if is_coloured.any() else max(fit.lone_line_error**2, noise.white)
+    white = noise.white_variance if is_coloured.any() else max(fit.lone_line_error**2, noise.white_variance)
     lone_line_errors = np.sqrt(np.where(is_coloured, variances, white))
 
     # Where the noise is white and every line is a named one, the plain fit is already the model's solution.

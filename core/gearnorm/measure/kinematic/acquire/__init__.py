@@ -1,4 +1,4 @@
-"""Step 1: from a recording's columns to a Curve or a Spectrum.
+"""From a recording's columns to a Curve or a Spectrum.
 
 The files, in the order that data goes through them:
 

@@ -1,4 +1,4 @@
-"""Step 3: from the passes to the Findings: each line and figure, with what the record leaves open about it.
+"""From the passes to the Findings: each line and figure, with what the record leaves open about it.
 
 `whole_record` takes each direction of each run through `direction`, which has two halves:
 

@@ -28,13 +28,14 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
     is_rack = bool(context.drive.travel_mm_per_turn)
     keeps_drift = not (detrend or is_rack)
 
-    fitted = analyse_lines(prepared.first_fit.resampled_if_long(), context, not keeps_drift, curve.rounding)
+    first_fit = prepared.first_fit.resampled_if_long()
+    fitted = analyse_lines(first_fit, context, detrend=detrend or is_rack, rounding=curve.rounding)
 
-    turns, level = points_of(passes)
-    error = level
+    turns, as_recorded = points_of(passes)
+    error = as_recorded
     each_pass = [points_of([one]) for one in passes]
     if detrend:
-        error = level - fitted.slope * (turns - turns[0])
+        error = as_recorded - fitted.slope * (turns - turns[0])
         each_pass = [(at, own - fitted.slope * (at - turns[0])) for at, own in each_pass]
     figures = analyse_figures(each_pass, (turns, error), coverage, fitted, context, curve.rounding, keeps_drift)
 
@@ -58,7 +59,7 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
         run=passes[0].run,
         turns=turns,
         error=error - error.mean(),
-        level=level,
+        as_recorded=as_recorded,
         coverage=coverage,
         values=values,
         lines=fitted.lines,

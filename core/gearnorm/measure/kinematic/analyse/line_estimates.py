@@ -1,7 +1,13 @@
 """Each line's amplitude, phase and interval, and which lines the record can tell apart.
 
-A line's value is that of the plain fit, less what the shafts' other harmonics leak into it. It keeps the drift and the
-noise. Its interval lies where the mixed model puts the line without them.
+The value and the interval come from two estimators. For a line's pair of a and b:
+
+    reported = (plain fit + the nicks' share − leak of the shafts' other harmonics) ÷ gain
+    best     = (mixed model + the nicks' share) ÷ gain
+
+The value is the length of `reported`, and so keeps the stand's drift and slow noise, as a hand calculation would. The
+interval lies about `best`, which is without them. Where the residual is white noise, the two are the same, and the
+standard error is the plain σ √(2 ÷ n) × inflation.
 """
 
 from collections.abc import Collection
@@ -124,7 +130,7 @@ def estimate_lines(
 
 
 def _intervals(posterior: Posterior, plain: HarmonicFit, of_nicks: Array, first: FirstFit) -> _Intervals:
-    """Arrays with two columns hold each line's a and b."""
+    """Work out `reported` and `best`, and the interval about the latter. An array of two columns holds a and b."""
     gain = first.gain(plain.orders)[:, None]
     reported = (plain.pairs + of_nicks - posterior.leaks) / gain
     plain_errors = plain.pair_inflation * posterior.lone_line_errors[:, None] / gain

@@ -15,10 +15,10 @@ VANISHING_SHARE = 1e-5
 CONFOUNDED_FROM = MAX_INFLATION / 2
 
 
-def select_lines(full_fit: HarmonicFit, slots: Sequence[int], named: int) -> list[int]:
-    """The indices of the lines to keep, by backward elimination. The lines at the indices `slots` always stay.
+def select_lines(full_fit: HarmonicFit, slot_indices: Sequence[int], named_count: int) -> list[int]:
+    """The indices of the lines to keep, by backward elimination. Those at `slot_indices` always stay.
 
-    The first `named` lines are the named ones, and the rest were searched for.
+    The first `named_count` lines are the named ones, and the rest were searched for.
     """
     kept = np.arange(full_fit.orders.size)
     if full_fit.inflation.max(initial=0) <= CONFOUNDED_FROM:
@@ -29,13 +29,13 @@ def select_lines(full_fit: HarmonicFit, slots: Sequence[int], named: int) -> lis
 
     while kept.size:
         fit = full_fit.with_only(kept)
-        is_slot = np.isin(kept, slots)
+        is_slot = np.isin(kept, slot_indices)
         own_part = np.maximum(fit.partial_amplitudes, fit.resolution)
         in_noise = own_part <= OVER_NOISE * noise[kept]
         largest = max(float(own_part.max()), fit.deviation)
         is_weak = in_noise | (fit.amplitudes < WEAK_SHARE * largest) | (own_part < VANISHING_SHARE * largest)
         # A line that was searched for is only as strong as the part of it that the others cannot stand in for.
-        is_weak |= (kept >= named) & (own_part < WEAK_SHARE * largest)
+        is_weak |= (kept >= named_count) & (own_part < WEAK_SHARE * largest)
         may_go = is_weak & ~is_slot
 
         # A line that is plainly there, though small, goes only if it is within a cycle of a slot that is in trouble.

@@ -44,8 +44,12 @@ class LineAnalysis:
     hidden_line: float
 
 
-def analyse_lines(first: FirstFit, context: Context, trend: bool, rounding: float) -> LineAnalysis:
-    """With `trend`, a straight line is no part of any line. `rounding` is the deviation that the file's digits add."""
+def analyse_lines(first: FirstFit, context: Context, *, detrend: bool, rounding: float) -> LineAnalysis:
+    """Add the unnamed lines to the first fit, solve the mixed model, and give each line its value and interval.
+
+    With `detrend`, the values are those of a fit with a straight line. `rounding` is the deviation that the file's
+    digits add to the error.
+    """
     raw_range = float(np.ptp(first.error))
     # A nick has a comb of weak lines, so it is taken out before the search for unnamed ones.
     nicks = []
@@ -59,12 +63,12 @@ def analyse_lines(first: FirstFit, context: Context, trend: bool, rounding: floa
         named_fit = first.fit
         full_fit = first.with_unnamed_lines
 
-    model = _solve(full_fit, first, context, trend, rounding)
+    model = _solve(full_fit, first, context, detrend, rounding)
     # In part of a turn nothing repeats, so there is no telling a line from roughness.
     if first.coverage.whole_turns:
         confirmed = _confirmed_orders(model, first, context.shaft_orders)
         if not np.array_equal(confirmed, model.fit.orders[len(model.named) :]):
-            model = _solve(named_fit.with_lines(confirmed), first, context, trend, rounding)
+            model = _solve(named_fit.with_lines(confirmed), first, context, detrend, rounding)
 
     of_nicks = np.zeros((model.fit.orders.size, 2))
     if nicks:
@@ -74,7 +78,7 @@ def analyse_lines(first: FirstFit, context: Context, trend: bool, rounding: floa
         # The unnamed lines may have masked one.
         nicks = find_nicks(first.turns, model.fit.residual, context.drive.shafts, raw_range)
 
-    plain = model.fit.with_trend(trend)
+    plain = model.fit.with_trend(detrend)
     estimates = estimate_lines(model, plain, of_nicks, first, context.slots)
     slow_terms = model.posterior.slow_terms
     return LineAnalysis(
@@ -93,24 +97,24 @@ def _has_outlier(residual: Array) -> bool:
     return bool(np.abs(residual).max() >= OUTLIER_FROM * residual.std())
 
 
-def _solve(full_fit: HarmonicFit, first: FirstFit, context: Context, trend: bool, rounding: float) -> LineModel:
+def _solve(full_fit: HarmonicFit, first: FirstFit, context: Context, detrend: bool, rounding: float) -> LineModel:
     """Choose among the lines of `full_fit`, whose named ones come first, and solve the mixed model of those."""
-    slots = [index for index, line in enumerate(first.lines) if line.order in context.slots]
-    kept = select_lines(full_fit.with_trend(trend), slots, len(first.lines))
-    named = [index for index in kept if index < len(first.lines)]
+    slot_indices = [index for index, line in enumerate(first.lines) if line.order in context.slots]
+    kept = select_lines(full_fit.with_trend(detrend), slot_indices, len(first.lines))
+    kept_named = [index for index in kept if index < len(first.lines)]
     fit = full_fit.with_only(kept)
     # Averaging the points in groups has averaged their rounding too.
     recorded_points = first.coverage.points_per_turn * first.coverage.turns
     posterior = solve_mixed_model(
         fit,
-        named=len(named),
-        wanted=[named.index(slot) for slot in slots],
-        omitted=np.delete(first.orders, named),
+        named=len(kept_named),
+        wanted=[kept_named.index(index) for index in slot_indices],
+        omitted=np.delete(first.orders, kept_named),
         shafts=context.shaft_orders,
         rounding=rounding * math.sqrt(min(fit.points / recorded_points, 1)),
-        detrend=trend,
+        detrend=detrend,
     )
-    return LineModel([first.lines[index] for index in named], fit, posterior)
+    return LineModel([first.lines[index] for index in kept_named], fit, posterior)
 
 
 def _confirmed_orders(model: LineModel, first: FirstFit, shafts: Sequence[float]) -> Array:

@@ -21,7 +21,7 @@ def lost_motion(directions: Sequence[DirectionFindings]) -> Estimate:
         if one.run != other.run or start >= end:
             continue
         grid = np.linspace(start, end, max(one.turns.size, other.turns.size))
-        offset = np.mean(np.interp(grid, one.turns, one.level) - np.interp(grid, other.turns, other.level))
+        offset = np.mean(np.interp(grid, one.turns, one.as_recorded) - np.interp(grid, other.turns, other.as_recorded))
         error = math.hypot(_error_of_mean(one, start, end), _error_of_mean(other, start, end))
         noise = Doubt(more=INTERVAL_SIGMAS * error, less=INTERVAL_SIGMAS * error, reason=NOISE)
         offsets.append(add_terms(Estimate(abs(float(offset)), standard_error=error), [noise]))

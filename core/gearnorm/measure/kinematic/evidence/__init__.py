@@ -1,4 +1,4 @@
-"""Step 4: from the Findings to the Evidence that the judge is given.
+"""From the Findings to the Evidence that the judge is given.
 
 typed_figures   lay the figures that the user typed over what the file showed
 estimates       answer for each measurand, with `any_order` for the largest line

@@ -20,7 +20,8 @@ NOT_SHOWN = {
     "spectrum": "a spectrum does not show it",
     "values": "it was not given",
 }
-# This share of a value is within the fit's own error, and is taken off each doubt.
+# This share of a value is taken off each side of its interval. Without it, a record with no noise could not decide a
+# value that lies within the arithmetic's own error of its limit.
 FIT_WITHIN = 0.0005
 
 
@@ -82,4 +83,4 @@ class KinematicEvidence(Evidence):
 
 def _narrowed(doubt: Doubt, slack: float) -> Doubt:
     less = None if doubt.less is None else max(doubt.less - slack, 0)
-    return Doubt(more=doubt.more - slack, less=less, reason=doubt.reason)
+    return replace(doubt, more=doubt.more - slack, less=less)

@@ -1,4 +1,4 @@
-"""Step 2: from a Curve to the passes that are judged, each against the nominal output angle.
+"""From a Curve to the passes that are judged, each against the nominal output angle.
 
 `passes` does the first half for the whole record:
 

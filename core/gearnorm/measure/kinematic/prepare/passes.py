@@ -33,6 +33,7 @@ class PreparedCurve:
 
 
 def prepare_passes(curve: Curve, context: Context) -> PreparedCurve:
+    """Cut the curve into passes. If several speeds show a lag between its channels, take that out and cut again."""
     if np.ptp(curve.angle) > MAX_TURNS * TURN:
         raise InputError(f"the record spans over {MAX_TURNS:,} output turns. Check the angle's unit.")
     if np.ptp(curve.error) > TURN / 2 and not curve.nominal:
