@@ -13,7 +13,7 @@ from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.measurand import VALUES, Measurand
 
 
-class Finding(NamedTuple):
+class Ruling(NamedTuple):
     """An indicator, with the test that decided it."""
 
     indicator: Indicator
@@ -28,9 +28,10 @@ class _Question(NamedTuple):
     judge: Judge
 
 
-def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Finding]:
-    """One finding for each requirement of the job's standard at this place, whether a test shows it or not.
+def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Ruling]:
+    """One ruling for each requirement of the job's standard at this place, whether a test shows it or not.
 
+    The exception is a requirement that is `on_request`, which gets none unless a test answers it.
     What is shown though no standard asks for it goes with the first standard.
     """
     unlimited = [Requirement(measurand) for measurand in _unlimited(job, runs)] if place == 0 else []
@@ -43,14 +44,14 @@ def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Fi
     for questions in zip(*questions_by_run, strict=True):
         requirement = questions[0].requirement
         asked = questions if requirement.only_test is None else [questions[requirement.only_test]]
-        findings = [finding for question in asked if (finding := _judge_answer(job, question))]
-        if findings:
-            yield _gravest(findings)
+        rulings = [ruling for question in asked if (ruling := _judge_answer(job, question))]
+        if rulings:
+            yield _gravest(rulings)
         elif not requirement.on_request:
             yield _judge_unshown(job, runs, asked)
 
 
-def _judge_answer(job: Job, question: _Question) -> Finding | None:
+def _judge_answer(job: Job, question: _Question) -> Ruling | None:
     run = question.run
     answer = _answer(run, question.requirement)
     if answer is None:
@@ -59,7 +60,7 @@ def _judge_answer(job: Job, question: _Question) -> Finding | None:
     # An estimate that can only prove a failure does not show that the requirement is met.
     excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
     uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
-    return Finding(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run)
+    return Ruling(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run)
 
 
 def _answer(run: TestRun, requirement: Requirement) -> Answer | None:
@@ -72,27 +73,27 @@ def _answer(run: TestRun, requirement: Requirement) -> Answer | None:
     return answer
 
 
-def _gravest(findings: Sequence[Finding]) -> Finding:
-    if len(findings) == 1:
-        return findings[0]
-    return max(findings, key=lambda finding: severity(finding.indicator, _made_up_for(finding.run, findings)))
+def _gravest(rulings: Sequence[Ruling]) -> Ruling:
+    if len(rulings) == 1:
+        return rulings[0]
+    return max(rulings, key=lambda ruling: severity(ruling.indicator, _made_up_for(ruling.run, rulings)))
 
 
-def _made_up_for(run: TestRun, findings: Sequence[Finding]) -> bool:
+def _made_up_for(run: TestRun, rulings: Sequence[Ruling]) -> bool:
     """Whether another test shows what this one may not. A like record at another speed or load does not."""
-    showing = (finding.run for finding in findings if finding.indicator.value is not None)
+    showing = (ruling.run for ruling in rulings if ruling.indicator.value is not None)
     return any(
         other.evidence.form != run.evidence.form or other.test.conditions == run.test.conditions for other in showing
     )
 
 
-def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Question]) -> Finding:
+def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Question]) -> Ruling:
     """A requirement that no test answers is laid to the first test of its own kind, or else to the first test."""
     kind = questions[0].requirement.measurand.test
     requirement, run, judge = next((one for one in questions if one.run.test.kind.name == kind), questions[0])
     estimate = Estimate(reason=_why_unshown(job, runs, run, requirement.measurand))
     excused = job.scope.excuses(requirement, run.evidence.form)
-    return Finding(judge.indicator(requirement, estimate, None, required=not excused), run)
+    return Ruling(judge.indicator(requirement, estimate, None, required=not excused), run)
 
 
 def _why_unshown(job: Job, runs: Sequence[TestRun], run: TestRun, measurand: Measurand) -> str:

@@ -40,28 +40,45 @@ class Rule:
         return cls("guarded", 1 if guard_band is None else guard_band)
 
     def verdict(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:
-        """What was not measured never passes, and a bound decides only on the side that it proves."""
-        value, band = estimate.value, self.guard_band * (uncertainty or 0)
+        """What was not measured never passes, and a bound decides only on the side that it proves.
+
+        With w the guard band, and an upper limit (a lower limit mirrors it, and a range has both):
+
+        | the value lies  | exact            | at least         | at most      |
+        |-----------------|------------------|------------------|--------------|
+        | up to limit − w | pass             | not assessed     | pass         |
+        | up to the limit | conditional pass | not assessed     | not assessed |
+        | up to limit + w | conditional fail | conditional fail | not assessed |
+        | beyond          | fail             | fail             | not assessed |
+        """
+        value = estimate.value
         if value is None or estimate.unsure or not math.isfinite(value):
             return "not_assessed"
-        # The limit that the truth may be past, for all that a bound says.
-        open_side = {"at_least": limit.upper, "at_most": limit.lower, None: None}[estimate.bound]
-        if limit.holds(value, band):
-            return "pass" if open_side is None else "not_assessed"
-        if estimate.bound and not _proves_outside(estimate.bound, value, limit):
-            return "not_assessed"
-        if limit.holds(value):
-            return "conditional_pass"
-        return "conditional_fail" if limit.holds(value, -band) else "fail"
+        verdict = _verdict_of_exact(value, limit, self.guard_band * (uncertainty or 0))
+        if estimate.bound is None:
+            return verdict
+
+        if estimate.bound == "at_least":
+            can_pass = limit.upper is None
+            can_fail = limit.upper is not None and value > limit.upper
+        else:
+            can_pass = limit.lower is None
+            can_fail = limit.lower is not None and value <= limit.lower
+        if verdict == "pass" and can_pass:
+            return verdict
+        if verdict in ("conditional_fail", "fail") and can_fail:
+            return verdict
+        return "not_assessed"
 
 
-def _proves_outside(bound: str, value: float, limit: Limit) -> bool:
-    """Whether the truth is outside the limit, given that it is at least, or at most, this value."""
+def _verdict_of_exact(value: float, limit: Limit, band: float) -> IndicatorVerdict:
+    if limit.holds(value, band):
+        return "pass"
     if limit.holds(value):
-        return False
-    if bound == "at_least":
-        return limit.upper is not None and value > limit.upper
-    return limit.lower is not None and value <= limit.lower
+        return "conditional_pass"
+    if limit.holds(value, -band):
+        return "conditional_fail"
+    return "fail"
 
 
 def probability_of_conformity(value: float, limit: Limit, uncertainty: float) -> float:

@@ -11,7 +11,7 @@ from gearnorm.base.models import Model
 from gearnorm.base.units import radians_per
 from gearnorm.compat.kinematic_keys import UNDECLARED_RECORD
 from gearnorm.conformity import wording
-from gearnorm.conformity.answers import Finding, judge_standard, unlimited_figures
+from gearnorm.conformity.answers import Ruling, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame, rank_parts
 from gearnorm.conformity.indicator import Indicator, Verdict, coarsest
@@ -23,16 +23,19 @@ from gearnorm.measure.measurand import KINEMATIC
 
 
 def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
-    """The assessment of a unit from its tests. Every requirement gives one indicator, shown or not."""
+    """The assessment of a unit from its tests.
+
+    Each requirement gives one indicator, shown or not, except one that is `on_request` and that no test answers.
+    """
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
-    findings: list[Finding] = []
+    rulings: list[Ruling] = []
     standards = []
     for place, specification in enumerate(lead.specifications):
         own = list(judge_standard(job, runs, place))
-        standards.append(_standard_record(specification, [finding.indicator for finding in own]))
-        findings += own
-    indicators = [finding.indicator for finding in findings]
+        standards.append(_standard_record(specification, [ruling.indicator for ruling in own]))
+        rulings += own
+    indicators = [ruling.indicator for ruling in rulings]
 
     missing = [run.missing for run in runs if run.missing]
     verdict: Verdict | None = None
@@ -57,7 +60,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
         report=job.details,
         inputs=inputs,
         versions=job.versions,
-        notes=list(dict.fromkeys(_notes(job, runs, findings, standards, coverage))),
+        notes=list(dict.fromkeys(_notes(job, runs, rulings, standards, coverage))),
         input_paths=[file.name for file in inputs],
     )
     return job.scope.worded(assessment)
@@ -66,14 +69,14 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
 def _notes(
     job: Job,
     runs: Sequence[TestRun],
-    findings: Sequence[Finding],
+    rulings: Sequence[Ruling],
     standards: Sequence[StandardRecord],
     coverage: str | None,
 ) -> Iterator[str]:
     if coverage:
         yield coverage
-    indicators = [finding.indicator for finding in findings]
-    guarded = [finding.indicator for finding in findings if finding.run.test.rule.name == "guarded"]
+    indicators = [ruling.indicator for ruling in rulings]
+    guarded = [ruling.indicator for ruling in rulings if ruling.run.test.rule.name == "guarded"]
     yield from wording.uncertainty_notes(indicators, guarded)
     yield from wording.other_serials(job.details.serial, [text for run in runs for text in run.evidence.unused])
     yield from job.notes

@@ -49,7 +49,10 @@ class Options(FileOptions):
     ] = Field(default_factory=dict)
     rule: Annotated[
         Literal["simple", "guarded"] | None,
-        Flag("simple judges the value alone. guarded, the default with an uncertainty, leaves near values undecided."),
+        Flag(
+            "simple leaves out the stand's uncertainty. guarded, the default with an uncertainty, leaves near values "
+            "undecided. Under either, a verdict that the record's own doubts could overturn is withheld."
+        ),
     ] = None
     guard_band: Annotated[GuardBand | None, Flag("The guard band as a multiple of U.  [default: 1]", "N")] = None
 

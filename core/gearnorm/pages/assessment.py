@@ -152,10 +152,12 @@ def _facts(assessment: Assessment) -> list[tuple[str, str]]:
 
 def decision_rule(tests: list[TestRecord]) -> str:
     rules = [wording.rule_in_words(test.rule, test.guard_band) for test in tests]
-    if len(set(rules)) == 1:
-        return rules[0]
-    named = (say("{test}: {rule}", test=test.title, rule=rule) for test, rule in zip(tests, rules, strict=True))
-    return listed(dict.fromkeys(named), ". ")
+    if len(set(rules)) > 1:
+        rules = [say("{test}: {rule}", test=test.title, rule=rule) for test, rule in zip(tests, rules, strict=True)]
+    return say(
+        "{rules}. A verdict that the record's own doubts could overturn is withheld",
+        rules=listed(dict.fromkeys(rules), ". "),
+    )
 
 
 def _tests(assessment: Assessment) -> Grid:

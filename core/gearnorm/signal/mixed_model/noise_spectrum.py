@@ -26,8 +26,8 @@ MOST_WEIGHT = 4
 class NoiseSpectrum:
     """`coefficients` has a cosine row and a sine row, about the record's centre, with a column for each bin.
 
-    `length` is the record's span and one step, so that order × length is a frequency. `white_variance` is the variance that
-    white noise gives to a coefficient, and `least` is the least that any may be taken to have.
+    `length` is the record's span and one step, so that order × length is a frequency. `white_variance` is what
+    white noise gives to a coefficient, and `least` is the least variance that any may be taken to have.
     """
 
     length: float

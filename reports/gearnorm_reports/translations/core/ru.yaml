@@ -131,6 +131,7 @@ Acceleration: Угловое ускорение
 "up to {n:g} rad/s²": "до {n} рад/с²"
 Ratio deviation: Отклонение передаточного отношения
 Decision rule: Правило принятия решения
+"{rules}. A verdict that the record's own doubts could overturn is withheld": "{rules}. Заключение не выносится, если его могут изменить сомнения в самой записи"
 "simple acceptance: a value up to its limit passes, whatever its uncertainty (ILAC-G8)": "простая приёмка: значение в пределах допуска принимается без учёта неопределённости (ILAC-G8)"
 "guard band w = {n:g} × U, with k = 2: within w of a limit the verdict is conditional (ILAC-G8)": "защитная полоса w = {n} × U при k = 2: если значение отличается от допуска менее чем на w, заключение условное (ILAC-G8)"
 "{standard!s}, checksum {sum!s}": "{standard}, контрольная сумма {sum}"
