@@ -232,18 +232,16 @@ def _render_units(reports: Mapping[Path, Reportable], style: Style, workers: int
 
 
 def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Reportable]:
-    """Each file to write, with what goes into it."""
+    """Each file to write, with what goes into it. A unit that could not be read gets one only over an earlier one."""
     found: dict[Path, Reportable] = {}
     for name in map(str, map(Path, paths)):
         if SERIAL not in name:
             found[Path(name)] = subject
             continue
         units = subject.by_serial() if hasattr(subject, "by_serial") else {}
-        files = {
-            Path(name.replace(SERIAL, re.sub(r'^\.|[\0-\x1f<>:"/\\|?*]', "_", serial))): unit
-            for serial, unit in units.items()
-        }
-        if not units and subject.kind != "lot":
+        unread = subject.unread_by_serial() if hasattr(subject, "unread_by_serial") else {}
+        files = {_file_of(name, serial): unit for serial, unit in units.items()}
+        if not (units or unread) and subject.kind != "lot":
             raise InputError(
                 "{name!s}: this result has no serial to put in the name. Give {serial}.",
                 name=name,
@@ -251,8 +249,13 @@ def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Report
             )
         if len(files) < len(units):
             raise InputError(f"{name}: two serials would give one file's name. Rename one.")
-        found |= files
+        outdated = {_file_of(name, serial): unit for serial, unit in unread.items()}
+        found |= {path: unit for path, unit in outdated.items() if os.path.isfile(path)} | files
     return found
+
+
+def _file_of(name: str, serial: str) -> Path:
+    return Path(name.replace(SERIAL, re.sub(r'^\.|[\0-\x1f<>:"/\\|?*]', "_", serial)))
 
 
 def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:

@@ -1,6 +1,8 @@
 """Put each requirement of a standard to the tests that can answer it, and their answers before the judge."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gearnorm.base.messages import say
@@ -9,7 +11,7 @@ from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.judge import Judge, severity
 from gearnorm.conformity.measuring import Answer, TestRun
 from gearnorm.conformity.standards.requirement import Requirement
-from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.measurand import VALUES, Measurand
 
 
@@ -57,6 +59,8 @@ def _judge_answer(job: Job, question: _Question) -> Ruling | None:
     if answer is None:
         return None
     requirement, estimate = answer
+    if job.doubts:
+        estimate = replace(estimate, doubts=[*(Doubt(math.inf, why) for why in job.doubts), *estimate.doubts])
     # An estimate that can only prove a failure does not show that the requirement is met.
     excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
     uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)

@@ -208,7 +208,8 @@ class Job:
     """`build_job` makes one from a plan.
 
     `about_the_drive` holds the fields of an assessment that say what was tested. The assessment of a job that is not
-    `drawn` has no curves and no page, and a diagnosis only if the unit fails.
+    `drawn` has no curves and no page, and a diagnosis only if the unit fails. `doubts` are reasons, outside any record,
+    why the unit cannot pass.
     """
 
     tests: Sequence[Test]
@@ -220,6 +221,7 @@ class Job:
     notes: Sequence[str]
     versions: dict[str, str]
     drawn: bool = True
+    doubts: Sequence[str] = ()
 
     @property
     def drive(self) -> Drive | None:

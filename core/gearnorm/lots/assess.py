@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any
 
 from gearnorm.base.errors import InputError, quoted, suggest
@@ -13,10 +14,21 @@ from gearnorm.conformity.engine import assess_runs
 from gearnorm.conformity.measuring import Missing, run_tests
 from gearnorm.conformity.plan import build_job
 from gearnorm.conformity.plan_file import PlanLike, load_plan
+from gearnorm.lots.left_out import beside_patterns, left_out_notes, other_record
+from gearnorm.lots.result import NEARLY_FITS, BadUnit
 from gearnorm.lots.running import Listing, LotUnit, run_lot
 from gearnorm.lots.serials import files_by_serial
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
+
+
+class UnreadUnit(InputError):
+    """The files of the one `unit` that was picked from a lot could not be read. `inputs` are the lot's files."""
+
+    def __init__(self, message: str, serial: str | None = None, inputs: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.unit = BadUnit.of(self, None, serial)
+        self.inputs = inputs
 
 
 def assess(
@@ -45,17 +57,32 @@ def assess(
         return assess_runs(job, run_tests(job, data, progress))
 
     data_by_serial = _data_by_serial(data, patterns)
+    used = [file for own in data_by_serial.values() for file in own if isinstance(file, str)]
+    used += [file.name for file in job.inputs]
+    left_out = beside_patterns(patterns.values(), data_by_serial, used)
+    used += [file.name for file in left_out if file.nearly_fits]
+    doubts: dict[str | None, list[str]] = {}
+    for file in left_out:
+        doubts.setdefault(file.serial, []).append(other_record(file))
     if serial is not None:
-        if str(serial) not in data_by_serial:
-            cure = suggest(str(serial), data_by_serial)
-            raise InputError(f"there is no file for the serial {quoted(serial)}. {cure}")
-        return assess_runs(job, run_tests(job, data_by_serial[str(serial)], progress))
+        serial = str(serial)
+        if serial not in data_by_serial and serial not in doubts:
+            raise InputError(f"there is no file for the serial {quoted(serial)}. {suggest(serial, data_by_serial)}")
+        if serial not in data_by_serial:
+            name = next(file.name for file in left_out if file.serial == serial)
+            raise UnreadUnit(say(NEARLY_FITS, name=name), serial, used)
+        job = replace(job, doubts=doubts.get(serial, ()))
+        try:
+            runs = run_tests(job, data_by_serial[serial], progress)
+        except InputError as error:
+            raise UnreadUnit(error.message, serial, used) from error
+        return assess_runs(job, runs)
 
-    units = [LotUnit(own, serial=name) for name, own in data_by_serial.items()]
-    notes = []
+    units = [LotUnit(own, serial=name, doubts=doubts.get(name, ())) for name, own in data_by_serial.items()]
+    notes = list(left_out_notes(left_out))
     if any(test.figures for test in job.tests):
         notes.append(say("The figures that the plan gives were taken for every unit."))
-    return run_lot(job, Listing(units, job.inputs, notes), Workers(executor, workers), progress)
+    return run_lot(job, Listing(units, job.inputs, notes, left_out), Workers(executor, workers), progress)
 
 
 def _data_by_serial(data: Sequence[Any], patterns: Mapping[int, str]) -> dict[str, list[Any]]:

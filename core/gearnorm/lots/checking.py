@@ -18,6 +18,7 @@ from gearnorm.conformity.plan import build_job
 from gearnorm.conformity.traceability import input_file
 from gearnorm.drive.drive import DriveLike
 from gearnorm.lots.folder import units_in
+from gearnorm.lots.left_out import beside_manifest, left_out_notes, other_record
 from gearnorm.lots.manifest import read_manifest
 from gearnorm.lots.result import Lot
 from gearnorm.lots.running import Listing, LotUnit, run_lot
@@ -60,15 +61,23 @@ def list_units(job: Job, files: Any, manifest: PathLike | None) -> Listing:
     if manifest:
         inputs.append(input_file("manifest", os.fspath(manifest)))
     notes: list[str] = []
-    units = list(units_in(_as_units(files), [file.name for file in inputs], notes))
+    used = [file.name for file in inputs]
+    units, left_out = units_in(_as_units(files), used)
+    doubts: dict[str, list[str]] = {}
     if manifest:
-        units += read_manifest(manifest, test, notes)
+        used += [one.name for one in left_out] + [unit.file for unit in units if isinstance(unit.file, str)]
+        rows = read_manifest(manifest, test, notes)
+        units += rows
+        for other, namesake in beside_manifest([row.file for row in rows if row.file], used):
+            left_out.append(other)
+            if namesake:
+                doubts.setdefault(namesake, []).append(other_record(other))
     if not units:
         raise InputError(
             "there is no measured file to check. Name files, a folder that holds some, or a {manifest}.",
             manifest=Option("manifest"),
         )
-    return Listing([_lot_unit(unit) for unit in units], inputs, notes)
+    return Listing([_lot_unit(unit, doubts) for unit in units], inputs, [*left_out_notes(left_out), *notes], left_out)
 
 
 def _as_units(files: Any) -> list[PathLike | Unit]:
@@ -86,7 +95,9 @@ def _is_one_table(files: Any) -> bool:
     return hasattr(files, "columns") or (isinstance(files, np.ndarray) and files.dtype.kind == "f")
 
 
-def _lot_unit(unit: Unit) -> LotUnit:
+def _lot_unit(unit: Unit, doubts: Mapping[str, list[str]]) -> LotUnit:
+    """`doubts` are by the file that they concern."""
+    file = os.fspath(unit.file) if isinstance(unit.file, str | os.PathLike) else None
     fault = unit.fault
     if not fault and unit.file is None and all(text == "" for text in unit.values.values()):
         fault = "there is nothing to check. Give a measured file or a figure."
@@ -97,5 +108,6 @@ def _lot_unit(unit: Unit) -> LotUnit:
         load_nm=unit.load_nm,
         values=unit.values,
         fault=fault,
-        named_by=os.fspath(unit.file) if isinstance(unit.file, str | os.PathLike) else None,
+        named_by=file,
+        doubts=doubts.get(file, ()) if file else (),
     )

@@ -2,50 +2,49 @@
 
 import glob
 import os
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from gearnorm.base.errors import InputError
-from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
 from gearnorm.base.words import natural
+from gearnorm.conformity.traceability import printable
+from gearnorm.lots.left_out import beside_folder, entries, may_be_measured
+from gearnorm.lots.result import LeftOut
 from gearnorm.lots.unit import Unit
-from gearnorm.reading.headers import parse_header
-from gearnorm.reading.options import FileOptions
-from gearnorm.reading.source import Source
-from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
-from gearnorm.reading.table.text import head_lines
-
-NAMED_FILES = 10
-# A name with a number in it, such as unit7.log, may be a unit's.
-_PROSE_NAME = (
-    r"(?i)(?:(?:test|stand|lot|batch|operator|my)[ _.-]?)?"
-    r"(?:notes?|read[ _-]?me|logs?|logbook|changelog|licen[cs]e|copying|comments?|remarks?|todo|info|"
-    r"notiz(?:en)?|liesmich|заметки|примечани[ея]|журнал|прочти)(?:\.(?:txt|text|log|rst))?"
-)
+from gearnorm.reading.table.prose import is_litter
 
 
-def units_in(names: Iterable[PathLike | Unit], ignored: Sequence[str], notes: list[str]) -> Iterator[Unit]:
-    """A folder gives its files in natural order, less those `ignored`. What it leaves out goes into `notes`."""
-    skip = {os.path.abspath(name) for name in ignored}
+def units_in(names: Sequence[PathLike | Unit], inputs: Iterable[str]) -> tuple[list[Unit], list[LeftOut]]:
+    """The units, and what their folders hold besides.
+
+    A folder gives its files in natural order, less the job's other `inputs`.
+    """
+    other_inputs = {os.path.abspath(name) for name in inputs}
+    named = {os.path.abspath(name) for name in names if not isinstance(name, Unit)}
+    units: list[Unit] = []
+    left_out: list[LeftOut] = []
     for name in names:
-        if isinstance(name, Unit) or not os.path.isdir(name):
-            yield name if isinstance(name, Unit) else Unit(os.fspath(name))
-            continue
-        left_out = []
-        for entry in sorted(os.scandir(name), key=lambda entry: natural(entry.name)):
-            if is_litter(entry.name):
-                continue
-            if os.path.abspath(entry.path) in skip or not entry.is_file() or not _is_measured(Path(entry.path)):
-                left_out.append(entry.name)
-            else:
-                yield Unit(entry.path)
-        if left_out:
-            shown = ", ".join(left_out[:NAMED_FILES])
-            if len(left_out) > NAMED_FILES:
-                shown += ", …"
-            notes.append(say("Left out of the lot, as no measured files: {names!s}.", names=shown))
+        if isinstance(name, Unit):
+            units.append(name)
+        elif not os.path.isdir(name):
+            units.append(Unit(os.fspath(name)))
+        else:
+            own, others = [], []
+            for entry in entries(Path(name)):
+                if os.path.abspath(entry) in other_inputs:
+                    left_out.append(LeftOut(name=printable(str(entry)), nearly_fits=False))
+                elif _is_unit(entry):
+                    own.append(entry)
+                elif os.path.abspath(entry) not in named:
+                    others.append(entry)
+            units += [Unit(os.path.join(name, entry.name)) for entry in own]
+            left_out += beside_folder(others, own)
+    return units, left_out
+
+
+def _is_unit(entry: Path) -> bool:
+    """A link that leads nowhere is one, so that the lot reports it."""
+    return (entry.is_file() or not entry.exists()) and may_be_measured(entry)
 
 
 def expanded(names: Iterable[str]) -> list[str]:
@@ -55,16 +54,3 @@ def expanded(names: Iterable[str]) -> list[str]:
         matches = [] if os.path.lexists(name) else glob.glob(name.replace("[", "[[]"))
         found += sorted((match for match in matches if not is_litter(Path(match).name)), key=natural) or [name]
     return found
-
-
-def _is_measured(path: Path) -> bool:
-    source = Source(str(path), path, FileOptions())
-    try:
-        if path.suffix.lower() == ".json":
-            # Results and settings are JSON too.
-            keys = set(re.findall(r'"([^"\n]{1,80})"', source.head_text[:20_000]))
-            return not keys & {"verdict", "stages", "summary"} and any(parse_header(key).role for key in keys)
-        named_as_prose = path.suffix != ".csv" and re.fullmatch(_PROSE_NAME, path.name)
-        return path.suffix.lower() not in OTHER_SUFFIXES and not (named_as_prose and is_prose(head_lines(source)))
-    except InputError:
-        return True  # the lot reports what is wrong with it

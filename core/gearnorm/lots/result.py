@@ -10,6 +10,7 @@ from pydantic_core import to_json
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import Verbatim, say
 from gearnorm.base.models import Format, Model, Prose
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.output import page
@@ -22,10 +23,13 @@ from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.measure.measurand import KINEMATIC
 
 BAD_INPUT = 2
+NEARLY_FITS = "{name!s} was not read, since its name only nearly fits. Rename it."
 
 
 class BadUnit(Model):
-    """A unit whose file or row could not be used."""
+    """A unit whose file or row could not be used. Its page takes the place of an earlier report."""
+
+    kind: ClassVar[str] = "unread unit"
 
     format: Format = 1
     verdict: Literal["error"] = "error"
@@ -37,6 +41,32 @@ class BadUnit(Model):
     def of(cls, error: Exception, file: str | None, serial: str | None) -> "BadUnit":
         text = error.message if isinstance(error, InputError) else f"unexpected {type(error).__name__}: {error}"
         return cls(file=file and printable(file), serial=serial, error=printable(text))
+
+    def unread_by_serial(self) -> dict[str, "BadUnit"]:
+        return {self.serial: self} if self.serial else {}
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump()
+
+    def document(self) -> Document:
+        facts = [("Serial number", self.serial), ("File", self.file)]
+        return Document(
+            say("NO VERDICT: this unit's files could not be read, and its earlier report no longer holds."),
+            [(label, Verbatim(text)) for label, text in facts if text],
+            [],
+            [Verbatim(self.error)],
+        )
+
+
+class LeftOut(Model):
+    """A file or a folder that lies among a lot's files, and was not used.
+
+    One that `nearly_fits` may be a record of a unit, and leaves the lot undecided. `serial` is that unit's, if known.
+    """
+
+    name: str
+    nearly_fits: bool
+    serial: str | None = None
 
 
 class CauseCount(Model):
@@ -134,6 +164,11 @@ class LotSummary(Model):
     inputs: list[InputFile]
     versions: dict[str, str]
     notes: list[Prose]
+    left_out: list[LeftOut] = Field(default_factory=list)
+
+    @property
+    def near_misses(self) -> list[LeftOut]:
+        return [one for one in self.left_out if one.nearly_fits]
 
 
 class Lot(SavedModel, InNotebook):
@@ -152,13 +187,13 @@ class Lot(SavedModel, InNotebook):
 
     @property
     def exit_code(self) -> int:
-        """Bad input before a failure, before an undecided unit."""
+        """Bad input before a failure, before an undecided unit or a file that may be a unit's and was not read."""
         summary = self.summary
         if summary.error:
             return BAD_INPUT
         if summary.failed:
             return EXIT_CODES["fail"]
-        return EXIT_CODES["undecided" if summary.undecided else "pass"]
+        return EXIT_CODES["undecided" if summary.undecided or summary.near_misses else "pass"]
 
     def assessments(self) -> list[Assessment]:
         """Those of the units that could be read."""
@@ -170,6 +205,26 @@ class Lot(SavedModel, InNotebook):
         found = {}
         for unit in self.units:
             if not isinstance(unit, BadUnit) and (serial := unit.report.serial):
+                runs[serial] += 1
+                found[serial if runs[serial] == 1 else f"{serial} ({runs[serial]})"] = unit
+        return found
+
+    def unread_by_serial(self) -> dict[str, BadUnit]:
+        """The units and runs that have a serial and could not be read. Such runs are numbered after the others."""
+        runs = Counter[str | None]()
+        unread = []
+        for unit in self.units:
+            if isinstance(unit, BadUnit):
+                unread.append(unit)
+            else:
+                runs[unit.report.serial] += 1
+        for file in self.summary.near_misses:
+            if file.serial not in runs:
+                error = say(NEARLY_FITS, name=file.name)
+                unread.append(BadUnit(file=file.name, serial=file.serial, error=error))
+        found = {}
+        for unit in unread:
+            if serial := unit.serial:
                 runs[serial] += 1
                 found[serial if runs[serial] == 1 else f"{serial} ({runs[serial]})"] = unit
         return found

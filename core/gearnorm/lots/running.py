@@ -15,7 +15,7 @@ from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.measuring import TestRun, run_tests
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.lots.packed import Packed
-from gearnorm.lots.result import BadUnit, Lot
+from gearnorm.lots.result import BadUnit, LeftOut, Lot
 from gearnorm.lots.statistics import Tally
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
@@ -35,6 +35,7 @@ class LotUnit:
 
     The conditions and `values` are its own, as a manifest gives them; an empty text is a figure that was due and is
     missing. With a `fault` the unit cannot be judged. `named_by` is the file that its row names, if it cannot.
+    With any `doubts` it cannot pass.
     """
 
     data: Sequence[Any]
@@ -44,6 +45,7 @@ class LotUnit:
     values: Mapping[str, str] = field(default_factory=dict)
     fault: str | None = None
     named_by: str | None = None
+    doubts: Sequence[str] = ()
 
     @property
     def files(self) -> list[str]:
@@ -60,10 +62,12 @@ class Listing:
     units: Sequence[LotUnit]
     inputs: list[InputFile]
     notes: list[str]
+    left_out: Sequence[LeftOut] = ()
 
     @property
     def input_paths(self) -> list[str]:
         shared = [file.name for file in self.inputs]
+        shared += [file.name for file in self.left_out if file.nearly_fits]
         return shared + [printable(file) for unit in self.units for file in unit.files]
 
 
@@ -85,7 +89,7 @@ def run_lot(
     with closing(run_units(assess_runs, job, listing.units, workers, progress)) as assessments:
         counted = map(count, assessments)
         units = Packed(counted) if is_large else list(counted)
-    summary = tally.summary(job, listing.inputs, listing.notes)
+    summary = tally.summary(job, listing.inputs, listing.notes, listing.left_out)
     # Validation would unpack a large lot into a list.
     return Lot.model_construct(units=units, summary=summary, input_paths=listing.input_paths)
 
@@ -138,7 +142,7 @@ class _UnitWork(Generic[R]):
         details = self.job.details
         if unit.serial:
             details = details.model_copy(update={"serial": printable(unit.serial)})
-        return replace(self.job, tests=tests, details=details)
+        return replace(self.job, tests=tests, details=details, doubts=unit.doubts)
 
     @cached_property
     def _tests_under(self) -> Callable[[float | None, float | None], list[Test]]:

@@ -18,7 +18,7 @@ from gearnorm.conformity.job import Job
 from gearnorm.conformity.standards.scheme import LoadedStandard
 from gearnorm.conformity.traceability import InputFile
 from gearnorm.lots.repeatability import repeatability, scatter_between_runs
-from gearnorm.lots.result import BadUnit, CauseCount, LotSummary, Spread
+from gearnorm.lots.result import BadUnit, CauseCount, LeftOut, LotSummary, Spread
 from gearnorm.lots.serials import in_serial_order
 from gearnorm.lots.spectra import LEAST_UNITS, Spectra
 from gearnorm.measure.measurand import KINEMATIC
@@ -101,11 +101,12 @@ class Tally:
                 self._columns[key] = _Column(one)
             self._columns[key].add(len(self._serials), one, one.value)
 
-    def summary(self, job: Job, inputs: list[InputFile], notes: list[str]) -> LotSummary:
+    def summary(self, job: Job, inputs: list[InputFile], notes: list[str], left_out: Sequence[LeftOut]) -> LotSummary:
         test = job.tests[0]
         read = len(self._serials)
         is_series = len(self._spectra) > 1
         asked = any(specification.asked for specification in test.specifications)
+        is_whole = not any(one.nearly_fits for one in left_out)
 
         serial_ranks = np.argsort(in_serial_order(self._serials))
         spreads, repeats = [], []
@@ -123,7 +124,7 @@ class Tally:
                 "name": job.name,
                 "count": self._verdicts.total(),
                 **{verdict: self._verdicts[verdict] for verdict in ("pass", "fail", "undecided", "error")},
-                "yield": self._verdicts["pass"] / read if read and asked else None,
+                "yield": self._verdicts["pass"] / read if read and asked and is_whole else None,
                 "series": is_series,
                 "grade_required": next((one.grade_required for one in test.specifications if one.grades), None),
                 "grades": {str(grade).lower(): self._grades[grade] for grade in grades},
@@ -138,6 +139,7 @@ class Tally:
                 "inputs": inputs,
                 "versions": job.versions,
                 "notes": [*notes, *self._capability_notes(spreads), *self._shared_notes()],
+                "left_out": left_out,
             }
         )
 

@@ -90,7 +90,10 @@ def _title(summary: LotSummary) -> str:
     counts = {"pass": summary.passed, "fail": summary.failed, "undecided": summary.undecided, "error": summary.error}
     tally = listed(say("{verdict} {count}", verdict=verdict, count=count) for verdict, count in counts.items() if count)
     title = "A series of {count} units: {tally}" if summary.series else "A lot of {count} units: {tally}"
-    return say(title, count=summary.count, tally=tally or "no verdict")
+    title = say(title, count=summary.count, tally=tally or "no verdict")
+    if summary.near_misses:
+        return say("{title}. The lot is UNDECIDED: files that may be units' records were not read", title=title)
+    return title
 
 
 def _less_default_standard(summary: LotSummary, first: Assessment) -> LotSummary:
@@ -114,6 +117,8 @@ def _facts(
     for verdict, label in NOT_PASSED.items():
         if own := [name for name, its in names if its == verdict]:
             yield label, listed(own, most=NAMED_UNITS)
+    if summary.near_misses:
+        yield "Not read", listed((Verbatim(one.name) for one in summary.near_misses), most=NAMED_UNITS)
     if summary.odd_units:
         yield "Odd units", listed((names[one.unit - 1][0] for one in summary.odd_units), most=NAMED_UNITS)
     if graded:

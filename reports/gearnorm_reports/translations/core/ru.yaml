@@ -281,6 +281,7 @@ Unit number: Номер изделия
 "Capability is (limit − mean) ÷ 3 standard deviations, which takes the spread to be normal.": "Индекс равен (допуск − среднее) ÷ 3 СКО и предполагает нормальное распределение."
 "With under {n:g} units it is only a rough figure.": "При числе изделий меньше {n} это лишь грубая оценка."
 "Left out of the lot, as no measured files: {names!s}": "В партию не вошли, так как не являются файлами измерений: {names}"
+"Left out of the lot: {names!s}": "В партию не вошли: {names}"
 
 # Assessments
 Not tested: Не испытаны
