@@ -26,6 +26,13 @@ OTHER_TYPES = {
 OTHER_ORDINATES = {11: "a velocity", 12: "an acceleration"}
 # The amplitude units of data set 1858.
 HALF_PEAK, RMS = 1, 3
+# Its windows. "Hanning broad" is corrected to keep the power of noise, so that a line reads low by the root of the
+# window's noise bandwidth, which is 1.5 bins. The exponential and impact windows are for transients, and damp a
+# steady line by a share that no correction restores. The others are corrected to keep a line's amplitude.
+HANNING_BROAD = 2
+HANNING_BANDWIDTH_BINS = 1.5
+TRANSIENT_WINDOWS = (4, 5, 6)
+_RESTORED = "The amplitudes of {where} were corrected for a Hanning window by power, and were multiplied by √1.5."
 
 
 class _Refused:
@@ -73,6 +80,10 @@ def _unfit(function: dict[str, Any], qualifiers: dict[str, Any], unit: str) -> s
         return OTHER_TYPES.get(kind, f"of type {kind}")
     if qualifiers.get("normalization_method"):
         return "a power or a power density"
+    if qualifiers.get("weighting_type"):
+        return "weighted by frequency, as sound is"
+    if qualifiers.get("octave_format"):
+        return "a spectrum in bands of an octave or its parts"
     if function["orddenom_spec_data_type"] > 1:  # 0 is unknown, and 1 general
         return "a ratio of two quantities"
     # A rate of an angle is often labelled with the angle's unit alone.
@@ -105,6 +116,13 @@ def read_uff(source: Source) -> ArrayRecording:
         stated = qualifiers.get("amplitude_units") if kind != TIME else None
         channels.append(Channel(name, f"{unit}{' rms' * (stated == RMS)}" or None, *base))
         values = np.abs(values) if np.iscomplexobj(values) else values
+        window = qualifiers.get("window_type") if kind != TIME else None
+        if window == HANNING_BROAD:
+            values = values * np.sqrt(HANNING_BANDWIDTH_BINS)
+            recording.notes.append(say(_RESTORED, where=where))
+        elif window in TRANSIENT_WINDOWS:
+            why = say("{where} was taken with a window for transients, which damps a steady line", where=where)
+            recording.account.doubt("window", why)
         what = _unfit(function, qualifiers, unit)
         refusal = f"{source.name}: {where} is {what}. Export the error or its amplitudes."
         arrays.append(_Refused(values.size, refusal) if what else values)

@@ -7,7 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from gearnorm import Columns, Drive, InputError, Option, Recording, checked_keywords, load_drive, open_recording
+from gearnorm import (
+    Columns,
+    Drive,
+    HeaderRule,
+    InputError,
+    Option,
+    Recording,
+    checked_keywords,
+    load_drive,
+    open_recording,
+)
 from gearnorm_rolling.drives import SIDES, RollingBodyDrive
 from gearnorm_rolling.findings import Flank, TrackInspection
 from gearnorm_rolling.scan import Gauge, Points, Touches, harmonics, spans
@@ -19,8 +29,11 @@ WORKING_SHARE = 1 / 5
 WIDEST_GAP = 1 / 15
 # A scan that is further off than this share of the amplitude, as a root mean square, is of something else.
 LARGEST_MISFIT = 0.15
-LENGTHS_MM = {"mm": 1.0, "um": 1e-3}
-HEADERS = {"x": ("x", "х"), "y": ("y", "у")}
+LENGTHS_MM = {"mm": 1.0, "um": 1e-3, "inch": 25.4, "thou": 0.0254}
+AXES = {"x": "x|х", "y": "y|у"}
+# The words by which a header tells the measured coordinate from the drawing's.
+ACTUAL = "measured|actual|act|meas|ist|факт"
+NOMINAL = "target|nominal|nom|theo|theoretical|ном"
 
 
 @checked_keywords
@@ -94,15 +107,21 @@ def inspect_track(
     )
 
 
+def _names(label: str, words: str) -> bool:
+    return HeaderRule(words).is_named_in(label)
+
+
 def _points(recording: Recording, typed: Mapping[str, str | None]) -> Points:
     headers = [Columns(recording, {"x": str(n + 1)})["x"].header for n in range(len(recording.channels))]
     named = {role: text for role, text in typed.items() if text}
-    for role in HEADERS.keys() - named.keys():
-        found = [n for n, header in enumerate(headers, 1) if header.label.casefold() in HEADERS[role]]
+    for axis in AXES.keys() - named.keys():
+        found = [n for n, header in enumerate(headers, 1) if _names(header.label, AXES[axis])]
+        found = [n for n in found if not _names(headers[n - 1].label, NOMINAL)]
+        found = [n for n in found if _names(headers[n - 1].label, ACTUAL)] or found
         if len(found) == 1:
-            named[role] = str(found[0])
+            named[axis] = str(found[0])
     columns = Columns(recording, named)
-    chosen = [columns[role] for role in HEADERS]
+    chosen = [columns[role] for role in AXES]
     scales = [column.scale(LENGTHS_MM) for column in chosen]
     x, y = recording.read([column.index for column in chosen])
     if len(x) > MAX_POINTS:

@@ -171,6 +171,17 @@ def test_what_a_uff_file_says_of_its_function(tmp_path):
     assert gearnorm.check(DRIVE, save(before=rms)).indicator(1).value == pytest.approx(0.8 * np.sqrt(2))
     with pytest.raises(gearnorm.InputError, match="density"):
         gearnorm.check(DRIVE, save(kind=9))
+
+    def qualified(weighting=0, window=0):
+        return save(before=rms.replace(f"\n{0:6}{0:6}{3:6}", f"\n{weighting:6}{window:6}{2:6}"))
+
+    with pytest.raises(gearnorm.InputError, match="weighted"):
+        gearnorm.check(DRIVE, qualified(weighting=1))
+    hanning = np.hanning(4096)
+    low_by = hanning.mean() / np.sqrt(np.mean(hanning**2))
+    assert gearnorm.check(DRIVE, qualified(window=1)).indicator(1).value == pytest.approx(0.8)
+    assert gearnorm.check(DRIVE, qualified(window=2)).indicator(1).value == pytest.approx(0.8 / low_by, rel=1e-3)
+    assert gearnorm.check(DRIVE, qualified(window=4)).verdict == "undecided"
     (path := save()).write_text(path.read_text() + path.read_text()[:-40])
     with pytest.raises(gearnorm.InputError, match="cut off"):
         gearnorm.check(DRIVE, path)

@@ -154,3 +154,16 @@ def where(kept):
 def test_a_scan_that_cannot_be_judged_is_refused(cli, write, subject, points, flags, words):
     files = write("d.yaml", subject), write("s.csv", as_text(points))
     cli("track", *files, "--probe-diameter", 3, *flags).refused(words)
+
+
+@pytest.mark.parametrize(
+    ("nominal", "actual", "unit", "size_mm"),
+    [("{}", "{} actual", "mm", 1), ("{} nominal", "{}", "in", 25.4), ("Soll {}", "Ist {}", "um", 1e-3)],
+)
+def test_a_scan_is_read_from_its_actual_columns_in_their_unit(nominal, actual, unit, size_mm):
+    columns = {}
+    for header, removed_mm in ((nominal, 0), (actual, 0.02)):
+        points = scan(BALL, 1, 3.0, removed=lambda angle, mm=removed_mm: mm + 0 * angle)
+        for axis, values in zip("XY", points.values(), strict=True):
+            columns[f"{header.format(axis)} [{unit}]"] = values / size_mm
+    assert inspect_track(drive(**BALL), columns, probe_diameter_mm=3).mean_deviation_um == pytest.approx(20, rel=0.01)

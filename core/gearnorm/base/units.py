@@ -56,6 +56,13 @@ _BY_CASE = {
 # No stand measures in megaseconds, so MS in a header of capitals is milli. These, as written, are mega all the same.
 _MEGA = {"Ms", "Mm", "Mrad", "Мс", "Мм", "Мрад"}
 _FIGURE = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
+_PART = r"\d+(?:[.,]\d+)?"
+_SEXAGESIMAL = re.compile(
+    r"(?P<sign>[-+−–]?)\s*"
+    rf"(?:(?P<degrees>{_PART})\s*[°ºd:度]\s*)?"
+    rf"(?P<minutes>{_PART})\s*['′’‘´m:分]\s*"
+    rf"(?:(?P<seconds>{_PART})\s*(?:[\"″”“s秒]|['′´]{{2}})?)?"
+)
 
 
 def _add_sizes(words: Mapping[str, Any]) -> None:
@@ -114,6 +121,22 @@ def radians_per(unit: str, design_size_mm: float | None = None) -> float:
     raise InputError(f"{quoted(unit)} cannot give an angle here. Choose from: {', '.join(RADIANS)}.")
 
 
+def sexagesimal_degrees(text: str) -> float | None:
+    """The degrees in an angle that is written with minutes, and with degrees or seconds or both; else None."""
+    angle = _SEXAGESIMAL.fullmatch(text)
+    if not angle or text.count(":") == 1:
+        return None
+    # Without degrees, only the sign of a minute of arc tells it from a length or a time.
+    if not angle["degrees"] and not (angle["seconds"] and re.search("['′’‘´分]", text)):
+        return None
+    parts = angle.group("degrees", "minutes", "seconds")
+    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
+    if max(minutes, seconds) > 60:
+        return None
+    size = degrees + minutes / 60 + seconds / 3600
+    return size if angle["sign"] in ("", "+") else -size
+
+
 def tidy(value: float) -> float:
     """Drop the last bits that a round trip through radians leaves, so that 2.876 stays 2.876."""
     return float(f"{value:.12g}")
@@ -153,6 +176,8 @@ class Figure:
         """
         if isinstance(text, Figure):
             return text
+        if (degrees := sexagesimal_degrees(str(text).strip())) is not None:
+            return cls.parse(f"{tidy(degrees * 60)} arcmin")
         match = _FIGURE.fullmatch(str(text).replace("−", "-"))
         if not match:
             raise InputError(f"{quoted(text)} is not a number with a unit. Write it like 60arcsec.")

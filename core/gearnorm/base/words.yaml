@@ -46,10 +46,10 @@ words:
   load: load applied last крутящий 负载 負荷
   run: run pass flank lauf flanke 行程
   forward: >-
-    forward forwards fwd cw clockwise up right positive vorwärts vorwaerts rechts hin hinlauf vorlauf uhrzeigersinn
+    forward forwards fwd fw cw clockwise up right positive vorwärts vorwaerts rechts hin hinlauf vorlauf uhrzeigersinn
     прям* вперед 正转 正轉 正向 顺时针 正転 時計回り
   backward: >-
-    backward backwards bwd back reverse rev return ccw anticlockwise counterclockwise down left negative rückwärts
+    backward backwards bwd bw back reverse rev return ccw anticlockwise counterclockwise down left negative rückwärts
     rueckwaerts links rück rücklauf ruecklauf zurück gegenuhrzeigersinn обратн* назад реверс
     反转 反轉 反向 逆时针 逆転 反時計回り
 

@@ -16,7 +16,7 @@ from gearnorm.lots.result import LeftOut
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
-from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_litter, is_prose
+from gearnorm.reading.table.prose import OTHER_SUFFIXES, is_backup, is_litter, is_prose
 from gearnorm.reading.table.text import head_lines
 
 NAMED_FILES = 10
@@ -52,9 +52,9 @@ def _files_under(folder: Path) -> Iterator[Path]:
 
 
 def may_be_measured(path: Path) -> bool:
-    """False for what is surely no record: a report, a picture, settings, a saved result or a page of notes."""
+    """False for what is surely no record: a report, a picture, settings, a backup, a saved result or notes."""
     suffix = path.suffix.lower()
-    if suffix in OTHER_SUFFIXES:
+    if suffix in OTHER_SUFFIXES or is_backup(path):
         return False
     named_as_prose = suffix != ".csv" and re.fullmatch(_PROSE_NAME, path.name)
     if not (suffix == ".json" or named_as_prose) or not is_reachable_file(path):

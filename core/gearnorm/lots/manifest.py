@@ -183,4 +183,6 @@ def _size(cell: Cell, column: Column, decimal: str | None) -> float | None:
         number = read_cell(text, column.unit, mark)
         if number is not None:
             return number * column.factor
+    if text.startswith("="):
+        raise InputError(f"{column.name} is a formula that was never calculated. Recalculate the file, and save it.")
     raise InputError(f"{quoted(text)} is not a number. Give {column.name} as one, in {column.unit}.")

@@ -24,7 +24,7 @@ class Text(NamedTuple):
 class Account:
     """A reader adds what it passes over with `text`, `leave` and `doubt`. The rest is filled in as channels are read.
 
-    `guessed` are the channels that were chosen by their headers, and `units` those in which channels were read.
+    `guessed` are the channels that were chosen by their headers. `roles` and `units` say how channels were read.
     `ways` gives the rows at which a title or a sheet's name says that a direction begins: 1 forward, −1 backward.
     `spectrum` says that amplitudes were read, whatever their header. `shown` has the units in which the number
     formats of a sheet show a channel.
@@ -33,6 +33,7 @@ class Account:
     ignored: set[str] = field(default_factory=set)
     used: set[int] = field(default_factory=set)
     guessed: set[int] = field(default_factory=set)
+    roles: dict[int, str] = field(default_factory=dict)
     units: dict[int, str] = field(default_factory=dict)
     texts: dict[str, Text] = field(default_factory=dict)
     left: list[str] = field(default_factory=list)

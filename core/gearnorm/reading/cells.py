@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.units import SIZES, canonical_unit, conversion
+from gearnorm.base.units import SIZES, canonical_unit, conversion, sexagesimal_degrees
 from gearnorm.base.words import phrase
 
 # The delimiter of a table whose cells are parted by any run of spaces and tabs.
@@ -31,13 +31,6 @@ _TIME_OF_DAY = re.compile(
     rf"(?i)\[?(?:(?:{_DAY})[T ,_-]+)?"
     r"(?P<hours>\d\d?):(?P<minutes>\d\d):(?P<seconds>\d\d(?:[.,]\d+|:\d{3})?) ?(?P<half>[AP]M)?"
     r"(?:Z| ?[-+]\d\d:?\d\d| UTC)?\]?"
-)
-_PART = r"\d+(?:[.,]\d+)?"
-_SEXAGESIMAL = re.compile(
-    r"(?P<sign>[-+−–]?)\s*"
-    rf"(?:(?P<degrees>{_PART})\s*[°ºd:度]\s*)?"
-    rf"(?P<minutes>{_PART})\s*['′’‘´m:分]\s*"
-    rf"(?:(?P<seconds>{_PART})\s*(?:[\"″”“s秒]|['′´]{{2}})?)?"
 )
 _FIGURE = re.compile(r"(?P<number>[-+−–]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?)\s*(?P<unit>[^\d\s].{0,20})")
 _NUMBER_LIKE = re.compile(r"[-+−–]?(?:[0-9][0-9.,'’\s]*|[.,][0-9]+)(?:[eE][-+−]?[0-9]+)?")
@@ -143,7 +136,7 @@ def unit_in(cell: str) -> str | None:
     unit = canonical_unit(figure["unit"]) if figure else None
     if unit:
         return unit if any(unit in sizes for sizes in SIZES.values()) else None
-    return None if _degrees(cell) is None else "deg"
+    return None if sexagesimal_degrees(cell) is None else "deg"
 
 
 def read_cell(cell: str, unit: str, decimal: str) -> float | None:
@@ -155,7 +148,7 @@ def read_cell(cell: str, unit: str, decimal: str) -> float | None:
     if figure and own_unit:
         number = to_number(figure["number"], decimal)
     else:
-        number, own_unit = _degrees(cell), "deg"
+        number, own_unit = sexagesimal_degrees(cell), "deg"
         if number is None:
             return to_number(cell, decimal)
     factor = conversion(own_unit, unit)
@@ -170,22 +163,6 @@ def _seconds_of_day(cell: str) -> float | None:
     if time["half"]:
         hours = hours % 12 + (12 if time["half"].upper() == "PM" else 0)
     return 3600 * hours + 60 * int(time["minutes"]) + float(re.sub("[,:]", ".", time["seconds"]))
-
-
-def _degrees(cell: str) -> float | None:
-    """The value of an angle with minutes, and with degrees or seconds or both."""
-    angle = _SEXAGESIMAL.fullmatch(cell)
-    if not angle or cell.count(":") == 1:
-        return None
-    # Without degrees, only the sign of a minute of arc tells it from a length or a time.
-    if not angle["degrees"] and not (angle["seconds"] and re.search("['′’‘´分]", cell)):
-        return None
-    parts = angle.group("degrees", "minutes", "seconds")
-    degrees, minutes, seconds = (float((part or "0").replace(",", ".")) for part in parts)
-    if max(minutes, seconds) > 60:
-        return None
-    size = degrees + minutes / 60 + seconds / 3600
-    return size if angle["sign"] in ("", "+") else -size
 
 
 def to_number(cell: str, decimal: str, whole_numbers: bool = False) -> float | None:

@@ -55,6 +55,7 @@ class Columns:
                 option=option_for(role, "COLUMN:UNIT"),
                 columns=listing(recording),
             )
+        recording.account.roles[found[0]] = role
         if role in self.typed:
             return Column(recording, role, found[0], self.typed[role].typed_unit, self.linear)
         recording.account.guessed.add(found[0])

@@ -53,7 +53,7 @@ class Grid:
 def read_grids(source: Source, is_name: Callable[[str], bool]) -> list[Grid]:
     """One for a text file, or one for each sheet. `is_name` tells the header, which shows the delimiter."""
     if is_workbook(source):
-        return [_sheet_grid(sheet) for sheet in read_sheets(source)]
+        return [_sheet_grid(sheet, is_name) for sheet in read_sheets(source)]
     with source.open_text() as file:
         text = file.read(MAX_CHARACTERS)
         if file.read(1):
@@ -71,13 +71,20 @@ def read_grids(source: Source, is_name: Callable[[str], bool]) -> list[Grid]:
     return [Grid(_with_content(rows), delimiter=delimiter)]
 
 
-def _sheet_grid(sheet: Sheet) -> Grid:
+def _sheet_grid(sheet: Sheet, is_name: Callable[[str], bool]) -> Grid:
     formats = sheet.markup.formats
     rows = [
         Row(row + 1, [_sheet_cell(value, formats.get((row, column))) for column, value in enumerate(values)])
         for row, values in enumerate(sheet.rows)
     ]
-    return Grid(_with_content(rows), title=sheet.title)
+    with_content = _with_content(rows)
+    # A merged cell holds for each row that it spans. That of a header only makes room for a row of units.
+    header = max(rows[:FIRST_LINES], key=lambda row: sum(map(is_name, row.texts)), default=Row(0, []))
+    for (top, column), height in sheet.markup.merged.items():
+        if header.line <= top < len(rows) and column < len(rows[top].cells):
+            for row in rows[top + 1 : top + height]:
+                row.cells[column] = rows[top].cells[column]
+    return Grid(with_content, title=sheet.title)
 
 
 def _sheet_cell(value: Any, style: NumberFormat | None) -> Cell:

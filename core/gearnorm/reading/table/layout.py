@@ -38,6 +38,8 @@ class Layout:
     units_key: str | None = None
     # A line of the format's own that starts with one of these must be as given here.
     fixed_keys: Mapping[str, list[str]] = field(default_factory=dict)
+    # In a table that commas part, the places of remarks. A decimal comma would push a number into one of them.
+    remarks: Sequence[int] = ()
     # No row of data starts with a word.
     unlabelled: bool = False
     # Each line is in quotes, as one cell.

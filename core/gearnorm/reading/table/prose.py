@@ -1,16 +1,28 @@
 """What lies among measured files, in a folder or a zip file, without being one."""
 
+import glob
 import re
+from pathlib import Path
 
 from gearnorm.reading.cells import looks_numeric
 from gearnorm.reading.headers import parse_header
 
 OTHER_SUFFIXES = {".yaml", ".yml", ".html", ".pdf", ".md", ".png", ".jpg", ".svg", ".py", ".tdms_index"}
+_BACKUP_ENDING = re.compile(r"(?i)(\.(bak|backup|old|orig|tmp)|~)$")
 
 
 def is_litter(name: str) -> bool:
     """What an operating system or an office program leaves behind."""
     return name.startswith((".", "~$")) or name.lower() in ("thumbs.db", "desktop.ini")
+
+
+def is_backup(path: Path) -> bool:
+    """Whether a file is an editor's copy of another beside it, as 1.csv.bak, 1.bak and 1.csv~ are of 1.csv."""
+    original = _BACKUP_ENDING.sub("", path.name)
+    if original == path.name:
+        return False
+    others = (other for other in path.parent.glob(f"{glob.escape(original)}*") if not _BACKUP_ENDING.search(other.name))
+    return any(original in (other.name, other.stem) for other in others)
 
 
 def is_prose(lines: list[str]) -> bool:

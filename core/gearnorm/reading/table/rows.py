@@ -15,6 +15,7 @@ from gearnorm.reading.account import lines_of
 from gearnorm.reading.cells import (
     SPACES,
     cell_at,
+    filled,
     filled_width,
     is_gap,
     looks_numeric,
@@ -37,8 +38,11 @@ _BLANKS_IN_ONE_COLUMN = (
     "{name!s} has one column, and {n} blank stretches in it were passed over, the first at "
     "line {line}. If they are missing readings, the angles after them are off."
 )
+# So many numbers may stand singly beside a table, as someone's sums do. More may be a column of readings.
+MOST_LONE_NUMBERS = 3
 # A block with a quote, a comment's mark or a control character needs a look at each line.
 _IRREGULAR_SIGNS = '"#%!\0\x1a'
+_DIGITS = list(b"0123456789")
 
 
 class Piece(NamedTuple):
@@ -92,9 +96,11 @@ class RowParser:
         block = Block()
         rows: list[list[float]] = []
         side_cells: list[int] = []  # the numbers of the lines that have any
+        lone_numbers: list[int] = []  # likewise
+        lines = text.split("\n")[:-1]
         blanks: list[int] = []  # in a lone column, the first line of each blank stretch between rows
         blank_from = None
-        for number, line in enumerate(text.split("\n")[:-1], first_line):
+        for number, line in enumerate(lines, first_line):
             line = line.lstrip("\ufeff")
             cells = split_line(line, layout.delimiter)
             if not any(cells):
@@ -107,6 +113,10 @@ class RowParser:
             if blank_from:
                 blanks.append(blank_from)
                 blank_from = None
+            if len(lone_numbers) < MOST_LONE_NUMBERS and self._has_lone_number(cells, lines):
+                lone_numbers.append(number)
+                block.lines.append(Line(len(rows), number, filled(cells)[-1], "text"))
+                cells = cells[: layout.widest]
             cells, remarks = self._split_remarks(line, cells, number, side_cells)
             block.lines += [Line(len(rows), number, remark, "text") for remark in remarks]
             if self.as_words:
@@ -115,14 +125,24 @@ class RowParser:
 
         if repeats := [line.number for line in block.lines if line.kind == "header"]:
             block.notes.append(say(REPEATED_HEADER, file=self.name, lines=lines_of(repeats)))
-        if side_cells:
-            block.notes.append(say(_SIDE_CELLS, file=self.name, lines=lines_of(side_cells)))
+        if beside := sorted(side_cells + lone_numbers):
+            block.notes.append(say(_SIDE_CELLS, file=self.name, lines=lines_of(beside)))
         if blanks:
             block.notes.append(say(_BLANKS_IN_ONE_COLUMN, name=self.name, n=len(blanks), line=blanks[0]))
         if not self.as_words:
             table = np.array(rows).reshape(-1, len(self.places))
             block.columns = [np.ascontiguousarray(column) for column in table.T]
         return block
+
+    def _has_lone_number(self, cells: list[str], lines: list[str]) -> bool:
+        """Whether one number stands beside a whole row, with a gap between them.
+
+        A spreadsheet then gives the other `lines` as many cells. Two rows of a log that ran together do not.
+        """
+        own, further = cells[: self.layout.width], filled(cells[self.layout.widest :])
+        if not (len(further) > 1 and all(own) and not any(further[:-1]) and looks_numeric(further[-1])):
+            return False
+        return all(len(split_line(line, self.layout.delimiter)) == len(cells) for line in lines[:2])
 
     def _split_remarks(
         self, line: str, cells: list[str], number: int, side_cells: list[int]
@@ -152,6 +172,7 @@ class RowParser:
 
     def _numbers(self, line: str, cells: list[str], number: int) -> list[float]:
         self._check_width(line, cells, number)
+        self._refuse_spill(cells, number)
         values = []
         for place, label in zip(self.places, self.labels, strict=True):
             cell = cell_at(cells, place)
@@ -189,6 +210,19 @@ class RowParser:
                 "Mend or remove the row."
             )
 
+    def _refuse_spill(self, cells: list[str], number: int) -> None:
+        """A decimal comma moves the cells after it along, and the last of them into a column of remarks."""
+        spilled_to = max((place for place in self.layout.remarks if looks_numeric(cell_at(cells, place))), default=0)
+        for place in range(min(spilled_to, max(self.places) + 1)):
+            pair = ",".join(cells[place : place + 2])
+            if re.fullmatch(r"[-+]?\d+,\d+([eE][-+]?\d+)?", pair):
+                raise InputError(
+                    "{where}: {pair!s} may be one number with a decimal comma. Mend it, or else give {decimal}.",
+                    where=self._where(number),
+                    pair=quoted(pair),
+                    decimal=Option("decimal", "."),
+                )
+
     def _where(self, number: int) -> str:
         return say("{name!s}, line {number}", name=self.name, number=number)
 
@@ -196,7 +230,7 @@ class RowParser:
         if not cell:
             return "is empty. Fill the gap or remove the row."
         if cell.startswith("="):
-            return "holds a formula that was never calculated. Open the file in a spreadsheet, and save it again."
+            return "holds a formula that was never calculated. Recalculate the file in a spreadsheet, and save it."
         if looks_numeric(cell) and re.search(r"[eE]\+?0*([3-9]\d|\d{3})|\d{30}", cell):
             return f"holds {quoted(cell)}, which marks a reading out of range. Mend or remove the row."
         if looks_numeric(cell):
@@ -242,6 +276,12 @@ class RowParser:
         # A row such as "Speed,500" has a number where the others have, and shows only by its first cell.
         if layout.unlabelled and 0 not in self.places and rows.first_characters(0).max() >= ord("A"):
             return None
+        for place in layout.remarks:
+            may_be_number = (
+                min(self.places) < place < rows.width and np.isin(rows.first_characters(place), _DIGITS).any()
+            )
+            if may_be_number and any(map(looks_numeric, set(rows.cells(place)))):
+                return None
         return rows
 
     def _column(self, rows: RegularRows, place: int) -> Array | None:

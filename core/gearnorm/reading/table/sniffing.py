@@ -11,6 +11,7 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import canonical_unit
+from gearnorm.base.words import phrase
 from gearnorm.reading.cells import (
     CLOCK,
     DATE,
@@ -163,6 +164,8 @@ def _layout(finder: HeaderFinder, heading: Heading, decimal: str | None) -> Layo
     widest = max(shape.width, len(heading.names) or min(map(filled_width, rows[:FIRST_ROWS]), default=0))
     columns = [_column(place, heading, rows, finder) for place in range(widest)]
     numbers = {place: one.cells for place, one in enumerate(columns) if one.channel.numeric and not one.channel.clock}
+    may_have_decimal_commas = delimiter == "," and not decimal
+    remarks = [place for place, one in enumerate(columns) if place not in shape.numeric and _is_remark(one.channel)]
     decimal = decimal or decimal_mark(list(numbers.values()), delimiter, finder.name)
 
     header_lines = lines[min(heading.rows, default=heading.first) : heading.first]
@@ -180,9 +183,14 @@ def _layout(finder: HeaderFinder, heading: Heading, decimal: str | None) -> Layo
         headings=[row for row in header_rows if len(row) >= min(shape.width, 2)],
         titles=[(index + 1, lines[index]) for index in other_lines if any(map(str.isalnum, lines[index]))],
         units={place: column.cell_unit for place, column in enumerate(columns) if column.cell_unit},
+        remarks=remarks if may_have_decimal_commas else (),
         unlabelled=shape.unlabelled,
         roles=finder.roles,
     )
+
+
+def _is_remark(channel: Channel) -> bool:
+    return not channel.numeric or bool(phrase("remark").search(channel.name))
 
 
 def _spread_rows(data: list[str], delimiter: str, unlabelled: bool) -> list[list[str]]:
@@ -202,6 +210,12 @@ def _name_every_column(heading: Heading, rows: list[list[str]], finder: HeaderFi
     dates = [place for place, cell in enumerate(first_row) if re.fullmatch(DATE, cell)]
     if finder.delimiter == SPACES and len(names) == width - 1 and dates and not heading.units:
         return replace(heading, names=[*names[: dates[0]], "date", *names[dates[0] :]])  # one name for date and time
+    # R's write.table starts each row with its name in quotes, and gives that column no header.
+    quoted_starts = (line.startswith('"') for line in finder.lines[heading.first - 1 :][:FIRST_ROWS] if line.strip())
+    last_cell_is_bare = not cell_at(finder.lines, heading.first).rstrip().endswith('"')
+    has_row_names = all(quoted_starts) and (last_cell_is_bare or width - 1 not in finder.shape.numeric)
+    if len(names) == width - 1 and has_row_names and not heading.units:
+        return replace(heading, names=["row", *names])
     if len(heading.units) >= width:
         return replace(heading, names=[cell_at(names, place) for place in range(width)])
     if len(names) > 1 and any(finder.header(text).role for text in names):

@@ -9,6 +9,7 @@ import numpy as np
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, SMALL_ANGLES
 from gearnorm.base.words import meanings, senses
 from gearnorm.reading.account import MOST_TEXTS, with_text
@@ -23,8 +24,11 @@ from gearnorm.reading.unused.texts import ASIDE, Doubts, Used, line_doubts, with
 # Two columns are alike from this correlation, over at least so many rows.
 ALIKE_FROM = 0.8
 LEAST_COMPARED = 20
+# The two directions of a test are sampled at steps that differ by less than this share.
+SAME_STEP_WITHIN = 0.25
 MARKED = "{column} marks some rows, yet all were used"
 _RIVAL = "{column} was not used, and may be another reading like {other}"
+_OTHER_DIRECTION = "{column} was not used, and may belong to the other direction, which a second {error} would name"
 _ERROR_WORDS = {"error", "amplitude"}
 
 
@@ -46,13 +50,42 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
         return say(MARKED, column=recording.label(index)) if _marks_rows(recording, index) else None
     if "derived" in header.meanings or not (recording.channels[index].numeric or header.unit):
         return None
-    # A column that the user named has no rival.
+    if why := _other_direction(recording, index, used):
+        return why
+    # A column that the user named has no other rival.
     for guessed in sorted(recording.account.guessed & used.keys()):
         chosen = used[guessed]
         by_header = _is_rival(recording, header, chosen, used) and not _is_constant(recording, index)
         if by_header or (_is_unexplained(header, chosen) and _moves_with(recording, index, guessed)):
             return say(_RIVAL, column=recording.label(index), other=recording.label(guessed))
     return None
+
+
+def _other_direction(recording: Recording, index: int, used: Used) -> str | None:
+    """For a column of the direction that was not read, as its header shows, or as an angle that runs back does."""
+    spare = header_of(recording, index)
+    roles = {role: place for place, role in recording.account.roles.items() if place in used}
+    if "error" not in roles or "backward_error" in roles:
+        return None
+    is_other_error = spare.backward != used[roles["error"]].backward
+    by_header = is_other_error and _rivals_error(spare, used[roles["error"]]) and not _is_constant(recording, index)
+    angle = roles.get("output_angle")
+    may_be_angle = _may_be_angle_or_length(spare) and not spare.is_error and spare.shaft != "input"
+    if by_header or (angle is not None and may_be_angle and _runs_back(recording, index, angle)):
+        return say(_OTHER_DIRECTION, column=recording.label(index), error=Option("error"))
+    return None
+
+
+def _runs_back(recording: Recording, index: int, angle: int) -> bool:
+    """Whether a column moves by the steps of an angle, the other way."""
+    try:
+        steps = [np.diff(values[~np.isnan(values)]) for values in recording.read_with_gaps([index, angle])]
+    except InputError:
+        return False
+    if min(one.size for one in steps) < LEAST_COMPARED:
+        return False
+    own, angles = (float(np.median(one)) for one in steps)
+    return abs(own + angles) < SAME_STEP_WITHIN * abs(angles)
 
 
 def _doubts_from_cells(recording: Recording, index: int, used: Used) -> Iterator[str]:

@@ -36,13 +36,17 @@ def check_cells(count: int) -> None:
 
 @dataclass
 class Markup:
-    """What a sheet has beside its values. `faults` has the text to show for an error or a formula with no value."""
+    """What a sheet has beside its values. `faults` has the text to show for an error or a formula with no value.
+
+    `merged` gives, for the first cell of each merged range, the number of rows that the range spans.
+    """
 
     height: int = 0
     width: int = 0
     has_hidden_cells: bool = False
     faults: dict[Place, str] = field(default_factory=dict)
     formats: dict[Place, NumberFormat] = field(default_factory=dict)
+    merged: dict[Place, int] = field(default_factory=dict)
 
     @property
     def cells(self) -> int:
@@ -79,7 +83,19 @@ def excel_members(archive: zipfile.ZipFile) -> dict[str, str]:
 def excel_markup(archive: zipfile.ZipFile, member: str) -> Markup:
     scanner = _ExcelScanner(_excel_styles(archive))
     _scan(archive, member, scanner)
+    # A program that writes formulas without calculating them stores 0 for each, and a spreadsheet may keep those.
+    all_are_zero = len(scanner.results) > 1 and set(scanner.results.values()) == {"0"}
+    if all_are_zero or _awaits_calculation(archive):
+        scanner.markup.faults |= dict.fromkeys(scanner.results, NOT_CALCULATED)
     return scanner.markup
+
+
+def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
+    """Whether the workbook itself says that the stored results of its formulas are not to be trusted."""
+    settings = ElementTree.fromstring(archive.read("xl/workbook.xml")).find("{*}calcPr")
+    if settings is None:
+        return False
+    return settings.get("fullCalcOnLoad") in ("1", "true") or settings.get("calcCompleted") in ("0", "false")
 
 
 def _excel_styles(archive: zipfile.ZipFile) -> dict[str, NumberFormat]:
@@ -101,6 +117,12 @@ def _column_index(letters: str) -> int:
     return number - 1
 
 
+def _place(reference: str) -> Place:
+    """(0, 0) for A1."""
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]) - 1, _column_index(letters)
+
+
 class _ExcelScanner:
     """A ``row`` holds cells ``c``. A cell may hold a formula ``f``, and a value ``v`` or a string ``is``.
 
@@ -109,6 +131,7 @@ class _ExcelScanner:
 
     def __init__(self, styles: dict[str, NumberFormat]) -> None:
         self.markup = Markup()
+        self.results: dict[Place, str] = {}  # what is stored for each formula
         self._styles = styles
         self._row = self._column = -1
         self._cell: Attributes = {}
@@ -123,6 +146,9 @@ class _ExcelScanner:
         elif name in ("v", "f", "is"):
             self._child = name
             self._has_formula = self._has_formula or name == "f"
+        elif name == "mergeCell":
+            corners = [_place(corner) for corner in attributes["ref"].split(":")]
+            self.markup.merged[corners[0]] = corners[-1][0] - corners[0][0] + 1
         elif name in ("row", "col"):
             if attributes.get("hidden") in ("1", "true"):
                 self.markup.has_hidden_cells = True
@@ -132,9 +158,7 @@ class _ExcelScanner:
 
     def _start_cell(self, attributes: Attributes) -> None:
         if reference := attributes.get("r"):
-            letters = reference.rstrip("0123456789")
-            self._row = int(reference[len(letters) :]) - 1
-            self._column = _column_index(letters)
+            self._row, self._column = _place(reference)
         else:
             self._column += 1
         self._cell = attributes
@@ -157,6 +181,8 @@ class _ExcelScanner:
             markup.faults[place] = self._value
         elif self._has_formula and not self._value and self._cell.get("t") != "str":
             markup.faults[place] = NOT_CALCULATED
+        elif self._has_formula:
+            self.results[place] = self._value
         self._child = ""
 
 
@@ -205,6 +231,8 @@ class _OpenDocumentScanner:
         markup = self.sheets[-1]
         markup.span(self._rows.stop, self._columns.stop)
         check_cells(self._cells_before + markup.cells)
+        if rows := self._cell.get("table:number-rows-spanned"):
+            markup.merged[self._rows.start, self._columns.start] = int(rows)
         if self._cell.get("office:value-type") == "string":
             return
         if units := units_among_digits(re.sub(r"\d[\d.,]*", "0", self._shown.strip())):

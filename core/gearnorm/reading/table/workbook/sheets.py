@@ -127,6 +127,7 @@ def _old_excel_sheets(source: Source) -> list[Sheet]:
                 if found := number_format(code):
                     markup.formats[row, column] = found
         markup.has_hidden_cells = any(one.hidden for one in (*table.rowinfo_map.values(), *table.colinfo_map.values()))
+        markup.merged = {(top, left): bottom - top for top, bottom, left, _ in table.merged_cells}
         cells += markup.cells
         check_cells(cells)
         sheet.rows = [[values.get((row, column), "") for column in range(markup.width)] for row in range(markup.height)]
