@@ -52,6 +52,7 @@ class Result(Judged, InNotebook):
     grade_achieved: int | str | None
     grade_equivalent: float | None
     group_grades: dict[str, int | None]
+    grade_lacks: list[Prose] = Field(default_factory=list)
     grades: list[int]
     extrapolated_grades: list[int]
     file: str | None

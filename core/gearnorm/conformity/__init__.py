@@ -7,6 +7,7 @@
     measuring                               data -> TestRun         each test's evidence
     answers                                 TestRun -> Estimate     which test answers which requirement
     uncertainty, decision, judge            Estimate -> Indicator   the stand's uncertainty, the rule, and the verdict
+    grade                                   Indicators -> Grading   the grade that the tests establish
     diagnosis, wording                      Indicators -> words     the parts to blame, and the leading sentences
     engine                                  all that -> Assessment
 

@@ -16,10 +16,11 @@ from gearnorm.measure.measurand import VALUES, Measurand
 
 
 class Ruling(NamedTuple):
-    """An indicator, with the test that decided it."""
+    """An indicator, with its requirement and the test that decided it."""
 
     indicator: Indicator
     run: TestRun
+    requirement: Requirement
 
 
 class _Question(NamedTuple):
@@ -64,7 +65,7 @@ def _judge_answer(job: Job, question: _Question) -> Ruling | None:
     # An estimate that can only prove a failure does not show that the requirement is met.
     excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
     uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
-    return Ruling(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run)
+    return Ruling(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run, requirement)
 
 
 def _answer(run: TestRun, requirement: Requirement) -> Answer | None:
@@ -97,7 +98,7 @@ def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Quest
     requirement, run, judge = next((one for one in questions if one.run.test.kind.name == kind), questions[0])
     estimate = Estimate(reason=_why_unshown(job, runs, run, requirement.measurand))
     excused = job.scope.excuses(requirement, run.evidence.form)
-    return Ruling(judge.indicator(requirement, estimate, None, required=not excused), run)
+    return Ruling(judge.indicator(requirement, estimate, None, required=not excused), run, requirement)
 
 
 def _why_unshown(job: Job, runs: Sequence[TestRun], run: TestRun, measurand: Measurand) -> str:

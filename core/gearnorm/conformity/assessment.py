@@ -45,7 +45,10 @@ SavedPage = Annotated[Document, WrapValidator(_kept), PlainSerializer(as_data)]
 
 
 class StandardRecord(Model):
-    """One standard and how the unit stands by it. One that was not `chosen` applied only by default."""
+    """One standard and how the unit stands by it. One that was not `chosen` applied only by default.
+
+    `grade_lacks` has the titles of the indicators for want of which no grade is established.
+    """
 
     id: str
     title: str
@@ -59,6 +62,7 @@ class StandardRecord(Model):
     grade_achieved: int | str | None = None
     grade_equivalent: float | None = None
     group_grades: dict[str, int | None] = Field(default_factory=dict)
+    grade_lacks: list[Prose] = Field(default_factory=list)
     grades: list[int] = Field(default_factory=list)
     extrapolated_grades: list[int] = Field(default_factory=list)
     notes: list[Prose] = Field(default_factory=list)

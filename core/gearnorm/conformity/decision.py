@@ -1,4 +1,4 @@
-"""Decision rules (ILAC-G8:09/2019): a value, its limit and its uncertainty give a verdict."""
+"""Decision rules (ILAC-G8:09/2019): a value's interval, its limit and its uncertainty give a verdict."""
 
 import math
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.option_names import Option
 from gearnorm.conformity.indicator import IndicatorVerdict
 from gearnorm.conformity.standards.requirement import Limit
-from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.evidence import End, Interval
 
 COVERAGE_FACTOR = 2
 
@@ -39,36 +39,45 @@ class Rule:
             )
         return cls("guarded", 1 if guard_band is None else guard_band)
 
-    def verdict(self, estimate: Estimate, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:
-        """What was not measured never passes, and a bound decides only on the side that it proves.
+    def verdict(self, value: float, interval: Interval, limit: Limit, uncertainty: float | None) -> IndicatorVerdict:
+        """A pass needs the whole interval inside the limit, and a fail needs it outside.
 
-        With w the guard band, and an upper limit (a lower limit mirrors it, and a range has both):
+        With w the guard band, and an upper limit L (a lower limit mirrors it, and a range has both):
 
-        | the value lies  | exact            | at least         | at most      |
-        |-----------------|------------------|------------------|--------------|
-        | up to limit − w | pass             | not assessed     | pass         |
-        | up to the limit | conditional pass | not assessed     | not assessed |
-        | up to limit + w | conditional fail | conditional fail | not assessed |
-        | beyond          | fail             | fail             | not assessed |
+        | where                                     | verdict          |
+        |-------------------------------------------|------------------|
+        | most ≤ L − w                              | pass             |
+        | least > L + w                             | fail             |
+        | L − w < value ≤ L, and most is finite     | conditional pass |
+        | L < value ≤ L + w, and least is finite    | conditional fail |
+        | anywhere else                             | not assessed     |
         """
-        value = estimate.value
-        if value is None or estimate.unsure or not math.isfinite(value):
-            return "not_assessed"
-        verdict = _verdict_of_exact(value, limit, self.guard_band * (uncertainty or 0))
-        if estimate.bound is None:
-            return verdict
-
-        if estimate.bound == "at_least":
-            can_pass = limit.upper is None
-            can_fail = limit.upper is not None and value > limit.upper
+        band = self.guard_band * (uncertainty or 0)
+        of_the_value = _verdict_of_exact(value, limit, band)
+        end = deciding_end(value, interval, limit).value
+        if of_the_value in ("conditional_pass", "conditional_fail"):
+            return of_the_value if math.isfinite(end) else "not_assessed"
+        if of_the_value == "pass":
+            stands = not (limit.is_over(end, band) or limit.is_under(end, band))
+        elif limit.is_under(value):
+            stands = limit.is_under(end, -band)
         else:
-            can_pass = limit.lower is None
-            can_fail = limit.lower is not None and value <= limit.lower
-        if verdict == "pass" and can_pass:
-            return verdict
-        if verdict in ("conditional_fail", "fail") and can_fail:
-            return verdict
-        return "not_assessed"
+            stands = limit.is_over(end, -band)
+        return of_the_value if stands else "not_assessed"
+
+
+def deciding_end(value: float, interval: Interval, limit: Limit) -> End:
+    """The end that speaks most against the value: that nearest to failing if it conforms, and else to passing."""
+    if limit.is_over(value):
+        return interval.least
+    if limit.is_under(value):
+        return interval.most
+    if limit.lower is None:
+        return interval.most
+    if limit.upper is None:
+        return interval.least
+    room_above, room_below = limit.upper - interval.most.value, interval.least.value - limit.lower
+    return interval.most if room_above <= room_below else interval.least
 
 
 def _verdict_of_exact(value: float, limit: Limit, band: float) -> IndicatorVerdict:

@@ -14,7 +14,8 @@ from gearnorm.conformity import wording
 from gearnorm.conformity.answers import Ruling, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame, rank_parts
-from gearnorm.conformity.indicator import Indicator, Verdict, coarsest
+from gearnorm.conformity.grade import Grading
+from gearnorm.conformity.indicator import Indicator, Verdict
 from gearnorm.conformity.job import Job
 from gearnorm.conformity.judge import unit_verdict
 from gearnorm.conformity.measuring import TestRun
@@ -33,7 +34,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     standards = []
     for place, specification in enumerate(lead.specifications):
         own = list(judge_standard(job, runs, place))
-        standards.append(_standard_record(specification, [ruling.indicator for ruling in own]))
+        standards.append(_standard_record(specification, own))
         rulings += own
     indicators = [ruling.indicator for ruling in rulings]
 
@@ -45,11 +46,12 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
 
     coverage = wording.coverage(indicators)
     needs_a_better_record = coverage or verdict == "undecided"
+    has_grade = any(one.grade_equivalent is not None for one in standards)
     inputs = [*job.inputs, *(run.file for run in runs if run.file)]
     assessment = Assessment(
         **job.about_the_drive,
         verdict=verdict,
-        summary=wording.summary(verdict, deciding, indicators, missing),
+        summary=wording.summary(verdict, deciding, indicators, missing, has_grade),
         coverage=coverage,
         decided_by=[indicator.id for indicator in deciding],
         test=(lead.record_needed or None) if needs_a_better_record else None,
@@ -101,12 +103,10 @@ def _test_notes(job: Job, runs: Sequence[TestRun]) -> Iterator[str]:
                 yield say("{test}. {note}", test=run.test.kind.title, note=note)
 
 
-def _standard_record(specification: Specification, indicators: Sequence[Indicator]) -> StandardRecord:
+def _standard_record(specification: Specification, rulings: Sequence[Ruling]) -> StandardRecord:
     standard = specification.standard
-    graded = [indicator for indicator in indicators if indicator.graded]
-    reached = standard.rules.grade_reached(indicators) if graded else None
-    equivalents = [one.grade_equivalent for one in graded if one.grade_equivalent is not None]
-    groups = dict.fromkeys(one.group for one in graded if one.group)
+    grading = Grading.of(standard.rules, rulings)
+    reached = grading.reached
     return StandardRecord(
         id=standard.id,
         title=standard.title,
@@ -118,11 +118,12 @@ def _standard_record(specification: Specification, indicators: Sequence[Indicato
         size_interval=specification.interval,
         grade_required=specification.grade_required,
         grade_achieved=reached,
-        grade_equivalent=max(equivalents, default=None),
-        group_grades={group: coarsest(one for one in graded if one.group == group) for group in groups},
+        grade_equivalent=grading.equivalent,
+        group_grades=grading.by_group,
+        grade_lacks=[one.title for one in grading.lacking],
         grades=specification.grades,
         extrapolated_grades=specification.extrapolated,
-        notes=[*specification.said, *specification.notes_on(reached)],
+        notes=[*specification.said, *specification.notes_on(reached), *grading.notes()],
     )
 
 

@@ -12,7 +12,7 @@ Verdict = Literal["pass", "fail", "undecided"]
 IndicatorVerdict = Literal["pass", "fail", "conditional_pass", "conditional_fail", "not_assessed", "advisory"]
 
 EXIT_CODES = {None: 0, "pass": 0, "fail": 1, "undecided": 3}
-_SIZES = "value limit lower_limit margin uncertainty standard_error before after"
+_SIZES = "value least most limit lower_limit margin uncertainty standard_error before after"
 _STATISTICS = "mean standard_deviation minimum maximum trend"
 
 
@@ -28,7 +28,9 @@ def restated(record: Mapping[str, Any], unit: str | None) -> dict[str, Any]:
 class Indicator(Model):
     """`required` says that the unit cannot pass without it. With `bound`, the value is only a bound.
 
-    `limit` is the upper limit. `test` is the kind of test that its measurand belongs to.
+    `limit` is the upper limit. `test` is the kind of test that its measurand belongs to. By the record, the truth lies
+    between `least` and `most`, each of which is None where nothing establishes it. `grade` is that of the value, and
+    `grade_established` the finest that holds for all of that interval.
     """
 
     id: str
@@ -60,6 +62,9 @@ class Indicator(Model):
     standard: str | None = None
     advisory: bool = False
     stated_unit: str | None = None
+    least: float | None = None
+    most: float | None = None
+    grade_established: int | None = None
 
     def as_stated(self) -> Self:
         """As people are shown it: a stiffness is in the unit of its limit."""

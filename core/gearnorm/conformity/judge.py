@@ -4,14 +4,17 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from gearnorm.base.messages import say
 from gearnorm.base.units import shown_in
-from gearnorm.conformity.decision import Rule, probability_of_conformity
+from gearnorm.conformity.decision import Rule, deciding_end, probability_of_conformity
 from gearnorm.conformity.indicator import Indicator, IndicatorVerdict, Verdict
 from gearnorm.conformity.standards.requirement import EQUAL_WITHIN, Limit, Requirement
 from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.orders import plain_number, plain_order
-from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.evidence import Doubt, End, Estimate, Interval
 
+# No part is this many times better than its least. Such a value shows a slip of a unit or of a mark for thousands.
+MOST_TIMES_A_LEAST = 100
 _SEVERITY = {"fail": 5, "conditional_fail": 4, "conditional_pass": 3, "not_assessed": 2}
 
 
@@ -32,10 +35,16 @@ class Judge:
         drive = self.specification.drive
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
-        verdict = self._verdict(requirement, estimate, uncertainty)
-        if limit and not requirement.advisory:
-            estimate = self._apply_doubts(estimate, verdict, limit, uncertainty)
-            verdict = self._verdict(requirement, estimate, uncertainty)
+        estimate = self._or_its_proof(requirement, estimate, uncertainty)
+        interval = _interval(estimate, requirement)
+        verdict = self._verdict(requirement, estimate, interval, uncertainty)
+        probability = None
+        if limit and estimate.value is not None:
+            end = deciding_end(estimate.value, interval, limit)
+            if verdict == "not_assessed":
+                estimate = _explained(estimate, end, limit)
+            elif math.isfinite(end.value) and not estimate.bound:
+                probability = _probability(end, limit, uncertainty)
         deciding = limit is not None or requirement.binding or not self.specification.asked
         unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
         order, cause = _line_of(requirement, estimate)
@@ -43,12 +52,20 @@ class Judge:
         value = estimate.value
         if estimate.bound == "at_most" and verdict == "not_assessed":
             value = None  # a floor above the limit says nothing of the line, so it gives no grade either
-        grade = equivalent = None
+        grade = equivalent = established = None
         graded = False
-        if value is not None and verdict != "not_assessed":
+        if value is not None and requirement.by_grade:
+            established = _established_grade(requirement, interval)
             grade = requirement.grade_of(value)
-            equivalent = requirement.equivalent_grade(value)
-            graded = requirement.sets_grade
+            worse_end = deciding_end(value, interval, requirement.by_grade[grade]) if grade is not None else None
+            if verdict is None and worse_end and not math.isfinite(worse_end.value):
+                grade = None
+                estimate = replace(estimate, reason=worse_end.reason or estimate.reason)
+            elif verdict == "not_assessed":
+                grade = None
+            else:
+                equivalent = requirement.equivalent_grade(value)
+                graded = requirement.sets_grade
 
         return Indicator(
             id=measurand.id,
@@ -72,61 +89,72 @@ class Judge:
             direction=estimate.direction,
             value=convert(value),
             bound=None if value is None else estimate.bound,
+            least=convert(_finite(interval.least)),
+            most=convert(_finite(interval.most)),
             margin=convert(_margin(limit, value)) if limit and value is not None else None,
             standard_error=convert(estimate.standard_error),
             uncertainty=None if value is None else convert(uncertainty),
-            probability=_probability(estimate, limit, uncertainty),
+            probability=probability,
             grade=grade,
+            grade_established=established,
             graded=graded,
             grade_equivalent=None if equivalent is None else round(float(equivalent), 3),
             extrapolated=bool(limit and limit.extrapolated) or grade in self.specification.extrapolated,
         )
 
     def _verdict(
-        self, requirement: Requirement, estimate: Estimate, uncertainty: float | None
+        self, requirement: Requirement, estimate: Estimate, interval: Interval, uncertainty: float | None
     ) -> IndicatorVerdict | None:
         asked = self.specification.asked
         unshown = estimate.value is None
         if requirement.advisory and asked:
             return "not_assessed" if unshown else "advisory"
-        if requirement.limit:
-            return self.rule.verdict(estimate, requirement.limit, uncertainty)
-        if requirement.binding or (asked and unshown and requirement.by_grade):
+        if requirement.limit and estimate.value is not None:
+            return self.rule.verdict(estimate.value, interval, requirement.limit, uncertainty)
+        if requirement.limit or requirement.binding or (asked and unshown and requirement.by_grade):
             return "not_assessed"
         return None
 
-    def _apply_doubts(
-        self, estimate: Estimate, verdict: IndicatorVerdict | None, limit: Limit, uncertainty: float | None
-    ) -> Estimate:
-        """A verdict is withheld where the truth behind the value might get another."""
-        if proof := estimate.proof:
-            of_the_proof = None if uncertainty is None else proof.gain * uncertainty
-            proven = self.rule.verdict(proof, limit, of_the_proof) == "fail"
-            return proof if proven else estimate
-        if estimate.value is None or verdict not in ("pass", "fail"):
-            return estimate
-        band = self.rule.guard_band * (uncertainty or 0)
-        overturns = _overturns_pass if verdict == "pass" else _overturns_fail
-        for quick in estimate.doubts:
-            if overturns(quick, estimate.value, limit, band):
-                doubt = quick.closer() if quick.closer else quick
-                if overturns(doubt, estimate.value, limit, band):
-                    if doubt.less is None and limit.upper is not None:
-                        return replace(estimate, bound="at_least", reason=doubt.reason)
-                    return replace(estimate, unsure=True, reason=doubt.reason)
-        return estimate
+    def _or_its_proof(self, requirement: Requirement, estimate: Estimate, uncertainty: float | None) -> Estimate:
+        """A proof takes the estimate's place where it fails the limit, and the estimate does not."""
+
+        def fails(one: Estimate) -> bool:
+            own = None if uncertainty is None else one.gain * uncertainty
+            return self._verdict(requirement, one, _interval(one, requirement), own) == "fail"
+
+        proof = estimate.proof
+        return proof if proof and fails(proof) and not fails(estimate) else estimate
 
 
-def _overturns_pass(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
-    most = value + max(doubt.more, 0)
-    least = value - max(doubt.less or 0, 0)
-    return doubt.more == math.inf or not (limit.holds(most, band) and limit.holds(least, band))
+def _interval(estimate: Estimate, requirement: Requirement) -> Interval:
+    """The estimate's interval, open on the side of the limit where the value is too good to be true."""
+    limit = requirement.limit or next(iter(requirement.by_grade.values()), None)
+    value = estimate.value
+    if limit is None or value is None:
+        return estimate.interval(requirement.measurand.least)
+    if limit.upper is None and limit.lower and value > MOST_TIMES_A_LEAST * limit.lower:
+        reason = say(
+            "it is over {times} times its lower limit; check the units of both, and write the limit with no mark "
+            "for thousands",
+            times=MOST_TIMES_A_LEAST,
+        )
+        estimate = replace(estimate, doubts=[*estimate.doubts, Doubt(math.inf, reason)])
+    return estimate.interval(lower_is_worse=limit.upper is None or limit.is_under(value))
 
 
-def _overturns_fail(doubt: Doubt, value: float, limit: Limit, band: float) -> bool:
-    if limit.upper is not None and value > limit.upper:
-        return value - (doubt.less or 0) < limit.upper + band
-    return limit.lower is not None and doubt.more < math.inf and value + doubt.more > limit.lower - band
+def _explained(estimate: Estimate, end: End, limit: Limit) -> Estimate:
+    """The estimate with the reason of the end that kept it from a verdict."""
+    is_lower_bound = end.one_sided and limit.upper is not None
+    bound = "at_least" if is_lower_bound else estimate.bound
+    return replace(estimate, reason=end.reason or estimate.reason, bound=bound)
+
+
+def _established_grade(requirement: Requirement, interval: Interval) -> int | None:
+    """The finest grade whose limit the whole interval meets."""
+    for grade, limit in requirement.by_grade.items():
+        if not (limit.is_over(interval.most.value) or limit.is_under(interval.least.value)):
+            return grade
+    return None
 
 
 def _margin(limit: Limit, value: float) -> float:
@@ -138,10 +166,15 @@ def _margin(limit: Limit, value: float) -> float:
     return 0.0 if is_at_the_limit else room
 
 
-def _probability(estimate: Estimate, limit: Limit | None, uncertainty: float | None) -> float | None:
-    if limit is None or uncertainty is None or estimate.value is None or estimate.bound or estimate.unsure:
+def _probability(end: End, limit: Limit, uncertainty: float | None) -> float | None:
+    """At the end of the interval that speaks most against the value, so that it holds the record's doubts and U."""
+    if uncertainty is None:
         return None
-    return round(probability_of_conformity(estimate.value, limit, uncertainty), 12)
+    return round(probability_of_conformity(end.value, limit, uncertainty), 12)
+
+
+def _finite(end: End) -> float | None:
+    return end.value if math.isfinite(end.value) else None
 
 
 def _line_of(requirement: Requirement, estimate: Estimate) -> tuple[int | float | None, str | None]:

@@ -71,7 +71,8 @@ class TestRun:
         if measurand.test != kind:
             requirement = replace(requirement, measurand=replace(requirement.measurand, test=kind))
         if self.evidence.doubts:
-            estimate = replace(estimate, doubts=[*self.evidence.doubts, *estimate.doubts])
+            of_the_record = [replace(doubt, adds=True) for doubt in self.evidence.doubts]
+            estimate = replace(estimate, doubts=[*of_the_record, *estimate.doubts])
         return requirement, estimate
 
     def _from_namesake(self, requirement: Requirement) -> tuple[Requirement, Estimate | None]:

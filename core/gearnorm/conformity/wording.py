@@ -56,10 +56,11 @@ def summary(
     deciding: Sequence[Indicator],
     indicators: Sequence[Indicator],
     missing_files: Sequence[str] = (),
+    has_grade: bool = True,
 ) -> str:
     """Why the unit has its verdict. `deciding` are the indicators that decided it, the weightiest first."""
     if verdict is None:
-        return _no_verdict(indicators)
+        return _no_verdict(indicators if has_grade else [])
     if not deciding and missing_files:
         return say("Nothing failed, but a file is missing: {names!s}.", names=", ".join(missing_files))
     if not deciding:

@@ -55,17 +55,12 @@ def read_unit(job: Job, runs: Sequence[TestRun]) -> UnitReadings:
 
 
 def _reading(run: TestRun, requirement: Requirement) -> Reading:
-    """The least limit is the value, plus its largest doubt, plus the guard band."""
+    """The least limit is the upper end of the value's interval, plus the guard band."""
     _, estimate = run.answer(requirement) or (requirement, Estimate(reason=run.evidence.lacking))
-    standard_error = estimate.standard_error or 0
-    if estimate.value is None or estimate.bound == "at_least" or estimate.unsure:
-        return Reading(estimate.value or 0, math.inf, standard_error, estimate.reason)
-    doubts = [doubt.closer() if doubt.closer else doubt for doubt in estimate.doubts]
-    worst = max(doubts, key=lambda doubt: doubt.more, default=None)
-    doubted = max(worst.more, 0) if worst else 0
+    most = estimate.interval().most
     guard_band = run.test.rule.guard_band * (run.test.uncertainties.of(requirement.measurand, estimate) or 0)
-    reason = worst.reason if worst else estimate.reason
-    return Reading(estimate.value, estimate.value + doubted + guard_band, standard_error, reason)
+    reason = most.reason or estimate.reason
+    return Reading(estimate.value or 0, most.value + guard_band, estimate.standard_error or 0, reason)
 
 
 def column(units: Sequence[UnitReadings], measurand: Measurand, figure: Figure) -> Array:

@@ -1,5 +1,6 @@
 """What a test shows, before any limit is applied."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -13,14 +14,17 @@ from gearnorm.measure.measurand import Measurand
 class Doubt:
     """For this reason the truth may be `more` above a value, or `less` below it. The reason names the cure.
 
-    A verdict stands only if it holds over that range. Without `less`, the value is a lower bound. An infinite `more`
-    allows no pass against any limit. Where `more` is only a quick bound, `closer` works it out.
+    A doubt that `adds` has a cause of its own, which may act together with all others. Of those that do not, such as
+    one for each of several loops, only the widest counts. Without `less`, the value is a lower bound. An infinite
+    `more` allows no pass against any limit, be it an upper or a lower one. Where `more` is only a rough bound, `closer`
+    works it out.
     """
 
     more: float
     reason: str
     less: float | None = None
     closer: "Callable[[], Doubt] | None" = None
+    adds: bool = False
 
     def times(self, factor: float) -> "Doubt":
         closer = self.closer
@@ -29,7 +33,39 @@ class Doubt:
             self.reason,
             self.less and self.less * factor,
             (lambda: closer().times(factor)) if closer else None,
+            self.adds,
         )
+
+
+@dataclass(frozen=True)
+class End:
+    """One end of an interval, which is infinite where nothing establishes it.
+
+    `reason` is that of the largest doubt on this side. If that doubt is `one_sided`, the estimate is a lower bound.
+    """
+
+    value: float
+    reason: str | None = None
+    one_sided: bool = False
+
+
+@dataclass(frozen=True)
+class Interval:
+    """Where the truth lies, by what the record establishes. The stand's uncertainty is not in it."""
+
+    least: End
+    most: End
+
+
+def _end(value: float, sign: int, terms: Sequence[tuple[float, Doubt]]) -> End:
+    """The value moved up or down by the widest term, and by all that add. They are bounds, so they add as they are."""
+    terms = [(math.inf if math.isnan(size) else size, doubt) for size, doubt in terms if not size <= 0]
+    if not terms:
+        return End(value)
+    _, largest = max(terms, key=lambda term: term[0])
+    widest = max((size for size, doubt in terms if not doubt.adds), default=0)
+    added = sum(size for size, doubt in terms if doubt.adds)
+    return End(value + sign * (widest + added), largest.reason, one_sided=largest.less is None)
 
 
 @dataclass(frozen=True)
@@ -39,6 +75,7 @@ class Estimate:
     With `bound`, the truth is only known to be at least, or at most, the value; `reason` then says why. A value that
     is `unsure` may be out either way, too far for a verdict. `proof` is a lower bound that is worth showing only where
     it fails a limit; the stand's uncertainty counts `gain` times in it. `line` says which line gave the value.
+    `interval` puts the bound and the doubts together.
     """
 
     value: float | None = None
@@ -51,6 +88,31 @@ class Estimate:
     proof: "Estimate | None" = None
     gain: float = 1
     line: tuple[float, str] | None = None
+
+    def interval(self, lower_is_worse: bool = False) -> Interval:
+        """From the value less its doubts to the value plus them. It is all that the judge needs to know of the record.
+
+        A doubt with an infinite `more` opens the end at which the unit is worse. That is the lower end of a figure
+        that is held to a least, such as a stiffness.
+
+        >>> found = Estimate(10, doubts=[Doubt(2, "noise", 2), Doubt(3, "drift", 0, adds=True)]).interval()
+        >>> found.least.value, found.most.value, found.most.reason
+        (8, 15, 'drift')
+        """
+        open_below, open_above = End(-math.inf, self.reason), End(math.inf, self.reason)
+        if self.value is None or self.unsure or not math.isfinite(self.value):
+            return Interval(open_below, open_above)
+        below, above = [], []
+        for doubt in (replace(one.closer(), adds=one.adds) if one.closer else one for one in self.doubts):
+            if lower_is_worse and doubt.more == math.inf:
+                below.append((math.inf, doubt))
+            else:
+                below.append((doubt.less or 0, doubt))
+                above.append((doubt.more, doubt))
+        return Interval(
+            least=open_below if self.bound == "at_most" else _end(self.value, -1, below),
+            most=open_above if self.bound == "at_least" else _end(self.value, +1, above),
+        )
 
     def times(self, factor: float) -> "Estimate":
         """The same in another unit."""
@@ -90,7 +152,8 @@ class JudgedCurve:
 class Evidence:
     """`estimates` are by measurand id, or by order for a line, and `lacking` is the reason for any other.
 
-    `doubts` concern them all. `departures` are what was done to the record beyond the usual method. `facts`, `grids`
+    `doubts` concern them all, and add to each one's own.
+    `departures` are what was done to the record beyond the usual method. `facts`, `grids`
     and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
     The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
     `recorded` has the fields of the kind's `record_model`.

@@ -65,6 +65,8 @@ def grade_reached(assessment: Assessment, standard: StandardRecord) -> str:
         grade = say("{grade!s}, extrapolated" if beyond else "{grade!s}", grade=standard.grade_achieved)
     else:
         grades = [one.grade for one in assessment.indicators if one.graded and one.standard in (None, standard.id)]
+        if None not in grades and standard.grade_lacks:
+            return say("not established, for want of: {names}", names=listed(standard.grade_lacks, "; ", most=4))
         if None not in grades:
             return "not all of it was tested" if grades else "none assessed"
         grade = "coarser than every grade"

@@ -21,7 +21,8 @@ def within(value: Any, limit: Any) -> Any:
 class Limit:
     """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about.
 
-    A page shows a stiffness in the `unit` that its limit was stated in.
+    A page shows a stiffness in the `unit` that its limit was stated in. A limit that is `stated` was typed as a
+    figure, and not worked out by a standard's rules.
     """
 
     upper: float | None = None
@@ -30,11 +31,22 @@ class Limit:
     extrapolated: bool = False
     lower: float | None = None
     unit: str | None = None
+    stated: bool = False
 
     def holds(self, value: Any, margin: float = 0) -> Any:
         """Whether a value, or each of an array, lies inside, by this margin at least."""
         under_most = within(value + margin, math.inf if self.upper is None else self.upper)
         return under_most if self.lower is None else under_most & within(self.lower + margin, value)
+
+    def is_over(self, value: float, margin: float = 0) -> bool:
+        """Whether a value lies above the upper limit less this margin."""
+        return self.upper is not None and not within(value + margin, self.upper)
+
+    def is_under(self, value: float, margin: float = 0) -> bool:
+        """Whether a value lies below the lower limit plus this margin."""
+        if self.lower is None:
+            return False
+        return value == -math.inf or not within(self.lower + margin, value)
 
     def times(self, factor: float) -> "Limit":
         return replace(self, upper=self.upper and self.upper * factor, lower=self.lower and self.lower * factor)

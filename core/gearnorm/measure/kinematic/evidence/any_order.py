@@ -1,11 +1,12 @@
 """The largest line of a curve or a spectrum, named or not."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from fractions import Fraction
 
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
-from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.evidence import Doubt, End, Estimate
 from gearnorm.measure.kinematic.analyse.intervals import NOISE, SLOW_NOISE
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, DirectionFindings, Findings, FoundLine, as_arrays
 from gearnorm.signal.coverage import WHOLE
@@ -27,7 +28,7 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
         if estimate.value is None or estimate.bound == "at_least":
             reason = say("order {order:.5g}: {reason}", order=float(slot), reason=estimate.reason)
             return Estimate(value, reason, bound="at_least", line=source)
-    doubts = list(_slot_doubts(findings, slots, exempt, value))
+    tops = list(_slot_tops(findings, slots, exempt))
 
     if not (findings.directions and largest):
         if findings.unlisted is None:
@@ -38,25 +39,30 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
             return Estimate(value, reason, bound="at_least", line=source)
         if findings.unlisted > value:
             return Estimate(findings.unlisted, "the spectrum has no line above that", bound="at_most")
-        return Estimate(value, doubts=doubts, line=source)
+        return Estimate(value, doubts=_up_to_the_highest(tops, value), line=source)
 
     most = max(line.amplitude + INTERVAL_SIGMAS * line.standard_error for line in lines)
     least = max(line.amplitude - INTERVAL_SIGMAS * line.standard_error for line in lines)
     unresolved = max(_largest_unresolved(direction, exempt_orders) for direction in findings.directions)
-    doubts.append(Doubt(more=most - value, less=value - least, reason=NOISE))
-    doubts.append(Doubt(more=unresolved - value, reason=SLOW_NOISE))
+    tops += [End(most, NOISE), End(unresolved, SLOW_NOISE, one_sided=True)]
+    doubts = [*_up_to_the_highest(tops, value), Doubt(more=0, less=value - least, reason=NOISE)]
     return Estimate(value, standard_error=largest.standard_error, doubts=doubts, line=source)
 
 
-def _slot_doubts(
-    findings: Findings, slots: Collection[Fraction], exempt: Collection[Fraction], value: float
-) -> Iterator[Doubt]:
-    """The largest line may be any slot at the top of its own interval."""
-    own_doubts = [(slot, doubt) for slot in slots for doubt in findings.values[slot].doubts]
-    for slot, doubt in (*own_doubts, *findings.doubts):
-        if isinstance(slot, Fraction) and slot not in exempt:
-            top = (findings.values[slot].value or 0) + doubt.more
-            yield Doubt(more=top - value, reason=doubt.reason)
+def _slot_tops(findings: Findings, slots: Collection[Fraction], exempt: Collection[Fraction]) -> Iterator[End]:
+    """The upper end of each slot's own interval."""
+    for slot in sorted(set(slots) - set(exempt)):
+        own = findings.values[slot]
+        of_the_record = [replace(doubt, adds=True) for name, doubt in findings.doubts if name == slot]
+        yield replace(replace(own, doubts=[*own.doubts, *of_the_record]).interval().most, one_sided=True)
+
+
+def _up_to_the_highest(tops: Collection[End], value: float) -> list[Doubt]:
+    """The largest line may be any one at the top of its interval. Only one is the largest, so these do not add up."""
+    top = max(tops, key=lambda end: end.value, default=None)
+    if top is None or top.value <= value:
+        return []
+    return [Doubt(more=top.value - value, less=None if top.one_sided else 0, reason=top.reason or NOISE)]
 
 
 def _largest_unresolved(direction: DirectionFindings, exempt: Collection[float]) -> float:
