@@ -18,6 +18,7 @@ NAMES = (
     "limits",
     "false_pass",
     "short_records",
+    "spoiled_records",
 )
 
 if __name__ == "__main__":
