@@ -12,7 +12,7 @@ from gearnorm.conformity.judge import Judge, severity
 from gearnorm.conformity.measuring import Answer, TestRun
 from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.measurand import VALUES, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, VALUES, Measurand
 
 
 class Ruling(NamedTuple):
@@ -48,6 +48,7 @@ def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Ru
         requirement = questions[0].requirement
         asked = questions if requirement.only_test is None else [questions[requirement.only_test]]
         rulings = [ruling for question in asked if (ruling := _judge_answer(job, question))]
+        rulings += [ruling for question in asked for ruling in _judge_typed_lines(question)]
         if rulings:
             yield _gravest(rulings)
         elif not requirement.on_request:
@@ -66,6 +67,24 @@ def _judge_answer(job: Job, question: _Question) -> Ruling | None:
     excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
     uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
     return Ruling(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run, requirement)
+
+
+def _judge_typed_lines(question: _Question) -> Iterator[Ruling]:
+    """A limit on any order binds the lines that a test gives as figures. They can break it, but cannot show it met."""
+    requirement, run, judge = question
+    for measurand, figure in run.test.typed:
+        if measurand.line and binds_as_any_order(requirement, measurand):
+            estimate = Estimate(measurand.size(figure), line=(float(measurand.line.order), measurand.line.cause))
+            indicator = judge.indicator(requirement, estimate, run.test.uncertainties.of(measurand, estimate), True)
+            if indicator.verdict in ("conditional_pass", "conditional_fail", "fail"):
+                yield Ruling(indicator, run, requirement)
+
+
+def binds_as_any_order(requirement: Requirement, measurand: Measurand) -> bool:
+    """Whether this is a limit on any order, and the measurand a line that is not exempt from it."""
+    limited = requirement.measurand
+    is_on_any_order = limited.id == ANY_ORDER and requirement.limit is not None
+    return is_on_any_order and bool(measurand.line) and measurand.name not in limited.parameters.get("exempt", ())
 
 
 def _answer(run: TestRun, requirement: Requirement) -> Answer | None:

@@ -11,7 +11,7 @@ from gearnorm.base.models import Model
 from gearnorm.base.units import radians_per
 from gearnorm.compat.kinematic_keys import UNDECLARED_RECORD
 from gearnorm.conformity import wording
-from gearnorm.conformity.answers import Ruling, judge_standard, unlimited_figures
+from gearnorm.conformity.answers import Ruling, binds_as_any_order, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame, rank_parts
 from gearnorm.conformity.grade import Grading
@@ -20,7 +20,10 @@ from gearnorm.conformity.job import Job
 from gearnorm.conformity.judge import unit_verdict
 from gearnorm.conformity.measuring import TestRun
 from gearnorm.conformity.standards.scheme import Specification
-from gearnorm.measure.measurand import KINEMATIC
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
+
+# A figure this many times under its limit gets a warning. Degrees for minutes, or minutes for seconds, make it 60.
+TOO_GOOD_FROM = 30
 
 
 def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
@@ -44,14 +47,16 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     if missing or any(specification.asked for specification in lead.specifications):
         verdict, deciding = unit_verdict(indicators, complete=not missing)
 
+    has_grade = any(one.grade_equivalent is not None for one in standards)
+    summary = wording.summary(verdict, deciding, indicators, missing, has_grade)
+    warnings = list(wording.too_good([ruling.indicator for ruling in rulings if _is_too_good(ruling)]))
     coverage = wording.coverage(indicators)
     needs_a_better_record = coverage or verdict == "undecided"
-    has_grade = any(one.grade_equivalent is not None for one in standards)
     inputs = [*job.inputs, *(run.file for run in runs if run.file)]
     assessment = Assessment(
         **job.about_the_drive,
         verdict=verdict,
-        summary=wording.summary(verdict, deciding, indicators, missing, has_grade),
+        summary=listed([summary, *warnings], " ") if warnings else summary,
         coverage=coverage,
         decided_by=[indicator.id for indicator in deciding],
         test=(lead.record_needed or None) if needs_a_better_record else None,
@@ -62,10 +67,23 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
         report=job.details,
         inputs=inputs,
         versions=job.versions,
-        notes=list(dict.fromkeys(_notes(job, runs, rulings, standards, coverage))),
+        notes=list(dict.fromkeys([*_notes(job, runs, rulings, standards, coverage), *warnings])),
         input_paths=[file.name for file in inputs],
     )
     return job.scope.worded(assessment)
+
+
+def _is_too_good(ruling: Ruling) -> bool:
+    """Whether a figure of a whole record is so far under the user's own limit that a unit may have slipped.
+
+    A single line may well be next to nothing.
+    """
+    indicator, _, requirement = ruling
+    measurand, limit = requirement.measurand, requirement.limit
+    is_of_a_record = measurand.dimension == "angle" and measurand.test != VALUES
+    if not (limit and limit.stated and is_of_a_record) or measurand.line or measurand.id == ANY_ORDER:
+        return False
+    return indicator.verdict == "pass" and (indicator.value or 0) * TOO_GOOD_FROM < (indicator.limit or 0)
 
 
 def _notes(
@@ -93,6 +111,9 @@ def _test_notes(job: Job, runs: Sequence[TestRun]) -> Iterator[str]:
     for run in runs:
         notes = list(run.evidence.notes)
         unlisted = [] if job.scope.lists_unlimited_figures else unlimited_figures(run.test)
+        unlisted = [
+            one for one in unlisted if not any(binds_as_any_order(limit, one) for limit in run.test.requirements)
+        ]
         if unlisted:
             notes.append(say("No standard has a limit for: {names}.", names=listed(one.title for one in unlisted)))
         for note in notes:

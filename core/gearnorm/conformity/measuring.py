@@ -15,7 +15,7 @@ from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.conformity.traceability import InputFile, input_file, input_in_memory, printable
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request
-from gearnorm.measure.measurand import VALUES, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, VALUES, Measurand
 from gearnorm.reading.source import Progress, source_for
 
 # An estimate, with its requirement in the estimate's dimension.
@@ -46,7 +46,7 @@ class TestRun:
         figure = self.test.figure_of(measurand)
         if not figure or _goes_to_the_kind(measurand, self.test):
             return self._from_evidence(requirement)
-        if measurand.method:
+        if _is_derived(measurand):
             # A figure cannot hide a worse value that the file shows.
             shown = self._from_evidence(requirement)
             if shown and _is_worse(shown[1].value, measurand.size(figure), measurand):
@@ -89,7 +89,12 @@ class TestRun:
 
 def _goes_to_the_kind(measurand: Measurand, test: Test) -> bool:
     """Whether a figure typed for this measurand is handed to the test's kind, which sets it against the file."""
-    return measurand.test == test.kind.name and test.kind.name != VALUES and not measurand.method
+    return measurand.test == test.kind.name and test.kind.name != VALUES and not _is_derived(measurand)
+
+
+def _is_derived(measurand: Measurand) -> bool:
+    """Whether it is worked out from a test's evidence only when a requirement asks for it."""
+    return measurand.method is not None or measurand.id == ANY_ORDER
 
 
 def _is_worse(value: float | None, other: float, measurand: Measurand) -> bool:

@@ -163,6 +163,14 @@ def uncertainty_notes(indicators: Sequence[Indicator], guarded: Sequence[Indicat
         )
 
 
+def too_good(indicators: Sequence[Indicator]) -> Iterator[str]:
+    if indicators:
+        yield say(
+            "Warning: under a thirtieth of the stated limit: {names}. Check the units of the record and of the limit.",
+            names=names(indicators, NAMED_IN_A_NOTE),
+        )
+
+
 def rule_in_words(rule: str, guard_band: float) -> str:
     if rule == "simple":
         return say("simple acceptance: a value up to its limit passes, whatever its uncertainty (ILAC-G8)")

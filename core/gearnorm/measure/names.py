@@ -13,6 +13,9 @@ from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand, line_measur
 
 _ORDER = re.compile(r"order[\s_-]*(\d{1,9}(?:[.,](\d{1,18}))?|\d{1,9}/[1-9]\d{0,8})", re.IGNORECASE)
 
+# Datasheets round their orders. One that lies within this share of a drive's line may mean that line.
+ROUNDED_WITHIN = Fraction(1, 100)
+
 
 def named(name: str, known: Sequence[Measurand], drive: Drive | None, test: str = KINEMATIC) -> list[Measurand]:
     """Those among `known` come first, and then those of the installed test kinds.
@@ -59,6 +62,18 @@ def names_a_line(name: str) -> bool:
     """Whether this is the name of a line of some drive."""
     bare = name.strip().removeprefix(f"{KINEMATIC}.")
     return bool(_ORDER.fullmatch(bare)) or bare.casefold() in map(str.casefold, SLOTS)
+
+
+def lines_near(order: Fraction, drive: Drive) -> list[DriveLine]:
+    """The other lines of the drive that this order may be a rounding of.
+
+    The order of a main line, which has a slot, means that line alone. That of a lesser line may also mean a main one.
+    """
+    own = next((line for line in drive.lines if line.order == order), None)
+    if own and own.slots:
+        return []
+    near = [line for line in drive.lines if line is not own and abs(line.order - order) <= ROUNDED_WITHIN * line.order]
+    return [line for line in near if line.slots or own is None]
 
 
 def _declared(drive: Drive | None) -> Iterator[Measurand]:

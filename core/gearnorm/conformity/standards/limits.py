@@ -1,19 +1,19 @@
 """Limits that a file states by name, laid over the requirements that a scheme works out."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
-from gearnorm.base.units import Bounds, Figure, said_unit
+from gearnorm.base.units import RADIANS, Bounds, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
-from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Key, Measurand
-from gearnorm.measure.names import named, names_a_line
+from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Key, Measurand, line_measurand
+from gearnorm.measure.names import lines_near, named, names_a_line
 
 OWN_LIMIT = "own limit"
 
@@ -70,17 +70,19 @@ class Stated:
             with located(self.source.where((self.key, name))):
                 if drive is None and self.test == KINEMATIC and names_a_line(name):
                     # Without a drive there is no such line, and its limit can only be validated.
-                    _requirement(Measurand(name, name, radians_per_um=1), typed, self)
+                    _requirement(Measurand(name, name, radians_per_um=1), typed, self, is_sized=False)
                     continue
                 for measurand in named(name, [*known, *(one.measurand for one in found)], drive, self.test):
                     if any(one.measurand.key == measurand.key for one in found):
                         raise InputError(f"{measurand.title} has two limits. Keep one.")
-                    sized = measurand if drive or self.test != KINEMATIC else replace(measurand, radians_per_um=1)
-                    found.append(_requirement(sized, typed, self))
+                    is_sized = drive is not None or self.test != KINEMATIC
+                    sized = measurand if is_sized else replace(measurand, radians_per_um=1)
+                    found.append(_requirement(sized, typed, self, is_sized))
         return [*self.implied, *found]
 
 
-def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -> Requirement:
+def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated, is_sized: bool) -> Requirement:
+    """Unless the drive's size is known, a length cannot be compared with an angle."""
     if isinstance(typed, Bounds):
         sides = typed
     elif measurand.least:
@@ -98,9 +100,10 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated) -
         measurand = measurand.as_typed(chief)
     lower = measurand.size(sides.least) if sides.least else None
     upper = measurand.size(sides.most) if sides.most else None
-    if lower and upper and lower > upper:
+    is_mixed = len({side.unit in RADIANS for side in (sides.least, sides.most) if side}) > 1
+    if lower and upper and lower > upper and (is_sized or not is_mixed):
         raise InputError(f"'least' is larger than 'most' for {quoted(measurand.id)}. Swap them.")
-    limit = Limit(upper, stated.clause, _working(sides, stated.origin), lower=lower, unit=chief.unit)
+    limit = Limit(upper, stated.clause, _working(sides, stated.origin), lower=lower, unit=chief.unit, stated=True)
     return Requirement(measurand, limit, only_test=stated.only_test)
 
 
@@ -124,7 +127,8 @@ def lay_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive:
     exempt_by_place: dict[int, set[object]] = {}
 
     for layer in layers:
-        for new in layer.requirements([one.measurand for one in every], drive):
+        stated = layer.requirements([one.measurand for one in every], drive)
+        for new in stated:
             if new.measurand.line:
                 limited_lines.add(new.measurand.name)
             if new.measurand.key in replaceable:
@@ -132,6 +136,10 @@ def lay_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive:
                 every[place] = _with_grades_of(every[place], new)
             else:
                 every.append(new)
+        # These come beside any limit that the line has from elsewhere, and so never loosen it.
+        for new in on_lines_nearby(stated, drive):
+            limited_lines.add(new.measurand.name)
+            every.append(new)
         for place, requirement in enumerate(every):
             if requirement.measurand.id == ANY_ORDER:
                 exempt_by_place.setdefault(place, set(limited_lines))
@@ -140,6 +148,26 @@ def lay_over(worked_out: Sequence[Requirement], layers: Sequence[Stated], drive:
         measurand = replace(every[place].measurand, parameters={"exempt": exempt})
         every[place] = replace(every[place], measurand=measurand)
     return sorted(every, key=_place_in_a_table) if any(layers) and worked_out else every
+
+
+def on_lines_nearby(stated: Sequence[Requirement], drive: Drive | None) -> Iterator[Requirement]:
+    """A limit on an order also binds each line of the drive that the order may be a rounding of.
+
+    A line that has a limit of its own among those `stated` is left out. A figure that is typed for the rounded order
+    leaves nothing untested, so such a limit applies only where a test shows the line.
+    """
+    if drive is None:
+        return
+    limited = {one.measurand.key for one in stated}
+    for one in stated:
+        if not (one.measurand.line and one.limit):
+            continue
+        order = one.measurand.line.order
+        for line in lines_near(order, drive):
+            measurand = line_measurand(line, drive.design_size_mm)
+            if measurand.key not in limited:
+                working = say("{working}; stated for order {order:.6g}", working=one.limit.working, order=float(order))
+                yield replace(one, measurand=measurand, limit=replace(one.limit, working=working), on_request=True)
 
 
 def _with_grades_of(old: Requirement, new: Requirement) -> Requirement:

@@ -65,3 +65,5 @@
 "it is over {times} times its lower limit; check the units of both, and write the limit with no mark for thousands": "значение более чем в {times} раз больше нижнего предела; проверьте единицы обоих и запишите предел без разделителя тысяч"
 "not established, for want of: {names}": "не установлена, так как не показаны: {names}"
 "The values meet grade {finer!s}, but the record leaves {names} too uncertain to establish it. Give {grade} to learn what to record or to state.": "Значения отвечают степени {finer}, но запись не позволяет её подтвердить из-за неопределённости: {names}. Укажите {grade}, чтобы узнать, что записать или указать."
+"Warning: under a thirtieth of the stated limit: {names}. Check the units of the record and of the limit.": "Внимание: менее тридцатой доли заданного предела: {names}. Проверьте единицы записи и предела."
+"{working}; stated for order {order:.6g}": "{working}; задан для порядка {order}"
