@@ -33,6 +33,8 @@ PROSE_KEYS = {
     "reason",
     "candidates",
     "notes",
+    "needs",
+    "grade_lacks",
     "text",
     "unused",
 }

@@ -48,7 +48,8 @@ def _files_under(folder: Path) -> Iterator[Path]:
     for parent, subfolders, names in os.walk(folder):
         is_last_level = len(Path(parent).relative_to(folder).parts) + 1 >= SEARCHED_LEVELS
         subfolders[:] = [] if is_last_level else sorted(name for name in subfolders if not is_litter(name))
-        yield from (Path(parent, name) for name in sorted(names, key=natural) if not is_litter(name))
+        files = (Path(parent, name) for name in sorted(names, key=natural) if not is_litter(name))
+        yield from filter(is_reachable_file, files)
 
 
 def may_be_measured(path: Path) -> bool:

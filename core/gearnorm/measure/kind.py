@@ -82,6 +82,10 @@ class TestKind:
         """The record that would show these measurands."""
         return {}
 
+    def needs(self, measurand: Measurand, drive: Drive | None) -> Iterable[str]:
+        """What to record or to state for this measurand on this drive, besides its own `needs`, as short phrases."""
+        return ()
+
     def checked_name(self) -> str:
         """The name of a kind that has all that one must have."""
         if lacking := [part for part in ("name", "title") if not isinstance(getattr(self, part, None), str)]:

@@ -1,6 +1,6 @@
 """A thing that can be measured, and so can have a limit."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -27,7 +27,8 @@ class Measurand:
     `radians_per_um` lets an angle be given as a length. A `gap` goes both ways, and is shown as it was typed.
     A test that is run alone shows each one that is `listed`, limited or not. `parameters` are what a standard fixes of
     its definition. One that a standard defines itself has a `method`, which is given each test's Evidence and gives an
-    Estimate, or None. `test` is filled in by the test kind that declares it.
+    Estimate, or None. `test` is filled in by the test kind that declares it. `needs` say what to record or to state
+    for it, and are printed on a drive's sheet.
     """
 
     id: str
@@ -42,6 +43,7 @@ class Measurand:
     parameters: Mapping[str, Any] = field(default_factory=dict, compare=False)
     method: Callable[[Any], Any] | None = field(default=None, compare=False)
     test: str = ""
+    needs: Sequence[str] = field(default=(), compare=False)
 
     @cached_property
     def name(self) -> str | Fraction:

@@ -45,12 +45,23 @@ def document(sheet: ToleranceSheet) -> Document:
         grid("Harmonics", "Harmonics, zero to peak", [record for record in sheet.limits if record["order"]], _LINES),
         grid("Derived", "Mounting, backlash and contact", sheet.derived, _DERIVED),
         grid("Budgets", "F from the part tolerances", sheet.budgets, _BUDGETS),
+        _needs(sheet),
         _APPROVAL,
     ]
     title = say("Tolerances: {name!s}", name=sheet.drive.name)
     return Document(
         title, list(_facts(sheet)), [one for one in grids if one.rows], sheet.notes, footer=sheet.basis.standard.stamp
     )
+
+
+def _needs(sheet: ToleranceSheet) -> Grid:
+    """Each need once, with the indicators that have it."""
+    titles: dict[str, list[str]] = {}
+    for record in sheet.limits:
+        for need in record.get("needs", ()):
+            titles.setdefault(need, []).append(say("each harmonic") if record["order"] else record["title"])
+    rows: list[list[Entry]] = [[need, listed(dict.fromkeys(own), "; ")] for need, own in titles.items()]
+    return Grid("To record", "What to record or to state", [["Record or state", "Needed for"]], rows)
 
 
 def _facts(sheet: ToleranceSheet) -> Iterator[tuple[str, str]]:

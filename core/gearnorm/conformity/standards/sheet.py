@@ -14,6 +14,7 @@ from gearnorm.base.registry import installed
 from gearnorm.base.units import radians_per, shown_in, tidy
 from gearnorm.conformity.details import load_details
 from gearnorm.conformity.standards.loading import StandardLike, specify
+from gearnorm.conformity.standards.needs import needs_of
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.conformity.standards.scheme import Specification
 from gearnorm.drive.conditions import Conditions
@@ -137,7 +138,12 @@ def tolerances(
         raise InputError(
             "limits need a grade. Give {grade}, or put 'grade: 7' in the drive file.", grade=Option("grade", "7")
         )
-    limits = [_limit_record(one, one.limit, loaded, speed_rpm, unit) for one in basis.requirements if one.limit]
+    limited = [one.measurand for one in basis.requirements if one.limit]
+    limits = [
+        _limit_record(one, one.limit, loaded, speed_rpm, unit) | {"needs": needs_of(one.measurand, limited, loaded)}
+        for one in basis.requirements
+        if one.limit
+    ]
     derived, budgets, notes = basis.drawing_figures(unit)
     derived += [_figure(one, loaded, unit) for value in loaded.added.values() for one in value.figures(loaded)]
     test = installed().first_test_kinds[KINEMATIC].plan([one.measurand for one in basis.requirements])
