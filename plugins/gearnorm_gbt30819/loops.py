@@ -3,10 +3,12 @@
 import math
 from typing import Any
 
-from gearnorm import Doubt, Estimate, Evidence, say
+from gearnorm import Doubt, Estimate, Evidence, Option, say
 
 # A loop is taken to be at a torque if its peak is between these shares of that torque.
 REACHES, GOES_BEYOND = 0.95, 2
+# With its zero off by over this share of its torque, a small loop may not cross the whole play.
+MAX_OFFSET = 0.25
 
 
 def _loops(evidence: Evidence, table_torque_nm: float | None) -> tuple[list[Any], float | None]:
@@ -14,16 +16,11 @@ def _loops(evidence: Evidence, table_torque_nm: float | None) -> tuple[list[Any]
 
 
 def full_loop_width(table_torque_nm: float | None, evidence: Evidence) -> Estimate | None:
-    """Hysteresis loss (3.7, 6.7.1). A loop that stops short of rated torque is narrower, so it can only fail."""
-    (loops, rated), width = _loops(evidence, table_torque_nm), evidence.estimates.get("width")
-    if width is None or width.value is None:
-        return width
-    if rated is None:
+    """Hysteresis loss (3.7, 6.7.1). A loop that is not known to reach the rated torque can only fail."""
+    width = evidence.estimates.get("width")
+    _, rated = _loops(evidence, table_torque_nm)
+    if width is not None and width.value is not None and rated is None:
         return Estimate(width.value, say("it needs the rated torque"), "at_least")
-    if max(loop.peak_torque_nm for loop in loops) < REACHES * rated:
-        return Estimate(
-            width.value, say("it needs a loop to the rated torque, ±{torque} N·m", torque=rated), "at_least"
-        )
     return width
 
 
@@ -43,6 +40,16 @@ def backlash(share: float, table_torque_nm: float | None, evidence: Evidence) ->
         )
     ends, doubts = np.array([-level, level]), []
     value = max(float(np.ptp(loop.mid_line(ends))) for loop in small)
+    offset = max((loop.own_zero_nm for loop in loops), key=abs)
+    if abs(offset) > MAX_OFFSET * level:
+        reason = say(
+            "the loop is centred on {torque:.3g} N·m, so ±{level} N·m may not cross the play; tare the sensor without "
+            "load, or state what it then reads with {zero}",
+            torque=offset,
+            level=level,
+            zero=Option("torque_zero_nm", "NM"),
+        )
+        doubts.append(Doubt(math.inf, reason))
     for loop in small:
         if not loop.follows:
             doubts.append(Doubt(math.inf, say("the angle does not follow the torque; check its sensor and column")))

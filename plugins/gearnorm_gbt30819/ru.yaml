@@ -22,3 +22,4 @@ Series: Серия
 "it needs a loop of its own to ±{torque:g} N·m, or a figure under 'values'": "нужна отдельная петля до ±{torque} Н·м или значение в разделе «values»"
 the angle does not follow the torque; check its sensor and column: угол не следует за моментом; проверьте датчик и столбец
 "the loop is too coarse, or too far from ±{torque:g} N·m, for a verdict so near the limit": "петля записана слишком грубо или слишком далека от ±{torque} Н·м для заключения вблизи допуска"
+"the loop is centred on {torque:.3g} N·m, so ±{level} N·m may not cross the play; tare the sensor without load, or state what it then reads with {zero}": "центр петли лежит при {torque} Н·м, поэтому ±{level} Н·м может не выбрать зазор; обнулите датчик без нагрузки или укажите его показание без нагрузки через {zero}"

@@ -128,3 +128,12 @@ def test_a_unit_that_is_soft_under_load_does_not_pass_its_datasheet_on_a_short_l
     assert (
         gearnorm.assess(write("plan.yaml", {"drive": reducer(rated_torque_nm=54), "tests": tests})).verdict == verdict
     )
+
+
+@pytest.mark.parametrize(("zero", "verdict"), [(0, "pass"), (1.5, "not_assessed")])
+def test_a_small_loop_beside_the_full_one_shows_backlash_if_the_torque_was_tared(assessed, zero, verdict):
+    readings = np.interp(np.arange(3201) / 400, range(9), [0, 1.08, -1.08, 1.08, -1.08, 0, 54, -54, 54])
+    torque = readings - zero
+    angle = 5 * torque + 20 * np.tanh(torque / 0.2)
+    found = own(assessed("112", pd.DataFrame({"torque [Nm]": readings, "angle [arcsec]": angle})))
+    assert found["backlash"].verdict == verdict

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from hypothesis import example, given, settings
@@ -176,3 +178,92 @@ def test_chord_stiffness(rated, k2):
     # Half the play of 1′ adds to the twist up to half the rated torque.
     assert (first.value, first.verdict) == (pytest.approx(rated / 2 / (rated / 50 + 0.5)), "fail")
     assert (second.value, second.verdict) == (pytest.approx(25) if k2 == "pass" else None, k2)
+
+
+def reducer(peaks=(100, 100), zero=0.0, steps=200, play=40.0, width=30.0, noise=0.0, seed=0):
+    """Simulated, in N·m and arcsec: 1 N·m/arcsec up to 100 N·m and twice that beyond. The sensor reads `zero` more."""
+    path = [0, *(side * peak for peak in peaks for side in (1, -1)), 0]
+    legs = [np.linspace(a, b, steps * (2 if a and b else 1) + 1)[1:] for a, b in pairwise(path)]
+    torque = np.concatenate([[0], *legs])
+    peak = np.concatenate([[peaks[0]], *(np.where(leg * leg[-1] > 0, abs(leg[-1]), np.abs(leg).max()) for leg in legs)])
+    elastic = (torque + np.clip(torque, -100, 100)) / 2
+    friction = -np.sign(np.gradient(torque)) * width / 2 * min(max(peaks), 100) / 100 * (1 - (torque / peak) ** 2)
+    angle = elastic + play / 2 * np.tanh(torque) + friction * peak / max(peaks)
+    scatter = np.random.default_rng(seed).normal(0, noise, angle.size)
+    return {"torque [Nm]": torque + zero, "angle [arcsec]": angle + scatter}
+
+
+def indicator(data, id, limit, **options):
+    result = gearnorm.hysteresis(data, rated_torque_nm=100, unit="arcsec", limits={id: limit}, **options)
+    style = gearnorm.Style("ru")
+    assert style.document(result).notes and not style.words.missed
+    return result.assessment.indicator(id)
+
+
+@pytest.mark.parametrize("peaks", [(100, 100), (150, 150), (200,), (30, 30, 100, 100)])
+def test_stiffness_is_taken_up_to_the_rated_torque_however_far_the_loop_goes(peaks):
+    found = indicator(reducer(peaks), "stiffness", "1.08 Nm/arcsec")
+    assert (found.verdict, found.value) == ("fail", pytest.approx(1, rel=0.02))
+
+
+@pytest.mark.parametrize(
+    ("id", "limit"), [("width", "60arcsec"), ("stiffness", "0.5Nm/arcsec"), ("stiffness", "2Nm/arcsec")]
+)
+def test_a_loop_short_of_the_rated_torque_does_not_show_its_figures(id, limit):
+    found = indicator(reducer((80, 80)), id, limit)
+    assert (found.verdict, "±100 N·m" in found.reason) == ("not_assessed", True)
+
+
+@settings(max_examples=40)
+@given(st.floats(-25, 25), st.sampled_from([7, 20, 200]), st.sampled_from([0, 0.3]), st.integers(0, 99))
+def test_no_zero_of_torque_passes_too_much_lost_motion(zero, steps, noise, seed):
+    data = reducer(zero=zero, steps=steps, noise=noise, seed=seed)
+    assert indicator(data, "lost_motion", f"{(6 + 40 * np.tanh(3)) / 1.1}arcsec").verdict != "pass"
+
+
+def test_a_zero_of_torque_matters_only_where_the_verdict_hangs_on_it():
+    data = reducer(zero=4)
+    assert "centred on 4" in indicator(data, "lost_motion", "40arcsec").reason.replace("3.9", "4")
+    assert indicator(data, "lost_motion", "60arcsec").verdict == "pass"
+    stated = indicator(data, "lost_motion", "40arcsec", torque_zero_nm=4)
+    assert (stated.verdict, stated.value) == ("fail", pytest.approx(6 + 40 * np.tanh(3), rel=0.01))
+
+
+def test_a_figure_between_coarse_steps_has_its_bounds_beside_it():
+    result = gearnorm.hysteresis(reducer(steps=10, width=0), rated_torque_nm=100, unit="arcsec")
+    assert "from 6 up to 46 arcsec" in result.assessment.indicator("lost_motion").reason
+
+
+def test_stiffness_between_coarse_steps_does_not_pass_on_the_stiffer_part_beyond():
+    found = indicator(reducer((200, 200), steps=3, play=0), "stiffness", "1.1 Nm/arcsec")
+    assert (found.value > 1.1, found.verdict) == (True, "not_assessed")
+
+
+@pytest.mark.parametrize(
+    ("stated", "verdict"),
+    [({}, "not_assessed"), ({"noise": "3arcsec"}, "pass"), ({"noise": "1arcsec"}, "not_assessed")],
+)
+def test_a_pass_takes_credit_only_for_established_noise(stated, verdict):
+    assert indicator(reducer(steps=1000, play=0, noise=3), "width", "40arcsec", **stated).verdict == verdict
+
+
+@pytest.mark.parametrize(("steps", "noise"), [(200, 0), (200, 1), (5, 0.1)])
+@pytest.mark.parametrize(("id", "limit", "end"), [("width", "25arcsec", 0), ("stiffness", "1.1Nm/arcsec", 80)])
+def test_a_clipped_angle_gets_no_pass(steps, noise, id, limit, end):
+    data = reducer(steps=steps, play=0 if id == "width" else 40)
+    angle = np.minimum(data["angle [arcsec]"], end)
+    data["angle [arcsec]"] = angle + np.random.default_rng(0).normal(0, noise, angle.size)
+    assert indicator(data, id, limit).verdict == "not_assessed"
+
+
+@pytest.mark.parametrize(("header", "verdict"), [("angle", "not_assessed"), ("angle [arcsec]", "pass")])
+def test_a_loop_too_small_to_be_true_needs_its_unit_from_the_file(header, verdict):
+    torque, angle = reducer().values()
+    data = {"torque [Nm]": torque, header: angle / 3600}
+    assert indicator(data, "width", "20arcsec", angle="2:arcsec").verdict == verdict
+
+
+@pytest.mark.parametrize("peaks", [(2, 2, 2, 100, 100), (100, 100, 5, 5, 5), (100, 10, 100), (100, 70, 40)])
+def test_loops_of_very_different_sizes_are_all_found(peaks):
+    found = gearnorm.hysteresis(reducer(peaks, steps=2000, play=0)).loops.values()
+    assert [one.peak_torque_nm for one in found] == pytest.approx(peaks, rel=0.01)

@@ -33,13 +33,17 @@ class Bounds(NamedTuple):
 class Branch:
     """A sweep in the order of time, where torque (N·m) and angle (radians) each go one way only.
 
-    The noises are the standard deviations of the readings about it.
+    The noises are the standard deviations of its points. `angle_scatter` is that of the angle's single readings while
+    the shaft moved, which may be the sensor's noise or the drive's roughness. In one that `ends_in_stall`, the angle
+    stopped before the torque did.
     """
 
     torque: Array
     angle: Array
     torque_noise: float = 0
     angle_noise: float = 0
+    angle_scatter: float = 0
+    ends_in_stall: bool = False
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:
@@ -50,6 +54,11 @@ class Branch:
     def at(self, torque: Array | float) -> Array:
         """The angle at a torque, interpolated linearly."""
         return np.asarray(np.interp(torque, *self.curve))
+
+    def step_at(self, level: float) -> float:
+        """The step of torque between the two readings around a level."""
+        torque, _ = self.curve
+        return float(np.interp(level, (torque[1:] + torque[:-1]) / 2, np.diff(torque)))
 
     def part(self, rows: np.ndarray) -> "Branch":
         return replace(self, torque=self.torque[rows], angle=self.angle[rows])

@@ -1,18 +1,18 @@
 """Join a record's sweeps into closed loops, and give each loop its name."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.option_names import Option
 from gearnorm.measure.hysteresis.branches import Branch
-from gearnorm.measure.hysteresis.loops import Loop
+from gearnorm.measure.hysteresis.loops import REACH, Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
 from gearnorm.measure.hysteresis.sweeps import MIN_REACH, TURNING_SHARE, crosses_zero, find_sweeps
-from gearnorm.signal.noise import INTERVAL_SIGMAS
+from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS, white_noise_deviation
 
 # A column with more values than this does not number loops.
 MAX_GROUPS = 1000
@@ -64,20 +64,63 @@ def find_loops(torque: Array, angle: Array, lost_motion_nm: float | None = None)
     """The loops of a record. Lost motion is the mid-line's angle between ± `lost_motion_nm`."""
     if not _loads_both_ways(torque):
         raise InputError("the torque does not change sign. A loop needs both ways of loading; check the torque column.")
-    sweeps, sign = find_sweeps(torque, angle)
-    torque_range = float(np.ptp(torque))
-    angle_range = float(np.ptp(angle))
-    loops = []
-    index = 0
+    loops = _loops_of_all_sizes(np.arange(torque.size), torque, angle)
+    if not loops:
+        raise InputError("the record holds no closed loop. Load one way, the other way, and back at least to zero.")
+    return [replace(loops[row], lost_motion_nm=lost_motion_nm) for row in sorted(loops)]
+
+
+def _loops_of_all_sizes(rows: Indices, torque: Array, angle: Array) -> dict[int, Loop]:
+    """The loops in these rows of a record, each by its first row.
+
+    Beside a large loop a small one would pass for a dip. So each stretch of small torque is first searched by
+    itself, and is taken out of the record if it holds loops that the angle follows.
+    """
+    loops: dict[int, Loop] = {}
+    is_left = np.ones(rows.size, dtype=bool)
+    for stretch in _stretches_of_small_torque(torque[rows]):
+        small = _loops_of_all_sizes(rows[stretch], torque, angle)
+        if any(loop.follows and loop.torque.size >= LEAST_READINGS for loop in small.values()):
+            loops |= small
+            is_left[stretch] = False
+    return loops | _loops_of_like_size(rows[is_left], torque, angle)
+
+
+def _stretches_of_small_torque(torque: Array) -> Iterator[slice]:
+    """Each runs from one change of the torque's sign to another, or to an end of the record.
+
+    It loads about alike both ways, which a dip does not, and by more than the noise.
+    """
+    is_small = np.abs(torque) < MIN_REACH * np.abs(torque).max()
+    noise_band = 2 * INTERVAL_SIGMAS * white_noise_deviation(torque)
+    for start, end in np.flatnonzero(np.diff(is_small, prepend=False, append=False)).reshape(-1, 2):
+        crossings = start + 1 + np.flatnonzero(np.diff(torque[start:end] > 0))
+        if not crossings.size:
+            continue
+        stretch = slice(crossings[0] if start else 0, crossings[-1] + 1 if end < torque.size else end)
+        small = torque[stretch]
+        lesser_peak, greater_peak = sorted((small.max(), -small.min()))
+        if small.size >= LEAST_READINGS and lesser_peak > max(noise_band, greater_peak / 2):
+            yield stretch
+
+
+def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int, Loop]:
+    if not _loads_both_ways(torque[rows]):
+        return {}
+    sweeps, first_rows, sign = find_sweeps(torque[rows], angle[rows])
+    torque_range = float(np.ptp(torque[rows]))
+    angle_range = float(np.ptp(angle[rows]))
+    loops = {}
+    # A record that starts far short of the peak that follows begins with a first loading, which opens no loop.
+    starts_part_way = len(sweeps) > 2 and abs(sweeps[0].torque[0]) < abs(sweeps[1].torque[-1]) / 2
+    index = 1 if starts_part_way else 0
     while index + 1 < len(sweeps):
         back = _return_branch(sweeps, index) if _is_whole(sweeps[index], torque_range, angle_range) else None
         if back is not None and _loads_both_ways(back.torque):
-            loops.append(Loop((sweeps[index], back), sign, lost_motion_nm))
+            loops[int(rows[first_rows[index]])] = Loop((sweeps[index], back), sign)
             index += 2
         else:
             index += 1
-    if not loops:
-        raise InputError("the record holds no closed loop. Load one way, the other way, and back at least to zero.")
     return loops
 
 
@@ -96,6 +139,7 @@ def _return_branch(sweeps: list[Branch], index: int) -> Branch | None:
 
     A test that ends at zero torque (0, +T, −T, 0) never climbs the upper half of its rising branch again, so
     the first loading stands in for that half, all but its start, which is wherever the drive was left.
+    It does the same for the top of a branch that turns early, because the next loop is smaller.
     """
     opening = sweeps[index]
     back = sweeps[index + 1]
@@ -105,7 +149,8 @@ def _return_branch(sweeps: list[Branch], index: int) -> Branch | None:
     reached = float(side * back.torque[-1])
     # A short last branch has too few readings to show its own noise.
     tolerance = TURNING_SHARE * peak + max(back.torque_noise, opening.torque_noise)
-    if reached >= MIN_REACH * peak + INTERVAL_SIGMAS * back.torque_noise:
+    loads_again = reached >= MIN_REACH * peak + INTERVAL_SIGMAS * back.torque_noise
+    if loads_again and (index == 0 or reached >= REACH * peak - tolerance):
         return back.part(side * back.torque <= peak + tolerance)
     if index == 0 or reached < -tolerance:
         return None
@@ -114,4 +159,5 @@ def _return_branch(sweeps: list[Branch], index: int) -> Branch | None:
     upper_half = loading.part(side * loading.torque > max(reached, 0) + tolerance)
     last_torque = 0 if reached < 0 else back.torque[-1]  # a branch that stops just short of zero is taken to reach it
     torque = np.concatenate([back.torque[:-1], [last_torque], upper_half.torque])
-    return replace(back, torque=torque, angle=np.concatenate([back.angle, upper_half.angle]))
+    angle = np.concatenate([back.angle, upper_half.angle])
+    return replace(back, torque=torque, angle=angle, ends_in_stall=loading.ends_in_stall)

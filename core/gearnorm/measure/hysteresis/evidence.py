@@ -4,6 +4,9 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
+
+import numpy as np
 
 from gearnorm.base.arrays import for_drawing
 from gearnorm.base.document import Chart, Entry, Grid, Series
@@ -12,21 +15,31 @@ from gearnorm.base.option_names import Option
 from gearnorm.base.units import STIFFNESSES, said_unit, tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.closing import named_loops
-from gearnorm.measure.hysteresis.estimates import TOO_SMALL, softest, softest_chord, widest
+from gearnorm.measure.hysteresis.estimates import (
+    TOO_SMALL,
+    AngleChannel,
+    at_either_zero,
+    chord_stiffness,
+    lost_motion,
+    stiffness,
+    width,
+)
 from gearnorm.measure.hysteresis.loops import Loop
 from gearnorm.measure.hysteresis.options import MEASURANDS, LoopOptions
-from gearnorm.measure.hysteresis.readings import read_loop_columns
+from gearnorm.measure.hysteresis.readings import LoopReadings, read_loop_columns
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import Measurand
 from gearnorm.reading.recording import Recording
 
-# In a plan, a loop under this share of the rated torque is a test of backlash.
+# In a plan, or beside a full loop, one under this share of the rated torque is a test of backlash.
 SMALL_SHARE = 0.1
-# In a plan, loops that stay under this share of the rated torque can pass neither width nor stiffness.
-FULL_SHARE = 0.9
+# Radians, 0.5″. No drive twists so little in a loop, so a unit that makes it do so was mistyped.
+MIN_TWIST = math.radians(0.5 / 3600)
 # The chart shows the widest so many loops, each thinned to about this many points.
 DRAWN_LOOPS = 10
 DRAWN_POINTS = 1000
+
+SMALL_LOOPS = "These loops stay under a tenth of the rated torque, and do not count for these figures: {names!s}."
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,15 +64,16 @@ class LoopEvidence(Evidence):
             return Estimate(reason=say("it needs the rated torque"))
         low_share, high_share = measurand.parameters["between"]
         judged = {name: loop for name, loop in self.loops.items() if name not in self.small}
-        return softest_chord(judged, low_share * rated_nm, high_share * rated_nm, self.resolution)
+        chord = partial(chord_stiffness, low_share * rated_nm, high_share * rated_nm, self.resolution)
+        return at_either_zero(chord, judged)
 
 
-def figures(loop: Loop, scale: float, stiffness: float | None = None) -> dict[str, float | None]:
-    """A loop's figures, where `scale` is the radians in their unit, and `stiffness` the N·m/rad in one of its own."""
+def figures(loop: Loop, scale: float, stiffness_scale: float | None = None) -> dict[str, float | None]:
+    """A loop's figures, where `scale` is the radians in their unit, and `stiffness_scale` that of its stiffness."""
     return {
         "width": tidy(loop.width / scale),
         "lost_motion": None if loop.lost_motion is None else tidy(loop.lost_motion / scale),
-        "stiffness": None if loop.stiffness is None else tidy(loop.stiffness / (stiffness or 1 / scale)),
+        "stiffness": None if loop.stiffness is None else tidy(loop.stiffness / (stiffness_scale or 1 / scale)),
     }
 
 
@@ -68,28 +82,29 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
     rated_nm = options.rated_torque_nm or (request.drive.rated_torque_nm if request.drive else None)
     lost_motion_nm = tidy(rated_nm * options.lost_motion_percent / 100) if rated_nm else None
     readings = read_loop_columns(recording, options)
-    loops = named_loops(readings, options.loops, lost_motion_nm)
+    full_nm = rated_nm or _rated_by_standard(request)
+    loops = {
+        name: replace(loop, rated_nm=full_nm, zero_is_stated=options.torque_zero_nm is not None)
+        for name, loop in named_loops(readings, options.loops, lost_motion_nm).items()
+    }
 
-    required_nm = _required_torque_nm(request, rated_nm)
-    small = [name for name, loop in loops.items() if loop.peak_torque_nm < SMALL_SHARE * required_nm]
+    expects_full_loop = request.drive or any(loop.reaches_rated for loop in loops.values())
+    small_under_nm = SMALL_SHARE * full_nm if full_nm and expects_full_loop else 0
+    small = [name for name, loop in loops.items() if loop.peak_torque_nm < small_under_nm]
     judged = {name: loop for name, loop in loops.items() if name not in small}
-    estimates = _estimates(judged, readings.resolution, lost_motion_nm, request)
-    notes = list(_notes(judged, lost_motion_nm, options.lost_motion_percent))
-
-    peak_nm = max(loop.peak_torque_nm for loop in loops.values())
-    if judged and peak_nm < FULL_SHARE * required_nm:
-        # A smaller loop is narrower, and its slope is that of another range of torque.
-        reason = say("it needs a loop to the rated torque, ±{torque} N·m", torque=required_nm)
-        estimates["width"] = _with_first_doubt(estimates["width"], Doubt(math.inf, reason, less=0))
-        estimates["stiffness"] = _with_first_doubt(estimates["stiffness"], Doubt(math.inf, reason, less=math.inf))
-        percent = 100 * peak_nm / required_nm
-        notes.append(
-            say("The loops reach ±{torque} N·m, only {share:.0f} % of rated torque.", torque=peak_nm, share=percent)
-        )
-
+    channel = AngleChannel(readings.resolution, readings.established_noise, request.unit, request.radians_per_unit)
+    doubts = list(_doubts_of_unit(readings, loops))
+    notes = [
+        *_stiffness_notes(judged, full_nm),
+        *_notes(judged, lost_motion_nm, options.lost_motion_percent),
+        *([say(SMALL_LOOPS, names=listed(small, most=10))] if small else []),
+        *_zero_notes(judged, options.torque_zero_nm),
+        *(say("Warning: {reason}.", reason=doubt.reason) for doubt in doubts),
+    ]
     return LoopEvidence(
-        estimates,
+        _estimates(judged, channel, lost_motion_nm, request),
         notes=notes,
+        doubts=doubts,
         departures=[] if options.loops is None else [say("only some of the loops were judged")],
         facts=[("Loops found", str(len(loops)))],
         grids=[_grid(loops, request)],
@@ -102,36 +117,70 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
     )
 
 
-def _required_torque_nm(request: Request, rated_nm: float | None) -> float:
-    """The torque that the loops should reach: in a plan the rated one, and 0 in a test without a drive."""
-    if not request.drive:
-        return 0
-    from_standard = (measurand.parameters.get("rated_torque_nm") for measurand in request.wanted)
-    return rated_nm or next((torque for torque in from_standard if torque), 0)
+def _rated_by_standard(request: Request) -> float | None:
+    """The rated torque that a standard's table gives the drive."""
+    return next(filter(None, (measurand.parameters.get("rated_torque_nm") for measurand in request.wanted)), None)
 
 
 def _estimates(
-    loops: Mapping[str, Loop], resolution: float, lost_motion_nm: float | None, request: Request
+    loops: Mapping[str, Loop], channel: AngleChannel, lost_motion_nm: float | None, request: Request
 ) -> dict[str | Fraction, Estimate]:
     if not loops:
         return {measurand.id: Estimate(reason=TOO_SMALL) for measurand in MEASURANDS}
     if lost_motion_nm is None:
-        lost_motion = Estimate(reason=say("it needs the rated torque") if request.drive else None)
+        of_lost_motion = Estimate(reason=say("it needs the rated torque") if request.drive else None)
     else:
-        lost_motion = widest("lost_motion", loops, resolution, request)
+        of_lost_motion = at_either_zero(partial(lost_motion, channel), loops)
     return {
-        "width": widest("width", loops, resolution, request),
-        "lost_motion": lost_motion,
-        "stiffness": softest(loops, resolution, request),
+        "width": at_either_zero(partial(width, channel), loops),
+        "lost_motion": of_lost_motion,
+        "stiffness": at_either_zero(partial(stiffness, channel), loops),
     }
 
 
-def _with_first_doubt(estimate: Estimate, doubt: Doubt) -> Estimate:
-    return replace(estimate, doubts=[doubt, *estimate.doubts])
+def _doubts_of_unit(readings: LoopReadings, loops: Mapping[str, Loop]) -> Iterator[Doubt]:
+    twist = max(float(np.ptp(loop.angle)) for loop in loops.values())
+    if readings.unit_is_typed and 0 < twist < MIN_TWIST:
+        reason = say(
+            "the loop spans under 0.5 arcsec, too little to be true; check the unit given to {angle}, or write it in "
+            "the file's header",
+            angle=Option("angle"),
+        )
+        yield Doubt(math.inf, reason)
+
+
+def _stiffness_notes(loops: Mapping[str, Loop], rated_nm: float | None) -> Iterator[str]:
+    short = [name for name, loop in loops.items() if not loop.reaches_rated]
+    if rated_nm and len(short) < len(loops):
+        yield say(
+            "Stiffness is the slope of the mid-line from half the rated torque to ±{torque} N·m, both sides averaged.",
+            torque=rated_nm,
+        )
+        if short:
+            yield say(
+                "These loops do not reach the rated torque, and do not count for stiffness: {names!s}.",
+                names=listed(short, most=10),
+            )
+        return
+    yield say("Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.")
+    if rated_nm and loops:
+        peak_nm = max(loop.peak_torque_nm for loop in loops.values())
+        percent = 100 * peak_nm / rated_nm
+        yield say("The loops reach ±{torque} N·m, only {share:.0f} % of rated torque.", torque=peak_nm, share=percent)
+
+
+def _zero_notes(loops: Mapping[str, Loop], stated_nm: float | None) -> Iterator[str]:
+    if stated_nm is not None:
+        yield say("The torque is counted from a reading of {torque} N·m, as stated.", torque=stated_nm)
+    elif offset_nm := max((loop.own_zero_nm for loop in loops.values()), key=abs, default=0.0):
+        yield say(
+            "A loop is centred on {torque:.3g} N·m, as if the torque was not tared. The figures are for the zero as "
+            "given, and a verdict must hold for both.",
+            torque=offset_nm,
+        )
 
 
 def _notes(loops: Mapping[str, Loop], lost_motion_nm: float | None, percent: float) -> Iterator[str]:
-    yield say("Stiffness is the slope of the mid-line from half the peak torque to the peak, both sides averaged.")
     if lost_motion_nm is None:
         yield say(
             "Lost motion needs the rated torque: give {rated_torque}.", rated_torque=Option("rated_torque_nm", "NM")

@@ -1,7 +1,7 @@
 """One hysteresis loop: its width, lost motion and stiffness, and whether its angle can be trusted."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,22 +9,28 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.measure.hysteresis.branches import Bounds, Branch
-from gearnorm.measure.hysteresis.sweeps import TURNING_SHARE
+from gearnorm.measure.hysteresis.zero import centre_of_symmetry
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
-# Stiffness is taken from this share of the peak torque upward, clear of the play around zero, at this many torques.
+# A loop whose peak is this share of a torque is taken to reach it, since a stand's control falls a little short.
+REACH = 0.95
+# Stiffness is taken from this share of the rated torque upward, clear of the play around zero, at this many torques.
 STIFF_FROM = 0.5
 STIFFNESS_POINTS = 50
 # Radians per N·m. A mid-line with no more slope than this is flat.
 MIN_COMPLIANCE = 1e-15
+# A side that twists by no more than this share of the loop's whole angle stands still.
+MIN_TWIST_SHARE = 0.005
+# As the load is taken off, each side of a drive unwinds by over this share of what the other does.
+MIN_UNWINDING_SHARE = 0.1
+# Between half and full torque, a drive's least slope is over this share of its largest, even if it hardens.
+EVEN_SLOPES_FROM = 0.5
 
 # A torque is noisy if its noise is over this share of its range.
 NOISY_SHARE = 0.005
 # A noisy branch of more than the first number of readings gives its peak without the second number at each end.
 MIN_READINGS_TO_TRIM = 20
 TRIMMED_READINGS = 3
-# An angle has stalled if it should have moved by this many of its steps, each with its noise, while it stood.
-STALLED_STEPS = 4
 
 
 class Compliance(NamedTuple):
@@ -40,11 +46,14 @@ class Loop:
     """One cycle of torque, as two monotone branches. Angles are in radians, stiffness in N·m a radian.
 
     `sign` is that of the angle which a positive torque gives. Lost motion is taken between ± `lost_motion_nm`.
+    `rated_nm` is the rated torque, if it is known. With `zero_is_stated`, the user vouches for the torque's zero.
     """
 
     branches: tuple[Branch, Branch]
     sign: int = 1
     lost_motion_nm: float | None = None
+    rated_nm: float | None = None
+    zero_is_stated: bool = False
 
     @property
     def torque(self) -> Array:
@@ -58,6 +67,43 @@ class Loop:
     def peak_torque_nm(self) -> float:
         """The torque that both branches reach, both ways."""
         return min(_peak_torque(branch, side) for branch in self.branches for side in (1, -1))
+
+    def reaches(self, torque_nm: float) -> bool:
+        return self.peak_torque_nm >= REACH * torque_nm
+
+    @property
+    def reaches_rated(self) -> bool:
+        """Without a rated torque, the loop's own peak stands for it."""
+        return self.reaches(self.rated_nm or 0)
+
+    @property
+    def stiffness_range_nm(self) -> tuple[float, float]:
+        """From half the rated torque to the whole, however far the loop goes. A shorter loop has its own peak."""
+        if self.rated_nm and self.reaches_rated:
+            return STIFF_FROM * self.rated_nm, min(self.rated_nm, self.peak_torque_nm)
+        return STIFF_FROM * self.peak_torque_nm, self.peak_torque_nm
+
+    @cached_property
+    def own_zero_nm(self) -> float:
+        """The torque about which the loop is symmetric. It is 0 unless the loop shows another."""
+        if self.zero_is_stated:
+            return 0.0
+        angle_noise = max(branch.angle_noise for branch in self.branches)
+        return centre_of_symmetry(self.mid_line, self.peak_torque_nm, angle_noise)
+
+    @cached_property
+    def centred(self) -> tuple["Loop", ...]:
+        """The same loop with its torque counted from its own zero, and from the least and the most that this can be.
+
+        The readings place the zero only to within half a step of torque.
+        """
+        zero = self.own_zero_nm
+        within = min(abs(zero), max(branch.step_at(zero) for branch in self.branches) / 2)
+        return tuple(self._counted_from(one) for one in (zero - within, zero, zero + within))
+
+    def _counted_from(self, zero_nm: float) -> "Loop":
+        first, second = (replace(branch, torque=branch.torque - zero_nm) for branch in self.branches)
+        return replace(self, branches=(first, second), zero_is_stated=True)
 
     def mid_line(self, torque: Array) -> Array:
         """The angle half way between the branches."""
@@ -75,10 +121,10 @@ class Loop:
             return None
         return self._twist(self.lost_motion_nm)
 
-    @property
+    @cached_property
     def stiffness(self) -> float | None:
         """The inverse of the mid-line's slope at high torque, both sides averaged. It is None if that is flat."""
-        compliance = abs(sum(self._high_torque_slopes)) / 2
+        compliance = abs(sum(self._slopes(*self.stiffness_range_nm))) / 2
         return 1 / compliance if compliance > MIN_COMPLIANCE else None
 
     @property
@@ -88,16 +134,15 @@ class Loop:
         A slope through n readings of noise σ, spread evenly over a range r, has the relative error σ ÷ r × √(12 ÷ n).
         The mean of four slopes, each through a quarter of those readings, has the same.
         """
-        torque_range = (1 - STIFF_FROM) * self.peak_torque_nm
+        low, high = self.stiffness_range_nm
         stiffness = self.stiffness or 0
         noise_nm = max(math.hypot(branch.torque_noise, branch.angle_noise * stiffness) for branch in self.branches)
-        reading_count = int(np.sum(np.abs(self.torque) >= STIFF_FROM * self.peak_torque_nm))
-        return noise_nm / torque_range * math.sqrt(12 / max(reading_count, 1))
+        return noise_nm / (high - low) * math.sqrt(12 / self._high_torque_readings)
 
-    def chord(self, low: float, high: float) -> Compliance:
+    def chord(self, low: float, high: float, noisy: bool = True) -> Compliance:
         """The slope of the mid-line's chord between two torques, both sides averaged."""
         torque_range = 2 * (high - low)
-        bounds = self._twist_bounds(high).minus(self._twist_bounds(low))
+        bounds = self._twist_bounds(high, noisy).minus(self._twist_bounds(low, noisy))
         return Compliance(
             value=(self._twist(high) - self._twist(low)) / torque_range,
             least=bounds.least / torque_range,
@@ -108,8 +153,9 @@ class Loop:
         """What the ``width`` or the ``lost_motion`` can be: between the readings and, if `noisy`, in their noise."""
         if id != "width":
             return self._twist_bounds(self.lost_motion_nm or 0, noisy)
-        first, second = (self._angle_bounds(branch, 0, noisy) for branch in self.branches)
-        gap = first.minus(second)  # its sign depends on which branch comes first
+        first, second = self.branches
+        # Its sign depends on which branch comes first.
+        gap = self._bounds_of_sum([(1, first, 0), (-1, second, 0)], noisy)
         return Bounds(max(gap.least, -gap.most, 0.0), max(gap.most, -gap.least))
 
     @property
@@ -120,12 +166,43 @@ class Loop:
     def most_lost_motion(self) -> float | None:
         return None if self.lost_motion is None else max(self.lost_motion, self.bounds("lost_motion").most)
 
+    @cached_property
+    def is_clipped(self) -> bool:
+        """Whether the angle stops before the torque does, or does not come back as the load is taken off.
+
+        That is what a sensor shows at the end of its range.
+        """
+        low_nm = min(self.lost_motion_nm or 0, STIFF_FROM * self.peak_torque_nm)
+        unwinding = [
+            abs(float(branch.at(branch.torque[0]) - branch.at(math.copysign(low_nm, branch.torque[0]))))
+            for branch in self.branches
+        ]
+        stays_wound = min(unwinding) <= max(self._least_twist, MIN_UNWINDING_SHARE * max(unwinding))
+        return stays_wound or any(branch.ends_in_stall for branch in self.branches)
+
     @property
     def stalls(self) -> bool:
-        """Whether the angle stands still at high torque, on either side, as where its sensor's range ends."""
-        if any(_ends_in_stall(branch) for branch in self.branches):
-            return True
-        return any(abs(slope) <= MIN_COMPLIANCE for slope in self._high_torque_slopes)
+        """Whether the angle stands still at high torque, on either side, so that it shows no stiffness."""
+        low, high = self.stiffness_range_nm
+        return self.is_clipped or min(self._slopes(low, high)) * (high - low) <= self._least_twist
+
+    @property
+    def _least_twist(self) -> float:
+        """The twist that can be told from standing still. Each side has half of the readings at high torque."""
+        scatter = max(branch.angle_scatter for branch in self.branches)
+        twist_error = scatter * math.sqrt(12 / (self._high_torque_readings / 2))
+        return max(INTERVAL_SIGMAS * twist_error, MIN_TWIST_SHARE * float(np.ptp(self.angle)))
+
+    @property
+    def uneven_compliance(self) -> float | None:
+        """The largest slope of the two halves of the stiffness's range, on either side, if those four differ much.
+
+        A sensor whose range ends there flattens some of them, and then the steepest is the drive's.
+        """
+        low, high = self.stiffness_range_nm
+        middle = (low + high) / 2
+        slopes = [*self._slopes(low, middle), *self._slopes(middle, high)]
+        return max(slopes) if min(slopes) < EVEN_SLOPES_FROM * max(slopes) else None
 
     @cached_property
     def follows(self) -> bool:
@@ -139,11 +216,18 @@ class Loop:
         noise_band = 2 * INTERVAL_SIGMAS * max(branch.angle_noise for branch in self.branches)
         return all(self.sign * travel > max(angle_range / 4, noise_band) for travel in travels)
 
-    @cached_property
-    def _high_torque_slopes(self) -> list[float]:
-        """The mid-line's least-squares slope on the positive and on the negative side, in radians per N·m."""
-        torques = np.linspace(STIFF_FROM, 1, STIFFNESS_POINTS) * self.peak_torque_nm
-        return [float(np.polyfit(side * torques, self.mid_line(side * torques), 1)[0]) for side in (1, -1)]
+    def _slopes(self, low: float, high: float) -> list[float]:
+        """The mid-line's least-squares slope between two torques, on the positive and on the negative side.
+
+        They are in radians per N·m, and positive where the angle follows the torque.
+        """
+        torques = np.linspace(low, high, STIFFNESS_POINTS)
+        return [self.sign * float(np.polyfit(side * torques, self.mid_line(side * torques), 1)[0]) for side in (1, -1)]
+
+    @property
+    def _high_torque_readings(self) -> int:
+        low, high = self.stiffness_range_nm
+        return max(int(np.sum((np.abs(self.torque) >= low) & (np.abs(self.torque) <= high))), 1)
 
     def _twist(self, level: float) -> float:
         """The mid-line's angle from −`level` to +`level` of torque."""
@@ -152,14 +236,29 @@ class Loop:
     def _twist_bounds(self, level: float, noisy: bool = True) -> Bounds:
         if not level:
             return Bounds(0, 0)
-        first, second = (
-            self._angle_bounds(branch, level, noisy).minus(self._angle_bounds(branch, -level, noisy))
-            for branch in self.branches
-        )
-        return Bounds((first.least + second.least) / 2, (first.most + second.most) / 2)
+        terms = [(side / 2, branch, side * level) for branch in self.branches for side in (1, -1)]
+        return self._bounds_of_sum(terms, noisy)
 
-    def _angle_bounds(self, branch: Branch, level: float, noisy: bool) -> Bounds:
-        return branch.open_at(level, self.peak_torque_nm, self.sign, noisy)
+    def _bounds_of_sum(self, terms: list[tuple[float, Branch, float]], noisy: bool) -> Bounds:
+        """What Σ weight × angle can be, where each term is a weight, a branch and a torque.
+
+        What the steps of torque leave open adds up. The terms' noises are independent, and add in quadrature.
+        """
+
+        def weighted(with_noise: bool) -> Array:
+            return np.array(
+                [
+                    sorted(weight * end for end in branch.open_at(level, self.peak_torque_nm, self.sign, with_noise))
+                    for weight, branch, level in terms
+                ]
+            )
+
+        between_steps = weighted(with_noise=False)
+        least, most = between_steps.sum(axis=0)
+        if not noisy:
+            return Bounds(float(least), float(most))
+        below, above = np.linalg.norm(weighted(with_noise=True) - between_steps, axis=0)
+        return Bounds(float(least - below), float(most + above))
 
 
 def _peak_torque(branch: Branch, side: int) -> float:
@@ -170,15 +269,3 @@ def _peak_torque(branch: Branch, side: int) -> float:
         return float(torque.max())
     without_ends = torque[TRIMMED_READINGS:-TRIMMED_READINGS]
     return float(max(without_ends.max(), torque.max() - 2 * branch.torque_noise))
-
-
-def _ends_in_stall(branch: Branch) -> bool:
-    """Whether the angle keeps its last value over a range of torque that should have moved it."""
-    torque_range = np.ptp(branch.torque)
-    first_at_last_angle = np.argmax(branch.angle == branch.angle[-1])
-    allowance = 2 * INTERVAL_SIGMAS * branch.torque_noise
-    stalled_torque = abs(branch.torque[-1] - branch.torque[first_at_last_angle]) - allowance
-    expected_travel = stalled_torque * np.ptp(branch.angle) / torque_range
-    angle_step = np.diff(np.unique(branch.angle)).min(initial=np.inf)
-    visible_travel = STALLED_STEPS * (angle_step + INTERVAL_SIGMAS * branch.angle_noise)
-    return bool(stalled_torque > TURNING_SHARE * torque_range and expected_travel > visible_travel)

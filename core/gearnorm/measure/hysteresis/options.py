@@ -5,7 +5,7 @@ from typing import Annotated, Any
 from pydantic import AliasChoices, BeforeValidator, Field
 
 from gearnorm.base.flags import Flag
-from gearnorm.base.models import Number, Positive
+from gearnorm.base.models import Number, Positive, TypedFigure
 from gearnorm.base.units import parse_numbers
 from gearnorm.measure.measurand import Measurand
 from gearnorm.measure.options import Options
@@ -36,7 +36,13 @@ class LoopOptions(Options):
     angle: Annotated[str | None, Flag("The angle's column and unit, as in 2:arcmin.", "CHANNEL")] = Field(
         None, validation_alias=AliasChoices("angle", "output_angle")
     )
-    rated_torque_nm: Annotated[Positive | None, Flag("Rated torque, needed for lost motion.", "NM")] = None
+    rated_torque_nm: Annotated[
+        Positive | None, Flag("Rated torque, at shares of which the figures are taken.", "NM")
+    ] = None
+    torque_zero_nm: Annotated[
+        Number | None, Flag("What the torque's channel reads without load, if that is known.", "NM")
+    ] = None
+    noise: Annotated[TypedFigure | None, Flag("The rms noise of the angle's sensor, as 0.5arcsec.", "FIGURE")] = None
     lost_motion_percent: Annotated[
         Number, Field(gt=0, le=100), Flag("Take lost motion at ± this % of rated torque.")
     ] = 3

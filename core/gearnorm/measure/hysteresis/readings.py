@@ -1,5 +1,6 @@
 """Read the torque and the angle of a hysteresis test."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
-from gearnorm.base.units import NEWTON_METRES
+from gearnorm.base.units import NEWTON_METRES, RADIANS
 from gearnorm.measure.hysteresis.options import LoopOptions
 from gearnorm.reading.columns import Columns, count_in
 from gearnorm.reading.recording import Recording
@@ -17,19 +18,24 @@ from gearnorm.signal.unwrapping import unwrap_angle
 
 # A spike stands beyond both neighbours by this many usual steps, and by the standard deviation of the whole torque.
 SPIKE_STEPS = 10
+# What divides each figure of a stand's uncertainty to give an rms: U has k = 2, and a step is rectangular.
+NOISE_DIVISORS = {"default": 2, "resolution": math.sqrt(12), "repeatability": 1}
 
 
 @dataclass(frozen=True, eq=False)
 class LoopReadings:
     """Torque in N·m and angle in radians, row by row, and the step of the angle column, in radians.
 
-    `groups` is the number of each row's loop, if the user named a column for that.
+    `groups` is the number of each row's loop, if the user named a column for that. `established_noise` is the rms of
+    the angle's noise that a pass may take credit for. `unit_is_typed` says that the user, not the file, gave its unit.
     """
 
     torque: Array
     angle: Array
     groups: Array | None
     resolution: float
+    established_noise: float
+    unit_is_typed: bool
 
 
 def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReadings:
@@ -49,7 +55,7 @@ def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReading
             group=Option("group"),
         )
 
-    torque = raw_torque * newton_metres_per_unit
+    torque = raw_torque * newton_metres_per_unit - (options.torque_zero_nm or 0)
     spikes = _lone_spikes(torque)
     if spikes.size:
         torque[spikes] = (torque[spikes - 1] + torque[spikes + 1]) / 2
@@ -60,12 +66,23 @@ def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReading
                 count=spikes.size,
             )
         )
+    resolution = angle_resolution(raw_angle, raw_torque) * radians_per_unit
     return LoopReadings(
         torque=torque,
         angle=unwrap_angle(raw_angle, radians_per_unit, is_counter=count_in(angle_column.typed_unit) is not None),
         groups=groups[0] if groups else None,
-        resolution=angle_resolution(raw_angle, raw_torque) * radians_per_unit,
+        resolution=resolution,
+        established_noise=max(resolution / math.sqrt(12), _stated_noise(options)),
+        unit_is_typed=angle_column.header.unit is None or angle_column.unit != angle_column.header.unit,
     )
+
+
+def _stated_noise(options: LoopOptions) -> float:
+    """The rms, in radians, that the stand states as its `noise`, or else allows by its uncertainty."""
+    if options.noise:
+        return options.noise.to("angle")
+    stated = {name: figure.to("angle") for name, figure in options.uncertainty.items() if figure.unit in RADIANS}
+    return max(stated.get(name, 0) / divisor for name, divisor in NOISE_DIVISORS.items())
 
 
 def _lone_spikes(torque: Array) -> Indices:

@@ -1,5 +1,6 @@
 """Cut torque and angle into sweeps where the load turns back, and fit each sweep with a monotone curve."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -30,16 +31,25 @@ EXACT_WITHIN = 1e-4
 MAX_SWEEP_POINTS = 5000
 # The standard deviation of normal noise is about this many times its mean size: √(π/2).
 DEVIATION_PER_MEAN_SIZE = 1.25
+# A step with fewer readings than this does not show that the shaft rests.
+MIN_READINGS_AT_REST = 3
+# The readings of an angle that stands still span no more than this many standard deviations of their noise.
+STANDING_BAND = 8
+# An angle has stalled if it stands over a range of torque, after it has moved by this many of its steps, each with
+# its noise, over as wide a range just before.
+STALLED_STEPS = 4
+# A stall over less than this share of a sweep's torque may be friction, as real loops show.
+MIN_STALL_SHARE = 0.04
 
 
-def find_sweeps(torque: Array, angle: Array) -> tuple[list[Branch], int]:
-    """The sweeps of a record, and the sign of the angle that a positive torque gives."""
+def find_sweeps(torque: Array, angle: Array) -> tuple[list[Branch], list[int], int]:
+    """The sweeps of a record, the first row of each, and the sign of the angle that a positive torque gives."""
     covariance = float((torque - torque.mean()) @ (angle - angle.mean())) / torque.size
     sign = -1 if covariance < 0 else 1
     angle_follows = abs(covariance) > MIN_CORRELATION * torque.std() * angle.std()
     reversals = _reversals_despite_ripple(torque, sign * angle if angle_follows else torque)
     sweeps = [_fit_sweep(torque[start : end + 1], angle[start : end + 1], sign) for start, end in pairwise(reversals)]
-    return sweeps, sign
+    return sweeps, reversals[:-1], sign
 
 
 def crosses_zero(one: float, other: float) -> bool:
@@ -115,13 +125,31 @@ def _fit_sweep(torque: Array, angle: Array, sign: int) -> Branch:
     if 0 < np.abs(np.diff(fitted_torque)).max() < 2 * INTERVAL_SIGMAS * torque_noise:
         half_width = int(min(2 * torque_noise / np.ptp(fitted_torque), MAX_RAMP_WINDOW) * mean_torque.size)
         fitted_torque = _monotone_fit(running_mean(mean_torque, half_width, centred_ends=True), torque_way)
+    scatter = white_noise_deviation(angle)
+    sweep = Branch(fitted_torque, fitted_angle, torque_noise, angle_noise, scatter)
+    sweep = replace(sweep, ends_in_stall=_ends_in_stall(sweep, mean_angle))
     if block > 1:
-        return Branch(fitted_torque, fitted_angle, torque_noise, angle_noise)
+        return sweep
 
     # An angle without noise may creep on a little after the torque has turned, and that is real.
-    is_exact = white_noise_deviation(angle) < EXACT_WITHIN * np.ptp(fitted_angle)
-    sweep = Branch(fitted_torque, angle if is_exact else fitted_angle, torque_noise, angle_noise)
-    return _average_dwells(sweep, angle)
+    is_exact = scatter < EXACT_WITHIN * np.ptp(fitted_angle)
+    return _average_dwells(replace(sweep, angle=angle) if is_exact else sweep, angle)
+
+
+def _ends_in_stall(sweep: Branch, angle_as_read: Array) -> bool:
+    """Whether the angle stands at its extreme, but for noise, over a range of torque that should have moved it."""
+    rising = angle_as_read if sweep.angle[-1] > sweep.angle[0] else -angle_as_read
+    noise = white_noise_deviation(rising)
+    moving_rows = np.flatnonzero(rising < rising.max() - STANDING_BAND * noise)
+    if not moving_rows.size or moving_rows[-1] == rising.size - 1:
+        return False
+    stop = moving_rows[-1] + 1
+    stalled_torque = sweep.torque[-1] - sweep.torque[stop]
+    if abs(stalled_torque) <= MIN_STALL_SHARE * np.ptp(sweep.torque) + 2 * INTERVAL_SIGMAS * sweep.torque_noise:
+        return False
+    travel_before = abs(sweep.angle[stop] - sweep.at(sweep.torque[stop] - stalled_torque))
+    angle_step = np.diff(np.unique(rising)).min()
+    return bool(travel_before > STALLED_STEPS * (angle_step + INTERVAL_SIGMAS * noise))
 
 
 def _monotone_fit(values: Array, way: int) -> Array:
@@ -148,9 +176,12 @@ def _average_dwells(sweep: Branch, angle_as_read: Array) -> Branch:
     if not (torque_rests and angle_rests):
         return sweep
     fewest_readings = np.diff(step_rows).min()  # the first and the last dwell are shared with other sweeps
-    return Branch(
+    return replace(
+        sweep,
         torque=np.array([dwell.mean() for dwell in torque_dwells]),
         angle=np.array([dwell.mean() for dwell in angle_dwells]),
         torque_noise=sweep.torque_noise / fewest_readings**0.5,
         angle_noise=sweep.angle_noise / fewest_readings**0.5,
+        # What is seen while the shaft rests is the sensor's noise.
+        angle_scatter=0 if fewest_readings >= MIN_READINGS_AT_REST else sweep.angle_scatter,
     )
