@@ -27,6 +27,8 @@ def needs_of(measurand: Measurand, limited: Sequence[Measurand], drive: Drive) -
         return list(_of_a_loop(measurand, drive))
     if measurand.test == "play":
         return [say("swings of the shaft from flank to flank, or approaches to the same targets from both sides")]
+    if measurand.method and measurand.test == VALUES:
+        return [say("the test that the standard lays down for it, or a figure under 'values'")]
     if kind is None or kind.name == VALUES:
         return [say("a figure that was measured apart, under 'values'")]
     return [say("a test of the kind '{kind!s}'", kind=kind.name)]
