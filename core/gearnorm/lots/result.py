@@ -26,7 +26,7 @@ BAD_INPUT = 2
 NEARLY_FITS = "{name!s} was not read, since its name only nearly fits. Rename it."
 
 
-class BadUnit(Model):
+class BadUnit(Model, InNotebook):
     """A unit whose file or row could not be used. Its page takes the place of an earlier report."""
 
     kind: ClassVar[str] = "unread unit"
