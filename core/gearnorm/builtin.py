@@ -59,4 +59,7 @@ def gearnorm_pages() -> list[Page]:
 def gearnorm_report_formats() -> list[ReportFormat]:
     from gearnorm.geometry.export import FORMATS
 
-    return list(FORMATS)
+    def stand_file(inspection: Any, style: Any) -> bytes:
+        return str(inspection.stand_file()).encode()
+
+    return [*FORMATS, *(ReportFormat("inspection", suffix, stand_file) for suffix in (".yaml", ".yml"))]

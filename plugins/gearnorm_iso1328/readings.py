@@ -29,7 +29,7 @@ def read_pitches(source: str, channel: str | None = None, ignore: Sequence[str] 
     if re.fullmatch(r"(\s*[-+]?[0-9]+(\.[0-9]+)?\s*,)+\s*[-+]?[0-9]+(\.[0-9]+)?\s*(um|µm)", source):
         return Readings([float(number) for number in source[:-2].split(",")])
     if re.fullmatch(r"[-+0-9., ]+,[-+0-9. ]+", source):
-        raise InputError("the pitch readings have no unit. End the list with um, as in 2,-1,0.5,3um.")
+        raise InputError("the pitch readings have no unit. Give them in micrometres, and end the list with um.")
     with open_recording(source, {"ignore": ignore}) as recording:
         found = _from_table(recording, channel)
     return replace(

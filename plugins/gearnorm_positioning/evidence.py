@@ -24,7 +24,7 @@ from gearnorm import (
     say,
     way_of,
 )
-from gearnorm_positioning.channels import ROLES
+from gearnorm_positioning.channels import ROLES, Channels
 from gearnorm_positioning.formulas import Approach, figures, repeatability
 from gearnorm_positioning.method import FIGURES, Method
 
@@ -38,8 +38,8 @@ SAME_TARGET = 1e-9
 Readings = Mapping[float, Mapping[int, Sequence[float]]]
 
 
-def _columns(recording: Recording, request: Request) -> Columns:
-    typed = request.options.model_dump(include={role.name for role in ROLES}, exclude_none=True)
+def chosen_columns(recording: Recording, options: Channels) -> Columns:
+    typed = options.model_dump(include={role.name for role in ROLES}, exclude_none=True)
     # A reading that the user named is the only one.
     readings = {"deviation", "actual"}
     settled = typed.keys() | (readings if typed.keys() & readings else set())
@@ -73,7 +73,7 @@ def _deviations(recording: Recording, request: Request, target: Any, reading: An
 
 
 def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
-    columns = _columns(recording, request).typed
+    columns = chosen_columns(recording, request.options).typed
     read = partial(_deviations, recording, request, columns["target"])
     targets, values, step = read(columns.get("deviation") or columns["actual"], "deviation" not in columns)
     others, coarse = values, 0

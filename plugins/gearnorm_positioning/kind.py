@@ -21,6 +21,11 @@ class Positioning(TestKind):
     def measurands(self, drive: gearnorm.Drive | None) -> list[Measurand]:
         return list(MEASURANDS)
 
+    def columns_to_read(self, recording: gearnorm.Recording, options: Channels) -> dict[str, Any]:
+        from gearnorm_positioning.evidence import chosen_columns
+
+        return chosen_columns(recording, options).typed
+
     def measure(self, recording: gearnorm.Recording, request: gearnorm.Request) -> gearnorm.Evidence:
         from gearnorm_positioning.evidence import evidence_of
 

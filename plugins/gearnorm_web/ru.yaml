@@ -130,9 +130,9 @@ Check that the stand saved it: Проверьте, сохранил ли его 
 "holds {cell!s}, not a number": "содержит {cell}, а не число"
 "Mend or remove the row ({skip} passes over title lines)": "Исправьте или удалите строку (заголовок можно пропустить в настройках)"
 "the headers do not say what the columns are ({columns!s})": "из заголовков не ясно, что в столбцах ({columns})"
-"Name them, as in {angle} {error}; gearnorm inspect FILE suggests the flags": Выберите это из списков под файлом
+"Name them, as in {angle} {error}, where UNIT is one of: {units!s}; gearnorm inspect FILE suggests the flags": Выберите это из списков под файлом
 has no unit: не имеет единицы
-"Give it as {option} ({units!s})": Выберите её из списка под файлом
+"Give it as {option}, where UNIT is one of: {units!s}": Выберите её из списка под файлом
 "{file!s}: only the files that were given may be read here": "{file}: здесь читаются только переданные файлы"
 Give that file too, by its name: Передайте и этот файл, указав только его имя
 "{file!s}: {fault}": "{file}: {fault}"
@@ -168,7 +168,7 @@ Is this the right file?: Тот ли это файл?
 "{standard!s} is for one stage of the type {type!s}": "{standard} действует для одной ступени типа {type}"
 Choose another standard: Выберите другие нормы
 "'{typed!s}' has no unit": "у «{typed}» нет единицы"
-"Write it like {one!s} or {other!s}": "Пишите так: {one} или {other}"
+"Add its own, such as {units!s}": "Добавьте её, например: {units}"
 the guarded rule needs an uncertainty: для правила с защитной полосой нужна неопределённость
-"Give {uncertainty}, or {rule}": "Заполните поле {uncertainty}, например 4arcsec, или выберите простое правило"
+"Give {uncertainty}, or {rule}": "Заполните поле {uncertainty} или выберите простое правило"
 a limit on lost motion needs the rated torque: для допуска на мёртвый ход нужен номинальный момент

@@ -180,10 +180,10 @@ class Figure:
             return cls.parse(f"{tidy(degrees * 60)} arcmin")
         match = _FIGURE.fullmatch(str(text).replace("−", "-"))
         if not match:
-            raise InputError(f"{quoted(text)} is not a number with a unit. Write it like 60arcsec.")
+            raise InputError(f"{quoted(text)} is not a number with a unit, such as {', '.join(ANGLE_UNITS)}.")
         digits, spelling = match.groups()
         if not spelling:
-            raise InputError(f"{quoted(text)} has no unit. Write it like {digits}arcmin or {digits}um.")
+            raise InputError(f"{quoted(text)} has no unit. Add its own, such as {', '.join(ANGLE_UNITS)}.")
         unit = "/".join(canonical_unit(part, surely=True) or "?" for part in spelling.split("/"))
         if not any(unit in units for units in DIMENSIONS.values()):
             if not any_unit:

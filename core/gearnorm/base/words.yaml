@@ -112,6 +112,12 @@ phrases:
   alarm: [n.i.o, nio, zero set, set to zero, stopped by]
   # What a spreadsheet shows for "not available". Its other errors end in ! or ?, in every language.
   not_available: ["#N/A", "#NV", "#Н/Д", "#N/D", "#N/B", "#ND", "#YOK", "#SAKNAS", "#I/T", "#PUUTTUU"]
+  # The words of a date
+  calendar: [jan, january, feb, february, mar, march, apr, april, may, jun, june, jul, july, aug, august, sep, sept, september,
+             oct, october, nov, november, dec, december, mon, monday, tue, tuesday, wed, wednesday, thu, thursday, fri, friday,
+             sat, saturday, sun, sunday, januar, februar, mär, märz, mai, juni, juli, okt, oktober, dez, dezember, montag,
+             dienstag, mittwoch, donnerstag, freitag, samstag, sonntag, янв*, фев*, март*, апр*, мая, май, июн*, июл*, авг*,
+             сент*, окт, октябр*, нояб*, дек, декабр*, utc, gmt, cet, cest, est, edt, pst, pdt]
   # The columns of a manifest
   file: [file, file name, path, data file, measurement file, datei, datei name, файл, имя файла, 文件, 文件名, ファイル, ファイル名]
   serial: [serial, serial number, serial no, s n, serien nummer, serien nr, номер, серийный номер, заводской номер,

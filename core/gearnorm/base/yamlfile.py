@@ -67,7 +67,7 @@ def read_text_file(path: Path, encoding: str | None = None) -> str:
 def read_yaml(path: Path, as_typed: bool = False, encoding: str | None = None) -> UserData:
     """Read a YAML (or JSON) mapping, in any usual encoding. `as_typed` keeps 1.10 and true as text."""
     saved = read_text_file(path, encoding)
-    text = _plain_spaces(saved)
+    text = plain_spaces(saved)
     try:
         _refuse_deep_nesting(text, path)
         root = yaml.compose(text, Loader=_LOADER)
@@ -84,7 +84,7 @@ def read_yaml(path: Path, as_typed: bool = False, encoding: str | None = None) -
     return UserData(builder.build(root, ()), str(path), builder.lines)
 
 
-def _plain_spaces(text: str) -> str:
+def plain_spaces(text: str) -> str:
     """Undo what editors and web pages do to white space: hard spaces, tabs, a DOS end mark."""
     text = text.rstrip("\x1a").replace("\u00a0", " ").replace("\ufeff", "")
     return re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(4), text)

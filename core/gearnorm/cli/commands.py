@@ -1,11 +1,13 @@
 """``inspect``, ``tolerances``, ``tables`` and ``standards``."""
 
+from pathlib import Path
 from typing import Any
 
 import click
 
-from gearnorm.base.output import renderer, save
+from gearnorm.base.output import check_targets, renderer, save
 from gearnorm.base.registry import installed
+from gearnorm.cli.fields import assignments
 from gearnorm.cli.options import file_options, limit_options, output_options, standard_option, unit_option
 from gearnorm.cli.printing import chosen_style, emit, print_text, progress_bar
 
@@ -14,14 +16,31 @@ Names = tuple[str, ...]
 
 @click.command()
 @click.argument("file")
+@click.option("--kind", metavar="KIND", help="The kind of test, as a plan names it.  [default: as the headers show]")
+@click.option(
+    "--channel",
+    "channels",
+    multiple=True,
+    metavar="ROLE=CHANNEL",
+    help="A column that the headers do not show, as error=COLUMN:UNIT. Repeatable.",
+)
+@click.option("--stand", metavar="FILE", help="A stand file to read it by.  [default: the one that -o names]")
 @file_options
 @output_options()
-def inspect(file: str, form: str, outputs: Names, **options: Any) -> int:
-    """Show what is understood of a measured file, and the flags that would read it."""
+def inspect(file: str, channels: Names, stand: str | None, form: str, outputs: Names, **options: Any) -> int:
+    """Show what is understood of a measured file, and the flags that would read it.
+
+    -o stand.yaml writes that down as a stand file, to which later files are held. If the stand file exists, it takes
+    this file's layout and keeps its other keys.
+    """
     from gearnorm.measure.inspection import inspect_file
 
+    check_targets("inspection", outputs, [file])
+    stand_files = (Path(name) for name in outputs if Path(name).suffix.lower() in (".yaml", ".yml"))
+    earlier = stand or next((path for path in stand_files if path.is_file() and path.stat().st_size), None)
+    named = assignments(channels, "--channel")
     with progress_bar("Reading") as progress:
-        inspection = inspect_file(file, progress=progress, **options)
+        inspection = inspect_file(file, progress=progress, channels=named, stand=earlier, **options)
     return emit(inspection, form, outputs)
 
 

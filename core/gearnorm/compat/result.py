@@ -13,6 +13,7 @@ from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, Standa
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.kinematic.records import Direction, KinematicRecord, RecordEvent, ResultLine, WheelCurve
+from gearnorm.reading.options import LayoutStatus
 
 # The fields that a Result shares with its assessment.
 _SHARED = (*Judged.model_fields, "ratio", "ratio_exact", "design_size_mm")
@@ -67,6 +68,7 @@ class Result(Judged, InNotebook):
     lost_motion: float | None
     departures: list[Prose]
     unused: list[Prose] = Field(default_factory=list)
+    layout: LayoutStatus | None = None
     page: SavedPage | None = None
     motion: dict[str, float]
     events: list[RecordEvent]

@@ -28,6 +28,7 @@ from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
 from gearnorm.conformity.traceability import InputFile
+from gearnorm.reading.options import LayoutStatus
 
 # Two orders that differ by less than this are one.
 SAME_ORDER = 1e-6
@@ -89,6 +90,7 @@ class TestRecord(KinematicKeys):
     guard_band: float = 0
     departures: list[Prose] = Field(default_factory=list)
     unused: list[Prose] = Field(default_factory=list)
+    layout: LayoutStatus | None = None
     page: SavedPage | None = None
     diagnosis: list[Blame] = Field(default_factory=list)
     record: Any = None

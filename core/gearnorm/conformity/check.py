@@ -37,7 +37,7 @@ def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = Non
     if data is None and not job.tests[0].typed:
         raise InputError(
             "there is nothing to check. Give a measured file, or {value}.",
-            value=Option("values", "kinematic_error=30arcmin"),
+            value=Option("values", "kinematic_error=FIGURE"),
         )
     return Result.of(assess_runs(job, run_tests(job, [data], progress)))
 

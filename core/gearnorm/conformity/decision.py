@@ -34,7 +34,7 @@ class Rule:
         if not uncertainty_known:
             raise InputError(
                 "the guarded rule needs an uncertainty. Give {uncertainty}, or {rule}.",
-                uncertainty=Option("uncertainty", "4arcsec"),
+                uncertainty=Option("uncertainty", "FIGURE"),
                 rule=Option("rule", "simple"),
             )
         return cls("guarded", 1 if guard_band is None else guard_band)

@@ -174,6 +174,7 @@ def _test_record(job: Job, run: TestRun, indicators: Sequence[Indicator], verdic
         guard_band=test.rule.guard_band,
         departures=departures,
         unused=list(evidence.unused),
+        layout=evidence.layout,
         page=_page(run) if job.drawn else None,
         diagnosis=_diagnosis(job, run, indicators) if job.drawn or verdict == "fail" else [],
         record=_kinds_own_record(run),

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from gearnorm.base.document import Chart, Grid
 from gearnorm.measure.measurand import Measurand
+from gearnorm.reading.options import LayoutStatus
 
 
 @dataclass(frozen=True)
@@ -156,7 +157,7 @@ class Evidence:
     `departures` are what was done to the record beyond the usual method. `facts`, `grids`
     and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
     The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
-    `recorded` has the fields of the kind's `record_model`.
+    `layout` says whether that of the file was confirmed. `recorded` has the fields of the kind's `record_model`.
     """
 
     estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
@@ -170,6 +171,7 @@ class Evidence:
     lacking: str = "the test does not show it"
     listed: Sequence[str] = ()
     unused: Sequence[str] = ()
+    layout: LayoutStatus | None = field(default=None, kw_only=True)
     recorded: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
 
     def estimate(self, measurand: Measurand) -> Estimate | None:

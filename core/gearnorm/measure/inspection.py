@@ -1,26 +1,35 @@
-"""``inspect``: what was understood of a file, and the flags that would read it."""
+"""``inspect``: what was understood of a file, the flags that would read it, and its layout for a stand file."""
 
+import copy
 import os
 import re
 import shlex
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
+from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
 from gearnorm.base.option_names import Option, plan_entry
+from gearnorm.base.output import PathLike
 from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
+from gearnorm.base.yamlfile import plain_spaces, read_text_file, read_yaml
+from gearnorm.measure.channel_choice import Choice, choose, possible_kinds
 from gearnorm.measure.kinematic.acquire.pulses.edges import crossings, find_levels
-from gearnorm.measure.kinematic.acquire.readings import run_columns
-from gearnorm.reading.columns import header_of, is_ignored, option_for
-from gearnorm.reading.columns.directions import marking_columns
+from gearnorm.measure.names import kind_named
+from gearnorm.measure.stand_file import StandFile
+from gearnorm.reading.columns import header_of, listing, option_for
 from gearnorm.reading.opening import open_recording
+from gearnorm.reading.options import FileLayout, file_options
 from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.reading.source import Progress
+from gearnorm.reading.unused.holding import hold_to, layout_of
 
 LOOK_FOR_PULSES_IN = 1 << 20
 # A train of pulses spends less than this share of its time in the middle half between its two levels.
@@ -29,6 +38,8 @@ _CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", 
 KINDS = (*_CURVES, ("order", "amplitude"), ("frequency", "amplitude"), ("error",), ("torque", "output_angle"))
 CURVE = "Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}."
 LOOP = "Try: gearnorm hysteresis FILE {flags!s}. In a plan: {keys!s}."
+MOST_DIFFERENCES = 20
+_DIFFERS = "The file differs from the layout that the stand file had: {how}."
 _WORDED = ("delimiter", "shape")  # the other details are the file's own text
 
 
@@ -50,6 +61,8 @@ class ChannelSummary:
 
 @dataclass(frozen=True)
 class Inspection(InNotebook):
+    """`test` is the kind of test that the file was taken for. Where none fits, `no_stand` says why."""
+
     kind: ClassVar[str] = "inspection"
     name: str
     file_format: str
@@ -60,6 +73,15 @@ class Inspection(InNotebook):
     input_paths: tuple[str, ...] = ()
     unused: list[str] = field(default_factory=list)
     unsettled: list[str] = field(default_factory=list)
+    test: str | None = None
+    stand: StandFile | None = None
+    no_stand: str = ""
+
+    def stand_file(self) -> str:
+        """The text of a stand file that holds later files to what was understood of this one."""
+        if self.stand is None:
+            raise InputError(self.no_stand)
+        return self.stand.text()
 
     def to_dict(self) -> dict[str, Any]:
         timed = next((channel for channel in self.channels if channel.step_s), None)
@@ -76,6 +98,7 @@ class Inspection(InNotebook):
             "notes": self.notes,
             "unused": self.unused,
             "unsettled": self.unsettled,
+            "test": self.test,
         }
 
     def document(self) -> Document:
@@ -86,6 +109,7 @@ class Inspection(InNotebook):
         ]
         facts = [
             ("Format", self.file_format),
+            *([("Test", kind_named(self.test).title)] if self.test else []),
             *((k.replace("_", " ").capitalize(), v if k in _WORDED else Verbatim(v)) for k, v in self.details.items()),
         ]
         unused = [say("Not used: {things}.", things=listed(self.unused, "; "))] if self.unused else []
@@ -94,53 +118,115 @@ class Inspection(InNotebook):
         return Document(title, facts, grids, [*self.notes, *unused, self.suggestion])
 
 
-def inspect_file(data: Any, *, progress: Progress | None = None, **options: Any) -> Inspection:
+def inspect_file(
+    data: Any,
+    *,
+    progress: Progress | None = None,
+    kind: str | None = None,
+    channels: Mapping[str, str] | None = None,
+    stand: PathLike | None = None,
+    **options: Any,
+) -> Inspection:
     """Read every channel of a file. `options` are `sheet`, `delimiter`, `decimal`, `encoding`, `skip` and `ignore`.
 
-    What is unused is what a check would leave, going by the headers.
+    What is unused is what the test would leave. Its `kind` and its `channels`, such as ``{"error": "2:arcsec"}``, are
+    taken from the headers unless they are given. A `stand` file is the one that the new layout goes into.
     """
-    with open_recording(data, options, progress) as recording:
-        channels = []
-        for index, channel in enumerate(recording.channels):
-            header = header_of(recording, index)
-            role = header.role if channel.numeric else "text"
-            start = channel.start_s if channel.step_s else None
-            name = Verbatim(channel.name) or say("column {name}", name=index + 1)
-            unit = header.unit or header.unit_text
-            channels.append(ChannelSummary(index + 1, name, unit, role, start_s=start, step_s=channel.step_s))
-        for group in recording.groups():
-            _survey(recording, group, channels)
-        _time_base(channels)
-        _as_a_check_would(recording, channels)
-    paths = (os.fspath(data),) if isinstance(data, str | os.PathLike) else ()
+    settings = file_options(options).model_dump(exclude_unset=True, exclude={"layout"})
+    named = {key.replace("-", "_"): text for key, text in (channels or {}).items()}
+    possible = possible_kinds(kind, stand, settings | named)
+    given = possible[0].options
+    if "ignore" in settings and stand:
+        saved = possible_kinds(kind, stand, {})[0].options.ignore
+        settings["ignore"] = tuple(dict.fromkeys([*saved, *settings["ignore"]]))
+    # The layout is left out, so that all is shown which a person is asked to confirm.
+    reading = given.model_copy(update={"layout": None, "ignore": settings.get("ignore", given.ignore)})
+    roles = possible[0].kind.channels if len(possible) == 1 else ()
+
+    with open_recording(data, reading, progress, roles) as recording:
+        summaries = _summaries(recording)
+        choice = choose(recording, possible)
+        # What looks like pulses is counted only once the user has named it, whatever its header.
+        has_pulses = any(channel.pulses for channel in summaries) and not (kind or choice.named())
+        is_understood = not has_pulses and bool(choice.columns or (kind and not choice.kind.channels))
+        if is_understood and choice.columns:
+            _use_only(recording, choice)
+        layout = layout_of(recording, set(recording.account.used), given.layout) if is_understood else None
+        if given.layout and (differences := hold_to(given.layout, _with_own_account(recording))):
+            recording.notes.append(say(_DIFFERS, how=listed(differences, "; ", most=MOST_DIFFERENCES)))
     return Inspection(
         name=recording.name,
         file_format=recording.format,
         details=recording.details,
-        channels=channels,
-        suggestion=_suggestion(channels),
+        channels=summaries,
+        suggestion=_with_units(_suggestion(summaries)),
         notes=list(dict.fromkeys(recording.notes)),
-        input_paths=paths,
+        input_paths=(os.fspath(data),) if isinstance(data, str | os.PathLike) else (),
         unused=recording.unused,
         unsettled=recording.unsettled,
+        test=choice.kind.name if layout else None,
+        stand=_stand_file(recording, choice, layout, settings, stand) if layout else None,
+        no_stand="" if layout else _why_no_stand(recording, choice),
     )
 
 
-def _as_a_check_would(recording: Recording, channels: list[ChannelSummary]) -> None:
-    """Count as used only the channels that a check would take. Where the headers do not say, any may be."""
-    roles = _roles(channels)
-    if not roles or any(channel.pulses for channel in channels):
-        return
+def _summaries(recording: Recording) -> list[ChannelSummary]:
+    channels = []
+    for index, channel in enumerate(recording.channels):
+        header = header_of(recording, index)
+        role = header.role if channel.numeric else "text"
+        start = channel.start_s if channel.step_s else None
+        name = Verbatim(channel.name) or say("column {name}", name=index + 1)
+        unit = header.unit or header.unit_text
+        channels.append(ChannelSummary(index + 1, name, unit, role, start_s=start, step_s=channel.step_s))
+    for group in recording.groups():
+        _survey(recording, group, channels)
+    _time_base(channels)
+    return channels
+
+
+def _use_only(recording: Recording, choice: Choice) -> None:
+    """Count as used only the channels that the test would take."""
     account = recording.account
-    fitting = [index for index, channel in enumerate(channels) if channel.role in roles]
-    headers = {index: header_of(recording, index) for index in fitting if not is_ignored(recording, index)}
-    # A header that fits only loosely yields to a plain one of the same role.
-    plain = {header.role for header in headers.values() if not header.loose}
-    account.guessed = {index for index, header in headers.items() if not (header.loose and header.role in plain)}
-    clocks = {index for index, channel in enumerate(channels) if channel.role == "time"}
-    marks = {index for index in (*marking_columns(recording), *run_columns(recording)) if index is not None}
-    account.used = account.guessed | clocks | marks
-    account.units = {index: channels[index].unit or "" for index in account.guessed}
+    account.used = {column.index for column in choice.columns.values()}
+    account.units = {choice.columns[role].index: choice.columns[role].unit or "" for role in choice.roles}
+    account.spectrum = account.spectrum or "amplitude" in choice.roles
+
+
+def _with_own_account(recording: Recording) -> Recording:
+    """A copy, in whose account a layout may settle doubts without hiding them from this one."""
+    other = copy.copy(recording)
+    other.account = copy.deepcopy(recording.account)
+    return other
+
+
+def _stand_file(
+    recording: Recording, choice: Choice, layout: FileLayout, settings: Mapping[str, Any], stand: PathLike | None
+) -> StandFile:
+    account = recording.account
+    warnings = [why for name, why in account.doubts.items() if not account.ignores(name)]
+    if stand is None:
+        return StandFile(choice.channels(), layout, settings, warnings)
+    replaced = choice.spellings()
+    grouped = read_yaml(Path(stand)).data.get("channels") or {}
+    others = {key: value for key, value in grouped.items() if key not in replaced}
+    earlier = plain_spaces(read_text_file(Path(stand))).replace("\r\n", "\n")
+    return StandFile(choice.channels() | others, layout, settings, warnings, earlier, replaced)
+
+
+def _why_no_stand(recording: Recording, choice: Choice) -> str:
+    if choice.fault and choice.named():
+        return choice.fault.message
+    return say(
+        "{name!s}: the headers do not say which of the columns are to be read ({columns}). Name each with {channel}. "
+        "The roles of a {kind!s} test are {roles!s}; {other} names another test.",
+        name=recording.name,
+        columns=listing(recording),
+        channel=Option("channels", "ROLE=COLUMN:UNIT", flag="--channel"),
+        kind=choice.kind.name,
+        roles=", ".join(choice.keys()),
+        other=Option("kind"),
+    )
 
 
 def _survey(recording: Recording, group: list[int], channels: list[ChannelSummary]) -> None:
@@ -246,6 +332,18 @@ def _role_options(channels: list[ChannelSummary], roles: tuple[str, ...]) -> lis
     return options
 
 
+def _with_units(advice: str) -> str:
+    """A unit that the file does not state is never guessed, so the advice lists those to choose from."""
+    if ":UNIT" not in advice:
+        return advice
+    choices = say(
+        "UNIT is one of {angles!s} for an angle, or of {torques!s} for a torque.",
+        angles=", ".join(RADIANS),
+        torques=", ".join(NEWTON_METRES),
+    )
+    return listed([advice, choices], " ")
+
+
 def _suggestion(channels: list[ChannelSummary]) -> str:
     """It spells out a command and a plan's entry side by side, so each option is written as plain text."""
     if pulsed := sorted((c for c in channels if c.pulses), key=lambda channel: channel.pulses):
@@ -261,12 +359,12 @@ def _suggestion(channels: list[ChannelSummary]) -> str:
             return say(LOOP if "torque" in roles else CURVE, flags=flags, keys=plan_entry(options))
         return say("Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).", flags=flags)
     if any(channel.role == "torque" or "torque" in channel.name.casefold() for channel in channels):
-        loop = [Option("torque", "COLUMN:Nm"), Option("angle", "COLUMN:UNIT")]
+        loop = [Option("torque", "COLUMN:UNIT"), Option("angle", "COLUMN:UNIT")]
         return say(LOOP, flags=" ".join(loop), keys=plan_entry(loop))
     first, second = [*(c.position for c in channels if c.role not in ("time", "text")), "N", "M"][:2]
-    curve = [Option("output_angle", f"{first}:deg"), Option("error", f"{second}:arcsec")]
-    counts = [Option("input_angle", f"{first}:4096"), Option("output_angle", f"{second}:4096")]
-    loop = [Option("torque", f"{first}:Nm"), Option("angle", f"{second}:arcmin")]
+    curve = [Option("output_angle", f"{first}:UNIT"), Option("error", f"{second}:UNIT")]
+    counts = [Option("input_angle", f"{first}:COUNTS"), Option("output_angle", f"{second}:COUNTS")]
+    loop = [Option("torque", f"{first}:UNIT"), Option("angle", f"{second}:UNIT")]
     return say(
         "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE "
         "{curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.",

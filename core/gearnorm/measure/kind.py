@@ -17,7 +17,7 @@ from gearnorm.measure.options import Options
 from gearnorm.reading.roles import Role
 
 if TYPE_CHECKING:
-    from gearnorm.reading.columns import Columns
+    from gearnorm.reading.columns import Column, Columns
     from gearnorm.reading.recording import Recording
 
 
@@ -78,6 +78,18 @@ class TestKind:
         typed = {role.name: getattr(request.options, role.name, None) for role in self.channels}
         return Columns(recording, {name: text for name, text in typed.items() if text})
 
+    def columns_to_read(self, recording: "Recording", options: Any) -> Mapping[str, "Column"]:
+        """What ``inspect`` writes into a stand file: the columns that `measure` would take, by their roles.
+
+        By default each role has the one that its header shows. A column under any other key only counts as used.
+        """
+        columns = self.columns(recording, Request(options))
+        return {
+            role.name: columns[role.name]
+            for role in self.channels
+            if any(recording.channels[index].numeric or not role.quantity for index in columns.candidates(role.name))
+        }
+
     def plan(self, measurands: Sequence[Measurand]) -> dict[str, int]:
         """The record that would show these measurands."""
         return {}
@@ -112,5 +124,6 @@ class TestKind:
             found,
             notes=notes,
             unused=recording.unused,
+            layout=recording.layout_status,
             doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],
         )

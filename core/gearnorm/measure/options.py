@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PrivateAttr
 
 from gearnorm.base.flags import Flag
 from gearnorm.base.models import AnyFigure, Format, NonNegative, Number, Positive, validate
@@ -56,6 +56,8 @@ class Options(FileOptions):
     ] = None
     guard_band: Annotated[GuardBand | None, Flag("The guard band as a multiple of U.  [default: 1]", "N")] = None
 
+    _standing: frozenset[str] = PrivateAttr(frozenset())
+
     @classmethod
     def load(cls, stand: StandLike, typed: UserData, folder: Path = Path()) -> Self:
         """A stand file or mapping, with the typed options laid over it. Paths that are typed start from `folder`."""
@@ -67,7 +69,13 @@ class Options(FileOptions):
         if flags.uncertainty and "default" not in flags.uncertainty:
             # A figure for everything replaces all that the stand says; one for an indicator replaces only that.
             changes["uncertainty"] = saved.uncertainty | flags.uncertainty
-        return saved.model_copy(update=changes)
+        options = saved.model_copy(update=changes)
+        in_a_plan_file = flags.model_fields_set if typed.lines else set()
+        options._standing = frozenset(saved.model_fields_set - changes.keys() | in_a_plan_file)
+        return options
+
+    def standing_keys(self) -> frozenset[str]:
+        return self._standing
 
     @classmethod
     def _of_stand(cls, stand: StandLike, folder: Path) -> Self:

@@ -126,6 +126,7 @@ def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
 def _test_facts(test: TestRecord) -> list[tuple[str, str]]:
     return [
         ("File", say("{file!s} (missing)", file=test.file) if test.missing else Verbatim(test.file or "")),
+        ("Layout", say(test.layout) if test.layout else ""),
         ("Stand", Verbatim(test.stand or "")),
         ("Conditions", str(Conditions(test.speed_rpm, test.load_nm))),
     ]
@@ -165,7 +166,7 @@ def decision_rule(tests: list[TestRecord]) -> str:
 def _tests(assessment: Assessment) -> Grid:
     """A single test is among the facts instead."""
     rows: list[list[Entry]] = [[test.title, *(value for _, value in _test_facts(test))] for test in assessment.tests]
-    header = ["Test", "File", "Stand", "Conditions"]
+    header = ["Test", "File", "Layout", "Stand", "Conditions"]
     return Grid("Tests", "Tests", [header], rows if len(rows) > 1 else []).without_empty_columns()
 
 

@@ -38,6 +38,7 @@ class _Listing:
         self.largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
         self.names: list[tuple[str, str | None]] = []
         self.unmet = Counter[str]()
+        self.layouts = Counter[str]()
 
     def add(self, number: int, unit: Assessment | BadUnit) -> None:
         self.names.append((_name(number, unit), unit.verdict))
@@ -46,6 +47,7 @@ class _Listing:
             self.rows.append(_row(number, unit, self.summary.series, self.largest))
         if isinstance(unit, Assessment):
             self.charts.add(number, unit)
+            self.layouts.update(test.layout for test in unit.tests if test.layout)
             self.unmet.update({i.title: 1 for i in unit.indicators if i.verdict in ("fail", "conditional_fail")})
             if unit.verdict == "fail" and len(self.failed) < LISTED_UNITS:
                 self.failed.append([number, self.names[-1][0], *_diagnosis(unit)])
@@ -68,9 +70,10 @@ def document(lot: Lot) -> Document:
         _units(listing.rows, summary, listing.largest),
         Grid("Failed", "Each failed unit", [failed], listing.failed, labels=2),
     ]
+    layouts = [say("{status} (×{count})", status=status, count=count) for status, count in listing.layouts.items()]
     return Document(
         title=_title(summary),
-        facts=list(_facts(summary, listing.names, shown)),
+        facts=[*_facts(summary, listing.names, shown), *([("Layout", listed(layouts))] if layouts else [])],
         grids=[grid.without_empty_columns() for grid in grids if grid.rows],
         notes=summary.notes,
         charts=list(listing.charts),

@@ -20,14 +20,24 @@ class Text(NamedTuple):
     listed: bool = True
 
 
+class ConfirmedText(NamedTuple):
+    """The `line` of a confirmed layout that has the same words as a line of the file."""
+
+    line: str
+    same_figures: bool
+
+
 @dataclass
 class Account:
     """A reader adds what it passes over with `text`, `leave` and `doubt`. The rest is filled in as channels are read.
 
     `guessed` are the channels that were chosen by their headers. `roles` and `units` say how channels were read.
+    `units_told` are the channels whose unit the user gave, and the file did not. `standing` are the options that a
+    stand file or a plan gave.
     `ways` gives the rows at which a title or a sheet's name says that a direction begins: 1 forward, −1 backward.
     `spectrum` says that amplitudes were read, whatever their header. `shown` has the units in which the number
-    formats of a sheet show a channel.
+    formats of a sheet show a channel. `tables_left` gives the name of each part that was left and may hold readings.
+    The `confirmed_columns` and `confirmed_texts` are unused ones that a person has seen, in the stand's layout.
     """
 
     ignored: set[str] = field(default_factory=set)
@@ -35,15 +45,24 @@ class Account:
     guessed: set[int] = field(default_factory=set)
     roles: dict[int, str] = field(default_factory=dict)
     units: dict[int, str] = field(default_factory=dict)
+    units_told: set[int] = field(default_factory=set)
+    standing: frozenset[str] = frozenset()
     texts: dict[str, Text] = field(default_factory=dict)
     left: list[str] = field(default_factory=list)
     doubts: dict[str, str] = field(default_factory=dict)
     ways: dict[int, int] = field(default_factory=dict)
     spectrum: bool = False
     shown: dict[int, set[str]] = field(default_factory=dict)
+    tables_left: dict[str, str] = field(default_factory=dict)
+    confirmed_columns: set[int] = field(default_factory=set)
+    confirmed_texts: dict[str, ConfirmedText] = field(default_factory=dict)
 
     def ignores(self, *names: str) -> bool:
         return any(name.casefold() in self.ignored for name in names)
+
+    def is_as_confirmed(self, line: str) -> bool:
+        """Whether the stand's layout has this line of text, with the same figures."""
+        return line in self.confirmed_texts and self.confirmed_texts[line].same_figures
 
     def text(self, where: str, text: str, among: bool = False, listed: bool = True) -> None:
         """A title, a comment or a property. Its words are looked through once it is known what was read."""
@@ -56,7 +75,7 @@ class Account:
         self.left.append(what)
         words = meanings(name)
         if words & {"error", "amplitude"} and not words & {"derived", "harmless", "code"}:
-            self.doubt(name, say("{sheet} also holds a table, and was not used", sheet=what))
+            self.tables_left[what] = name
 
     def doubt(self, name: str, why: str) -> None:
         """Allow no pass for this reason, unless the user says to ignore `name`."""

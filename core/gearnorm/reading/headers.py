@@ -10,6 +10,8 @@ from gearnorm.reading.roles import Quantity, Role, Roles, declared_unit, known_r
 
 AMPLITUDE_KINDS = ("peak-to-peak", "rms", "peak")
 LONGEST_HEADER = 200
+# Of an angle, "min" and "sec" are no times, and of a length, ″ is the inch.
+WRITTEN_ALIKE = {"arcmin": "minute", "arcsec": "s", "inch": "arcsec"}
 
 _WAYS = {"forward", "backward"}
 _BESIDE_WAY = {"direction", "run"}

@@ -48,6 +48,7 @@ def open_recording(
             recording = from_arrays("the data", "arrays", data if named else {"": data})
         recording.roles = own_roles
         recording.account.ignored |= {name.strip().casefold() for name in chosen.ignore}
+        recording.account.standing = chosen.standing_keys()
         recording = by_channel(recording)
         if words := os.environ.get(VARIABLE):
             recording.notes.append(
@@ -55,7 +56,7 @@ def open_recording(
             )
         stack.enter_context(watching(recording))
         yield recording
-        settle(recording)
+        settle(recording, chosen.layout)
 
 
 def _read(source: Source, roles: Roles, unpack: bool = True) -> Recording:

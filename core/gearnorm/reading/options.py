@@ -14,6 +14,26 @@ def _as_list(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
+class LayoutColumn(Model):
+    """A column as the file gives it."""
+
+    header: str = ""
+    unit: str | None = None
+    used: bool = True
+
+
+class FileLayout(Model):
+    """What a person has confirmed that a stand's files hold: columns, unused lines of `text`, and `other` parts."""
+
+    columns: Annotated[list[LayoutColumn], Field(min_length=1)]
+    text: list[str] = Field(default_factory=list)
+    other: list[str] = Field(default_factory=list)
+
+
+# A file's layout is "confirmed" if it is that of its stand file, "changed" if it is not, and "guessed" without one.
+LayoutStatus = Literal["confirmed", "changed", "guessed"]
+
+
 class FileOptions(Model):
     """What a table does not say about itself. `ignore` names columns, sheets and words that do not matter."""
 
@@ -33,6 +53,11 @@ class FileOptions(Model):
         Field(max_length=1000),
         Flag("A column, sheet or word of the file that does not matter. Repeatable.", "NAME", repeatable=True),
     ] = ()
+    layout: FileLayout | None = None
+
+    def standing_keys(self) -> frozenset[str]:
+        """The keys whose values were written down for every file of a stand, and not typed for this one."""
+        return frozenset()
 
 
 def file_options(options: Mapping[str, Any]) -> FileOptions:

@@ -13,6 +13,7 @@ from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import is_said, say
 from gearnorm.reading.account import Account
 from gearnorm.reading.cells import LARGEST, is_gap
+from gearnorm.reading.options import LayoutStatus
 from gearnorm.reading.roles import Roles
 from gearnorm.reading.source import Source
 from gearnorm.signal.resampling import interpolate_channel
@@ -56,7 +57,8 @@ class Recording(ABC):
     """A file that has been understood. `details` are for ``inspect``; `notes` go into the report.
 
     Each of `unsettled` is something in the file that could change a verdict, with its cure. Any one allows no pass.
-    `unused` lists what the file holds and the test did not use. Both are complete once the file is closed.
+    `unused` lists what the file holds and the test did not use. Both are complete once the file is closed,
+    and so is `layout_status`.
     `roles` are those that the test has declared, by which the headers are understood.
     """
 
@@ -67,6 +69,7 @@ class Recording(ABC):
     notes: list[str] = field(default_factory=list, kw_only=True)
     unsettled: list[str] = field(default_factory=list, kw_only=True)
     unused: list[str] = field(default_factory=list, kw_only=True)
+    layout_status: LayoutStatus = field(default="guessed", kw_only=True)
     account: Account = field(default_factory=Account, kw_only=True, repr=False)
     roles: Roles = field(default=(), kw_only=True, repr=False)
 

@@ -1,6 +1,6 @@
 """The kinematic test as a test kind. The analysis is imported only when there is something to analyse."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from gearnorm.drive.drive import Drive
@@ -14,6 +14,7 @@ from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 
 if TYPE_CHECKING:
+    from gearnorm.reading.columns import Column
     from gearnorm.reading.recording import Recording
 
 
@@ -32,6 +33,11 @@ class Kinematic(TestKind):
 
     def plan(self, measurands: Sequence[Measurand]) -> dict[str, int]:
         return planned_record(measurands)
+
+    def columns_to_read(self, recording: "Recording", options: Stand) -> Mapping[str, "Column"]:
+        from gearnorm.measure.kinematic.acquire.inputs import columns_to_read
+
+        return columns_to_read(recording, options)
 
     def evidence(self, data: Any, request: Request) -> Evidence:
         from gearnorm.measure.kinematic.curve import Curve, Spectrum

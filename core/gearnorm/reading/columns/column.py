@@ -11,12 +11,13 @@ from gearnorm.base.option_names import Option, flag_of
 from gearnorm.base.units import MICROMETRES, RADIANS, TURN, radians_per
 from gearnorm.base.words import meanings
 from gearnorm.reading.columns.lookup import find_column, header_of, no_column
-from gearnorm.reading.headers import Header, known_unit
+from gearnorm.reading.headers import WRITTEN_ALIKE, Header, known_unit
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.roles import declared_unit, role_named
 
 _SQUARE_OR_DENSITY = re.compile(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz")
 _OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
+_CONTRADICTED = "the file gives {label} in {unit}, but the stand says {unit2}"
 
 
 def option_for(role: str, value: str | None = None) -> Option:
@@ -64,8 +65,7 @@ class Column:
                 return self.radians(None)
             if not known:
                 return 1.0
-        first, *others = known
-        return known[self._checked_unit(known, example=first, choices=f"or {', '.join(others)}" if others else first)]
+        return known[self._checked_unit(known, choices=", ".join(known))]
 
     def radians(self, design_size_mm: float | None) -> float:
         """Radians in one of this column's units. With a design size, a length counts as arc on that diameter."""
@@ -78,21 +78,21 @@ class Column:
             self._refuse_levels()
             self._note_override(say("{counts:g} counts a turn", counts=counts), known)
             return TURN / counts
-        return known[self._checked_unit(known, example="UNIT", choices=f"{', '.join(known)}, or counts per revolution")]
+        return known[self._checked_unit(known, choices=f"{', '.join(known)}, or counts per revolution")]
 
-    def _checked_unit(self, known: Mapping[str, float], example: str, choices: str) -> str:
-        """The column's unit, which is entered in the account. `example` and `choices` are for the error."""
+    def _checked_unit(self, known: Mapping[str, float], choices: str) -> str:
+        """The column's unit, which is entered in the account. `choices` are for the error."""
         self._refuse_levels()
         unit = self.unit
         if unit is None or unit not in known:
             spelling = self.typed_unit or self.header.unit_text
             fault = f"has the unit {quoted(spelling)}, which does not fit" if spelling else "has no unit"
             raise InputError(
-                "{file!s}: {column} {fault}. Give it as {option} ({choices!s}).",
+                "{file!s}: {column} {fault}. Give it as {option}, where UNIT is one of: {choices!s}.",
                 file=self.recording.name,
                 column=self.recording.label(self.index),
                 fault=fault,
-                option=option_for(self.role, f"{self.index + 1}:{example}"),
+                option=option_for(self.role, f"{self.index + 1}:UNIT"),
                 choices=choices,
             )
         self._note_override(unit, known)
@@ -113,10 +113,17 @@ class Column:
             )
 
     def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
-        if self.header.unit in known and self.header.unit != unit:
-            note = say(_OVERRIDDEN, label=self.recording.label(self.index), unit=self.header.unit, unit2=unit)
-            if note not in self.recording.notes:
-                self.recording.notes.append(note)
+        """A flag is typed with this file in mind. A stand file was written for others, so it cannot overrule one."""
+        recording, stated = self.recording, self.header.unit
+        if stated == unit:
+            return
+        recording.account.units_told.add(self.index)
+        fields = {"label": recording.label(self.index), "unit": stated, "unit2": unit}
+        if stated in known and say(_OVERRIDDEN, **fields) not in recording.notes:
+            recording.notes.append(say(_OVERRIDDEN, **fields))
+        agrees = stated == "counts" if count_in(self.typed_unit) else stated == WRITTEN_ALIKE.get(unit)
+        if stated and not agrees and self.role in recording.account.standing:
+            recording.account.doubt(stated, say(_CONTRADICTED, **fields))
 
 
 def named_column(recording: Recording, role: str, text: str) -> Column:

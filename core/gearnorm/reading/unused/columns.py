@@ -52,6 +52,8 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
         return None
     if why := _other_direction(recording, index, used):
         return why
+    if index in recording.account.confirmed_columns:
+        return None
     # A column that the user named has no other rival.
     for guessed in sorted(recording.account.guessed & used.keys()):
         chosen = used[guessed]
@@ -102,7 +104,9 @@ def _doubts_from_cells(recording: Recording, index: int, used: Used) -> Iterator
         if channel.numeric or re.search(r"(?i)[a-z]\.?[a-z]|[^ -~]", cell):  # two letters, or any beyond ASCII
             text = f"{channel.name}: {cell}" if header_words & {"scale", "unit"} else cell
             shown = with_text(recording.label(index), cell)
-            yield from (why for _, why in line_doubts(text, shown, recording.account, used, among=True))
+            confirmed = recording.account.confirmed_texts.get(f"{channel.name}: {cell}")
+            for _, why in line_doubts(text, shown, recording.account, used, among=True, confirmed=confirmed):
+                yield why
 
 
 def _is_flag(header: Header) -> bool:

@@ -11,12 +11,11 @@ from gearnorm.base.units import canonical_unit, conversion
 from gearnorm.base.words import meanings, phrase, words_of
 from gearnorm.reading.account import with_text
 from gearnorm.reading.columns.lookup import sample_sizes
+from gearnorm.reading.headers import WRITTEN_ALIKE
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.unused.texts import MULTIPLIER, ORDERS_OF_INPUT, UNAPPLIED_SCALE, Doubts, Used
 
 _SHOWN = "{column} was read in {unit}, but the number format of its cells says {other}"
-# Of an angle, "min" and "sec" are no times, and of a length, ″ is the inch.
-_WRITTEN_ALIKE = {"arcmin": "minute", "arcsec": "s", "inch": "arcsec"}
 _SETTING = re.compile(
     r"(?:(?P<owner>.+): )?(?P<key>[^\d:=,;]+?) ?[:=,; ] ?"
     r"\[?(?P<numbers>(?: ?[-+]?\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?(?![\d.-]))+) ?\]?(?P<unit>\D*)"
@@ -48,7 +47,7 @@ def other_units(shown: Iterable[str], unit: str | None) -> list[str]:
     """Those of the units `shown` that are not this one."""
     if not unit:
         return []
-    return sorted(one for one in shown if conversion(one, unit) != 1 and one != _WRITTEN_ALIKE.get(unit))
+    return sorted(one for one in shown if conversion(one, unit) != 1 and one != WRITTEN_ALIKE.get(unit))
 
 
 class _Setting(NamedTuple):
@@ -65,7 +64,7 @@ def setting_doubts(recording: Recording, used: Used) -> Doubts:
     """A calibration or a resolution by which a channel may have yet to be multiplied."""
     for line, text in recording.account.texts.items():
         setting = _scale_setting(line)
-        if setting and _may_be_unapplied(recording, setting, used):
+        if setting and not recording.account.is_as_confirmed(line) and _may_be_unapplied(recording, setting, used):
             yield setting.key, say(UNAPPLIED_SCALE, text=with_text(text.where, line))
 
 

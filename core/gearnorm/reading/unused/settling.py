@@ -4,16 +4,20 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.option_names import Option
 from gearnorm.reading.account import with_text
 from gearnorm.reading.columns.lookup import header_of
+from gearnorm.reading.options import FileLayout
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.unused.columns import clock_doubts, column_doubts
+from gearnorm.reading.unused.holding import hold_to
 from gearnorm.reading.unused.scales import header_doubts, setting_doubts
 from gearnorm.reading.unused.texts import text_doubts
 
 MOST_LISTED = 50
+MOST_DIFFERENCES_NAMED = 3
+_DIFFERS = "the file differs from the stand's layout ({how}); to accept that, run gearnorm inspect FILE -o STAND"
 
 
 @contextmanager
@@ -36,11 +40,21 @@ def watching(recording: Recording) -> Iterator[None]:
         del recording.blocks, recording.read
 
 
-def settle(recording: Recording) -> None:
-    """Fill in the recording's `unused` and `unsettled`, once the test has read what it wants."""
+def settle(recording: Recording, layout: FileLayout | None = None) -> None:
+    """Fill in the recording's `unused` and `unsettled`, once the test has read what it wants.
+
+    A confirmed `layout` answers the doubts about the unused things that it lists, and any difference from it is one.
+    """
     account = recording.account
     # The checks read further columns, so those that the test used are noted first.
     used = {index: header_of(recording, index) for index in sorted(account.used)}
+    if layout:
+        differences = hold_to(layout, recording)
+        recording.layout_status = "changed" if differences else "confirmed"
+        if differences:
+            _allow_no_pass(recording, say(_DIFFERS, how=listed(differences, "; ", most=MOST_DIFFERENCES_NAMED)))
+    for part, name in account.tables_left.items():
+        account.doubt(name, say("{sheet} also holds a table, and was not used", sheet=part))
     # Each check gives pairs: the word by which the user can lift a doubt, and its reason.
     for check in (column_doubts, header_doubts, clock_doubts, text_doubts, setting_doubts):
         for name, why in check(recording, used):
@@ -59,6 +73,10 @@ def settle(recording: Recording) -> None:
 
     for name, why in account.doubts.items():
         if not account.ignores(name):
-            reason = say("{why}; if that does not matter, give {ignore}", why=why, ignore=Option("ignore", [name]))
-            recording.unsettled.append(reason)
-            recording.notes.append(say("Warning: {reason}.", reason=reason))
+            ignore = Option("ignore", [name])
+            _allow_no_pass(recording, say("{why}; if that does not matter, give {ignore}", why=why, ignore=ignore))
+
+
+def _allow_no_pass(recording: Recording, reason: str) -> None:
+    recording.unsettled.append(reason)
+    recording.notes.append(say("Warning: {reason}.", reason=reason))

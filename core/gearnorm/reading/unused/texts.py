@@ -7,7 +7,7 @@ from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SMALL_ANGLES, canonical_unit
 from gearnorm.base.words import meanings, phrase, senses, word_for, words_of
-from gearnorm.reading.account import MOST_TEXTS, Account, with_text
+from gearnorm.reading.account import MOST_TEXTS, Account, ConfirmedText, with_text
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.table.margins import is_particular, starts_with_statistic
@@ -24,9 +24,12 @@ TABLE_FROM_LINES = 4
 SERIES_FROM_NUMBERS = 50
 
 UNAPPLIED_SCALE = "{text} may give a scale that was not applied"
+_FAULT_TOLD = "{text} tells of a fault or a change during the test"
 ORDERS_OF_INPUT = "{text} may count orders by turns of the input, but they were read by turns of the output"
 # Such as "×1000", "in 1/100 mm", "units of 0.1" and "1 count = 5".
-MULTIPLIER = re.compile(r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|in 1/10+ \w|(units of|1 count ?=) ?\d")
+MULTIPLIER = re.compile(
+    r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|in 1/10+ \w|(units of|1 count ?=) ?\d[\d.,eE+-]*"
+)
 _UNIT_LIKE = re.compile(r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[角弧][分秒度]|[^\W\d_角弧]+(?:[·⋅・*][a-zа-я]+)?")
 # Such as "no overflow" and "dropouts: 0". Nor is "lost motion" a loss.
 _DENIAL = re.compile(
@@ -42,9 +45,10 @@ _GERMAN_WORDS = ("Rad", "um", "Um")
 def text_doubts(recording: Recording, used: Used) -> Doubts:
     account = recording.account
     for line, text in account.texts.items():
-        yield from line_doubts(line, with_text(text.where, line), account, used, text.among)
+        confirmed = account.confirmed_texts.get(line)
+        yield from line_doubts(line, with_text(text.where, line), account, used, text.among, confirmed)
 
-    places = {line: text.where for line, text in account.texts.items()}
+    places = {line: text.where for line, text in account.texts.items() if not account.is_as_confirmed(line)}
     series = [places[line] for line in places if len(re.findall(r"[,;| ][-+]?\d", line)) >= SERIES_FROM_NUMBERS]
     bare = [places[line] for line in places if _BARE_NUMBERS.fullmatch(line[:200])]
     if series or len(bare) >= TABLE_FROM_LINES:
@@ -53,12 +57,21 @@ def text_doubts(recording: Recording, used: Used) -> Doubts:
         yield "text", say("the file has too many lines of text to look through")
 
 
-def line_doubts(text: str, shown: str, account: Account, used: Used, among: bool) -> Doubts:
+def line_doubts(
+    text: str, shown: str, account: Account, used: Used, among: bool, confirmed: ConfirmedText | None = None
+) -> Doubts:
     """Those of one text, which a message gives as `shown`. It stands `among` or below the readings, or else above."""
-    if account.spectrum or any(header.quantity == "amplitude" for header in used.values()):
+    is_spectrum = account.spectrum or any(header.quantity == "amplitude" for header in used.values())
+    if is_spectrum:
+        yield from _amplitude_kind_doubts(text, shown, used)
+    if confirmed:
+        if not confirmed.same_figures:
+            yield from _new_figure_doubts(text, shown, confirmed.line, among)
+        return
+    if is_spectrum:
         yield from _spectrum_doubts(text, shown, used, among)
     if among and (word := _word_of_fault(text)):
-        yield word, say("{text} tells of a fault or a change during the test", text=shown)
+        yield word, say(_FAULT_TOLD, text=shown)
 
     units = set(account.units.values())
     if units.isdisjoint([*RADIANS, *MICROMETRES]):
@@ -68,6 +81,16 @@ def line_doubts(text: str, shown: str, account: Account, used: Used, among: bool
     for clause in re.split(r"[;|]\s|,\s|\.\s+(?=[A-Z])", text):
         if "unit" in meanings(clause) or not meanings(clause) & other_things:
             yield from unit_doubts(clause, shown, units)
+
+
+def _new_figure_doubts(text: str, shown: str, confirmed: str, among: bool) -> Doubts:
+    """A line's words were confirmed with other figures. That leaves open a factor, and a count of faults."""
+    if [found[0] for found in MULTIPLIER.finditer(text)] == [found[0] for found in MULTIPLIER.finditer(confirmed)]:
+        text = MULTIPLIER.sub(" ", text)
+    if word := _word_of_scale(text):
+        yield word, say(UNAPPLIED_SCALE, text=shown)
+    if among and (word := _word_of_fault(text)):
+        yield word, say(_FAULT_TOLD, text=shown)
 
 
 def without_denials(text: str) -> str:
@@ -84,7 +107,8 @@ def _word_of_fault(text: str) -> str | None:
     return "messages" if "error" in words and _FAULT.search(told) and not is_measured else None
 
 
-def _spectrum_doubts(text: str, shown: str, used: Used, among: bool) -> Doubts:
+def _amplitude_kind_doubts(text: str, shown: str, used: Used) -> Doubts:
+    """This is a question about the column that was used, so it takes an answer, and no layout settles it."""
     stated_kinds = {header.amplitude_kind for header in used.values()}
     for kind in sorted({"rms", "peak-to-peak"} - stated_kinds):
         found = phrase(kind).search(text)
@@ -97,6 +121,9 @@ def _spectrum_doubts(text: str, shown: str, used: Used, among: bool) -> Doubts:
                     amplitude_kind=Option("amplitude_kind"),
                 ),
             )
+
+
+def _spectrum_doubts(text: str, shown: str, used: Used, among: bool) -> Doubts:
     if among and _LABEL_AND_NUMBER.fullmatch(text) and not (is_particular(text) or starts_with_statistic(text)):
         yield words_of(text)[0], say("{text} may be a line of the spectrum", text=shown)
     if not among and any(header.quantity == "order" for header in used.values()):

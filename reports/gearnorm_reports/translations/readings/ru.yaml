@@ -62,6 +62,22 @@ property: свойство
 "{column} was not used, and may belong to the other direction, which a second {error} would name": "{column} не использован и может относиться к другому направлению, которое задаётся вторым {error}"
 "The amplitudes of {where} were corrected for a Hanning window by power, and were multiplied by √1.5.": "Амплитуды ({where}) были исправлены на окно Ханна по мощности и умножены на √1,5."
 "{where} was taken with a window for transients, which damps a steady line": "{where}: применено окно для переходных процессов, которое ослабляет установившуюся составляющую"
+"the file gives {label} in {unit}, but the stand says {unit2}": "в файле {label} задан в {unit}, а в описании стенда — в {unit2}"
+"the error spans under 0.5 arcsec, too little to be true; check the unit that was given for it, or write that unit in the file's header": "размах погрешности меньше 0,5 угл. с, что неправдоподобно; проверьте указанную для неё единицу или запишите эту единицу в заголовке файла"
+"UNIT is one of {angles!s} for an angle, or of {torques!s} for a torque.": "UNIT — одна из единиц {angles} для угла или {torques} для момента."
+"the file differs from the stand's layout ({how}); to accept that, run gearnorm inspect FILE -o STAND": "структура файла отличается от подтверждённой для стенда ({how}); чтобы принять её, выполните gearnorm inspect FILE -o STAND"
+"The file differs from the layout that the stand file had: {how}.": "Структура файла отличается от записанной в файле стенда: {how}."
+"column {number}, {now!s}, is new": "столбец {number}, {now}, — новый"
+"column {number}, {then!s}, is missing": "нет столбца {number}, {then}"
+"column {number} is {now!s}, and was {then!s}": "столбец {number} — {now}, а был {then}"
+"{text} is new": "добавлено: {text}"
+"the text {text!s} is missing": "нет текста {text}"
+"the part {part!s} is missing": "нет части {part}"
+"{name!s}: the headers do not say which of the columns are to be read ({columns}). Name each with {channel}. The roles of a {kind!s} test are {roles!s}; {other} names another test.": "{name}: из заголовков не ясно, какие столбцы читать ({columns}). Укажите каждый: {channel}. Роли в испытании {kind}: {roles}; другое испытание задаёт {other}."
+Layout: Структура файла
+confirmed: подтверждена
+guessed: определена по догадке
+changed: изменилась
 "{column} was not used, and may be another reading like {other}": "{column} не использован, а может быть ещё одним измерением, как {other}"
 "{column} marks some rows, yet all were used": "{column} отмечает некоторые строки, но использованы все"
 "the channels have time columns that differ, yet were paired row by row": "столбцы времени у каналов различаются, но каналы сопоставлены построчно"

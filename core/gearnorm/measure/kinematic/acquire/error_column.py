@@ -32,7 +32,7 @@ def read_error_curve(
     columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | None, stand_error: OwnError | None
 ) -> Curve:
     """The forward curve, with the backward one beside it if that has a column of its own."""
-    angle_role = _angle_role(columns, stand)
+    angle_role = choose_angle_role(columns, stand)
     if stand_error and angle_role != "output_angle":
         stand_error.require_zero()
 
@@ -62,7 +62,7 @@ def _less_stand_error(curve: Curve, stand_error: OwnError) -> Curve:
     return replace(curve, error=curve.error - stand_error.at(curve.angle), backward=backward)
 
 
-def _angle_role(columns: Columns, stand: Stand) -> str | None:
+def choose_angle_role(columns: Columns, stand: Stand) -> str | None:
     """The role of the angle column that the error is taken against, if there is one."""
     typed_angles = columns.typed.keys() & {"output_angle", "input_angle"}
     if stand.revolutions is None:

@@ -21,13 +21,18 @@ TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
 LARGE_UNIT = 2e-3
 
 
+def spectrum_columns(columns: Columns) -> tuple[Column, Column]:
+    """That of the orders or the frequencies, and that of the amplitudes."""
+    in_hertz = "frequency" in columns.typed or "order" not in columns
+    axis = columns["frequency" if in_hertz else "order"]
+    return axis, columns["error" if "amplitude" not in columns and "error" in columns else "amplitude"]
+
+
 def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float | None) -> Spectrum:
     """Zero-to-peak amplitudes in radians, against cycles per output turn."""
     recording = columns.recording
-    in_hertz = "frequency" in columns.typed or "order" not in columns
-    axis = columns["frequency" if in_hertz else "order"]
-    amplitude = columns["error" if "amplitude" not in columns and "error" in columns else "amplitude"]
-    if in_hertz:
+    axis, amplitude = spectrum_columns(columns)
+    if axis.role == "frequency":
         orders_per_unit = _orders_per_frequency_unit(axis, "frequency" in columns.typed, drive, speed_rpm)
     elif axis.header.unit in HERTZ:
         raise InputError(

@@ -129,7 +129,7 @@ def _has_header_of_reading(sheet: Sheet, roles: Roles) -> bool:
 def _pass_over(sheet: Sheet, roles: Roles, account: Account) -> None:
     account.leave(sheet.label)
     if _has_table(sheet, roles):
-        account.doubt(sheet.title, say("{sheet} also holds a table, and was not used", sheet=sheet.label))
+        account.tables_left[sheet.label] = sheet.title
     elif not account.ignores(sheet.title):
         for row in sheet.rows:
             account.text(sheet.label, " ".join(map(_as_text, row)))

@@ -69,7 +69,7 @@ def count_waveforms(columns: Columns, wirings: Sequence[Wiring], rate_hz: float 
     if len(wirings) == 1 and not clock.in_seconds:
         raise InputError(
             "with one encoder the samples need a clock. Give {time} or {rate}, or {input_pulses}.",
-            time=Option("time", "COLUMN:s"),
+            time=Option("time", "COLUMN:UNIT"),
             rate=Option("rate", "HZ"),
             input_pulses=Option("input_pulses"),
         )
