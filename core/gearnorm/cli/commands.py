@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import check_targets, renderer, save
 from gearnorm.base.registry import installed
 from gearnorm.cli.fields import assignments
@@ -38,7 +39,7 @@ def inspect(file: str, channels: Names, stand: str | None, form: str, outputs: N
     check_targets("inspection", outputs, [file])
     stand_files = (Path(name) for name in outputs if Path(name).suffix.lower() in (".yaml", ".yml"))
     earlier = stand or next((path for path in stand_files if path.is_file() and path.stat().st_size), None)
-    named = assignments(channels, "--channel")
+    named = assignments(channels, Option("channel"))
     with progress_bar("Reading") as progress:
         inspection = inspect_file(file, progress=progress, channels=named, stand=earlier, **options)
     return emit(inspection, form, outputs)

@@ -199,5 +199,5 @@ def test_advice_on_a_loop_names_its_columns_and_a_plans_keys(write):
     advice = gearnorm.inspect_file(file).suggestion
     assert "hysteresis FILE --torque Mz:UNIT --angle Phi:UNIT" in advice and '{torque: "Mz:UNIT", angle:' in advice
     plan = {"drive": DRIVE, "tests": [{"kind": "hysteresis", "file": str(file)}]}
-    with pytest.raises(gearnorm.InputError, match='torque: "2:Nm"'):
+    with pytest.raises(gearnorm.InputError, match='torque: "2:UNIT"'):
         gearnorm.assess(plan)
