@@ -7,6 +7,9 @@ import pytest
 
 from pinned_cases import CASES, FOLDER, path_of, result_of
 
+# The draws are taken at a curve's crests. Of two that are equal, the last bits of a processor choose one.
+FROM_DRAWS = {"standard_error": 0.3, "least": 0.02, "most": 0.02, "probability": 0.2}
+
 
 def differences(now, then, at=""):
     if isinstance(then, dict) and isinstance(now, dict):
@@ -19,7 +22,7 @@ def differences(now, then, at=""):
         # The unrounded grade of what is not there is the logarithm of a rounding error, or of zero.
         yield from [f"{at}: {now} was {then}"] * (max(now or -99, then or -99) > -10)
     elif isinstance(then, float) and isinstance(now, int | float):
-        if not math.isclose(now, then, rel_tol=1e-4, abs_tol=1e-5):
+        if not math.isclose(now, then, rel_tol=FROM_DRAWS.get(at.rpartition(".")[2], 1e-4), abs_tol=1e-5):
             yield f"{at}: {now} was {then}"
     elif now != then:
         yield f"{at}: {str(now)[:600]} was {str(then)[:600]}"

@@ -64,6 +64,11 @@ Floor: Порог списка пиков
 Detrend: Убрать тренд
 Drop spikes: Убрать выбросы
 Keep run up: Учесть разгон
+Noise: Шум
+Torque zero: Нуль момента
+Channel lag: Задержка между каналами
+Late channel: Отстающий канал
+Max order: Наибольший порядок
 Direction: Направление
 Subtract stand figure: Вычесть погрешность стенда
 Own kinematic error: Погрешность стенда

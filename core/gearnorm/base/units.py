@@ -213,6 +213,22 @@ class Figure:
         return f"{self.number:.10g} {self.unit}"
 
 
+def parse_duration(text: object) -> Figure:
+    """Read a time such as ``0.5 ms``. Zero needs no unit.
+
+    >>> str(parse_duration("500 µs")), str(parse_duration(0))
+    ('500 us', '0 s')
+    """
+    if str(text).strip() in ("0", "0.0"):
+        return Figure(0, "s")
+    match = _FIGURE.fullmatch(str(text))
+    unit = match[2].replace("µ", "u").replace("μ", "u") if match else None
+    unit = unit if unit in SECONDS else canonical_unit(unit or "", surely=True)
+    if not match or unit not in SECONDS:
+        raise InputError(f"{quoted(text)} is not a time. Give a number and one of {', '.join(SECONDS)}.")
+    return Figure(Figure.parse(f"{match[1]} rad").number, unit)
+
+
 @dataclass(frozen=True)
 class Bounds:
     """A limit that says which side it is on: ``{least: 25 Nm/arcmin}``, ``{most: …}`` or both."""

@@ -6,11 +6,12 @@ caps below were chosen on simulated records, and are not derived.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from gearnorm.signal.arrays import Array, Indices
+from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.pulses import bridged, pulse_rows
 from gearnorm.signal.resampling import ramp
@@ -29,8 +30,8 @@ PEAK_MARGIN = 6
 PULSE_MARGIN = 1.2
 # A pulse is looked for at these widths, in points.
 PULSE_WIDTHS = (1, 3, 9, 27)
-# A shaft must make this many turns for them to be averaged.
-LEAST_SHAFT_TURNS = 1.9
+# A shaft's turns are averaged once a tenth of a turn has been seen twice. Up to there the average is the record itself.
+LEAST_SHAFT_TURNS = 1.1
 # Keeps the floor above zero.
 LEAST_FLOOR = 1e-40
 
@@ -39,23 +40,21 @@ LEAST_FLOOR = 1e-40
 class Denoised:
     """`noise` is the deviation of what was taken out.
 
-    The filter leaves some noise in and takes some signal out. The variances are the error that this gives to one of
-    the `values`, and to the difference of two that are a step apart.
+    The filter leaves some noise in and takes some signal out. `error` is what that puts into the `values`.
     """
 
     values: Array
     noise: float
-    value_variance: float = 0
-    step_variance: float = 0
+    error: ErrorSpectrum = field(default_factory=ErrorSpectrum)
 
 
 def remove_white_noise(
-    position: Array, residual: Array, fitted_orders: Array, shafts: Sequence[float], step: float, negligible: float
+    position: Array, residual: Array, fitted_orders: Array, shafts: Sequence[float], negligible: float
 ) -> Denoised:
     """Filter what the lines at `fitted_orders` leave of a curve. Noise of a `negligible` size is left in.
 
     What repeats with one of the `shafts` is first averaged over that shaft's turns, where it stands higher above the
-    noise. A pulse stays as it was read, since any filter would blunt it. `step` is that of `step_variance`.
+    noise. A pulse stays as it was read, since any filter would blunt it.
     """
     rough_noise = white_noise_deviation(residual)
     if residual.size < LEAST_POINTS or INTERVAL_SIGMAS * rough_noise <= negligible:
@@ -66,9 +65,6 @@ def remove_white_noise(
     floor = _noise_floor(rest, rough_noise, fitted_orders * span)
 
     parts = []
-    if is_pulse.any():
-        # The pulses keep their noise.
-        parts.append(Denoised(np.zeros(rest.size), 0, floor / 2, 2 * floor))
     for shaft in sorted(shafts, reverse=True):
         bins = round((rest.size - 1) / span / shaft)
         if span * shaft <= LEAST_SHAFT_TURNS or bins < 4 * LEAST_BAND:
@@ -76,17 +72,17 @@ def remove_white_noise(
         average = _SynchronousAverage.of(position, rest, shaft, bins)
         floor = min(floor, average.noise_bound)
         if average.stands_out_of(floor):
-            repeating = average.denoised(floor, shaft * step)
+            repeating = average.denoised(floor, period=1 / shaft)
             rest = rest - repeating.values
             parts.append(repeating)
-    parts.append(_above_floor(rest, floor, step / span))
+    parts.append(_above_floor(rest, floor, span))
 
-    return Denoised(
-        values=np.where(is_pulse, residual, np.sum([part.values for part in parts], axis=0)),
-        noise=math.sqrt(floor),
-        value_variance=sum(part.value_variance for part in parts),
-        step_variance=sum(part.step_variance for part in parts),
-    )
+    error = sum((part.error for part in parts), ErrorSpectrum())
+    if is_pulse.any():
+        # The pulses keep their noise, and one of them is then at one end of the curve's range.
+        error += ErrorSpectrum.white(floor / 2, highest_order=residual.size / span / 2)
+    values = np.where(is_pulse, residual, np.sum([part.values for part in parts], axis=0))
+    return Denoised(values, math.sqrt(floor), error)
 
 
 def _bands(count: int) -> tuple[Indices, Indices]:
@@ -138,9 +134,10 @@ class _SynchronousAverage:
         points_in_bin = np.maximum(np.bincount(bins, minlength=count), 1)
         means = np.bincount(bins, values, count) / points_in_bin
         about_means = values - means[bins]
-        freedom = max(values.size - count, 0.3 * values.size)
-        # A tenth is added for the estimate's own error.
-        noise_bound = 1.1 * float(about_means @ about_means) / freedom + LEAST_FLOOR
+        freedom = max(values.size - int(np.count_nonzero(means)), 1)
+        # A variance has the relative standard error √(2 ÷ freedom).
+        scatter = float(about_means @ about_means) / freedom
+        noise_bound = scatter * (1 + INTERVAL_SIGMAS * math.sqrt(2 / freedom)) + LEAST_FLOOR
         return cls(means, phase, float(np.mean(1 / points_in_bin)), noise_bound)
 
     def stands_out_of(self, floor: float) -> bool:
@@ -148,16 +145,16 @@ class _SynchronousAverage:
         squares = (self.means - self.means.mean()) ** 2 / (floor * self.noise_share)
         return bool(squares.sum() > squares.size + 2 * math.sqrt(2 * squares.size) or squares.max() > 4**2)
 
-    def denoised(self, floor: float, step: float) -> Denoised:
+    def denoised(self, floor: float, period: float) -> Denoised:
         """What stands above the noise, at each of the record's points."""
-        turn = _above_floor(self.means, floor * self.noise_share, step)
+        turn = _above_floor(self.means, floor * self.noise_share, period)
         count = self.means.size
         closed = np.append(turn.values, turn.values[0])
         return replace(turn, values=np.interp(self.phase % count, np.arange(count + 1), closed))
 
 
-def _above_floor(values: Array, floor: float, step: float) -> Denoised:
-    """What stands above white noise of the variance `floor`. `step` is a share of the values' whole length."""
+def _above_floor(values: Array, floor: float, length: float) -> Denoised:
+    """What stands above white noise of the variance `floor`, in values that are spread evenly over this `length`."""
     count = values.size
     line = _line_between_ends(values, floor)
     spectrum = np.fft.rfft(values - line)
@@ -178,17 +175,17 @@ def _above_floor(values: Array, floor: float, step: float) -> Denoised:
     gain = np.where(has_signal, np.sqrt(signal / np.maximum(levels, floor)), 0)
     kept = line + np.fft.irfft(spectrum * np.where(is_peak, 1, np.repeat(gain, widths)), count)
 
-    value_variance = step_variance = 0.0
+    error = ErrorSpectrum()
     if has_signal.any() or is_peak[1:].any():
         # Signal that is too weak to be seen is allowed for up to three times the frequency at which it last was.
         lost_signal = np.where(starts <= 3 * starts[has_signal].max(initial=0), (1 - gain) ** 2 * signal, 0)
         error_power = np.where(is_peak, floor, np.repeat(gain**2 * floor + lost_signal, widths))
-        gain_of_step = 2 * np.sin(np.pi * step * np.arange(spectrum.size))
-        value_variance = 2 * float(error_power.sum()) / count
-        step_variance = 2 * float(error_power @ gain_of_step**2) / count
+        error = ErrorSpectrum.of_power(error_power, count, length)
 
     kept, pulse_variance = _with_pulses(values, kept, floor)
-    return Denoised(kept, math.sqrt(floor), value_variance + pulse_variance, step_variance + pulse_variance)
+    if pulse_variance:
+        error += ErrorSpectrum.white(pulse_variance / 2, highest_order=count / length / 2)
+    return Denoised(kept, math.sqrt(floor), error)
 
 
 def _line_between_ends(values: Array, floor: float) -> Array:

@@ -5,7 +5,6 @@ The numbers in brackets are those of the formulas in Kapitonov and Pashkevich (2
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -13,74 +12,75 @@ from gearnorm.signal.arrays import Array
 from gearnorm.signal.coverage import GAP_STEPS
 from gearnorm.signal.reconstruction import DenseCurve
 
-
-@dataclass(frozen=True)
-class TurnFigures:
-    """Over the whole turns of a curve, about its mean (6.22, 6.23). Each point weighs its share of the angle.
-
-    - `mean_error`: the mean of the positive values plus the size of the mean of the negative ones (6.21);
-    - `standard_deviation` (6.25);
-    - `asymmetry`: the difference of those two means, in per cent of the larger (6.24);
-    - `local_error`: the largest change over one local step, wherever in the record it starts (6.27);
-    - `mean_local_error`: the mean size of that change (4.21).
-    """
-
-    mean_error: float
-    standard_deviation: float
-    asymmetry: float
-    local_error: float
-    mean_local_error: float
+# A side of the curve with less than this share of its length is empty.
+EMPTY_SIDE = 1e-12
 
 
 def worst_figures(curves: Sequence[DenseCurve]) -> dict[str, float]:
     """The figures of one direction's passes, by name.
 
-    `error_over_travel` runs from the lowest point of any pass to the highest. If a pass holds a whole turn, that is
-    also the `kinematic_error`, and each of the `TurnFigures` is that of the worst such pass.
+    `error_over_travel` runs from the lowest point of any pass to the highest. `local_error` is the largest change over
+    one local step, wherever it starts (6.27). If a pass holds a whole turn, the range is also the `kinematic_error`,
+    and each of the `turn_means` is that of the worst such pass.
     """
     highest = max(float(curve.values.max()) for curve in curves)
     lowest = min(float(curve.values.min()) for curve in curves)
-    figures = {"error_over_travel": highest - lowest}
-    whole = [turn_figures(curve) for curve in curves if curve.coverage.whole_turns]
+    figures = {
+        "error_over_travel": highest - lowest,
+        "local_error": max(float(np.abs(curve.ahead - curve.values).max()) for curve in curves),
+    }
+    whole = [turn_means(curve) for curve in curves if curve.coverage.whole_turns]
     if whole:
         figures["kinematic_error"] = highest - lowest
-        for field in fields(TurnFigures):
-            figures[field.name] = max(getattr(one, field.name) for one in whole)
+        figures |= {name: max(means[name] for means in whole) for name in whole[0]}
     return figures
 
 
-def turn_figures(curve: DenseCurve) -> TurnFigures:
-    """The curve must hold a whole turn."""
-    local_steps = np.abs(curve.ahead - curve.values)
-    rows, weights = _whole_turns(curve)
-    centred = curve.values[rows] - weights @ curve.values[rows]
+def turn_means(curve: DenseCurve) -> dict[str, float]:
+    """Over the curve's whole turns: its `spreads`, and `mean_local_error`, the mean size of a local step (4.21).
 
-    # About the mean, the positive values and the negative ones have the same weighted sum.
-    sum_of_each_side = float(weights @ np.abs(centred)) / 2
-    positive_share = float(weights @ (centred > 0))
-    above = _mean_of_side(sum_of_each_side, positive_share)
-    below = _mean_of_side(sum_of_each_side, 1 - positive_share)
-    asymmetry = 100 * abs(above - below) / max(above, below) if above or below else 0.0
-    return TurnFigures(
-        mean_error=above + below,
-        standard_deviation=math.sqrt(weights @ centred**2),
-        asymmetry=round(asymmetry, 10),
-        local_error=float(local_steps.max()),
-        mean_local_error=float(weights @ local_steps[rows]),
-    )
-
-
-def _whole_turns(curve: DenseCurve) -> tuple[slice, Array]:
-    """The rows that a mean is taken over, and the share of the angle that each stands for."""
+    Each point weighs its share of the angle.
+    """
     stride, coverage = curve.mean_stride, curve.coverage
-    usual_step = stride / coverage.points_per_turn
-    end = int(np.searchsorted(curve.turns, curve.turns[0] + coverage.whole_turns - usual_step / 2))
-    count = math.ceil(end / stride)
-    weights = np.gradient(curve.turns[::stride][: count + 1])[:count]
+    rows = slice(0, whole_turn_rows(curve), stride)
+    values = curve.values[rows]
+    weights = np.gradient(curve.turns[::stride][: values.size + 1])[: values.size]
     if coverage.gaps:
-        weights = np.minimum(weights, GAP_STEPS * usual_step)
-    return slice(0, end, stride), weights / weights.sum()
+        weights = np.minimum(weights, GAP_STEPS * stride / coverage.points_per_turn)
+    weights = weights / weights.sum()
+
+    means = {name: float(figure) for name, figure in spreads(values, weights).items()}
+    means["asymmetry"] = round(means["asymmetry"], 10)
+    means["mean_local_error"] = float(weights @ np.abs(curve.ahead[rows] - values))
+    return means
 
 
-def _mean_of_side(total: float, share: float) -> float:
-    return total / share if share > 1e-12 else 0.0
+def spreads(values: Array, weights: Array, blur: float = 0) -> dict[str, Array]:
+    """Of each row of values about its mean (6.22, 6.23), with weights that add up to 1:
+
+    - `mean_error`: the mean of the positive values plus the size of the mean of the negative ones (6.21);
+    - `standard_deviation` (6.25);
+    - `asymmetry`: the difference of those two means, in per cent of the larger (6.24).
+
+    Where a few values stand for a whole curve, each stands for a range of this `blur`, which may lie on both sides.
+    """
+    centred = values - (values @ weights)[..., None]
+    # About the mean, the positive values and the negative ones have the same weighted sum.
+    sum_of_each_side = np.abs(centred) @ weights / 2
+    is_positive = np.clip(0.5 + centred / blur, 0, 1) if blur else centred > 0
+    positive_share = np.clip(is_positive @ weights, EMPTY_SIDE, 1 - EMPTY_SIDE)
+    above = sum_of_each_side / positive_share
+    below = sum_of_each_side / (1 - positive_share)
+    is_flat = np.ptp(values, axis=-1) == 0
+    return {
+        "mean_error": np.where(is_flat, 0, above + below),
+        "standard_deviation": np.sqrt(centred**2 @ weights),
+        "asymmetry": np.where(is_flat, 0, 100 * np.abs(above - below) / np.maximum(np.maximum(above, below), 1e-300)),
+    }
+
+
+def whole_turn_rows(curve: DenseCurve) -> int:
+    """How many of the curve's first points make whole turns. In part of a turn they all count."""
+    coverage = curve.coverage
+    half_step = curve.mean_stride / coverage.points_per_turn / 2
+    return int(np.searchsorted(curve.turns, curve.turns[0] + (coverage.whole_turns or math.inf) - half_step))

@@ -22,6 +22,10 @@ class Lines:
     amplitudes: Array
     phases: Array
 
+    def only(self, kept: np.ndarray) -> "Lines":
+        """Those that a mask picks."""
+        return Lines(self.orders[kept], self.amplitudes[kept], self.phases[kept])
+
     def at(self, position: Array) -> Array:
         """The sum at each position."""
         return np.asarray(self.at_shifts(position, [0])[0])

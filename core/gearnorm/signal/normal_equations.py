@@ -121,15 +121,19 @@ def quadratic_forms(vectors: Array, matrices: Array, least_determinant: float = 
     return np.asarray((a**2 * bb - 2 * a * b * ab + b**2 * aa) / determinants)
 
 
-def inflation_over(orders: Sequence[float], length: float) -> Array:
-    """The `inflation` that each order would have in a dense and even record of this length, fitted with no trend.
+def dense_gram(orders: Array, length: float) -> Array:
+    """The mean products of the orders' cosines and sines over a dense and even record of this length.
 
     The sums over such a record are integrals, and the mean of cos θ at order k is sinc(k × length).
     """
+    of_differences = np.sinc(np.subtract.outer(orders, orders) * length)
+    of_sums = np.sinc(np.add.outer(orders, orders) * length)
+    return symmetric_products(of_differences, of_sums)
+
+
+def inflation_over(orders: Sequence[float], length: float) -> Array:
+    """The `inflation` that each order would have in a dense and even record of this length, fitted with no trend."""
     # The level is the cosine of order 0. That order's sine is no column, and the ridge keeps it out of the way.
-    every = np.concatenate([[0], orders])
-    of_differences = np.sinc(np.subtract.outer(every, every) * length)
-    of_sums = np.sinc(np.add.outer(every, every) * length)
-    gram = symmetric_products(of_differences, of_sums)
+    gram = dense_gram(np.concatenate([[0], orders]), length)
     variances = np.abs(np.linalg.inv(gram + RIDGE * np.eye(len(gram))).diagonal()[2:])
     return np.asarray(np.sqrt(variances.reshape(-1, 2).mean(axis=1) / 2))

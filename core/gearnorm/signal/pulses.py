@@ -1,4 +1,4 @@
-"""Events in a curve: short pulses that stand out of it, and isolated spikes."""
+"""Events in a curve: short pulses that stand out of it, isolated spikes, and steps."""
 
 import numpy as np
 
@@ -17,6 +17,8 @@ ENOUGH_FOR_A_DECILE = 20_000
 SPIKE_OVER_STEPS = 6
 SPIKE_SHARE = 0.2
 LEAST_POINTS_FOR_SPIKES = 50
+# A jump is a step if the median of so many points after it still has half of it, against as many before.
+STEP_LASTS = 15
 # Of a long record's steps, so many are examined. It is a prime, so that they do not fall in step with a line.
 LONG_STEPS, SAMPLED_STEPS = 200_000, 99_991
 
@@ -66,20 +68,48 @@ def find_spikes(values: Array) -> Indices:
     >>> find_spikes(curve).tolist()
     [70]
     """
-    none = np.empty(0, dtype=np.intp)
-    if values.size < LEAST_POINTS_FOR_SPIKES:
-        return none
-    steps = np.abs(np.diff(values))
-    some = steps if steps.size < LONG_STEPS else steps[np.linspace(0, steps.size - 1, SAMPLED_STEPS).astype(int)]
-    large_step = float(np.quantile(some, 0.9, method="higher"))
-    if steps.max() <= SPIKE_OVER_STEPS / 2 * large_step:
-        return none
-    # One count of a coarse encoder is no spike, however flat the rest is. Nor is a blip too small to matter.
-    one_count = float(steps[steps > 0].min()) if np.count_nonzero(steps) > 10 else 0
-    least_height = max(SPIKE_OVER_STEPS * max(large_step, one_count), SPIKE_SHARE * float(np.std(values)))
-
-    jumps = np.flatnonzero(steps > least_height / 2)
+    jumps, least_height = _jumps(values)
+    if jumps.size == 0:
+        return jumps
     suspects = np.union1d(jumps, jumps + 1)
     first_of_five = np.clip(suspects - 2, 0, values.size - 5)
     around = np.median(values[first_of_five[:, None] + np.arange(5)], axis=1)
     return np.asarray(suspects[np.abs(values[suspects] - around) > least_height])
+
+
+def find_steps(values: Array) -> Indices:
+    """The first row after each jump from which the curve does not come back.
+
+    >>> curve = np.sin(np.arange(300) / 20)
+    >>> curve[70] += 1
+    >>> curve[150:] += 3
+    >>> find_steps(curve).tolist()
+    [150]
+    """
+    jumps, least_height = _jumps(values)
+    steps = []
+    for row in jumps[(jumps >= STEP_LASTS) & (jumps < values.size - STEP_LASTS)] + 1:
+        jump = values[row] - values[row - 1]
+        if abs(jump) > least_height:
+            lasting = np.median(values[row : row + STEP_LASTS]) - np.median(values[row - STEP_LASTS : row])
+            if lasting / jump > 0.5:
+                steps.append(row)
+    return np.array(steps, dtype=np.intp)
+
+
+def _jumps(values: Array) -> tuple[Indices, float]:
+    """The rows after which the curve changes by over half the height that an event must have, and that height."""
+    none = np.empty(0, dtype=np.intp)
+    if values.size < LEAST_POINTS_FOR_SPIKES:
+        return none, 0
+    changes = np.abs(np.diff(values))
+    some = changes
+    if changes.size >= LONG_STEPS:
+        some = changes[np.linspace(0, changes.size - 1, SAMPLED_STEPS).astype(int)]
+    large_change = float(np.quantile(some, 0.9, method="higher"))
+    if changes.max() <= SPIKE_OVER_STEPS / 2 * large_change:
+        return none, 0
+    # One count of a coarse encoder is no event, however flat the rest is. Nor is a blip too small to matter.
+    one_count = float(changes[changes > 0].min()) if np.count_nonzero(changes) > 10 else 0
+    least_height = max(SPIKE_OVER_STEPS * max(large_change, one_count), SPIKE_SHARE * float(np.std(values)))
+    return np.flatnonzero(changes > least_height / 2), least_height

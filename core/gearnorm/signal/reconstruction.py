@@ -44,6 +44,12 @@ class DenseCurve:
         """With straight lines between the samples."""
         return cls(turns, values, np.interp(turns + step, turns, values), coverage)
 
+    def plus(self, turns: Array, values: Array, step: float) -> "DenseCurve":
+        """With a further curve added, which runs straight between its points."""
+        summed = self.values + np.interp(self.turns, turns, values)
+        ahead = self.ahead + np.interp(self.turns + step, turns, values)
+        return replace(self, values=summed, ahead=np.where(self.ahead == self.values, summed, ahead))
+
     def without_drift(self, slope: float, step: float) -> "DenseCurve":
         return replace(self, values=self.values - slope * self.turns, ahead=self.ahead - slope * (self.turns + step))
 

@@ -1,4 +1,4 @@
-"""A curve between its samples, on an even grid, and averaged in groups."""
+"""A curve between its samples, on an even grid, without its high orders, and averaged in groups."""
 
 import numpy as np
 
@@ -81,6 +81,24 @@ def resample_evenly(position: Array, values: Array) -> tuple[Array, Array, float
     before = np.searchsorted(position, some, "right") - 1
     t = (some - position[before]) / (position[before + 1] - position[before])
     return grid, np.interp(grid, position, values), float(np.mean(t * (1 - t)))
+
+
+def low_pass(position: Array, values: Array, highest_order: float) -> Array:
+    """The values without their orders above the highest. The positions must rise.
+
+    The filter is ideal. The record is mirrored at its end, so that it closes without a jump.
+
+    >>> turns = np.arange(1001) / 1000
+    >>> slow, fast = np.cos(2 * np.pi * 3 * turns), np.cos(2 * np.pi * 200 * turns)
+    >>> bool(np.allclose(low_pass(turns, slow + fast, 50), slow))
+    True
+    """
+    grid, step = np.linspace(position[0], position[-1], position.size, retstep=True)
+    even = np.interp(grid, position, values)
+    mirrored = np.concatenate([even, even[-2:0:-1]])
+    spectrum = np.fft.rfft(mirrored)
+    spectrum[np.fft.rfftfreq(mirrored.size, float(step)) > highest_order] = 0
+    return np.asarray(np.interp(position, grid, np.fft.irfft(spectrum, mirrored.size)[: grid.size]))
 
 
 def in_groups(values: Array, size: int) -> Array:

@@ -14,6 +14,8 @@ MAX_REVERSALS = 2000
 MIN_JUMP = (1 - WHOLE) * math.tau
 # Steps. An angle that moves fewer times than this has no usual step to compare a jump with.
 MIN_MOVES = 8
+# A shaft stands if it moves by less than this share of the step that it usually makes when the other one moves.
+STANDS_WITHIN = 0.1
 
 
 def turning_points(position: Array, threshold: float) -> list[int]:
@@ -71,3 +73,18 @@ def change_rows(values: Array) -> Indices:
     [0, 2, 5]
     """
     return np.flatnonzero(np.diff(values, prepend=np.inf))
+
+
+def first_rows_of_stops(angle: Array, other_shaft: Array) -> np.ndarray:
+    """A mask of all rows but those that repeat a stop, in which `angle` keeps its value while the other shaft stands.
+
+    Rows in which the other shaft moves on are no stop: there the angle's encoder is coarse, or was not read again.
+
+    >>> first_rows_of_stops(np.array([0.0, 0, 5, 5, 9, 9]), np.array([0.0, 0.01, 1, 1.5, 2, 2.01])).tolist()
+    [True, False, True, True, True, False]
+    """
+    moves = np.diff(angle) != 0
+    if moves.all() or not moves.any():
+        return np.ones(angle.size, dtype=bool)
+    other_steps = np.abs(np.diff(other_shaft))
+    return np.append(True, moves | (other_steps > STANDS_WITHIN * np.median(other_steps[moves])))

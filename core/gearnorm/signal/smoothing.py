@@ -1,8 +1,10 @@
-"""Running means, block means and the monotone fit of a sequence of readings."""
+"""Running means and medians, block means and the monotone fit of a sequence of readings."""
 
 import numpy as np
 
 from gearnorm.signal.arrays import Array
+
+MEDIANS_AT_ONCE = 100_000
 
 
 def running_mean(values: Array, half_width: int, *, centred_ends: bool = False) -> Array:
@@ -23,6 +25,18 @@ def running_mean(values: Array, half_width: int, *, centred_ends: bool = False) 
         rows_before = rows_after = np.minimum(rows_before, rows_after)
     sums = np.append(0, np.cumsum(values))
     return np.asarray((sums[rows + rows_after + 1] - sums[rows - rows_before]) / (rows_before + rows_after + 1))
+
+
+def running_median(values: Array, half_width: int) -> Array:
+    """The median of each value and the `half_width` values on either side of it. The end values go on beyond the ends.
+
+    >>> running_median(np.array([0.0, 0, 9, 0, 5, 5]), 1).tolist()
+    [0.0, 0.0, 0.0, 5.0, 5.0, 5.0]
+    """
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(values, half_width, "edge"), 2 * half_width + 1)
+    # In blocks, since a median copies its windows.
+    blocks = np.array_split(windows, 1 + values.size // MEDIANS_AT_ONCE)
+    return np.concatenate([np.partition(block, half_width, axis=1)[:, half_width].copy() for block in blocks])
 
 
 def block_means(values: Array, block: int) -> Array:

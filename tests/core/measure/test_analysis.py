@@ -155,7 +155,7 @@ def test_spikes_are_reported_and_kept_unless_dropped():
 
 def test_f_has_the_crests_that_the_samples_miss():
     # Four samples a cycle, the nearest 36° from a crest, show 2 × cos 36° of a true 2.
-    data = {"error [arcmin]": np.sin(2 * np.pi * 90 * (np.arange(720) + 0.4) / 360)}
+    data = {"error [arcmin]": np.sin(2 * np.pi * 180 * (np.arange(1440) + 0.4) / 720)}
     tight, wide = (
         gearnorm.check(spur() | {"limits": {"kinematic_error": f"{f} arcmin"}}, data, revolutions=2)
         for f in (1.9, 2.01)

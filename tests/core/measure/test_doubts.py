@@ -62,13 +62,11 @@ def test_one_turn_of_a_rough_curve_passes_where_its_lines_stand_apart():
     assert verdict(BALL, curve(LOW | rough(2), 1, noise=0.02), 1, 1.05 * LOW[1]) == "pass"
 
 
-@pytest.mark.parametrize(
-    ("least", "noise", "expected"), [(-0.8, 0, "undecided"), (-9, 0.03, "undecided"), (-9, 0, "pass")]
-)
-def test_a_clipped_curve_never_passes(least, noise, expected):
+@pytest.mark.parametrize(("least", "noise"), [(-0.8, 0), (-9, 0.03), (-9, 0)])
+def test_a_clipped_curve_never_passes(least, noise):
     data = curve({1: 1.2}, noise=noise)
     data["error [arcmin]"] = np.clip(data["error [arcmin]"], least, 0.8)
-    assert gearnorm.check(spur(), data, grade=9).verdict == expected
+    assert gearnorm.check(spur(), data, grade=9).verdict == "undecided"
 
 
 def test_the_flat_crests_of_a_finely_counted_sine_are_no_clipping():

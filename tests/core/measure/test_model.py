@@ -98,7 +98,7 @@ def test_what_repeats_is_never_filtered_though_it_looks_like_noise():
         for n in (1, 3)
     )
     assert (one.verdict, three.verdict) == ("undecided", "fail")
-    assert "noise from error" in one.indicator("kinematic_error").reason
+    assert "own roughness" in one.indicator("kinematic_error").reason
     assert three.indicator("kinematic_error").value == pytest.approx(np.ptp(teeth), rel=0.06)
 
 
@@ -229,7 +229,7 @@ def test_angles_in_single_precision_count_as_noise():
         limited(spur(), kinematic_error=1.02 * true), {key: column.astype(np.float32) for key, column in shafts.items()}
     )
     found = result.indicator("kinematic_error")
-    assert result.verdict != "fail" and abs(found.value - true) < 3 * found.standard_error < true
+    assert result.verdict != "fail" and 0 < found.least < true < found.most
 
 
 @settings(max_examples=24, phases=[Phase.generate])

@@ -46,6 +46,11 @@ class Context:
         return abs(float(self.drive.ratio))
 
     @property
+    def main_orders(self) -> list[float]:
+        """Rising, of the lines that the type of drive gives a slot. Order 1 is always among them."""
+        return sorted({1.0, *(float(line.order) for line in self.drive.lines if line.slots)})
+
+    @property
     def shaft_orders(self) -> list[float]:
         return sorted({shaft.order for shaft in self.drive.shafts})
 

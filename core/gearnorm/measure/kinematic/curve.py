@@ -39,7 +39,8 @@ class Curve:
     `seam` says that it only looks so. `rounding` is the standard deviation that the file's digits add to the error.
     `from_speed` says that the angle is time × a speed that was typed, so that its scale is only as good as that.
     `input_line` is the gain and the offset that turn the angle into the input encoder's own reading.
-    `error_column` says that the file gave the error itself, with a sign of its own choosing.
+    `error_column` says that the file gave the error itself, with a sign of its own choosing. `angle_rounding` is the
+    part of `rounding` that only moves such an error along the angle. `torque` was logged beside it, in any unit.
     """
 
     angle: Array
@@ -57,9 +58,11 @@ class Curve:
     from_speed: bool = False
     error_column: bool = False
     input_line: tuple[float, float] | None = None
+    angle_rounding: float = 0
+    torque: Array | None = None
 
     def __post_init__(self) -> None:
-        _as_arrays(self, "angle", "error", "time", least=MIN_POINTS)
+        _as_arrays(self, "angle", "error", "time", "torque", least=MIN_POINTS)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,9 +16,9 @@ NICK_REACH = 2
 class Event:
     """What was found, where it is, and what was done about it. A nick has its `part` and `tooth`."""
 
-    kind: Literal["spike", "nick", "lost_pulse", "extra_pulse"]
+    kind: Literal["spike", "nick", "lost_pulse", "extra_pulse", "step"]
     where: str
-    action: Literal["kept", "dropped", "repaired"]
+    action: Literal["kept", "dropped", "repaired", "removed"]
     angle_deg: float | None = None
     time_s: float | None = None
     count: int = 1

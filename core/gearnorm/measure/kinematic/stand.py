@@ -3,14 +3,16 @@
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, PlainValidator
 
 from gearnorm.base.flags import Flag
 from gearnorm.base.models import Model, Number, Positive, TypedFigure
+from gearnorm.base.units import SECONDS, Figure, parse_duration
 from gearnorm.measure.options import Options
 from gearnorm.reading.options import FileOptions
 
 SampleRate = Annotated[Number, Field(ge=1e-6, le=1e12)]
+Duration = Annotated[Figure, PlainValidator(parse_duration, json_schema_input_type=str)]
 _TWICE = "Give it twice if forward and backward each have a column."
 
 
@@ -65,6 +67,19 @@ class Setup(Channels, FileOptions):
         None
     )
     subtract_stand_figure: Annotated[bool, Flag("Subtract the stand's own_kinematic_error from F.")] = False
+    noise: Annotated[
+        TypedFigure | None,
+        Flag("The stand's own noise in a reading of the error, as rms, such as 0.5arcsec.", "FIGURE"),
+    ] = None
+    channel_lag: Annotated[
+        Duration | None, Flag("The most by which one angle channel lags the other, such as 0.5ms.", "TIME")
+    ] = None
+    late_channel: Annotated[
+        Literal["input", "output"] | None, Flag("The channel that is late by just that lag, which is then taken out.")
+    ] = None
+    max_order: Annotated[
+        Positive | None, Flag("Filter the curve: leave out what has more cycles than this in an output turn.", "N")
+    ] = None
 
 
 class OwnErrorCurve(FileOptions):
@@ -81,6 +96,11 @@ class Stand(Setup, Options):
 
     own_error_curve: OwnErrorCurve | None = None
     own_kinematic_error: TypedFigure | None = None
+
+    @property
+    def channel_lag_s(self) -> float | None:
+        lag = self.channel_lag
+        return None if lag is None else lag.number * SECONDS[lag.unit]
 
     def found_in(self, folder: Path) -> Self:
         own = self.own_error_curve

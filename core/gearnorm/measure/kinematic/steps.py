@@ -8,14 +8,13 @@ from gearnorm.base.yamlfile import UserData
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.acquire.inputs import read_measurement
-from gearnorm.measure.kinematic.analyse.whole_record import analyse_passes
+from gearnorm.measure.kinematic.analyse.with_and_without import analyse_curve
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve, Spectrum
 from gearnorm.measure.kinematic.evidence.estimates import KinematicEvidence
 from gearnorm.measure.kinematic.evidence.typed_figures import add_typed_values, subtract_stand_figure
 from gearnorm.measure.kinematic.findings import Findings
 from gearnorm.measure.kinematic.needs.order_scale import order_scale_doubts
-from gearnorm.measure.kinematic.prepare.lag import removed_lag_note
 from gearnorm.measure.kinematic.prepare.nominal_angle import put_on_nominal_angle
 from gearnorm.measure.kinematic.prepare.passes import by_direction, prepare_passes
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
@@ -32,7 +31,7 @@ def evidence_of(data: Recording | Curve | Spectrum | None, request: Request) -> 
     context = Context.of(request)
     measurement = _acquire(data, context)
     if isinstance(measurement, Curve):
-        findings = analyse_passes(prepare_passes(measurement, context), context)
+        findings = analyse_curve(prepare_passes(measurement, context), context)
     elif isinstance(measurement, Spectrum):
         findings = analyse_spectrum(measurement, context.lines, context.slots)
     else:
@@ -70,8 +69,6 @@ def curve_passes(
     prepared = prepare_passes(data, context)
     passes, spikes = handle_spikes(prepared.passes, (), setup.drop_spikes, data.time_in_seconds)
     notes = [*prepared.notes, *reading_notes, *spike_notes(spikes)]
-    if prepared.removed_lag_s:
-        notes.append(removed_lag_note(prepared.removed_lag_s))
 
     on_nominal_angle: dict[Pass, Pass] = {}
     for group in by_direction(passes):

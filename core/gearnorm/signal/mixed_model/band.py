@@ -10,11 +10,12 @@ X holds the fixed effects and Z the random ones, whose variances are the diagona
 The first axis of each array holds the model of the cosines and that of the sines.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from gearnorm.signal.arrays import Array, Indices
+from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.mixed_model.noise_spectrum import KERNEL_WIDTH, KNEE
 from gearnorm.signal.mixed_model.random_effects import (
     WHOLE_CYCLE,
@@ -52,12 +53,12 @@ SIGNIFICANT_FROM = 30
 class SlowTerms:
     """What the lowest band shows.
 
-    `drift` is the rise over the record, or 0 where it is within its error. `noise` is the deviation of the slow noise.
+    `drift` is the rise over the record, or 0 where it is within its error. `noise` is the slow noise.
     `hidden_line` is the amplitude that an unresolved line among the low orders of a single turn may have.
     """
 
     drift: float = 0
-    noise: float = 0
+    noise: ErrorSpectrum = field(default_factory=ErrorSpectrum)
     hidden_line: float = 0
 
 
@@ -242,7 +243,7 @@ def _slow_terms(effects: RandomEffects, variances: Array, allowed: Array, gap: f
     is_slow = effects.source == Source.SLOW_NOISE
     # A wave of well under a cycle is mostly a level, which is no error.
     varying = np.minimum(3 * effects.frequencies[is_slow] ** 2, 1)
-    noise = float(np.sqrt(variances[is_slow] @ varying))
+    noise = ErrorSpectrum(effects.frequencies[is_slow] / length, variances[is_slow] * varying)
     if not WHOLE_CYCLE < length < ONE_TURN:
         return SlowTerms(drift=gap, noise=noise)
     # A line may lie between two waves, and be the sum of both.

@@ -10,8 +10,6 @@ from gearnorm.reading.columns import Column, count_in
 from gearnorm.reading.columns.precision import rounding_of
 from gearnorm.signal.unwrapping import WRAPPED_RANGE, unwrap_angle
 
-# Counts below this are exact: their step is the encoder's, and no loss of the file's.
-MAX_EXACT_COUNT = 1e6
 # Radians. An input that steps less than this, which is safely under half a turn, shows its wraps by itself.
 MAX_PLAIN_STEP = 0.4 * TURN
 
@@ -30,9 +28,7 @@ def to_radians(column: Column, raw: Array, design_size_mm: float, other_encoder:
 
 
 def rounding_in_radians(column: Column, raw: Array, design_size_mm: float) -> float:
-    """The standard deviation that the file's digits add to a column's readings."""
-    if is_counter(column) and np.abs(raw).max() < MAX_EXACT_COUNT:
-        return 0
+    """The standard deviation that the file's digits, or an encoder's whole counts, add to a column's readings."""
     return rounding_of(raw) * column.radians(design_size_mm)
 
 

@@ -9,7 +9,7 @@ from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.reading.columns import Column
 from gearnorm.reading.columns.precision import digit_steps
-from gearnorm.signal.segments import change_rows
+from gearnorm.signal.segments import change_rows, first_rows_of_stops
 from gearnorm.signal.unwrapping import COUNTER_SIZES
 
 Mask = NDArray[np.bool_]
@@ -25,7 +25,7 @@ STEPS_AROUND = 5
 
 # Held values are looked for where both encoders have readings in over this share of the rows.
 MIN_SHARED_ROWS = 0.9
-# One encoder then changes in under the first share of the rows, and the other in the second share or more.
+# One encoder then changes in under the first share of the rows, and the other moves on in the second or more.
 HELD_CHANGES_BELOW = 0.7
 OTHER_CHANGES_FROM = 0.9
 # The beat is steady if over this share of the values are held for the usual number of rows, give or take one.
@@ -133,8 +133,7 @@ def is_held(values: Array, other_encoder: Array) -> Mask:
     none_held = np.zeros(values.size, dtype=bool)
     changes = change_rows(values)
     changes_seldom = 8 < changes.size < HELD_CHANGES_BELOW * values.size
-    other_moves_on = np.count_nonzero(np.diff(other_encoder)) >= OTHER_CHANGES_FROM * other_encoder.size
-    if not (changes_seldom and other_moves_on):
+    if not changes_seldom or first_rows_of_stops(values, other_encoder).mean() < OTHER_CHANGES_FROM:
         return none_held
 
     dwells = np.diff(changes, append=values.size)

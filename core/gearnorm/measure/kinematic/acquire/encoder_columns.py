@@ -24,6 +24,7 @@ from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import Columns
 from gearnorm.reading.columns.precision import digit_steps
+from gearnorm.signal.segments import first_rows_of_stops
 from gearnorm.signal.trend import straight_line
 
 # Radians. With more rounding than this, not even the ratio can be checked.
@@ -92,11 +93,14 @@ def read_two_encoders(columns: Columns, drive: Drive, stand: Stand, stand_error:
     )
     input_angle = readings.at_first_clock(reference_angle) * float(drive.ratio / reference_ratio)
 
-    rounding = math.hypot(
-        rounding_in_radians(reference, raw_reference, size_mm) / float(reference_ratio),
-        rounding_in_radians(output, raw_output, size_mm),
-    )
-    if rounding > MAX_ROUNDING:
+    # Where the stand stops and reads, an input that goes in even steps from stop to stop is an exact command.
+    at_each_stop = raw_reference if readings.clocks else raw_reference[first_rows_of_stops(raw_reference, output_angle)]
+    of_reference = rounding_in_radians(reference, at_each_stop, size_mm) / abs(float(reference_ratio))
+    of_output = rounding_in_radians(output, raw_output, size_mm)
+    rounding = math.hypot(of_reference, of_output)
+    # Whole counts are all that an encoder gives. Any other rounding is the file's, and more digits would cure it.
+    of_digits = math.hypot(0 if is_counter(reference) else of_reference, 0 if is_counter(output) else of_output)
+    if of_digits > MAX_ROUNDING:
         raise InputError(
             f"the angles are saved with too few digits: rounding alone adds {math.degrees(rounding):.2g}° to the "
             "error. Save them with more, or start them from zero."

@@ -90,12 +90,10 @@ def _against_angle(error_column: Column, angle_column: Column, readings: Reading
         ratio = abs(float(drive.ratio))
         curve = replace(curve, angle=curve.angle / ratio, nominal=True, input_line=(ratio, 0.0))
 
-    rounding = math.hypot(
-        rounding_in_radians(error_column, raw_error, size_mm),
-        _error_from_rounded_angle(error, angle, rounding_in_radians(angle_column, raw_angle, size_mm)),
-    )
+    of_angle = _error_from_rounded_angle(error, angle, rounding_in_radians(angle_column, raw_angle, size_mm))
+    rounding = math.hypot(rounding_in_radians(error_column, raw_error, size_mm), of_angle)
     wraps = _as_points(wrap_rows(raw_angle, angle, angle_column.radians(size_mm)), readings)
-    return mark_restarts(replace(curve, rounding=rounding), readings, wraps)
+    return mark_restarts(replace(curve, rounding=rounding, angle_rounding=of_angle), readings, wraps)
 
 
 def _error_from_rounded_angle(error: Array, angle: Array, angle_rounding: float) -> float:

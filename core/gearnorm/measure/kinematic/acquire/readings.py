@@ -1,6 +1,7 @@
 """Read the one or two columns of a curve on to one time base, less the rows that hold no reading."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -49,6 +50,7 @@ class Readings:
     ways: NDArray[np.int8] | None  # 1 or −1 for each point, if the file names its direction
     events: tuple[Event, ...]  # the dropouts that were left out
     clocks: Clocks | None = None  # only if the second column was read at other moments than the first
+    torque: Array | None = None  # of each point, in the file's own unit, if one was logged in the same rows
 
     def at_first_clock(self, second: Array) -> Array:
         """The second column, once it is unwrapped, at the moments of the first."""
@@ -130,6 +132,7 @@ def _read_on_one_clock(
         breaks=breaks,
         ways=None if ways is None else ways[rows],
         events=events,
+        torque=_logged_torque(columns, rows, row_count),
     )
     if len(wanted) == 1:
         return readings
@@ -140,6 +143,18 @@ def _read_on_one_clock(
     if time is None or (np.diff(time[valid[0] | valid[1]]) <= 0).any():
         time = np.arange(row_count, dtype=float)
     return _pair(readings, values[1][valid[1]], Clocks(time[rows], time[valid[1]]), wanted)
+
+
+def _logged_torque(columns: Columns, rows: Indices, row_count: int) -> Array | None:
+    """The test does not need a torque, so one that is ambiguous or lacks some of these rows is passed over."""
+    indices = columns.candidates("torque")
+    if len(indices) != 1:
+        return None
+    with suppress(InputError):
+        [torque] = columns.recording.read_with_gaps(indices)
+        if torque.size == row_count and np.isfinite(torque[rows]).all():
+            return torque[rows]
+    return None
 
 
 def _breaks(run_numbers: Array | None, time: Array | None) -> Indices:
@@ -179,6 +194,7 @@ def _pair(first: Readings, second: Array, clocks: Clocks, wanted: list[Column]) 
         breaks=first.breaks[(first.breaks > start) & (first.breaks < end)] - start,
         ways=None if first.ways is None else first.ways[shared],
         clocks=shared_clocks,
+        torque=None if first.torque is None else first.torque[shared],
     )
 
 

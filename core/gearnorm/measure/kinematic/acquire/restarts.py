@@ -24,9 +24,10 @@ MIN_AGREEMENT = 0.8
 
 
 def mark_restarts(curve: Curve, readings: Readings, wraps: Indices) -> Curve:
-    """The curve with its restarts and the readings' events. Rows named as backward may become its `backward` curve."""
+    """The curve with its restarts, events and torque. Rows named as backward may become its `backward` curve."""
     if readings.events:
         wraps = wraps[np.diff(readings.rows)[wraps - 1] == 1]  # the step over a dropout is no seam
+    curve = replace(curve, torque=readings.torque)
     ways = readings.ways
     if ways is None or _reverses_as_named(curve.angle, ways):
         curve = _with_restarts(curve, wraps, readings.breaks)
@@ -63,7 +64,8 @@ def _reverses_as_named(angle: Array, ways: NDArray[np.int8]) -> bool:
 def _one_direction(curve: Curve, rows: Indices, wraps: Indices, breaks: Indices) -> Curve:
     """These rows as a curve. Where other rows lay between two of them, it both wraps and breaks."""
     time = None if curve.time is None else curve.time[rows]
-    part = replace(curve, angle=curve.angle[rows], error=curve.error[rows], time=time)
+    torque = None if curve.torque is None else curve.torque[rows]
+    part = replace(curve, angle=curve.angle[rows], error=curve.error[rows], time=time, torque=torque)
     joins = 1 + np.flatnonzero(np.diff(rows) > 1)
 
     def renumber(points: Indices) -> Indices:

@@ -1,27 +1,44 @@
-"""F and the other figures of one direction's curve less its noise, each with what the record leaves open about it."""
+"""F and the other figures of one direction's curve less its noise, each with what the record leaves open about it.
+
+A figure's interval comes from two sets of draws of the curve:
+
+    upwards     the error of the fit, slow noise, and roughness: what looks like noise but is not established as such
+    downwards   the error of the fit, and slow noise or whatever else does not repeat, which may be the stand's
+
+The interval is then widened to hold the figure of the curve with that roughness as it was read, and without its drift.
+"""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.analyse.denoised_pass import REPEATS_FROM_TURNS, DenoisedPass, denoise_pass
+from gearnorm.measure.kinematic.analyse.denoised_pass import DenoisedPass, KnownNoise, denoise_pass
 from gearnorm.measure.kinematic.analyse.intervals import DRIFT, NOISE, SLOW_NOISE, add_terms
 from gearnorm.measure.kinematic.analyse.lines import LineAnalysis
 from gearnorm.measure.kinematic.context import Context
-from gearnorm.measure.kinematic.findings import as_arrays
-from gearnorm.measure.kinematic.measurands import StepGrid
-from gearnorm.measure.kinematic.needs.planning import ADVISED_POINTS_PER_CYCLE
+from gearnorm.measure.kinematic.findings import Name, as_arrays
+from gearnorm.measure.kinematic.needs.observability import observe_main_lines
 from gearnorm.signal.coverage import Coverage, coverage
+from gearnorm.signal.draws import shifts_of_figures
+from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.figures import worst_figures
-from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
 
 RANGES = ("error_over_travel", "kinematic_error")
-SPREADS = ("mean_error", "standard_deviation", "asymmetry")
-LOCAL_STEPS = ("local_error", "mean_local_error")
+
+NOT_ESTABLISHED = say(
+    "what looks like noise may be the drive's own roughness; state the stand's noise with {noise}, "
+    "or record some readings at rest",
+    noise=Option("noise", "FIGURE"),
+)
+FILTERED_OUT = say(
+    "{max_order} filters out a main line of the drive, and the verdict depends on that line; raise it",
+    max_order=Option("max_order"),
+)
 
 # Rising output turns, and the error at each.
 Points = tuple[Array, Array]
@@ -31,18 +48,9 @@ Points = tuple[Array, Array]
 class CurveFigures:
     """The estimates by id, the curves that they were taken from, and the deviation of the white noise."""
 
-    values: dict[str, Estimate]
+    values: dict[Name, Estimate]
     curves: list[DenseCurve]
     noise: float
-
-
-@dataclass(frozen=True)
-class _StandardErrors:
-    """Of a figure: from white noise, from slow noise that may hide error, and from unrepeated error that may add."""
-
-    white: float
-    hiding: float
-    adding: float
 
 
 def analyse_figures(
@@ -51,7 +59,7 @@ def analyse_figures(
     covered: Coverage,
     fitted: LineAnalysis,
     context: Context,
-    rounding: float,
+    known_noise: KnownNoise,
     keeps_drift: bool,
 ) -> CurveFigures:
     """Each pass is taken by itself, since the jump from one to the next is no step of the error.
@@ -63,94 +71,59 @@ def analyse_figures(
     coverages = [coverage(turns) for turns, _ in each_pass] if len(each_pass) > 1 else [covered]
     if covered.whole_turns and not any(one.whole_turns for one in coverages):
         each_pass, coverages = [together], [covered]
-    pieces = [(turns, error, own) for (turns, error), own in zip(each_pass, coverages, strict=True)]
-    lines = as_arrays(fitted.lines)
-    passes = [denoise_pass(*piece, lines, context.shaft_orders, step, rounding) for piece in pieces]
+    observed = observe_main_lines(*together, covered, as_arrays(fitted.lines), context)
+    passes = [
+        denoise_pass(turns, error, own, observed.lines, context, known_noise)
+        for (turns, error), own in zip(each_pass, coverages, strict=True)
+    ]
     curves = [one.curve for one in passes]
-    noise = max(one.noise for one in passes)
     figures = worst_figures(curves)
 
     # In part of a turn, neither a drift nor slow noise can be told from the error.
-    without_drift = figures
+    slow_noise = fitted.slow_noise if covered.whole_turns else ErrorSpectrum()
+    values = _with_drawn_intervals(figures, passes, slow_noise, step)
+
+    terms: dict[str, list[Doubt]] = {name: [] for name in figures}
     if keeps_drift and fitted.drift and covered.whole_turns:
-        without_drift = worst_figures([curve.without_drift(fitted.drift, step) for curve in curves])
-    slow_noise = fitted.slow_noise if covered.whole_turns else 0
-    errors = _standard_errors(passes, slow_noise, max(noise, rounding), together[0].size)
-
-    with_noise = figures
-    why_raw = _why_noise_may_be_error(noise, figures, covered, context)
-    if why_raw:
-        with_noise = worst_figures([DenseCurve.as_sampled(*piece, step) for piece in pieces])
-
-    values = _not_shown(covered, context.grid)
-    for name, value in figures.items():
-        if name in values:
-            continue
-        if name not in errors:
-            values[name] = Estimate(value)
-            continue
-        own = errors[name]
-        shift = without_drift[name] - value
-        terms = [
-            Doubt(
-                more=INTERVAL_SIGMAS * math.hypot(own.white, own.hiding),
-                less=INTERVAL_SIGMAS * math.hypot(own.white, own.adding),
-                reason=NOISE if own.white > own.adding else SLOW_NOISE,
-            ),
-            Doubt(more=max(shift, 0), less=max(-shift, 0), reason=DRIFT),
-            Doubt(more=max(with_noise[name] - value, 0), less=0, reason=why_raw or NOISE),
-        ]
-        values[name] = add_terms(Estimate(value, standard_error=math.hypot(own.white, own.adding, shift)), terms)
-    return CurveFigures(values, curves, noise)
+        for name, figure in worst_figures([curve.without_drift(fitted.drift, step) for curve in curves]).items():
+            shift = figure - figures[name]
+            terms[name].append(Doubt(more=max(shift, 0), less=max(-shift, 0), reason=DRIFT))
+            values[name] = _with_further_error(values[name], shift)
+    if any(one.with_main_lines is not one.curve for one in passes):
+        for name, figure in worst_figures([one.with_main_lines for one in passes]).items():
+            terms[name].append(Doubt(more=max(figure - figures[name], 0), less=0, reason=FILTERED_OUT))
+    if observed.doubt:
+        for own in terms.values():
+            own.append(observed.doubt)
+    widened: dict[Name, Estimate] = {name: add_terms(values[name], terms[name]) for name in figures}
+    return CurveFigures(widened, curves, noise=max(one.noise for one in passes))
 
 
-def _standard_errors(
-    passes: Sequence[DenoisedPass], slow_noise: float, noise: float, points: int
-) -> dict[str, _StandardErrors]:
-    """For each figure but the asymmetry, from the errors of a single value and of a single step in the worst pass.
+def _with_drawn_intervals(
+    figures: dict[str, float], passes: Sequence[DenoisedPass], slow_noise: ErrorSpectrum, step: float
+) -> dict[str, Estimate]:
+    curves = [one.curve for one in passes]
+    # Slow noise does not repeat either, so the two are estimates of one thing, and the larger stands for both.
+    of_the_stand = [max(slow_noise, one.unrepeated, key=lambda error: error.variance) for one in passes]
+    upward_errors = [one.fit_error + slow_noise + one.roughness for one in passes]
+    downward_errors = [one.fit_error + own for one, own in zip(passes, of_the_stand, strict=True)]
+    upwards = shifts_of_figures(curves, upward_errors, step)
+    downwards = shifts_of_figures(curves, downward_errors, step)
+    as_read = worst_figures([one.with_roughness for one in passes])
 
-    A range is the difference of two values, which gives √2. A mean over the record averages white noise down by
-    √points, and the mean error is nearly two deviations. The factors of the local steps are empirical: the largest of
-    many steps is taken to gain 1.5 deviations, and their mean a third or a quarter of one.
-    """
-    white_value = max(one.white.value for one in passes)
-    white_step = max(one.white.step for one in passes)
-    unrepeated_value = max(slow_noise, *(one.unrepeated.value for one in passes))
-    unrepeated_step = max(one.unrepeated.step for one in passes)
-    white_mean = noise / math.sqrt(points)
-    of_range = _StandardErrors(math.sqrt(2) * white_value, hiding=slow_noise, adding=math.sqrt(2) * unrepeated_value)
-    return {
-        "error_over_travel": of_range,
-        "kinematic_error": of_range,
-        "mean_error": _StandardErrors(2 * white_mean, hiding=slow_noise, adding=unrepeated_value),
-        "standard_deviation": _StandardErrors(white_mean, hiding=slow_noise / 2, adding=unrepeated_value / 2),
-        "local_error": _StandardErrors(white_step, hiding=0, adding=1.5 * unrepeated_step),
-        "mean_local_error": _StandardErrors(white_step / 4, hiding=0, adding=unrepeated_step / 3),
-    }
+    # Each side is named after its largest source of variance.
+    of_fit = max(one.fit_error.variance for one in passes)
+    of_roughness = max(one.roughness.variance for one in passes)
+    _, upward_reason = max((of_fit, NOISE), (slow_noise.variance, SLOW_NOISE), (of_roughness, NOT_ESTABLISHED))
+    _, downward_reason = max((of_fit, NOISE), (max(one.variance for one in of_the_stand), SLOW_NOISE))
 
-
-def _why_noise_may_be_error(
-    noise: float, figures: Mapping[str, float], covered: Coverage, context: Context
-) -> str | None:
-    """In under two turns, what is white is surely noise only if it is weak, on points much closer than the teeth."""
-    if not noise or covered.turns >= REPEATS_FROM_TURNS:
-        return None
-    highest_slot = max(map(float, context.slots)) if context.slots else float(context.lines[-1].order)
-    if covered.points_per_turn < ADVISED_POINTS_PER_CYCLE * highest_slot:
-        return say("the record is too short and coarse to tell noise from error; record two turns")
-    # Part of a turn has no standard deviation, and a quarter of its range stands in.
-    if noise > figures.get("standard_deviation", figures["error_over_travel"] / 4):
-        return say("what looks like noise outweighs the rest of the curve, and may be error; record two turns")
-    return None
+    values = {}
+    for name, figure in figures.items():
+        above = Doubt(more=max(upwards[name].reach, as_read[name] - figure), less=0, reason=upward_reason)
+        below = Doubt(more=0, less=downwards[name].reach, reason=downward_reason)
+        values[name] = Estimate(figure, standard_error=downwards[name].standard_error, doubts=[above, below])
+    return values
 
 
-def _not_shown(covered: Coverage, grid: StepGrid) -> dict[str, Estimate]:
-    """The figures that the record is too short or too coarse for, each with the reason."""
-    if not covered.whole_turns:
-        reason = say("the record covers {seen:.3g} of an output turn; it needs a whole one", seen=covered.seen)
-        return dict.fromkeys(("kinematic_error", *SPREADS, *LOCAL_STEPS), Estimate(reason=reason))
-    least = round(grid.points_per_turn * (1 - grid.points_tolerance))
-    if round(covered.points_per_turn) < least:
-        template = "the record has {points:.0f} points a turn; it needs {least} or more"
-        return dict.fromkeys(LOCAL_STEPS, Estimate(reason=say(template, points=covered.points_per_turn, least=least)))
-    return {}
+def _with_further_error(estimate: Estimate, error: float) -> Estimate:
+    return replace(estimate, standard_error=math.hypot(estimate.standard_error or 0, error))

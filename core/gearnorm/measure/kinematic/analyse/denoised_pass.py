@@ -1,22 +1,21 @@
 """One pass less its white noise: the fitted lines, plus what stands above the noise in their residual."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.measure.kinematic.context import Context
 from gearnorm.signal.coverage import Coverage
 from gearnorm.signal.denoising import LEAST_POINTS, Denoised, remove_white_noise
+from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.lines import Lines
-from gearnorm.signal.noise import robust_deviation, white_noise_deviation
+from gearnorm.signal.noise import white_noise_deviation
 from gearnorm.signal.reconstruction import MOST_POINTS, DenseCurve, reconstruct
-from gearnorm.signal.resampling import in_groups
+from gearnorm.signal.repetition import unrepeated_error
+from gearnorm.signal.resampling import in_groups, low_pass
 
-# From this many turns on, a record shows what repeats.
-REPEATS_FROM_TURNS = 1.9
-COMPARED_POINTS = 2000
 # Noise under this share of the curve's deviation is left in.
 NEGLIGIBLE_NOISE = 1e-4
 # A long record is averaged in groups only if this many points are left in a local step, and in a cycle of each line
@@ -28,87 +27,103 @@ MOST_FILTERED_POINTS = 1 << 21
 
 
 @dataclass(frozen=True)
-class Deviations:
-    """Of the error in a single value of the curve, and in a single local step."""
+class KnownNoise:
+    """Deviations: that of the file's `rounding`, and that of all the noise that is `established` as the stand's."""
 
-    value: float = 0
-    step: float = 0
+    rounding: float
+    established: float
 
 
 @dataclass(frozen=True, eq=False)
 class DenoisedPass:
-    """`noise` is the deviation of the white noise in a recorded point.
+    """`curve` is without all the white noise, whose deviation in a recorded point is `noise`.
 
-    `white` is the error that this noise leaves in the curve. `unrepeated` is the size of what stays in the curve though
-    it does not repeat, and so may be the stand's.
+    `with_roughness` keeps the share of that noise which is not established as the stand's. `with_main_lines` keeps
+    those that the stand's low-pass filter takes out. The curve may be out by three random errors:
+
+    - `fit_error`: what the white noise and the rounding put into it;
+    - `roughness`: what it lacks, if the noise that is not established is the drive's, which goes on between the points;
+    - `unrepeated`: what it holds that does not repeat, and so may be the stand's.
     """
 
     curve: DenseCurve
+    with_roughness: DenseCurve
+    with_main_lines: DenseCurve
     noise: float
-    white: Deviations
-    unrepeated: Deviations
+    fit_error: ErrorSpectrum
+    roughness: ErrorSpectrum
+    unrepeated: ErrorSpectrum
 
 
 def denoise_pass(
-    turns: Array, error: Array, coverage: Coverage, lines: Lines, shafts: Sequence[float], step: float, rounding: float
+    turns: Array, error: Array, coverage: Coverage, lines: Lines, context: Context, known: KnownNoise
 ) -> DenoisedPass:
-    """`step` is that of the local error, in turns. `rounding` is the deviation that the file's digits add."""
+    """Filter the residual of the `lines`, and put it together with them again."""
+    step, shafts = context.local_step, context.shaft_orders
     group = _group_size(error, coverage, lines, step)
     if group > 1:
         turns = in_groups(turns, group).mean(axis=1)
         error = in_groups(error, group).mean(axis=1)
         coverage = replace(coverage, points_per_turn=coverage.points_per_turn / group)
+    nyquist = coverage.points_per_turn / 2
+
     if turns.size > MOST_FILTERED_POINTS:
-        # Too long to filter. Its crests hold noise, which can undo a fail but not a pass.
-        in_a_crest = 0.7 * white_noise_deviation(error) * _largest_of_normal(turns.size)
-        curve = DenseCurve.as_sampled(turns, error, coverage, step)
-        return DenoisedPass(curve, noise=0, white=Deviations(), unrepeated=Deviations(in_a_crest, in_a_crest))
+        return _as_sampled(turns, error, coverage, step)
 
     residual = error - lines.at(turns)
-    denoised = remove_white_noise(turns, residual, lines.orders, shafts, step, NEGLIGIBLE_NOISE * float(error.std()))
+    if turns.size >= LEAST_POINTS:
+        denoised = remove_white_noise(turns, residual, lines.orders, shafts, NEGLIGIBLE_NOISE * float(error.std()))
+        white_variance = denoised.noise**2
+        unrepeated = unrepeated_error(turns, denoised.values, shafts)
+    else:
+        # So few points cannot show noise by its spectrum, so it stays in. A change has twice the variance of a point.
+        denoised = Denoised(residual, noise=0)
+        white_variance = float(np.diff(residual).var()) / 2
+        unrepeated = ErrorSpectrum.white(white_variance, nyquist)
+    rough_variance = max(white_variance - known.established**2 / group, 0)
+    stand_variance = max(white_variance - rough_variance, known.rounding**2 / group)
 
-    unrepeated = Deviations()
-    if coverage.turns > REPEATS_FROM_TURNS and np.ptp(denoised.values) > 0:
-        unrepeated = _unrepeated(turns, denoised.values, shafts, step)
-    elif turns.size < LEAST_POINTS:
-        # So few points are not filtered, and their residual may all be noise. A value has about 1 ÷ √2 of a step's.
-        in_a_step = float(np.diff(residual).std())
-        unrepeated = Deviations(value=0.7 * in_a_step, step=in_a_step)
+    # Of what the filter took out, the share that may be roughness.
+    rough_share = math.sqrt(rough_variance) / denoised.noise if denoised.noise else 0
+    rest, rough = denoised.values, rough_share * (residual - denoised.values)
+    highest_order = context.stand.max_order or math.inf
+    if highest_order < nyquist:
+        rest, rough = low_pass(turns, rest, highest_order), low_pass(turns, rough, highest_order)
+
+    is_kept = lines.orders <= highest_order
+    curve = with_main_lines = reconstruct(turns, rest, lines.only(is_kept), coverage, step)
+    is_main = np.isin(lines.orders, context.main_orders)
+    if (is_main & ~is_kept).any():
+        with_main_lines = reconstruct(turns, rest, lines.only(is_kept | is_main), coverage, step)
 
     return DenoisedPass(
-        curve=reconstruct(turns, denoised.values, lines, coverage, step),
+        curve=curve,
+        with_roughness=curve.plus(turns, rough, step) if rough_share else curve,
+        with_main_lines=with_main_lines,
         noise=denoised.noise * math.sqrt(group),
-        white=_error_from_white_noise(denoised, lines, step, rounding**2 / group),
-        unrepeated=unrepeated,
+        fit_error=_fit_error(denoised, lines, nyquist, stand_variance).up_to(highest_order),
+        roughness=ErrorSpectrum.white(rough_variance, nyquist).up_to(highest_order),
+        unrepeated=unrepeated.up_to(highest_order),
     )
 
 
-def _error_from_white_noise(denoised: Denoised, lines: Lines, step: float, rounding_variance: float) -> Deviations:
-    """The filter's own error, that of the fitted lines, and that of rounding which the filter did not take out."""
-    # Each line's a and b have the variance 2 σ² ÷ n. A step multiplies a line by 2 sin(π × order × step).
-    of_a_line = 2 * denoised.noise**2 / denoised.values.size
-    step_gains = 2 * np.sin(np.pi * lines.orders * step)
-    # Rounding may be a sawtooth, which reaches its bounds in every stretch. So it counts 1.5 times its variance.
-    of_rounding = 1.5 * max(rounding_variance - denoised.noise**2, 0)
-    return Deviations(
-        value=math.sqrt(denoised.value_variance + of_a_line * lines.orders.size + of_rounding),
-        step=math.sqrt(denoised.step_variance + of_a_line * float(step_gains @ step_gains) + 2 * of_rounding),
-    )
+def _fit_error(denoised: Denoised, lines: Lines, nyquist: float, stand_variance: float) -> ErrorSpectrum:
+    """The filter's own error, that of the fitted lines, and the stand's noise or rounding where it was left in."""
+    # Each line's a and b have the variance 2 σ² ÷ n.
+    of_lines = ErrorSpectrum(lines.orders, np.full(lines.orders.size, 2 * denoised.noise**2 / denoised.values.size))
+    left_in = stand_variance - denoised.noise**2
+    return denoised.error + of_lines + ErrorSpectrum.white(max(left_in, 0), nyquist)
 
 
-def _unrepeated(turns: Array, values: Array, shafts: Sequence[float], step: float) -> Deviations:
-    """What differs from one turn of a shaft to its next, for the shaft with which the values repeat best."""
-    in_values, in_steps = [], []
-    for order in {1.0, *(order for order in shafts if order >= 1)}:
-        period = 1 / order
-        end = max(int(np.searchsorted(turns, turns[-1] - period - step)), 1)
-        at = turns[: end : 1 + turns.size // COMPARED_POINTS]
-        change = np.interp(at + period, turns, values) - np.interp(at, turns, values)
-        change_ahead = np.interp(at + step + period, turns, values) - np.interp(at + step, turns, values)
-        in_values.append(robust_deviation(change - change.mean()))
-        in_steps.append(robust_deviation(change_ahead - change))
-    # A change is the difference of two turns.
-    return Deviations(value=min(in_values) / math.sqrt(2), step=min(in_steps) / math.sqrt(2))
+def _as_sampled(turns: Array, error: Array, coverage: Coverage, step: float) -> DenoisedPass:
+    """A pass that is too long to filter keeps its noise, which can undo a fail but not a pass.
+
+    Its crests hold the largest of millions of errors. The draws see far fewer points, so they take that as its size.
+    """
+    curve = DenseCurve.as_sampled(turns, error, coverage, step)
+    in_a_crest = white_noise_deviation(error) * _largest_of_normal(turns.size) / 2
+    unrepeated = ErrorSpectrum.white(in_a_crest**2, coverage.points_per_turn / 2)
+    return DenoisedPass(curve, curve, curve, 0, ErrorSpectrum(), ErrorSpectrum(), unrepeated)
 
 
 def _group_size(error: Array, coverage: Coverage, lines: Lines, step: float) -> int:

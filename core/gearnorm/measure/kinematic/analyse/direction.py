@@ -8,12 +8,15 @@ from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt
 from gearnorm.measure.kinematic.analyse.curve_figures import RANGES, analyse_figures
+from gearnorm.measure.kinematic.analyse.denoised_pass import KnownNoise
 from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM, add_bounded_term
 from gearnorm.measure.kinematic.analyse.lines import LineAnalysis, analyse_lines
+from gearnorm.measure.kinematic.analyse.not_shown import not_shown
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.findings import DirectionFindings, Name
 from gearnorm.measure.kinematic.needs.aliasing import aliases
+from gearnorm.measure.kinematic.needs.established_noise import established_noise
 from gearnorm.measure.kinematic.prepare.lag import Lag
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, points_of
 from gearnorm.signal.coverage import Coverage
@@ -37,15 +40,18 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
     if detrend:
         error = as_recorded - fitted.slope * (turns - turns[0])
         each_pass = [(at, own - fitted.slope * (at - turns[0])) for at, own in each_pass]
-    figures = analyse_figures(each_pass, (turns, error), coverage, fitted, context, curve.rounding, keeps_drift)
+    known_noise = KnownNoise(curve.rounding, established_noise(curve, coverage.points_per_turn, context))
+    figures = analyse_figures(each_pass, (turns, error), coverage, fitted, context, known_noise, keeps_drift)
 
     values = fitted.values | figures.values
     raw_range = float(np.ptp(error))
     for name, term in _lag_terms(lag, context):
-        values[name] = add_bounded_term(values[name], term)
+        if name in values:
+            values[name] = add_bounded_term(values[name], term)
     for alias in aliases(turns, coverage, context.lines, context.slots):
         term = alias.doubt(values[alias.slot].value or 0, raw_range)
         values[alias.slot] = add_bounded_term(values[alias.slot], term)
+    values |= not_shown(values, coverage, context.grid, detrend)
 
     notes = list(prepared.notes)
     if keeps_drift:
@@ -75,7 +81,7 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
 
 def _lag_terms(lag: Lag, context: Context) -> Iterator[tuple[Name, Doubt]]:
     """While the speed ripples, a lag cannot be told from the ranges, or from the lines at which it ripples."""
-    if lag.ripple and lag.speed_range:
+    if lag.speed_range:
         for name in RANGES:
             yield name, lag.doubt(lag.speed_range)
     for slot in context.slots:

@@ -16,6 +16,7 @@ from gearnorm.measure.kinematic.events import Nick
 from gearnorm.measure.kinematic.findings import FoundLine, Name
 from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
 from gearnorm.signal.coverage import WHOLE
+from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.line_search.search import find_lines
 from gearnorm.signal.mixed_model.posterior import solve_mixed_model
@@ -31,7 +32,7 @@ class LineAnalysis:
     """`values` has an estimate for each slot. `unresolved` lines were fitted, but cannot be told from their neighbours.
 
     `slope` is the straight line that was fitted with the lines, and `drift` the one that the mixed model sees, each in
-    one turn. `slow_noise` is a deviation, and `hidden_line` the amplitude that an unresolved low line may have.
+    one turn. `hidden_line` is the amplitude that an unresolved low line may have.
     """
 
     values: dict[Name, Estimate]
@@ -40,7 +41,7 @@ class LineAnalysis:
     nicks: list[Nick]
     slope: float
     drift: float
-    slow_noise: float
+    slow_noise: ErrorSpectrum
     hidden_line: float
 
 
@@ -86,11 +87,17 @@ def analyse_lines(first: FirstFit, context: Context, *, detrend: bool, rounding:
         lines=estimates.lines,
         unresolved=estimates.unresolved,
         nicks=nicks,
-        slope=plain.slope,
+        slope=_slope(plain, first),
         drift=slow_terms.drift / plain.span,
         slow_noise=slow_terms.noise,
         hidden_line=slow_terms.hidden_line,
     )
+
+
+def _slope(plain: HarmonicFit, first: FirstFit) -> float:
+    """A line with less than a cycle in the record cannot be told from a straight line, and takes no share of it."""
+    has_a_cycle = plain.orders * first.coverage.turns >= WHOLE
+    return plain.slope if first.coverage.whole_turns else plain.with_only(np.flatnonzero(has_a_cycle)).slope
 
 
 def _has_outlier(residual: Array) -> bool:

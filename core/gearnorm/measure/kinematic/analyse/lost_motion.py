@@ -7,12 +7,13 @@ from itertools import combinations
 import numpy as np
 
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.analyse.intervals import NOISE, add_terms, worst_of
+from gearnorm.measure.kinematic.analyse.intervals import NOISE, add_bounded_term, add_terms, worst_of
 from gearnorm.measure.kinematic.findings import DirectionFindings
+from gearnorm.measure.kinematic.prepare.lag import Lag
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 
-def lost_motion(directions: Sequence[DirectionFindings]) -> Estimate:
+def lost_motion(directions: Sequence[DirectionFindings], lag: Lag) -> Estimate:
     """Of the worst run. It is taken over the angles that both directions pass."""
     offsets = []
     for one, other in combinations(directions, 2):
@@ -24,7 +25,8 @@ def lost_motion(directions: Sequence[DirectionFindings]) -> Estimate:
         offset = np.mean(np.interp(grid, one.turns, one.as_recorded) - np.interp(grid, other.turns, other.as_recorded))
         error = math.hypot(_error_of_mean(one, start, end), _error_of_mean(other, start, end))
         noise = Doubt(more=INTERVAL_SIGMAS * error, less=INTERVAL_SIGMAS * error, reason=NOISE)
-        offsets.append(add_terms(Estimate(abs(float(offset)), standard_error=error), [noise]))
+        estimate = add_terms(Estimate(abs(float(offset)), standard_error=error), [noise])
+        offsets.append(add_bounded_term(estimate, lag.doubt_of_lost_motion()))
     return worst_of(offsets) if offsets else Estimate(reason="the two directions share no angle")
 
 

@@ -20,7 +20,7 @@ from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
 from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
 from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault
-from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes, removed_lag_note
+from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, put_on_nominal_angle
 from gearnorm.measure.kinematic.prepare.passes import PreparedCurve, by_direction
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
@@ -53,13 +53,12 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
         if curve.steady:
             values["lost_motion"] = Estimate(reason="one encoder cannot show it; add the input's")
         else:
-            values["lost_motion"] = lost_motion(directions)
+            values["lost_motion"] = lost_motion(directions, prepared.lag)
     notes += _direction_notes(directions, reverses)
 
     speeds = _motion_figures(inputs, directions, curve, context)
     if prepared.removed_lag_s:
         speeds["channel_lag_s"] = prepared.removed_lag_s
-        notes.append(removed_lag_note(prepared.removed_lag_s))
     else:
         notes += possible_lag_notes(prepared.lag, values)
     if stand.detrend and not curve.steady:
@@ -101,10 +100,11 @@ def _analyse_each(
 
 
 def _sensor_fault(curve: Curve, passes: Sequence[Pass]) -> Doubt | None:
-    """In the longest pass. An error that was worked out from the time, or simulated, came from no sensor."""
+    """In each direction's longest pass. An error that came from the time, or was simulated, came from no sensor."""
     if curve.steady or SIMULATED in curve.notes:
         return None
-    return sensor_fault(max(passes, key=lambda one: one.travel).error)
+    longest = (max(group, key=lambda one: one.travel) for group in by_direction(passes))
+    return next((fault for one in longest if (fault := sensor_fault(one.error))), None)
 
 
 def _direction_notes(directions: Sequence[DirectionFindings], reverses: bool) -> Iterator[str]:

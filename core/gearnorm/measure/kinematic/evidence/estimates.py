@@ -57,7 +57,7 @@ class KinematicEvidence(Evidence):
             found = largest_line(findings, context.slots, measurand.parameters.get("exempt", ()))
         if found is None or found.value is None:
             return found
-        of_the_record = [doubt for name, doubt in findings.doubts if name is None or name == measurand.name]
+        of_the_record = [replace(doubt, adds=True) for name, doubt in findings.doubts if name in (None, measurand.name)]
         slack = FIT_WITHIN * found.value
         return replace(found, doubts=[_narrowed(doubt, slack) for doubt in (*found.doubts, *of_the_record)])
 

@@ -25,6 +25,8 @@ def evidence_notes(findings: Findings, context: Context) -> list[str]:
     if findings.directions:
         notes += _noise_and_drift_notes(findings, context)
         notes += _event_notes(findings, context)
+        if order := context.stand.max_order:
+            notes.append(say("The curve's figures leave out what lies above order {order:g}, as stated.", order=order))
     notes += _other_drive_notes(findings)
     notes += _speed_notes(findings, context)
     return notes
@@ -38,6 +40,10 @@ def departures(findings: Findings, context: Context) -> list[str]:
     was_done = {
         "a straight line was removed": stand.detrend and is_curve,
         "the lag between the channels was removed": "channel_lag_s" in findings.motion,
+        say("orders above {order:g} were filtered out of the curve", order=stand.max_order or 0): (
+            stand.max_order and is_curve
+        ),
+        "a step where something slipped was removed": "removed" in actions,
         "spikes were dropped": "dropped" in actions,
         "lost or extra pulses were put right": "repaired" in actions,
         "only one direction was judged": stand.direction and is_curve,

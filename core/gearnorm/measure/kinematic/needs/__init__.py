@@ -2,6 +2,8 @@
 
 planning        the turns and points that would show given orders
 resolution      why a slot is out of a record's reach, or cannot be told from a neighbour
+observability   that no main line of the drive can hide between the points
+established_noise  the noise that is known to be the stand's, which is all that a pass takes credit for
 aliasing        lines that are too fast for the points, and fold on to a slot
 sensor_faults   a sensor that is stuck, too coarse or at the end of its range
 order_scale     orders that rest on a typed number, and may all be out by one factor

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.measurands import StepGrid
 from gearnorm.measure.measurand import Measurand
 
@@ -42,6 +43,11 @@ def turns_needed(orders: Sequence[float], wanted: Sequence[int] | None = None, m
 def points_needed(order: float) -> int:
     """The fewest points a turn that show an order: over two a cycle, and clear of its own alias."""
     return math.ceil(2 * order) + 1
+
+
+def points_for_main_lines(drive: Drive) -> int:
+    """Points a turn between which none of a drive's main lines can hide: 2.5 in a cycle of the fastest."""
+    return math.ceil(2.5 * max((line.order for line in drive.lines if line.slots), default=1))
 
 
 def planned_record(measurands: Sequence[Measurand]) -> dict[str, int]:

@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from gearnorm.base.arrays import Array
+from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt
+from gearnorm.signal.segments import change_rows
 
 # Radians. Less is the rounding of arithmetic.
 LEAST_STEP = 1e-10
@@ -25,7 +27,7 @@ NOISY_FROM = 0.005
 
 
 def sensor_fault(error: Array) -> Doubt | None:
-    return _coarseness(error) or _clipping(error)
+    return _coarseness(error) or _clipping(error) or _dead_stretch(error)
 
 
 def _coarseness(error: Array) -> Doubt | None:
@@ -43,6 +45,17 @@ def _coarseness(error: Array) -> Doubt | None:
         return None
     reason = "the error spans only a step or two of its resolution; it needs a finer encoder, or more digits"
     return Doubt(float(steps.min()), reason)
+
+
+def _dead_stretch(error: Array) -> Doubt | None:
+    """A live channel that holds a value for long also holds those around it for a while, as at a round crest."""
+    dwells = np.diff(change_rows(error), append=error.size)
+    for index in np.flatnonzero(dwells >= max(2 * LEAST_HELD_POINTS, LEAST_HELD_SHARE * error.size)).tolist():
+        around = np.append(dwells[max(index - 3, 0) : index], dwells[index + 1 : index + 4])
+        if dwells.size >= MANY_LEVELS and dwells[index] > HELD_TIMES * around.max():
+            template = "the error keeps one value for {count} points, as if its sensor had stopped; measure again"
+            return Doubt(math.inf, say(template, count=int(dwells[index])))
+    return None
 
 
 def _clipping(error: Array) -> Doubt | None:

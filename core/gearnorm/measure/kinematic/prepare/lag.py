@@ -9,30 +9,37 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.units import TURN
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.findings import Name
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.measure.kinematic.prepare.trimming import point_count
 from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.line_search.peaks import OVER_NOISE
 from gearnorm.signal.noise import INTERVAL_SIGMAS
+from gearnorm.signal.smoothing import running_median
 
 # A speed that varies by less than the first share is steady. By more than the second, there is more than one speed.
 STEADY_WITHIN = 1e-4
 SEVERAL_SPEEDS_FROM = 0.2
-# Where the record cannot show the lag, a pass allows for the lesser of this and one sampling interval, and a fail for
-# the greater.
+# Where the lag is neither stated nor shown, a pass allows for one sampling interval, and a fail for this at least.
 USUAL_LAG_S = 1e-3
 # A note says what lag would explain the lost motion, or a line, if that lag is under these.
 NOTED_FOR_LOST_MOTION_S = 0.1
 NOTED_FOR_A_LINE_S = 0.01
 
+LAG = say(
+    "a lag between the channels may be part of it; state it with {channel_lag}, or record runs at two speeds",
+    channel_lag=Option("channel_lag", "TIME"),
+)
+
 ENOUGH_POINTS = 10_000
 # The record is cut into so many blocks, whose errors are taken to be independent.
 BLOCKS = 24
 # A change of speed is real if it outlasts so many points.
-SMOOTHED_POINTS = 32
+LASTS_FOR_POINTS = 6
 
 
 @dataclass(frozen=True)
@@ -40,7 +47,8 @@ class Lag:
     """`seconds` ± `standard_error` is the fit. The default is a record that cannot lag.
 
     `speed` is the output's mean speed, `ripple` the amplitude of that speed at each named order, and `speed_range` the
-    range of its changes that can reach the error, all in rad/s. `interval` is the sampling interval.
+    range of its changes that can reach the error, all in rad/s. `interval` is the sampling interval, and `stated` the
+    most that the stand says the lag to be.
     """
 
     speed: float = 0
@@ -50,6 +58,7 @@ class Lag:
     several_speeds: bool = False
     ripple: Mapping[float, float] = field(default_factory=dict)
     speed_range: float = 0
+    stated: float | None = None
 
     @property
     def is_seen(self) -> bool:
@@ -64,10 +73,18 @@ class Lag:
         """For a figure that moves by `sensitivity` for each second of lag."""
         against_pass = against_fail = self.most_seconds
         if not self.is_seen:
-            against_pass = min(against_pass, min(self.interval, USUAL_LAG_S))
-            against_fail = min(against_fail, max(self.interval, USUAL_LAG_S))
-        reason = say("the speed ripples, so a lag between the channels may be part of it; record runs at two speeds")
-        return Doubt(more=against_pass * sensitivity, less=against_fail * sensitivity, reason=reason)
+            stated = self.stated
+            against_pass = min(against_pass, self.interval if stated is None else stated)
+            against_fail = min(against_fail, max(self.interval, USUAL_LAG_S) if stated is None else stated)
+        return Doubt(more=against_pass * sensitivity, less=against_fail * sensitivity, reason=LAG)
+
+    def doubt_of_lost_motion(self) -> Doubt:
+        """A lag adds lag × speed in one direction, and takes as much away in the other.
+
+        A slight ripple in the speed is too easily the encoder's own to rule out a lag that acts on the whole speed.
+        """
+        known = self if self.several_speeds or self.is_seen else replace(self, standard_error=math.inf)
+        return known.doubt(2 * self.speed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +96,21 @@ class _Points:
     speed: Array
 
 
-def fit_lag(directions: Sequence[Sequence[Pass]], orders: Array, input_order: float) -> Lag:
+def fit_lag(
+    judged: Sequence[Sequence[Pass]], with_ramps: Sequence[Sequence[Pass]], orders: Array, input_order: float
+) -> Lag:
+    """From the passes of each direction that are `judged`, or from the same `with_ramps` if those show it better."""
+    lag = _regress(judged, orders, input_order)
+    has_ramps = sum(map(point_count, with_ramps)) > sum(map(point_count, judged))
+    if not has_ramps:
+        return lag
+    ramps = _regress(with_ramps, orders, input_order)
+    if ramps.standard_error >= lag.standard_error:
+        return lag
+    return replace(lag, seconds=ramps.seconds, standard_error=ramps.standard_error, several_speeds=ramps.several_speeds)
+
+
+def _regress(directions: Sequence[Sequence[Pass]], orders: Array, input_order: float) -> Lag:
     """The regression of the error on the speed, after each direction's level, drift and lines are taken out of both.
 
     Speed that ripples at a named order cannot be told from that line, and so says nothing of the lag.
@@ -100,34 +131,35 @@ def fit_lag(directions: Sequence[Sequence[Pass]], orders: Array, input_order: fl
     errors = np.concatenate([fit.residual for fit in error_fits])
     changes = np.concatenate([fit.residual for fit in speed_fits])
     # The noise of a counter or a clock is no change of speed, and would make any lag look small.
-    lasting_variance = np.mean(_block_means(changes, changes.size // SMOOTHED_POINTS + 1) ** 2)
-    if not lasting_variance > max(changes.var() / 4, (STEADY_WITHIN * lag.speed) ** 2):
+    lasting = [running_median(fit.residual, LASTS_FOR_POINTS) for fit in speed_fits]
+    if not np.mean(np.concatenate(lasting) ** 2) > max(changes.var() / 2, (STEADY_WITHIN * lag.speed) ** 2):
         return lag
 
     information = float(changes @ changes)
     seconds = float(errors @ changes) / information
-    # The cluster-robust standard error: from the scatter of the blocks' scores.
-    scores = [block.sum() for block in np.array_split((errors - seconds * changes) * changes, BLOCKS)]
-    between_speeds = max(float(np.ptp(_block_means(one.speed, BLOCKS))) for one in points)
-    lag = replace(
+    # The jackknife's standard error: from how far the fit moves when each block is left out.
+    scores = np.array([block.sum() for block in np.array_split((errors - seconds * changes) * changes, BLOCKS)])
+    of_the_others = information - np.array([block @ block for block in np.array_split(changes, BLOCKS)])
+    lasting_range = max(float(np.ptp(one)) for one in lasting)
+    return replace(
         lag,
         seconds=seconds,
-        standard_error=float(np.linalg.norm(scores)) / information,
-        several_speeds=between_speeds > SEVERAL_SPEEDS_FROM * lag.speed,
+        standard_error=float(np.linalg.norm(scores / np.maximum(of_the_others, 1e-12 * information))),
+        several_speeds=lasting_range > SEVERAL_SPEEDS_FROM * lag.speed,
+        speed_range=lag.speed_range + lasting_range,
     )
-    return replace(lag, speed_range=lag.speed_range + float(np.ptp(changes))) if lag.is_seen else lag
 
 
 def _points_with_speed(passes: Sequence[Pass], input_order: float) -> _Points:
-    """The speed is taken over an eighth of an input turn. A fiftieth of each pass is left out at both of its ends."""
+    """The speed is taken over an eighth of an input turn, and over less near the ends of a pass."""
     turns, error, speed = [], [], []
     for one in passes:
         assert one.time is not None
         count = one.angle.size
-        margin = count // 50
         points_per_input_turn = count * TURN / max(one.travel, 1e-12) / input_order
-        half = int(np.clip(points_per_input_turn / 16, 1, max(margin, 1)))
-        rows = np.arange(half + margin, count - half - margin, 1 + count // ENOUGH_POINTS)
+        rows = np.arange(1, count - 1, 1 + count // ENOUGH_POINTS)
+        half = np.minimum(int(np.clip(points_per_input_turn / 16, 1, max(count // 200, 1))), rows)
+        half = np.minimum(half, count - 1 - rows)
         duration = np.maximum(one.time[rows + half] - one.time[rows - half], 1e-12)
         turns.append(one.angle[rows] / TURN)
         error.append(one.error[rows])
@@ -151,13 +183,11 @@ def _ripple(speed_fits: Sequence[HarmonicFit], mean_speed: float) -> dict[float,
     return ripple
 
 
-def _block_means(values: Array, blocks: int) -> Array:
-    return np.array([block.mean() for block in np.array_split(values, blocks)])
-
-
 def remove_lag(curve: Curve, seconds: float) -> Curve:
     """The nominal angle is the smooth channel, so it is the one that is moved in time."""
     assert curve.time is not None
+    if not seconds:
+        return curve
     shifts = []
     for start, end in pairwise([0, *curve.restarts, curve.angle.size]):
         time, angle = curve.time[start:end], curve.angle[start:end]
@@ -168,7 +198,9 @@ def remove_lag(curve: Curve, seconds: float) -> Curve:
     return replace(curve, angle=curve.angle + shift, error=curve.error - shift)
 
 
-def removed_lag_note(seconds: float) -> str:
+def removed_lag_note(seconds: float, was_fitted: bool) -> str:
+    if not was_fitted:
+        return say("The stated lag of {lag:.3g} ms between the channels was removed.", lag=1e3 * abs(seconds))
     return say(
         "One channel lags the other by {lag:.3g} ms. That was fitted from the speeds, and removed.",
         lag=1e3 * abs(seconds),
@@ -177,7 +209,7 @@ def removed_lag_note(seconds: float) -> str:
 
 def possible_lag_notes(lag: Lag, values: Mapping[Name, Estimate]) -> Iterator[str]:
     """For each figure that a likely lag could make on its own, how much lag that would take."""
-    if lag.several_speeds:
+    if lag.several_speeds or lag.stated is not None:
         return
     for name, estimate in values.items():
         if name == "lost_motion":

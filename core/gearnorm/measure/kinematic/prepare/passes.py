@@ -12,9 +12,10 @@ from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.needs.planning import MAX_TURNS
-from gearnorm.measure.kinematic.prepare.lag import Lag, fit_lag, remove_lag
+from gearnorm.measure.kinematic.prepare.lag import Lag, fit_lag, remove_lag, removed_lag_note
 from gearnorm.measure.kinematic.prepare.runs import split_runs
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.measure.kinematic.prepare.smooth_clock import with_smooth_clock
 from gearnorm.measure.kinematic.stand import Stand
 
 # The lag is fitted to first order, so it is taken out and fitted again up to this many times.
@@ -39,19 +40,41 @@ def prepare_passes(curve: Curve, context: Context) -> PreparedCurve:
     if np.ptp(curve.error) > TURN / 2 and not curve.nominal:
         raise InputError("the error spans over half a turn. Check the error's column and its unit.")
     passes, notes = _split(curve, context.stand)
-    if not _may_lag(curve, passes, context.stand):
+    stand = context.stand
+    if stand.late_channel and stand.channel_lag_s is None:
+        raise InputError("say by how much that channel is late, with {lag}.", lag=Option("channel_lag", "TIME"))
+    if not _may_lag(curve, passes, stand):
+        if stand.late_channel and stand.channel_lag_s:
+            raise InputError(
+                "a lag can be taken out only of two angles with a clock in seconds. Give {time}, or leave out {late}.",
+                time=Option("time"),
+                late=Option("late_channel"),
+            )
         return PreparedCurve(curve, passes, notes, Lag())
 
+    return _without_lag(with_smooth_clock(curve), context)
+
+
+def _without_lag(curve: Curve, context: Context) -> PreparedCurve:
+    """A lag is taken out as far as the stand states it with its sign, or as several speeds show it."""
+    stand = context.stand
     orders = np.array([float(line.order) for line in context.lines])
-    lag = fit_lag(by_direction(passes), orders, context.input_order)
-    removed = 0.0
-    for _ in range(LAG_ROUNDS):
-        if not (lag.several_speeds and lag.is_seen):
+    stated, left_open = 0.0, stand.channel_lag_s
+    if stand.late_channel and left_open:
+        stated, left_open = (left_open if stand.late_channel == "input" else -left_open), 0
+
+    removed = stated
+    for rounds_left in range(LAG_ROUNDS, -1, -1):
+        shifted = remove_lag(curve, removed)
+        passes, notes = _split(shifted, stand)
+        with_ramps, _ = _split(shifted, stand.model_copy(update={"keep_run_up": True}))
+        lag = fit_lag(by_direction(passes), by_direction(with_ramps), orders, context.input_order)
+        if not (rounds_left and lag.several_speeds and lag.is_seen):
             break
         removed += lag.seconds
-        passes, notes = _split(remove_lag(curve, removed), context.stand)
-        lag = fit_lag(by_direction(passes), orders, context.input_order)
-    return PreparedCurve(curve, passes, notes, lag, removed)
+    if removed:
+        notes.append(removed_lag_note(removed, was_fitted=removed != stated))
+    return PreparedCurve(curve, passes, notes, replace(lag, stated=left_open), removed)
 
 
 def by_direction(passes: Sequence[Pass]) -> list[list[Pass]]:

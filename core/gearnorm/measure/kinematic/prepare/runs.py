@@ -36,7 +36,7 @@ class Runs:
 
 def split_runs(curve: Curve, keep_run_up: bool = False) -> Runs:
     """The passes of a curve, without standstill, run-up or take-up of backlash. Forward is the way it first moves."""
-    record = Pass("forward", curve.angle, curve.error, curve.time)
+    record = Pass("forward", curve.angle, curve.error, curve.time, torque=curve.torque)
     starts = run_starts(curve)
     if not starts:
         return _split_at_reversals(record, curve, keep_run_up)

@@ -21,6 +21,7 @@ class Pass:
     time: Array | None = None
     run: int | None = None
     reading: int = 0
+    torque: Array | None = None
 
     @property
     def travel(self) -> float:
@@ -30,4 +31,5 @@ class Pass:
     def part(self, rows: slice | np.ndarray) -> "Pass":
         """The same pass with only these rows."""
         time = None if self.time is None else self.time[rows]
-        return replace(self, angle=self.angle[rows], error=self.error[rows], time=time)
+        torque = None if self.torque is None else self.torque[rows]
+        return replace(self, angle=self.angle[rows], error=self.error[rows], time=time, torque=torque)

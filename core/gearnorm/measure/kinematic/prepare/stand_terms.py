@@ -1,0 +1,124 @@
+"""What the stand may have added to a curve besides noise: a step where something slipped, and wind-up under torque.
+
+Each is a further column of the harmonic fit. They are only fitted, so a verdict must hold with and without them.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gearnorm.base.arrays import Array
+from gearnorm.base.messages import say
+from gearnorm.base.units import TURN
+from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
+from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.signal.coverage import coverage
+from gearnorm.signal.harmonic_fit import fit_harmonics
+from gearnorm.signal.noise import white_noise_deviation
+from gearnorm.signal.pulses import find_steps
+from gearnorm.signal.resampling import low_pass
+
+# A pass with more steps than this is rough, and has not slipped.
+MOST_SLIPS = 3
+# Steps that lie a whole turn apart, to within this many turns, repeat, and are the drive's own.
+REPEATS_WITHIN = 0.005
+# A torque can wind the drive up if its deviation is this many times its own noise, and it accounts for this share of
+# the error's variance.
+TORQUE_OVER_NOISE = 3
+LEAST_EXPLAINED = 0.05
+# A load that goes round with the output changes within this order. Faster changes of the torque are the drive's own
+# ripple, or the torque sensor's noise.
+HIGHEST_LOAD_ORDER = 12
+ENOUGH_POINTS = 50_000
+
+SLIP = say("it depends on a step at which something slipped; tighten the couplings, and measure again")
+WIND_UP = say("wind-up under the logged torque may be part of it; measure again under a steady torque, or under none")
+
+
+@dataclass(frozen=True, eq=False)
+class StandTerms:
+    """The `passes` without the terms, what was found, and the `reason` for a verdict that hangs on them."""
+
+    passes: list[Pass]
+    events: list[Event]
+    notes: list[str]
+    reason: str
+
+
+def remove_stand_terms(passes: Sequence[Pass], context: Context) -> StandTerms | None:
+    """None if no pass has any."""
+    scale, unit = context.request.radians_per_unit, context.request.unit
+    corrected, events, notes = [], [], []
+    wind_up = 0.0
+    for one in passes:
+        rows = _slip_rows(one)
+        if rows:
+            sizes = _step_sizes(one, rows, context)
+            one = replace(one, error=one.error - sizes @ _step_columns(one, rows))
+            for row, size in zip(rows, sizes, strict=True):
+                degrees = math.degrees(one.angle[row])
+                events.append(Event("step", say("output angle {angle:.6g}°", angle=degrees), "removed", degrees))
+                template = "The error steps by {size:.3g} {unit} at output angle {angle:.6g}°, as if something slipped."
+                notes.append(say(template, size=size / scale, unit=unit, angle=degrees))
+        twist = _wind_up(one)
+        if twist is not None:
+            one = replace(one, error=one.error - twist)
+            wind_up = max(wind_up, float(np.ptp(twist)))
+        corrected.append(one)
+    if wind_up:
+        template = "The logged torque varies with the error, so up to {size:.3g} {unit} of that may be wind-up."
+        notes.append(say(template, size=wind_up / scale, unit=unit))
+    if not notes:
+        return None
+    notes.append(say("The figures leave that out, and a verdict must hold with it and without it."))
+    return StandTerms(corrected, events, notes, WIND_UP if wind_up else SLIP)
+
+
+def _slip_rows(one: Pass) -> list[int]:
+    """The first row after each step that the record shows not to repeat a turn earlier or later."""
+    rows = find_steps(one.error)
+    if not 0 < rows.size <= MOST_SLIPS:
+        return []
+    turns = one.angle / TURN
+    slips = []
+    for row in rows.tolist():
+        a_turn_away = turns[row] + np.array([-1, 1])
+        was_seen_again = ((a_turn_away > turns.min()) & (a_turn_away < turns.max())).any()
+        repeats = (np.abs(np.subtract.outer(turns[rows], a_turn_away)) < REPEATS_WITHIN).any()
+        if was_seen_again and not repeats:
+            slips.append(row)
+    return slips
+
+
+def _step_columns(one: Pass, rows: Sequence[int]) -> Array:
+    """For each step, 0 before it and 1 from its row on."""
+    return (np.arange(one.error.size) >= np.array(rows)[:, None]).astype(float)
+
+
+def _step_sizes(one: Pass, rows: Sequence[int], context: Context) -> Array:
+    some = slice(None, None, 1 + one.error.size // ENOUGH_POINTS)
+    turns, error = one.angle[some] / TURN, one.error[some]
+    orders = FirstFit.of(turns, error, coverage(np.sort(turns)), context.lines).orders
+    return fit_harmonics(turns, error, orders, covariates=list(_step_columns(one, rows)[:, some])).effects
+
+
+def _wind_up(one: Pass) -> Array | None:
+    """All of the error that the slow changes of the torque can account for.
+
+    The weight of an arm loads the output once a turn, just as a runout moves it, so the record cannot share that order
+    out between the two. The torque is therefore fitted alone, and takes the most that it could.
+    """
+    if one.torque is None or np.ptp(one.torque) == 0:
+        return None
+    progress = np.maximum.accumulate(np.abs(one.angle - one.angle[0])) / TURN
+    torque = low_pass(progress, one.torque - one.torque.mean(), HIGHEST_LOAD_ORDER)
+    torque -= torque.mean()
+    if torque.std() <= TORQUE_OVER_NOISE * white_noise_deviation(one.torque):
+        return None
+    error = one.error - one.error.mean()
+    twist = torque * (torque @ error) / (torque @ torque)
+    return np.asarray(twist) if twist @ twist > LEAST_EXPLAINED * (error @ error) else None
