@@ -39,7 +39,7 @@ def inspect(file: str, channels: Names, stand: str | None, form: str, outputs: N
     check_targets("inspection", outputs, [file])
     stand_files = (Path(name) for name in outputs if Path(name).suffix.lower() in (".yaml", ".yml"))
     earlier = stand or next((path for path in stand_files if path.is_file() and path.stat().st_size), None)
-    named = assignments(channels, Option("channel"))
+    named = assignments(channels, Option("channels", flag="--channel"))
     with progress_bar("Reading") as progress:
         inspection = inspect_file(file, progress=progress, channels=named, stand=earlier, **options)
     return emit(inspection, form, outputs)
