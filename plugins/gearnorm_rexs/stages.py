@@ -14,6 +14,8 @@ Keys = dict[str, Any]
 SAME_MM = 0.002
 # In modules. One tooth changes a mesh's profile shift by about 0.5, and its backlash by much less.
 SAME_SHIFT, MOST_SHIFT = 0.3, 1.5
+# A gear's reference diameter in REXS 1.1 to 1.7, and in 2.0. The attribute ``reference_diameter`` is a bearing's.
+GEAR_DIAMETERS = ("reference_circle_diameter", "reference_diameter_cylindrical_gear")
 
 
 def stage_keys(train: Train, link: Link, driving: str, driven: str) -> Keys:
@@ -85,7 +87,8 @@ def _check_fit(
     """Refuse teeth that the model's own diameters, centre distance and shifts contradict. A ring comes last."""
     wheels = [Wheel(_teeth(gear), module, helix, 0, gear.type == "ring_gear") for gear in gears]
     for gear, wheel in zip(gears, wheels, strict=True):
-        if (size := abs(gear.number("reference_diameter") or 0)) and abs(size - wheel.diameter_mm) > module / 2:
+        size = abs(next(filter(None, map(gear.number, GEAR_DIAMETERS)), 0))
+        if size and abs(size - wheel.diameter_mm) > module / 2:
             raise InputError(f"the teeth of {gear} do not fit its diameter of {size:g} mm. Mend the model.")
     if not (distance := abs(stage.number("center_distance") or 0)):
         return

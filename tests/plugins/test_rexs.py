@@ -325,7 +325,13 @@ def test_shifted_planets_fit_and_shifts_that_the_model_lacks_get_a_note(imported
 
 
 @pytest.mark.parametrize(
-    ("gear", "stage"), [({"reference_diameter": 40}, {}), ({}, {"center_distance": 70})], ids=["diameter", "distance"]
+    ("gear", "stage"),
+    [
+        ({"reference_circle_diameter": 40}, {}),
+        ({"reference_diameter_cylindrical_gear": 40}, {}),
+        ({}, {"center_distance": 70}),
+    ],
+    ids=["diameter", "diameter in 2.0", "distance"],
 )
 def test_a_pair_with_a_tooth_too_many_is_refused(imported, gear, stage):
     box = Gearbox()
