@@ -1,6 +1,8 @@
 """The periodic error of a telescope mount, rebuilt from a guide log of PHD2 (log version 2.5).
 
-The error of the right-ascension axis is where the star stands, plus all the corrections that were sent before.
+Where the star stands, plus all the corrections that were sent before, is how far the right-ascension axis lags: a
+positive distance is answered by a pulse to the west, the way that tracking runs. The error, output less nominal, is
+the negative of that, unless the header's parity says that the mount's west is the other way.
 """
 
 import csv
@@ -78,7 +80,8 @@ def _curve(stretch: _Stretch, source: Source) -> tuple[list[float], list[float],
         for row in stretch.rows
     ]
     pixels = np.array([float(row["RARawDistance"]) for row in stretch.rows]) + np.cumsum([0, *pulses[:-1]])
-    errors = pixels * scale / math.cos(math.radians(declination))
+    is_mirrored = any(re.search(r"\bparity = -", line) for line in stretch.header)
+    errors = (pixels if is_mirrored else -pixels) * scale / math.cos(math.radians(declination))
     return [float(row["Time"]) for row in stretch.rows], errors.tolist(), declination
 
 

@@ -215,6 +215,15 @@ def test_a_guide_log(write):
     assert [gearnorm.check(worm, file, sheet=run).verdict for run in "12"] == ["pass", "fail"]
 
 
+@pytest.mark.parametrize(("parity", "sign"), [("", 1), (", parity = +/-", 1), (", parity = -/+", -1)])
+def test_a_mount_that_needed_pulses_to_the_west_is_sent_further(write, parity, sign):
+    worm = drive(type="worm", starts=1, wheel_teeth=180, module_mm=1)
+    file = write("log.txt", guide_run(6).replace("yRate = 3.0", f"yRate = 3.0{parity}"))
+    angle, correction = gearnorm.compensate(worm, file).table.values()
+    quarter_of_the_worm = 0.5
+    assert np.interp(quarter_of_the_worm, angle, correction) == pytest.approx(sign * 6, rel=0.03)
+
+
 def test_the_real_guide_log(recordings):
     worm = drive(type="worm", starts=1, wheel_teeth=225, module_mm=0.8)
     result = gearnorm.check(worm, recordings / "worm-mount" / "guide-log.txt", detrend=True, unit="arcsec")
