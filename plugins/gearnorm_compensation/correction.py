@@ -27,6 +27,7 @@ from gearnorm import (
     refuse_unknown,
     say,
 )
+from gearnorm.signal import white_noise_deviation
 from gearnorm_compensation.fit import Array, Stretch, Wave, covers, fit_error, highest_order, orders_shown, repeats
 from gearnorm_compensation.result import LINUXCNC_ROWS, Compensation, Way
 from gearnorm_compensation.table import Table, spread, steps_needed
@@ -35,6 +36,9 @@ SPANS = ("turn", "period", "input", "travel")
 MAX_STEPS = 200_000
 # A line under this share of the largest does not lengthen the period, and is not named as left out.
 MATTERS_FROM = 0.02
+# What no line accounts for spoils a table from this share of F, if it also spans this many deviations of the noise.
+UNFITTED_FROM = 0.25
+NOISE_SPAN = 12
 
 Ways = Mapping[str, Sequence[Stretch]]
 
@@ -81,7 +85,7 @@ def compensate(
     gain, offset = curve.input_line or (float(abs(loaded.ratio)), 0.0)
     start = -offset / gain / math.tau if over == "input" else 0
     turns = _rows(waves, ways, period, points) + start
-    few = np.linspace(turns[0], turns[-1], min(turns.size, LINUXCNC_ROWS))
+    few = _linuxcnc_rows(turns, ways, period)
     results = [_way(way, ways[way], waves[way], named, period, turns, few) for way in ways]
     scale = radians_per(unit, loaded.design_size_mm)
     own = [
@@ -89,6 +93,7 @@ def compensate(
         *([say("A straight line was taken out as drift, and is not in the table.")] if drifts else []),
         *_direction_notes(passes, ways),
         *_limit_notes(loaded, ways, period),
+        *_unfitted_notes(ways, waves, scale, unit),
         *_left_out_notes(loaded, waves, period, scale, unit),
     ]
     paths = [*loaded.input_paths, *(one for one in (data, stand) if isinstance(one, str | os.PathLike))]
@@ -164,6 +169,19 @@ def _rows(waves: Mapping[str, Wave], ways: Ways, period: Fraction | None, points
     return np.linspace(start, end, steps + 1)
 
 
+def _linuxcnc_rows(turns: Array, ways: Ways, period: Fraction | None) -> Array:
+    """LinuxCNC does not wrap a table, so its rows lie over the recorded range, and no closer than those of `turns`.
+
+    A record that goes all round the period, but for its last step, gets the whole period.
+    """
+    seen = np.concatenate([at for stretches in ways.values() for at, _ in stretches])
+    span = float(np.ptp(seen))
+    if period and all(covers(stretches, period) for stretches in ways.values()):
+        span = max(span, float(period))
+    steps = max(round(span / (turns[1] - turns[0])), 1)
+    return np.linspace(seen.min(), seen.min() + span, min(steps + 1, LINUXCNC_ROWS))
+
+
 def _way(
     name: str,
     stretches: Sequence[Stretch],
@@ -173,7 +191,8 @@ def _way(
     turns: Array,
     few: Array,
 ) -> Way:
-    table, short = Table.of(wave, turns, period), Table.of(wave, few, period)
+    table = Table.of(wave, turns, period)
+    short = Table.of(wave.repeating(period), few, None)
     gains = {"whole": (spread(stretches), spread(table.left_of(stretches)))}
     if halves := _halves(stretches, period):
         trial = Table.of(fit_error(halves[0], named, period, False), turns, period)
@@ -245,6 +264,24 @@ def _limit_notes(drive: Drive, ways: Ways, period: Fraction | None) -> Iterator[
         yield say(
             "The record has too few points for these orders, which remain and may distort the table: {orders}.",
             orders=listed(unseen, most=6),
+        )
+
+
+def _unfitted_notes(ways: Ways, waves: Mapping[str, Wave], scale: float, unit: str) -> Iterator[str]:
+    """A table can follow much of a slip and so lower the record's F, though it raises the drive's."""
+    spans = []
+    for way, stretches in ways.items():
+        for turns, error in stretches:
+            residual = error - waves[way].at(turns)
+            noise = white_noise_deviation(residual) or float(residual.std())
+            if np.ptp(residual) > max(UNFITTED_FROM * np.ptp(error), NOISE_SPAN * noise):
+                spans.append(float(np.ptp(residual)))
+    if spans:
+        yield say(
+            "Warning: {size:.3g} {unit} of the error is neither lines nor noise. If that is a slip, a spike or a "
+            "drift, part of it is in the table, which may make the drive worse. Look at the record first.",
+            size=max(spans) / scale,
+            unit=unit,
         )
 
 

@@ -28,6 +28,8 @@ from gearnorm_compensation.table import Table
 
 # LinuxCNC's manual, INI configuration, COMP_FILE: at most 256 triplets a joint.
 LINUXCNC_ROWS = 256
+# An error that a table leaves this many times as large has grown by more than chance.
+WORSE_FROM = 1.02
 TRIALS = {
     "whole": "the record that was fitted",
     "held_out": "the second half, with a fit to the first",
@@ -45,6 +47,15 @@ class Way:
     table: Table
     short: Table
     gains: Mapping[str, tuple[tuple[float, float], tuple[float, float]]]
+
+    @property
+    def trials_made_worse(self) -> list[str]:
+        """Those in which the table raises F or the rms."""
+        return [
+            trial
+            for trial, (before, after) in self.gains.items()
+            if trial != "linuxcnc" and any(left > WORSE_FROM * size for size, left in zip(before, after, strict=True))
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,7 +126,9 @@ class Compensation(InNotebook):
             (before, rms), (after, rms_left) = way.gains[trial]
             sizes = {"before": before / self._scale, "after": after / self._scale, "unit": self.unit}
             notes.append(say(GAIN, way=way.direction, trial=TRIALS[trial], **sizes))
-            if rms_left > 0.95 * rms:
+            if worse := way.trials_made_worse:
+                notes.append(say(WORSE, way=way.direction, trial=TRIALS[worse[0]]))
+            elif rms_left > 0.95 * rms:
                 notes.append(say("Warning: the table hardly lowers the error. Little of it repeats with the table."))
             elif trial == "whole":
                 notes.append(
@@ -123,6 +136,11 @@ class Compensation(InNotebook):
                 )
             if self.over != "input" and way.gains["linuxcnc"][1][1] > 1.5 * way.gains["whole"][1][1]:
                 notes.append(say("A LinuxCNC file has too few rows for the highest of these lines, and leaves them."))
+        if self.over != "input":
+            start, end = (self.drive.position(math.tau * at) for at in self.ways[0].short.turns[[0, -1]])
+            notes.append(say(HELD_ENDS, start=start, end=end, unit="mm" if self.drive.travel_mm_per_turn else "deg"))
+            if not self.drive.travel_mm_per_turn:
+                notes.append(say(ENDLESS))
         return list(dict.fromkeys(notes))
 
     def to_dict(self) -> dict[str, Any]:
@@ -188,4 +206,12 @@ BY_TABLE = "Add the table's value to the commanded position of the output. Betwe
 BY_LINES = "Add the sum of amplitude × cos(order × angle + phase) to the commanded angle of the output."
 SAME_ZERO = "Positions are those of the record, so the controller must count from the same zero, and in the same sense."
 BY_INPUT = "Look the value up by the input's angle, which is {gain:.8g} × the output's + {offset:.6g}°, within a turn."
+WORSE = (
+    "Warning: the table makes the error worse, {way}. Tried on {trial}. Something that does not repeat, such as a "
+    "slip or a drift, has entered the table. Do not use it; record again."
+)
+HELD_ENDS = (
+    "A LinuxCNC file has rows from {start:z.6g} to {end:z.6g} {unit}. Beyond them LinuxCNC holds the end values."
+)
+ENDLESS = "Warning: LinuxCNC does not wrap the file, so on an endless axis it corrects nothing outside that range."
 GAIN = "F, {way}: {before:.4g} without the table and {after:.4g} {unit} with it. Tried on {trial}."

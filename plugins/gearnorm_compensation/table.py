@@ -17,7 +17,7 @@ ROWS_PER_CYCLE = 3
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """What to add to the command at each of `turns`. Without a `period` it holds only over those."""
+    """What to add to the command at each of `turns`. Without a `period`, its end values hold beyond those."""
 
     turns: Array
     correction: Array

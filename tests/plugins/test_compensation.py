@@ -144,7 +144,7 @@ def test_the_lines_as_amplitudes_and_phases(cli, write, tmp_path):
 def test_linuxcnc_gets_256_triplets_of_type_0_and_nothing_else(cli, write, tmp_path):
     error = error_of(WORM_LINES)
     found = cli(
-        "compensate", write("d.yaml", WORM), saved(write, record(error)), "-o", "a.comp", "--format", "json"
+        "compensate", write("d.yaml", WORM), saved(write, record(error, 1)), "-o", "a.comp", "--format", "json"
     ).json
     nominal, up, down = np.loadtxt(tmp_path / "a.comp", comments=None, delimiter=" ").T
     assert nominal.size == 256 and (np.diff(nominal) > 0).all() and (up == down).all()
@@ -152,6 +152,27 @@ def test_linuxcnc_gets_256_triplets_of_type_0_and_nothing_else(cli, write, tmp_p
     [told] = [one["rms_after"] for one in found["remaining"] if one["tried_on"] == "linuxcnc"]
     assert left.std() == pytest.approx(told, rel=0.05) and left.std() < 7
     assert "too few rows" in " ".join(found["notes"])
+
+
+@pytest.mark.parametrize(("start", "turns"), [(-180, 1), (0, 2), (400, 1.3)])
+def test_linuxcnc_is_promised_what_it_gives_by_holding_the_end_values(start, turns):
+    error = error_of({1: 40, 2: 15, 7: 9})
+    columns = record(error, turns, start=start)
+    result = in_russian(gearnorm.compensate(WORM, columns))
+    nominal, up, _ = np.loadtxt(result.as_linuxcnc().splitlines()).T
+    angle = columns["angle [deg]"]
+    left = columns["error [arcsec]"] + 3600 * np.interp(angle, nominal, nominal - up)
+    [told] = [one["kinematic_error_after"] for one in result.remaining if one["tried_on"] == "linuxcnc"]
+    assert told == pytest.approx(np.ptp(left), rel=0.02) and told < 6
+    assert "endless axis" in " ".join(result.notes)
+
+
+@pytest.mark.parametrize("turns", [1, 1.3, 2, 3])
+@pytest.mark.parametrize("slip", [0, 150, 600])
+def test_a_slip_gets_a_warning(turns, slip):
+    error = error_of(WORM_LINES)
+    result = in_russian(gearnorm.compensate(WORM, record(lambda deg: error(deg) + slip * (deg > 250 * turns), turns)))
+    assert any("slip" in note and "worse" in note for note in result.notes) == bool(slip)
 
 
 def test_a_rack_gets_a_table_over_its_travel():
