@@ -115,3 +115,44 @@ def test_an_input_that_gives_way_hides_no_play(gives):
 def test_a_commanded_move_is_not_taken_for_play():
     with pytest.raises(gearnorm.InputError, match="too far for play"):
         play({"angle [deg]": through_play(SWEEP, 0.1)})
+
+
+def held_stops(gap, during_stay):
+    """Simulated: gravity keeps the shaft on one flank, and `during_stay` is added in each stay of 60 readings."""
+    target = np.repeat(STOPS, 60)
+    noise = np.random.default_rng(0).normal(0, 0.002, target.size)
+    return {"target [deg]": target, "actual [deg]": target - gap / 2 + np.tile(during_stay, STOPS.size) + noise}
+
+
+@pytest.mark.parametrize(("start", "end"), [(10, 25), (30, 60), (45, 55)])
+def test_a_push_while_the_target_is_held_shows_the_play(start, end):
+    push = 0.5 * ((np.arange(60) >= start) & (np.arange(60) < end))
+    result = play(held_stops(0.5, push), unit="deg", limits={"backlash": "0.4deg"})
+    assert (result.verdict, result.to_dict()["backlash"]) == ("fail", pytest.approx(0.5, rel=0.03))
+
+
+def test_a_brief_movement_at_a_target_allows_no_pass():
+    result = play(held_stops(0.5, 0.5 * (np.arange(60) == 30)), limits={"backlash": "0.4deg"})
+    assert result.verdict == "undecided"
+
+
+def test_a_shaft_that_creeps_to_its_target_passes():
+    data = sent(np.repeat(STOPS, 200), 0.2)
+    shaft = data["actual [deg]"]
+    for row in range(1, shaft.size):
+        shaft[row] += 0.9 * (shaft[row - 1] - shaft[row])
+    assert play(data, limits={"backlash": "0.25deg"}).verdict == "pass"
+
+
+@pytest.mark.parametrize(("empty", "verdict"), [([0, 1], "pass"), ([100], "pass"), (slice(0, None, 5), "undecided")])
+def test_rows_with_empty_cells_are_left_out(empty, verdict):
+    data = sent(np.repeat(STOPS, 10), 0.2)
+    data["actual [deg]"][empty] = np.nan
+    result = play(data, unit="deg", limits={"backlash": "0.3deg"})
+    assert (result.verdict, result.to_dict()["backlash"]) == (verdict, pytest.approx(0.2))
+
+
+def test_a_typed_unit_says_where_the_target_wraps():
+    data = sent(SWEEP, 0.2)
+    log = {"a": np.radians(data["target [deg]"]) % (2 * np.pi), "b": data["actual [deg]"]}
+    assert play(log, target="1:rad", angle="2:deg", unit="deg").to_dict()["backlash"] == pytest.approx(0.2, rel=0.01)

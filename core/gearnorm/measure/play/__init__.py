@@ -6,5 +6,6 @@ The files, in the order that data goes through them:
 - `readings.py` reads the shaft's angle and, if the shaft was sent to targets, those.
 - `rocking.py` measures a shaft that was rocked from flank to flank, and `approaches.py` one that was sent to the same
   targets from both sides. Either gives a `Backlash` (`backlash.py`).
+- `holding.py` adds what the shaft does while a target is held.
 - `evidence.py` runs those steps, and adds the doubts, the notes and the chart.
 """

@@ -9,6 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
+from gearnorm.measure.play.holding import movement_while_held
 from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.segments import MAX_REVERSALS, change_rows, turning_points
 from gearnorm.signal.trend import straight_line
@@ -31,6 +32,7 @@ def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
     # Of 70 % of the readings, none is further than this from an end of the shaft's travel.
     distance_from_ends = float(np.quantile(np.minimum(angle - angle.min(), angle.max() - angle), 0.7))
     is_stepped = np.unique(target).size <= MAX_TARGETS
+    holding = movement_while_held(target, angle, single_readings_count=is_stepped)
     if is_stepped:
         target, angle = _settled_readings(target, angle)
 
@@ -46,7 +48,8 @@ def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
     gaps = np.abs(gaps)
     backlash = float(gaps.max())
     noise = 0.0 if is_stepped else white_noise_deviation(angle)
-    return Backlash(backlash, standard_error, gaps, _fault(target, angle, backlash, noise, distance_from_ends))
+    fault = _fault(target, angle, backlash, noise, distance_from_ends)
+    return Backlash(max(backlash, holding.between_rests), standard_error, gaps, fault, holding.widest)
 
 
 def _settled_readings(target: Array, angle: Array) -> tuple[Array, Array]:

@@ -15,10 +15,12 @@ MEDIAN_ERROR_FACTOR = 1.25
 class Backlash:
     """The backlash and its standard error, and the `gaps` between the flanks that it was taken from, all in radians.
 
-    `fault` says why the record cannot show the backlash, if it cannot.
+    `fault` says why the record cannot show the backlash, if it cannot. `while_held` is the most that the shaft's angle
+    varied at one target.
     """
 
     value: float
     standard_error: float
     gaps: Array
     fault: str | None
+    while_held: float = 0

@@ -28,16 +28,14 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
     else:
         backlash = backlash_by_approaches(readings.target, readings.angle)
         method = say(
-            "Backlash is the largest gap between the approaches to one target from both sides. "
-            "Targets compared: {count}.",
+            "Backlash is the largest gap between the approaches to one target from both sides, or between two "
+            "rests while it is held. Targets compared: {count}.",
             count=backlash.gaps.size,
         )
 
-    notes = [method]
-    doubts = []
-    if backlash.fault:
-        notes.append(say("Warning: {reason}.", reason=backlash.fault))
-        doubts.append(Doubt(math.inf, backlash.fault))
+    faults = [*readings.faults, *filter(None, [backlash.fault])]
+    notes = [method, *(say("Warning: {reason}.", reason=fault) for fault in faults)]
+    doubts = [Doubt(math.inf, fault) for fault in faults]
     return Evidence(
         {"backlash": _estimate(backlash, readings)},
         notes=notes,
@@ -56,7 +54,15 @@ def _estimate(backlash: Backlash, readings: PlayReadings) -> Estimate:
         reason = say("the readings scatter too much for a verdict so near the limit; repeat the test more times")
     widest_beyond_noise = backlash.gaps.max() - backlash.value - INTERVAL_SIGMAS * white_noise_deviation(readings.angle)
     uneven = say("some swings are wider than the limit; rock the shaft with the same force each time")
-    doubts = [Doubt(margin, reason, margin), Doubt(widest_beyond_noise, uneven)]
+    moved = say(
+        "the shaft moved by more than the limit while one target was held; if that is overshoot or drift, record each "
+        "stop only once it has settled"
+    )
+    doubts = [
+        Doubt(margin, reason, margin),
+        Doubt(widest_beyond_noise + readings.resolution, uneven if widest_beyond_noise > 0 else reason),
+        Doubt(backlash.while_held - backlash.value + readings.resolution, moved),
+    ]
     return Estimate(backlash.value, standard_error=backlash.standard_error, doubts=doubts)
 
 

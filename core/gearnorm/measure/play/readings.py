@@ -1,18 +1,26 @@
 """Read the shaft's angle of a play test, and the targets that it was sent to."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.reading.columns import Column, Columns, count_in
-from gearnorm.reading.recording import Recording
+from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.signal.noise import angle_resolution, white_noise_deviation
 from gearnorm.signal.unwrapping import unwrap, unwrap_angle
+
+# A record that lacks more than this share of the readings between its first and its last may lack the widest.
+MAX_MISSING_SHARE = 0.05
+# Radians, 0.5″. No shaft moves so little in a test, so a unit that makes it do so was mistyped.
+MIN_TRAVEL = math.radians(0.5 / 3600)
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,11 +28,13 @@ class PlayReadings:
     """The shaft's `angle`, and the `resolution` that limits it, in radians.
 
     `target` is in its column's own unit. It is None if the shaft was not sent anywhere, but rocked.
+    Each of `faults` says why these readings allow no pass.
     """
 
     angle: Array
     target: Array | None
     resolution: float
+    faults: Sequence[str]
 
 
 def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReadings:
@@ -33,10 +43,37 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
     angle_column = columns["angle"]
 
     radians_per_unit = angle_column.radians(None)
-    raw_angle, *raw_target = recording.read([column.index for column in (angle_column, target_column) if column])
+    indices = [column.index for column in (angle_column, target_column) if column]
+    (raw_angle, *raw_target), faults = _complete_rows(recording, indices)
     angle = unwrap_angle(raw_angle, radians_per_unit, is_counter=count_in(angle_column.typed_unit) is not None)
     target = _moving_target(target_column, raw_target[0], angle) if target_column else None
-    return PlayReadings(angle, target, resolution=_limiting_step(raw_angle) * radians_per_unit)
+    unit_is_typed = angle_column.header.unit is None or angle_column.unit != angle_column.header.unit
+    if unit_is_typed and np.ptp(angle) < MIN_TRAVEL:
+        faults.append(
+            say(
+                "the shaft moves by under 0.5 arcsec, too little to be true; check the unit given to {angle}, or write "
+                "it in the file's header",
+                angle=Option("angle"),
+            )
+        )
+    return PlayReadings(angle, target, _limiting_step(raw_angle) * radians_per_unit, faults)
+
+
+def _complete_rows(recording: Recording, indices: list[int]) -> tuple[list[Array], list[str]]:
+    """The columns without the rows that have an empty cell, as before a servo first answers; and any fault in that."""
+    try:
+        return recording.read(indices), []
+    except EmptyCell:
+        columns = recording.read_with_gaps(indices)
+        rows = np.flatnonzero(~np.isnan(columns).any(axis=0))
+        if rows.size < 2:
+            raise
+    recording.notes.append(say("Rows with an empty cell were left out: {count}.", count=columns[0].size - rows.size))
+    missing_share = 1 - rows.size / (rows[-1] - rows[0] + 1)
+    faults = []
+    if missing_share > MAX_MISSING_SHARE:
+        faults.append(say("{share:.0f} % of the readings are missing; record every row", share=100 * missing_share))
+    return [column[rows] for column in columns], faults
 
 
 def _target_column(columns: Columns) -> Column | None:
@@ -58,8 +95,9 @@ def _target_column(columns: Columns) -> Column | None:
 
 
 def _moving_target(column: Column, raw: Array, angle: Array) -> Array | None:
-    """The targets without their wraps, or None if they stand. Without a unit in their header they may wrap at 360."""
-    radians_per_unit = None if column.typed_unit else RADIANS.get(column.header.unit or "")
+    """The targets without their wraps, or None if they stand. Without a unit of angle they may wrap at 360."""
+    is_other_quantity = column.unit not in RADIANS if column.unit else not column.typed_unit
+    radians_per_unit = None if is_other_quantity else column.radians(None)
     target = unwrap(raw, [TURN / radians_per_unit if radians_per_unit else 360])
     # An input that is locked still gives a little, but by less than half of what the output swings.
     most_when_locked = np.ptp(angle) / radians_per_unit / 2 if radians_per_unit else 0
