@@ -31,17 +31,25 @@ from gearnorm import Option, assignments, emit, judging_options, output_options
     help="A measured deviation, such as runout=20um. Repeatable.",
 )
 @click.option(
-    "--pitch-readings", metavar="FILE|LIST", help="One reading for each tooth: a table, or a list such as 2,-1,0.5,3um."
+    "--pitch-readings",
+    multiple=True,
+    metavar="FILE|LIST",
+    help="One reading for each tooth: a table, or a list such as 2,-1,0.5,3um. Repeatable, for the other flank.",
 )
-@click.option("--pitch-column", metavar="CHANNEL", help="COLUMN[:UNIT] of the readings, if several could be meant.")
+@click.option(
+    "--pitch-column",
+    multiple=True,
+    metavar="CHANNEL",
+    help="COLUMN[:UNIT] of the readings. Repeatable, for the other flank.",
+)
 @click.option("--cumulative", is_flag=True, help="The readings are of flank positions, not of single pitches.")
 @click.option("--ignore", multiple=True, metavar="NAME", help="A column or sheet of the file that does not matter.")
 @judging_options
 @output_options()
 def wheel_command(
     values: tuple[str, ...],
-    pitch_readings: str | None,
-    pitch_column: str | None,
+    pitch_readings: tuple[str, ...],
+    pitch_column: tuple[str, ...],
     ignore: tuple[str, ...],
     form: str,
     outputs: tuple[str, ...],
@@ -54,6 +62,5 @@ def wheel_command(
         return emit(wheel(values=assignments(values, Option("values")), **options), form, outputs)
     from gearnorm_iso1328.readings import read_pitches
 
-    readings = read_pitches(pitch_readings, pitch_column, ignore or None)
-    options |= {"pitch_readings_um": readings.values_um, "read": (pitch_readings, readings)}
+    options["read"] = [(source, read_pitches(source, pitch_column, ignore or None)) for source in pitch_readings]
     return emit(wheel(values=assignments(values, Option("values")), **options), form, outputs)

@@ -3,18 +3,26 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from gearnorm import Columns, InputError, Option, Recording, open_recording, say
 
 MICROMETRES = {"um": 1, "mm": 1000, "inch": 25400, "thou": 25.4, "uin": 0.0254}
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
+# ISO 1328-1 writes a cumulative pitch deviation with a capital, as Fp or Fpk, and a single one as fp or fpt.
+_SUMMED_SYMBOL = r"(?<![^\W_])F_?p[kir]?(?![^\W\d_])"
+_CAPITALS_ONLY = r"(?<![^\W_])F_?P(?![^\W\d_])"
+_FLANK = (
+    r"(?i)(?<![^\W_])(?:left|right|[lr]f?|drive|coast|links?|linke|rechts?|rechte|лев\w*|прав\w*)(?![^\W_])|flank|左|右"
+)
 
 
 @dataclass(frozen=True)
 class Readings:
     """`column` is the header, or else the position, of the column that was read.
 
-    `cumulative` says that the header calls the readings summed.
+    `cumulative` says that the header calls the readings summed. `others` are the further columns of the same file,
+    such as the other flank's.
     """
 
     values_um: list[float]
@@ -23,63 +31,101 @@ class Readings:
     unsettled: list[str] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
     cumulative: bool = False
+    others: list["Readings"] = field(default_factory=list)
 
 
-def read_pitches(source: str, channel: str | None = None, ignore: Sequence[str] | None = None) -> Readings:
+def read_pitches(
+    source: str, channel: str | Sequence[str] | None = None, ignore: Sequence[str] | None = None
+) -> Readings:
+    """`channel` names the column of a table, or one for each flank."""
     if re.fullmatch(r"(\s*[-+]?[0-9]+(\.[0-9]+)?\s*,)+\s*[-+]?[0-9]+(\.[0-9]+)?\s*(um|µm)", source):
         return Readings([float(number) for number in source[:-2].split(",")])
     if re.fullmatch(r"[-+0-9., ]+,[-+0-9. ]+", source):
         raise InputError("the pitch readings have no unit. Give them in micrometres, and end the list with um.")
     with open_recording(source, {"ignore": ignore}) as recording:
-        found = _from_table(recording, channel)
+        first, *others = _from_table(recording, [channel] if isinstance(channel, str) else channel or [])
     return replace(
-        found,
-        notes=[*dict.fromkeys(recording.notes), *found.notes],
+        first,
+        notes=list(dict.fromkeys(recording.notes)),
         unsettled=recording.unsettled,
         unused=recording.unused,
+        others=others,
     )
 
 
-def _from_table(recording: Recording, channel: str | None) -> Readings:
+def _from_table(recording: Recording, channels: Sequence[str]) -> list[Readings]:
     headers = {
         index: Columns(recording, {"any": str(index + 1)})["any"].header
         for index, one in enumerate(recording.channels)
         if one.numeric
     }
-    column = Columns(recording, {"pitch_column": channel})["pitch_column"] if channel else None
-    bare = [index for index, header in headers.items() if not header.unit and not (column and column.index == index)]
+    columns = [_column(recording, channel) for channel in channels]
+    named = {column.index for column in columns}
+    bare = [index for index, header in headers.items() if not header.unit and index not in named]
     counters = [index for index in bare if re.fullmatch(_TOOTH, headers[index].label)]
     # Under any other name, a first column numbers the teeth if it holds a run of whole numbers.
     if 0 in bare and 0 not in counters and len(headers) > 1 and not _fault(recording.read([0])[0].tolist()):
         counters.insert(0, 0)
-    if column is None:
-        meant = [n for n, header in headers.items() if n not in counters and header.unit in (None, *MICROMETRES)]
-        meant = [n for n in meant if not recording.account.ignores(str(n + 1), headers[n].label)]
-        if len(meant) != 1:
-            fault = f"{' and '.join(map(recording.label, meant[:3]))} could each be" if meant else "no column holds"
-            raise InputError(
-                "{name!s}: {fault} the pitch readings. Name one with {pitch_column}.",
-                name=recording.name,
-                fault=fault,
-                pitch_column=Option("pitch_column", "COLUMN:UNIT"),
+    others = [
+        index
+        for index, header in headers.items()
+        if index not in (*counters, *named)
+        and header.unit in (None, *MICROMETRES)
+        and not recording.account.ignores(str(index + 1), header.label)
+    ]
+    flanks = [index for index in others if re.search(_FLANK, recording.channels[index].name)]
+    if columns:
+        for index in flanks:
+            reason = say(
+                "{column} may hold a flank that was not judged; name it with {pitch_column} too, or with {ignore}",
+                column=recording.label(index),
+                pitch_column=Option("pitch_column"),
+                ignore=Option("ignore"),
             )
-        column = Columns(recording, {"pitch_column": str(meant[0] + 1)})["pitch_column"]
+            recording.unsettled.append(reason)
+    elif len(others) == 1 or (others and flanks == others):
+        columns = [_column(recording, str(index + 1)) for index in others]
+    else:
+        fault = f"{' and '.join(map(recording.label, others[:3]))} could each be" if others else "no column holds"
+        raise InputError(
+            "{name!s}: {fault} the pitch readings. Name one for each flank with {pitch_column}.",
+            name=recording.name,
+            fault=fault,
+            pitch_column=Option("pitch_column", "COLUMN:UNIT"),
+        )
+    return [_from_column(recording, column, counters) for column in columns]
+
+
+def _column(recording: Recording, channel: str) -> Any:
+    return Columns(recording, {"pitch_column": channel})["pitch_column"]
+
+
+def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> Readings:
+    """`counters` are the columns that number the teeth. The nearest one to the left is this column's."""
     scale = column.scale(MICROMETRES)
     values = [float(value) * scale for value in recording.read([column.index])[0]]
-    notes = []
     if counters:
         tooth = max((index for index in counters if index < column.index), default=counters[0])
         teeth = recording.read([tooth, column.index])[0].tolist()
         if wrong := _fault(teeth):
             raise InputError(f"{recording.name}: {recording.label(tooth)} {wrong}. Give one row for each tooth.")
         values = [value for _, value in sorted(zip(teeth, values, strict=True))]
-        notes = [say("The readings were put in the order of {column}.", column=recording.label(tooth))] * (
-            teeth != sorted(teeth)
-        )
+        if teeth != sorted(teeth):
+            recording.notes.append(
+                say("The readings were put in the order of {column}.", column=recording.label(tooth))
+            )
+
     name = recording.channels[column.index].name or str(column.index + 1)
-    summed = "cumulative" in column.header.meanings
-    notes += [say("The header says that the readings are cumulative, and they were taken so.")] * summed
-    return Readings(values, name, notes, cumulative=summed)
+    summed = "cumulative" in column.header.meanings or bool(re.search(_SUMMED_SYMBOL, name))
+    if summed:
+        recording.notes.append(say("The header says that the readings are cumulative, and they were taken so."))
+    elif re.search(_CAPITALS_ONLY, name):
+        reason = say(
+            "{column} may be cumulative or single pitch; write Fp or fp in its header",
+            column=recording.label(column.index),
+        )
+        recording.unsettled.append(reason)
+    return Readings(values, name, cumulative=summed)
 
 
 def _fault(teeth: Sequence[float]) -> str | None:

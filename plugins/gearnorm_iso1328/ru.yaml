@@ -29,3 +29,8 @@ Direction: Направление
 Single-flank ranges: Размахи однопрофильной кривой
 "Single-flank tooth value ÷ K": "Местная однопрофильная ÷ K"
 "Single-flank tooth value (±)": "Местная однопрофильная (±)"
+"many pitch readings are exactly alike, as from a probe that stuck or reached the end of its range; measure again, or give deviations known otherwise in {value}": "многие отсчёты шага в точности одинаковы, как при заевшем или вышедшем за диапазон щупе; повторите измерение или задайте известные отклонения через {value}"
+"the readings are in steps of {step} µm, too coarse for a pass; take them more finely": "отсчёты сняты с шагом {step} мкм, слишком грубым для приёмки; снимите их точнее"
+"{column} may hold a flank that was not judged; name it with {pitch_column} too, or with {ignore}": "{column} может содержать неоценённую боковую сторону; укажите его также в {pitch_column} или в {ignore}"
+"{column} may be cumulative or single pitch; write Fp or fp in its header": "{column} может содержать накопленное или единичное отклонение шага; напишите в заголовке Fp или fp"
+"Each pitch deviation is the worst of {count} sets of readings.": "Каждое отклонение шага — наихудшее по наборам отсчётов, которых {count}."

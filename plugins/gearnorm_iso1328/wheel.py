@@ -22,10 +22,12 @@ from gearnorm import (
     TestKind,
     Verbatim,
     checked_keywords,
+    listed,
     say,
     suggest,
 )
 from gearnorm_iso1328.edition import Edition, edition
+from gearnorm_iso1328.probe import probe_doubts
 from gearnorm_iso1328.result import WheelResult, size_facts
 from gearnorm_iso1328.wheel_limits import NEEDS, RADIAL, wheel_requirements
 
@@ -80,25 +82,29 @@ def wheel(
     contact_ratio: float | None = None,
     design_um: float | None = None,
     thickness: str | None = None,
-    read: "tuple[str, Readings] | None" = None,
+    read: "tuple[str, Readings] | list[tuple[str, Readings]] | None" = None,
     **options: Any,
 ) -> WheelResult:
     """A wheel's tolerances at a class and, given `values` (``{"runout": "20 um"}``) or pitch readings, its class.
 
     The total `contact_ratio`, or for the 2013 edition the designed tooth-to-tooth value, adds the single-flank
-    tolerances, and a fit such as ``"cd25"`` the `thickness`. `read` is where the readings came from. `options` are the
-    `uncertainty` and the report's particulars.
+    tolerances, and a fit such as ``"cd25"`` the `thickness`. `read` has each source of readings with what was read
+    from it; the worst flank decides. `options` are the `uncertainty` and the report's particulars.
     """
     chosen = edition(standard)
     sizes = _sizes(chosen, {"d": diameter_mm, "m": module_mm, "helix_deg": abs(helix_deg), "b": width_mm})
     if tolerance_class is not None:
         chosen.rules.tolerances_um(tolerance_class, sizes)  # refuses a class that the edition lacks
     requirements, notes = wheel_requirements(chosen, sizes, tolerance_class, contact_ratio, design_um, thickness)
-    cumulative = cumulative or bool(read and read[1].cumulative)
-    deviations = {} if pitch_readings_um is None else _from_readings(pitch_readings_um, cumulative, sizes["teeth"])
+    sources = [read] if isinstance(read, tuple) else read or []
+    flanks = [(one.values_um, cumulative or one.cumulative) for one in _columns(sources)]
+    if pitch_readings_um is not None:
+        # These stand for the first column that was read, if one was.
+        flanks[:1] = [(list(pitch_readings_um), flanks[0][1] if flanks else cumulative)]
+    deviations = _worst_flank(flanks, sizes["teeth"])
     for id in deviations.keys() & (values or {}):
         raise InputError(f"{id} comes from the pitch readings. Leave it out.")
-    deviations |= {id: _typed(id, text) for id, text in (values or {}).items()}
+    deviations |= {id: Estimate(_typed(id, text)) for id, text in (values or {}).items()}
     for id in deviations:
         _refuse_unlimited(id, requirements, chosen, tolerance_class)
     if tolerance_class is None and not (deviations or thickness):
@@ -108,39 +114,65 @@ def wheel(
             value=Option("values"),
             pitch_readings=Option("pitch_readings"),
         )
-    listed = WheelResult(chosen, sizes, tolerance_class, requirements, [*_notes(chosen, sizes, deviations), *notes])
-    return _judged(listed, deviations, read, options)
+    unjudged = WheelResult(chosen, sizes, tolerance_class, requirements, [*_notes(chosen, sizes, deviations), *notes])
+    return _judged(unjudged, deviations, sources, options)
+
+
+def _columns(sources: "Sequence[tuple[str, Readings]]") -> "list[Readings]":
+    return [one for _, readings in sources for one in (readings, *readings.others)]
+
+
+def _worst_flank(flanks: Sequence[tuple[Sequence[float], bool]], teeth: float) -> dict[str, Estimate]:
+    """Each flank is its readings, and whether they are cumulative. A pass must hold with the doubts of every flank."""
+    deviations = [_from_readings(readings, cumulative, teeth) for readings, cumulative in flanks]
+    estimates = {}
+    for id in deviations[0] if deviations else ():
+        worst = max(own[id] for own in deviations)
+        doubts = [
+            replace(doubt, more=own[id] + doubt.more - worst)
+            for own, (readings, cumulative) in zip(deviations, flanks, strict=True)
+            for doubt in probe_doubts(id, own[id], readings, cumulative)
+        ]
+        estimates[id] = Estimate(worst, doubts=doubts)
+    return estimates
 
 
 def _judged(
-    listed: WheelResult,
-    deviations: Mapping[str, float],
-    read: "tuple[str, Readings] | None",
+    result: WheelResult,
+    deviations: Mapping[str, Estimate],
+    sources: "Sequence[tuple[str, Readings]]",
     options: Mapping[str, Any],
 ) -> WheelResult:
-    """Only what was measured is required."""
-    chosen, (source, readings) = listed.edition, read or ("", None)
-    column, file_notes = (readings.column, readings.notes) if readings else (None, [])
+    """Only what was measured is required, and the summary names the rest."""
+    chosen = result.edition
+    columns = _columns(sources)
+    column_names = ", ".join(one.column for one in columns if one.column) or None
+    file_notes = list(dict.fromkeys(note for one in columns for note in one.notes))
+    if len(columns) > 1:
+        file_notes.append(say("Each pitch deviation is the worst of {count} sets of readings.", count=len(columns)))
     evidence = Evidence(
-        {id: Estimate(value) for id, value in deviations.items()},
-        [*file_notes, *listed.notes],
-        [Doubt(math.inf, why) for why in (readings.unsettled if readings else ())],
-        facts=[*size_facts(listed.sizes), ("Column of pitch readings", Verbatim(column or ""))],
-        grids=[listed.grid()],
-        unused=readings.unused if readings else (),
+        dict(deviations.items()),
+        [*file_notes, *result.notes],
+        [Doubt(math.inf, why) for one in columns for why in one.unsettled],
+        facts=[*size_facts(result.sizes), ("Column of pitch readings", Verbatim(column_names or ""))],
+        grids=[result.grid()],
+        unused=[what for one in columns for what in one.unused],
     )
-    kind = WheelTest({id: one.measurand.title for id, one in listed.requirements.items()})
-    required = [listed.requirements[id] for id in deviations]
+    kind = WheelTest({id: one.measurand.title for id, one in result.requirements.items()})
+    required = [result.requirements[id] for id in deviations]
     specification = Specification.of(
-        required, chosen.id, chosen.title, chosen.rules.source, chosen.checksum, listed.class_required
+        required, chosen.id, chosen.title, chosen.rules.source, chosen.checksum, result.class_required
     )
-    files = [source] if column and Path(source).is_file() else []
+    files = [source for source, readings in sources if readings.column and Path(source).is_file()]
     found = gearnorm.assess_test(kind, evidence, specification=specification, read_from=files, **options).assessment
+    if untested := [id for id in {**chosen.rules.tolerances, **result.requirements} if id not in deviations]:
+        not_tested = say("Not tested: {names}.", names=listed([Verbatim(id) for id in untested], most=len(untested)))
+        found = found.model_copy(update={"summary": listed([found.summary, not_tested], " ")})
     return replace(
-        listed,
+        result,
         notes=list(evidence.notes),
         assessment=found if deviations else None,
-        pitch_column=column,
+        pitch_column=column_names,
         file_notes=file_notes,
     )
 
@@ -191,7 +223,7 @@ def _refuse_unlimited(id: str, requirements: Mapping[str, Requirement], chosen: 
         raise InputError(f"{chosen.id} has no deviation '{id}'. {suggest(id, [*chosen.rules.tolerances, *NEEDS])}")
 
 
-def _notes(chosen: Edition, sizes: Mapping[str, float], deviations: Mapping[str, float]) -> list[str]:
+def _notes(chosen: Edition, sizes: Mapping[str, float], deviations: Mapping[str, Estimate]) -> list[str]:
     notes = []
     if "b" in chosen.rules.valid and "b" not in sizes:
         notes.append(say("The helix tolerances need the face width ({width}).", width=Option("width_mm")))

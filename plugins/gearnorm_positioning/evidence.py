@@ -27,12 +27,20 @@ from gearnorm import (
 from gearnorm_positioning.channels import ROLES, Channels
 from gearnorm_positioning.formulas import Approach, figures, repeatability
 from gearnorm_positioning.method import FIGURES, Method
+from gearnorm_positioning.sensor import reading_step, sticks
 
 # A column with one of these words is about the readings, and holds none.
 NO_READING = r"\bst(?:andard|d)|sigma|limit|toleran"
 MAX_READINGS = 100_000
 # Targets that differ by less than this, in radians, are one.
 SAME_TARGET = 1e-9
+# Rounding that may hide no more than this share of a figure is usual practice, and is left to the uncertainty.
+ROUNDING_MATTERS_FROM = 0.05
+# An encoder counts the other way if that leaves under this share of the deviations, which then span twice the travel.
+REVERSED_UNDER = 0.1
+
+STUCK = "many deviations are exactly the same; check the sensor, its range, its column and its digits"
+REVERSED = "The positions in {column} count the other way from the targets, so their sign was reversed."
 
 # For each target, the deviations from below and from above.
 Readings = Mapping[float, Mapping[int, Sequence[float]]]
@@ -68,8 +76,22 @@ def _deviations(recording: Recording, request: Request, target: Any, reading: An
     scales = math.radians(1) if bare else target.radians(None), reading.radians(request.design_size_mm)
     targets, values = recording.read([target.index, reading.index])
     step = next((10.0**-n for n in range(10) if (values.round(n) == values).all()), 0) * scales[1]
-    targets, values = targets * scales[0], values * scales[1] - actual * targets * scales[0]
-    return targets, values - math.tau * (values / math.tau).round(), step
+    targets = targets * scales[0]
+    values = values * scales[1]
+    if not actual:
+        return targets, _within_half_a_turn(values), step
+    deviations = _within_half_a_turn(values - targets)
+    if_reversed = _within_half_a_turn(-values - targets)
+    if if_reversed.max() - if_reversed.min() < REVERSED_UNDER * (deviations.max() - deviations.min()):
+        recording.notes.append(say(REVERSED, column=recording.label(reading.index)))
+        return targets, if_reversed, step
+    return targets, deviations, step
+
+
+def _within_half_a_turn(angles: Any) -> Any:
+    """Less whole turns, so that all lie near the first. An encoder's zero may be half a turn from the axis's."""
+    first = math.remainder(angles[0], math.tau)
+    return angles - math.tau * ((angles - first) / math.tau).round()
 
 
 def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
@@ -105,10 +127,12 @@ def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
 def evidence_of(recording: Recording, request: Request, method: Method) -> Evidence:
     readings, step = _readings(recording, request)
     ups, downs = ([Approach.of(sides[way], method.coverage) for sides in readings.values()] for way in (1, -1))
-    every = [value for sides in readings.values() for values in sides.values() for value in values]
+    approaches = [values for sides in readings.values() for values in sides.values() if values]
+    every = [value for values in approaches for value in values]
+    step = max(step, reading_step(every))
     doubts = []
-    if min(every) == max(every):
-        doubts.append(Doubt(math.inf, say("every deviation is the same; check the sensor, its column and its digits")))
+    if sticks(approaches, step):
+        doubts.append(Doubt(math.inf, say(STUCK)))
     found = figures(ups, downs)
     degrees, scale = [round(math.degrees(at), 6) for at in readings], request.radians_per_unit
     one_way: list[list[Entry]] = [
@@ -137,8 +161,9 @@ def _estimate(id: str, value: float, whole: bool, targets: int, step: float) -> 
         reason, whole = say("it needs two targets or more"), False
     if math.isnan(value):
         return Estimate(reason=reason)
-    # A figure under one step of the readings may truly be as large as that step.
-    coarse = Doubt(step - value, say("the readings have too few digits for this limit; record them more finely"), 0)
+    # Each figure is a difference of two readings or of their means, so rounding may hide one step of it.
+    hidden = step if step > ROUNDING_MATTERS_FROM * value else 0
+    coarse = Doubt(hidden, say("the readings have too few digits for this limit; record them more finely"), 0)
     return Estimate(value, doubts=[coarse]) if whole else Estimate(value, reason, "at_least")
 
 

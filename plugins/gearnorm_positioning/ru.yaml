@@ -27,10 +27,11 @@ Target: Позиция
 Runs each way: Подходов с каждой стороны
 "Each target, in {unit}": "По позициям, {unit}"
 Deviation at each target: Отклонение в каждой позиции
-"every deviation is the same; check the sensor, its column and its digits": "все отклонения одинаковы; проверьте датчик, столбец и число знаков"
 "it needs two runs or more to every target, from each side": "нужно не менее двух подходов к каждой позиции с каждой стороны"
 it needs every target from both sides: нужен подход к каждой позиции с обеих сторон
 it needs two targets or more: нужно не менее двух позиций
 "runs to a target from one side: {runs:g}, where the standard cycle has {usual:g}": "подходов к позиции с одной стороны: {runs}, в стандартном цикле {usual}"
 "targets: {count:g}, where the standard cycle has {usual:g} or more": "позиций: {count}, в стандартном цикле не менее {usual}"
 the readings have too few digits for this limit; record them more finely: в отсчётах слишком мало знаков для этого допуска; запишите их точнее
+"The positions in {column} count the other way from the targets, so their sign was reversed.": "Положения ({column}) отсчитываются навстречу заданным, поэтому их знак изменён."
+"many deviations are exactly the same; check the sensor, its range, its column and its digits": "многие отклонения в точности одинаковы; проверьте датчик, его диапазон, столбец и число знаков"

@@ -1,3 +1,4 @@
+import numpy as np
 import openpyxl
 import pytest
 
@@ -72,7 +73,7 @@ def pitches(write, header, teeth=STEPS, more=""):
     return write("p.csv", f"{header}\n" + "".join(f"{n},{STEPS.get(n, 7)}{more}\n" for n in teeth))
 
 
-@pytest.mark.parametrize("header", ["tooth,left [um],right [um]", "tooth,left [um],tolerance"])
+@pytest.mark.parametrize("header", ["tooth,left [um],other [um]", "tooth,left [um],tolerance"])
 def test_of_several_columns_one_must_be_named(cli, write, header):
     file = pitches(write, header, more=",8.5")
     cli(*WHEEL, "--pitch-readings", file).refused("--pitch-column")
@@ -96,3 +97,54 @@ def test_each_tooth_comes_once(cli, write, last, words):
 
 def test_constant_readings_earn_no_class(cli):
     cli(*WHEEL, "--pitch-readings", ",".join(["8.5"] * 25) + "um").refused("all the same")
+
+
+CLASS_5 = ("wheel", "--class", 5, "--diameter", 54, "--module", 2, "--width", 20, "--format", "json")
+# Simulated: the flanks' positions of a wheel of 27 teeth with a runout, in µm for each µm of its amplitude.
+RUNOUT = np.sin(2 * np.pi * (np.arange(27) + 0.3) / 27)
+PITCHES = np.diff(RUNOUT, append=RUNOUT[0])
+
+
+def flank_file(write, columns, name="flanks.csv"):
+    rows = (",".join(f"{value:.2f}" for value in row) for row in zip(*columns.values(), strict=True))
+    return write(name, "\n".join([",".join(f"{header} [um]" for header in columns), *rows]))
+
+
+@pytest.mark.parametrize(
+    ("flags", "verdict"),
+    [
+        ((), "fail"),
+        (("--pitch-column", 2, "--pitch-column", 1), "fail"),
+        (("--pitch-column", 1), "undecided"),
+        (("--ignore", 2), "pass"),
+    ],
+)
+def test_every_flank_of_a_file_counts(cli, write, flags, verdict):
+    file = flank_file(write, {"fp left": 5 * PITCHES, "fp right": 30 * PITCHES})
+    assert cli(*CLASS_5, "--pitch-readings", file, *flags).json["verdict"] == verdict
+
+
+def test_each_flank_may_have_a_file_of_its_own(cli, write):
+    bad, good = (flank_file(write, {"fp": size * PITCHES}, f"{size}.csv") for size in (30, 5))
+    assert cli(*CLASS_5, "--pitch-readings", bad, "--pitch-readings", good).json["verdict"] == "fail"
+
+
+@pytest.mark.parametrize(("header", "readings"), [("Fp", RUNOUT), ("Fpk left", RUNOUT), ("fp", PITCHES)])
+def test_a_capital_in_the_symbol_means_cumulative(cli, write, header, readings):
+    found = cli(*CLASS_5, "--pitch-readings", flank_file(write, {header: 5 * readings})).json
+    assert found["deviations"][1]["value"] == pytest.approx(5 * np.ptp(RUNOUT), abs=0.05)
+
+
+def test_a_symbol_all_in_capitals_says_neither(cli, write):
+    assert cli(*CLASS_5, "--pitch-readings", flank_file(write, {"FP": 5 * PITCHES})).json["verdict"] == "undecided"
+
+
+def test_the_first_line_names_what_was_not_tested(cli):
+    first_line = cli(*CLASS_5[:-2], "--value", "runout=5um").out.partition("Not tested: ")[2].partition(".")[0]
+    assert "single_pitch" in first_line and "runout" not in first_line
+
+
+@pytest.mark.parametrize("readings", [np.clip(12 * RUNOUT, -7, 7), 5 * np.floor(1.9 * RUNOUT)])
+def test_a_clipped_or_coarse_probe_gets_no_pass(cli, write, readings):
+    found = cli(*CLASS_5, "--pitch-readings", flank_file(write, {"Fp": readings})).json
+    assert found["verdict"] == "undecided"

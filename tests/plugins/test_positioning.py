@@ -1,5 +1,6 @@
 """The readings are invented, and their figures were worked by hand."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -125,3 +126,23 @@ def test_a_limit_under_the_last_digit_is_not_passed():
     frame["deviation [deg]"] = frame["target [deg]"] / 9000  # in steps of 36 arcsec
     verdicts = [gearnorm.positioning(frame, limits={"B": size}).verdict for size in ("5 arcsec", "40 arcsec")]
     assert verdicts == ["undecided", "pass"]
+
+
+@pytest.mark.parametrize("zero", [0, 77, 180])
+@pytest.mark.parametrize("sense", [1, -1])
+def test_the_reference_encoder_may_count_either_way_from_any_zero(sense, zero):
+    frame = table()
+    frame["actual [deg]"] = (zero + sense * (frame["target [deg]"] + frame.pop("deviation [arcsec]") / 3600)) % 360
+    result = gearnorm.positioning(frame, unit="arcsec")
+    assert values(result) == pytest.approx(FIGURES, abs=1e-4)
+    assert any("other way" in note for note in result.assessment.notes) == (sense < 0)
+
+
+@pytest.mark.parametrize(("fault", "verdict"), [(None, "pass"), ("zeroed", "pass"), ("clipped", "undecided")])
+def test_a_clipped_sensor_gets_no_pass_but_one_that_is_zeroed_at_the_first_target_does(fault, verdict):
+    frame = table()
+    readings = frame["deviation [arcsec]"] + np.random.default_rng(0).normal(0, 0.3, len(frame)).round(2)
+    if fault == "zeroed":
+        readings[:5] = 0
+    frame["deviation [arcsec]"] = readings.clip(upper=5 if fault == "clipped" else None)
+    assert gearnorm.positioning(frame, limits={"A": "40 arcsec"}).verdict == verdict
