@@ -51,9 +51,13 @@ def trial(draw):
     if draw.has("rms amplitudes"):
         header, amplitudes = "amplitude rms [arcsec]", amplitudes / np.sqrt(2)
     if draw.has("coarse"):
-        step = channels.round_step(draw.log_between(0.2, 3) * abs(gear.phasors[0, slot]))
-        amplitudes = channels.round_to(amplitudes, step)
+        # A spreadsheet keeps a few decimals, of whichever unit has a last digit near the line's own size.
+        wanted_step = draw.log_between(0.2, 3) * abs(gear.phasors[0, slot])
+        unit, arcsec = ("arcsec", 1) if wanted_step < 3 else ("deg", 3600)
+        header = header.replace("arcsec", unit)
+        amplitudes = np.round(amplitudes / arcsec, max(-round(np.log10(wanted_step / arcsec)), 0))
     if draw.has("dead"):
-        amplitudes = np.full(amplitudes.size, draw.one_of([0, noise_rms]))
+        # A dead channel has no peaks to list, but its dense spectrum may lie at a floor.
+        amplitudes = np.full(amplitudes.size, draw.one_of([0, noise_rms]) if layout == "dense spectrum" else 0)
     limits = {name: draw.upper_limit(value) for name, value in truth.items()}
     return Trial("kinematic", layout, gear.drive, truth, limits, {"order": orders, header: amplitudes})

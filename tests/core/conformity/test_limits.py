@@ -61,7 +61,7 @@ def test_a_report_against_limits_does_not_mention_the_norm(cli, write, tmp_path,
     drive = spur(wheel=size) | ({"limits": limits} if own else {"standard": "sheet.yaml"})
     write("sheet.yaml", DATASHEET | {"limits": limits})
     write("d.yaml", drive)
-    files = [write(f"{n}.csv", as_text(curve({1: 1}))) for n in "12"]
+    files = [write(f"{n}.csv", as_text(curve({1: 1}, points=3100))) for n in "12"]
     for arguments in (("check", "d.yaml", files[0]), ("check", "d.yaml", *files)):
         outcome = cli(*arguments, "-o", "r.html", "-o", "r.json")
         texts = (

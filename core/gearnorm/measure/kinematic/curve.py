@@ -70,7 +70,7 @@ class Spectrum:
     """Zero-to-peak amplitudes against cycles per output revolution.
 
     `dense` is found from the spacing unless given. `floor` is what a list of peaks leaves out. `resolution` is
-    the step of amplitudes that were saved with few digits.
+    the step of the amplitudes' last digit.
     """
 
     order: Array

@@ -1,7 +1,7 @@
 """From a spectrum, dense or a list of peaks, to its findings: the amplitude of each of the drive's lines."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -14,8 +14,9 @@ from gearnorm.base.option_names import Option
 from gearnorm.drive.orders import DriveLine
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.curve import Spectrum
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Name
 from gearnorm.measure.kinematic.peak_matching import INCLUSIVE, MAX_SLIP, ON_LINE, nearest, rival_matches, slip_scale
+from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.reading.recording import SIMULATED
 
 # A spectrum is dense if it has this many rows, and each step of order is within this share of the mean step.
@@ -32,6 +33,9 @@ MAX_UNEXPLAINED_IN_LIST = 1000
 BETWEEN_BINS_FROM = 0.1
 # A raw FFT's halves mirror each other to within this share of its tallest line.
 MIRRORED_WITHIN = 1e-4
+
+# An amplitude of fewer steps of its last digit than this may be out by over a tenth.
+FEW_STEPS = 4.5
 
 NO_LINE = -1
 
@@ -102,7 +106,7 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
     if rows.is_dense:
         unlisted = float(rows.amplitude[np.setdiff1d(rows.peaks(), [*explained, *unexplained])].max(initial=0))
 
-    doubts: list[tuple[str | Fraction | None, Doubt]] = [(None, doubt) for doubt in _digit_doubts(spectrum, rows)]
+    doubts: list[tuple[str | Fraction | None, Doubt]] = list(_reading_doubts(spectrum, rows, values))
     for rival in rival_matches(rows.order[tallest_peaks], line_orders, rows.bin_width, scale):
         order = lines[rival.line].order
         if not has_limit[rival.line]:
@@ -202,13 +206,19 @@ def _missing_line(
     return Estimate(floor, "the list has no peak there, so it is at most the list's floor", "at_most")
 
 
-def _digit_doubts(spectrum: Spectrum, rows: _Rows) -> list[Doubt]:
-    doubts = []
-    if not rows.amplitude.any() and SIMULATED not in spectrum.notes:
-        doubts.append(Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved"))
-    if spectrum.resolution:
-        doubts.append(Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more"))
-    return doubts
+def _reading_doubts(
+    spectrum: Spectrum, rows: _Rows, values: Mapping[Name, Estimate]
+) -> Iterator[tuple[Name | None, Doubt]]:
+    """A spectrum must come from a live channel, and an amplitude must have the digits to be judged by."""
+    if SIMULATED not in spectrum.notes:
+        if not rows.amplitude.any():
+            yield None, Doubt(math.inf, "every amplitude is zero; check the sensor and the digits saved")
+        elif rows.is_dense and np.ptp(rows.amplitude) == 0:
+            yield None, Doubt(math.inf, say("every bin has the same amplitude; check the sensor and the digits saved"))
+    amplitudes = {name: estimate.value for name, estimate in values.items()} | {ANY_ORDER: rows.amplitude.max()}
+    for name, amplitude in amplitudes.items():
+        if amplitude is not None and amplitude < FEW_STEPS * spectrum.resolution:
+            yield name, Doubt(spectrum.resolution / 2, "the amplitudes have too few digits; save them with more")
 
 
 def _notes(spectrum: Spectrum, rows: _Rows, scale: float, judged_orders: Sequence[float]) -> list[str]:

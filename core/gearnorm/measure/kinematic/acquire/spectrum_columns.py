@@ -2,9 +2,6 @@
 
 import math
 
-import numpy as np
-
-from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
@@ -13,11 +10,14 @@ from gearnorm.drive.drive import Drive
 from gearnorm.measure.kinematic.curve import Spectrum
 from gearnorm.measure.kinematic.stand import Stand
 from gearnorm.reading.columns import Column, Columns
+from gearnorm.reading.columns.precision import digit_steps
 
 # The zero-to-peak amplitude of a sine wave that measures 1 in each way.
 TO_PEAK = {"peak": 1.0, "rms": math.sqrt(2), "peak-to-peak": 0.5}
 
-# Radians. In a larger unit, the two or three decimals that a spreadsheet shows lose a whole allowance.
+# One or two round figures were typed, and say nothing of how a file was rounded. That holds only for units up to this
+# many radians: in a larger one, the two or three decimals that a spreadsheet shows lose a whole allowance.
+TYPED_UP_TO_ROWS = 2
 LARGE_UNIT = 2e-3
 
 
@@ -51,13 +51,15 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
         recording.account.ignored |= set(TO_PEAK)  # the user has settled what the file says of the kind
     radians_per_unit = amplitude.radians(drive.design_size_mm) * TO_PEAK[kind]
     positions, amplitudes = recording.read([axis.index, amplitude.index])
+    last_digit = float(digit_steps(amplitudes[amplitudes > 0]).min())
+    was_typed = amplitudes.size <= TYPED_UP_TO_ROWS and radians_per_unit <= LARGE_UNIT
     return Spectrum(
         order=positions * orders_per_unit,
         amplitude=amplitudes * radians_per_unit,
         dense=None if stand.spectrum is None else stand.spectrum == "dense",
         floor=stand.floor.to("angle", drive.design_size_mm) * TO_PEAK[kind] if stand.floor else None,
         notes=_kind_notes(kind, stated_kind),
-        resolution=_single_digit_step(amplitudes) * radians_per_unit if radians_per_unit > LARGE_UNIT else 0,
+        resolution=0 if was_typed else last_digit * radians_per_unit,
     )
 
 
@@ -86,12 +88,3 @@ def _kind_notes(kind: str, stated_kind: str | None) -> tuple[str, ...]:
             )
         )
     return tuple(notes)
-
-
-def _single_digit_step(values: Array) -> float:
-    """The decimal step of numbers that have only one digit each beside their zeros, such as 0.003 and 0.007; else 0."""
-    largest = float(values.max())
-    if largest <= 0:
-        return 0
-    step = 10.0 ** math.floor(math.log10(largest) + 1e-9)
-    return step if np.allclose(values / step, np.rint(values / step), rtol=0, atol=1e-9) else 0
