@@ -59,8 +59,12 @@ def rank_parts(
         # A nick has no line over a limit. It shows in the local error, which falls without it.
         if local_error and without.get(local_error.id, math.inf) < MOSTLY * (local_error.value or 0) * scale:
             excess = max(excess, local_error.share_of_limit or 0)
-        grade_left = 0 if by_kinematic_error else round(blame.grade_equivalent_without or 0, 1)
-        ranked.append(((-excess, grade_left, blame.kinematic_error_without or 0), blame))
+        # Part of a turn has no grade to gain, and is ranked by the error over its travel.
+        range_left = without.get("kinematic_error", without.get("error_over_travel", 0))
+        is_part_of_a_turn = "error_over_travel" in without and "kinematic_error" not in without
+        by_range = by_kinematic_error or is_part_of_a_turn
+        grade_left = 0 if by_range else round(blame.grade_equivalent_without or 0, 1)
+        ranked.append(((-excess, grade_left, range_left), blame))
     ranked.sort(key=lambda pair: pair[0])
     return [blame for _, blame in ranked]
 

@@ -15,6 +15,7 @@ from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
 from gearnorm.signal.pulses import bridged, pulse_rows
 from gearnorm.signal.resampling import ramp
+from gearnorm.signal.trend import straight_line
 
 LEAST_POINTS = 200
 # The spectrum is compared with the floor in bands of at least so many bins, each this share of its first bin wide.
@@ -64,6 +65,10 @@ def remove_white_noise(
     span = float(position[-1] - position[0])
     floor = _noise_floor(rest, rough_noise, fitted_orders * span)
 
+    # A drift would be a sawtooth in the average over a shaft's turns.
+    drift = straight_line(position, rest)[0] * (position - position.mean())
+    rest = rest - drift
+
     parts = []
     for shaft in sorted(shafts, reverse=True):
         bins = round((rest.size - 1) / span / shaft)
@@ -75,13 +80,14 @@ def remove_white_noise(
             repeating = average.denoised(floor, period=1 / shaft)
             rest = rest - repeating.values
             parts.append(repeating)
-    parts.append(_above_floor(rest, floor, span))
+    closing = _line_between_ends(rest, floor)
+    parts.append(_above_floor(rest - closing, floor, span))
 
     error = sum((part.error for part in parts), ErrorSpectrum())
     if is_pulse.any():
         # The pulses keep their noise, and one of them is then at one end of the curve's range.
         error += ErrorSpectrum.white(floor / 2, highest_order=residual.size / span / 2)
-    values = np.where(is_pulse, residual, np.sum([part.values for part in parts], axis=0))
+    values = np.where(is_pulse, residual, drift + closing + np.sum([part.values for part in parts], axis=0))
     return Denoised(values, math.sqrt(floor), error)
 
 
@@ -154,10 +160,9 @@ class _SynchronousAverage:
 
 
 def _above_floor(values: Array, floor: float, length: float) -> Denoised:
-    """What stands above white noise of the variance `floor`, in values that are spread evenly over this `length`."""
+    """What stands above white noise of the variance `floor`, in even values that repeat after this `length`."""
     count = values.size
-    line = _line_between_ends(values, floor)
-    spectrum = np.fft.rfft(values - line)
+    spectrum = np.fft.rfft(values)
     power = np.abs(spectrum) ** 2 / count
     power[0] = floor  # the mean is no part of the lowest band's level
 
@@ -173,7 +178,7 @@ def _above_floor(values: Array, floor: float, length: float) -> Denoised:
     has_signal = levels > floor * (1 + 1 / np.sqrt(widths)) ** SIGNAL_FROM
     signal = np.maximum(levels - floor, 0)
     gain = np.where(has_signal, np.sqrt(signal / np.maximum(levels, floor)), 0)
-    kept = line + np.fft.irfft(spectrum * np.where(is_peak, 1, np.repeat(gain, widths)), count)
+    kept = np.fft.irfft(spectrum * np.where(is_peak, 1, np.repeat(gain, widths)), count)
 
     error = ErrorSpectrum()
     if has_signal.any() or is_peak[1:].any():

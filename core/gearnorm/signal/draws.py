@@ -6,6 +6,7 @@ means a random sample of all its points.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,7 +15,6 @@ import numpy as np
 from gearnorm.signal.arrays import Array, Indices
 from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.figures import spreads, whole_turn_rows
-from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
 from gearnorm.signal.resampling import in_groups
 
@@ -35,18 +35,11 @@ class Shift:
     mean: float = 0
     deviation: float = 0
 
-    @property
-    def standard_error(self) -> float:
-        return math.hypot(self.mean, self.deviation)
-
-    @property
-    def reach(self) -> float:
-        """The half-width of the interval that this gives to the figure."""
-        return abs(self.mean) + INTERVAL_SIGMAS * self.deviation
-
 
 def shifts_of_figures(curves: Sequence[DenseCurve], errors: Sequence[ErrorSpectrum], step: float) -> dict[str, Shift]:
     """For each figure of `worst_figures`, given the error of each of the `curves`. `step` is the local step."""
+    if not any(error.variance for error in errors):
+        return defaultdict(Shift)
     random = np.random.default_rng(SEED)
     each = [_draw_figures(curve, error, step, random) for curve, error in zip(curves, errors, strict=True)]
     worst = {name: np.max([one[name] for one in each if name in one], axis=0) for name in set().union(*each)}

@@ -28,12 +28,12 @@ def running_mean(values: Array, half_width: int, *, centred_ends: bool = False) 
 
 
 def running_median(values: Array, half_width: int) -> Array:
-    """The median of each value and the `half_width` values on either side of it. The end values go on beyond the ends.
+    """The median of each value and the `half_width` values on either side of it. The values are mirrored at the ends.
 
     >>> running_median(np.array([0.0, 0, 9, 0, 5, 5]), 1).tolist()
     [0.0, 0.0, 0.0, 5.0, 5.0, 5.0]
     """
-    windows = np.lib.stride_tricks.sliding_window_view(np.pad(values, half_width, "edge"), 2 * half_width + 1)
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(values, half_width, "reflect"), 2 * half_width + 1)
     # In blocks, since a median copies its windows.
     blocks = np.array_split(windows, 1 + values.size // MEDIANS_AT_ONCE)
     return np.concatenate([np.partition(block, half_width, axis=1)[:, half_width].copy() for block in blocks])

@@ -52,6 +52,7 @@ its limit needs face_width_mm on the last stage of the drive file: для доп
 "run {n:g}": "прогон {n}"
 "it hardly moves, and was dropped": "движения почти нет, он отброшен"
 "every bin has the same amplitude; check the sensor and the digits saved": "во всех точках спектра одна и та же амплитуда; проверьте датчик и число сохранённых знаков"
+"in part of a turn, the unexplained order {order:g} may leak into it; record a whole turn": "на части оборота в значение может просачиваться необъяснённая гармоника порядка {order}; запишите полный оборот"
 "it is at least π/2 times the largest line": "она не меньше наибольшей гармоники, умноженной на π/2"
 "the line at order {n:g} may be this one; check {revolutions}, or the speed": "ею может быть гармоника порядка {n}; проверьте {revolutions} или частоту вращения"
 "the peaks fit as well at {n:g} % of the speed, where this line is larger; check the speed": "пики не хуже ложатся при {n} % частоты вращения, и тогда эта гармоника больше; проверьте частоту"

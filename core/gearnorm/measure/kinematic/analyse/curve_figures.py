@@ -1,11 +1,15 @@
 """F and the other figures of one direction's curve less its noise, each with what the record leaves open about it.
 
-A figure's interval comes from two sets of draws of the curve:
+A figure's interval comes from draws of three random errors. Each shifts the figure by a mean m and a deviation s:
 
-    upwards     the error of the fit, slow noise, and roughness: what looks like noise but is not established as such
-    downwards   the error of the fit, and slow noise or whatever else does not repeat, which may be the stand's
+    noise       the error of the fit, and slow noise, which are in the curve
+    roughness   what looks like white noise but is not established as such, which the curve may lack
+    stand       the noise, but with all that does not repeat in place of the slow noise, if that is more
 
-The interval is then widened to hold the figure of the curve with that roughness as it was read, and without its drift.
+    most  = figure + m(roughness) + 3 √(s(noise)² + s(roughness)²)
+    least = figure − m(stand) ÷ (√2 − 1) − 3 s(stand)
+
+The interval is then widened to hold the figure of the curve with its roughness as it was read, and without its drift.
 """
 
 import math
@@ -26,9 +30,13 @@ from gearnorm.signal.coverage import Coverage, coverage
 from gearnorm.signal.draws import shifts_of_figures
 from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.figures import worst_figures
+from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
 
 RANGES = ("error_over_travel", "kinematic_error")
+
+# The curve holds its noise already, so a draw takes that from σ to √2 σ, and shows only this share of its effect.
+SHARE_OF_BIAS_DRAWN = math.sqrt(2) - 1
 
 NOT_ESTABLISHED = say(
     "what looks like noise may be the drive's own roughness; state the stand's noise with {noise}, "
@@ -103,25 +111,28 @@ def _with_drawn_intervals(
     figures: dict[str, float], passes: Sequence[DenoisedPass], slow_noise: ErrorSpectrum, step: float
 ) -> dict[str, Estimate]:
     curves = [one.curve for one in passes]
-    # Slow noise does not repeat either, so the two are estimates of one thing, and the larger stands for both.
-    of_the_stand = [max(slow_noise, one.unrepeated, key=lambda error: error.variance) for one in passes]
-    upward_errors = [one.fit_error + slow_noise + one.roughness for one in passes]
-    downward_errors = [one.fit_error + own for one, own in zip(passes, of_the_stand, strict=True)]
-    upwards = shifts_of_figures(curves, upward_errors, step)
-    downwards = shifts_of_figures(curves, downward_errors, step)
+    noise = stand = shifts_of_figures(curves, [one.fit_error + slow_noise for one in passes], step)
+    roughness = shifts_of_figures(curves, [one.roughness for one in passes], step)
+    # Slow noise does not repeat either, so the two are estimates of one thing.
+    of_unrepeated = max(slow_noise.variance, *(one.unrepeated.variance for one in passes))
+    if of_unrepeated > slow_noise.variance:
+        stand = shifts_of_figures(curves, [one.fit_error + one.unrepeated for one in passes], step)
     as_read = worst_figures([one.with_roughness for one in passes])
 
     # Each side is named after its largest source of variance.
     of_fit = max(one.fit_error.variance for one in passes)
     of_roughness = max(one.roughness.variance for one in passes)
     _, upward_reason = max((of_fit, NOISE), (slow_noise.variance, SLOW_NOISE), (of_roughness, NOT_ESTABLISHED))
-    _, downward_reason = max((of_fit, NOISE), (max(one.variance for one in of_the_stand), SLOW_NOISE))
+    _, downward_reason = max((of_fit, NOISE), (of_unrepeated, SLOW_NOISE))
 
     values = {}
     for name, figure in figures.items():
-        above = Doubt(more=max(upwards[name].reach, as_read[name] - figure), less=0, reason=upward_reason)
-        below = Doubt(more=0, less=downwards[name].reach, reason=downward_reason)
-        values[name] = Estimate(figure, standard_error=downwards[name].standard_error, doubts=[above, below])
+        scatter = math.hypot(noise[name].deviation, roughness[name].deviation)
+        more = max(abs(roughness[name].mean) + INTERVAL_SIGMAS * scatter, as_read[name] - figure)
+        less = abs(stand[name].mean) / SHARE_OF_BIAS_DRAWN + INTERVAL_SIGMAS * stand[name].deviation
+        doubts = [Doubt(more=more, less=0, reason=upward_reason), Doubt(more=0, less=less, reason=downward_reason)]
+        standard_error = math.hypot(stand[name].mean, stand[name].deviation)
+        values[name] = Estimate(figure, standard_error=standard_error, doubts=doubts)
     return values
 
 

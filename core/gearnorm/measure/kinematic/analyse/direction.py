@@ -17,6 +17,7 @@ from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.findings import DirectionFindings, Name
 from gearnorm.measure.kinematic.needs.aliasing import aliases
 from gearnorm.measure.kinematic.needs.established_noise import established_noise
+from gearnorm.measure.kinematic.needs.leakage import leak_into
 from gearnorm.measure.kinematic.prepare.lag import Lag
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, points_of
 from gearnorm.signal.coverage import Coverage
@@ -51,6 +52,9 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
     for alias in aliases(turns, coverage, context.lines, context.slots):
         term = alias.doubt(values[alias.slot].value or 0, raw_range)
         values[alias.slot] = add_bounded_term(values[alias.slot], term)
+    for slot in context.slots:
+        if leak := leak_into(float(slot), [*fitted.lines, *fitted.unresolved], coverage):
+            values[slot] = add_bounded_term(values[slot], leak)
     values |= not_shown(values, coverage, context.grid, detrend)
 
     notes = list(prepared.notes)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.kinematic.analyse.intervals import add_terms
 from gearnorm.measure.kinematic.analyse.whole_record import analyse_passes
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import Findings
@@ -34,6 +35,5 @@ def _covering(estimate: Estimate, other: Estimate, reason: str) -> Estimate:
         return estimate
     if other.value is None:
         return Estimate(reason=reason)
-    least, most = other.interval().least.value, other.interval().most.value
-    wider = Doubt(more=most - estimate.value, less=max(estimate.value - least, 0), reason=reason)
-    return replace(estimate, doubts=[*estimate.doubts, wider])
+    shift = other.value - estimate.value
+    return add_terms(estimate, [Doubt(more=max(shift, 0), less=max(-shift, 0), reason=reason)])

@@ -1,10 +1,11 @@
 """What a record must show, and the reasons and doubts where it falls short.
 
-planning        the turns and points that would show given orders
-resolution      why a slot is out of a record's reach, or cannot be told from a neighbour
-observability   that no main line of the drive can hide between the points
-established_noise  the noise that is known to be the stand's, which is all that a pass takes credit for
-aliasing        lines that are too fast for the points, and fold on to a slot
-sensor_faults   a sensor that is stuck, too coarse or at the end of its range
-order_scale     orders that rest on a typed number, and may all be out by one factor
+planning            the turns and points that would show given orders
+observability       that no main line of the drive can hide between the points
+established_noise   the noise that is known to be the stand's, which is all that a pass takes credit for
+resolution          why a slot is out of a record's reach, or cannot be told from a neighbour
+aliasing            lines that are too fast for the points, and fold on to a slot
+leakage             what unnamed lines may put into a slot in part of a turn
+sensor_faults       a sensor that is stuck, too coarse or at the end of its range
+order_scale         orders that rest on a typed number, and may all be out by one factor
 """

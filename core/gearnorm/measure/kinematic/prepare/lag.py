@@ -38,8 +38,12 @@ LAG = say(
 ENOUGH_POINTS = 10_000
 # The record is cut into so many blocks, whose errors are taken to be independent.
 BLOCKS = 24
-# A change of speed is real if it outlasts so many points.
+# One change of speed cannot check itself. The blocks but the largest must hold this share of what is known of the lag.
+LEAST_IN_OTHER_BLOCKS = 0.05
+# A change of speed is real if it outlasts so many points, and the stretch over which each speed is taken.
 LASTS_FOR_POINTS = 6
+# So many rows at each end of a pass may belong to the reversal beside it.
+END_ROWS = 2
 
 
 @dataclass(frozen=True)
@@ -89,11 +93,12 @@ class Lag:
 
 @dataclass(frozen=True, eq=False)
 class _Points:
-    """Of one direction, in the order recorded. `speed` is in rad/s."""
+    """Of one direction, in the order recorded. `speed` is in rad/s, and each is taken over `window` of these points."""
 
     turns: Array
     error: Array
     speed: Array
+    window: int
 
 
 def fit_lag(
@@ -130,41 +135,56 @@ def _regress(directions: Sequence[Sequence[Pass]], orders: Array, input_order: f
 
     errors = np.concatenate([fit.residual for fit in error_fits])
     changes = np.concatenate([fit.residual for fit in speed_fits])
-    # The noise of a counter or a clock is no change of speed, and would make any lag look small.
-    lasting = [running_median(fit.residual, LASTS_FOR_POINTS) for fit in speed_fits]
-    if not np.mean(np.concatenate(lasting) ** 2) > max(changes.var() / 2, (STEADY_WITHIN * lag.speed) ** 2):
+    # The noise of a counter or a clock is no change of speed, and would make any lag look small. So the changes that
+    # last serve as the regression's instrument.
+    each_lasting = [
+        running_median(fit.residual, max(LASTS_FOR_POINTS, one.window))
+        for fit, one in zip(speed_fits, points, strict=True)
+    ]
+    lasting = np.concatenate(each_lasting)
+    information = float(changes @ lasting)
+    if not information / lasting.size > max(changes.var() / 2, (STEADY_WITHIN * lag.speed) ** 2):
         return lag
 
-    information = float(changes @ changes)
-    seconds = float(errors @ changes) / information
+    seconds = float(errors @ lasting) / information
     # The jackknife's standard error: from how far the fit moves when each block is left out.
-    scores = np.array([block.sum() for block in np.array_split((errors - seconds * changes) * changes, BLOCKS)])
-    of_the_others = information - np.array([block @ block for block in np.array_split(changes, BLOCKS)])
-    lasting_range = max(float(np.ptp(one)) for one in lasting)
+    scores = _block_sums((errors - seconds * changes) * lasting)
+    of_the_others = information - _block_sums(changes * lasting)
+    is_in_one_block = of_the_others.min() < LEAST_IN_OTHER_BLOCKS * information
+    lasting_range = max(float(np.ptp(one)) for one in each_lasting)
     return replace(
         lag,
         seconds=seconds,
-        standard_error=float(np.linalg.norm(scores / np.maximum(of_the_others, 1e-12 * information))),
-        several_speeds=lasting_range > SEVERAL_SPEEDS_FROM * lag.speed,
+        standard_error=math.inf if is_in_one_block else float(np.linalg.norm(scores / of_the_others)),
+        several_speeds=lasting_range > SEVERAL_SPEEDS_FROM * lag.speed and not is_in_one_block,
         speed_range=lag.speed_range + lasting_range,
     )
+
+
+def _block_sums(values: Array) -> Array:
+    return np.array([block.sum() for block in np.array_split(values, BLOCKS)])
 
 
 def _points_with_speed(passes: Sequence[Pass], input_order: float) -> _Points:
     """The speed is taken over an eighth of an input turn, and over less near the ends of a pass."""
     turns, error, speed = [], [], []
-    for one in passes:
+    window = 1
+    for whole in passes:
+        one = whole.part(slice(END_ROWS, -END_ROWS))
         assert one.time is not None
         count = one.angle.size
         points_per_input_turn = count * TURN / max(one.travel, 1e-12) / input_order
-        rows = np.arange(1, count - 1, 1 + count // ENOUGH_POINTS)
-        half = np.minimum(int(np.clip(points_per_input_turn / 16, 1, max(count // 200, 1))), rows)
-        half = np.minimum(half, count - 1 - rows)
+        usual_half = int(np.clip(points_per_input_turn / 16, 1, max(count // 200, 1)))
+        stride = 1 + count // ENOUGH_POINTS
+        window = max(window, 2 * usual_half // stride)
+
+        rows = np.arange(1, count - 1, stride)
+        half = np.minimum(usual_half, np.minimum(rows, count - 1 - rows))
         duration = np.maximum(one.time[rows + half] - one.time[rows - half], 1e-12)
         turns.append(one.angle[rows] / TURN)
         error.append(one.error[rows])
         speed.append((one.angle[rows + half] - one.angle[rows - half]) / duration)
-    return _Points(np.concatenate(turns), np.concatenate(error), np.concatenate(speed))
+    return _Points(np.concatenate(turns), np.concatenate(error), np.concatenate(speed), window)
 
 
 def _orders_held(points: _Points, orders: Array) -> Array:
