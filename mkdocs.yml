@@ -16,4 +16,4 @@ nav:
   - Reference:
       [commands.md, files.md, keys.md, measured-files.md, types.md, bevel-belt-rack.md, standards.md, hysteresis.md,
        play.md, reports.md, calculators.md, python.md, signal.md, notebooks.md, hooks.md]
-  - Explanation: [check.md, norm.md, glossary.md, validation.md, architecture.md]
+  - Explanation: [check.md, method.md, norm.md, glossary.md, validation.md, architecture.md]
