@@ -20,7 +20,7 @@ from gearnorm.reading.roles import role_named
 from gearnorm.reading.unused.holding import is_same_column
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Choice:
     """A kind of test with its options. `columns` are those that it would read; `fault` says why there are none."""
 
@@ -70,8 +70,11 @@ def possible_kinds(name: str | None, stand: StandLike, typed: Mapping[str, Any])
 
 def choose(recording: Recording, possible: list[Choice]) -> Choice:
     """The kind that finds the most of its columns. The recording is left with that kind's roles."""
-    best = max((_with_columns(recording, choice) for choice in possible), key=lambda choice: len(choice.roles))
-    return _with_columns(recording, best)
+    tried = [_with_columns(recording, choice) for choice in possible]
+    # One column alone, such as a torque, does not show that a file is for another test than the first.
+    first, *others = tried
+    best = max([first, *(other for other in others if len(other.roles) > 1)], key=lambda choice: len(choice.roles))
+    return _with_columns(recording, possible[tried.index(best)])
 
 
 def _with_columns(recording: Recording, choice: Choice) -> Choice:

@@ -146,6 +146,8 @@ def inspect_file(
     with open_recording(data, reading, progress, roles) as recording:
         summaries = _summaries(recording)
         choice = choose(recording, possible)
+        if named and choice.fault:
+            raise choice.fault
         # What looks like pulses is counted only once the user has named it, whatever its header.
         has_pulses = any(channel.pulses for channel in summaries) and not (kind or choice.named())
         is_understood = not has_pulses and bool(choice.columns or (kind and not choice.kind.channels))
@@ -208,10 +210,11 @@ def _stand_file(
     if stand is None:
         return StandFile(choice.channels(), layout, settings, warnings)
     replaced = choice.spellings()
-    grouped = read_yaml(Path(stand)).data.get("channels") or {}
+    entries = read_yaml(Path(stand)).data
+    grouped = entries.get("channels") or {}
     others = {key: value for key, value in grouped.items() if key not in replaced}
     earlier = plain_spaces(read_text_file(Path(stand))).replace("\r\n", "\n")
-    return StandFile(choice.channels() | others, layout, settings, warnings, earlier, replaced)
+    return StandFile(choice.channels() | others, layout, settings, warnings, earlier, entries, replaced)
 
 
 def _why_no_stand(recording: Recording, choice: Choice) -> str:

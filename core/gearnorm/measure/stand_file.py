@@ -23,8 +23,8 @@ _LAYOUT_GUIDE = (
 class StandFile:
     """`settings` say how the file is read, and `warnings` are what guessing found doubtful in it.
 
-    `earlier` is the text of a stand file that is brought up to date. It is kept, comments and all, but for the keys
-    that are written anew and those that are `replaced` by the `channels`.
+    `earlier` is the text of a stand file that is brought up to date, and `entries` its data. It is kept, comments and
+    all, but for the keys that are written anew and those that are `replaced` by the `channels`.
     """
 
     channels: Mapping[str, Any]
@@ -32,10 +32,11 @@ class StandFile:
     settings: Mapping[str, Any] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     earlier: str = ""
+    entries: Mapping[str, Any] = field(default_factory=dict)
     replaced: Collection[str] = ()
 
     def text(self) -> str:
-        kept = _without_keys(self.earlier, {"channels", "layout", *self.settings, *self.replaced})
+        kept = _without_keys(self.earlier, self.entries, {"channels", "layout", *self.settings, *self.replaced})
         lines = [kept.rstrip() if self.earlier else "format: 1"]
         lines += [f"{key}: {_inline(value)}" for key, value in self.settings.items()]
         if self.channels:
@@ -63,13 +64,12 @@ def _inline(value: Any) -> str:
     return "null" if value is None else str(value).lower()
 
 
-def _without_keys(text: str, keys: Collection[str]) -> str:
+def _without_keys(text: str, entries: Mapping[str, Any], keys: Collection[str]) -> str:
     """A YAML mapping less some of its entries. An entry ends with the last line that is indented under its key."""
     root = yaml.compose(text, Loader=yaml.BaseLoader)
     if not isinstance(root, yaml.MappingNode):
         return ""
     if root.flow_style or root.start_mark.column:  # as JSON is, which has no lines to keep
-        entries = yaml.load(text, Loader=yaml.BaseLoader)
         return "\n".join(f"{key}: {_inline(value)}" for key, value in entries.items() if key not in keys)
     starts = {key.start_mark.line: key.value for key, _ in root.value}
     kept = []

@@ -16,7 +16,7 @@ from gearnorm.reading.roles import Role, Roles
 from gearnorm.reading.source import Progress, Source, source_for
 from gearnorm.reading.table.arrays import from_arrays
 from gearnorm.reading.table.text import read_text
-from gearnorm.reading.unused.settling import settle, watching
+from gearnorm.reading.unused.settling import naming_changed_columns, settle, watching
 
 # How a zip file starts, and how an .xls file does.
 _CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -55,7 +55,8 @@ def open_recording(
                 say("Header words and units were also taken from {file!s}.", file=os.path.basename(words))
             )
         stack.enter_context(watching(recording))
-        yield recording
+        with naming_changed_columns(recording, chosen.layout):
+            yield recording
         settle(recording, chosen.layout)
 
 

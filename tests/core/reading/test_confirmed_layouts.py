@@ -1,5 +1,7 @@
 """A layout is guessed once and confirmed in a stand file, and later files are held to it. All data are simulated."""
 
+import json
+
 import numpy as np
 import openpyxl
 import pytest
@@ -100,6 +102,13 @@ def test_a_file_that_differs_cannot_pass_until_it_is_inspected_again(write, conf
     assert outcome(file, confirm(file)) == ("pass", "confirmed")
 
 
+def test_a_file_that_lacks_a_channel_is_refused_with_the_way_to_accept_it(write, confirm):
+    file, stand = write("a.csv", FIRST.replace("error [", "deviation [")), confirm(FIRST)
+    with pytest.raises(gearnorm.InputError, match=r"no column 'error'.*gearnorm inspect FILE -o"):
+        checked(file, stand)
+    assert outcome(file, confirm(file)) == ("pass", "confirmed")
+
+
 def test_a_bad_unit_fails_whatever_its_layout(write, confirm):
     bad = as_text({"angle [deg]": ANGLE, "error [arcmin]": 2 * ERROR})
     assert outcome(write("a.csv", bad), confirm(FIRST)) == ("fail", "changed")
@@ -136,6 +145,7 @@ def test_a_column_with_one_text_throughout_is_held_as_a_line_is(write, confirm):
 
     stand = confirm(with_note("limits in mrad"))
     assert outcome(write("a.csv", with_note("limits in mrad")), stand) == ("pass", "confirmed")
+    assert outcome(write("a.csv", with_note("limits in mrad").replace("mrad", "mrad.", 1)), stand)[1] == "confirmed"
     assert outcome(write("a.csv", with_note("halved")), stand) == ("undecided", "changed")
 
 
@@ -154,6 +164,12 @@ def test_inspecting_again_keeps_the_stands_other_keys_and_its_open_words(write, 
     result = checked(write("a.csv", moved), stand)
     assert (result.verdict, result.rule, result.indicator(1).value) == ("pass", "guarded", pytest.approx(1, rel=1e-3))
     assert confirm(moved).read_text() == confirm(moved).read_text()
+
+
+def test_a_stand_file_in_json_keeps_its_values(write, confirm):
+    kept = {"name": "017", "speed_rpm": None, "detrend": False, "uncertainty": {"resolution": "0.5 arcsec"}}
+    write("stand.yaml", json.dumps(kept))
+    assert yaml.safe_load(confirm(TABLE).read_text()).items() >= kept.items()
 
 
 def test_a_file_that_is_no_stand_is_not_overwritten(cli, write):
@@ -187,6 +203,14 @@ def test_what_the_headers_do_not_say_is_asked_for_and_never_guessed(cli, write, 
     assert outcome(file, stand) == ("pass", "confirmed")
     stand.unlink()
     assert yaml.safe_load(confirm(BARE.replace("a,b", "angle,error")).read_text())["channels"]["error"] == "error:UNIT"
+
+
+def test_pulse_signals_are_named_as_for_a_check(write, confirm):
+    phase = np.arange(40_000) / 20
+    file = write("a.csv", as_text({"time [s]": phase / 1000, "A": 5.0 * (phase % 1 < 0.5), "supply": 0 * phase + 5}))
+    stand = confirm(file, "--channel", "output_pulses=A:1000")
+    assert [column["used"] for column in yaml.safe_load(stand.read_text())["layout"]["columns"]] == [True, True, False]
+    assert checked(file, stand).layout == "confirmed"
 
 
 TORQUE = 100 * np.sin(np.linspace(0, 6 * np.pi, 900))

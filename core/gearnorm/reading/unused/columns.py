@@ -17,7 +17,7 @@ from gearnorm.reading.columns.clocks import clock_of
 from gearnorm.reading.columns.directions import yes_or_no
 from gearnorm.reading.columns.lookup import column_key, header_of, is_ignored
 from gearnorm.reading.headers import Header
-from gearnorm.reading.recording import Recording
+from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.reading.roles import role_named
 from gearnorm.reading.unused.texts import ASIDE, Doubts, Used, line_doubts, without_denials
 
@@ -70,9 +70,10 @@ def _other_direction(recording: Recording, index: int, used: Used) -> str | None
     if "error" not in roles or "backward_error" in roles:
         return None
     is_other_error = spare.backward != used[roles["error"]].backward
-    by_header = is_other_error and _rivals_error(spare, used[roles["error"]]) and not _is_constant(recording, index)
+    by_header = is_other_error and _rivals_error(spare, used[roles["error"]])
     angle = roles.get("output_angle")
-    may_be_angle = _may_be_angle_or_length(spare) and not spare.is_error and spare.shaft != "input"
+    is_other_thing = spare.is_error or spare.meanings & {"input", "number"} or not recording.channels[index].numeric
+    may_be_angle = _may_be_angle_or_length(spare) and not is_other_thing
     if by_header or (angle is not None and may_be_angle and _runs_back(recording, index, angle)):
         return say(_OTHER_DIRECTION, column=recording.label(index), error=Option("error"))
     return None
@@ -81,9 +82,13 @@ def _other_direction(recording: Recording, index: int, used: Used) -> str | None
 def _runs_back(recording: Recording, index: int, angle: int) -> bool:
     """Whether a column moves by the steps of an angle, the other way."""
     try:
-        steps = [np.diff(values[~np.isnan(values)]) for values in recording.read_with_gaps([index, angle])]
+        try:
+            pair = next(recording.blocks([index, angle]), [np.empty(0)] * 2)
+        except EmptyCell:  # one direction may have fewer rows
+            pair = recording.read_with_gaps([index, angle])
     except InputError:
         return False
+    steps = [np.diff(values[~np.isnan(values)]) for values in pair]
     if min(one.size for one in steps) < LEAST_COMPARED:
         return False
     own, angles = (float(np.median(one)) for one in steps)

@@ -14,6 +14,8 @@ from gearnorm.reading.unused.wording import ANY_WORDS, figures, fits, without_pa
 
 # Of lines that differ only in their figures, as a logger's messages do, so many are written down.
 MOST_OF_ONE_WORDING = 20
+# Whether a column has one wording throughout is judged by so many of its distinct cells.
+CELLS_COMPARED = 200
 
 
 def layout_of(recording: Recording, used: Collection[int], earlier: FileLayout | None = None) -> FileLayout:
@@ -32,7 +34,7 @@ def layout_of(recording: Recording, used: Collection[int], earlier: FileLayout |
 def hold_to(layout: FileLayout, recording: Recording) -> list[str]:
     """Enter in the account what the layout confirms as unused, and give the ways in which the file differs from it."""
     return [
-        *_hold_columns(layout, recording),
+        *hold_columns(layout, recording),
         *_hold_texts(layout, recording),
         *_hold_parts(layout, recording),
     ]
@@ -59,14 +61,14 @@ def _columns(recording: Recording, used: Collection[int]) -> list[LayoutColumn]:
 
 
 def _texts(recording: Recording, used: Collection[int]) -> dict[str, str]:
-    """Each unused line of text, with its place. A column that has one text in every row counts as such a line."""
+    """Each unused line of text, with its place. A column that has one wording in every row counts as a line."""
     texts = {line: text.where for line, text in recording.account.texts.items() if text.listed}
     for index, channel in enumerate(recording.channels):
         if index in used or channel.numeric:
             continue
         with suppress(InputError):
-            first, *others = next(recording.vocabulary(index), None) or [""]
-            if wording(first) and not others:
+            first, *others = sorted(next(recording.vocabulary(index), None) or [""])[:CELLS_COMPARED]
+            if wording(first) and all(wording(other) == wording(first) for other in others):
                 texts[f"{channel.name}: {first}"] = recording.label(index)
     return texts
 
@@ -84,7 +86,8 @@ def _shown(column: LayoutColumn) -> str:
     return quoted(column.header if has_its_unit else f"{column.header} [{column.unit}]".strip())
 
 
-def _hold_columns(layout: FileLayout, recording: Recording) -> Iterator[str]:
+def hold_columns(layout: FileLayout, recording: Recording) -> Iterator[str]:
+    """As `hold_to`, for the columns alone, which are known before any row is read."""
     columns = _columns(recording, used=())
     for index in range(max(len(columns), len(layout.columns))):
         number = index + 1

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.option_names import Option
 from gearnorm.reading.account import with_text
@@ -11,7 +12,7 @@ from gearnorm.reading.columns.lookup import header_of
 from gearnorm.reading.options import FileLayout
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.unused.columns import clock_doubts, column_doubts
-from gearnorm.reading.unused.holding import hold_to
+from gearnorm.reading.unused.holding import hold_columns, hold_to
 from gearnorm.reading.unused.scales import header_doubts, setting_doubts
 from gearnorm.reading.unused.texts import text_doubts
 
@@ -52,7 +53,7 @@ def settle(recording: Recording, layout: FileLayout | None = None) -> None:
         differences = hold_to(layout, recording)
         recording.layout_status = "changed" if differences else "confirmed"
         if differences:
-            _allow_no_pass(recording, say(_DIFFERS, how=listed(differences, "; ", most=MOST_DIFFERENCES_NAMED)))
+            _allow_no_pass(recording, _differs(differences))
     for part, name in account.tables_left.items():
         account.doubt(name, say("{sheet} also holds a table, and was not used", sheet=part))
     # Each check gives pairs: the word by which the user can lift a doubt, and its reason.
@@ -75,6 +76,21 @@ def settle(recording: Recording, layout: FileLayout | None = None) -> None:
         if not account.ignores(name):
             ignore = Option("ignore", [name])
             _allow_no_pass(recording, say("{why}; if that does not matter, give {ignore}", why=why, ignore=ignore))
+
+
+@contextmanager
+def naming_changed_columns(recording: Recording, layout: FileLayout | None) -> Iterator[None]:
+    """A file whose columns are not those of the layout may not be readable at all. The error then says so too."""
+    try:
+        yield
+    except InputError as error:
+        if layout and (differences := list(hold_columns(layout, recording))):
+            raise InputError("{problem} Also, {why}.", problem=error.message, why=_differs(differences)) from error
+        raise
+
+
+def _differs(differences: list[str]) -> str:
+    return say(_DIFFERS, how=listed(differences, "; ", most=MOST_DIFFERENCES_NAMED))
 
 
 def _allow_no_pass(recording: Recording, reason: str) -> None:

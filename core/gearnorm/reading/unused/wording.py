@@ -1,6 +1,7 @@
 """Compare two texts by their words, whatever their figures, dates and serials and however they were saved."""
 
 import re
+import unicodedata
 from fnmatch import fnmatchcase
 
 from gearnorm.base.units import canonical_unit
@@ -24,7 +25,7 @@ _WORD_OR_SIGN = re.compile(r"[^\W_]+|[°′″'\"%×÷]|(?<!\d)/|/(?!\d)")
 
 def without_particulars(text: str) -> str:
     """A text less its dates, its times of day and its serials, and less the quotes that a spreadsheet adds."""
-    text = _IN_QUOTES.sub(lambda cell: cell[1].replace('""', '"'), text)
+    text = _IN_QUOTES.sub(lambda cell: cell[1].replace('""', '"'), unicodedata.normalize("NFC", text))
     text = re.sub(rf"(?i)({phrase('serial').pattern}|\bs/n\b){_SERIAL}", r"\1", text)
     if re.search(r"\d", text):
         text = phrase("calendar").sub(" ", text)
