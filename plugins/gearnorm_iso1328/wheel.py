@@ -157,6 +157,7 @@ def _judged(
         facts=[*size_facts(result.sizes), ("Column of pitch readings", Verbatim(column_names or ""))],
         grids=[result.grid()],
         unused=[what for one in columns for what in one.unused],
+        layout="guessed" if any(one.column for one in columns) else None,
     )
     kind = WheelTest({id: one.measurand.title for id, one in result.requirements.items()})
     required = [result.requirements[id] for id in deviations]

@@ -199,6 +199,8 @@ def test_sheets_that_were_not_read(confirm, tmp_path):
 def test_what_the_headers_do_not_say_is_asked_for_and_never_guessed(cli, write, confirm):
     file = write("a.csv", BARE)
     cli("inspect", file, "-o", "stand.yaml").refused("--channel ROLE=COLUMN:UNIT", "output_angle")
+    unknown = write("b.csv", as_text({"time [s]": ANGLE, "angle [deg]": ANGLE, "virhe": ERROR}))
+    cli("inspect", unknown, "-o", "stand.yaml").refused("--channel")
     stand = confirm(file, "--channel", "output_angle=a:deg", "--channel", "error=b:arcmin")
     assert outcome(file, stand) == ("pass", "confirmed")
     stand.unlink()

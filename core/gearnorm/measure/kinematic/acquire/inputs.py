@@ -137,9 +137,10 @@ def _curve_columns(columns: Columns, stand: Stand) -> dict[str, Column]:
     if not _has_error_column(columns):
         reference = [role for role in ("input_angle", "nominal_angle") if role in columns][:1]
         found = {role: columns[role] for role in (*reference, "output_angle")}
-        if "nominal" in found["output_angle"].header.meanings and "output_angle" not in columns.typed:
-            return {}  # to name it would be to call it a measured angle
-        return found
+        # To name the angle is to call it a measured one, which only the user may do where the headers leave that open.
+        is_nominal = "nominal" in found["output_angle"].header.meanings
+        is_open = is_nominal or not (reference or _all_headers_understood(columns.recording))
+        return {} if is_open and "output_angle" not in columns.typed else found
     angle = choose_angle_role(columns, stand)
     found = {role: columns[role] for role in (angle, "error") if role}
     if "backward_error" in columns:
