@@ -267,3 +267,10 @@ def test_a_loop_too_small_to_be_true_needs_its_unit_from_the_file(header, verdic
 def test_loops_of_very_different_sizes_are_all_found(peaks):
     found = gearnorm.hysteresis(reducer(peaks, steps=2000, play=0)).loops.values()
     assert [one.peak_torque_nm for one in found] == pytest.approx(peaks, rel=0.01)
+
+
+@pytest.mark.parametrize(("rows", "verdict"), [(0, "fail"), (3, "not_assessed"), (8, "not_assessed")])
+def test_a_late_torque_does_not_narrow_a_loop_into_a_pass(rows, verdict):
+    torque, angle = reducer(play=0, noise=0.1).values()
+    data = {"torque [Nm]": torque[: torque.size - rows], "angle [arcsec]": angle[rows:]}
+    assert indicator(data, "width", "28arcsec").verdict == verdict

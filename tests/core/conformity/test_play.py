@@ -156,3 +156,16 @@ def test_a_typed_unit_says_where_the_target_wraps():
     data = sent(SWEEP, 0.2)
     log = {"a": np.radians(data["target [deg]"]) % (2 * np.pi), "b": data["actual [deg]"]}
     assert play(log, target="1:rad", angle="2:deg", unit="deg").to_dict()["backlash"] == pytest.approx(0.2, rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_few_readings_of_noise_are_no_swings(seed):
+    noise = np.random.default_rng(seed).normal(0, 0.001, 20)
+    assert play({"angle [deg]": noise}, limits={"backlash": "0.1deg"}).verdict == "undecided"
+
+
+def test_a_pass_allows_for_one_count_of_a_coarse_encoder():
+    data, count = sent(np.repeat(STOPS, 10), 0.125), 360 / 4096
+    data["actual [deg]"] = np.round((data["actual [deg]"] + 0.04) / count) * count
+    result = play(data, unit="deg", limits={"backlash": "0.11deg"})
+    assert (result.to_dict()["backlash"], result.verdict) == (pytest.approx(count), "undecided")

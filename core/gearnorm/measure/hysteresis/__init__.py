@@ -8,7 +8,7 @@ The files, in the order that data goes through them:
 - `branches.py` holds such a curve, and says how far the angle can be out between its readings.
 - `closing.py` joins sweeps into closed loops, and names them.
 - `loops.py` gives one loop's width, lost motion and stiffness.
-- `zero.py` finds where a loop itself puts the zero of torque.
+- `zero.py` finds where a loop itself puts the zero of torque, and `lag.py` how late the torque's channel is.
 - `estimates.py` takes each figure from the worst loop, with its doubts.
 - `evidence.py` runs those steps, and adds the notes, the table and the chart.
 """

@@ -9,6 +9,7 @@ from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.option_names import Option
 from gearnorm.measure.hysteresis.branches import Branch
+from gearnorm.measure.hysteresis.lag import torque_lag_nm
 from gearnorm.measure.hysteresis.loops import REACH, Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
 from gearnorm.measure.hysteresis.sweeps import MIN_REACH, TURNING_SHARE, crosses_zero, find_sweeps
@@ -107,7 +108,8 @@ def _stretches_of_small_torque(torque: Array) -> Iterator[slice]:
 def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int, Loop]:
     if not _loads_both_ways(torque[rows]):
         return {}
-    sweeps, first_rows, sign = find_sweeps(torque[rows], angle[rows])
+    sweeps, reversals, sign = find_sweeps(torque[rows], angle[rows])
+    lag_nm = torque_lag_nm(torque[rows], angle[rows], reversals)
     torque_range = float(np.ptp(torque[rows]))
     angle_range = float(np.ptp(angle[rows]))
     loops = {}
@@ -117,7 +119,7 @@ def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int,
     while index + 1 < len(sweeps):
         back = _return_branch(sweeps, index) if _is_whole(sweeps[index], torque_range, angle_range) else None
         if back is not None and _loads_both_ways(back.torque):
-            loops[int(rows[first_rows[index]])] = Loop((sweeps[index], back), sign)
+            loops[int(rows[reversals[index]])] = Loop((sweeps[index], back), sign, torque_lag_nm=lag_nm)
             index += 2
         else:
             index += 1

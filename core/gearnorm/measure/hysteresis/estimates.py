@@ -1,7 +1,7 @@
 """Each figure of a hysteresis test, from its worst loop, with the doubts that every loop leaves."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from gearnorm.base.messages import say
@@ -44,29 +44,45 @@ class AngleChannel:
     radians_per_unit: float = 1
 
 
-def at_either_zero(figure: Callable[[Loops], Estimate], loops: Loops) -> Estimate:
-    """A figure with the torque's zero as given. Its verdict must also hold where the loops themselves put the zero."""
+def with_stand_terms(figure: Callable[[Loops], Estimate], loops: Loops) -> Estimate:
+    """A figure of the loops as recorded. Its verdict must also hold with the zero and the lag that the loops show."""
     given = figure(loops)
-    offset_nm = max((loop.own_zero_nm for loop in loops.values()), key=abs, default=0.0)
-    if given.value is None or not offset_nm:
+    if given.value is None:
         return given
-    reason = say(
-        "the loop is centred on {torque:.3g} N·m, and the verdict depends on the torque's zero; tare the sensor "
-        "without load, or state what it then reads with {zero}",
-        torque=offset_nm,
-        zero=Option("torque_zero_nm", "NM"),
-    )
-    doubts = []
-    for shifted in zip(*(loop.centred for loop in loops.values()), strict=True):
-        centred = figure(dict(zip(loops, shifted, strict=True)))
-        if centred.value is None or centred.unsure:
+    doubts = list(given.doubts)
+    for corrected_loops, reason in _corrections(loops):
+        corrected = figure(corrected_loops)
+        if corrected.value is None:
             doubts.append(Doubt(math.inf, reason))
-        else:
-            shift = centred.value - given.value
-            # What is unbounded is a fault of the record, which was judged with the zero as given.
-            bounded = [doubt for doubt in centred.doubts if math.isfinite(doubt.more)]
-            doubts += [Doubt(doubt.more + shift, reason, (doubt.less or 0) - shift) for doubt in bounded]
-    return replace(given, doubts=[*given.doubts, *doubts])
+            continue
+        shift = corrected.value - given.value
+        # What is unbounded is a fault of the record, which was judged as recorded.
+        bounded = [doubt for doubt in corrected.doubts if math.isfinite(doubt.more)]
+        doubts += [Doubt(doubt.more + shift, reason, (doubt.less or 0) - shift) for doubt in bounded]
+        if corrected.unsure:
+            doubts.append(Doubt(math.inf, reason))
+    return replace(given, doubts=doubts)
+
+
+def _corrections(loops: Loops) -> Iterator[tuple[Loops, str]]:
+    """The loops as they may truly be, each time with the reason to give if that changes the verdict."""
+    if lag_nm := max((loop.torque_lag_nm for loop in loops.values()), default=0.0):
+        reason = say(
+            "the angle turns back before the torque does, as if the torque were {torque:.2g} N·m late, which narrows "
+            "the loop; read both at the same moment, or load in steps and rest at each",
+            torque=lag_nm,
+        )
+        loops = {name: loop.without_lag for name, loop in loops.items()}
+        yield loops, reason
+    if offset_nm := max((loop.own_zero_nm for loop in loops.values()), key=abs, default=0.0):
+        reason = say(
+            "the loop is centred on {torque:.3g} N·m, and the verdict depends on the torque's zero; tare the sensor "
+            "without load, or state what it then reads with {zero}",
+            torque=offset_nm,
+            zero=Option("torque_zero_nm", "NM"),
+        )
+        for centred in zip(*(loop.centred for loop in loops.values()), strict=True):
+            yield dict(zip(loops, centred, strict=True)), reason
 
 
 def width(channel: AngleChannel, loops: Loops) -> Estimate:

@@ -18,11 +18,11 @@ from gearnorm.measure.hysteresis.closing import named_loops
 from gearnorm.measure.hysteresis.estimates import (
     TOO_SMALL,
     AngleChannel,
-    at_either_zero,
     chord_stiffness,
     lost_motion,
     stiffness,
     width,
+    with_stand_terms,
 )
 from gearnorm.measure.hysteresis.loops import Loop
 from gearnorm.measure.hysteresis.options import MEASURANDS, LoopOptions
@@ -65,7 +65,7 @@ class LoopEvidence(Evidence):
         low_share, high_share = measurand.parameters["between"]
         judged = {name: loop for name, loop in self.loops.items() if name not in self.small}
         chord = partial(chord_stiffness, low_share * rated_nm, high_share * rated_nm, self.resolution)
-        return at_either_zero(chord, judged)
+        return with_stand_terms(chord, judged)
 
 
 def figures(loop: Loop, scale: float, stiffness_scale: float | None = None) -> dict[str, float | None]:
@@ -130,11 +130,11 @@ def _estimates(
     if lost_motion_nm is None:
         of_lost_motion = Estimate(reason=say("it needs the rated torque") if request.drive else None)
     else:
-        of_lost_motion = at_either_zero(partial(lost_motion, channel), loops)
+        of_lost_motion = with_stand_terms(partial(lost_motion, channel), loops)
     return {
-        "width": at_either_zero(partial(width, channel), loops),
+        "width": with_stand_terms(partial(width, channel), loops),
         "lost_motion": of_lost_motion,
-        "stiffness": at_either_zero(partial(stiffness, channel), loops),
+        "stiffness": with_stand_terms(partial(stiffness, channel), loops),
     }
 
 

@@ -47,6 +47,7 @@ class Loop:
 
     `sign` is that of the angle which a positive torque gives. Lost motion is taken between ± `lost_motion_nm`.
     `rated_nm` is the rated torque, if it is known. With `zero_is_stated`, the user vouches for the torque's zero.
+    `torque_lag_nm` is by how much the torque's channel trails the angle's.
     """
 
     branches: tuple[Branch, Branch]
@@ -54,6 +55,7 @@ class Loop:
     lost_motion_nm: float | None = None
     rated_nm: float | None = None
     zero_is_stated: bool = False
+    torque_lag_nm: float = 0
 
     @property
     def torque(self) -> Array:
@@ -100,6 +102,15 @@ class Loop:
         zero = self.own_zero_nm
         within = min(abs(zero), max(branch.step_at(zero) for branch in self.branches) / 2)
         return tuple(self._counted_from(one) for one in (zero - within, zero, zero + within))
+
+    @cached_property
+    def without_lag(self) -> "Loop":
+        """The same loop with the torque of each branch moved on by the lag."""
+        first, second = (
+            replace(branch, torque=branch.torque + math.copysign(self.torque_lag_nm, branch.torque[-1]))
+            for branch in self.branches
+        )
+        return replace(self, branches=(first, second), torque_lag_nm=0)
 
     def _counted_from(self, zero_nm: float) -> "Loop":
         first, second = (replace(branch, torque=branch.torque - zero_nm) for branch in self.branches)

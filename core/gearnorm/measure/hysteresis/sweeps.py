@@ -43,13 +43,13 @@ MIN_STALL_SHARE = 0.04
 
 
 def find_sweeps(torque: Array, angle: Array) -> tuple[list[Branch], list[int], int]:
-    """The sweeps of a record, the first row of each, and the sign of the angle that a positive torque gives."""
+    """The sweeps of a record, the rows between them, and the sign of the angle that a positive torque gives."""
     covariance = float((torque - torque.mean()) @ (angle - angle.mean())) / torque.size
     sign = -1 if covariance < 0 else 1
     angle_follows = abs(covariance) > MIN_CORRELATION * torque.std() * angle.std()
     reversals = _reversals_despite_ripple(torque, sign * angle if angle_follows else torque)
     sweeps = [_fit_sweep(torque[start : end + 1], angle[start : end + 1], sign) for start, end in pairwise(reversals)]
-    return sweeps, reversals[:-1], sign
+    return sweeps, reversals, sign
 
 
 def crosses_zero(one: float, other: float) -> bool:

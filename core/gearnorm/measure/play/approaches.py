@@ -24,7 +24,7 @@ TURNING_SHARE = 0.02
 # A stepped command with more stays than this is read row by row, and not stay by stay.
 MAX_STAYS = 10 * MAX_REVERSALS
 # A gap of this share of the shaft's whole travel may be only a part of the play.
-WHOLE_TRAVEL_SHARE = 0.9
+WHOLE_TRAVEL_SHARE = 0.5
 
 
 def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
@@ -47,7 +47,7 @@ def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
 
     gaps = np.abs(gaps)
     backlash = float(gaps.max())
-    noise = 0.0 if is_stepped else white_noise_deviation(angle)
+    noise = holding.noise if is_stepped else white_noise_deviation(angle)
     fault = _fault(target, angle, backlash, noise, distance_from_ends)
     return Backlash(max(backlash, holding.between_rests), standard_error, gaps, fault, holding.widest)
 
@@ -103,7 +103,7 @@ def _variance_of_mean(angles: Array) -> Array:
 def _fault(target: Array, angle: Array, backlash: float, noise: float, distance_from_ends: float) -> str | None:
     """Why the record cannot show the backlash, if it cannot."""
     travel = np.ptp(angle)
-    # A command that swings by less than twice the play moves the shaft by less than the play.
+    # A command that swings by little more than the play may not bring the shaft on to both flanks at one target.
     if backlash >= WHOLE_TRAVEL_SHARE * travel - 4 * INTERVAL_SIGMAS * noise:
         return say("the shaft hardly follows the target, so its play may be wider; send it further each way")
 

@@ -16,7 +16,7 @@ class Backlash:
     """The backlash and its standard error, and the `gaps` between the flanks that it was taken from, all in radians.
 
     `fault` says why the record cannot show the backlash, if it cannot. `while_held` is the most that the shaft's angle
-    varied at one target.
+    varied at one target, or with the input locked.
     """
 
     value: float

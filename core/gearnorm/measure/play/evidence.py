@@ -60,8 +60,8 @@ def _estimate(backlash: Backlash, readings: PlayReadings) -> Estimate:
     )
     doubts = [
         Doubt(margin, reason, margin),
-        Doubt(widest_beyond_noise + readings.resolution, uneven if widest_beyond_noise > 0 else reason),
-        Doubt(backlash.while_held - backlash.value + readings.resolution, moved),
+        Doubt(widest_beyond_noise + readings.resolution, uneven),
+        Doubt(backlash.while_held - backlash.value + readings.resolution, uneven if readings.target is None else moved),
     ]
     return Estimate(backlash.value, standard_error=backlash.standard_error, doubts=doubts)
 

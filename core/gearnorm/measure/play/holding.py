@@ -27,10 +27,12 @@ class Holding:
     """`between_rests` is the widest gap between two levels at which the shaft rested within one stay, as when pushed.
 
     `widest` is the range of all its readings at one target, less their noise. It also holds an overshoot.
+    `noise` is the rms of the readings at rest.
     """
 
     between_rests: float
     widest: float
+    noise: float
 
 
 def movement_while_held(target: Array, angle: Array, single_readings_count: bool) -> Holding:
@@ -46,7 +48,7 @@ def movement_while_held(target: Array, angle: Array, single_readings_count: bool
         at_target[float(target[start])] += [held.min(), held.max()]
         between_rests = max(between_rests, _gap_between_rests(held, end - start, noise))
     widest = max((float(np.ptp(ends)) for ends in at_target.values()), default=0.0)
-    return Holding(between_rests, widest - INTERVAL_SIGMAS * noise)
+    return Holding(between_rests, widest - INTERVAL_SIGMAS * noise, noise)
 
 
 def _noise_at_rest(stays: list[Array]) -> float:
@@ -57,12 +59,16 @@ def _noise_at_rest(stays: list[Array]) -> float:
 
 
 def _after_arrival(stay: Array, came_from: float, noise: float) -> Array:
-    """The readings from where the shaft, past half of its way, first stops advancing. They include the last third."""
+    """The readings from where the shaft, past half of its way, first stops advancing, or is where it ends.
+
+    They include the last third of the stay.
+    """
     last_third = stay.size - 1 - stay.size // 3
     way = float(np.median(stay[last_third:])) - came_from
     advance = math.copysign(1, way) * (stay - came_from)
     later = np.minimum(np.arange(stay.size) + max(int(ARRIVAL_SHARE * stay.size), 1), stay.size - 1)
     has_arrived = (advance >= abs(way) / 2) & (advance[later] - advance <= noise)
+    has_arrived |= advance >= advance[-1]
     has_arrived[last_third] = True
     return stay[np.argmax(has_arrived) :]
 

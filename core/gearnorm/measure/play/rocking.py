@@ -9,7 +9,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.measure.play.backlash import MEDIAN_ERROR_FACTOR, WIDEST_SWING, Backlash
-from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
+from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS, white_noise_deviation
 from gearnorm.signal.segments import MAX_REVERSALS, turning_points
 
 # A swing is more than this share of the angle's range, from its 1st to its 99th percentile.
@@ -18,6 +18,9 @@ MIN_SWING_SHARE = 0.3
 MAX_SPARSE_READINGS = 4
 # The interquartile range of normal values, in standard deviations.
 NORMAL_IQR = 1.35
+# Where the noise cannot be seen, so many swings or more must agree within this share of the widest.
+MIN_ALIKE_SWINGS = 3
+ALIKE_WITHIN = 0.2
 
 
 def backlash_by_rocking(angle: Array) -> Backlash:
@@ -40,7 +43,8 @@ def backlash_by_rocking(angle: Array) -> Backlash:
             swing=math.degrees(median),
             target=Option("target"),
         )
-    is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (is_sparse and interquartile_range > median / 3)
+    shows_no_noise = is_sparse or angle.size < LEAST_READINGS
+    is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (shows_no_noise and not _swings_alike(angle[points]))
 
     # Neighbouring swings share a flank's level, so only half of them count as independent.
     deviation = max(interquartile_range / NORMAL_IQR, noise)
@@ -49,7 +53,16 @@ def backlash_by_rocking(angle: Array) -> Backlash:
         standard_error=deviation * MEDIAN_ERROR_FACTOR * math.sqrt(2 / swings.size),
         gaps=swings,
         fault=say("the angle shows only noise; check its sensor and column") if is_only_noise else None,
+        while_held=float(np.ptp(angle)) - 2 * INTERVAL_SIGMAS * noise,
     )
+
+
+def _swings_alike(extremes: Array) -> bool:
+    """Whether the shaft comes back to the same two flanks, which noise does not. A record may start and end midway."""
+    swings = np.abs(np.diff(extremes))
+    if swings.size >= MIN_ALIKE_SWINGS + 2:
+        swings = swings[1:-1]
+    return bool(np.ptp(swings) <= ALIKE_WITHIN * swings.max())
 
 
 def _flank_levels(angle: Array, points: list[int], noise: float) -> Array:
