@@ -11,7 +11,9 @@ SAME_READING = 1e-12
 # Gaps between readings are whole steps to within this share of a step.
 WHOLE_WITHIN = 0.01
 # Equal readings that a live sensor would give less often than this, in a whole test, show that it stuck.
-STUCK_UNDER = 1e-4
+STUCK_UNDER = 0.01
+# Where over this share of all readings are the same, the rest are too few to show the sensor's step or scatter.
+MOST_ALIKE = 0.8
 # Both sides of a target may agree by right, and so may two targets on the flanks of a runout.
 SIDES = 2
 
@@ -36,7 +38,8 @@ def sticks(approaches: Sequence[Sequence[float]], step: float) -> bool:
     """
     levels = [_levels(runs) for runs in approaches]
     lowest, highest = min(map(min, levels)), max(map(max, levels))
-    if lowest == highest:
+    counts = Counter(level for runs in levels for level in runs)
+    if max(counts.values()) > MOST_ALIKE * counts.total():
         return True
     step = max(step, SAME_READING)
     scatters = [statistics.stdev(runs) for runs, own in zip(approaches, levels, strict=True) if len(set(own)) > 1]

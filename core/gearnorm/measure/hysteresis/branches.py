@@ -96,7 +96,13 @@ def _between_readings(torque: Array, angle: Array, level: float, peak_torque: fl
         margin = np.abs(slopes).max() * to_nearest
         return Bounds(float(value - margin), float(value + margin))
 
-    elastic_slope = max(slopes.min(), 0) if slopes.size == 3 else 0
+    # Beside a gap in dense readings, single steps show mostly noise, so stretches as wide as the gap count too.
+    step = from_below + to_above
+    ends = np.clip(torque[below] + step * np.arange(-1, 3), torque[0], torque[-1])
+    elastic_slope = 0.0
+    if slopes.size == 3:
+        wide_slopes = np.diff(np.interp(ends, torque, angle)) / np.diff(ends)
+        elastic_slope = max(min(slopes.min(), wide_slopes.min()), 0)
     if_play_comes_after = float(angle[below] + elastic_slope * from_below)
     if_play_comes_before = float(angle[below + 1] - elastic_slope * to_above)
     return Bounds(*sorted((if_play_comes_after, if_play_comes_before)))
