@@ -42,7 +42,7 @@ def movement_while_held(target: Array, angle: Array, single_readings_count: bool
     noise = _noise_at_rest([angle[start:end] for start, end in long_stays])
 
     between_rests = 0.0
-    at_target = defaultdict(list)
+    at_target: dict[float, list[float]] = defaultdict(list)
     for start, end in stays if single_readings_count else long_stays:
         held = _after_arrival(angle[start:end], angle[max(start - 1, 0)], noise)
         at_target[float(target[start])] += [held.min(), held.max()]
