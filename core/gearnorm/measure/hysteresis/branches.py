@@ -12,6 +12,8 @@ from gearnorm.signal.noise import INTERVAL_SIGMAS
 # A reading is as good as at a torque if it is within these shares of the peak torque and of the step to the next.
 AT_LEVEL_OF_PEAK = 0.005
 AT_LEVEL_OF_STEP = 0.05
+# A step of torque that is this many times as wide as its neighbour is a gap.
+GAP_FROM = 5
 
 
 class Bounds(NamedTuple):
@@ -96,13 +98,12 @@ def _between_readings(torque: Array, angle: Array, level: float, peak_torque: fl
         margin = np.abs(slopes).max() * to_nearest
         return Bounds(float(value - margin), float(value + margin))
 
-    # Beside a gap in dense readings, single steps show mostly noise, so stretches as wide as the gap count too.
+    elastic_slope = max(slopes.min(), 0) if slopes.size == 3 else 0
     step = from_below + to_above
-    ends = np.clip(torque[below] + step * np.arange(-1, 3), torque[0], torque[-1])
-    elastic_slope = 0.0
-    if slopes.size == 3:
-        wide_slopes = np.diff(np.interp(ends, torque, angle)) / np.diff(ends)
-        elastic_slope = max(min(slopes.min(), wide_slopes.min()), 0)
+    if elastic_slope and step > GAP_FROM * np.diff(torque[three_steps]).min():
+        # Beside a gap in dense readings, single steps show mostly noise, so stretches as wide as the gap count too.
+        ends = np.clip(torque[below] + step * np.arange(-1, 3), torque[0], torque[-1])
+        elastic_slope = max(min(elastic_slope, *np.diff(np.interp(ends, torque, angle)) / np.diff(ends)), 0)
     if_play_comes_after = float(angle[below] + elastic_slope * from_below)
     if_play_comes_before = float(angle[below + 1] - elastic_slope * to_above)
     return Bounds(*sorted((if_play_comes_after, if_play_comes_before)))
