@@ -23,6 +23,8 @@ DRAWS = 64
 SEED = 101
 STRETCHES = 48
 SAMPLED_POINTS = 160
+# In deviations of the curve. A dozen of those points lie so near its mean, and show how many an error takes across it.
+BLUR = 0.25
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ def _draw_figures(
 
     figures = {"height": crests.max(axis=1), "depth": -troughs.min(axis=1), "local_error": largest_steps.max(axis=1)}
     if curve.coverage.whole_turns:
-        figures |= spreads(sampled, np.full(SAMPLED_POINTS, 1 / SAMPLED_POINTS), blur=float(sampled[0].std()))
+        figures |= spreads(sampled, np.full(SAMPLED_POINTS, 1 / SAMPLED_POINTS), blur=BLUR * float(sampled[0].std()))
         figures["mean_local_error"] = sampled_steps.mean(axis=1)
     return figures
 

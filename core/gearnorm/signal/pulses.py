@@ -17,8 +17,9 @@ ENOUGH_FOR_A_DECILE = 20_000
 SPIKE_OVER_STEPS = 6
 SPIKE_SHARE = 0.2
 LEAST_POINTS_FOR_SPIKES = 50
-# A jump is a step if the median of so many points after it still has half of it, against as many before.
-STEP_LASTS = 15
+# A jump is a step if the median of so many points after it still has half of it, against as many before. The first
+# number tells it from a spike on a slope, and the second from the flank of a pulse.
+STEP_LASTS = (5, 15)
 # Of a long record's steps, so many are examined. It is a prime, so that they do not fall in step with a line.
 LONG_STEPS, SAMPLED_STEPS = 200_000, 99_991
 
@@ -88,11 +89,11 @@ def find_steps(values: Array) -> Indices:
     """
     jumps, least_height = _jumps(values)
     steps = []
-    for row in jumps[(jumps >= STEP_LASTS) & (jumps < values.size - STEP_LASTS)] + 1:
+    for row in jumps[(jumps >= max(STEP_LASTS)) & (jumps < values.size - max(STEP_LASTS))] + 1:
         jump = values[row] - values[row - 1]
         if abs(jump) > least_height:
-            lasting = np.median(values[row : row + STEP_LASTS]) - np.median(values[row - STEP_LASTS : row])
-            if lasting / jump > 0.5:
+            lasting = [np.median(values[row : row + n]) - np.median(values[row - n : row]) for n in STEP_LASTS]
+            if all(change / jump > 0.5 for change in lasting):
                 steps.append(row)
     return np.array(steps, dtype=np.intp)
 

@@ -17,7 +17,7 @@ from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.coverage import coverage
-from gearnorm.signal.harmonic_fit import fit_harmonics
+from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.noise import white_noise_deviation
 from gearnorm.signal.pulses import find_steps
 from gearnorm.signal.resampling import low_pass
@@ -26,13 +26,16 @@ from gearnorm.signal.resampling import low_pass
 MOST_SLIPS = 3
 # Steps that lie a whole turn apart, to within this many turns, repeat, and are the drive's own.
 REPEATS_WITHIN = 0.005
-# A torque can wind the drive up if its deviation is this many times its own noise, and it accounts for this share of
-# the error's variance.
+# A torque can wind the drive up if its deviation is this many times its own noise and this share of its mean, and it
+# accounts for this share of the error's variance.
 TORQUE_OVER_NOISE = 3
+LEAST_CHANGE = 0.01
 LEAST_EXPLAINED = 0.05
 # A load that goes round with the output changes within this order. Faster changes of the torque are the drive's own
 # ripple, or the torque sensor's noise.
 HIGHEST_LOAD_ORDER = 12
+# It can be told from the drive's lines if they leave this share of its variance.
+LEAST_OWN_SHARE = 0.05
 ENOUGH_POINTS = 50_000
 
 SLIP = say("it depends on a step at which something slipped; tighten the couplings, and measure again")
@@ -57,14 +60,14 @@ def remove_stand_terms(passes: Sequence[Pass], context: Context) -> StandTerms |
     for one in passes:
         rows = _slip_rows(one)
         if rows:
-            sizes = _step_sizes(one, rows, context)
+            sizes = _joint_fit(one, one.error, list(_step_columns(one, rows)), context).effects
             one = replace(one, error=one.error - sizes @ _step_columns(one, rows))
             for row, size in zip(rows, sizes, strict=True):
                 degrees = math.degrees(one.angle[row])
                 events.append(Event("step", say("output angle {angle:.6g}°", angle=degrees), "removed", degrees))
                 template = "The error steps by {size:.3g} {unit} at output angle {angle:.6g}°, as if something slipped."
                 notes.append(say(template, size=size / scale, unit=unit, angle=degrees))
-        twist = _wind_up(one)
+        twist = _wind_up(one, context)
         if twist is not None:
             one = replace(one, error=one.error - twist)
             wind_up = max(wind_up, float(np.ptp(twist)))
@@ -99,26 +102,30 @@ def _step_columns(one: Pass, rows: Sequence[int]) -> Array:
     return (np.arange(one.error.size) >= np.array(rows)[:, None]).astype(float)
 
 
-def _step_sizes(one: Pass, rows: Sequence[int], context: Context) -> Array:
-    some = slice(None, None, 1 + one.error.size // ENOUGH_POINTS)
-    turns, error = one.angle[some] / TURN, one.error[some]
-    orders = FirstFit.of(turns, error, coverage(np.sort(turns)), context.lines).orders
-    return fit_harmonics(turns, error, orders, covariates=list(_step_columns(one, rows)[:, some])).effects
+def _joint_fit(one: Pass, values: Array, covariates: Sequence[Array], context: Context) -> HarmonicFit:
+    """Of the named lines and these further columns, to any values at the pass's points."""
+    some = slice(None, None, 1 + values.size // ENOUGH_POINTS)
+    turns = one.angle[some] / TURN
+    orders = FirstFit.of(turns, values[some], coverage(np.sort(turns)), context.lines).orders
+    return fit_harmonics(turns, values[some], orders, covariates=[column[some] for column in covariates])
 
 
-def _wind_up(one: Pass) -> Array | None:
-    """All of the error that the slow changes of the torque can account for.
+def _wind_up(one: Pass, context: Context) -> Array | None:
+    """The part of the error that the slow changes of the torque account for.
 
-    The weight of an arm loads the output once a turn, just as a runout moves it, so the record cannot share that order
-    out between the two. The torque is therefore fitted alone, and takes the most that it could.
+    The weight of an arm loads the output once a turn, just as a runout moves it, so a joint fit cannot share that order
+    out between the two. Such a torque is fitted alone, and takes the most that it could.
     """
     if one.torque is None or np.ptp(one.torque) == 0:
         return None
     progress = np.maximum.accumulate(np.abs(one.angle - one.angle[0])) / TURN
-    torque = low_pass(progress, one.torque - one.torque.mean(), HIGHEST_LOAD_ORDER)
-    torque -= torque.mean()
-    if torque.std() <= TORQUE_OVER_NOISE * white_noise_deviation(one.torque):
+    torque = low_pass(progress, one.torque, HIGHEST_LOAD_ORDER)
+    if torque.std() <= max(TORQUE_OVER_NOISE * white_noise_deviation(one.torque), LEAST_CHANGE * abs(torque.mean())):
         return None
-    error = one.error - one.error.mean()
-    twist = torque * (torque @ error) / (torque @ torque)
-    return np.asarray(twist) if twist @ twist > LEAST_EXPLAINED * (error @ error) else None
+    torque = (torque - torque.mean()) / torque.std()
+
+    if _joint_fit(one, torque, [], context).residual.var() >= LEAST_OWN_SHARE:
+        compliance = float(_joint_fit(one, one.error, [torque], context).effects[0])
+    else:
+        compliance = float(np.mean(torque * one.error))
+    return compliance * torque if compliance**2 > LEAST_EXPLAINED * one.error.var() else None
