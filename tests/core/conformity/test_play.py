@@ -164,6 +164,11 @@ def test_a_few_readings_of_noise_are_no_swings(seed):
     assert play({"angle [deg]": noise}, limits={"backlash": "0.1deg"}).verdict == "undecided"
 
 
+def test_a_few_readings_of_a_dial_on_each_flank_pass():
+    dial = {"angle [deg]": [0.001, 0.302, 0.003, 0.301, 0.002]}
+    assert play(dial, limits={"backlash": "0.4deg"}).verdict == "pass"
+
+
 def test_a_pass_allows_for_one_count_of_a_coarse_encoder():
     data, count = sent(np.repeat(STOPS, 10), 0.125), 360 / 4096
     data["actual [deg]"] = np.round((data["actual [deg]"] + 0.04) / count) * count

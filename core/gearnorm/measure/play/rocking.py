@@ -21,6 +21,9 @@ NORMAL_IQR = 1.35
 # Where the noise cannot be seen, so many swings or more must agree within this share of the widest.
 MIN_ALIKE_SWINGS = 3
 ALIKE_WITHIN = 0.2
+# Fewer swings than this may agree by chance. This share of the readings must then lie on the flanks.
+ENOUGH_SWINGS = 6
+ON_FLANKS_SHARE = 0.75
 
 
 def backlash_by_rocking(angle: Array) -> Backlash:
@@ -45,6 +48,11 @@ def backlash_by_rocking(angle: Array) -> Backlash:
         )
     shows_no_noise = is_sparse or angle.size < LEAST_READINGS
     is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (shows_no_noise and not _swings_alike(angle[points]))
+    fault = None
+    if is_only_noise:
+        fault = say("the angle shows only noise; check its sensor and column")
+    elif shows_no_noise and swings.size < ENOUGH_SWINGS and not _rests_on_flanks(angle):
+        fault = say("so few swings cannot be told from noise; rock the shaft to and fro five times or more")
 
     # Neighbouring swings share a flank's level, so only half of them count as independent.
     deviation = max(interquartile_range / NORMAL_IQR, noise)
@@ -52,7 +60,7 @@ def backlash_by_rocking(angle: Array) -> Backlash:
         value=float(np.sort(swings)[swings.size // 2]),  # of two middle swings, the wider
         standard_error=deviation * MEDIAN_ERROR_FACTOR * math.sqrt(2 / swings.size),
         gaps=swings,
-        fault=say("the angle shows only noise; check its sensor and column") if is_only_noise else None,
+        fault=fault,
         while_held=float(np.ptp(angle)) - 2 * INTERVAL_SIGMAS * noise,
     )
 
@@ -63,6 +71,11 @@ def _swings_alike(extremes: Array) -> bool:
     if swings.size >= MIN_ALIKE_SWINGS + 2:
         swings = swings[1:-1]
     return bool(np.ptp(swings) <= ALIKE_WITHIN * swings.max())
+
+
+def _rests_on_flanks(angle: Array) -> bool:
+    from_flank = np.minimum(angle - angle.min(), angle.max() - angle)
+    return bool(np.mean(from_flank <= ALIKE_WITHIN * np.ptp(angle)) >= ON_FLANKS_SHARE)
 
 
 def _flank_levels(angle: Array, points: list[int], noise: float) -> Array:

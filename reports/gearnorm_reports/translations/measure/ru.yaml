@@ -161,6 +161,7 @@ Reading: Отсчёт
 "the angle is saved in steps too coarse for a verdict so near the limit; record it more finely": "шаг угла слишком груб для решения так близко к допуску; запишите угол точнее"
 "some swings are wider than the limit; rock the shaft with the same force each time": "некоторые размахи больше допуска; покачивайте вал с одинаковым усилием"
 "Backlash is the largest gap between the approaches to one target from both sides, or between two rests while it is held. Targets compared: {count}.": "Люфт — наибольшая разность положений при подходе к одной точке с двух сторон или между двумя остановками, пока она задана. Сравнено точек: {count}."
+"so few swings cannot be told from noise; rock the shaft to and fro five times or more": "столь малое число качаний не отличить от шума; покачайте вал туда и обратно не менее пяти раз"
 "the shaft moved by more than the limit while one target was held; if that is overshoot or drift, record each stop only once it has settled": "при одной заданной точке вал сместился больше, чем допускает предел; если это перерегулирование или дрейф, записывайте каждую остановку после успокоения"
 "the shaft moves by under 0.5 arcsec, too little to be true; check the unit given to {angle}, or write it in the file's header": "вал перемещается менее чем на 0,5 угл. с, что неправдоподобно; проверьте единицу в {angle} или запишите её в заголовке файла"
 "Rows with an empty cell were left out: {count}.": "Пропущено строк с пустой ячейкой: {count}."
