@@ -136,6 +136,11 @@ def test_a_brief_movement_at_a_target_allows_no_pass():
     assert result.verdict == "undecided"
 
 
+def test_a_push_in_each_short_stay_is_not_taken_for_noise():
+    data = {name: column[::12] for name, column in held_stops(0.5, 0.5 * (np.arange(60) == 36)).items()}
+    assert play(data, limits={"backlash": "0.4deg"}).verdict == "undecided"
+
+
 def test_a_shaft_that_creeps_to_its_target_passes():
     data = sent(np.repeat(STOPS, 200), 0.2)
     shaft = data["actual [deg]"]

@@ -14,6 +14,8 @@ from gearnorm.signal.segments import change_rows
 
 # A stay of fewer readings than this shows no movement of its own.
 MIN_STAY_READINGS = 3
+# In a stay of fewer readings than this, a push cannot be told from noise, so no noise is established.
+NOISE_READINGS = 16
 # A shaft rests if it stands for this share of a stay, and for no fewer readings than make a stay.
 REST_SHARE = 0.1
 # It stands while it keeps within its noise, or within this share of all its movement in that stay.
@@ -39,7 +41,7 @@ def movement_while_held(target: Array, angle: Array, single_readings_count: bool
     """With `single_readings_count`, a target that has only one row is a stop, and no point of a sweep."""
     stays = list(pairwise([*change_rows(target).tolist(), target.size]))
     long_stays = [(start, end) for start, end in stays if end - start >= MIN_STAY_READINGS]
-    noise = _noise_at_rest([angle[start:end] for start, end in long_stays])
+    noise = _noise_at_rest([angle[start:end] for start, end in stays if end - start >= NOISE_READINGS])
 
     between_rests = 0.0
     at_target: dict[float, list[float]] = defaultdict(list)

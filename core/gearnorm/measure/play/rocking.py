@@ -21,6 +21,8 @@ NORMAL_IQR = 1.35
 # Where the noise cannot be seen, so many swings or more must agree within this share of the widest.
 MIN_ALIKE_SWINGS = 3
 ALIKE_WITHIN = 0.2
+# Nor may one of them take more than this many times the usual number of readings.
+LONGEST_SWING = 4
 # Fewer swings than this may agree by chance. This share of the readings must then lie on the flanks.
 ENOUGH_SWINGS = 6
 ON_FLANKS_SHARE = 0.75
@@ -47,7 +49,7 @@ def backlash_by_rocking(angle: Array) -> Backlash:
             target=Option("target"),
         )
     shows_no_noise = is_sparse or angle.size < LEAST_READINGS
-    is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (shows_no_noise and not _swings_alike(angle[points]))
+    is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (shows_no_noise and not _swings_alike(angle, points))
     fault = None
     if is_only_noise:
         fault = say("the angle shows only noise; check its sensor and column")
@@ -65,9 +67,15 @@ def backlash_by_rocking(angle: Array) -> Backlash:
     )
 
 
-def _swings_alike(extremes: Array) -> bool:
-    """Whether the shaft comes back to the same two flanks, which noise does not. A record may start and end midway."""
-    swings = np.abs(np.diff(extremes))
+def _swings_alike(angle: Array, points: list[int]) -> bool:
+    """Whether the shaft comes back to the same two flanks at a steady pace, which noise does not.
+
+    A record may start and end midway between the flanks.
+    """
+    durations = np.diff(points)
+    if durations.max() > LONGEST_SWING * np.median(durations):
+        return False
+    swings = np.abs(np.diff(angle[points]))
     if swings.size >= MIN_ALIKE_SWINGS + 2:
         swings = swings[1:-1]
     return bool(np.ptp(swings) <= ALIKE_WITHIN * swings.max())
