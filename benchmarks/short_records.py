@@ -115,7 +115,7 @@ def one_unit(seed):
     f, local = good.indicator("kinematic_error"), good.indicator("local_error")
     reasons = [one.reason for one, _ in slots if one.verdict == "not_assessed"]
     apart = len(misses) == len(slots) and not any(
-        word in why for why in reasons for word in ("told", "folds", "ripples")
+        word in why for why in reasons for word in ("told", "folds", "lag")
     )
     order = list(unit.limits)[unit.random.integers(len(slots))]
     unit.sizes[float(order)] = 1.1 * unit.limits[order]
