@@ -114,9 +114,7 @@ def one_unit(seed):
     misses = [(one.value - size) / one.standard_error for one, size in slots if one.value is not None]
     f, local = good.indicator("kinematic_error"), good.indicator("local_error")
     reasons = [one.reason for one, _ in slots if one.verdict == "not_assessed"]
-    apart = len(misses) == len(slots) and not any(
-        word in why for why in reasons for word in ("told", "folds", "lag")
-    )
+    apart = len(misses) == len(slots) and not any(word in why for why in reasons for word in ("told", "folds", "lag"))
     order = list(unit.limits)[unit.random.integers(len(slots))]
     unit.sizes[float(order)] = 1.1 * unit.limits[order]
     bad = unit.check(unit.record(*given)[0]).indicator(float(order)).verdict

@@ -19,6 +19,8 @@ MOST_DECIMALS = 9
 # Gaps between an encoder's readings are whole counts to within this share. Only gaps of up to four counts are examined.
 COUNT_WITHIN = 0.2
 MOST_COUNTS = 4.5
+# Up to this share of a channel's steps may be gaps or wraps.
+RARE_SHARE = 0.02
 
 
 def robust_deviation(values: Array) -> float:
@@ -57,6 +59,19 @@ def angle_resolution(angle: Array, cause: Array) -> float:
         if digit < 1.01 * smallest and _are_whole(levels / digit, 1e-3):
             return digit
     return 0.0
+
+
+def rounding_step(position: Array) -> float:
+    """The step to which evenly rising positions were rounded, or 0. Their own steps then take just two sizes.
+
+    >>> rounding_step(np.round(np.arange(100) * 0.7 * 2) / 2), rounding_step(np.arange(100) * 0.5)
+    (0.5, 0.0)
+    """
+    steps = np.diff(position[:ENOUGH_FOR_A_MEDIAN])
+    shorter, longer = np.quantile(steps, [RARE_SHARE, 1 - RARE_SHARE], method="nearest")
+    step = float(longer - shorter)
+    is_of_either_size = np.minimum(np.abs(steps - shorter), np.abs(steps - longer)) < COUNT_WITHIN / 10 * step
+    return step if is_of_either_size.mean() > 1 - RARE_SHARE else 0.0
 
 
 def _are_whole(values: Array, within: float) -> bool:

@@ -41,6 +41,7 @@ class Curve:
     `input_line` is the gain and the offset that turn the angle into the input encoder's own reading.
     `error_column` says that the file gave the error itself, with a sign of its own choosing. `angle_rounding` is the
     part of `rounding` that only moves such an error along the angle. `torque` was logged beside it, in any unit.
+    `clock_was_dropped` says that the file has a clock, which could not serve as the `time`.
     """
 
     angle: Array
@@ -60,6 +61,7 @@ class Curve:
     input_line: tuple[float, float] | None = None
     angle_rounding: float = 0
     torque: Array | None = None
+    clock_was_dropped: bool = False
 
     def __post_init__(self) -> None:
         _as_arrays(self, "angle", "error", "time", "torque", least=MIN_POINTS)
@@ -70,7 +72,7 @@ class Spectrum:
     """Zero-to-peak amplitudes against cycles per output revolution.
 
     `dense` is found from the spacing unless given. `floor` is what a list of peaks leaves out. `resolution` is
-    the step of the amplitudes' last digit.
+    the step of the amplitudes' last digit, and `order_step` that of frequencies which were turned into orders.
     """
 
     order: Array
@@ -79,6 +81,7 @@ class Spectrum:
     floor: float | None = None
     notes: tuple[str, ...] = ()
     resolution: float = 0
+    order_step: float = 0
 
     def __post_init__(self) -> None:
         _as_arrays(self, "order", "amplitude", least=1)

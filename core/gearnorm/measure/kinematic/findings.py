@@ -53,18 +53,17 @@ def as_arrays(lines: Sequence[FoundLine]) -> Lines:
 class DirectionFindings:
     """One direction of one run. `error` is about its mean, against rising nominal output `turns`.
 
-    - `as_recorded`: the error with its own zero and drift, from which the lost motion is taken.
     - `lines`: those that the record shows. `unresolved` ones were fitted too, but cannot be told from their neighbours.
     - `curves`: each pass less its noise, which the figures were taken from.
     - `noise`: the deviation of the white noise. `drift`: the stand's, in one turn.
     - `hidden_line`: the amplitude that a line too close to the low orders to be resolved may have.
+    - `doubts`: those of figures that are taken from all directions together, by name.
     """
 
     direction: str
     run: int | None
     turns: Array
     error: Array
-    as_recorded: Array
     coverage: Coverage
     values: Mapping[Name, Estimate]
     lines: Sequence[FoundLine]
@@ -74,6 +73,7 @@ class DirectionFindings:
     noise: float
     drift: float
     hidden_line: float
+    doubts: Sequence[tuple[Name, Doubt]]
     notes: Sequence[str]
 
 

@@ -107,7 +107,9 @@ def analyse_spectrum(spectrum: Spectrum, lines: Sequence[DriveLine], limited: Co
         unlisted = float(rows.amplitude[np.setdiff1d(rows.peaks(), [*explained, *unexplained])].max(initial=0))
 
     doubts: list[tuple[str | Fraction | None, Doubt]] = list(_reading_doubts(spectrum, rows, values))
-    for rival in rival_matches(rows.order[tallest_peaks], line_orders, rows.bin_width, scale):
+    # A frequency with few digits fits more than one speed.
+    within = rows.bin_width or spectrum.order_step
+    for rival in rival_matches(rows.order[tallest_peaks], line_orders, within, scale):
         order = lines[rival.line].order
         if not has_limit[rival.line]:
             continue

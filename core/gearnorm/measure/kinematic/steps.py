@@ -67,7 +67,7 @@ def curve_passes(
         raise InputError("a spectrum has no phases. Give the error curve itself.")
     context = Context.of(Request(setup, drive))
     prepared = prepare_passes(data, context)
-    passes, spikes = handle_spikes(prepared.passes, (), setup.drop_spikes, data.time_in_seconds)
+    passes, spikes = handle_spikes(prepared.passes, (), context, data.time_in_seconds)
     notes = [*prepared.notes, *reading_notes, *spike_notes(spikes)]
 
     on_nominal_angle: dict[Pass, Pass] = {}

@@ -16,7 +16,9 @@ MOST = 0.9
 
 def digit_steps(values: Array) -> Array:
     """The step in which a sample of the values was saved: with fixed decimals, fixed digits or single precision."""
-    sample = values[:: max(values.size // SAMPLE, 1) | 1]
+    # Neighbours are taken in twos, since single ones of evenly spaced values may all be round.
+    stride = 2 * max(values.size // SAMPLE, 1)
+    sample = np.concatenate([values[::stride], values[1::stride]])
     sample = sample[sample != 0]
     if not sample.size:
         return np.zeros(1)

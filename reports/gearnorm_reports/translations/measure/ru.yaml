@@ -53,6 +53,13 @@ its limit needs face_width_mm on the last stage of the drive file: для доп
 "it hardly moves, and was dropped": "движения почти нет, он отброшен"
 "every bin has the same amplitude; check the sensor and the digits saved": "во всех точках спектра одна и та же амплитуда; проверьте датчик и число сохранённых знаков"
 "in part of a turn, the unexplained order {order:g} may leak into it; record a whole turn": "на части оборота в значение может просачиваться необъяснённая гармоника порядка {order}; запишите полный оборот"
+"a lag between the channels may be part of it, and there is no clock to say how much; give {speed}": "в значение может входить задержка между каналами, а без времени её вклад неизвестен; укажите {speed}"
+"the record holds only part of a cycle of the drive's order {order:g}; record {turns} output turns": "запись содержит лишь часть периода гармоники передачи порядка {order}; запишите оборотов выхода: {turns}"
+"in part of a turn, one encoder cannot tell the error's slope from the speed; add the input's": "на части оборота один датчик не отличает наклон погрешности от скорости; добавьте датчик на входе"
+"in part of a turn, the straight line that {detrend} removed may be the drive's own; record a whole turn": "на части оборота прямая, которую убирает {detrend}, может принадлежать самой передаче; запишите полный оборот"
+"the angle is saved too coarsely for this order; save it with more digits": "для этого порядка угол сохранён слишком грубо; сохраните его с большим числом знаков"
+"the speed may be off or may wander, which spreads this line; record the angle beside the error": "скорость может отличаться от заданной или плавать, и гармоника размывается; запишите угол вместе с погрешностью"
+"a line may be at its own order or folded from a higher one; record more points a turn": "гармоника может иметь свой порядок или быть наложением более высокого; запишите больше точек на оборот"
 "it is at least π/2 times the largest line": "она не меньше наибольшей гармоники, умноженной на π/2"
 "the line at order {n:g} may be this one; check {revolutions}, or the speed": "ею может быть гармоника порядка {n}; проверьте {revolutions} или частоту вращения"
 "the peaks fit as well at {n:g} % of the speed, where this line is larger; check the speed": "пики не хуже ложатся при {n} % частоты вращения, и тогда эта гармоника больше; проверьте частоту"
@@ -205,7 +212,7 @@ a nick: забоина
 "the error keeps one value for {count} points, as if its sensor had stopped; measure again": "погрешность не меняется на протяжении {count} точек, как при остановке датчика; повторите измерение"
 "the part of a turn that was recorded already has this much": "столько набирается уже на записанной части оборота"
 "say by how much that channel is late, with {lag}.": "укажите, на сколько отстаёт этот канал: {lag}."
-"a lag can be taken out only of two angles with a clock in seconds. Give {time}, or leave out {late}.": "задержку можно исключить только для двух углов со временем в секундах. Укажите {time} или уберите {late}."
+"a lag can be taken out only with a rising clock in seconds. Give {time}, or leave out {late}.": "задержку можно исключить только при возрастающем времени в секундах. Укажите {time} или уберите {late}."
 the lost motion: мёртвый ход
 the lag between the channels was removed: исключена задержка между каналами
 Error over the travel: Погрешность на пройденном участке

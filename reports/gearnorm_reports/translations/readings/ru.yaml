@@ -37,7 +37,7 @@ Column of pitch readings: Столбец отсчётов шага
 # Curves
 "The angle was worked out from the time, at a steady input speed of {speed:g} rpm.": "Угол вычислен по времени при постоянной частоте вращения входного вала {speed} об/мин."
 "The values of {column} were taken at other moments than those of {other}, and were interpolated.": "Значения ({column}) сняты не в те же моменты, что {other}, и интерполированы."
-"Rows in which {column} only repeats its last value were not taken as readings: {count}.": "Строки, где {column} лишь повторяет прежнее значение, не приняты за отсчёты: {count}."
+"Rows in which {column} was only held or interpolated were not taken as readings: {count}.": "Строки, где значение {column} лишь повторено или интерполировано, не приняты за отсчёты: {count}."
 "As asked, {why}.": "По указанию пользователя {why}."
 "Rows that lack a reading were left out: {count}.": "Исключены строки без отсчёта: {count}."
 "Rows that {column} marks as not valid were left out: {count}.": "Исключены строки, которые {column} отмечает как недостоверные: {count}."

@@ -1,4 +1,4 @@
-"""Rows of an angle column that are no readings: dropouts, and values held until the encoder is read again."""
+"""Rows that are no readings: dropouts, and values filled in until the next reading."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +32,10 @@ OTHER_CHANGES_FROM = 0.9
 STEADY_BEAT_SHARE = 0.95
 # A value that moves on by no more than this many of its last digits may only be coarse.
 COARSE_DIGITS = 4
+# Where values are interpolated, this share of the rows bends by less than this share of the mean bend, at least.
+IN_LINE_SHARE = 0.4
+BENDS_AT_READINGS = 0.1
+ENOUGH_BENDS = 2000
 
 
 def exclude_dropouts(
@@ -105,20 +109,24 @@ def dropout_rows(values: Array, radians_per_unit: float) -> Indices:
 
 
 def exclude_held_rows(wanted: list[Column], values: list[Array], valid: list[Mask]) -> None:
-    """Of two encoders, clear from each one's mask in `valid` the rows in which it only repeats its last value."""
-    if len(wanted) < 2 or wanted[0].role != "output_angle":
+    """Clear from the masks in `valid` the rows in which an encoder, or an error, was not read anew."""
+    if len(wanted) < 2:
         return
     rows = np.flatnonzero(valid[0] & valid[1])
     if rows.size <= MIN_SHARED_ROWS * valid[0].size:
         return
-    for own, other in ((0, 1), (1, 0)):
-        held = rows[is_held(values[own][rows], values[other][rows])]
+    are_encoders = wanted[0].role == "output_angle"
+    for own, other in ((0, 1), (1, 0)) if are_encoders else ((0, 1),):
+        is_no_reading = is_held(values[own][rows], values[other][rows])
+        if not (are_encoders or is_no_reading.any()):
+            is_no_reading = is_interpolated(values[own][rows])
+        held = rows[is_no_reading]
         if held.size:
             valid[own][held] = False
             recording = wanted[own].recording
             recording.notes.append(
                 say(
-                    "Rows in which {column} only repeats its last value were not taken as readings: {count}.",
+                    "Rows in which {column} was only held or interpolated were not taken as readings: {count}.",
                     column=recording.label(wanted[own].index),
                     count=held.size,
                 )
@@ -136,12 +144,29 @@ def is_held(values: Array, other_encoder: Array) -> Mask:
     if not changes_seldom or first_rows_of_stops(values, other_encoder).mean() < OTHER_CHANGES_FROM:
         return none_held
 
-    dwells = np.diff(changes, append=values.size)
-    beat = float(np.median(dwells))
-    steady_beat = np.mean(np.abs(dwells - beat) <= 1) > STEADY_BEAT_SHARE
     only_coarse = np.median(np.abs(np.diff(values[changes]))) <= COARSE_DIGITS * digit_steps(values).max()
-    if only_coarse or not steady_beat:
-        return none_held
-    held = np.repeat(dwells <= beat + 1, dwells)
-    held[changes] = False
-    return held
+    return none_held if only_coarse else _between_beats(changes, values.size)
+
+
+def is_interpolated(values: Array) -> Mask:
+    """The rows that lie on straight lines between readings, which come at a steady beat."""
+    bends = np.abs(np.diff(values, 2))
+    # A row that is in line bends by no more than its own rounding and its neighbours'.
+    if np.quantile(bends[:ENOUGH_BENDS], IN_LINE_SHARE) > BENDS_AT_READINGS * bends[:ENOUGH_BENDS].mean():
+        return np.zeros(values.size, dtype=bool)
+    least_bend = max(2 * float(digit_steps(values).max()), 1e-9 * float(np.ptp(values)))
+    readings = np.append(0, 1 + np.flatnonzero(bends > least_bend))
+    if not 8 < readings.size < HELD_CHANGES_BELOW * values.size:
+        return np.zeros(values.size, dtype=bool)
+    return _between_beats(readings, values.size)
+
+
+def _between_beats(readings: Indices, row_count: int) -> Mask:
+    """The rows between these `readings`, if those come at a steady beat. A longer stretch keeps its rows."""
+    dwells = np.diff(readings, append=row_count)
+    beat = float(np.median(dwells))
+    if np.mean(np.abs(dwells - beat) <= 1) <= STEADY_BEAT_SHARE:
+        return np.zeros(row_count, dtype=bool)
+    between = np.repeat(dwells <= beat + 1, dwells)
+    between[readings] = False
+    return between

@@ -51,6 +51,7 @@ class Readings:
     events: tuple[Event, ...]  # the dropouts that were left out
     clocks: Clocks | None = None  # only if the second column was read at other moments than the first
     torque: Array | None = None  # of each point, in the file's own unit, if one was logged in the same rows
+    has_clock: bool = False  # even one that goes back
 
     def at_first_clock(self, second: Array) -> Array:
         """The second column, once it is unwrapped, at the moments of the first."""
@@ -132,6 +133,7 @@ def _read_on_one_clock(
         breaks=breaks,
         ways=None if ways is None else ways[rows],
         events=events,
+        has_clock=time is not None,
         torque=_logged_torque(columns, rows, row_count),
     )
     if len(wanted) == 1:

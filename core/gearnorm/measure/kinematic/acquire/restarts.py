@@ -27,7 +27,7 @@ def mark_restarts(curve: Curve, readings: Readings, wraps: Indices) -> Curve:
     """The curve with its restarts, events and torque. Rows named as backward may become its `backward` curve."""
     if readings.events:
         wraps = wraps[np.diff(readings.rows)[wraps - 1] == 1]  # the step over a dropout is no seam
-    curve = replace(curve, torque=readings.torque)
+    curve = replace(curve, torque=readings.torque, clock_was_dropped=readings.has_clock and readings.time is None)
     ways = readings.ways
     if ways is None or _reverses_as_named(curve.angle, ways):
         curve = _with_restarts(curve, wraps, readings.breaks)

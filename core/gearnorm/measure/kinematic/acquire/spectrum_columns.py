@@ -59,6 +59,7 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
         dense=None if stand.spectrum is None else stand.spectrum == "dense",
         floor=stand.floor.to("angle", drive.design_size_mm) * TO_PEAK[kind] if stand.floor else None,
         notes=_kind_notes(kind, stated_kind),
+        order_step=float(digit_steps(positions).min()) * orders_per_unit if axis.role == "frequency" else 0,
         resolution=0 if was_typed else last_digit * radians_per_unit,
     )
 

@@ -30,6 +30,7 @@ from gearnorm.signal.coverage import Coverage, coverage
 from gearnorm.signal.draws import shifts_of_figures
 from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.figures import worst_figures
+from gearnorm.signal.lines import Lines
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
 
@@ -43,6 +44,7 @@ NOT_ESTABLISHED = say(
     "or record some readings at rest",
     noise=Option("noise", "FIGURE"),
 )
+FOLDED = say("a line may be at its own order or folded from a higher one; record more points a turn")
 FILTERED_OUT = say(
     "{max_order} filters out a main line of the drive, and the verdict depends on that line; raise it",
     max_order=Option("max_order"),
@@ -80,10 +82,12 @@ def analyse_figures(
     if covered.whole_turns and not any(one.whole_turns for one in coverages):
         each_pass, coverages = [together], [covered]
     observed = observe_main_lines(*together, covered, as_arrays(fitted.lines), context)
-    passes = [
-        denoise_pass(turns, error, own, observed.lines, context, known_noise)
-        for (turns, error), own in zip(each_pass, coverages, strict=True)
-    ]
+
+    def denoised(lines: Lines) -> list[DenoisedPass]:
+        pieces = zip(each_pass, coverages, strict=True)
+        return [denoise_pass(turns, error, own, lines, context, known_noise) for (turns, error), own in pieces]
+
+    passes = denoised(observed.lines)
     curves = [one.curve for one in passes]
     figures = worst_figures(curves)
 
@@ -100,6 +104,10 @@ def analyse_figures(
     if any(one.with_main_lines is not one.curve for one in passes):
         for name, figure in worst_figures([one.with_main_lines for one in passes]).items():
             terms[name].append(Doubt(more=max(figure - figures[name], 0), less=0, reason=FILTERED_OUT))
+    rivals = [worst_figures([one.curve for one in denoised(lines)]) for lines in observed.rivals]
+    for name in figures if rivals else ():
+        more = max(rival[name] - figures[name] for rival in rivals)
+        terms[name].append(Doubt(more=max(more, 0), less=0, reason=FOLDED))
     if observed.doubt:
         for own in terms.values():
             own.append(observed.doubt)

@@ -39,6 +39,8 @@ def add_bounded_term(estimate: Estimate, term: Doubt) -> Estimate:
     if estimate.value is None:
         return estimate
     half_width = min(term.more, term.less or 0)
+    if half_width == math.inf:
+        return add_terms(estimate, [term])
     standard_error = math.hypot(estimate.standard_error or 0, half_width / math.sqrt(3))
     return add_terms(replace(estimate, standard_error=standard_error), [term])
 

@@ -1,35 +1,76 @@
-"""The lost motion of a record that reverses: the mean offset between its two directions."""
+"""The lost motion of a record that reverses: the mean offset between a pass and the next one, which runs back."""
 
 import math
 from collections.abc import Sequence
-from itertools import combinations
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from gearnorm.measure.evidence import Doubt, Estimate
-from gearnorm.measure.kinematic.analyse.intervals import NOISE, add_bounded_term, add_terms, worst_of
+from gearnorm.measure.kinematic.analyse.intervals import DRIFT, NOISE, add_bounded_term, add_terms, worst_of
 from gearnorm.measure.kinematic.findings import DirectionFindings
 from gearnorm.measure.kinematic.prepare.lag import Lag
+from gearnorm.measure.kinematic.prepare.nominal_angle import points_of
+from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
-
-def lost_motion(directions: Sequence[DirectionFindings], lag: Lag) -> Estimate:
-    """Of the worst run. It is taken over the angles that both directions pass."""
-    offsets = []
-    for one, other in combinations(directions, 2):
-        start = max(one.turns[0], other.turns[0])
-        end = min(one.turns[-1], other.turns[-1])
-        if one.run != other.run or start >= end:
-            continue
-        grid = np.linspace(start, end, max(one.turns.size, other.turns.size))
-        offset = np.mean(np.interp(grid, one.turns, one.as_recorded) - np.interp(grid, other.turns, other.as_recorded))
-        error = math.hypot(_error_of_mean(one, start, end), _error_of_mean(other, start, end))
-        noise = Doubt(more=INTERVAL_SIGMAS * error, less=INTERVAL_SIGMAS * error, reason=NOISE)
-        estimate = add_terms(Estimate(abs(float(offset)), standard_error=error), [noise])
-        offsets.append(add_bounded_term(estimate, lag.doubt_of_lost_motion()))
-    return worst_of(offsets) if offsets else Estimate(reason="the two directions share no angle")
+# The play varies round the turn. So two passes count only if they share this much of the longest angle that any two do.
+LEAST_SHARED = 0.5
 
 
-def _error_of_mean(direction: DirectionFindings, start: float, end: float) -> float:
-    first, last = np.searchsorted(direction.turns, [start, end])
-    return direction.noise / math.sqrt(last - first + 1)
+@dataclass(frozen=True, eq=False)
+class _Reversal:
+    """A pass `out` and the pass `back`, which both go from `start` to `end`, in output turns."""
+
+    out: Pass
+    back: Pass
+    start: float
+    end: float
+
+    @classmethod
+    def of(cls, out: Pass, back: Pass) -> "_Reversal":
+        start = max(out.angle.min(), back.angle.min()) / math.tau
+        end = min(out.angle.max(), back.angle.max()) / math.tau
+        return cls(out, back, float(start), float(end))
+
+    @property
+    def shared_turns(self) -> float:
+        return self.end - self.start
+
+
+def lost_motion(passes: Sequence[Pass], directions: Sequence[DirectionFindings], lag: Lag, detrend: bool) -> Estimate:
+    """Of the worst reversal. The `passes` are in the order recorded, and against the nominal angle."""
+    reversals = []
+    for run in dict.fromkeys(one.run for one in passes):
+        of_the_run = [one for one in passes if one.run == run]
+        reversals += [_Reversal.of(out, back) for out, back in pairwise(of_the_run) if out.direction != back.direction]
+    longest = max((one.shared_turns for one in reversals), default=0)
+    if longest <= 0:
+        return Estimate(reason="the two directions share no angle")
+    counted = (one for one in reversals if one.shared_turns >= LEAST_SHARED * longest)
+    worst = worst_of([_offset(one, directions, detrend) for one in counted])
+    return add_bounded_term(worst, lag.doubt_of_lost_motion())
+
+
+def _offset(reversal: _Reversal, directions: Sequence[DirectionFindings], detrend: bool) -> Estimate:
+    """The stand's drift adds nothing at the reversal, and more the further from it that an angle lies."""
+    by_direction = {one.direction: one for one in directions if one.run == reversal.out.run}
+    out, back = by_direction[reversal.out.direction], by_direction[reversal.back.direction]
+    grid = np.linspace(reversal.start, reversal.end, max(reversal.out.angle.size, reversal.back.angle.size))
+    offset = float(np.mean(np.interp(grid, *points_of([reversal.out])) - np.interp(grid, *points_of([reversal.back]))))
+    from_reversal = float(grid.mean()) - reversal.out.angle[-1] / math.tau
+    without_drift = abs(offset - (out.drift - back.drift) * from_reversal)
+
+    error = math.hypot(_error_of_mean(reversal.out, out, reversal), _error_of_mean(reversal.back, back, reversal))
+    noise = Doubt(more=INTERVAL_SIGMAS * error, less=INTERVAL_SIGMAS * error, reason=NOISE)
+    estimate = add_terms(Estimate(abs(offset), standard_error=error), [noise])
+    if detrend:
+        return replace(estimate, value=without_drift)
+    shift = without_drift - abs(offset)
+    return add_terms(estimate, [Doubt(more=max(shift, 0), less=max(-shift, 0), reason=DRIFT)])
+
+
+def _error_of_mean(one: Pass, findings: DirectionFindings, reversal: _Reversal) -> float:
+    turns = one.angle / math.tau
+    return findings.noise / math.sqrt(np.count_nonzero((turns >= reversal.start) & (turns <= reversal.end)) + 1)

@@ -18,7 +18,7 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
-from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
+from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts, smeared_line_doubts
 from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault
 from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, put_on_nominal_angle
@@ -40,7 +40,7 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
     inputs, directions = _analyse_each(prepared.passes, prepared, context)
     # A spike can be told from a nick only once the nicks are known. If it is then dropped, the analysis starts again.
     nicks = [nick for direction in directions for nick in direction.nicks]
-    passes, spikes = handle_spikes(prepared.passes, nicks, stand.drop_spikes, curve.time_in_seconds)
+    passes, spikes = handle_spikes(prepared.passes, nicks, context, curve.time_in_seconds)
     if spikes and stand.drop_spikes:
         inputs, directions = _analyse_each(passes, prepared, context)
 
@@ -53,7 +53,7 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
         if curve.steady:
             values["lost_motion"] = Estimate(reason="one encoder cannot show it; add the input's")
         else:
-            values["lost_motion"] = lost_motion(directions, prepared.lag)
+            values["lost_motion"] = lost_motion(_in_order(passes, inputs), directions, prepared.lag, stand.detrend)
     notes += _direction_notes(directions, reverses)
 
     speeds = _motion_figures(inputs, directions, curve, context)
@@ -71,8 +71,11 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
 
     doubts: list[tuple[Name | None, Doubt]] = []
     angle_was_typed = bool(stand.revolutions or curve.from_speed)
-    if curve.steady or angle_was_typed:
+    if curve.from_speed:
+        doubts += smeared_line_doubts(values, directions)
+    elif curve.steady or angle_was_typed:
         doubts += shifted_line_doubts(values, lines)
+    doubts += [doubt for one in directions for doubt in one.doubts]
     if curve.seam:
         doubts += [(slot, Doubt(math.inf, SEAM)) for slot in context.slots]
     if fault := _sensor_fault(curve, passes):
@@ -97,6 +100,12 @@ def _analyse_each(
 ) -> tuple[list[PreparedDirection], list[DirectionFindings]]:
     inputs = [put_on_nominal_angle(group, prepared.curve, context.lines) for group in by_direction(passes)]
     return inputs, [analyse_direction(one, prepared.curve, prepared.lag, context) for one in inputs]
+
+
+def _in_order(passes: Sequence[Pass], inputs: Sequence[PreparedDirection]) -> list[Pass]:
+    """The passes against the nominal angle, in the order recorded."""
+    on_nominal_angle = {(one.passes[0].run, one.passes[0].direction): iter(one.passes) for one in inputs}
+    return [next(on_nominal_angle[one.run, one.direction]) for one in passes]
 
 
 def _sensor_fault(curve: Curve, passes: Sequence[Pass]) -> Doubt | None:

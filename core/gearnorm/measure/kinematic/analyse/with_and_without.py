@@ -14,7 +14,7 @@ from gearnorm.measure.kinematic.prepare.stand_terms import remove_stand_terms
 def analyse_curve(prepared: PreparedCurve, context: Context) -> Findings:
     """The values, lines and curves are those without the terms, so that no part is blamed for one."""
     as_recorded = analyse_passes(prepared, context)
-    terms = remove_stand_terms(prepared.passes, context)
+    terms = remove_stand_terms(prepared.passes, as_recorded.directions, context)
     if terms is None:
         return as_recorded
     corrected = analyse_passes(replace(prepared, passes=terms.passes), context)

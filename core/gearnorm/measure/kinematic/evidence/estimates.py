@@ -58,8 +58,7 @@ class KinematicEvidence(Evidence):
         if found is None or found.value is None:
             return found
         of_the_record = [replace(doubt, adds=True) for name, doubt in findings.doubts if name in (None, measurand.name)]
-        slack = FIT_WITHIN * found.value
-        return replace(found, doubts=[_narrowed(doubt, slack) for doubt in (*found.doubts, *of_the_record)])
+        return replace(found, doubts=[_narrowed(doubt, found.value) for doubt in (*found.doubts, *of_the_record)])
 
     def suspects(self) -> Iterator[Suspect]:
         return suspects_of(self.findings, self.context)
@@ -81,6 +80,8 @@ class KinematicEvidence(Evidence):
         return Estimate(reason=self.lacking, proof=proof)
 
 
-def _narrowed(doubt: Doubt, slack: float) -> Doubt:
-    less = None if doubt.less is None else max(doubt.less - slack, 0)
+def _narrowed(doubt: Doubt, value: float) -> Doubt:
+    """No figure is less than nothing, either."""
+    slack = FIT_WITHIN * value
+    less = None if doubt.less is None else min(max(doubt.less - slack, 0), value)
     return replace(doubt, more=doubt.more - slack, less=less)

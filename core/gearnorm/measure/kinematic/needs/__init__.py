@@ -6,6 +6,7 @@ established_noise   the noise that is known to be the stand's, which is all that
 resolution          why a slot is out of a record's reach, or cannot be told from a neighbour
 aliasing            lines that are too fast for the points, and fold on to a slot
 leakage             what unnamed lines may put into a slot in part of a turn
+slow_lines          lines of the drive that are slower than the record is long
 sensor_faults       a sensor that is stuck, too coarse or at the end of its range
 order_scale         orders that rest on a typed number, and may all be out by one factor
 """

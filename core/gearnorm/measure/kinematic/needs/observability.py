@@ -4,6 +4,7 @@ A main line is one that the type of drive gives a slot. A sparse record is enoug
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,18 +22,25 @@ from gearnorm.signal.observability import are_surely_observable, hiding_factors
 
 # An unnamed line within this many cycles of where a named line folds to is that line's alias.
 ALIAS_WITHIN = 1
+# A line under this share of the curve's deviation moves no figure, whichever its order.
+MATTERS_FROM = 0.02
 
 
 @dataclass(frozen=True, eq=False)
 class Observed:
-    """The `lines` that the curve is rebuilt from, and the `doubt` if a main line may hide between the points."""
+    """The `lines` that the curve is rebuilt from, and the `doubt` if a main line may hide between the points.
+
+    The points fit a line beyond two a cycle and its alias alike. So a pass must also hold for each of the `rivals`,
+    which are other sets of lines.
+    """
 
     lines: Lines
     doubt: Doubt | None = None
+    rivals: Sequence[Lines] = ()
 
 
 def observe_main_lines(turns: Array, error: Array, coverage: Coverage, fitted: Lines, context: Context) -> Observed:
-    """The `fitted` lines reach only to two points a cycle. Faster ones of the drive are added, if they can be."""
+    """The `fitted` lines reach only to two points a cycle. Faster main lines are added, if they can be recovered."""
     named = np.array([float(line.order) for line in context.lines])
     if are_surely_observable(turns, named):
         return Observed(fitted)
@@ -52,13 +60,21 @@ def observe_main_lines(turns: Array, error: Array, coverage: Coverage, fitted: L
         )
         return Observed(fitted, Doubt(more=math.inf, less=0, reason=reason))
 
-    # A lesser line is recovered too, unless it folds on to another.
-    too_fast = named[named >= points / 2]
-    with_lesser = np.union1d(needed, too_fast)
-    observable = np.union1d(main, with_lesser[hiding_factors(turns, with_lesser) <= MAX_INFLATION])
-    recovered = np.intersect1d(too_fast, observable)
-    if recovered.size == 0:
-        return Observed(fitted)
-    folded = np.abs(recovered - points * np.rint(recovered / points))
-    is_alias = is_unnamed & (distance_to_nearest(fitted.orders, folded) * coverage.turns < ALIAS_WITHIN)
-    return Observed(fit_harmonics(turns, error, np.concatenate([fitted.orders[~is_alias], recovered])).lines)
+    def recovered(fast: Array) -> Lines:
+        folded = np.abs(fast - points * np.rint(fast / points))
+        is_alias = is_unnamed & (distance_to_nearest(fitted.orders, folded) * coverage.turns < ALIAS_WITHIN)
+        return fit_harmonics(turns, error, np.concatenate([fitted.orders[~is_alias], fast])).lines
+
+    def has_any(lines: Lines, orders: Array) -> bool:
+        return bool((lines.amplitudes[np.isin(lines.orders, orders)] > MATTERS_FROM * error.std()).any())
+
+    fast_main = main[main >= points / 2]
+    best = recovered(fast_main) if fast_main.size else fitted
+    rivals = [fitted] if has_any(best, fast_main) else []
+    # A lesser line is a rival, unless it folds on to another.
+    with_lesser = np.union1d(needed, named[named >= points / 2])
+    is_observable = hiding_factors(turns, with_lesser) <= MAX_INFLATION
+    fast_lesser = np.setdiff1d(with_lesser[is_observable], needed)
+    if fast_lesser.size and has_any(with_fast := recovered(np.union1d(fast_main, fast_lesser)), fast_lesser):
+        rivals.append(with_fast)
+    return Observed(best, rivals=rivals)

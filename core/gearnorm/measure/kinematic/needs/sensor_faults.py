@@ -24,6 +24,15 @@ HELD_TIMES = 5
 MANY_LEVELS = 10
 # One flat side is enough only where the rest is noisy: where its third differences have this share of the range.
 NOISY_FROM = 0.005
+# Noise that is added after a sensor has saturated blurs its last level. So levels of this share of the range are tried.
+BLURRED_LEVEL = 0.015
+# A level with over this share of the points is the curve's own base, as beside a nick.
+MOST_AT_A_RAIL = 1 / 3
+ENOUGH_FOR_A_QUANTILE = 20_000
+
+# A value is held for too long if a live channel would do so in fewer than this share of records.
+DEAD_UNDER = 1e-4
+LEAST_CHANCE_OF_A_REPEAT = 0.3
 
 
 def sensor_fault(error: Array) -> Doubt | None:
@@ -50,7 +59,9 @@ def _coarseness(error: Array) -> Doubt | None:
 def _dead_stretch(error: Array) -> Doubt | None:
     """A live channel that holds a value for long also holds those around it for a while, as at a round crest."""
     dwells = np.diff(change_rows(error), append=error.size)
-    for index in np.flatnonzero(dwells >= max(2 * LEAST_HELD_POINTS, LEAST_HELD_SHARE * error.size)).tolist():
+    # A value that repeats with the chance p lasts for d points about p^d × n times in the record.
+    repeats = max(1 - dwells.size / error.size, LEAST_CHANCE_OF_A_REPEAT)
+    for index in np.flatnonzero(repeats**dwells * error.size < DEAD_UNDER).tolist():
         around = np.append(dwells[max(index - 3, 0) : index], dwells[index + 1 : index + 4])
         if dwells.size >= MANY_LEVELS and dwells[index] > HELD_TIMES * around.max():
             template = "the error keeps one value for {count} points, as if its sensor had stopped; measure again"
@@ -70,6 +81,15 @@ def _clipping(error: Array) -> Doubt | None:
 
 
 def _has_flat_top(values: Array) -> bool:
+    if _piles_up_at_top(values):
+        return True
+    # The top level takes in all from one level under the highest values but a few, where the noise about a rail ends.
+    near_the_top = np.quantile(values[:: 1 + values.size // ENOUGH_FOR_A_QUANTILE], 1 - LEAST_HELD_SHARE)
+    blurred = np.minimum(np.ceil((values - near_the_top) / (BLURRED_LEVEL * np.ptp(values))), 0)
+    return bool(np.mean(blurred == 0) < MOST_AT_A_RAIL) and _piles_up_at_top(blurred)
+
+
+def _piles_up_at_top(values: Array) -> bool:
     at_top = values == values.max()
     held = np.count_nonzero(at_top[1:] & at_top[:-1])
     if held < max(LEAST_HELD_POINTS, LEAST_HELD_SHARE * values.size):

@@ -5,7 +5,7 @@
     run_starts, runs    cut it where a run starts, and where the drive reverses
     trimming            drop standstill, run-up and the take-up of backlash
     smooth_clock        put time stamps that jitter on the logger's beat
-    lag                 fit the lag between two angle channels, and take it out
+    lag_fit, lag        fit the lag between two angle channels, and take it out or allow for it
 
 `nominal_angle` does the second half for each direction:
 

@@ -12,7 +12,8 @@ from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.needs.planning import MAX_TURNS
-from gearnorm.measure.kinematic.prepare.lag import Lag, fit_lag, remove_lag, removed_lag_note
+from gearnorm.measure.kinematic.prepare.lag import Lag, remove_lag, removed_lag_note
+from gearnorm.measure.kinematic.prepare.lag_fit import fit_lag, usual_step
 from gearnorm.measure.kinematic.prepare.runs import split_runs
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.measure.kinematic.prepare.smooth_clock import with_smooth_clock
@@ -20,6 +21,8 @@ from gearnorm.measure.kinematic.stand import Stand
 
 # The lag is fitted to first order, so it is taken out and fitted again up to this many times.
 LAG_ROUNDS = 2
+# A fitted lag agrees with a stated one up to this many times it, since a stated figure is a round one.
+STATED_WITHIN = 1.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,38 +46,43 @@ def prepare_passes(curve: Curve, context: Context) -> PreparedCurve:
     stand = context.stand
     if stand.late_channel and stand.channel_lag_s is None:
         raise InputError("say by how much that channel is late, with {lag}.", lag=Option("channel_lag", "TIME"))
-    if not _may_lag(curve, passes, stand):
-        if stand.late_channel and stand.channel_lag_s:
-            raise InputError(
-                "a lag can be taken out only of two angles with a clock in seconds. Give {time}, or leave out {late}.",
-                time=Option("time"),
-                late=Option("late_channel"),
-            )
+    has_clock = curve.time_in_seconds and all(one.time is not None for one in passes)
+    if not _may_lag(curve, stand):
         return PreparedCurve(curve, passes, notes, Lag())
-
-    return _without_lag(with_smooth_clock(curve), context)
+    if has_clock:
+        return _without_lag(with_smooth_clock(curve), context)
+    if stand.late_channel and stand.channel_lag_s:
+        raise InputError(
+            "a lag can be taken out only with a rising clock in seconds. Give {time}, or leave out {late}.",
+            time=Option("time"),
+            late=Option("late_channel"),
+        )
+    speed = (context.request.conditions.speed_rpm or 0) / 60 * TURN / context.input_order
+    return PreparedCurve(curve, passes, notes, Lag(usual_step([passes]), speed, stated=stand.channel_lag_s))
 
 
 def _without_lag(curve: Curve, context: Context) -> PreparedCurve:
-    """A lag is taken out as far as the stand states it with its sign, or as several speeds show it."""
+    """A lag is taken out if the stand states it with its sign, or if several speeds show one that the stand allows."""
     stand = context.stand
     orders = np.array([float(line.order) for line in context.lines])
     stated, left_open = 0.0, stand.channel_lag_s
     if stand.late_channel and left_open:
         stated, left_open = (left_open if stand.late_channel == "input" else -left_open), 0
 
-    removed = stated
+    fitted = 0.0
     for rounds_left in range(LAG_ROUNDS, -1, -1):
-        shifted = remove_lag(curve, removed)
+        shifted = remove_lag(curve, stated + fitted)
         passes, notes = _split(shifted, stand)
         with_ramps, _ = _split(shifted, stand.model_copy(update={"keep_run_up": True}))
         lag = fit_lag(by_direction(passes), by_direction(with_ramps), orders, context.input_order)
-        if not (rounds_left and lag.several_speeds and lag.is_seen):
+        # What changes with the speed by more than the stand's lag could is the drive's own.
+        is_allowed = left_open is None or abs(fitted + lag.seconds) <= STATED_WITHIN * left_open
+        if not (rounds_left and lag.is_seen and is_allowed):
             break
-        removed += lag.seconds
-    if removed:
-        notes.append(removed_lag_note(removed, was_fitted=removed != stated))
-    return PreparedCurve(curve, passes, notes, replace(lag, stated=left_open), removed)
+        fitted += lag.seconds
+    if stated or fitted:
+        notes.append(removed_lag_note(stated + fitted, was_fitted=bool(fitted)))
+    return PreparedCurve(curve, passes, notes, replace(lag, stated=left_open), stated + fitted)
 
 
 def by_direction(passes: Sequence[Pass]) -> list[list[Pass]]:
@@ -85,12 +93,15 @@ def by_direction(passes: Sequence[Pass]) -> list[list[Pass]]:
     return list(groups.values())
 
 
-def _may_lag(curve: Curve, passes: Sequence[Pass], stand: Stand) -> bool:
-    """Whether two angle channels were logged against a clock. Pulses are timed by one clock, and so cannot lag."""
-    if stand.output_pulses or stand.output_edges:
+def _may_lag(curve: Curve, stand: Stand) -> bool:
+    """Whether two angle channels were logged against a clock, or the stand states a lag.
+
+    Pulses are timed by one clock, and so cannot lag.
+    """
+    if stand.output_pulses or stand.output_edges or curve.steady or curve.from_speed:
         return False
-    input_was_measured = curve.nominal and not (curve.steady or curve.from_speed)
-    return input_was_measured and curve.time_in_seconds and all(one.time is not None for one in passes)
+    has_clock = curve.clock_was_dropped or curve.time is not None
+    return bool(stand.channel_lag_s) or (curve.nominal and has_clock)
 
 
 def _split(curve: Curve, stand: Stand) -> tuple[list[Pass], list[str]]:

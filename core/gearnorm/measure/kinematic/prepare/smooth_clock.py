@@ -1,4 +1,4 @@
-"""A logger reads at a steady beat, but stamps some rows early or late, or rounds the stamps. Put them on the beat."""
+"""A logger reads at a steady beat, but may stamp its rows early, late, roundly or in batches. Put them on the beat."""
 
 from dataclasses import replace
 
@@ -13,6 +13,8 @@ STEADY_WITHIN = 1e-4
 # Stamps are smoothed over so many rows to each side: by a median, which keeps a gap sharp, and then by a mean.
 MEDIAN_HALF_WIDTH = 7
 MEAN_HALF_WIDTH = 100
+# A clock that leaps by more than so many beats has paused, and is not smoothed across that.
+PAUSE_FROM_BEATS = 0.9
 
 
 def with_smooth_clock(curve: Curve) -> Curve:
@@ -26,11 +28,22 @@ def with_smooth_clock(curve: Curve) -> Curve:
     if time.size < 8 * MEDIAN_HALF_WIDTH or np.ptp(intervals) <= STEADY_WITHIN * intervals.mean():
         return curve
     rows = 4 * MEDIAN_HALF_WIDTH
-    beat = np.arange(time.size) * float(np.median(time[rows:] - time[:-rows])) / rows
+    interval = float(np.median(time[rows:] - time[:-rows])) / rows
+    beat = np.arange(time.size) * interval
     offsets = running_median(time - beat, MEDIAN_HALF_WIDTH)
-    smoothed = [beat + offsets, beat + running_mean(offsets, MEAN_HALF_WIDTH, centred_ends=True)]
-    clocks = [time, *(clock for clock in smoothed if (np.diff(clock) > 0).all())]
-    return replace(curve, time=min(clocks, key=lambda clock: _unevenness(curve.angle, clock)))
+    clocks = [time, beat + offsets]
+
+    pauses = 1 + np.flatnonzero(np.abs(np.diff(offsets)) > PAUSE_FROM_BEATS * interval)
+    if pauses.size * 2 * MEAN_HALF_WIDTH < time.size:
+        stretches = np.split(offsets, pauses)
+        clocks.append(
+            beat + np.concatenate([running_mean(one, MEAN_HALF_WIDTH, centred_ends=True) for one in stretches])
+        )
+    else:
+        # So many leaps are those of a logger that stamps its rows in batches.
+        clocks.append(np.linspace(time[0], time[-1], time.size))
+    rising = [clock for clock in clocks if clock is time or (np.diff(clock) > 0).all()]
+    return replace(curve, time=min(rising, key=lambda clock: _unevenness(curve.angle, clock)))
 
 
 def _unevenness(angle: Array, time: Array) -> float:

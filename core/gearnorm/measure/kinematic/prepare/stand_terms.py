@@ -4,6 +4,7 @@ Each is a further column of the harmonic fit. They are only fitted, so a verdict
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -14,6 +15,7 @@ from gearnorm.base.messages import say
 from gearnorm.base.units import TURN
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.events import Event
+from gearnorm.measure.kinematic.findings import DirectionFindings, as_arrays
 from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.coverage import coverage
@@ -52,16 +54,22 @@ class StandTerms:
     reason: str
 
 
-def remove_stand_terms(passes: Sequence[Pass], context: Context) -> StandTerms | None:
-    """None if no pass has any."""
+def remove_stand_terms(
+    passes: Sequence[Pass], as_recorded: Sequence[DirectionFindings], context: Context
+) -> StandTerms | None:
+    """None if no pass has any. `as_recorded` is what was found in each direction with the terms left in."""
     scale, unit = context.request.radians_per_unit, context.request.unit
     corrected, events, notes = [], [], []
     wind_up = 0.0
+    findings = {(one.run, one.direction): one for one in as_recorded}
+    slipped: dict[int | None, float] = defaultdict(float)  # so far, in each run
     for one in passes:
-        rows = _slip_rows(one)
+        one = replace(one, error=one.error - slipped[one.run])
+        rows = _slip_rows(one, findings[one.run, one.direction])
         if rows:
             sizes = _joint_fit(one, one.error, list(_step_columns(one, rows)), context).effects
             one = replace(one, error=one.error - sizes @ _step_columns(one, rows))
+            slipped[one.run] += float(sizes.sum())
             for row, size in zip(rows, sizes, strict=True):
                 degrees = math.degrees(one.angle[row])
                 events.append(Event("step", say("output angle {angle:.6g}°", angle=degrees), "removed", degrees))
@@ -81,12 +89,13 @@ def remove_stand_terms(passes: Sequence[Pass], context: Context) -> StandTerms |
     return StandTerms(corrected, events, notes, WIND_UP if wind_up else SLIP)
 
 
-def _slip_rows(one: Pass) -> list[int]:
+def _slip_rows(one: Pass, found: DirectionFindings) -> list[int]:
     """The first row after each step that the record shows not to repeat a turn earlier or later."""
-    rows = find_steps(one.error)
+    turns = one.angle / TURN
+    # A step that is small beside the lines shows at first only as a drift.
+    rows = find_steps(one.error - as_arrays(found.lines).at(turns) if found.drift else one.error)
     if not 0 < rows.size <= MOST_SLIPS:
         return []
-    turns = one.angle / TURN
     slips = []
     for row in rows.tolist():
         a_turn_away = turns[row] + np.array([-1, 1])

@@ -17,6 +17,8 @@ from gearnorm.signal.segments import change_rows
 # Shares of the steady speed. An end of a pass is run-up if it starts below the first, until it reaches the second.
 RUN_UP_BELOW = 0.5
 RUN_UP_UNTIL = 0.9
+# Radians. Beyond this a slow start is no run-up, but a part of the test at another speed.
+MAX_RUN_UP = TURN / 4
 # With one encoder, time stands in for the input's angle. A slow end is then an error of its own, so more of it goes.
 ONE_ENCODER_RUN_UP_BELOW = 0.8
 ONE_ENCODER_RUN_UP_UNTIL = 1.0
@@ -81,10 +83,8 @@ def _steady_part(whole: Pass, one_encoder: bool, drop_run_up: bool) -> Pass:
     if one_encoder:
         return _drop_standstill(_drop_run_up(_longest_without_pause(moving), one_encoder))
     steady = _drop_standstill(_drop_run_up(moving, one_encoder))
-    # With two encoders a slow end is still the drive's error, so it stays if the turn needs it to be whole.
-    if steady.travel < WHOLE * TURN <= whole.travel:
-        return _drop_standstill(moving)
-    return steady
+    # With two encoders a slow end is still the drive's error, so it goes only if a whole turn is left without it.
+    return steady if steady.travel >= WHOLE * TURN else _drop_standstill(moving)
 
 
 def _cut(whole: Pass, rows: slice | np.ndarray) -> Pass:
@@ -187,6 +187,7 @@ def _run_up_points(angle: Array, clock: Array, one_encoder: bool) -> int:
     count = int(np.argmax(speeds.local >= steady_share * speeds.steady))
     if one_encoder:
         return count + count // 4 + speeds.window  # with a margin of a quarter, and one window
+    count = min(count, int(np.count_nonzero(np.abs(angle[:count] - angle[0]) < MAX_RUN_UP)))
     return max(count, MIN_SPEED_WINDOW) if first_window_is_fast else count
 
 
