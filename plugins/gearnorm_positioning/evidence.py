@@ -127,11 +127,10 @@ def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
 def evidence_of(recording: Recording, request: Request, method: Method) -> Evidence:
     readings, step = _readings(recording, request)
     ups, downs = ([Approach.of(sides[way], method.coverage) for sides in readings.values()] for way in (1, -1))
-    approaches = [values for sides in readings.values() for values in sides.values() if values]
-    every = [value for values in approaches for value in values]
+    every = [value for sides in readings.values() for values in sides.values() for value in values]
     step = max(step, reading_step(every))
     doubts = []
-    if sticks(approaches, step):
+    if sticks([list(sides.values()) for sides in readings.values()], step):
         doubts.append(Doubt(math.inf, say(STUCK)))
     found = figures(ups, downs)
     degrees, scale = [round(math.degrees(at), 6) for at in readings], request.radians_per_unit

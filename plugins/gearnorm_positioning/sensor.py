@@ -29,13 +29,14 @@ def reading_step(deviations: Sequence[float]) -> float:
     return step if all(abs(math.remainder(gap, step)) < WHOLE_WITHIN * step for gap in gaps) else 0.0
 
 
-def sticks(approaches: Sequence[Sequence[float]], step: float) -> bool:
+def sticks(targets: Sequence[Sequence[Sequence[float]]], step: float) -> bool:
     """Whether one value comes too often for a live sensor, as at the end of its range.
 
-    `approaches` has the deviations of each target from each side. Among runs with the standard deviation s, a reading
+    `targets` has, for each, the deviations from each side. Among runs with the standard deviation s, a reading
     repeats another with a chance of at most step ÷ (s √(2π)). Another approach has it with a chance of about
     runs × step ÷ the range of all deviations.
     """
+    approaches = [runs for sides in targets for runs in sides if runs]
     levels = [_levels(runs) for runs in approaches]
     lowest, highest = min(map(min, levels)), max(map(max, levels))
     counts = Counter(level for runs in levels for level in runs)
@@ -46,12 +47,13 @@ def sticks(approaches: Sequence[Sequence[float]], step: float) -> bool:
     in_another_run = min(step / (statistics.median(scatters) * math.sqrt(math.tau)), 1) if scatters else 1
     in_another_approach = min(max(map(len, levels)) * step / ((highest - lowest) * SAME_READING), 1)
 
+    zeroed_targets = sum(any(_levels(runs).count(0) > max(len(runs) / 2, 1) for runs in sides) for sides in targets)
     repeats = defaultdict(list)
     for runs in levels:
         for level, equal in Counter(runs).items():
             repeats[level].append(_chance_of_repeats(equal, len(runs), in_another_run))
     for level, chances in repeats.items():
-        if level == 0 and len(chances) <= SIDES:
+        if level == 0 and len(chances) <= SIDES and zeroed_targets <= 1:
             continue  # many stands set their zero at the first target, in every run
         chance = math.prod(chances)
         if len(chances) > (SIDES if level in (lowest, highest) else 2 * SIDES):

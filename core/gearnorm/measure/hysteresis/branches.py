@@ -37,7 +37,8 @@ class Branch:
 
     The noises are the standard deviations of its points. `angle_scatter` is that of the angle's single readings while
     the shaft moved, which may be the sensor's noise or the drive's roughness. In one that `ends_in_stall`, the angle
-    stopped before the torque did.
+    stopped before the torque did. `angle_misfit` is the rms of the angle about its monotone fit, which even a few
+    readings show.
     """
 
     torque: Array
@@ -46,6 +47,7 @@ class Branch:
     angle_noise: float = 0
     angle_scatter: float = 0
     ends_in_stall: bool = False
+    angle_misfit: float = 0
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:

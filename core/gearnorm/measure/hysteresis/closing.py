@@ -1,6 +1,6 @@
 """Join a record's sweeps into closed loops, and give each loop its name."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -12,8 +12,10 @@ from gearnorm.measure.hysteresis.branches import Branch
 from gearnorm.measure.hysteresis.lag import torque_lag_nm
 from gearnorm.measure.hysteresis.loops import REACH, Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
-from gearnorm.measure.hysteresis.sweeps import MIN_REACH, TURNING_SHARE, crosses_zero, find_sweeps
-from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS, white_noise_deviation
+from gearnorm.measure.hysteresis.reversals import MIN_REACH, TURNING_SHARE, crosses_zero
+from gearnorm.measure.hysteresis.sizes import SMALL_LEVELS, stretches_under
+from gearnorm.measure.hysteresis.sweeps import find_sweeps
+from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS
 
 # A column with more values than this does not number loops.
 MAX_GROUPS = 1000
@@ -79,30 +81,16 @@ def _loops_of_all_sizes(rows: Indices, torque: Array, angle: Array) -> dict[int,
     """
     loops: dict[int, Loop] = {}
     is_left = np.ones(rows.size, dtype=bool)
-    for stretch in _stretches_of_small_torque(torque[rows]):
-        small = _loops_of_all_sizes(rows[stretch], torque, angle)
-        if any(loop.follows and loop.torque.size >= LEAST_READINGS for loop in small.values()):
-            loops |= small
-            is_left[stretch] = False
+    peak_nm = float(np.abs(torque[rows]).max())
+    for level in SMALL_LEVELS:
+        for stretch in stretches_under(level * peak_nm, torque[rows]):
+            if not is_left[stretch].all():
+                continue
+            small = _loops_of_all_sizes(rows[stretch], torque, angle)
+            if any(loop.follows and loop.torque.size >= LEAST_READINGS for loop in small.values()):
+                loops |= small
+                is_left[stretch] = False
     return loops | _loops_of_like_size(rows[is_left], torque, angle)
-
-
-def _stretches_of_small_torque(torque: Array) -> Iterator[slice]:
-    """Each runs from one change of the torque's sign to another, or to an end of the record.
-
-    It loads about alike both ways, which a dip does not, and by more than the noise.
-    """
-    is_small = np.abs(torque) < MIN_REACH * np.abs(torque).max()
-    noise_band = 2 * INTERVAL_SIGMAS * white_noise_deviation(torque)
-    for start, end in np.flatnonzero(np.diff(is_small, prepend=False, append=False)).reshape(-1, 2):
-        crossings = start + 1 + np.flatnonzero(np.diff(torque[start:end] > 0))
-        if not crossings.size:
-            continue
-        stretch = slice(crossings[0] if start else 0, crossings[-1] + 1 if end < torque.size else end)
-        small = torque[stretch]
-        lesser_peak, greater_peak = sorted((small.max(), -small.min()))
-        if small.size >= LEAST_READINGS and lesser_peak > max(noise_band, greater_peak / 2):
-            yield stretch
 
 
 def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int, Loop]:

@@ -224,7 +224,7 @@ class Loop:
             for branch in self.branches
         ]
         angle_range = np.ptp(np.percentile(self.angle, [5, 95]))
-        noise_band = 2 * INTERVAL_SIGMAS * max(branch.angle_noise for branch in self.branches)
+        noise_band = 2 * INTERVAL_SIGMAS * max(max(one.angle_noise, one.angle_misfit) for one in self.branches)
         return all(self.sign * travel > max(angle_range / 4, noise_band) for travel in travels)
 
     def _slopes(self, low: float, high: float) -> list[float]:

@@ -25,6 +25,8 @@ TURNING_SHARE = 0.02
 MAX_STAYS = 10 * MAX_REVERSALS
 # A gap of this share of the shaft's whole travel may be only a part of the play.
 WHOLE_TRAVEL_SHARE = 0.5
+# Two flanks are seen if they lie this many standard deviations apart. The largest of several gaps of noise does not.
+CLEAR_OF_NOISE = 4
 
 
 def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
@@ -49,7 +51,13 @@ def backlash_by_approaches(target: Array, angle: Array) -> Backlash:
     backlash = float(gaps.max())
     noise = holding.noise if is_stepped else white_noise_deviation(angle)
     fault = _fault(target, angle, backlash, noise, distance_from_ends)
-    return Backlash(max(backlash, holding.between_rests), standard_error, gaps, fault, holding.widest)
+    backlash = max(backlash, holding.between_rests)
+    if not fault and backlash <= CLEAR_OF_NOISE * max(standard_error, holding.noise):
+        fault = say(
+            "the stops from both sides agree within their noise, as when a load keeps the shaft on one flank; push "
+            "the shaft both ways at a target, or run a hysteresis test"
+        )
+    return Backlash(backlash, standard_error, gaps, fault, holding.widest)
 
 
 def _settled_readings(target: Array, angle: Array) -> tuple[Array, Array]:

@@ -12,18 +12,13 @@ from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
 from gearnorm.measure.play.options import PlayOptions
+from gearnorm.measure.play.resolution import limiting_step
 from gearnorm.reading.columns import Column, Columns, count_in
 from gearnorm.reading.recording import EmptyCell, Recording
-from gearnorm.signal.noise import MOST_DECIMALS, angle_resolution, white_noise_deviation
 from gearnorm.signal.unwrapping import unwrap, unwrap_angle
 
 # A record that lacks more than this share of the readings between its first and its last may lack the widest.
 MAX_MISSING_SHARE = 0.05
-# The bits of a turn that encoders have, and the share of a count within which a printed reading is a whole one.
-ENCODER_BITS = range(8, 25)
-WHOLE_WITHIN = 2e-3
-# A display's step is printed exactly, but for the rounding of arithmetic.
-EXACT_WITHIN = 1e-6
 # Radians, 0.5″. No shaft moves so little in a test, so a unit that makes it do so was mistyped.
 MIN_TRAVEL = math.radians(0.5 / 3600)
 
@@ -61,7 +56,7 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
                 angle=Option("angle"),
             )
         )
-    return PlayReadings(angle, target, _limiting_step(raw_angle, TURN / radians_per_unit) * radians_per_unit, faults)
+    return PlayReadings(angle, target, limiting_step(raw_angle, TURN / radians_per_unit) * radians_per_unit, faults)
 
 
 def _complete_rows(recording: Recording, indices: list[int]) -> tuple[list[Array], list[str]]:
@@ -107,26 +102,3 @@ def _moving_target(column: Column, raw: Array, angle: Array) -> Array | None:
     # An input that is locked still gives a little, but by less than half of what the output swings.
     most_when_locked = np.ptp(angle) / radians_per_unit / 2 if radians_per_unit else 0
     return target if np.ptp(target) > most_when_locked else None
-
-
-def _limiting_step(raw_angle: Array, turn: float) -> float:
-    """The step of the angle column, or 0 where it does not limit the result. `turn` is in the column's unit.
-
-    A shaft that rests at a few places shows no neighbouring counts, so the usual steps of sensors are tried too.
-    """
-    levels = np.unique(raw_angle)
-    shown = angle_resolution(raw_angle, np.arange(float(raw_angle.size))) if levels.size > 2 else 0.0
-    of_encoders = [turn / 2**bits for bits in ENCODER_BITS]
-    of_displays = [digit * 10.0**-decimals for digit in (1, 2, 5) for decimals in range(1, MOST_DECIMALS)]
-    step = max(
-        [shown]
-        + [count for count in of_encoders if _are_multiples(levels, count, WHOLE_WITHIN)]
-        + [digit for digit in of_displays if _are_multiples(levels, digit, EXACT_WITHIN)]
-    )
-    # Noise spreads the readings over many steps, and their mean lies between them.
-    return step if white_noise_deviation(raw_angle) < step / 2 else 0.0
-
-
-def _are_multiples(levels: Array, step: float, within: float) -> bool:
-    counts = levels / step
-    return bool(np.abs(counts - np.rint(counts)).max() < within)

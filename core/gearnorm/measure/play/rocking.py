@@ -36,8 +36,9 @@ def backlash_by_rocking(angle: Array) -> Backlash:
             "the shaft does not swing to and fro. Rock it a few times, or name the command with {target}.",
             target=Option("target"),
         )
+    live = _live_readings(angle)
     is_sparse = np.median(np.diff(points)) <= MAX_SPARSE_READINGS
-    noise = 0.0 if is_sparse else white_noise_deviation(angle)
+    noise = 0.0 if is_sparse else white_noise_deviation(live)
     swings = np.abs(np.diff(_flank_levels(angle, points, noise)))
 
     lower_quartile, median, upper_quartile = np.percentile(swings, [25, 50, 75])
@@ -48,7 +49,7 @@ def backlash_by_rocking(angle: Array) -> Backlash:
             swing=math.degrees(median),
             target=Option("target"),
         )
-    shows_no_noise = is_sparse or angle.size < LEAST_READINGS
+    shows_no_noise = is_sparse or live.size < LEAST_READINGS
     is_only_noise = median < 2 * INTERVAL_SIGMAS * noise or (shows_no_noise and not _swings_alike(angle, points))
     fault = None
     if is_only_noise:
@@ -65,6 +66,12 @@ def backlash_by_rocking(angle: Array) -> Backlash:
         fault=fault,
         while_held=float(np.ptp(angle)) - 2 * INTERVAL_SIGMAS * noise,
     )
+
+
+def _live_readings(angle: Array) -> Array:
+    """From the first change of the angle to the last. A channel that has frozen shows nothing of its noise."""
+    changes = np.flatnonzero(np.diff(angle))
+    return angle[changes[0] : changes[-1] + 2]
 
 
 def _swings_alike(angle: Array, points: list[int]) -> bool:
