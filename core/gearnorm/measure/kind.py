@@ -94,8 +94,11 @@ class TestKind:
         """The record that would show these measurands."""
         return {}
 
-    def needs(self, measurand: Measurand, drive: Drive | None) -> Iterable[str]:
-        """What to record or to state for this measurand on this drive, besides its own `needs`, as short phrases."""
+    def needs(self, measurand: Measurand, drive: Drive, limited: Sequence[Measurand]) -> Iterable[str]:
+        """What to record or to state for this measurand on this drive, besides its own `needs`, as short phrases.
+
+        `limited` are all the measurands that have a limit, for a record that must show several at once.
+        """
         return ()
 
     def checked_name(self) -> str:

@@ -36,4 +36,4 @@ def test_the_needs_hold_the_figures_of_the_drive():
 
 def test_a_measurand_may_declare_its_own():
     own = replace(gearnorm.measurand("hysteresis.width"), needs=["three loops"])
-    assert needs_of(own, [own], gearnorm.load_drive(DRIVE)) == ["three loops"]
+    assert needs_of(own, [own], gearnorm.load_drive(DRIVE))[0] == "three loops"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearnorm.base.arrays import Array
-from gearnorm.signal.noise import INTERVAL_SIGMAS, white_noise_deviation
+from gearnorm.signal.noise import white_noise_deviation
 from gearnorm.signal.segments import turning_points
 from gearnorm.signal.smoothing import running_mean
 
@@ -28,14 +28,15 @@ def find_reversals(torque: Array, angle: Array) -> list[int]:
 
 
 def mean_load(torque: Array) -> Array:
-    """The torque without its noise and ripple. One that turns back no more often than its mean does is kept as read."""
+    """The torque without its noise and ripple. It is kept as read unless most of its turns are due to those."""
     torque_range = float(np.ptp(torque))
     if not torque_range:
         return torque
     # A half cycle of n readings that ramps to the peak T and back has the area n T ÷ 2.
     sweep_readings = 4 * float(np.ptp(np.cumsum(torque - torque.mean()))) / torque_range
     averaged = running_mean(torque, int(AVERAGED_SHARE * sweep_readings))
-    turns_as_read, turns_of_mean = (len(turning_points(one, TURNING_SHARE * torque_range)) for one in (torque, averaged))
+    turns_as_read = len(turning_points(torque, TURNING_SHARE * torque_range))
+    turns_of_mean = len(turning_points(averaged, TURNING_SHARE * torque_range))
     return averaged if turns_as_read > 2 * turns_of_mean else torque
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.measure.hysteresis.reversals import mean_load
-from gearnorm.signal.noise import INTERVAL_SIGMAS, LEAST_READINGS, white_noise_deviation
+from gearnorm.signal.noise import LEAST_READINGS, white_noise_deviation
 
 # Small loops are sought under each of these shares of the record's peak torque.
 SMALL_LEVELS = (1 / 2, 1 / 4, 1 / 8)
@@ -14,6 +14,8 @@ SMALL_LEVELS = (1 / 2, 1 / 4, 1 / 8)
 CLEAR_OF_LEVEL = 0.7
 # A loop's lesser peak is over this share of its greater, even if the torque was not tared. A dip's is not.
 MIN_BALANCE = 1 / 3
+# Its torque varies by this many times its noise, as rms. That is a ramp to three standard deviations.
+CLEAR_OF_NOISE = 2
 
 
 def stretches_under(level_nm: float, torque: Array) -> Iterator[slice]:
@@ -40,15 +42,17 @@ def stretches_under(level_nm: float, torque: Array) -> Iterator[slice]:
             continue
         load = mean_load(small)
         lesser_peak, greater_peak = sorted((load.max(), -load.min()))
-        if lesser_peak > max(INTERVAL_SIGMAS * white_noise_deviation(small), MIN_BALANCE * greater_peak):
+        if lesser_peak > MIN_BALANCE * greater_peak and small.std() > CLEAR_OF_NOISE * white_noise_deviation(small):
             yield stretch
 
 
 def _change_of_sign(values: Array) -> range:
     """The rows in which noisy values go from positive to negative. They may belong to the loops on either side.
 
-    The row that parts the two signs best is in the middle, and there is one for each value on the wrong side of it.
+    They lie around the rows that part the two signs best. Noise blurs that place by about a quarter as many rows, each
+    way, as it puts on the wrong side.
     """
-    middle = 1 + int(np.argmax(np.cumsum(np.sign(values))))
-    unsure = int(np.sum(values[:middle] < 0) + np.sum(values[middle:] > 0))
-    return range(middle - unsure // 2, middle + unsure // 2)
+    lead = np.cumsum(np.sign(values))
+    first, last = 1 + np.flatnonzero(lead == lead.max())[[0, -1]]
+    blur = int(np.sum(values[:first] < 0) + np.sum(values[last:] > 0)) // 4
+    return range(first - blur, last + blur)

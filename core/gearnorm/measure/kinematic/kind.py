@@ -7,6 +7,7 @@ from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.kinematic.measurands import MEASURANDS
+from gearnorm.measure.kinematic.needs.advice import needs_of_curve
 from gearnorm.measure.kinematic.needs.planning import planned_record
 from gearnorm.measure.kinematic.records import KinematicRecord
 from gearnorm.measure.kinematic.roles import CHANNELS
@@ -33,6 +34,9 @@ class Kinematic(TestKind):
 
     def plan(self, measurands: Sequence[Measurand]) -> dict[str, int]:
         return planned_record(measurands)
+
+    def needs(self, measurand: Measurand, drive: Drive, limited: Sequence[Measurand]) -> Iterable[str]:
+        return needs_of_curve(measurand, drive, limited)
 
     def columns_to_read(self, recording: "Recording", options: Stand) -> Mapping[str, "Column"]:
         from gearnorm.measure.kinematic.acquire.inputs import columns_to_read

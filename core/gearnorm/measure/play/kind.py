@@ -1,12 +1,13 @@
 """The play test as a test kind. The analysis is imported only when there is something to analyse."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
 from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.play.needs import NEEDS
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.measure.play.roles import CHANNELS
 
@@ -24,6 +25,9 @@ class Play(TestKind):
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
         return [Measurand("backlash", "Backlash")]
+
+    def needs(self, measurand: Measurand, drive: Drive, limited: Sequence[Measurand]) -> Iterable[str]:
+        return NEEDS
 
     def measure(self, recording: "Recording", request: Request) -> Evidence:
         from gearnorm.measure.play.evidence import evidence_of

@@ -176,6 +176,7 @@ Reading: Отсчёт
 "Backlash is the median swing of the rocked shaft from flank to flank. Swings found: {count}.": "Люфт — медиана размахов вала при покачивании от упора до упора. Найдено размахов: {count}."
 "the angle shows only noise; check its sensor and column": "в угле виден только шум; проверьте датчик и столбец"
 "the shaft does not follow the target; if it was rocked, ignore that column": "вал не следует за заданием; если его покачивали, исключите этот столбец"
+"the stops from both sides agree within their noise, as when a load keeps the shaft on one flank; push the shaft both ways at a target, or run a hysteresis test": "остановки при подходе с обеих сторон совпадают в пределах шума, как при нагрузке, прижимающей вал к одной стороне зуба; покачайте вал в обе стороны в заданном положении или снимите петлю гистерезиса"
 "the shaft hardly follows the target, so its play may be wider; send it further each way": "вал почти не следует за заданием, и люфт может быть больше; увеличьте ход в обе стороны"
 "the readings are too few, coarse or noisy for a verdict so near the limit; take finer ones": "отсчётов слишком мало, они грубы или зашумлены для решения так близко к допуску; снимите их точнее"
 Stiffness K1: Жёсткость K1
