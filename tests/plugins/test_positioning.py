@@ -146,3 +146,11 @@ def test_a_clipped_sensor_gets_no_pass_but_one_that_is_zeroed_at_the_first_targe
         readings[:5] = 0
     frame["deviation [arcsec]"] = readings.clip(upper=5 if fault == "clipped" else None)
     assert gearnorm.positioning(frame, limits={"A": "40 arcsec"}).verdict == verdict
+
+
+@pytest.mark.parametrize(("zeroed", "verdict"), [([0], "pass"), ([0, 90], "undecided")])
+def test_only_one_target_may_set_the_zero_in_every_run(zeroed, verdict):
+    frame = table()
+    frame["deviation [arcsec]"] += np.random.default_rng(0).normal(0, 0.1, len(frame)).round(2)
+    frame.loc[frame["target [deg]"].isin(zeroed) & (frame["direction"] == "+"), "deviation [arcsec]"] = 0
+    assert gearnorm.positioning(frame, limits={"B": "30 arcsec"}).verdict == verdict

@@ -5,8 +5,9 @@ from typing import Any, ClassVar
 
 from gearnorm.base.units import radians_per
 from gearnorm.compat.single_test import TestResult
-from gearnorm.measure.hysteresis.evidence import LoopEvidence, figures
+from gearnorm.measure.hysteresis.evidence import LoopEvidence
 from gearnorm.measure.hysteresis.loops import Loop
+from gearnorm.measure.hysteresis.table_and_chart import figures
 
 
 @dataclass(frozen=True)

@@ -274,3 +274,45 @@ def test_a_late_torque_does_not_narrow_a_loop_into_a_pass(rows, verdict):
     torque, angle = reducer(play=0, noise=0.1).values()
     data = {"torque [Nm]": torque[: torque.size - rows], "angle [arcsec]": angle[rows:]}
     assert indicator(data, "width", "28arcsec").verdict == verdict
+
+
+def actuator(peaks, small_twist=1.0, noise=0.0, saturation=np.inf, seed=0):
+    """Simulated: each loop goes 0, +T, −T, 0, and is 1° wide if T is over 10 N·m, or else `small_twist` times that.
+
+    The motor gives no more torque than `saturation`, and the shaft creeps on while it gives that.
+    """
+    cycle = np.interp(np.arange(1600), [0, 400, 1200, 1599], [0, 1, -1, 0])
+    delivered = [np.clip(peak * cycle, -saturation, saturation) / min(peak, saturation) for peak in peaks]
+    angles = []
+    for peak, load in zip(peaks, delivered, strict=True):
+        friction = -np.sign(np.gradient(cycle)) * (1 - load**2) / 2
+        creep = 0.02 * np.cumsum(np.where(np.abs(load) == 1, load, 0)) / 400
+        angles.append(((load + friction + creep) + 0.5) * (1 if peak > 10 else small_twist))
+    torque = np.concatenate([peak * cycle for peak in peaks])
+    random = np.random.default_rng(seed)
+    return {
+        "torque [Nm]": torque + random.normal(0, noise, torque.size),
+        "angle [deg]": np.concatenate(angles) + random.normal(0, 1e-3 * small_twist, torque.size),
+        "loop": np.repeat(np.arange(len(peaks)), cycle.size),
+    }
+
+
+@pytest.mark.parametrize("group", [None, "loop"])
+@pytest.mark.parametrize("large_first", [False, True])
+@pytest.mark.parametrize(("small_nm", "small_twist", "noise"), [(5, 0.02, 0.25), (3.2, 1, 0.2), (0.5, 0.2, 0.02)])
+def test_small_loops_are_found_beside_large_ones_whatever_their_twist(group, large_first, small_nm, small_twist, noise):
+    peaks = [25, 25, small_nm, small_nm, small_nm] if large_first else [small_nm, small_nm, small_nm, 25, 25]
+    found = gearnorm.hysteresis(actuator(peaks, small_twist, noise), group=group, unit="deg").to_dict()["loops"]
+    assert [one["width"] for one in found] == pytest.approx([1 if nm > 10 else small_twist for nm in peaks], rel=0.03)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_noise_at_the_start_of_a_numbered_loop_is_no_loop(seed):
+    data = actuator([4, 4, 4], noise=0.4, seed=seed)
+    result = gearnorm.hysteresis(data, group="loop", limits={"width": "1.5deg"})
+    assert (len(result.loops), result.verdict) == (3, "pass")
+
+
+def test_a_saturated_motor_is_not_taken_for_a_late_torque():
+    result = gearnorm.hysteresis(actuator([40, 40], saturation=25), group="loop")
+    assert [one.lag.most_nm for one in result.loops.values()] == [0, 0]

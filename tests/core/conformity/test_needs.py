@@ -31,6 +31,7 @@ def test_the_needs_hold_the_figures_of_the_drive():
     assert "75 a turn" in found["kinematic", "order 37"]
     assert "'channel_lag'" in found["kinematic", "lost_motion"]
     assert "from 25 to 50 N·m" in found["hysteresis", "stiffness"]
+    assert "ramps" in found["kinematic", "lost_motion"]
     assert "'values'" in found["values", "coaxiality"]
 
 

@@ -179,3 +179,24 @@ def test_a_pass_allows_for_one_count_of_a_coarse_encoder():
     data["actual [deg]"] = np.round((data["actual [deg]"] + 0.04) / count) * count
     result = play(data, unit="deg", limits={"backlash": "0.11deg"})
     assert (result.to_dict()["backlash"], result.verdict) == (pytest.approx(count), "undecided")
+
+
+@pytest.mark.parametrize("rows", [1, 30])
+@pytest.mark.parametrize("seed", range(5))
+def test_a_shaft_that_a_load_keeps_on_one_flank_gets_no_pass(rows, seed):
+    found = play(sent(np.repeat(STOPS, rows), 0, 0.002, seed), limits={"backlash": "0.1deg"})
+    assert (found.verdict, "one flank" in found.assessment.indicator("backlash").reason) == ("undecided", True)
+
+
+@pytest.mark.parametrize("live_rows", [20, 40, 80])
+@pytest.mark.parametrize("seed", range(5))
+def test_noise_before_a_channel_froze_is_no_rocking(live_rows, seed):
+    angle = np.pad(np.random.default_rng(seed).normal(0, 0.001, live_rows), (0, 300), "edge")
+    assert play({"angle [deg]": angle}, limits={"backlash": "0.1deg"}).verdict == "undecided"
+
+
+def test_the_movements_of_a_sparse_log_do_not_smooth_a_coarse_display():
+    data = sent(np.repeat(STOPS, 3), 0.055, settling=2)
+    data["actual [deg]"] = np.round(data["actual [deg]"] / 0.02) * 0.02
+    result = play(data, unit="deg", limits={"backlash": "0.05deg"})
+    assert (result.to_dict()["backlash"], result.verdict) == (pytest.approx(0.04), "undecided")

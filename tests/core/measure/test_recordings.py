@@ -66,6 +66,13 @@ def test_cycloid_hysteresis_against_the_measured_torque(recordings):
     assert (len(result["loops"]), result["width"]) == (8, pytest.approx(1.95, abs=0.05))
 
 
+@pytest.mark.parametrize("torque", ["TORQUE:Nm", "CONTROL_TORQUE:Nm"])
+def test_cycloid_hysteresis_passes_loop_by_loop(recordings, torque):
+    file = recordings / "cycloid-hysteresis/split.csv"
+    result = gearnorm.hysteresis(file, torque=torque, angle="POSITION:rev", group="test_nr", limits={"width": "2.5deg"})
+    assert (len(result.loops), result.verdict) == (8, "pass")
+
+
 @pytest.mark.parametrize(
     ("file", "channels", "samples", "step_s"),
     [

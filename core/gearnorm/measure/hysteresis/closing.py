@@ -9,7 +9,7 @@ from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.option_names import Option
 from gearnorm.measure.hysteresis.branches import Branch
-from gearnorm.measure.hysteresis.lag import torque_lag_nm
+from gearnorm.measure.hysteresis.lag import torque_lag
 from gearnorm.measure.hysteresis.loops import REACH, Loop
 from gearnorm.measure.hysteresis.readings import LoopReadings
 from gearnorm.measure.hysteresis.reversals import MIN_REACH, TURNING_SHARE, crosses_zero
@@ -97,7 +97,7 @@ def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int,
     if not _loads_both_ways(torque[rows]):
         return {}
     sweeps, reversals, sign = find_sweeps(torque[rows], angle[rows])
-    lag_nm = torque_lag_nm(torque[rows], angle[rows], reversals)
+    lag = torque_lag(torque[rows], angle[rows], reversals)
     torque_range = float(np.ptp(torque[rows]))
     angle_range = float(np.ptp(angle[rows]))
     loops = {}
@@ -107,7 +107,7 @@ def _loops_of_like_size(rows: Indices, torque: Array, angle: Array) -> dict[int,
     while index + 1 < len(sweeps):
         back = _return_branch(sweeps, index) if _is_whole(sweeps[index], torque_range, angle_range) else None
         if back is not None and _loads_both_ways(back.torque):
-            loops[int(rows[reversals[index]])] = Loop((sweeps[index], back), sign, torque_lag_nm=lag_nm)
+            loops[int(rows[reversals[index]])] = Loop((sweeps[index], back), sign, lag=lag)
             index += 2
         else:
             index += 1

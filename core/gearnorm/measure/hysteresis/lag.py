@@ -6,6 +6,7 @@ share it, and their misfits are summed for each lag that is tried: its profile l
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,8 +27,18 @@ SIGNIFICANT = 16
 NEGLIGIBLE = 1e-9
 
 
-def torque_lag_nm(torque: Array, angle: Array, reversals: Sequence[int]) -> float:
-    """The most by which the torque may trail the angle on a ramp, or 0 if the turns show no lag."""
+class Lag(NamedTuple):
+    """By how much the torque trails the angle on a ramp, in N·m."""
+
+    likeliest_nm: float = 0
+    most_nm: float = 0
+
+
+NO_LAG = Lag()
+
+
+def torque_lag(torque: Array, angle: Array, reversals: Sequence[int]) -> Lag:
+    """It is 0 if the turns show no lag."""
     turns = reversals[1:-1][:MAX_TURNS]
     sweep_readings = np.diff(reversals[: MAX_TURNS + 2])
     half_width = max(int(TURN_SHARE * np.median(sweep_readings)), MIN_TURN_READINGS)
@@ -46,14 +57,15 @@ def torque_lag_nm(torque: Array, angle: Array, reversals: Sequence[int]) -> floa
             profiles.append([np.min(of_torque[lag:] + of_angle[: of_angle.size - lag]) for lag in range(of_angle.size)])
             rates_nm.append(block * abs(torque[turn] - torque[before]) / (turn - before))
     if not profiles:
-        return 0.0
+        return NO_LAG
 
     profile = np.sum(profiles, axis=0)
     if profile[0] - profile.min() <= SIGNIFICANT:
-        return 0.0
+        return NO_LAG
     longest_lag = np.flatnonzero(profile <= profile.min() + INTERVAL_SIGMAS**2)[-1]
+    rate_nm = float(np.median(rates_nm))
     # The lag need not be a whole number of rows.
-    return float((longest_lag + 0.5) * np.median(rates_nm))
+    return Lag(int(np.argmin(profile)) * rate_nm, (int(longest_lag) + 0.5) * rate_nm)
 
 
 def _corner_misfits(values: Array) -> Array | None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from gearnorm.base.arrays import Array
 from gearnorm.measure.hysteresis.branches import Bounds, Branch
+from gearnorm.measure.hysteresis.lag import NO_LAG, Lag
 from gearnorm.measure.hysteresis.zero import centre_of_symmetry
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
@@ -47,7 +48,7 @@ class Loop:
 
     `sign` is that of the angle which a positive torque gives. Lost motion is taken between ± `lost_motion_nm`.
     `rated_nm` is the rated torque, if it is known. With `zero_is_stated`, the user vouches for the torque's zero.
-    `torque_lag_nm` is by how much the torque's channel trails the angle's.
+    `lag` is by how much the torque's channel trails the angle's.
     """
 
     branches: tuple[Branch, Branch]
@@ -55,7 +56,7 @@ class Loop:
     lost_motion_nm: float | None = None
     rated_nm: float | None = None
     zero_is_stated: bool = False
-    torque_lag_nm: float = 0
+    lag: Lag = NO_LAG
 
     @property
     def torque(self) -> Array:
@@ -104,13 +105,15 @@ class Loop:
         return tuple(self._counted_from(one) for one in (zero - within, zero, zero + within))
 
     @cached_property
-    def without_lag(self) -> "Loop":
-        """The same loop with the torque of each branch moved on by the lag."""
+    def without_lag(self) -> tuple["Loop", "Loop"]:
+        """The same loop with the torque of each branch moved on by the likeliest lag, and by the most."""
+        return self._moved_on(self.lag.likeliest_nm), self._moved_on(self.lag.most_nm)
+
+    def _moved_on(self, lag_nm: float) -> "Loop":
         first, second = (
-            replace(branch, torque=branch.torque + math.copysign(self.torque_lag_nm, branch.torque[-1]))
-            for branch in self.branches
+            replace(branch, torque=branch.torque + math.copysign(lag_nm, branch.torque[-1])) for branch in self.branches
         )
-        return replace(self, branches=(first, second), torque_lag_nm=0)
+        return replace(self, branches=(first, second), lag=NO_LAG)
 
     def _counted_from(self, zero_nm: float) -> "Loop":
         first, second = (replace(branch, torque=branch.torque - zero_nm) for branch in self.branches)

@@ -1,4 +1,4 @@
-"""Cut torque and angle into sweeps where the load turns back, and fit each sweep with a monotone curve."""
+"""Fit each sweep of torque and angle, from one reversal of the load to the next, with a monotone curve."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -55,7 +55,8 @@ def _fit_sweep(torque: Array, angle: Array, sign: int) -> Branch:
 
     # A ramp, whose steps are all lost in the noise, is first averaged over as long as that noise hides its rise.
     if 0 < np.abs(np.diff(fitted_torque)).max() < 2 * INTERVAL_SIGMAS * torque_noise:
-        half_width = int(min(2 * torque_noise / np.ptp(fitted_torque), MAX_RAMP_WINDOW) * mean_torque.size)
+        hidden_share = min(2 * torque_noise / np.ptp(fitted_torque), MAX_RAMP_WINDOW)
+        half_width = int(hidden_share * _ramp_readings(fitted_torque))
         fitted_torque = _monotone_fit(_averaged_ramp(mean_torque, half_width), torque_way)
     scatter = white_noise_deviation(angle)
     misfit = float(np.std(mean_angle - fitted_angle))
@@ -67,6 +68,12 @@ def _fit_sweep(torque: Array, angle: Array, sign: int) -> Branch:
     # An angle without noise may creep on a little after the torque has turned, and that is real.
     is_exact = scatter < EXACT_WITHIN * np.ptp(fitted_angle)
     return _average_dwells(replace(sweep, angle=angle) if is_exact else sweep, angle)
+
+
+def _ramp_readings(torque: Array) -> int:
+    """The readings that a ramp takes at the pace of its middle half. A rest or a saturation at its ends adds none."""
+    middle = (torque[0] + torque[-1]) / 2
+    return min(2 * int(np.sum(np.abs(torque - middle) <= np.ptp(torque) / 4)), torque.size)
 
 
 def _averaged_ramp(torque: Array, half_width: int) -> Array:

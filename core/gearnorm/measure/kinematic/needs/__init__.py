@@ -1,6 +1,7 @@
 """What a record must show, and the reasons and doubts where it falls short.
 
 planning            the turns and points that would show given orders
+advice              the same in words, for each measurand, as a tolerance sheet prints it
 observability       that no main line of the drive can hide between the points
 established_noise   the noise that is known to be the stand's, which is all that a pass takes credit for
 resolution          why a slot is out of a record's reach, or cannot be told from a neighbour

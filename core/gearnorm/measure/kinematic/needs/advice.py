@@ -15,7 +15,10 @@ def needs_of_curve(measurand: Measurand, drive: Drive, limited: Sequence[Measura
     """One record is to show all that are `limited`, so its length and its points are those that serve them all."""
     if measurand.id == "lost_motion":
         yield say("runs in both directions over the same angles, with one zero for both")
-        yield say("with two channels and a clock: 'channel_lag' in the stand's file, ramps of speed, or runs at several speeds")
+        yield say(
+            "with two channels and a clock: 'channel_lag' in the stand's file, ramps of speed, "
+            "or runs at several speeds"
+        )
         return
     if measurand.line:
         record = planned_record([one for one in limited if one.line])
