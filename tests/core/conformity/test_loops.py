@@ -316,3 +316,11 @@ def test_noise_at_the_start_of_a_numbered_loop_is_no_loop(seed):
 def test_a_saturated_motor_is_not_taken_for_a_late_torque():
     result = gearnorm.hysteresis(actuator([40, 40], saturation=25), group="loop")
     assert [one.lag.most_nm for one in result.loops.values()] == [0, 0]
+
+
+@pytest.mark.parametrize("steps", [14, 72, 73])
+def test_a_lag_of_one_row_is_found_whether_or_not_a_reading_falls_on_the_turn(steps):
+    torque = 100 * (4 * np.abs(np.arange(steps + 2) / steps % 1 - 0.5) - 1)
+    angle = torque + np.random.default_rng(0).normal(0, 0.1, torque.size)
+    (found,) = gearnorm.hysteresis({"torque [Nm]": torque[:-1], "angle [arcsec]": angle[1:]}).loops.values()
+    assert found.lag.likeliest_nm == pytest.approx(400 / steps, rel=0.05)

@@ -6,6 +6,7 @@ share it, and their misfits are summed for each lag that is tried: its profile l
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +18,14 @@ from gearnorm.signal.smoothing import block_means
 # A turn is fitted over this share of a sweep to each side, and over no fewer readings than the second figure.
 TURN_SHARE = 0.06
 MIN_TURN_READINGS = 3
+# With fewer readings in a sweep, those would reach into the play, so the readings are compared one by one.
+MIN_SWEEP_READINGS = 20
+# The angle has then turned back if it returns by this share of its mean step, which is far beyond its noise.
+TURNED_BACK_SHARE = 0.1
 # A turn with more readings than this to each side is first averaged in blocks.
 MAX_TURN_READINGS = 60
+# Rows. Corners are tried so far apart, since the load may turn between two readings.
+CORNER_STEP = 0.5
 # The first so many turns show the lag.
 MAX_TURNS = 6
 # A lag must lower the sum of squares by this many variances: four standard errors.
@@ -41,6 +48,8 @@ def torque_lag(torque: Array, angle: Array, reversals: Sequence[int]) -> Lag:
     """It is 0 if the turns show no lag."""
     turns = reversals[1:-1][:MAX_TURNS]
     sweep_readings = np.diff(reversals[: MAX_TURNS + 2])
+    if np.median(sweep_readings) < MIN_SWEEP_READINGS:
+        return _lag_of_sparse_turns(torque, angle, reversals[: MAX_TURNS + 2])
     half_width = max(int(TURN_SHARE * np.median(sweep_readings)), MIN_TURN_READINGS)
     block = 1 + half_width // MAX_TURN_READINGS
 
@@ -53,9 +62,9 @@ def torque_lag(torque: Array, angle: Array, reversals: Sequence[int]) -> Lag:
         of_torque = _corner_misfits(block_means(torque[rows], block))
         of_angle = _corner_misfits(block_means(angle[rows], block))
         if of_torque is not None and of_angle is not None:
-            # For each lag in blocks, from 0 up, the least misfit of two corners that lie so far apart.
+            # For each lag in steps of the corner, from 0 up, the least misfit of two corners that lie so far apart.
             profiles.append([np.min(of_torque[lag:] + of_angle[: of_angle.size - lag]) for lag in range(of_angle.size)])
-            rates_nm.append(block * abs(torque[turn] - torque[before]) / (turn - before))
+            rates_nm.append(CORNER_STEP * block * abs(torque[turn] - torque[before]) / (turn - before))
     if not profiles:
         return NO_LAG
 
@@ -64,25 +73,34 @@ def torque_lag(torque: Array, angle: Array, reversals: Sequence[int]) -> Lag:
         return NO_LAG
     longest_lag = np.flatnonzero(profile <= profile.min() + INTERVAL_SIGMAS**2)[-1]
     rate_nm = float(np.median(rates_nm))
-    # The lag need not be a whole number of rows.
+    # The lag need not be a whole number of steps.
     return Lag(int(np.argmin(profile)) * rate_nm, (int(longest_lag) + 0.5) * rate_nm)
 
 
+def _lag_of_sparse_turns(torque: Array, angle: Array, reversals: Sequence[int]) -> Lag:
+    """The most that the torque goes on in a sweep after the angle has turned back."""
+    lag_nm = 0.0
+    for start, end in pairwise(reversals):
+        advance = np.sign(angle[end] - angle[start]) * angle[start : end + 1]
+        furthest = int(np.argmax(advance))
+        if advance[furthest] - advance[-1] > TURNED_BACK_SHARE * np.ptp(advance) / (end - start):
+            lag_nm = max(lag_nm, abs(float(torque[end] - torque[start + furthest])))
+    return Lag(lag_nm, lag_nm)
+
+
 def _corner_misfits(values: Array) -> Array | None:
-    """For a corner at each inner row, the sum of squares in variances of the best fit.
+    """For a corner at each place between the ends, the sum of squares in variances of the best fit.
 
     It is None if the values do not turn back, as an angle does not that only stops or creeps on.
     """
-    rows = np.arange(values.size)
-    slopes = []
-    squares = []
-    for corner in rows[1:-1]:
-        design = np.column_stack([np.ones(rows.size), np.minimum(rows - corner, 0), np.maximum(rows - corner, 0)])
-        weights = np.linalg.lstsq(design, values, rcond=None)[0]
-        slopes.append(weights[1:])
-        squares.append(np.sum((design @ weights - values) ** 2))
-    before, after = slopes[int(np.argmin(squares))]
+    corners = np.arange(1, values.size - 2 + CORNER_STEP, CORNER_STEP)
+    from_corner = np.arange(values.size) - corners[:, None]
+    # One design matrix for each corner: a level, the slope before it and the slope after it.
+    designs = np.stack([np.ones_like(from_corner), np.minimum(from_corner, 0), np.maximum(from_corner, 0)], axis=-1)
+    weights = np.linalg.pinv(designs) @ values
+    squares = np.sum((np.einsum("crw,cw->cr", designs, weights) - values) ** 2, axis=1)
+    _, before, after = weights[np.argmin(squares)]
     if before * after >= 0 or not np.ptp(values):
         return None
-    variance = max(min(squares) / (values.size - 4), (NEGLIGIBLE * np.ptp(values)) ** 2)
-    return np.asarray(np.array(squares) / variance)
+    variance = max(squares.min() / (values.size - 4), (NEGLIGIBLE * np.ptp(values)) ** 2)
+    return np.asarray(squares / variance)
