@@ -91,7 +91,8 @@ def read_hdf5(source: Source) -> ArrayRecording:
             if isinstance(about.get(key), np.number) and about[key] > 0
         ]
         unit = next((str(_plain(data.attrs[key])) for key in data.attrs if key.lower() in UNIT_KEYS), None)
-        for name, line in _lines(end if ends.count(end) == 1 else path, data):
+        variable, first = end if ends.count(end) == 1 else path, len(channels)
+        for name, line in _lines(variable, data):
             if line[:1].dtype.kind in "biuf":
                 channels.append(Channel(name, unit, next(iter(steps), None)))
                 arrays.append(line)
@@ -100,6 +101,8 @@ def read_hdf5(source: Source) -> ArrayRecording:
                 text = from_arrays(source.name, "", {name: line[:]})
                 channels += text.channels
                 arrays += text.arrays
+        if data.ndim == 2 and len(channels) > first + 1:
+            recording.account.matrices[variable] = range(first, len(channels))
     if not 0 < len(channels) <= MAX_CHANNELS:
         raise InputError(f"{source.name}: it must hold 1 to {MAX_CHANNELS} columns of numbers, each one channel.")
     return recording

@@ -29,6 +29,10 @@ words:
   channel: channel ch name signal tag sensor variable kanal канал сигнал датчик 通道 チャンネル チャネル
   unit: unit units einheit einheiten единица единицы ед 单位 單位 単位
   cumulative: cumulative cumulated accumulated summed summen kumuliert* накоплен* 累积 累计 累積
+  sign: sign sgn polarity vorzeichen знак 符号 正负 正負
+  unsigned: abs absolute absolut absoluter unsigned magnitude betrag betrags абс абсолютн* модулю 绝对值 絶対値
+  component: cos sin cosine sine real imag imaginary re im realteil imaginärteil 实部 虚部 実部
+  again: retest rerun repeat repeated wiederholung nachmessung повтор* 复测 再測定
 
   # Words that may stand beside those
   kinematic: kinematic kinematisch* transmission periodic übertragungs uebertragungs wälz кинематическ* передачи 传动 傳動 运动 伝達
@@ -96,6 +100,7 @@ phrases:
   # Settings whose figure may be a scale, and the words that may stand beside them
   calibration: [calibration, calib, cal, kalibrierung, kalibrierwert, калибровка, 校准, 校正]
   resolution: [resolution, quantum, per count, per bit, per digit, per tick, counts per, ticks per,
+               pulses per, lines per, ppr, cpr, 1 digit, 1 bit, 1 tick,
                auflösung, разрешение, дискретность, 分辨率, 分解能]
   constant: [const*, coef*, poly*]
   # The headers of the parts of an angle

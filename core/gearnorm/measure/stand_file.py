@@ -16,6 +16,7 @@ _LAYOUT_GUIDE = (
     "  # By using this file you confirm that the unused columns, the text and the other parts below do not matter.",
     "  # A file that differs from this, other than in figures, dates and serials, cannot pass.",
     "  # To accept it, run gearnorm inspect FILE -o THIS_FILE. For words that may change, write {any}.",
+    "  # To hold a line to its figures too, end it with {exact}. A column with a value must keep that value.",
 )
 
 

@@ -10,6 +10,7 @@ from gearnorm.base.words import meanings
 # A file with more distinct lines of text than this is not looked through.
 MOST_TEXTS = 5000
 MOST_LINES_NAMED = 12
+_CONTRADICTED = "the file gives {label} in {unit}, but the stand says {unit2}"
 
 
 class Text(NamedTuple):
@@ -37,6 +38,9 @@ class Account:
     `ways` gives the rows at which a title or a sheet's name says that a direction begins: 1 forward, −1 backward.
     `spectrum` says that amplitudes were read, whatever their header. `shown` has the units in which the number
     formats of a sheet show a channel. `tables_left` gives the name of each part that was left and may hold readings.
+    `skipped_units` are those that a skipped header gives a channel, and `matrices` the channels of each matrix.
+    `amplitude_kind` is the one that a stand file or a plan gave. `speeds_rpm` are those of the shafts, input first,
+    where a speed that the user gave has set the orders.
     The `confirmed_columns` and `confirmed_texts` are unused ones that a person has seen, in the stand's layout.
     """
 
@@ -54,6 +58,10 @@ class Account:
     spectrum: bool = False
     shown: dict[int, set[str]] = field(default_factory=dict)
     tables_left: dict[str, str] = field(default_factory=dict)
+    skipped_units: dict[int, set[str]] = field(default_factory=dict)
+    matrices: dict[str, range] = field(default_factory=dict)
+    amplitude_kind: str | None = None
+    speeds_rpm: tuple[float, ...] = ()
     confirmed_columns: set[int] = field(default_factory=set)
     confirmed_texts: dict[str, ConfirmedText] = field(default_factory=dict)
 
@@ -80,6 +88,14 @@ class Account:
     def doubt(self, name: str, why: str) -> None:
         """Allow no pass for this reason, unless the user says to ignore `name`."""
         self.doubts.setdefault(name, why)
+
+    def contradict(self, key: str, label: str, stated: str, told: str) -> None:
+        """The file has `stated` for a column what the option `key` has `told` otherwise.
+
+        A flag is typed with this file in mind. A stand file was written for others, so it cannot overrule one.
+        """
+        if key in self.standing:
+            self.doubt(stated, say(_CONTRADICTED, label=label, unit=stated, unit2=told))
 
 
 def line_of(number: int) -> str:

@@ -15,11 +15,12 @@ def _as_list(value: object) -> object:
 
 
 class LayoutColumn(Model):
-    """A column as the file gives it."""
+    """A column as the file gives it. An unused one may have one `value` in every row: a number, none, or ``{any}``."""
 
     header: str = ""
     unit: str | None = None
     used: bool = True
+    value: Annotated[str, BeforeValidator(str)] | None = None
 
 
 class FileLayout(Model):

@@ -124,7 +124,7 @@ def test_a_bad_unit_fails_whatever_its_layout(write, confirm):
         tuple(f"# Scale: {factor}\n{TABLE}" for factor in ("0.00012345678", "0.00098765432")),
         ("# calibration: 1\n" + TABLE, "# calibration: 2.5\n" + TABLE),
         ("# rms\norder,amplitude [arcmin]\n1,1.0\n6,0.2\n",) * 2,
-        tuple(as_text(COLUMNS | {"fault": (np.arange(200) == row) * 1.0}) for row in (-1, 7)),
+        tuple(as_text(COLUMNS | {"fault": (np.arange(200) == row) * 1.0}) for row in (3, 7)),
         tuple(as_text(COLUMNS | {"motor angle [deg]": 10 * (ANGLE - size * ERROR / 60)}) for size in (1, 5)),
     ],
     ids=["scale", "multiplier", "count", "ratio", "digits", "calibration", "rms", "flag", "shafts"],

@@ -17,7 +17,6 @@ from gearnorm.reading.roles import declared_unit, role_named
 
 _SQUARE_OR_DENSITY = re.compile(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz")
 _OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
-_CONTRADICTED = "the file gives {label} in {unit}, but the stand says {unit2}"
 
 
 def option_for(role: str, value: str | None = None) -> Option:
@@ -113,7 +112,6 @@ class Column:
             )
 
     def _note_override(self, unit: str, known: Mapping[str, float]) -> None:
-        """A flag is typed with this file in mind. A stand file was written for others, so it cannot overrule one."""
         recording, stated = self.recording, self.header.unit
         if stated == unit:
             return
@@ -122,8 +120,8 @@ class Column:
         if stated in known and say(_OVERRIDDEN, **fields) not in recording.notes:
             recording.notes.append(say(_OVERRIDDEN, **fields))
         agrees = stated == "counts" if count_in(self.typed_unit) else stated == WRITTEN_ALIKE.get(unit)
-        if stated and not agrees and self.role in recording.account.standing:
-            recording.account.doubt(stated, say(_CONTRADICTED, **fields))
+        if stated and not agrees:
+            recording.account.contradict(self.role, recording.label(self.index), stated, unit)
 
 
 def named_column(recording: Recording, role: str, text: str) -> Column:

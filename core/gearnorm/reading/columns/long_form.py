@@ -97,6 +97,8 @@ def _split_by_name(recording: Recording, key: int, value: int, clock: int | None
     account = recording.account
     account.used.clear()
     account.ways.clear()
+    account.matrices.clear()
+    account.skipped_units.clear()
     stated_units = {parse_header(channel.name, channel.unit).unit for channel in channels}
     other_units = account.shown.get(value, set()) - stated_units
     account.shown = {index: other_units for index, channel in enumerate(channels) if not channel.clock}

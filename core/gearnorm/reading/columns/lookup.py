@@ -1,6 +1,7 @@
 """A recording's columns by their headers and positions."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted, suggest
 from gearnorm.reading.headers import Header, parse_header
-from gearnorm.reading.recording import Recording
+from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.reading.roles import TIME, Roles
 
 MOST_LISTED = 8
@@ -73,6 +74,33 @@ def no_column(recording: Recording, text: str) -> InputError:
     near = suggest(text, [channel.name for channel in recording.channels if channel.name])
     cure = near if near.startswith("Did") else f"Its columns are {listing(recording)}."
     return InputError(f"{recording.name}: there is no column {quoted(text)}. {cure}")
+
+
+def value_blocks(recording: Recording, index: int) -> Iterator[Array]:
+    """A column's numbers without its gaps, as far as they can be read. It does not count as used."""
+    used = set(recording.account.used)
+    try:
+        try:
+            for (values,) in recording.blocks([index]):
+                recording.account.used &= used
+                yield values
+        except EmptyCell:
+            [values] = recording.read_with_gaps([index])
+            recording.account.used &= used
+            yield values[~np.isnan(values)]
+    except InputError:
+        recording.account.used &= used
+
+
+def only_value(recording: Recording, index: int) -> float | None:
+    """The number that a column has in every row; None if it varies, or has none."""
+    found: set[float] = set()
+    for values in value_blocks(recording, index):
+        if values.size:
+            found |= {float(values.min()), float(values.max())}
+        if len(found) > 1:
+            return None
+    return found.pop() if found else None
 
 
 def sample_sizes(recording: Recording, index: int) -> Array:

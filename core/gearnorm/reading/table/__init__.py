@@ -7,7 +7,8 @@ The files, in the order that data goes through them:
 - `reshaping.py` puts a table straight, such as one whose series lie in rows.
 - `sniffing.py` works out the `Layout` of `layout.py` from the first lines. It calls on
   `delimiters.py` for the delimiter and the decimal mark,
-  `header_rows.py` for the titles, the header and the first row of data, and
+  `header_rows.py` for the titles, the header and the first row of data,
+  `skipped.py` for what the lines say that the user had skipped, and
   `margins.py` for the particulars and statistics that stand around a table.
 - `lines.py` is the Recording, which streams the lines in blocks. It calls on
   `footer.py` for where the table ends, and

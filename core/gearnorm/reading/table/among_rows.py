@@ -39,6 +39,15 @@ def kind_of_line(line: str, cells: list[str], layout: Layout, where: str) -> Lin
     return "text" if commented or _is_message(cells, layout) else None
 
 
+def is_marked_row(line: str, layout: Layout) -> bool:
+    """Whether a comment is a whole row behind its mark. A stand may mark just the readings that are out of limits."""
+    if not is_comment(line, layout.delimiter):
+        return False
+    cells = split_line(without_comment_mark(line).lstrip(",|"), layout.delimiter)
+    places = [place for place, channel in layout.numeric_channels.items() if place < layout.width and not channel.clock]
+    return bool(places) and all(holds_number(cell_at(cells, place)) for place in places)
+
+
 def _is_header_again(names: list[str], commented: bool, layout: Layout, where: str) -> bool:
     """Whether a line is the header or the units row in other words. One that says anything new is refused."""
     least = min(layout.width, 2)

@@ -21,7 +21,7 @@ def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
 
     Single values and texts, and arrays of more dimensions, are listed as unused.
     """
-    channels = []
+    channels: list[Channel] = []
     arrays = []
     account = Account()
     for key, value in variables.items():
@@ -36,7 +36,10 @@ def from_arrays(name: str, format: str, variables: Any) -> ArrayRecording:
             account.text(where, f"{key}: {as_word(array.item())}")
         elif array.ndim > 2:
             account.leave(where, str(key))
-        for label, column in _columns(str(key), array):
+        columns = _columns(str(key), array)
+        if array.ndim == 2 and columns:
+            account.matrices[str(key)] = range(len(channels), len(channels) + len(columns))
+        for label, column in columns:
             channel, values = _channel(label, column)
             channels.append(channel)
             arrays.append(values)

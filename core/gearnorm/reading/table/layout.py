@@ -32,6 +32,8 @@ class Layout:
     headings: Sequence[list[str]] = ()
     # The other lines above the data, with their numbers.
     titles: Sequence[tuple[int, str]] = ()
+    # The units that a header among the skipped lines gives each place.
+    skipped_units: Mapping[int, set[str]] = field(default_factory=dict)
     # The places whose cells carry a unit or a time of day, each with the unit to read it in.
     units: Mapping[int, str] = field(default_factory=dict)
     # A line of the format's own that starts with this gives the units of the rows after it.

@@ -10,14 +10,16 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.units import canonical_unit, conversion
-from gearnorm.reading.account import line_of
+from gearnorm.reading.account import line_of, with_text
 from gearnorm.reading.cells import CLOCK, SECONDS_IN_DAY, cell_at, split_line
 from gearnorm.reading.headers import parse_header, way_of
 from gearnorm.reading.recording import Recording, without_padding
+from gearnorm.reading.table.among_rows import is_marked_row
 from gearnorm.reading.table.layout import Layout, Line
 from gearnorm.reading.table.rows import Block, Piece, RowParser
 
 _CONVERTED = "From line {number} on, {column} is in {unit!s}, and was converted."
+_MARKED_ROW = "{text} is a row of readings that was marked as a comment, and was not used"
 # The latest time of a block is looked for in so many of its last rows, some of which may be gaps.
 LAST_ROWS = 1000
 
@@ -38,6 +40,7 @@ class TableRecording(Recording):
     layout: Layout
 
     def __post_init__(self) -> None:
+        self.account.skipped_units.update(self.layout.skipped_units)
         for number, text in self.layout.titles:
             self._account_for(Line(0, number, text, "title"), 0)
 
@@ -85,6 +88,8 @@ class TableRecording(Recording):
         elif way := self._way_from(line, cells):
             self.account.ways[rows_before_block + line.row] = way
         elif line.kind != "header":
+            if line.kind != "title" and is_marked_row(line.text, self.layout):
+                self.account.doubt("marked", say(_MARKED_ROW, text=with_text(line_of(line.number), line.text.strip())))
             self.account.text(line_of(line.number), line.text, among=line.kind != "title")
 
     def _way_from(self, line: Line, cells: list[str]) -> int:

@@ -36,6 +36,7 @@ from gearnorm.reading.table.header_rows import HeaderFinder, Heading, RowShape
 from gearnorm.reading.table.layout import Layout
 from gearnorm.reading.table.margins import is_particular, side_cells_start, starts_with_statistic
 from gearnorm.reading.table.reshaping import is_quoted, join_broken_header, unquoted
+from gearnorm.reading.table.skipped import skipped_texts, skipped_units
 
 # The delimiter and a row's shape are judged by so many of the last lines, and the columns by so many from all over.
 SAMPLE_ROWS = 40
@@ -92,7 +93,10 @@ def sniff(lines: list[str], options: FileOptions, name: str, roles: Roles = ()) 
         elif one_column:
             finder = finder_for(";")
             heading = finder.heading()
-    return replace(_layout(finder, heading, options.decimal), doubt=doubt, quoted=in_quotes)
+    layout = _layout(finder, heading, options.decimal)
+    skipped = skipped_texts(lines, options.skip)
+    units = {} if heading.names else skipped_units(skipped, layout.delimiter, layout.width, roles)
+    return replace(layout, doubt=doubt, quoted=in_quotes, titles=[*skipped, *layout.titles], skipped_units=units)
 
 
 def _with_digits(lines: Iterable[str]) -> list[str]:

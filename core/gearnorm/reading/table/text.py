@@ -21,6 +21,7 @@ from gearnorm.reading.table.footer import cut_short
 from gearnorm.reading.table.lines import LinesRecording, Part, TableRecording
 from gearnorm.reading.table.reshaping import MOST_SERIES_LINES, transposed
 from gearnorm.reading.table.rows import Block, Piece, RowParser
+from gearnorm.reading.table.skipped import skipped_texts
 from gearnorm.reading.table.sniffing import sniff
 
 # Blocks hold about this many rows, within these sizes: fewer cost time, and more cost memory.
@@ -161,8 +162,8 @@ def _read_across(source: Source, roles: Roles) -> LinesRecording | None:
     if len(content) == MAX_SERIES_BYTES:
         return None
     options = source.options
-    lines = decode_text(content, source.encoding).splitlines()[options.skip :]
-    table = transposed(lines, DELIMITERS.get(options.delimiter or "", ";\t|, "), roles)
+    lines = decode_text(content, source.encoding).splitlines()
+    table = transposed(lines[options.skip :], DELIMITERS.get(options.delimiter or "", ";\t|, "), roles)
     if table is None:
         return None
     name = f"{source.name} (read across)"
@@ -170,6 +171,8 @@ def _read_across(source: Source, roles: Roles) -> LinesRecording | None:
     details = {"encoding": source.encoding, "decimal": layout.decimal, "shape": "one row for each channel"}
     parts = [Part(name, layout, table.lines)]
     recording = LinesRecording(source.name, "text table", layout.channels, layout, parts, details=details)
+    for number, text in skipped_texts(lines, options.skip):
+        recording.account.text(line_of(number), text)
     for index, text in table.others.items():
         recording.account.text(line_of(options.skip + index + 1), text)
     return recording

@@ -8,4 +8,5 @@ The files, in the order that data goes through them:
 - `columns.py` doubts an unused column that may be another reading, a mark on some rows or a second clock.
 - `texts.py` doubts a title, a comment or a message whose words bear on the readings.
 - `scales.py` doubts the unit or the scale in which a column was read.
+- `signs.py` doubts readings that may have lost their signs, and `speeds.py` a speed that the file contradicts.
 """

@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from gearnorm.base.errors import InputError
+from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS, SECONDS, SMALL_ANGLES
@@ -15,8 +15,8 @@ from gearnorm.base.words import meanings, senses
 from gearnorm.reading.account import MOST_TEXTS, with_text
 from gearnorm.reading.columns.clocks import clock_of
 from gearnorm.reading.columns.directions import yes_or_no
-from gearnorm.reading.columns.lookup import column_key, header_of, is_ignored
-from gearnorm.reading.headers import Header
+from gearnorm.reading.columns.lookup import column_key, header_of, is_ignored, value_blocks
+from gearnorm.reading.headers import Header, way_of
 from gearnorm.reading.recording import EmptyCell, Recording
 from gearnorm.reading.roles import role_named
 from gearnorm.reading.unused.texts import ASIDE, Doubts, Used, line_doubts, without_denials
@@ -26,6 +26,10 @@ ALIKE_FROM = 0.8
 LEAST_COMPARED = 20
 # The two directions of a test are sampled at steps that differ by less than this share.
 SAME_STEP_WITHIN = 0.25
+# An unused matrix may be a further record from this share of the rows that were read.
+RECORD_FROM_SHARE = 0.25
+# A column that marks the rows of a direction has no more values than 1, 0 and -1.
+MOST_MARKS = 3
 MARKED = "{column} marks some rows, yet all were used"
 _RIVAL = "{column} was not used, and may be another reading like {other}"
 _OTHER_DIRECTION = "{column} was not used, and may belong to the other direction, which a second {error} would name"
@@ -52,6 +56,8 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
         return None
     if why := _other_direction(recording, index, used):
         return why
+    if reading := _reading_it_completes(recording, index, used):
+        return say(_RIVAL, column=recording.label(index), other=reading)
     if index in recording.account.confirmed_columns:
         return None
     # A column that the user named has no other rival.
@@ -77,6 +83,38 @@ def _other_direction(recording: Recording, index: int, used: Used) -> str | None
     if by_header or (angle is not None and may_be_angle and _runs_back(recording, index, angle)):
         return say(_OTHER_DIRECTION, column=recording.label(index), error=Option("error"))
     return None
+
+
+def _reading_it_completes(recording: Recording, index: int, used: Used) -> str | None:
+    """For a column that is called only by a direction that was not read, or is the sine beside a cosine that was."""
+    spare = header_of(recording, index)
+    readings = [place for place in used if place in recording.account.units]
+    if not (readings and recording.channels[index].numeric and _may_be_angle_or_length(spare)):
+        return None
+    if "component" in spare.meanings:
+        amplitudes = (place for place in readings if recording.account.roles.get(place) == "amplitude")
+        return next((recording.label(place) for place in amplitudes if "component" in used[place].meanings), None)
+    ways = spare.meanings & {"forward", "backward"}
+    may_be_reading = "amplitude" in spare.meanings or (way_of(spare.label) and not spare.meanings & {"angle", "error"})
+    if not (ways and may_be_reading) or any(header.meanings & ways for header in used.values()):
+        return None
+    values = next(value_blocks(recording, index), np.empty(0))
+    marks_rows = np.unique(values).size <= MOST_MARKS and np.isin(values, (-1, 0, 1)).all()
+    return None if marks_rows else recording.label(readings[-1])
+
+
+def matrix_doubts(recording: Recording, used: Used) -> Doubts:
+    """A matrix of which nothing was read, and which is about as long as the readings, is as a second sheet is."""
+    account = recording.account
+    guessed = account.guessed & used.keys()
+    for name, indices in account.matrices.items():
+        is_settled = (n in account.confirmed_columns or is_ignored(recording, n) for n in indices)
+        if not guessed or used.keys() & indices or all(is_settled) or meanings(name) & {*ASIDE, "time", "torque"}:
+            continue
+        rows, read = (sum(map(len, value_blocks(recording, index))) for index in (indices[0], min(guessed)))
+        if rows >= max(RECORD_FROM_SHARE * read, LEAST_COMPARED):
+            variable = say("variable {name!s}", name=quoted(name))
+            yield name, say("{sheet} also holds a table, and was not used", sheet=variable)
 
 
 def _runs_back(recording: Recording, index: int, angle: int) -> bool:
@@ -202,7 +240,7 @@ def _is_unexplained(spare: Header, chosen: Header) -> bool:
     if spare.unit or spare.meanings & {*ASIDE, "torque", "load", "time", "scale"}:
         return False
     # A torque or a current moves with the angle of a loop, so there the header has to speak of a run.
-    return chosen.quantity == "deviation" or (chosen.shaft == "output" and "run" in spare.meanings)
+    return chosen.quantity == "deviation" or (chosen.shaft == "output" and bool(spare.meanings & {"run", "again"}))
 
 
 def _is_constant(recording: Recording, index: int) -> bool:
@@ -216,12 +254,11 @@ def _is_constant(recording: Recording, index: int) -> bool:
 
 def _moves_with(recording: Recording, index: int, other: int) -> bool:
     """Whether two columns are correlated over the first rows, less a parabola: a counter or a drift is no likeness."""
-    try:
-        pair = np.array(next(recording.blocks([index, other]), [[], []]))
-    except InputError:
+    starts = [next(value_blocks(recording, one), np.empty(0)) for one in (index, other)]
+    rows = min(map(len, starts))  # a second run may be shorter
+    if rows < LEAST_COMPARED:
         return False
-    if pair.shape[1] < LEAST_COMPARED:
-        return False
+    pair = np.array([values[:rows] for values in starts])
     powers = np.vander(np.linspace(-1, 1, pair.shape[1]), 3)
     residuals = pair - (powers @ np.linalg.lstsq(powers, pair.T)[0]).T
     norms = np.linalg.norm(residuals, axis=1)

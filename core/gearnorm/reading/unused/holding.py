@@ -6,11 +6,15 @@ from contextlib import suppress
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS
+from gearnorm.base.words import phrase
 from gearnorm.reading.account import ConfirmedText, with_text
-from gearnorm.reading.columns.lookup import header_of
+from gearnorm.reading.cells import is_gap, to_number
+from gearnorm.reading.columns.lookup import header_of, is_ignored, only_value
 from gearnorm.reading.options import FileLayout, LayoutColumn
 from gearnorm.reading.recording import Recording
-from gearnorm.reading.unused.wording import ANY_WORDS, figures, fits, without_particulars, wording
+from gearnorm.reading.unused.texts import ASIDE
+from gearnorm.reading.unused.wording import ANY_WORDS, EXACT, figures, fits, without_particulars, wording
 
 # Of lines that differ only in their figures, as a logger's messages do, so many are written down.
 MOST_OF_ONE_WORDING = 20
@@ -19,7 +23,8 @@ CELLS_COMPARED = 200
 
 
 def layout_of(recording: Recording, used: Collection[int], earlier: FileLayout | None = None) -> FileLayout:
-    """Once the file has been read. The lines of an `earlier` layout that hold ``{any}`` are kept."""
+    """Once the file has been read. The lines of an `earlier` layout keep their ``{any}`` and ``{exact}``."""
+    exact = _exact_wordings(earlier) if earlier else set()
     patterns = _patterns(earlier) if earlier else []
     lines = list(patterns)
     counts: Counter[str] = Counter()
@@ -27,14 +32,19 @@ def layout_of(recording: Recording, used: Collection[int], earlier: FileLayout |
         words = wording(line)
         counts[words] += 1
         if counts[words] <= MOST_OF_ONE_WORDING and not any(fits(pattern, words) for pattern in patterns):
-            lines.append(line)
-    return FileLayout(columns=_columns(recording, used), text=lines, other=_parts(recording))
+            lines.append(f"{line} {EXACT}" if words in exact else line)
+    columns = [
+        column if column.used else column.model_copy(update={"value": _value_to_hold(recording, index, used)})
+        for index, column in enumerate(_columns(recording, used))
+    ]
+    return FileLayout(columns=columns, text=lines, other=_parts(recording))
 
 
 def hold_to(layout: FileLayout, recording: Recording) -> list[str]:
     """Enter in the account what the layout confirms as unused, and give the ways in which the file differs from it."""
     return [
         *hold_columns(layout, recording),
+        *_hold_values(layout, recording),
         *_hold_texts(layout, recording),
         *_hold_parts(layout, recording),
     ]
@@ -60,6 +70,45 @@ def _columns(recording: Recording, used: Collection[int]) -> list[LayoutColumn]:
     return [_column(recording, index, index in used) for index in range(count)]
 
 
+def _value_to_hold(recording: Recording, index: int, used: Collection[int]) -> str | None:
+    """What an unused column has in every row. Whoever confirms an idle channel or a gain has seen only that value."""
+    header = header_of(recording, index)
+    words = header.meanings
+    reads_torque = any(header_of(recording, other).quantity == "torque" for other in used)
+    units = (*RADIANS, *MICROMETRES, "counts", *(NEWTON_METRES if reads_torque else ()))
+    conditions = {*ASIDE, "time", *(() if reads_torque else ("torque", "load"))}
+    bears_on_readings = words & {"error", "amplitude", "scale", "gain"} and "derived" not in words
+    if not bears_on_readings and (words & conditions or (header.unit_text and header.unit not in units)):
+        return None
+    if not recording.channels[index].numeric:
+        with suppress(InputError):
+            return "" if all(map(is_gap, next(recording.vocabulary(index), ()))) else None
+        return None
+    value = only_value(recording, index)
+    if value is None:
+        return None
+    is_particular = words & {"particular", "number", "run", "elapsed"} or phrase("serial").search(header.label)
+    return ANY_WORDS if is_particular and not bears_on_readings else f"{value:.15g}"
+
+
+def _hold_values(layout: FileLayout, recording: Recording) -> Iterator[str]:
+    """For the unused columns that `hold_columns` has found again."""
+    for index in sorted(recording.account.confirmed_columns):
+        then = layout.columns[index].value
+        if then is None or not recording.channels[index].numeric or is_ignored(recording, index):
+            continue
+        now = only_value(recording, index)
+        if now is not None and (then == ANY_WORDS or float(f"{now:.15g}") == to_number(then, ".")):
+            continue
+        column = recording.label(index)
+        if not then:
+            yield say("{column} was empty, and now holds numbers", column=column)
+        elif now is None:
+            yield say("{column} had one value throughout, and now varies", column=column)
+        else:
+            yield say("{column} is {now:g}, and was {then!s}", column=column, now=now, then=then)
+
+
 def _texts(recording: Recording, used: Collection[int]) -> dict[str, str]:
     """Each unused line of text, with its place. A column that has one wording in every row counts as a line."""
     texts = {line: text.where for line, text in recording.account.texts.items() if text.listed}
@@ -79,6 +128,10 @@ def _parts(recording: Recording) -> list[str]:
 
 def _patterns(layout: FileLayout) -> list[str]:
     return [line for line in layout.text if ANY_WORDS in line]
+
+
+def _exact_wordings(layout: FileLayout) -> set[str]:
+    return {wording(line.replace(EXACT, "")) for line in layout.text if EXACT in line}
 
 
 def _shown(column: LayoutColumn) -> str:
@@ -108,7 +161,9 @@ def _hold_texts(layout: FileLayout, recording: Recording) -> Iterator[str]:
     confirmed = defaultdict(list)
     for line in layout.text:
         if line not in patterns:
-            confirmed[wording(line)].append(line)
+            plain = line.replace(EXACT, "").strip()
+            confirmed[wording(plain)].append(plain)
+    exact = _exact_wordings(layout)
 
     used = {index for index, column in enumerate(layout.columns) if column.used}
     found = {""}  # a line of nothing but figures is no difference
@@ -118,6 +173,8 @@ def _hold_texts(layout: FileLayout, recording: Recording) -> Iterator[str]:
         if words in confirmed:
             same_figures = figures(line) in map(figures, confirmed[words])
             recording.account.confirmed_texts[line] = ConfirmedText(confirmed[words][0], same_figures)
+            if words in exact and not same_figures:
+                yield say("{text} was {then!s}", text=with_text(where, line), then=quoted(confirmed[words][0]))
         elif words and not any(fits(pattern, words) for pattern in patterns):
             yield say("{text} is new", text=with_text(where, line))
     for words, lines in confirmed.items():

@@ -36,6 +36,8 @@ def header_doubts(recording: Recording, used: Used) -> Doubts:
         stated = canonical_unit(channel.unit or "")
         if stated and conversion(stated, header.unit or stated) not in (None, 1):
             yield stated, say("{column} is also said to be in {unit}", column=label, unit=stated)
+        for other in other_units(account.skipped_units.get(index, ()), account.units.get(index)):
+            yield other, say("{column} is also said to be in {unit}", column=label, unit=other)
         if not channel.clock:
             for other in other_units(account.shown.get(index, ()), account.units.get(index)):
                 yield other, say(_SHOWN, column=label, unit=account.units[index], other=other)

@@ -11,11 +11,24 @@ from gearnorm.reading.account import with_text
 from gearnorm.reading.columns.lookup import header_of
 from gearnorm.reading.options import FileLayout
 from gearnorm.reading.recording import Recording
-from gearnorm.reading.unused.columns import clock_doubts, column_doubts
+from gearnorm.reading.unused.columns import clock_doubts, column_doubts, matrix_doubts
 from gearnorm.reading.unused.holding import hold_columns, hold_to
 from gearnorm.reading.unused.scales import header_doubts, setting_doubts
+from gearnorm.reading.unused.signs import sign_doubts
+from gearnorm.reading.unused.speeds import speed_doubts
 from gearnorm.reading.unused.texts import text_doubts
 
+# Each check gives pairs: the word by which the user can lift a doubt, and its reason.
+_CHECKS = (
+    column_doubts,
+    matrix_doubts,
+    header_doubts,
+    clock_doubts,
+    text_doubts,
+    setting_doubts,
+    sign_doubts,
+    speed_doubts,
+)
 MOST_LISTED = 50
 MOST_DIFFERENCES_NAMED = 3
 _DIFFERS = "the file differs from the stand's layout ({how}); to accept that, run gearnorm inspect FILE -o STAND"
@@ -56,8 +69,7 @@ def settle(recording: Recording, layout: FileLayout | None = None) -> None:
             _allow_no_pass(recording, _differs(differences))
     for part, name in account.tables_left.items():
         account.doubt(name, say("{sheet} also holds a table, and was not used", sheet=part))
-    # Each check gives pairs: the word by which the user can lift a doubt, and its reason.
-    for check in (column_doubts, header_doubts, clock_doubts, text_doubts, setting_doubts):
+    for check in _CHECKS:
         for name, why in check(recording, used):
             account.doubt(name, why)
 

@@ -11,6 +11,7 @@ from gearnorm.reading.account import MOST_TEXTS, Account, ConfirmedText, with_te
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.table.margins import is_particular, starts_with_statistic
+from gearnorm.reading.unused.wording import without_particulars
 
 # The headers of the columns that the test used, by position.
 Used = dict[int, Header]
@@ -25,11 +26,14 @@ SERIES_FROM_NUMBERS = 50
 
 UNAPPLIED_SCALE = "{text} may give a scale that was not applied"
 _FAULT_TOLD = "{text} tells of a fault or a change during the test"
+_SOME_KIND = "{text} may say what kind the amplitudes are, so give {amplitude_kind}"
+_OTHER_KIND = "{text} may give another kind of amplitude than the stand, which says {kind}"
 ORDERS_OF_INPUT = "{text} may count orders by turns of the input, but they were read by turns of the output"
 # Such as "×1000", "in 1/100 mm", "units of 0.1" and "1 count = 5".
 MULTIPLIER = re.compile(
     r"(?<!\d)(?:^|[ (\[])[x×*] ?(10+|0[.,]\d+|1e[-+]?\d+)\b|in 1/10+ \w|(units of|1 count ?=) ?\d[\d.,eE+-]*"
 )
+_FACTOR = re.compile(r"(?<!\d )(?<![^\W_])[x×] ?(\d[\d.,]*)")
 _UNIT_LIKE = re.compile(r"(?i)(?:arc|угл\.?)[ -]?[^\W\d_]+|[角弧][分秒度]|[^\W\d_角弧]+(?:[·⋅・*][a-zа-я]+)?")
 # Such as "no overflow" and "dropouts: 0". Nor is "lost motion" a loss.
 _DENIAL = re.compile(
@@ -61,18 +65,31 @@ def line_doubts(
     text: str, shown: str, account: Account, used: Used, among: bool, confirmed: ConfirmedText | None = None
 ) -> Doubts:
     """Those of one text, which a message gives as `shown`. It stands `among` or below the readings, or else above."""
-    is_spectrum = account.spectrum or any(header.quantity == "amplitude" for header in used.values())
-    if is_spectrum:
-        yield from _amplitude_kind_doubts(text, shown, used)
+    of_spectrum = is_spectrum(account, used)
+    if of_spectrum:
+        yield from _amplitude_kind_doubts(text, shown, used, account.amplitude_kind)
     if confirmed:
         if not confirmed.same_figures:
-            yield from _new_figure_doubts(text, shown, confirmed.line, among)
+            yield from _new_figure_doubts(text, shown, confirmed.line, among, bool(account.units_told))
+        # A layout confirms that a line is there. It cannot make the user's unit right where that line names another.
+        if account.units_told:
+            for clause in _clauses_on_readings(text, account):
+                yield from _other_unit_doubts(clause, shown, set(account.units.values()))
         return
-    if is_spectrum:
+    if of_spectrum:
         yield from _spectrum_doubts(text, shown, used, among)
     if among and (word := _word_of_fault(text)):
         yield word, say(_FAULT_TOLD, text=shown)
+    for clause in _clauses_on_readings(text, account):
+        yield from unit_doubts(clause, shown, set(account.units.values()))
 
+
+def is_spectrum(account: Account, used: Used) -> bool:
+    return account.spectrum or any(header.quantity == "amplitude" for header in used.values())
+
+
+def _clauses_on_readings(text: str, account: Account) -> Iterator[str]:
+    """Those that may speak of an angle or a length that was read, or of the torque beside it."""
     units = set(account.units.values())
     if units.isdisjoint([*RADIANS, *MICROMETRES]):
         return
@@ -80,17 +97,32 @@ def line_doubts(
     other_things = ASIDE if torque_matters else {*ASIDE, "torque"}
     for clause in re.split(r"[;|]\s|,\s|\.\s+(?=[A-Z])", text):
         if "unit" in meanings(clause) or not meanings(clause) & other_things:
-            yield from unit_doubts(clause, shown, units)
+            yield clause
 
 
-def _new_figure_doubts(text: str, shown: str, confirmed: str, among: bool) -> Doubts:
-    """A line's words were confirmed with other figures. That leaves open a factor, and a count of faults."""
+def _new_figure_doubts(text: str, shown: str, confirmed: str, among: bool, unit_was_told: bool) -> Doubts:
+    """A line's words were confirmed with other figures. That leaves open a factor, and a count of faults.
+
+    Where the user gave the unit, it also leaves open the resolution, which that unit may have stood for.
+    """
+    if _FACTOR.findall(without_particulars(text)) != _FACTOR.findall(without_particulars(confirmed)):
+        yield "scale", say(UNAPPLIED_SCALE, text=shown)
+    if unit_was_told and phrase("resolution").search(text) and not meanings(text) & {"frequency", "order", "time"}:
+        yield "resolution", say(UNAPPLIED_SCALE, text=shown)
+    if _denies_faults(confirmed) and not _denies_faults(text):
+        yield word_for(text, "alarm") or "messages", say(_FAULT_TOLD, text=shown)
     if [found[0] for found in MULTIPLIER.finditer(text)] == [found[0] for found in MULTIPLIER.finditer(confirmed)]:
         text = MULTIPLIER.sub(" ", text)
     if word := _word_of_scale(text):
         yield word, say(UNAPPLIED_SCALE, text=shown)
     if among and (word := _word_of_fault(text)):
         yield word, say(_FAULT_TOLD, text=shown)
+
+
+def _denies_faults(text: str) -> bool:
+    """Whether a line counts its faults as none, as "Overloads: 0" does."""
+    counts = (found[0] for found in _DENIAL.finditer(text) if "0" in found[0])
+    return any(meanings(count) & {"alarm", "status"} or senses(count)[:-1] == [{"error"}] for count in counts)
 
 
 def without_denials(text: str) -> str:
@@ -107,20 +139,20 @@ def _word_of_fault(text: str) -> str | None:
     return "messages" if "error" in words and _FAULT.search(told) and not is_measured else None
 
 
-def _amplitude_kind_doubts(text: str, shown: str, used: Used) -> Doubts:
+def _amplitude_kind_doubts(text: str, shown: str, used: Used, stands_kind: str | None) -> Doubts:
     """This is a question about the column that was used, so it takes an answer, and no layout settles it."""
-    stated_kinds = {header.amplitude_kind for header in used.values()}
-    for kind in sorted({"rms", "peak-to-peak"} - stated_kinds):
+    kinds = ["peak-to-peak", "rms"]
+    if stands_kind == "peak-to-peak":  # a bare "peak" often means a line, so it counts only where it would be halved
+        kinds.append("peak")
+    agreed = {stands_kind, *(header.amplitude_kind for header in used.values())}
+    for kind in kinds:
         found = phrase(kind).search(text)
-        if found and not _starts_with_size(text[found.end() :]):
-            yield (
-                kind,
-                say(
-                    "{text} may say what kind the amplitudes are, so give {amplitude_kind}",
-                    text=shown,
-                    amplitude_kind=Option("amplitude_kind"),
-                ),
-            )
+        if found and kind not in agreed and not _starts_with_size(text[found.end() :]):
+            if stands_kind:
+                yield kind, say(_OTHER_KIND, text=shown, kind=stands_kind)
+            else:
+                yield kind, say(_SOME_KIND, text=shown, amplitude_kind=Option("amplitude_kind"))
+        text = phrase(kind).sub(" ", text)
 
 
 def _spectrum_doubts(text: str, shown: str, used: Used, among: bool) -> Doubts:
@@ -142,9 +174,14 @@ def _starts_with_size(rest: str) -> bool:
 
 
 def unit_doubts(text: str, shown: str, units: set[str]) -> Doubts:
-    """A scale, or a unit that belongs to no figure, as in "All values in arcmin", and is none of the `units` read."""
+    """A scale, or another unit than the `units` read."""
     if word := _word_of_scale(text):
         yield word, say(UNAPPLIED_SCALE, text=shown)
+    yield from _other_unit_doubts(text, shown, units)
+
+
+def _other_unit_doubts(text: str, shown: str, units: set[str]) -> Doubts:
+    """A unit that belongs to no figure, as in "All values in arcmin", and is none of the `units` read."""
     comparable = {*SMALL_ANGLES, "deg", "rad"}
     if not units.isdisjoint(NEWTON_METRES):
         comparable.update(NEWTON_METRES)

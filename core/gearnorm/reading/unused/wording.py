@@ -10,6 +10,8 @@ from gearnorm.reading.cells import DATE
 
 # In a line of a confirmed layout, this stands for any words.
 ANY_WORDS = "{any}"
+# At the end of such a line, this says that its figures may not change either.
+EXACT = "{exact}"
 
 _IN_QUOTES = re.compile(r'(?<![^,;| ])"((?:[^"]|"")*)"(?![^,;| ])')
 _DAY = rf"(?<![\d.])(?:{DATE})T?|\d+年\d+月\d+日|\b\d\d?(?:st|nd|rd|th)\b"

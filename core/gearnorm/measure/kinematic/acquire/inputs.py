@@ -40,6 +40,8 @@ def read_measurement(
         recording.unsettled += stand_error.unsettled
 
     measurement = _read_by_kind(recording, typed, drive, stand, speed_rpm, stand_error)
+    if speed_rpm and _speed_sets_the_orders(recording.account, stand, typed):
+        recording.account.speeds_rpm = (speed_rpm, speed_rpm / abs(float(drive.ratio)))
     if _user_gave_the_errors_unit(recording.account) and _span(measurement) < LEAST_CREDIBLE_SPAN:
         recording.unsettled.append(say(_TOO_SMALL))
     notes = [*dict.fromkeys(recording.notes), *measurement.notes]
@@ -53,6 +55,13 @@ def _named_channels(stand: Stand) -> dict[str, str]:
     if not any(typed.keys() - {"time"} <= kind for kind in INPUT_KINDS):
         raise InputError(f"these channels do not go together: {', '.join(typed)}. Give those of one kind of input.")
     return typed
+
+
+def _speed_sets_the_orders(account: Account, stand: Stand, typed: dict[str, str]) -> bool:
+    """It does for a spectrum against frequency, and for an error against time."""
+    roles = set(account.roles.values())
+    has_own_axis = roles & {"order", "input_angle", "output_angle", "nominal_angle"} or _are_pulses(typed)
+    return "frequency" in roles or not (has_own_axis or stand.revolutions)
 
 
 def _user_gave_the_errors_unit(account: Account) -> bool:

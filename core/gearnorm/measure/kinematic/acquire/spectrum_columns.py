@@ -48,7 +48,7 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
     stated_kind = amplitude.header.amplitude_kind
     kind = stand.amplitude_kind or stated_kind or "peak"
     if stand.amplitude_kind:
-        recording.account.ignored |= set(TO_PEAK)  # the user has settled what the file says of the kind
+        _hold_kind_to_file(amplitude, stand.amplitude_kind)
     radians_per_unit = amplitude.radians(drive.design_size_mm) * TO_PEAK[kind]
     positions, amplitudes = recording.read([axis.index, amplitude.index])
     last_digit = float(digit_steps(amplitudes[amplitudes > 0]).min())
@@ -62,6 +62,18 @@ def read_spectrum(columns: Columns, drive: Drive, stand: Stand, speed_rpm: float
         order_step=float(digit_steps(positions).min()) * orders_per_unit if axis.role == "frequency" else 0,
         resolution=0 if was_typed else last_digit * radians_per_unit,
     )
+
+
+def _hold_kind_to_file(amplitude: Column, kind: str) -> None:
+    """A flag settles all that the file says of the kind. A stand file settles only what agrees with it."""
+    account = amplitude.recording.account
+    stated = amplitude.header.amplitude_kind
+    if stated and stated != kind:
+        account.contradict("amplitude_kind", amplitude.recording.label(amplitude.index), stated, kind)
+    if "amplitude_kind" in account.standing:
+        account.amplitude_kind = kind
+    else:
+        account.ignored |= set(TO_PEAK)
 
 
 def _orders_per_frequency_unit(axis: Column, named_by_user: bool, drive: Drive, speed_rpm: float | None) -> float:

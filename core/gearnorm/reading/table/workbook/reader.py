@@ -25,6 +25,7 @@ from gearnorm.reading.source import Source
 from gearnorm.reading.table.layout import Layout
 from gearnorm.reading.table.lines import LinesRecording, Part
 from gearnorm.reading.table.reshaping import transposed
+from gearnorm.reading.table.skipped import skipped_texts
 from gearnorm.reading.table.sniffing import sniff
 from gearnorm.reading.table.text import SNIFFED_LINES
 from gearnorm.reading.table.workbook.sheets import Sheet, is_open_document, read_sheets
@@ -151,7 +152,7 @@ def _part(sheet: Sheet, source: Source, roles: Roles, account: Account, title: s
     options = source.options.model_copy(update={"delimiter": "tab", "decimal": "."})
     if table := transposed(lines[skip:], "\t", roles):
         name = f"{name} (read across)"
-        for text in table.others.values():
+        for text in [*dict(skipped_texts(lines, skip)).values(), *table.others.values()]:
             account.text(sheet.label, text)
         layout = sniff(table.lines[:SNIFFED_LINES], options.model_copy(update={"skip": 0}), name, roles)
         for row, _, units in _shown_units(sheet):
