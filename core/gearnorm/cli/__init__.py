@@ -58,6 +58,12 @@ class _Commands(click.Group):
             vars(command)["format_options"] = partial(write_options, command)
         return command
 
+    def invoke(self, ctx: click.Context) -> object:
+        from gearnorm.cli.printing import withdrawing_outdated_reports
+
+        with withdrawing_outdated_reports(ctx):
+            return super().invoke(ctx)
+
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         every = {name: self.get_command(ctx, name) for name in self.list_commands(ctx)}
         with formatter.section("Commands"):

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
-from gearnorm.base.output import SERIAL, check_targets, save
+from gearnorm.base.output import check_targets
 from gearnorm.base.registry import installed
 from gearnorm.cli.options import details_options, output_options, workers_option
-from gearnorm.cli.printing import chosen_style, emit, progress_bar
+from gearnorm.cli.printing import emit, progress_bar
 
 
 @click.command()
@@ -30,18 +30,13 @@ def assess(plan: str, form: str, outputs: tuple[str, ...], **options: Any) -> in
 
     Exit codes: 0 pass, 1 fail, 2 bad input, 3 undecided.
     """
-    from gearnorm.lots.assess import UnreadUnit
     from gearnorm.lots.assess import assess as assess_plan
 
     for_lots = tuple(one.suffix for one in installed().report_formats.values() if one.kind == "lot")
     for name in outputs:
         check_targets("lot" if name.lower().endswith(for_lots) else "assessment", [name], [plan])
-    try:
-        with progress_bar("Assessing") as progress:
-            subject = assess_plan(plan, progress=progress, **options)
-    except UnreadUnit as error:
-        save(error.unit, *(name for name in outputs if SERIAL in name), inputs=error.inputs, style=chosen_style())
-        raise
+    with progress_bar("Assessing") as progress:
+        subject = assess_plan(plan, progress=progress, **options)
     return emit(
         subject,
         form,

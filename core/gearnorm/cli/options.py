@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from gearnorm.cli.fields import F, flags_for, stacked
-from gearnorm.cli.printing import keep_style
+from gearnorm.cli.printing import keep_outputs, keep_style
 from gearnorm.conformity.details import Details
 from gearnorm.measure.options import Options
 from gearnorm.reading.options import FileOptions
@@ -25,6 +25,7 @@ def output_options(*formats: str) -> Callable[[F], F]:
             "outputs",
             multiple=True,
             metavar="NAME",
+            callback=keep_outputs,
             help="Write a report; the suffix (.html, .pdf, .xlsx, .csv, .json) picks the format. Repeatable.",
         ),
         click.option("--lang", metavar="CODE", help="The language of the output: en or ru.", **of_style),

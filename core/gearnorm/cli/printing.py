@@ -7,9 +7,12 @@ from contextlib import contextmanager
 
 import click
 
+from gearnorm.base.errors import InputError
 from gearnorm.base.language import translator
 from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike, Reportable, Style, json_parts, save, targets, together
+
+_OUTPUTS = f"{__name__}.outputs"
 
 
 def keep_style(context: click.Context, option: click.Parameter, value: str | None) -> None:
@@ -24,6 +27,35 @@ def chosen_style() -> Style:
     """The style that the running command's flags ask for."""
     context = click.get_current_context(silent=True)
     return Style(**(context.meta.get(__name__, {}) if context else {}))
+
+
+def keep_outputs(context: click.Context, option: click.Parameter, names: tuple[str, ...]) -> tuple[str, ...]:
+    """The callback of ``-o``."""
+    context.meta[_OUTPUTS] = names
+    return names
+
+
+@contextmanager
+def withdrawing_outdated_reports(context: click.Context) -> Iterator[None]:
+    """If the command inside cannot read a unit's file, no report on that file as it was keeps its verdict."""
+    try:
+        yield
+    except InputError as error:
+        if outputs := context.meta.get(_OUTPUTS):
+            from gearnorm.conformity.measuring import UnreadFile
+            from gearnorm.lots.earlier_reports import withdraw_reports
+
+            if isinstance(error, UnreadFile):
+                try:
+                    withdrawn = withdraw_reports(error, outputs, chosen_style())
+                except (InputError, OSError) as failure:
+                    raise InputError(
+                        f"{error} An earlier report is out of date, and still stands: {failure}"
+                    ) from error
+                if withdrawn:
+                    names = ", ".join(map(str, withdrawn))
+                    raise InputError(f"{error} The earlier verdict was withdrawn from {names}.") from error
+        raise
 
 
 def print_text(text: str) -> None:

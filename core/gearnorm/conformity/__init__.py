@@ -5,6 +5,7 @@
     standards/                              drive -> Requirements   what the unit is held to
     plan, job                               Plan -> Job             all but the measurements, settled once
     measuring                               data -> TestRun         each test's evidence
+    typed                                   figures -> bounds       what typed figures say beyond themselves
     answers                                 TestRun -> Estimate     which test answers which requirement
     uncertainty, decision, judge            Estimate -> Indicator   the stand's uncertainty, the rule, and the verdict
     grade                                   Indicators -> Grading   the grade that the tests establish

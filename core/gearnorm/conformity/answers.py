@@ -11,6 +11,7 @@ from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.judge import Judge, severity
 from gearnorm.conformity.measuring import Answer, TestRun
 from gearnorm.conformity.standards.requirement import Requirement
+from gearnorm.conformity.typed import KINEMATIC_ERROR, contradictions, least_kinematic_errors, stands_for
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.measurand import ANY_ORDER, VALUES, Measurand
 
@@ -48,7 +49,12 @@ def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Ru
         requirement = questions[0].requirement
         asked = questions if requirement.only_test is None else [questions[requirement.only_test]]
         rulings = [ruling for question in asked if (ruling := _judge_answer(job, question))]
-        rulings += [ruling for question in asked for ruling in _judge_typed_lines(question)]
+        for question in asked:
+            rulings += [
+                *_judge_typed_namesakes(job, question),
+                *_judge_typed_lines(question),
+                *_judge_least_f(question),
+            ]
         if rulings:
             yield _gravest(rulings)
         elif not requirement.on_request:
@@ -56,31 +62,59 @@ def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Ru
 
 
 def _judge_answer(job: Job, question: _Question) -> Ruling | None:
+    answer = _answer(question.run, question.requirement)
+    return None if answer is None else _judge(job, question, answer)
+
+
+def _judge(job: Job, question: _Question, answer: Answer) -> Ruling:
     run = question.run
-    answer = _answer(run, question.requirement)
-    if answer is None:
-        return None
     requirement, estimate = answer
-    if job.doubts:
-        estimate = replace(estimate, doubts=[*(Doubt(math.inf, why) for why in job.doubts), *estimate.doubts])
+    if doubts := [*(Doubt(math.inf, why) for why in job.doubts), *contradictions(run.test, requirement.measurand)]:
+        estimate = replace(estimate, doubts=[*doubts, *estimate.doubts])
     # An estimate that can only prove a failure does not show that the requirement is met.
     excused = estimate.proof is not None and job.scope.excuses(requirement, run.evidence.form)
     uncertainty = run.test.uncertainties.of(requirement.measurand, estimate)
     return Ruling(question.judge.indicator(requirement, estimate, uncertainty, required=not excused), run, requirement)
 
 
+def _judge_typed_namesakes(job: Job, question: _Question) -> Iterator[Ruling]:
+    """A figure that is typed for a test answers the same requirements as that test's record would."""
+    for measurand, figure in question.run.test.typed:
+        if stands_for(measurand, question.requirement.measurand):
+            requirement = question.requirement.as_angle() if measurand.dimension == "angle" else question.requirement
+            if requirement.measurand.dimension == measurand.dimension:
+                yield _judge(job, question, (requirement, Estimate(measurand.size(figure))))
+
+
+def _judge_least_f(question: _Question) -> Iterator[Ruling]:
+    """A typed line can prove that F is over its limit, as a line of a spectrum can."""
+    requirement, run, judge = question
+    if requirement.measurand.key != KINEMATIC_ERROR:
+        return
+    for measurand, least in least_kinematic_errors(run.test):
+        uncertainty = run.test.uncertainties.of(measurand, Estimate((least.value or 0) / least.gain))
+        indicator = judge.indicator(requirement, least, uncertainty and uncertainty * least.gain, True)
+        if indicator.verdict == "fail" and not (requirement.limit and requirement.limit.is_under(least.value or 0)):
+            yield Ruling(indicator, run, requirement)
+
+
 def _judge_typed_lines(question: _Question) -> Iterator[Ruling]:
     """A limit on any order binds the lines that a test gives as figures. They can break it, but cannot show it met."""
     requirement, run, judge = question
     for measurand, figure in run.test.typed:
-        if measurand.line and binds_as_any_order(requirement, measurand):
+        if measurand.line and _binds_as_any_order(requirement, measurand):
             estimate = Estimate(measurand.size(figure), line=(float(measurand.line.order), measurand.line.cause))
             indicator = judge.indicator(requirement, estimate, run.test.uncertainties.of(measurand, estimate), True)
             if indicator.verdict in ("conditional_pass", "conditional_fail", "fail"):
                 yield Ruling(indicator, run, requirement)
 
 
-def binds_as_any_order(requirement: Requirement, measurand: Measurand) -> bool:
+def binds(requirement: Requirement, typed: Measurand) -> bool:
+    """Whether a typed figure comes under a requirement of another name."""
+    return _binds_as_any_order(requirement, typed) or stands_for(typed, requirement.measurand)
+
+
+def _binds_as_any_order(requirement: Requirement, measurand: Measurand) -> bool:
     """Whether this is a limit on any order, and the measurand a line that is not exempt from it."""
     limited = requirement.measurand
     is_on_any_order = limited.id == ANY_ORDER and requirement.limit is not None
@@ -104,11 +138,16 @@ def _gravest(rulings: Sequence[Ruling]) -> Ruling:
 
 
 def _made_up_for(run: TestRun, rulings: Sequence[Ruling]) -> bool:
-    """Whether another test shows what this one may not. A like record at another speed or load does not."""
-    showing = (ruling.run for ruling in rulings if ruling.indicator.value is not None)
-    return any(
-        other.evidence.form != run.evidence.form or other.test.conditions == run.test.conditions for other in showing
-    )
+    """Whether other tests show what this one may not.
+
+    Records of the same form do so only at its speed and load, and only if they hold each of its directions.
+    """
+    showing = [ruling.run for ruling in rulings if ruling.indicator.value is not None]
+    if any(other.evidence.form != run.evidence.form for other in showing):
+        return True
+    alike = [other for other in showing if other.test.conditions == run.test.conditions]
+    directions = {direction for other in alike for direction in other.evidence.directions_held()}
+    return bool(alike) and run.evidence.directions_held() <= directions
 
 
 def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Question]) -> Ruling:

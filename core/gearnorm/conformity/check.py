@@ -15,6 +15,7 @@ from gearnorm.conformity.job import SINGLE_TEST
 from gearnorm.conformity.measuring import run_tests
 from gearnorm.conformity.plan import Plan, PlannedTest, build_job
 from gearnorm.conformity.standards.loading import StandardLike, specify
+from gearnorm.conformity.typed import is_amplitude
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike, load_drive
 from gearnorm.measure.measurand import KINEMATIC
@@ -38,6 +39,13 @@ def check(drive: DriveLike, data: Any = None, *, progress: Progress | None = Non
         raise InputError(
             "there is nothing to check. Give a measured file, or {value}.",
             value=Option("values", "kinematic_error=FIGURE"),
+        )
+    has_amplitudes = data is not None or any(is_amplitude(measurand) for measurand, _ in job.tests[0].typed)
+    if options.get("amplitude_kind") not in (None, "peak") and not has_amplitudes:
+        raise InputError(
+            "{amplitude_kind} converts only the amplitudes of harmonics, and none is given. Leave it out, and give "
+            "each indicator's own value.",
+            amplitude_kind=Option("amplitude_kind"),
         )
     return Result.of(assess_runs(job, run_tests(job, [data], progress)))
 

@@ -11,7 +11,7 @@ from gearnorm.base.models import Model
 from gearnorm.base.units import radians_per
 from gearnorm.compat.kinematic_keys import UNDECLARED_RECORD
 from gearnorm.conformity import wording
-from gearnorm.conformity.answers import Ruling, binds_as_any_order, judge_standard, unlimited_figures
+from gearnorm.conformity.answers import Ruling, binds, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame, rank_parts
 from gearnorm.conformity.grade import Grading
@@ -109,11 +109,9 @@ def _test_notes(job: Job, runs: Sequence[TestRun]) -> Iterator[str]:
     """Among several tests a note names its own, unless every file gave it."""
     from_files = [run for run in runs if run.file]
     for run in runs:
-        notes = list(run.evidence.notes)
+        notes = [*run.test.notes, *run.evidence.notes]
         unlisted = [] if job.scope.lists_unlimited_figures else unlimited_figures(run.test)
-        unlisted = [
-            one for one in unlisted if not any(binds_as_any_order(limit, one) for limit in run.test.requirements)
-        ]
+        unlisted = [one for one in unlisted if not any(binds(limit, one) for limit in run.test.requirements)]
         if unlisted:
             notes.append(say("No standard has a limit for: {names}.", names=listed(one.title for one in unlisted)))
         for note in notes:

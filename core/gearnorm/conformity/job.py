@@ -1,6 +1,6 @@
 """Everything about an assessment but the measurements, settled once so that a lot can share it."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,6 +19,7 @@ from gearnorm.conformity.traceability import InputFile
 from gearnorm.conformity.uncertainty import Uncertainties, read_uncertainties
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
+from gearnorm.measure.evidence import Doubt
 from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import VALUES, Key, Measurand
 from gearnorm.measure.names import named
@@ -32,7 +33,8 @@ VALUE_OPTION = Option("values")
 class Test:
     """One test, with the standards as they stand under its conditions.
 
-    `figures` are values that were typed. One that is None was due, and left blank.
+    `figures` are values that were typed. One that is None was due, and left blank. Those `in_peak` are known to be
+    zero to peak, whatever the options say. `notes` and `doubts` come from how the test is set up.
     """
 
     __test__ = False  # for pytest, which would collect a class of this name
@@ -43,6 +45,9 @@ class Test:
     rule: Rule
     uncertainties: Uncertainties
     figures: Mapping[Key, tuple[Measurand, Figure | None]] = field(default_factory=dict)
+    in_peak: Collection[Key] = ()
+    notes: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()
 
     @classmethod
     def of(cls, kind: TestKind, options: Options, specifications: Iterable[Specification]) -> "Test":
@@ -61,6 +66,10 @@ class Test:
     @property
     def conditions(self) -> Conditions:
         return self.specifications[0].conditions
+
+    @property
+    def amplitude_kind(self) -> str | None:
+        return getattr(self.options, "amplitude_kind", None)
 
     @cached_property
     def requirements(self) -> list[Requirement]:
@@ -136,6 +145,12 @@ class Test:
         known = [*self.measurands, *(measurand for measurand, _ in figures.values())]
         uncertainties = read_uncertainties(self.options.uncertainty, self.kind, known, self.drive)
         return replace(self, figures=figures, uncertainties=uncertainties)
+
+    def with_peak(self, names: Collection[str]) -> "Test":
+        """The test with its figures of these names marked as zero to peak."""
+        if not (names and self.amplitude_kind):
+            return self
+        return replace(self, in_peak={named(name, self.measurands, self.drive)[0].key for name in names})
 
     def _measurand_named(self, name: str, known: Sequence[Measurand]) -> Measurand:
         measurand, *others = named(name, known, self.drive)

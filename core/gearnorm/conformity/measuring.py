@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from gearnorm.base.errors import PluginError
+from gearnorm.base.errors import InputError, PluginError
 from gearnorm.base.messages import say
 from gearnorm.base.units import RADIANS
 from gearnorm.base.yamlfile import read_yaml
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.standards.requirement import Requirement
 from gearnorm.conformity.traceability import InputFile, input_file, input_in_memory, printable
+from gearnorm.conformity.typed import with_peak_amplitudes
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import ANY_ORDER, VALUES, Measurand
@@ -20,6 +21,16 @@ from gearnorm.reading.source import Progress, source_for
 
 # An estimate, with its requirement in the estimate's dimension.
 Answer = tuple[Requirement, Estimate]
+
+
+class UnreadFile(InputError):
+    """A test's `file` could not be read or measured. `inputs` are all the files of the run."""
+
+    def __init__(self, message: str, file: str = "", inputs: Sequence[str] = (), serial: str | None = None) -> None:
+        super().__init__(message)
+        self.file = file
+        self.inputs = inputs
+        self.serial = serial
 
 
 @dataclass(frozen=True)
@@ -70,8 +81,7 @@ class TestRun:
             return None
         if measurand.test != kind:
             requirement = replace(requirement, measurand=replace(requirement.measurand, test=kind))
-        if self.evidence.doubts:
-            of_the_record = [replace(doubt, adds=True) for doubt in self.evidence.doubts]
+        if of_the_record := [replace(doubt, adds=True) for doubt in (*self.test.doubts, *self.evidence.doubts)]:
             estimate = replace(estimate, doubts=[*of_the_record, *estimate.doubts])
         return requirement, estimate
 
@@ -105,7 +115,19 @@ def _is_worse(value: float | None, other: float, measurand: Measurand) -> bool:
 
 def run_tests(job: Job, data: Sequence[Any], progress: Progress | None = None) -> list[TestRun]:
     """Run each of a job's tests on its data: a path, a table, Evidence that is ready, Missing or None."""
-    return [_run_test(job, test, own, progress) for test, own in zip(job.tests, data, strict=True)]
+    runs = []
+    for given, own in zip(job.tests, data, strict=True):
+        test, notes = with_peak_amplitudes(given, beside_file=own is not None)
+        try:
+            run = _run_test(job, test, own, progress)
+        except InputError as error:
+            if not isinstance(own, str | os.PathLike):
+                raise
+            inputs = [file.name for file in job.inputs]
+            inputs += [os.fspath(one) for one in data if isinstance(one, str | os.PathLike)]
+            raise UnreadFile(error.message, os.fspath(own), inputs, job.details.serial) from error
+        runs.append(replace(run, test=replace(run.test, notes=[*test.notes, *notes])) if notes else run)
+    return runs
 
 
 def _run_test(job: Job, test: Test, data: Any, progress: Progress | None) -> TestRun:

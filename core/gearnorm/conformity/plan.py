@@ -3,12 +3,14 @@
 ``assess`` reads a plan from a file. ``check`` and the single tests make a plan of one test from their arguments.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from gearnorm.base.errors import located
+from gearnorm.base.messages import say
 from gearnorm.base.output import PathLike
 from gearnorm.base.units import angle_unit
 from gearnorm.base.yamlfile import UserData
@@ -19,6 +21,7 @@ from gearnorm.conformity.traceability import input_files, versions
 from gearnorm.drive.describe import stage_record
 from gearnorm.drive.drive import Drive
 from gearnorm.drive.orders import plain_number
+from gearnorm.measure.evidence import Doubt
 from gearnorm.measure.kind import TestKind
 from gearnorm.measure.options import StandLike
 
@@ -82,8 +85,28 @@ def build_job(plan: Plan) -> Job:
 def _build_test(planned: PlannedTest, plan: Plan) -> Test:
     with plan.scope.wording_errors(), located(planned.where, unless=planned.options.name):
         options = planned.kind.options.load(planned.stand, planned.options, plan.folder)
-        test = Test.of(planned.kind, options, plan.specifications)
+        test = _held_to_rated_torque(Test.of(planned.kind, options, plan.specifications), planned)
         return test.with_values(planned.values, planned.values_where)
+
+
+def _held_to_rated_torque(test: Test, planned: PlannedTest) -> Test:
+    """A test may state another rated torque than its drive. A stand serves many drives, so its own may be left over."""
+    used = getattr(test.options, "rated_torque_nm", None)
+    rated = test.drive.rated_torque_nm if test.drive else None
+    if not (used and rated) or math.isclose(used, rated):
+        return test
+    if planned.options.data.get("rated_torque_nm") is not None:
+        note = say(
+            "The test takes {used:g} N·m as the rated torque, and not the drive's {rated:g}.", used=used, rated=rated
+        )
+        return replace(test, notes=[note])
+    reason = say(
+        "the stand's rated torque is {used:g} N·m and the drive's is {rated:g}; remove the stand's, or give "
+        "'rated_torque_nm' in the test itself",
+        used=used,
+        rated=rated,
+    )
+    return replace(test, doubts=[Doubt(math.inf, reason)])
 
 
 def _files(plan: Plan, tests: Sequence[Test]) -> Iterator[tuple[str, object]]:

@@ -11,24 +11,17 @@ from gearnorm.base.messages import say
 from gearnorm.base.output import SERIAL
 from gearnorm.conformity.details import Details, DetailsLike
 from gearnorm.conformity.engine import assess_runs
-from gearnorm.conformity.measuring import Missing, run_tests
+from gearnorm.conformity.measuring import Missing, UnreadFile, run_tests
 from gearnorm.conformity.plan import build_job
 from gearnorm.conformity.plan_file import PlanLike, load_plan
+from gearnorm.lots.earlier_reports import UnreadUnit
 from gearnorm.lots.left_out import beside_patterns, left_out_notes, other_record
-from gearnorm.lots.result import NEARLY_FITS, BadUnit
-from gearnorm.lots.running import Listing, LotUnit, run_lot
+from gearnorm.lots.result import NEARLY_FITS
+from gearnorm.lots.running import Listing, LotUnit, held_to_second_records, run_lot
+from gearnorm.lots.second_records import second_records
 from gearnorm.lots.serials import files_by_serial
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
-
-
-class UnreadUnit(InputError):
-    """The files of the one `unit` that was picked from a lot could not be read. `inputs` are the lot's files."""
-
-    def __init__(self, message: str, serial: str | None = None, inputs: Sequence[str] = ()) -> None:
-        super().__init__(message)
-        self.unit = BadUnit.of(self, None, serial)
-        self.inputs = inputs
 
 
 def assess(
@@ -64,21 +57,23 @@ def assess(
     doubts: dict[str | None, list[str]] = {}
     for file in left_out:
         doubts.setdefault(file.serial, []).append(other_record(file))
+    units = [LotUnit(own, serial=name, doubts=doubts.get(name, ())) for name, own in data_by_serial.items()]
     if serial is not None:
         serial = str(serial)
         if serial not in data_by_serial and serial not in doubts:
             raise InputError(f"there is no file for the serial {quoted(serial)}. {suggest(serial, data_by_serial)}")
         if serial not in data_by_serial:
             name = next(file.name for file in left_out if file.serial == serial)
-            raise UnreadUnit(say(NEARLY_FITS, name=name), serial, used)
-        job = replace(job, doubts=doubts.get(serial, ()))
+            raise UnreadUnit(say(NEARLY_FITS, name=name), name, used, serial)
+        place = list(data_by_serial).index(serial)
+        second = {place: second_records([one.known_as for one in units]).get(place, [])}
+        job = replace(job, doubts=held_to_second_records(job, units, second, Workers(None, 1))[place].doubts)
         try:
             runs = run_tests(job, data_by_serial[serial], progress)
-        except InputError as error:
-            raise UnreadUnit(error.message, serial, used) from error
+        except UnreadFile as error:
+            raise UnreadUnit(error.message, error.file, used, serial) from error
         return assess_runs(job, runs)
 
-    units = [LotUnit(own, serial=name, doubts=doubts.get(name, ())) for name, own in data_by_serial.items()]
     notes = list(left_out_notes(left_out))
     if any(test.figures for test in job.tests):
         notes.append(say("The figures that the plan gives were taken for every unit."))

@@ -107,6 +107,7 @@ def _lot_unit(unit: Unit, doubts: Mapping[str, list[str]]) -> LotUnit:
         speed_rpm=unit.speed_rpm,
         load_nm=unit.load_nm,
         values=unit.values,
+        in_peak=unit.in_peak,
         fault=fault,
         named_by=file,
         doubts=doubts.get(file, ()) if file else (),

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
@@ -13,6 +14,7 @@ from gearnorm.base.output import SERIAL
 from gearnorm.base.words import natural
 from gearnorm.conformity.traceability import printable
 from gearnorm.lots.result import LeftOut
+from gearnorm.lots.second_records import first_names
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
@@ -96,20 +98,43 @@ def beside_manifest(listed: Collection[str], used: Iterable[str]) -> Iterator[tu
     """What lies beside the `listed` files, each with the listed file that it may be another record for.
 
     A manifest may well list only some of a folder's units. So a file nearly fits only if its name is that of a listed
-    one with something added, as in ``unit7 (1).csv``.
+    one with something added, as in ``unit7 (1).csv``, or if it has that name in a subfolder or in a copy of a unit's
+    own folder.
     """
     known = {os.path.abspath(name) for name in (*listed, *used)}
     folders = dict.fromkeys(Path(name).parent for name in listed if is_reachable_file(Path(name)))
     known |= {os.path.abspath(folder) for folder in folders}
     by_name = {(Path(name).parent, Path(name).suffix.lower(), _parts(Path(name).stem)): name for name in listed}
+
+    def namesake_in(folder: Path, file: Path) -> str | None:
+        parts = _parts(file.stem)
+        names = [*(parts[:length] for length in range(len(parts), 0, -1)), *map(_parts, first_names(file.stem))]
+        return next(filter(None, (by_name.get((folder, file.suffix.lower(), name)) for name in names)), None)
+
+    copies = _copies_of_units_folders(listed)
     for folder in folders:
-        for other in entries(folder):
+        for other in (*entries(folder), *copies.get(folder, ())):
             if os.path.abspath(other) in known:
                 continue
-            parts = _parts(other.stem)
-            starts = ((folder, other.suffix.lower(), parts[:length]) for length in range(len(parts), 0, -1))
-            namesake = next((by_name[start] for start in starts if start in by_name), None)
-            yield LeftOut(name=printable(str(other)), nearly_fits=namesake is not None), namesake
+            files = [file for file in _files_under(other) if os.path.abspath(file) not in known]
+            near = {file: name for file in files or [other] if (name := namesake_in(folder, file))}
+            for file, namesake in near.items():
+                yield LeftOut(name=printable(str(file)), nearly_fits=True), namesake
+            if not near:
+                yield LeftOut(name=printable(str(other)), nearly_fits=False), None
+
+
+def _copies_of_units_folders(listed: Collection[str]) -> dict[Path, list[Path]]:
+    """Where units have a folder each, the folders such as ``7 - Copy`` that lie beside each one."""
+    counts = Counter(Path(name).parent for name in set(listed) if is_reachable_file(Path(name)))
+    own = {(folder.parent, folder.name.casefold()): folder for folder, count in counts.items() if count == 1}
+    copies: dict[Path, list[Path]] = {}
+    for parent, units in Counter(parent for parent, name in own if name).items():
+        for other in entries(parent) if units > 1 else ():
+            for name in first_names(other.name):
+                if (parent, name) in own and other.is_dir():
+                    copies.setdefault(own[parent, name], []).append(other)
+    return copies
 
 
 def _parts(name: str) -> tuple[str, ...]:
@@ -129,6 +154,7 @@ def beside_patterns(patterns: Iterable[str], serials: Collection[str], used: Ite
             found |= {Path(one.name): one for one in near if one}
             if not any(near):
                 found.setdefault(other, LeftOut(name=printable(str(other)), nearly_fits=False))
+        found |= pattern.like_records()
     return list(found.values())
 
 
@@ -155,6 +181,24 @@ class _Pattern:
         self.fixed = _parts(stem.replace(SERIAL, " "))
         self.serials = {_parts(serial): serial for serial in serials}
         self.shapes = {_shape(parts) for parts in self.serials if parts}
+        self.pattern = pattern
+        # The records that have a unit's serial and not the pattern's words, by the words that they have instead.
+        self.otherwise_named: dict[tuple[str, ...], dict[Path, str]] = {}
+
+    def like_records(self) -> dict[Path, LeftOut]:
+        """Of the records that `near_miss` has passed over, those with the same columns as their unit's own file.
+
+        Such are ``7-retest.csv`` and ``7.csv``. But what most units have, as ``7-loaded.csv``, is another test.
+        """
+        found = {}
+        for files in self.otherwise_named.values():
+            if len(set(files.values())) > max(len(self.serials) / 2, 1):
+                continue
+            for path, serial in files.items():
+                columns = _header_words(path)
+                if columns is not None and columns == _header_words(Path(self.pattern.replace(SERIAL, serial))):
+                    found[path] = LeftOut(name=printable(str(path)), nearly_fits=True, serial=serial)
+        return found
 
     def near_miss(self, path: Path) -> LeftOut | None:
         """A record nearly fits if it has the pattern's words, or starts with the serial of a unit that the lot lacks.
@@ -176,7 +220,12 @@ class _Pattern:
         new = None if known else self._new_serial(name, rest)
         # A pattern with no words of its own leaves only the serial to go by.
         looks_alike = has_the_words if self.fixed else known or any(map(str.isdigit, parts))
-        return LeftOut(name=printable(str(path)), nearly_fits=True, serial=known or new) if looks_alike or new else None
+        if looks_alike or new:
+            return LeftOut(name=printable(str(path)), nearly_fits=True, serial=known or new)
+        if known and path.is_file():
+            words = tuple(part for part in parts if part not in _parts(known))
+            self.otherwise_named.setdefault(words, {})[path] = known
+        return None
 
     def _may_be_a_record(self, path: Path, levels: int) -> bool:
         """In a subfolder it must have the pattern's suffix, since reports are often kept there."""
@@ -202,6 +251,20 @@ class _Pattern:
                 as_written = re.search(r"[\W_]*".join(parts[:end]), name, re.IGNORECASE)
                 return printable(as_written[0]) if as_written else None
         return None
+
+
+def _header_words(path: Path) -> tuple[str, ...] | None:
+    """Those of the last line of text above a table's first row of numbers; None if no such row is found."""
+    try:
+        lines = head_lines(Source(str(path), path, FileOptions())) if is_reachable_file(path) else []
+    except InputError:
+        return None
+    header: tuple[str, ...] = ()
+    for line in lines:
+        if re.fullmatch(r"[-+\d\s.,;eE\"]+", line) and re.search(r"\d", line):
+            return header
+        header = _parts(line) or header
+    return None
 
 
 def _shape(parts: Sequence[str]) -> tuple[bool, ...]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import phrase, senses
@@ -52,6 +53,8 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
         notes.append(say(SUMMARY_ROWS, file=str(path), lines=lines_of(summaries)))
     body = [row for row in body if row.texts != header.texts]
     _refuse_other_units(titles, header, body, columns, path)
+    if test.amplitude_kind is None and any(column.kind_unstated for column in columns):
+        _refuse_rms_title(titles, path)
     marks = _decimal_marks(body, columns, grid.delimiter)
     return [_unit(row, columns, marks, grid.delimiter, path) for row in body]
 
@@ -119,6 +122,22 @@ def _refuse_other_units(titles: list[Row], header: Row, body: list[Row], columns
             check(row.line, cell_at(row.texts, place), may_be_figure=place > 0 and not header.texts[place])
 
 
+def _refuse_rms_title(titles: list[Row], path: Path) -> None:
+    """Amplitudes that are rms would read too small. A comment counts as a title."""
+    head = Source(str(path), path, FileOptions()).head_text.split("\n")
+    texts = {line: text for line, text in enumerate(head, 1) if text.startswith("# ")}
+    texts |= {row.line: " ".join(row.texts) for row in titles}
+    for line, text in texts.items():
+        if phrase("rms").search(text):
+            raise InputError(
+                "{path}, line {line}: {text!s} may say that the amplitudes are rms. Give {amplitude_kind}.",
+                path=path,
+                line=line,
+                text=quoted(text),
+                amplitude_kind=Option("amplitude_kind"),
+            )
+
+
 def _decimal_marks(body: list[Row], columns: list[Column], delimiter: str) -> dict[int, str | None]:
     """For each place of numbers, the mark that is surely decimal in a cell such as 1.500, if either is."""
     typed = {
@@ -153,7 +172,8 @@ def _unit(row: Row, columns: list[Column], marks: Mapping[int, str | None], deli
         for column in columns
         if column.is_figure
     }
-    return Unit(file, serial, sizes.get("speed_rpm"), sizes.get("load_nm"), values)
+    in_peak = [column.name for column in columns if column.is_figure and not column.kind_unstated]
+    return Unit(file, serial, sizes.get("speed_rpm"), sizes.get("load_nm"), values, in_peak=in_peak)
 
 
 def _refuse_spill(texts: list[str], columns: list[Column]) -> None:

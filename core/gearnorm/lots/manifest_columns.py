@@ -9,7 +9,8 @@ from gearnorm.base.units import conversion
 from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
 from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
-from gearnorm.measure.names import named
+from gearnorm.measure.measurand import ANY_ORDER
+from gearnorm.measure.names import named, names_a_line
 from gearnorm.reading.cells import filled, is_comment, loose_cells
 from gearnorm.reading.headers import Header, parse_header
 from gearnorm.reading.options import FileOptions
@@ -25,13 +26,15 @@ _CONDITION_UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 class Column:
     """`name` is a role or, for a figure, an indicator. A column of numbers has a `unit`.
 
-    `factor` turns its numbers into rpm, N·m, or an amplitude from zero to peak.
+    `factor` turns its numbers into rpm, N·m, or an amplitude from zero to peak. A column of amplitudes whose
+    header does not say their kind has `kind_unstated`.
     """
 
     name: str
     unit: str = ""
     factor: float = 1
     is_figure: bool = False
+    kind_unstated: bool = False
 
 
 def is_manifest(name: str) -> bool:
@@ -75,7 +78,9 @@ def _column(text: str, test: Test) -> Column:
         if header.unit is None:
             cure = suggest(text, ROLES)
             raise InputError(f"unknown column {quoted(text)}. {cure} A figure's column needs its unit: A1 [arcsec].")
-        return Column(_indicator(header), header.unit, _factor_to_peak(text, test), is_figure=True)
+        name = _indicator(header)
+        kind_unstated = header.amplitude_kind is None and (names_a_line(name) or name == ANY_ORDER)
+        return Column(name, header.unit, _factor_to_peak(text, test), is_figure=True, kind_unstated=kind_unstated)
     if role == "note" and header.unit and not header.label:
         raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
     if role not in _CONDITION_UNITS:

@@ -1,13 +1,15 @@
 """Run one job on many units. A unit that cannot be judged is a row in the lot, and does not stop the rest."""
 
 import os
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.messages import say
 from gearnorm.base.processes import Lost
 from gearnorm.conformity.assessment import Assessment, Judged
 from gearnorm.conformity.engine import assess_runs
@@ -16,6 +18,7 @@ from gearnorm.conformity.measuring import TestRun, run_tests
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.lots.packed import Packed
 from gearnorm.lots.result import BadUnit, LeftOut, Lot
+from gearnorm.lots.second_records import second_records
 from gearnorm.lots.statistics import Tally
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
@@ -46,10 +49,18 @@ class LotUnit:
     fault: str | None = None
     named_by: str | None = None
     doubts: Sequence[str] = ()
+    in_peak: Collection[str] = ()
 
     @property
     def files(self) -> list[str]:
         return [os.fspath(one) for one in self.data if isinstance(one, str | os.PathLike)]
+
+    @property
+    def known_as(self) -> tuple[str, ...]:
+        """Its serial, or else the folders and the stem of its file."""
+        if self.serial:
+            return (self.serial,)
+        return (*Path(self.named_by).parent.parts, Path(self.named_by).stem) if self.named_by else ()
 
     def as_bad(self, error: Exception) -> BadUnit:
         return BadUnit.of(error, self.named_by, self.serial and printable(self.serial))
@@ -86,12 +97,45 @@ def run_lot(
         return view(unit) if view and isinstance(unit, Assessment) else unit
 
     is_large = len(listing.units) > (PLAIN_DRAWN_UNITS if job.drawn else PLAIN_UNITS)
-    with closing(run_units(assess_runs, job, listing.units, workers, progress)) as assessments:
+    second = second_records([unit.known_as for unit in listing.units])
+    held = held_to_second_records(job, listing.units, second, workers)
+    with closing(run_units(assess_runs, job, held, workers, progress)) as assessments:
         counted = map(count, assessments)
         units = Packed(counted) if is_large else list(counted)
     summary = tally.summary(job, listing.inputs, listing.notes, listing.left_out)
     # Validation would unpack a large lot into a list.
     return Lot.model_construct(units=units, summary=summary, input_paths=listing.input_paths)
+
+
+def held_to_second_records(
+    job: Job, units: Sequence[LotUnit], second: Mapping[int, Sequence[int]], workers: Workers
+) -> list[LotUnit]:
+    """The units, each with a doubt for any of its `second` records, by place, that does not pass.
+
+    One that passes is no reason to withhold a verdict, whether it is of the same unit or of another.
+    """
+    held = list(units)
+    places = sorted({place for own in second.values() for place in own})
+    if not places:
+        return held
+    results = run_units(_passes, replace(job, drawn=False), [units[place] for place in places], workers)
+    passed = dict(zip(places, results, strict=True))
+    for first, own in second.items():
+        doubts = [
+            say(
+                "{name!s} may be another record of this unit, and does not pass; keep the one that counts, or rename "
+                "it if it is another unit's",
+                name=printable(next(iter(units[place].files), units[place].serial or "")),
+            )
+            for place in dict.fromkeys(own)
+            if passed[place] is not True
+        ]
+        held[first] = replace(units[first], doubts=[*units[first].doubts, *doubts])
+    return held
+
+
+def _passes(job: Job, runs: Sequence[TestRun]) -> bool:
+    return assess_runs(job, runs).verdict in ("pass", None)
 
 
 def run_units(
@@ -139,6 +183,7 @@ class _UnitWork(Generic[R]):
         given = {name: text for name, text in unit.values.items() if text != ""}
         blank = [name for name in unit.values if name not in given]
         tests = [test.with_values(given, blank=blank) for test in self._tests_under(unit.speed_rpm, unit.load_nm)]
+        tests = [test.with_peak(unit.in_peak) for test in tests]
         details = self.job.details
         if unit.serial:
             details = details.model_copy(update={"serial": printable(unit.serial)})

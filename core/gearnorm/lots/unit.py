@@ -1,6 +1,6 @@
 """One unit of a lot, as a caller, a folder or a manifest gives it."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,7 @@ class Unit:
     """One unit of a lot: its measured file, its single figures, or both. `fault` is a manifest row's.
 
     `file` may also be a table in memory, such as a DataFrame. An empty text in `values` is a figure that was due and
-    is missing.
+    is missing. The values named `in_peak` are zero to peak, whatever the option ``amplitude_kind`` says.
     """
 
     file: Any = None
@@ -19,3 +19,4 @@ class Unit:
     load_nm: float | None = None
     values: Mapping[str, str] = field(default_factory=dict)
     fault: str | None = None
+    in_peak: Collection[str] = ()

@@ -182,6 +182,10 @@ class Evidence:
         """The error curves, for a standard that takes measurands of its own from them."""
         return ()
 
+    def directions_held(self) -> set[str]:
+        """The directions of motion that the record holds, named alike in all records of its kind."""
+        return set()
+
     def suspects(self) -> Iterable[Suspect]:
         """The parts that the error can be laid to, the one with the strongest line first."""
         return ()

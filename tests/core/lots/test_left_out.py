@@ -49,6 +49,7 @@ def test_what_is_surely_no_record_of_the_test_is_only_listed(write, record, tmp_
     for name in ("u/1-curve.csv", *others[:3], "u/signed/1.html"):
         write(name, record)
     write("u/notes.txt", "Oil changed.")
+    write("u/1-loop.csv", "torque [Nm],angle [arcsec]\n0,0\n1,4\n")
     lot = gearnorm.assess(plan(write))
     assert (lot.exit_code, lot.summary.yield_share) == (0, 1)
     assert [tmp_path / one.name for one in lot.summary.left_out] == [tmp_path / name for name in others]
@@ -108,3 +109,60 @@ def test_nor_for_a_run_of_a_manifest(cli, write, record, tmp_path):
     cli(*command)
     verdicts = [json.loads(path.read_text())["verdict"] for path in (tmp_path / "signed").iterdir()]
     assert sorted(verdicts) == ["error", "pass"]
+
+
+@pytest.fixture
+def bad_record():
+    """Its line of 0.6 arcmin makes F over 72 arcsec."""
+    return as_text(error_curve({200: 0.6}))
+
+
+@pytest.mark.parametrize("pattern", ["u/{serial}.csv", "u/{serial}/curve.csv"])
+@pytest.mark.parametrize(
+    ("other", "code"),
+    [
+        *((name, 3) for name in ("2 (1)", "2 - Copy", "2_retest", "2retest", "2-v2", "Copy of 2", "2 - копия")),
+        *((name, 0) for name in ("2-1", "2B", "2-B", "21", "2-1 (1)")),
+    ],
+)
+def test_a_second_record_that_is_read_as_a_unit(cli, write, record, bad_record, pattern, other, code):
+    write(pattern.replace("{serial}", "2"), record)
+    write(pattern.replace("{serial}", other), bad_record)
+    assert cli("assess", plan(write, pattern), "--serial", "2").code == code
+
+
+@pytest.mark.parametrize("by_manifest", [False, True])
+def test_only_a_second_record_that_does_not_pass_withholds_a_pass(write, record, bad_record, tmp_path, by_manifest):
+    files = {"u1 (1).csv": record, "u1.csv": record, "u2 (1).csv": bad_record, "u2.csv": record}
+    for name, text in files.items():
+        write(f"lot/{name}", text)
+    manifest = write("m.csv", "file\n" + "".join(f"lot/{name}\n" for name in files))
+    lot = gearnorm.check_lot(LIMITED, **({"manifest": manifest} if by_manifest else {"files": tmp_path / "lot"}))
+    assert sorted(unit.verdict for unit in lot.units) == ["fail", "pass", "pass", "undecided"]
+
+
+@pytest.mark.parametrize(
+    ("others", "verdict"),
+    [(["2-retest.csv"], "undecided"), (["2.csv"], "undecided"), (["1-loaded.csv", "2-loaded.csv"], "pass")],
+)
+def test_a_like_table_is_another_test_only_if_most_units_have_one(write, record, others, verdict):
+    for name in ("1-curve.csv", "2-curve.csv", *others):
+        write(f"u/{name}", record)
+    assert [unit.verdict for unit in gearnorm.assess(plan(write)).units] == ["pass", verdict]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "other", "verdict"),
+    [
+        ("unit{}.csv", "retest/unit2.csv", "undecided"),
+        ("unit{}.csv", "Copy of unit2.csv", "undecided"),
+        ("unit{}.csv", "night/unit3.csv", "pass"),
+        ("u/{}/curve.csv", "u/2 - Copy/curve.csv", "undecided"),
+        ("u/{}/curve.csv", "u/2-1/curve.csv", "pass"),
+    ],
+)
+def test_a_second_record_in_a_folder_that_a_manifest_does_not_list(write, record, pattern, other, verdict):
+    for name in (pattern.format(1), pattern.format(2), other):
+        write(name, record)
+    manifest = write("m.csv", f"serial,file\n1,{pattern.format(1)}\n2,{pattern.format(2)}\n")
+    assert [unit.verdict for unit in gearnorm.check_lot(LIMITED, manifest=manifest).units] == ["pass", verdict]

@@ -61,6 +61,7 @@ class DirectionFindings:
     """
 
     direction: str
+    rises: bool  # the output moved towards greater angles, whereas forward is only the file's first way
     run: int | None
     turns: Array
     error: Array

@@ -61,6 +61,7 @@
 "{name!s} was not read, since its name only nearly fits. Rename it.": "Файл {name} не прочитан: его имя не вполне отвечает шаблону. Переименуйте его."
 "NO VERDICT: this unit's files could not be read, and its earlier report no longer holds.": "БЕЗ ЗАКЛЮЧЕНИЯ: файлы этого изделия не удалось прочитать, и прежний протокол недействителен."
 "{name!s} may be another record of this unit; put it in place of the first, or move it": "{name} может быть другой записью этого изделия; замените ею первую или уберите её"
+"{name!s} may be another record of this unit, and does not pass; keep the one that counts, or rename it if it is another unit's": "{name} может быть другой записью этого изделия, и годность по ней не подтверждена; оставьте действительную запись или переименуйте эту, если она относится к другому изделию"
 "The lot is undecided, since these may be records of its units and were not read: {names!s}. Name and place each as the others are, or move it away.": "Решение по партии не принято: эти файлы могут быть записями её изделий, но не прочитаны: {names}. Назовите и разместите их так же, как остальные, или уберите."
 "it is over {times} times its lower limit; check the units of both, and write the limit with no mark for thousands": "значение более чем в {times} раз больше нижнего предела; проверьте единицы обоих и запишите предел без разделителя тысяч"
 "not established, for want of: {names}": "не установлена, так как не показаны: {names}"

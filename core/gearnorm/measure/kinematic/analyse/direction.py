@@ -82,8 +82,11 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
         template = "The record has gaps ({gaps}); it covers {seen:.3g} of a revolution."
         notes.append(say(template, gaps=coverage.gaps, seen=coverage.seen))
 
+    # A backward column is listed against the angles of the forward one.
+    is_backward_column = curve.backward is not None and passes[0].direction == "backward"
     return DirectionFindings(
         direction=passes[0].direction,
+        rises=bool(passes[0].angle[-1] > passes[0].angle[0]) != is_backward_column,
         run=passes[0].run,
         turns=turns,
         error=error - error.mean(),

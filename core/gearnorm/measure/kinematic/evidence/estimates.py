@@ -60,6 +60,9 @@ class KinematicEvidence(Evidence):
         of_the_record = [replace(doubt, adds=True) for name, doubt in findings.doubts if name in (None, measurand.name)]
         return replace(found, doubts=[_narrowed(doubt, found.value) for doubt in (*found.doubts, *of_the_record)])
 
+    def directions_held(self) -> set[str]:
+        return {"rising" if one.rises else "falling" for one in self.findings.directions}
+
     def suspects(self) -> Iterator[Suspect]:
         return suspects_of(self.findings, self.context)
 

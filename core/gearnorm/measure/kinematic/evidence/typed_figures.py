@@ -1,11 +1,12 @@
 """Figures that the user typed, and the stand's own figure, laid over what a file showed."""
 
+import math
 from dataclasses import replace
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
-from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import Findings, FoundLine
@@ -34,11 +35,23 @@ def add_typed_values(findings: Findings, request: Request) -> Findings:
                 values[name] = replace(shown, bound=None, reason=None)
                 continue
         values[name] = Estimate(typed)
+        if name == "kinematic_error" and findings.kind == "spectrum":
+            values[name] = _beside_spectrum(typed, findings)
         if measurand.line:
             order = float(measurand.line.order)
             lines = [line for line in lines if line.order != order]
             lines.append(FoundLine(order, typed, measurand.line.cause))
     return replace(findings, values=values, notes=notes, lines=sorted(lines, key=lambda line: line.order))
+
+
+def _beside_spectrum(typed: float, findings: Findings) -> Estimate:
+    """A typed F cannot hide the least that a spectrum proves, which is π/2 times its largest line."""
+    least = math.pi / 2 * max((line.amplitude for line in findings.lines if line.order >= 1), default=0)
+    if typed >= least:
+        return Estimate(typed)
+    proof = Estimate(least, reason="it is at least π/2 times the largest line", bound="at_least", gain=math.pi / 2)
+    reason = say("no curve has so small an F with the spectrum's largest line; check the figure and the units")
+    return Estimate(typed, doubts=[Doubt(math.inf, reason)], proof=proof)
 
 
 def subtract_stand_figure(findings: Findings, context: Context) -> Findings:
