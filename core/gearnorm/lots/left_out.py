@@ -118,6 +118,8 @@ def beside_manifest(listed: Collection[str], used: Iterable[str]) -> Iterator[tu
                 continue
             files = [file for file in _files_under(other) if os.path.abspath(file) not in known]
             near = {file: name for file in files or [other] if (name := namesake_in(folder, file))}
+            if other.is_dir():  # which may hold the reports, or another test's records, under the same names
+                near = {file: name for file, name in near.items() if _header_words(file) == _header_words(Path(name))}
             for file, namesake in near.items():
                 yield LeftOut(name=printable(str(file)), nearly_fits=True), namesake
             if not near:

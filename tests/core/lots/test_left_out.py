@@ -166,3 +166,10 @@ def test_a_second_record_in_a_folder_that_a_manifest_does_not_list(write, record
         write(name, record)
     manifest = write("m.csv", f"serial,file\n1,{pattern.format(1)}\n2,{pattern.format(2)}\n")
     assert [unit.verdict for unit in gearnorm.check_lot(LIMITED, manifest=manifest).units] == ["pass", verdict]
+
+
+def test_reports_and_other_tests_under_a_listed_name_are_only_listed(cli, write, record):
+    write("1.csv", record)
+    write("loops/1.csv", "torque [Nm],angle [arcsec]\n0,0\n1,4\n")
+    command = ("check", write("d.yaml", LIMITED), "--manifest", write("m.csv", "serial,file\n1,1.csv\n"))
+    assert [cli(*command, "-o", "signed/{serial}.csv").code for _ in range(2)] == [0, 0]
