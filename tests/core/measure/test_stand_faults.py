@@ -192,3 +192,65 @@ def test_low_frequencies_with_few_digits_do_not_vouch_for_the_speed():
     # The motor runs at 291 rpm, so order 200 is the peak at 9.7 Hz.
     peaks = {"frequency [Hz]": [0.05, 0.1, 9.7, 9.99, 19.4], "amplitude [arcsec]": [5, 3, 25, 1.5, 3]}
     assert holds(judged("order 200", 25, peaks, speed_rpm=300), 25)
+
+
+@pytest.mark.parametrize(("name", "order"), [("order 200", 200), ("any_order", 600)])
+@pytest.mark.parametrize("true_turns", [1.02 * TURNS, TURNS + 0.001 * np.sin(3 * np.pi * TURNS)])
+def test_a_line_may_have_moved_where_only_the_number_of_turns_is_known(true_turns, name, order):
+    data = {"error_arcsec": error_at(true_turns, {1: 3, order: 12})}
+    assert holds(judged(name, 12, data, revolutions=2), 12)
+
+
+def test_a_curve_that_was_resampled_between_its_readings_keeps_its_lines():
+    read_at = np.arange(1608) / 803
+    assert judged("order 200", 12, column(TURNS, np.interp(TURNS, read_at, error(read_at)))).verdict == "fail"
+
+
+def test_an_error_that_wraps_gives_no_pass():
+    values = (error(TURNS) + 0.4 * F) % (0.8 * F)
+    assert holds(judged("kinematic_error", F, column(TURNS, values)), F)
+
+
+def test_runs_whose_rows_take_turns_are_not_averaged():
+    both = np.column_stack([0.6 * error(TURNS), error(TURNS)]).ravel()
+    assert holds(judged("order 200", 12, column(np.repeat(TURNS, 2), both) | {"run": [1, 2] * 8000}), 12)
+
+
+def good(data, **options):
+    """F of a unit at two thirds of its limit."""
+    return judged("kinematic_error", F, data, over=2 / 3, **options)
+
+
+THERE_AND_BACK = np.append(TURNS, TURNS[::-1])
+CREEP = np.append(np.full(8000, -30), 30 - 60 * np.exp(-TURNS * 360 / 0.7))
+IS_KEPT = np.arange(8000) % 730 >= 25
+ORDINARY = {
+    "a rounded clock": {"time_s": np.round(TURNS * 31.1, 3), "output_rev": TURNS + error(TURNS) / 1_296_000},
+    "lost rows": {"time_s": 30 * TURNS[IS_KEPT], "error_arcsec": error(TURNS)[IS_KEPT]},
+    "creep after a reversal": column(THERE_AND_BACK, error(THERE_AND_BACK) + CREEP),
+    "play in the first step": encoders(30 * TURNS, TURNS, error(TURNS) + 60 * (TURNS == 0)),
+    "few digits": column(FINE, np.round(error_at(FINE, LINES))),
+}
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+def test_an_ordinary_record_of_a_good_unit_passes(name):
+    found = good(ORDINARY[name], speed_rpm=200 if name == "lost rows" else None)
+    assert (found.verdict, found.value) == ("pass", pytest.approx(F, rel=0.02))
+
+
+@pytest.mark.parametrize("beat", [2.003, 2.37, 3.1])
+def test_an_encoder_with_a_clock_of_its_own_fails_no_good_unit(beat):
+    read_at = np.floor(np.arange(FINE.size) / beat) * beat / 20_000
+    data = {"time_s": 30 * FINE, "input_rev": 100 * FINE, "output_rev": read_at + error_at(read_at, LINES) / 1_296_000}
+    assert good(data).verdict != "fail"
+
+
+@pytest.mark.parametrize("length", [1.002, 1.05, 1.3])
+def test_the_interval_holds_f_where_a_straight_line_is_removed_from_about_one_turn(length):
+    def curve(turns):
+        return sum(30 / order * np.sin(2 * np.pi * order * turns) for order in range(1, 7)) + error(turns) / 5
+
+    turns, true = TURNS[: round(4000 * length)], np.ptp(curve(FINE))
+    found = good(column(turns, curve(turns)), detrend=True)
+    assert found.least < 1.01 * true and found.most > 0.99 * true

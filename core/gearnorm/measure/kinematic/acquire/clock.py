@@ -7,9 +7,13 @@ from gearnorm.base.units import SECONDS
 from gearnorm.measure.kinematic.curve import MAX_RUNS
 from gearnorm.reading.columns import Column, Columns
 from gearnorm.signal.coverage import GAP_STEPS
+from gearnorm.signal.noise import rounding_step
+from gearnorm.signal.trend import straight_line
 
 # A clock that moves on in less than this share of the rows is coarser than the rows, as one in whole seconds is.
 COARSE_BELOW = 0.9
+# Ticks. Rounded times stay within a band of one tick about their beat, and the fitted beat adds a little.
+ROUNDED_WITHIN = 1.1
 
 
 def time_from_rate(column: Column, rate_hz: float | None, row_count: int) -> Array | None:
@@ -33,9 +37,21 @@ def time_from_clock(columns: Columns, clock_index: int, raw: Array) -> Array | N
     if tick_rows.size < 2:
         return None if recording.channels[clock_index].clock else time
     never_falls = (steps >= 0).all()  # false too where a time is missing
+    if never_falls and (beat := _unrounded(time)) is not None:
+        return beat
     if never_falls and tick_rows.size < COARSE_BELOW * time.size:
         return _spread_between_ticks(time, tick_rows)
     return time
+
+
+def _unrounded(time: Array) -> Array | None:
+    """The steady beat of which these times are a rounding, if they are one."""
+    tick = rounding_step(time)
+    if not tick:
+        return None
+    rows = np.arange(time.size, dtype=float)
+    interval, off_the_beat = straight_line(rows, time)
+    return time.mean() + interval * (rows - rows.mean()) if off_the_beat <= ROUNDED_WITHIN * tick else None
 
 
 def _spread_between_ticks(time: Array, tick_rows: Indices) -> Array:

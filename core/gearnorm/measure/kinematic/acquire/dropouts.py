@@ -108,13 +108,17 @@ def dropout_rows(values: Array, radians_per_unit: float) -> Indices:
     return np.array(rows, dtype=np.intp)
 
 
-def exclude_held_rows(wanted: list[Column], values: list[Array], valid: list[Mask]) -> None:
-    """Clear from the masks in `valid` the rows in which an encoder, or an error, was not read anew."""
+def exclude_held_rows(wanted: list[Column], values: list[Array], valid: list[Mask]) -> bool:
+    """Clear from the masks in `valid` the rows in which an encoder, or an error, was not read anew.
+
+    The result says whether an encoder was read by a clock of its own, so that a reading may be up to a row old.
+    """
     if len(wanted) < 2:
-        return
+        return False
     rows = np.flatnonzero(valid[0] & valid[1])
     if rows.size <= MIN_SHARED_ROWS * valid[0].size:
-        return
+        return False
+    has_own_clock = False
     are_encoders = wanted[0].role == "output_angle"
     for own, other in ((0, 1), (1, 0)) if are_encoders else ((0, 1),):
         is_no_reading = is_held(values[own][rows], values[other][rows])
@@ -131,6 +135,14 @@ def exclude_held_rows(wanted: list[Column], values: list[Array], valid: list[Mas
                     count=held.size,
                 )
             )
+            has_own_clock |= are_encoders and _is_out_of_step(np.diff(rows[~is_no_reading]))
+    return has_own_clock
+
+
+def _is_out_of_step(dwells: Indices) -> bool:
+    """Whether values are held for two different numbers of rows, and more often than at a record's two ends."""
+    counts = np.sort(np.bincount(dwells)[2:])
+    return bool(counts.size > 1 and counts[-2] > 2)
 
 
 def is_held(values: Array, other_encoder: Array) -> Mask:
@@ -155,7 +167,9 @@ def is_interpolated(values: Array) -> Mask:
     if np.quantile(bends[:ENOUGH_BENDS], IN_LINE_SHARE) > BENDS_AT_READINGS * bends[:ENOUGH_BENDS].mean():
         return np.zeros(values.size, dtype=bool)
     least_bend = max(2 * float(digit_steps(values).max()), 1e-9 * float(np.ptp(values)))
-    readings = np.append(0, 1 + np.flatnonzero(bends > least_bend))
+    # A reading that lies between two rows bends both, and the nearer one most.
+    padded = np.pad(bends, 1)
+    readings = np.append(0, 1 + np.flatnonzero((bends > least_bend) & (bends > padded[:-2]) & (bends >= padded[2:])))
     if not 8 < readings.size < HELD_CHANGES_BELOW * values.size:
         return np.zeros(values.size, dtype=bool)
     return _between_beats(readings, values.size)

@@ -97,7 +97,8 @@ def read_two_encoders(columns: Columns, drive: Drive, stand: Stand, stand_error:
     at_each_stop = raw_reference if readings.clocks else raw_reference[first_rows_of_stops(raw_reference, output_angle)]
     of_reference = rounding_in_radians(reference, at_each_stop, size_mm) / abs(float(reference_ratio))
     of_output = rounding_in_radians(output, raw_output, size_mm)
-    rounding = math.hypot(of_reference, of_output)
+    one_row = float(np.abs(np.diff(output_angle)).sum()) / readings.row_count if readings.may_be_stale else 0
+    rounding = math.hypot(of_reference, of_output, one_row / math.sqrt(12))
     # Whole counts are all that an encoder gives. Any other rounding is the file's, and more digits would cure it.
     of_digits = math.hypot(0 if is_counter(reference) else of_reference, 0 if is_counter(output) else of_output)
     if of_digits > MAX_ROUNDING:

@@ -26,6 +26,8 @@ OVER_ERROR = 1.5
 OVER_ROUNDING = 2
 # Angles whose difference scatters by more than this share of the output's angle are not those of this drive.
 UNRELATED_SHARE = 0.1
+# Radians. A clock that leaps by less than this has only lost some rows.
+SHORT_GAP = TURN / 50
 
 
 def read_error_curve(
@@ -129,8 +131,12 @@ def _without_angle(
         curve = Curve(angle, error, time, nominal=True, notes=(note,), from_speed=True)
     else:
         raise _no_angle_column(has_clock=time is not None)
-    # No angle can show that the drive went on through a break, so each break counts as a wrap.
-    return mark_restarts(replace(curve, rounding=rounding, error_column=True), readings, wraps=readings.breaks)
+    # No angle can show that the drive went on through a break. So each counts as a wrap, unless it is a short gap.
+    steps = np.diff(curve.angle)
+    at_breaks = steps[readings.breaks - 1]
+    is_short_gap = (at_breaks > 2 * np.median(steps)) & (at_breaks < SHORT_GAP) & curve.from_speed
+    curve = replace(curve, rounding=rounding, error_column=True)
+    return mark_restarts(curve, readings, wraps=readings.breaks[~is_short_gap])
 
 
 def compare_with_encoders(columns: Columns, drive: Drive, curve: Curve) -> None:

@@ -52,6 +52,7 @@ class Readings:
     clocks: Clocks | None = None  # only if the second column was read at other moments than the first
     torque: Array | None = None  # of each point, in the file's own unit, if one was logged in the same rows
     has_clock: bool = False  # even one that goes back
+    may_be_stale: bool = False  # an encoder was read by a clock of its own, up to a row before it was logged
 
     def at_first_clock(self, second: Array) -> Array:
         """The second column, once it is unwrapped, at the moments of the first."""
@@ -113,13 +114,15 @@ def _read_on_one_clock(
         time = time_from_rate(wanted[0], stand.rate, row_count)
 
     events = exclude_dropouts(wanted, values, valid, design_size_mm, as_asked=stand.drop_spikes)
-    exclude_held_rows(wanted, values, valid)
+    may_be_stale = exclude_held_rows(wanted, values, valid)
     rows = np.flatnonzero(valid[0])
     if rows.size < 2:
         raise InputError("it has one row. A curve needs many; a single figure goes in {value}.", value=Option("values"))
 
     ways = ways_of_rows(recording, row_count)
     run_numbers = auxiliary[run_index][rows] if run_index is not None and run_index in auxiliary else None
+    if run_numbers is not None and _are_mixed(run_numbers):
+        recording.account.doubt("run", say("the rows of several runs are mixed; sort them by the number of the run"))
     point_times = None if time is None else time[rows]
     breaks = _breaks(run_numbers, point_times)
     if point_times is not None and (np.diff(point_times) < 0).any():
@@ -134,6 +137,7 @@ def _read_on_one_clock(
         ways=None if ways is None else ways[rows],
         events=events,
         has_clock=time is not None,
+        may_be_stale=may_be_stale,
         torque=_logged_torque(columns, rows, row_count),
     )
     if len(wanted) == 1:
@@ -157,6 +161,12 @@ def _logged_torque(columns: Columns, rows: Indices, row_count: int) -> Array | N
         if torque.size == row_count and np.isfinite(torque[rows]).all():
             return torque[rows]
     return None
+
+
+def _are_mixed(run_numbers: Array) -> bool:
+    """Whether a few numbers take turns. Many different ones only count the rows."""
+    changes_often = np.count_nonzero(np.diff(run_numbers)) > run_numbers.size / MIN_POINTS
+    return changes_often and np.unique(run_numbers).size <= run_numbers.size / MIN_POINTS
 
 
 def _breaks(run_numbers: Array | None, time: Array | None) -> Indices:

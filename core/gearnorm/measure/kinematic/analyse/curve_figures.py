@@ -34,8 +34,6 @@ from gearnorm.signal.lines import Lines
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 from gearnorm.signal.reconstruction import DenseCurve
 
-RANGES = ("error_over_travel", "kinematic_error")
-
 # The curve holds its noise already, so a draw takes that from σ to √2 σ, and shows only this share of its effect.
 SHARE_OF_BIAS_DRAWN = math.sqrt(2) - 1
 

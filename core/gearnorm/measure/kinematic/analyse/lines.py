@@ -19,6 +19,7 @@ from gearnorm.signal.coverage import WHOLE
 from gearnorm.signal.error_spectrum import ErrorSpectrum
 from gearnorm.signal.harmonic_fit import HarmonicFit
 from gearnorm.signal.line_search.search import find_lines
+from gearnorm.signal.mixed_model.band import SHORT
 from gearnorm.signal.mixed_model.posterior import solve_mixed_model
 
 # A searched line that the model does not need, and that is this near a shaft's harmonic in cycles, is that harmonic.
@@ -87,17 +88,22 @@ def analyse_lines(first: FirstFit, context: Context, *, detrend: bool, rounding:
         lines=estimates.lines,
         unresolved=estimates.unresolved,
         nicks=nicks,
-        slope=_slope(plain, first),
+        slope=_slope(plain, first, slow_terms.drift),
         drift=slow_terms.drift / plain.span,
         slow_noise=slow_terms.noise,
         hidden_line=slow_terms.hidden_line,
     )
 
 
-def _slope(plain: HarmonicFit, first: FirstFit) -> float:
-    """A line with less than a cycle in the record cannot be told from a straight line, and takes no share of it."""
-    has_a_cycle = plain.orders * first.coverage.turns >= WHOLE
-    return plain.slope if first.coverage.whole_turns else plain.with_only(np.flatnonzero(has_a_cycle)).slope
+def _slope(plain: HarmonicFit, first: FirstFit, gap: float) -> float:
+    """Of the straight line that is to be removed. `gap` is what the mixed model finds between the record's ends.
+
+    In little more than a turn, a fitted line would take a share of the unnamed harmonics, and only that gap shows it.
+    In less, a line with under a cycle cannot be told from a straight one, and takes no share of it.
+    """
+    if not first.coverage.whole_turns:
+        return plain.with_only(np.flatnonzero(plain.orders * first.coverage.turns >= WHOLE)).slope
+    return gap / plain.span if first.coverage.turns < SHORT else plain.slope
 
 
 def _has_outlier(residual: Array) -> bool:

@@ -18,19 +18,27 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
-from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts, smeared_line_doubts
+from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
 from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault
+from gearnorm.measure.kinematic.needs.smearing import smeared_line_doubts, smeared_line_notes
 from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, put_on_nominal_angle
 from gearnorm.measure.kinematic.prepare.passes import PreparedCurve, by_direction
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.measure.kinematic.prepare.spikes import handle_spikes, spike_notes
+from gearnorm.reading.columns import count_in
 from gearnorm.reading.recording import SIMULATED
 
 MAX_EVENTS = 200
 SEAM = (
     "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, "
     "or give a file for each"
+)
+
+# The input is taken to turn steadily between its pulses. That can blunt a line with fewer of them in a cycle than this.
+PULSES_PER_CYCLE = 4
+FEW_INPUT_PULSES = (
+    "The input encoder is coarse, so above order {order:.3g} steady input speed is assumed, as with one encoder."
 )
 
 
@@ -57,6 +65,8 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
     notes += _direction_notes(directions, reverses)
 
     speeds = _motion_figures(inputs, directions, curve, context)
+    if (pulses := _input_pulses_per_turn(context)) and pulses < PULSES_PER_CYCLE * context.main_orders[-1]:
+        notes.append(say(FEW_INPUT_PULSES, order=pulses / PULSES_PER_CYCLE))
     if prepared.removed_lag_s:
         speeds["channel_lag_s"] = prepared.removed_lag_s
     else:
@@ -71,9 +81,11 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
 
     doubts: list[tuple[Name | None, Doubt]] = []
     angle_was_typed = bool(stand.revolutions or curve.from_speed)
-    if curve.from_speed:
-        doubts += smeared_line_doubts(values, directions)
-    elif curve.steady or angle_was_typed:
+    if angle_was_typed:
+        smeared = list(smeared_line_doubts(values, directions, context.main_orders, curve.from_speed))
+        notes += smeared_line_notes(smeared, values, directions)
+        doubts += smeared
+    elif curve.steady:
         doubts += shifted_line_doubts(values, lines)
     doubts += [doubt for one in directions for doubt in one.doubts]
     if curve.seam:
@@ -100,6 +112,13 @@ def _analyse_each(
 ) -> tuple[list[PreparedDirection], list[DirectionFindings]]:
     inputs = [put_on_nominal_angle(group, prepared.curve, context.lines) for group in by_direction(passes)]
     return inputs, [analyse_direction(one, prepared.curve, prepared.lag, context) for one in inputs]
+
+
+def _input_pulses_per_turn(context: Context) -> float | None:
+    """In a turn of the output, where the input's pulses were counted."""
+    channel = context.stand.input_pulses or context.stand.input_edges or ""
+    lines = count_in(channel.partition(":")[2])
+    return lines and lines * context.input_order
 
 
 def _in_order(passes: Sequence[Pass], inputs: Sequence[PreparedDirection]) -> list[Pass]:

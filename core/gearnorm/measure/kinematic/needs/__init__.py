@@ -8,6 +8,7 @@ resolution          why a slot is out of a record's reach, or cannot be told fro
 aliasing            lines that are too fast for the points, and fold on to a slot
 leakage             what unnamed lines may put into a slot in part of a turn
 slow_lines          lines of the drive that are slower than the record is long
+smearing            lines that a wrong or wandering speed moves, where no angle was recorded
 sensor_faults       a sensor that is stuck, too coarse or at the end of its range
 order_scale         orders that rest on a typed number, and may all be out by one factor
 """

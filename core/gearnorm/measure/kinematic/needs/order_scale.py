@@ -3,7 +3,6 @@
 The real lines then lie beside their slots, which read next to nothing and would pass.
 """
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,13 +14,10 @@ from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.context import Context
-from gearnorm.measure.kinematic.findings import UNEXPLAINED, DirectionFindings, Findings, FoundLine, Name, as_arrays
-from gearnorm.signal.resampling import resample_evenly
+from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Name
 
 # An angle from a number of revolutions or from the time may be this far out, and every order with it.
 ANGLE_WITHIN = 0.01
-# A motor that runs with no encoder may be this far from its stated speed, for a while or throughout.
-WANDERS_WITHIN = 0.1
 
 # A line is evidence of another scale if it has this share of the largest.
 TELLING_SHARE = 0.1
@@ -59,34 +55,6 @@ def shifted_line_doubts(
                     revolutions=Option("revolutions"),
                 )
                 yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
-
-
-def smeared_line_doubts(
-    values: Mapping[Name, Estimate], directions: Sequence[DirectionFindings]
-) -> Iterator[tuple[Fraction, Doubt]]:
-    """For an angle that is time × a stated speed. The true speed may be off or wander, which moves or smears a line.
-
-    So each slot may have all the power near it that no named line has, or be a named line just beside it.
-    """
-    reason = say("the speed may be off or may wander, which spreads this line; record the angle beside the error")
-    spectra = [(one, *_unnamed_amplitudes(one)) for one in directions]
-    for slot, estimate in values.items():
-        if not isinstance(slot, Fraction) or estimate.value is None:
-            continue
-        order, most = float(slot), estimate.value
-        for direction, orders, amplitudes in spectra:
-            nearby = amplitudes[np.abs(orders / order - 1) <= WANDERS_WITHIN]
-            of_noise = nearby.size * 4 * direction.noise**2 / direction.turns.size
-            beside = [line.amplitude for line in direction.lines if abs(order / line.order - 1) <= ANGLE_WITHIN]
-            most = max(most, math.sqrt(max(beside, default=0) ** 2 + max(float(nearby @ nearby) - of_noise, 0)))
-        yield slot, Doubt(most - estimate.value, reason)
-
-
-def _unnamed_amplitudes(direction: DirectionFindings) -> tuple[Array, Array]:
-    """The orders and amplitudes of the Fourier transform of a curve less its named lines."""
-    named = as_arrays([line for line in direction.lines if line.cause != UNEXPLAINED])
-    turns, rest, _ = resample_evenly(direction.turns, direction.error - named.at(direction.turns))
-    return np.fft.rfftfreq(turns.size, turns[1] - turns[0]), np.abs(np.fft.rfft(rest)) * 2 / turns.size
 
 
 def speed_factor(findings: Findings, context: Context) -> float | None:

@@ -22,8 +22,6 @@ LEAST_HELD_POINTS = 8
 LEAST_HELD_SHARE = 1 / 200
 HELD_TIMES = 5
 MANY_LEVELS = 10
-# One flat side is enough only where the rest is noisy: where its third differences have this share of the range.
-NOISY_FROM = 0.005
 # Noise that is added after a sensor has saturated blurs its last level. So levels of this share of the range are tried.
 BLURRED_LEVEL = 0.015
 # A level with over this share of the points is the curve's own base, as beside a nick.
@@ -33,10 +31,16 @@ ENOUGH_FOR_A_QUANTILE = 20_000
 # A value is held for too long if a live channel would do so in fewer than this share of records.
 DEAD_UNDER = 1e-4
 LEAST_CHANCE_OF_A_REPEAT = 0.3
+# Over 1.5 times the stretch in which it keeps one value, a crest xⁿ moves by 1.5ⁿ steps of the resolution. This allows
+# for one as flat as x⁴, with a step of noise at each end.
+FLAT_WITHIN_STEPS = 8
+
+# A step of this share of the curve's range is a wrap.
+WRAP_SHARE = 0.9
 
 
 def sensor_fault(error: Array) -> Doubt | None:
-    return _coarseness(error) or _clipping(error) or _dead_stretch(error)
+    return _coarseness(error) or _clipping(error) or _dead_stretch(error) or _wrapping(error)
 
 
 def _coarseness(error: Array) -> Doubt | None:
@@ -57,24 +61,40 @@ def _coarseness(error: Array) -> Doubt | None:
 
 
 def _dead_stretch(error: Array) -> Doubt | None:
-    """A live channel that holds a value for long also holds those around it for a while, as at a round crest."""
-    dwells = np.diff(change_rows(error), append=error.size)
+    """A live channel holds a value for long only where the curve is flat, as at a round crest."""
+    starts = change_rows(error)
+    if starts.size < MANY_LEVELS or starts.size == error.size:
+        return None
+    dwells = np.diff(starts, append=error.size)
+    one_step = float(np.abs(np.diff(error[starts])).min())
     # A value that repeats with the chance p lasts for d points about p^d × n times in the record.
     repeats = max(1 - dwells.size / error.size, LEAST_CHANCE_OF_A_REPEAT)
-    for index in np.flatnonzero(repeats**dwells * error.size < DEAD_UNDER).tolist():
-        around = np.append(dwells[max(index - 3, 0) : index], dwells[index + 1 : index + 4])
-        if dwells.size >= MANY_LEVELS and dwells[index] > HELD_TIMES * around.max():
+    is_long = repeats**dwells * error.size < DEAD_UNDER
+    for start, dwell in zip(starts[is_long].tolist(), dwells[is_long].tolist(), strict=True):
+        around = error[max(start - dwell // 4, 0) : start + dwell + dwell // 4]
+        if np.ptp(around) > FLAT_WITHIN_STEPS * one_step:
             template = "the error keeps one value for {count} points, as if its sensor had stopped; measure again"
-            return Doubt(math.inf, say(template, count=int(dwells[index])))
+            return Doubt(math.inf, say(template, count=dwell))
     return None
+
+
+def _wrapping(error: Array) -> Doubt | None:
+    """A phase meter at one end of its range jumps to the other, and later back."""
+    steps = np.diff(error)
+    rows = np.flatnonzero(np.abs(steps) > WRAP_SHARE * np.ptp(error))
+    jumps_both_ways = rows.size and steps[rows].min() < 0 < steps[rows].max()
+    if not jumps_both_ways:
+        return None
+    # Between two wraps the error goes on, far from the end at which it came in.
+    moves_on = any(np.ptp(stretch) > np.ptp(error) / 2 for stretch in np.split(error, rows + 1))
+    if not moves_on or np.median(np.abs(steps)) > (1 - WRAP_SHARE) * np.ptp(error):
+        return None
+    return Doubt(math.inf, say("the error jumps across its whole range, as if it wraps; measure with a wider range"))
 
 
 def _clipping(error: Array) -> Doubt | None:
     """A sensor at the end of its range gives one reading over and over, where a real crest is round or noisy."""
-    top, bottom = _has_flat_top(error), _has_flat_top(-error)
-    if not (top or bottom):
-        return None
-    if not (top and bottom) and not _is_noisy_between_crests(error):
+    if not (_has_flat_top(error) or _has_flat_top(-error)):
         return None
     reason = "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one"
     return Doubt(math.inf, reason)
@@ -96,8 +116,3 @@ def _piles_up_at_top(values: Array) -> bool:
         return False
     _, points_at_level = np.unique(values[~at_top], return_counts=True)
     return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > HELD_TIMES * points_at_level[-3:].max())
-
-
-def _is_noisy_between_crests(error: Array) -> bool:
-    between = error[(error > error.min()) & (error < error.max())]
-    return bool(between.size > 3 and np.median(np.abs(np.diff(between, 3))) > NOISY_FROM * np.ptp(error))

@@ -13,6 +13,7 @@ from gearnorm.measure.kinematic.prepare.angle_column import NOMINAL, choose_read
 from gearnorm.measure.kinematic.prepare.first_fit import FirstFit
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.coverage import Coverage, coverage
+from gearnorm.signal.mixed_model.band import SHORT
 from gearnorm.signal.resampling import in_order
 
 SPEED_ROUNDS = 3
@@ -62,8 +63,8 @@ def _coverage_of(passes: Sequence[Pass], turns: Array) -> Coverage:
 
 def _at_fitted_speed(one: Pass, covered: Coverage, lines: Sequence[DriveLine]) -> Pass:
     """With one encoder, a wrong mean speed puts every order off. It shows as a slope in the error, and is corrected."""
-    # In less than a turn, a slope cannot be told from the low orders, and the fit would only spoil the speed.
-    if covered.whole_turns:
+    # In little more than a turn, a slope cannot be told from the low orders, and the fit would only spoil the speed.
+    if covered.whole_turns and covered.turns >= SHORT:
         for _ in range(SPEED_ROUNDS):
             slope = FirstFit.of(*points_of([one]), covered, lines).fit.slope
             shift = slope * (one.angle - one.angle.min()) / TURN

@@ -39,6 +39,11 @@ MAX_TAKE_UP_POINTS = 100_000
 STARTS_ON_FLANK = 0.98
 REACHES_FLANK = 0.9
 FLANK_MARGIN = 0.15
+# Radians. No drive creeps for longer after a reversal.
+MAX_CREEP = TURN / 18
+# The first step of the error is a jump if it is this many times the largest in so many rows after it.
+JUMP_OVER_STEPS = 3
+FIRST_ROWS = 500
 
 
 def point_count(passes: Sequence[Pass]) -> int:
@@ -69,7 +74,7 @@ def trim_passes(passes: list[Pass], one_encoder: bool, keep_run_up: bool) -> tup
     if len(steady) > 1 and steady[1].angle.min() < reversal_angles[0] < steady[1].angle.max():
         on_flank = [_drop_take_up(steady[0], steady[1], reversal_angles[0])]
     for (previous, current), reversal_angle in zip(pairwise(steady), reversal_angles[1:], strict=True):
-        on_flank.append(_drop_take_up(current, previous, reversal_angle))
+        on_flank.append(_drop_soft_take_up(_drop_take_up(current, previous, reversal_angle), previous))
     if dropped := point_count(steady) - point_count(on_flank):
         notes.append(say("The take-up of backlash after a reversal was dropped: {dropped:,} points.", dropped=dropped))
     return on_flank, notes
@@ -201,10 +206,42 @@ def initial_take_up(one: Pass) -> int:
     # While the output stands, the error changes by as much as the angle does, with either sign.
     standing_rows = np.flatnonzero(np.abs(error_change - travel) < travel / 2)
     if not standing_rows.size:
-        return 0
+        return int(_closes_in_first_step(one))
     count = int(standing_rows[-1]) + 1
     mostly_standing = standing_rows.size > np.count_nonzero(travel[:count]) / 2
     return count if mostly_standing or _points_at_rest(one.angle) else 0
+
+
+def _closes_in_first_step(one: Pass) -> bool:
+    """Whether the error jumps after the first row alone, and by no more than the angle moves."""
+    changes = np.abs(np.diff(one.error[:FIRST_ROWS]))
+    return bool(JUMP_OVER_STEPS * changes[1:].max() < changes[0] <= abs(one.angle[1] - one.angle[0]))
+
+
+def _drop_soft_take_up(one: Pass, opposite: Pass) -> Pass:
+    """An elastic drive creeps on to its other flank. That is dropped if a whole turn is left without it.
+
+    The error is taken to have settled at twice the angle in which it makes nine tenths of its way.
+    """
+    shared = (one.angle >= opposite.angle.min()) & (one.angle <= opposite.angle.max())
+    if opposite.direction == one.direction or not shared[0]:
+        return one
+    offset = _offset_from(opposite, one)
+    gap = float(np.median(offset[shared]))
+    crossed = offset * np.sign(gap)
+    if crossed[0] >= REACHES_FLANK * abs(gap):
+        return one
+    travel = np.abs(one.angle - one.angle[0])
+    settled = 2 * travel[np.argmax(crossed >= REACHES_FLANK * abs(gap))]
+    if settled > MAX_CREEP or one.travel - settled < WHOLE * TURN:
+        return one
+    return _cut(one, slice(int(np.argmax(travel >= settled)), None))
+
+
+def _offset_from(opposite: Pass, one: Pass) -> Array:
+    """The pass's error less that of the opposite one at the same angles."""
+    order = np.argsort(opposite.angle)
+    return np.asarray(one.error - np.interp(one.angle, opposite.angle[order], opposite.error[order]))
 
 
 def _drop_take_up(one: Pass, opposite: Pass, reversal_angle: float) -> Pass:
@@ -212,8 +249,7 @@ def _drop_take_up(one: Pass, opposite: Pass, reversal_angle: float) -> Pass:
     shared = (one.angle >= opposite.angle.min()) & (one.angle <= opposite.angle.max())
     if opposite.direction == one.direction or not shared.any():
         return one
-    order = np.argsort(opposite.angle)
-    offset = one.error - np.interp(one.angle, opposite.angle[order], opposite.error[order])
+    offset = _offset_from(opposite, one)
     travel = np.abs(one.angle - reversal_angle)
 
     # The backlash varies round the turn, so its median is taken again over the 2 % of the pass just beyond the take-up.
