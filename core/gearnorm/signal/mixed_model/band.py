@@ -159,7 +159,7 @@ class _Band:
         """For the columns X = `fixed`, and the diagonal of G = `variances`."""
         random = self.effects.columns
         covariance = (random * variances) @ random.mT
-        largest = float(covariance.diagonal(axis1=1, axis2=2).max())
+        largest = float(covariance.diagonal(axis1=1, axis2=2).max()) or self.white_variance
         # Here and below, small terms on the diagonals keep the inverses finite where columns coincide or vanish.
         precision = np.linalg.inv(covariance + max(self.white_variance, 1e-11 * largest) * np.eye(random.shape[1]))
 

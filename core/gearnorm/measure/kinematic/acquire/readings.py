@@ -166,7 +166,7 @@ def _logged_torque(columns: Columns, rows: Indices, row_count: int) -> Array | N
 def _are_mixed(run_numbers: Array) -> bool:
     """Whether a few numbers take turns. Many different ones only count the rows."""
     changes_often = np.count_nonzero(np.diff(run_numbers)) > run_numbers.size / MIN_POINTS
-    return changes_often and np.unique(run_numbers).size <= run_numbers.size / MIN_POINTS
+    return bool(changes_often and np.unique(run_numbers).size <= run_numbers.size / MIN_POINTS)
 
 
 def _breaks(run_numbers: Array | None, time: Array | None) -> Indices:

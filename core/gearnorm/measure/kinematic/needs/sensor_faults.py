@@ -9,6 +9,9 @@ from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt
 from gearnorm.signal.segments import change_rows
 
+# Radians. No gear that turns has so much error in one direction.
+LARGEST_ERROR = math.radians(10)
+
 # Radians. Less is the rounding of arithmetic.
 LEAST_STEP = 1e-10
 # An error that spans this many steps of its encoder averages them out.
@@ -22,8 +25,10 @@ LEAST_HELD_POINTS = 8
 LEAST_HELD_SHARE = 1 / 200
 HELD_TIMES = 5
 MANY_LEVELS = 10
-# Noise that is added after a sensor has saturated blurs its last level. So levels of this share of the range are tried.
-BLURRED_LEVEL = 0.015
+# Noise that is added after a sensor has saturated blurs its last level. So levels of these shares of the range are
+# tried too. A real crest as flat as x⁴ then has 5.3 times the points of the level before, and a rail must have more.
+BLURRED_LEVELS = (0.006, 0.015)
+HELD_TIMES_IF_BLURRED = 7
 # A level with over this share of the points is the curve's own base, as beside a nick.
 MOST_AT_A_RAIL = 1 / 3
 ENOUGH_FOR_A_QUANTILE = 20_000
@@ -40,7 +45,13 @@ WRAP_SHARE = 0.9
 
 
 def sensor_fault(error: Array) -> Doubt | None:
-    return _coarseness(error) or _clipping(error) or _dead_stretch(error) or _wrapping(error)
+    return _not_following(error) or _coarseness(error) or _clipping(error) or _dead_stretch(error) or _wrapping(error)
+
+
+def _not_following(error: Array) -> Doubt | None:
+    if np.ptp(error) <= LARGEST_ERROR:
+        return None
+    return Doubt(math.inf, say("the error spans over 10°, as if a channel had stopped or slipped; measure again"))
 
 
 def _coarseness(error: Array) -> Doubt | None:
@@ -101,18 +112,21 @@ def _clipping(error: Array) -> Doubt | None:
 
 
 def _has_flat_top(values: Array) -> bool:
-    if _piles_up_at_top(values):
+    if _piles_up_at_top(values, HELD_TIMES):
         return True
     # The top level takes in all from one level under the highest values but a few, where the noise about a rail ends.
     near_the_top = np.quantile(values[:: 1 + values.size // ENOUGH_FOR_A_QUANTILE], 1 - LEAST_HELD_SHARE)
-    blurred = np.minimum(np.ceil((values - near_the_top) / (BLURRED_LEVEL * np.ptp(values))), 0)
-    return bool(np.mean(blurred == 0) < MOST_AT_A_RAIL) and _piles_up_at_top(blurred)
+    for share in BLURRED_LEVELS:
+        blurred = np.minimum(np.ceil((values - near_the_top) / (share * np.ptp(values))), 0)
+        if np.mean(blurred == 0) < MOST_AT_A_RAIL and _piles_up_at_top(blurred, HELD_TIMES_IF_BLURRED):
+            return True
+    return False
 
 
-def _piles_up_at_top(values: Array) -> bool:
+def _piles_up_at_top(values: Array, times: float) -> bool:
     at_top = values == values.max()
     held = np.count_nonzero(at_top[1:] & at_top[:-1])
     if held < max(LEAST_HELD_POINTS, LEAST_HELD_SHARE * values.size):
         return False
     _, points_at_level = np.unique(values[~at_top], return_counts=True)
-    return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > HELD_TIMES * points_at_level[-3:].max())
+    return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > times * points_at_level[-3:].max())
