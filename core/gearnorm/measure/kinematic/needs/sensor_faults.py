@@ -16,8 +16,8 @@ LARGEST_ERROR = math.radians(10)
 LEAST_STEP = 1e-10
 # An error that spans this many steps of its encoder averages them out.
 ENOUGH_STEPS = 3
-# With fewer changes than this, a curve of few levels is one nick, or one step.
-LEAST_CHANGES = 4
+# A live channel changes this often at least, or else at every second point, unless all that it shows is a pulse.
+LEAST_CHANGES = 16
 
 # A clipped curve holds its last level for this many points and this share of the record at least. It holds it this many
 # times as long as any of the three levels before, among at least this many.
@@ -26,9 +26,8 @@ LEAST_HELD_SHARE = 1 / 200
 HELD_TIMES = 5
 MANY_LEVELS = 10
 # Noise that is added after a sensor has saturated blurs its last level. So levels of these shares of the range are
-# tried too. A real crest as flat as x⁴ then has 5.3 times the points of the level before, and a rail must have more.
+# tried too.
 BLURRED_LEVELS = (0.006, 0.015)
-HELD_TIMES_IF_BLURRED = 7
 # A level with over this share of the points is the curve's own base, as beside a nick.
 MOST_AT_A_RAIL = 1 / 3
 ENOUGH_FOR_A_QUANTILE = 20_000
@@ -55,18 +54,21 @@ def _not_following(error: Array) -> Doubt | None:
 
 
 def _coarseness(error: Array) -> Doubt | None:
-    """An error that spans only a few steps of its encoder may hide a whole step."""
+    """An error that spans only a few steps of its encoder may hide a whole step. One that hardly changes is dead."""
+    changes = np.count_nonzero(np.abs(np.diff(error)) > LEAST_STEP)
+    if changes == 0:
+        reason = "the error is the same at every point; check the sensor, its resolution and the digits saved"
+        return Doubt(math.inf, reason)
+    is_a_pulse = error[0] == error[-1]
+    if changes < min(LEAST_CHANGES, error.size // 2) and not is_a_pulse:
+        reason = say("the error hardly ever changes; check the sensor, its resolution and the digits saved")
+        return Doubt(math.inf, reason)
     # A hundred points are enough to clear nearly any curve.
     for values in (error[:: 1 + error.size // 100], error):
         gaps = np.diff(np.sort(values))
         steps = gaps[gaps > LEAST_STEP]
         if steps.size >= ENOUGH_STEPS:
             return None
-    if steps.size == 0:
-        reason = "the error is the same at every point; check the sensor, its resolution and the digits saved"
-        return Doubt(math.inf, reason)
-    if np.count_nonzero(np.abs(np.diff(error)) > LEAST_STEP) < LEAST_CHANGES:
-        return None
     reason = "the error spans only a step or two of its resolution; it needs a finer encoder, or more digits"
     return Doubt(float(steps.min()), reason)
 
@@ -74,7 +76,7 @@ def _coarseness(error: Array) -> Doubt | None:
 def _dead_stretch(error: Array) -> Doubt | None:
     """A live channel holds a value for long only where the curve is flat, as at a round crest."""
     starts = change_rows(error)
-    if starts.size < MANY_LEVELS or starts.size == error.size:
+    if starts.size == error.size:
         return None
     dwells = np.diff(starts, append=error.size)
     one_step = float(np.abs(np.diff(error[starts])).min())
@@ -112,21 +114,22 @@ def _clipping(error: Array) -> Doubt | None:
 
 
 def _has_flat_top(values: Array) -> bool:
-    if _piles_up_at_top(values, HELD_TIMES):
+    if _piles_up_at_top(values):
         return True
     # The top level takes in all from one level under the highest values but a few, where the noise about a rail ends.
     near_the_top = np.quantile(values[:: 1 + values.size // ENOUGH_FOR_A_QUANTILE], 1 - LEAST_HELD_SHARE)
     for share in BLURRED_LEVELS:
         blurred = np.minimum(np.ceil((values - near_the_top) / (share * np.ptp(values))), 0)
-        if np.mean(blurred == 0) < MOST_AT_A_RAIL and _piles_up_at_top(blurred, HELD_TIMES_IF_BLURRED):
+        is_narrow = values.max() - near_the_top < share * np.ptp(values)
+        if is_narrow and np.mean(blurred == 0) < MOST_AT_A_RAIL and _piles_up_at_top(blurred):
             return True
     return False
 
 
-def _piles_up_at_top(values: Array, times: float) -> bool:
+def _piles_up_at_top(values: Array) -> bool:
     at_top = values == values.max()
     held = np.count_nonzero(at_top[1:] & at_top[:-1])
     if held < max(LEAST_HELD_POINTS, LEAST_HELD_SHARE * values.size):
         return False
     _, points_at_level = np.unique(values[~at_top], return_counts=True)
-    return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > times * points_at_level[-3:].max())
+    return bool(points_at_level.size >= MANY_LEVELS and at_top.sum() > HELD_TIMES * points_at_level[-3:].max())
