@@ -205,8 +205,7 @@ def test_an_unnamed_line_among_the_low_orders_never_falsifies_them(order, turns)
     assert turns < 1.6 or len(assessed) == len(lines)
 
 
-def test_one_nick_in_a_flat_curve_is_judged():
-    assert (
-        gearnorm.check(BALL, {"error_arcmin": 1.2345 * (np.arange(1000) == 300)}, revolutions=1, grade=7).verdict
-        == "pass"
-    )
+@pytest.mark.parametrize(("height", "verdict"), [(1.2345, "undecided"), (123.45, "fail")])
+def test_one_nick_in_a_flat_curve_can_fail_but_shows_no_live_channel(height, verdict):
+    data = {"error_arcmin": height * (np.arange(1000) == 300)}
+    assert gearnorm.check(BALL, data, revolutions=1, grade=7).verdict == verdict

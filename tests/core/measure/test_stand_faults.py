@@ -254,3 +254,10 @@ def test_the_interval_holds_f_where_a_straight_line_is_removed_from_about_one_tu
     turns, true = TURNS[: round(4000 * length)], np.ptp(curve(FINE))
     found = good(column(turns, curve(turns)), detrend=True)
     assert found.least < 1.01 * true and found.most > 0.99 * true
+
+
+@pytest.mark.parametrize("channel", ["input_rev", "output_rev"])
+def test_an_encoder_that_stops_part_way_gives_no_pass(channel):
+    data = encoders(np.arange(THERE_AND_BACK.size) / 100, THERE_AND_BACK, error(THERE_AND_BACK))
+    data[channel][12_000:] = data[channel][12_000]
+    assert judged("order 200", 12, data, over=0.5).verdict == "not_assessed"

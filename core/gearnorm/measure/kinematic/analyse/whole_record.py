@@ -19,7 +19,7 @@ from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
 from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
-from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault
+from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault, stopped_input
 from gearnorm.measure.kinematic.needs.smearing import smeared_line_doubts, smeared_line_notes
 from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, put_on_nominal_angle
@@ -132,7 +132,8 @@ def _sensor_fault(curve: Curve, passes: Sequence[Pass]) -> Doubt | None:
     if curve.steady or SIMULATED in curve.notes:
         return None
     longest = (max(group, key=lambda one: one.travel) for group in by_direction(passes))
-    return next((fault for one in longest if (fault := sensor_fault(one.error))), None)
+    faults = (sensor_fault(one.error) for one in longest)
+    return stopped_input(curve.angle, curve.error) or next(filter(None, faults), None)
 
 
 def _direction_notes(directions: Sequence[DirectionFindings], reverses: bool) -> Iterator[str]:

@@ -16,7 +16,7 @@ LARGEST_ERROR = math.radians(10)
 LEAST_STEP = 1e-10
 # An error that spans this many steps of its encoder averages them out.
 ENOUGH_STEPS = 3
-# A live channel changes this often at least, or else at every second point, unless all that it shows is a pulse.
+# A live channel changes this often at least, or else at every second point.
 LEAST_CHANGES = 16
 
 # A clipped curve holds its last level for this many points and this share of the record at least. It holds it this many
@@ -38,6 +38,8 @@ LEAST_CHANCE_OF_A_REPEAT = 0.3
 # Over 1.5 times the stretch in which it keeps one value, a crest xⁿ moves by 1.5ⁿ steps of the resolution. This allows
 # for one as flat as x⁴, with a step of noise at each end.
 FLAT_WITHIN_STEPS = 8
+# No crest that outlasts every other value by far takes over this share of a record.
+LONGEST_CREST_SHARE = 0.03
 
 # A step of this share of the curve's range is a wrap.
 WRAP_SHARE = 0.9
@@ -45,6 +47,14 @@ WRAP_SHARE = 0.9
 
 def sensor_fault(error: Array) -> Doubt | None:
     return _not_following(error) or _coarseness(error) or _clipping(error) or _dead_stretch(error) or _wrapping(error)
+
+
+def stopped_input(angle: Array, error: Array) -> Doubt | None:
+    """Rows in which the input stands are dropped as a standstill, so the output must stand in them too."""
+    starts = change_rows(angle)
+    dwells = np.diff(starts, append=angle.size)
+    longest = int(np.argmax(dwells))
+    return _not_following(error[starts[longest] : starts[longest] + dwells[longest]])
 
 
 def _not_following(error: Array) -> Doubt | None:
@@ -59,8 +69,7 @@ def _coarseness(error: Array) -> Doubt | None:
     if changes == 0:
         reason = "the error is the same at every point; check the sensor, its resolution and the digits saved"
         return Doubt(math.inf, reason)
-    is_a_pulse = error[0] == error[-1]
-    if changes < min(LEAST_CHANGES, error.size // 2) and not is_a_pulse:
+    if changes < min(LEAST_CHANGES, error.size // 2):
         reason = say("the error hardly ever changes; check the sensor, its resolution and the digits saved")
         return Doubt(math.inf, reason)
     # A hundred points are enough to clear nearly any curve.
@@ -81,11 +90,13 @@ def _dead_stretch(error: Array) -> Doubt | None:
     dwells = np.diff(starts, append=error.size)
     one_step = float(np.abs(np.diff(error[starts])).min())
     # A value that repeats with the chance p lasts for d points about p^d × n times in the record.
-    repeats = max(1 - dwells.size / error.size, LEAST_CHANCE_OF_A_REPEAT)
+    others = np.delete(dwells, np.argmax(dwells))
+    repeats = max(1 - others.size / others.sum(), LEAST_CHANCE_OF_A_REPEAT)
     is_long = repeats**dwells * error.size < DEAD_UNDER
     for start, dwell in zip(starts[is_long].tolist(), dwells[is_long].tolist(), strict=True):
         around = error[max(start - dwell // 4, 0) : start + dwell + dwell // 4]
-        if np.ptp(around) > FLAT_WITHIN_STEPS * one_step:
+        outlasts_all = dwell > max(HELD_TIMES * others.max(), LONGEST_CREST_SHARE * error.size)
+        if outlasts_all or np.ptp(around) > FLAT_WITHIN_STEPS * one_step:
             template = "the error keeps one value for {count} points, as if its sensor had stopped; measure again"
             return Doubt(math.inf, say(template, count=dwell))
     return None
