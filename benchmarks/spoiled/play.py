@@ -76,6 +76,9 @@ def sent_to_targets(draw, play):
         angle = angle + np.where(on_lower_flank, 0, plays[visits[visit]])
 
     kept = kept_rows(draw, angle.size, rows_per_cycle=one_cycle.size * rows_per_rest)
+    if draw.has("pushed at target") and on_lower_flank[kept].all():
+        # A log that misses every push is that of a drive without play, so the first push is read.
+        kept[np.argmin(on_lower_flank)] = True
     # The play counts at the targets where both flanks were read. If there is none, the record shows no play at all.
     lower, upper = (visits[visit[kept & at_rest & flank & (visit > 0)]] for flank in (on_lower_flank, ~on_lower_flank))
     shown = np.intersect1d(lower, upper)

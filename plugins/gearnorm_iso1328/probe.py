@@ -17,6 +17,8 @@ ROUNDING_MATTERS_FROM = 0.05
 MIN_STUCK_READINGS = 6
 # A probe stuck at a value if that is this many times as frequent as the steps beside it. The crest of a runout gives 3.
 STUCK_FROM = 4
+# A run of equal readings is too long for a live probe if fewer than this share of wheels would show one.
+RUN_BY_CHANCE = 1e-4
 # The steps to each side that count as beside it.
 NEIGHBOURING_STEPS = 2
 
@@ -55,10 +57,17 @@ def _sticks(levels: Sequence[int]) -> bool:
     """Whether the readings, in steps from the least, pile up at an end of their range or in an unbroken run."""
     counts = Counter(levels)
     highest = max(levels)
-    in_runs = {level for level, run in groupby(levels) if len(list(run)) >= MIN_STUCK_READINGS}
+    runs = [(level, len(list(run))) for level, run in groupby(levels)]
+    in_runs = {level for level, length in runs if _is_too_long(length, counts[level], len(levels))}
     for level in {0, highest} | in_runs:
         near = range(max(level - NEIGHBOURING_STEPS, 0), min(level + NEIGHBOURING_STEPS, highest) + 1)
         beside = [counts[other] for other in near if other != level]
         if beside and counts[level] >= max(MIN_STUCK_READINGS, STUCK_FROM * sum(beside) / len(beside)):
             return True
     return False
+
+
+def _is_too_long(run: int, equal: int, teeth: int) -> bool:
+    """Whether a run of one value is more than chance. A value that is common elsewhere on the wheel has long runs."""
+    share_elsewhere = (equal - run) / max(teeth - run, 1)
+    return run >= MIN_STUCK_READINGS and teeth * share_elsewhere**run < RUN_BY_CHANCE

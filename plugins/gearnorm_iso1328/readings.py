@@ -8,9 +8,14 @@ from typing import Any
 from gearnorm import Columns, InputError, Option, Recording, open_recording, say
 
 MICROMETRES = {"um": 1, "mm": 1000, "inch": 25400, "thou": 25.4, "uin": 0.0254}
+# µm. No wheel's readings span so little, so a unit that makes them do so was mistyped.
+MIN_SPAN_UM = 0.5
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
 # ISO 1328-1 writes a cumulative pitch deviation with a capital, as Fp or Fpk, and a single one as fp or fpt.
 _SUMMED_SYMBOL = r"(?<![^\W_])F_?p[kir]?(?![^\W\d_])"
+_SINGLE = r"(?<![^\W_])f_?p[tir]?(?![^\W\d_])|(?i:single|einzel)"
+# The difference between adjacent pitches is fu.
+_DIFFERENCE = r"(?<![^\W_])f_?ui?(?![^\W\d_])|(?i:adjacent.*difference|teilungssprung)"
 _CAPITALS_ONLY = r"(?<![^\W_])F_?P(?![^\W\d_])"
 _FLANK = (
     r"(?i)(?<![^\W_])(?:left|right|[lr]f?|drive|coast|links?|linke|rechts?|rechte|лев\w*|прав\w*)(?![^\W_])|flank|左|右"
@@ -21,8 +26,8 @@ _FLANK = (
 class Readings:
     """`column` is the header, or else the position, of the column that was read.
 
-    `cumulative` says that the header calls the readings summed. `others` are the further columns of the same file,
-    such as the other flank's.
+    `cumulative` says that the header calls the readings summed, and `single` that it calls them single pitches.
+    `others` are the further columns of the same file, such as the other flank's.
     """
 
     values_um: list[float]
@@ -32,6 +37,7 @@ class Readings:
     unused: list[str] = field(default_factory=list)
     cumulative: bool = False
     others: list["Readings"] = field(default_factory=list)
+    single: bool = False
 
 
 def read_pitches(
@@ -125,7 +131,20 @@ def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> 
             column=recording.label(column.index),
         )
         recording.unsettled.append(reason)
-    return Readings(values, name, cumulative=summed)
+    if re.search(_DIFFERENCE, name):
+        reason = say(
+            "{column} holds the differences between adjacent pitches; give the pitches themselves, headed fp",
+            column=recording.label(column.index),
+        )
+        recording.unsettled.append(reason)
+    if column.unit != column.header.unit and max(values) - min(values) < MIN_SPAN_UM:
+        reason = say(
+            "the readings span under 0.5 µm, too little to be true; check the unit given to {pitch_column}, or write "
+            "it in the file's header",
+            pitch_column=Option("pitch_column"),
+        )
+        recording.unsettled.append(reason)
+    return Readings(values, name, cumulative=summed, single=not summed and bool(re.search(_SINGLE, name)))
 
 
 def _fault(teeth: Sequence[float]) -> str | None:

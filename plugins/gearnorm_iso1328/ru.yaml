@@ -34,3 +34,5 @@ Single-flank ranges: Размахи однопрофильной кривой
 "{column} may hold a flank that was not judged; name it with {pitch_column} too, or with {ignore}": "{column} может содержать неоценённую боковую сторону; укажите его также в {pitch_column} или в {ignore}"
 "{column} may be cumulative or single pitch; write Fp or fp in its header": "{column} может содержать накопленное или единичное отклонение шага; напишите в заголовке Fp или fp"
 "Each pitch deviation is the worst of {count} sets of readings.": "Каждое отклонение шага — наихудшее по наборам отсчётов, которых {count}."
+"{column} holds the differences between adjacent pitches; give the pitches themselves, headed fp": "{column} содержит разности соседних шагов; задайте сами шаги под заголовком fp"
+"the readings span under 0.5 µm, too little to be true; check the unit given to {pitch_column}, or write it in the file's header": "размах отсчётов меньше 0,5 мкм, что неправдоподобно мало; проверьте единицу, заданную в {pitch_column}, или укажите её в заголовке файла"

@@ -97,6 +97,11 @@ def wheel(
         chosen.rules.tolerances_um(tolerance_class, sizes)  # refuses a class that the edition lacks
     requirements, notes = wheel_requirements(chosen, sizes, tolerance_class, contact_ratio, design_um, thickness)
     sources = [read] if isinstance(read, tuple) else read or []
+    if cumulative and any(one.single for one in _columns(sources)):
+        raise InputError(
+            "the header says that the readings are single pitches. Leave out {cumulative}, or head them Fp.",
+            cumulative=Option("cumulative"),
+        )
     flanks = [(one.values_um, cumulative or one.cumulative) for one in _columns(sources)]
     if pitch_readings_um is not None:
         # These stand for the first column that was read, if one was.

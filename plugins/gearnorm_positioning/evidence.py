@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 from gearnorm import (
@@ -38,9 +39,12 @@ SAME_TARGET = 1e-9
 ROUNDING_MATTERS_FROM = 0.05
 # An encoder counts the other way if that leaves under this share of the deviations, which then span twice the travel.
 REVERSED_UNDER = 0.1
+# The rows travel one way if over this share of their steps do. Each new run steps back once, a third of three targets.
+AGAINST_FROM = 2 / 3
 
 STUCK = "many deviations are exactly the same; check the sensor, its range, its column and its digits"
 REVERSED = "The positions in {column} count the other way from the targets, so their sign was reversed."
+SIDES_EXCHANGED = "The targets rise in the rows that {column} calls backward, so those count as approaches from below."
 
 # For each target, the deviations from below and from above.
 Readings = Mapping[float, Mapping[int, Sequence[float]]]
@@ -121,7 +125,23 @@ def _readings(recording: Recording, request: Request) -> tuple[Readings, float]:
             raise InputError(f"data row {row}: run {run} has this target and direction twice. Keep one.")
         seen.add(key)
         found[key[0]][way].append(value)
+    if _travels_against_its_words(targets.tolist(), [way_of(word) for word in words]):
+        recording.notes.append(say(SIDES_EXCHANGED, column=recording.label(columns["direction"].index)))
+        found = {at: {1: sides[-1], -1: sides[1]} for at, sides in found.items()}
     return dict(sorted(found.items())), step
+
+
+def _travels_against_its_words(targets: Sequence[float], ways: Sequence[int]) -> bool:
+    """Whether the targets fall from row to row where the words say up, and rise where they say down.
+
+    A word such as CW does not say which way the axis counts. A table that was sorted, or shuffled, shows no travel.
+    """
+    for way in (1, -1):
+        own = [target for target, one in zip(targets, ways, strict=True) if one == way]
+        steps = [way * (after - before) for before, after in pairwise(own) if after != before]
+        if sum(step < 0 for step in steps) <= AGAINST_FROM * len(steps):
+            return False
+    return True
 
 
 def evidence_of(recording: Recording, request: Request, method: Method) -> Evidence:

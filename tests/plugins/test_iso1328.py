@@ -148,3 +148,27 @@ def test_the_first_line_names_what_was_not_tested(cli):
 def test_a_clipped_or_coarse_probe_gets_no_pass(cli, write, readings):
     found = cli(*CLASS_5, "--pitch-readings", flank_file(write, {"Fp": readings})).json
     assert found["verdict"] == "undecided"
+
+
+def test_a_header_that_says_single_is_not_overruled(cli, write):
+    outcome = cli(*CLASS_5, "--pitch-readings", flank_file(write, {"fp": 30 * PITCHES}), "--cumulative")
+    assert outcome.code == 2
+
+
+@pytest.mark.parametrize("header", ["fu", "adjacent pitch difference"])
+def test_differences_of_pitches_are_not_taken_for_pitches(cli, write, header):
+    file = flank_file(write, {header: 30 * (PITCHES - np.roll(PITCHES, 1))})
+    assert cli(*CLASS_5, "--pitch-readings", file).json["verdict"] == "undecided"
+
+
+@pytest.mark.parametrize(("unit", "verdict"), [("um", "undecided"), ("mm", "fail")])
+def test_millimetres_typed_as_micrometres_get_no_pass(cli, write, unit, verdict):
+    file = write("w.csv", "\n".join(["pitch", *(f"{0.03 * pitch:.6f}" for pitch in PITCHES)]))
+    assert cli(*CLASS_5, "--pitch-readings", file, "--pitch-column", f"1:{unit}").json["verdict"] == verdict
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_good_wheel_passes_in_whole_micrometres(cli, write, seed):
+    flanks = 7 * np.sin(2 * np.pi * np.arange(90) / 90 + seed) + np.random.default_rng(seed).normal(0, 0.3, 90)
+    file = flank_file(write, {"fp": np.diff(flanks, append=flanks[0]).round()})
+    assert cli("wheel", "--class", 6, "--diameter", 180, "--module", 2, "--pitch-readings", file).code == 0

@@ -154,3 +154,15 @@ def test_only_one_target_may_set_the_zero_in_every_run(zeroed, verdict):
     frame["deviation [arcsec]"] += np.random.default_rng(0).normal(0, 0.1, len(frame)).round(2)
     frame.loc[frame["target [deg]"].isin(zeroed) & (frame["direction"] == "+"), "deviation [arcsec]"] = 0
     assert gearnorm.positioning(frame, limits={"B": "30 arcsec"}).verdict == verdict
+
+
+@pytest.mark.parametrize(("rising", "falling"), [("CW", "CCW"), ("CCW", "CW")])
+def test_the_order_of_the_rows_says_which_word_is_up(rising, falling):
+    rows = [
+        (target, word, run + 1, READINGS[target][side][run])
+        for run in range(5)
+        for side, word in enumerate((rising, falling))
+        for target in sorted(READINGS, reverse=bool(side))
+    ]
+    result = gearnorm.positioning(pd.DataFrame(rows, columns=COLUMNS), unit="arcsec", limits={"E_up": "20arcsec"})
+    assert values(result)["E_up"] == pytest.approx(9 - -5)

@@ -36,6 +36,7 @@ class Judge:
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
         estimate = self._or_its_proof(requirement, estimate, uncertainty)
+        estimate = self._or_its_other_end(requirement, estimate, uncertainty)
         interval = _interval(estimate, requirement)
         verdict = self._verdict(requirement, estimate, interval, uncertainty)
         probability = None
@@ -114,6 +115,21 @@ class Judge:
         if requirement.limit or requirement.binding or (asked and unshown and requirement.by_grade):
             return "not_assessed"
         return None
+
+    def _or_its_other_end(self, requirement: Requirement, estimate: Estimate, uncertainty: float | None) -> Estimate:
+        """Every loop or place must be within a range, so the end of them that has the worse verdict is judged."""
+        limit = requirement.limit
+        if not (limit and estimate.other_end):
+            return estimate
+        if (limit.upper if requirement.measurand.least else limit.lower) is None:
+            return estimate
+        worst_first = ["fail", "conditional_fail", "not_assessed", "conditional_pass", "pass", None]
+        return min(
+            (estimate, estimate.other_end),
+            key=lambda one: worst_first.index(
+                self._verdict(requirement, one, _interval(one, requirement), uncertainty)
+            ),
+        )
 
     def _or_its_proof(self, requirement: Requirement, estimate: Estimate, uncertainty: float | None) -> Estimate:
         """A proof takes the estimate's place where it fails the limit, and the estimate does not."""

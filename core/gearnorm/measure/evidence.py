@@ -76,7 +76,8 @@ class Estimate:
     With `bound`, the truth is only known to be at least, or at most, the value; `reason` then says why. A value that
     is `unsure` may be out either way, too far for a verdict. `proof` is a lower bound that is worth showing only where
     it fails a limit; the stand's uncertainty counts `gain` times in it. `line` says which line gave the value.
-    `interval` puts the bound and the doubts together.
+    `interval` puts the bound and the doubts together. Where the value is the worst of several loops or places,
+    `other_end` is that of the one furthest from it, which a limit on the other side binds.
     """
 
     value: float | None = None
@@ -89,6 +90,7 @@ class Estimate:
     proof: "Estimate | None" = None
     gain: float = 1
     line: tuple[float, str] | None = None
+    other_end: "Estimate | None" = field(default=None, kw_only=True)
 
     def interval(self, lower_is_worse: bool = False) -> Interval:
         """From the value less its doubts to the value plus them. It is all that the judge needs to know of the record.
@@ -123,6 +125,7 @@ class Estimate:
             standard_error=self.standard_error and self.standard_error * factor,
             doubts=[doubt.times(factor) for doubt in self.doubts],
             proof=self.proof and self.proof.times(factor),
+            other_end=self.other_end and self.other_end.times(factor),
         )
 
 

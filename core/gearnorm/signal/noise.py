@@ -19,6 +19,9 @@ MOST_DECIMALS = 9
 # Gaps between an encoder's readings are whole counts to within this share. Only gaps of up to four counts are examined.
 COUNT_WITHIN = 0.2
 MOST_COUNTS = 4.5
+# Rounding changes the pace in a third of the rows or more, and a corner in one. Fewer gaps could be whole by chance.
+STUTTER_SHARE = 0.25
+LEAST_GAPS = 10
 # Up to this share of a channel's steps may be gaps or wraps.
 RARE_SHARE = 0.02
 
@@ -51,8 +54,11 @@ def angle_resolution(angle: Array, cause: Array) -> float:
     smallest = float(gaps.min())
     # Even steps may be only those of the cause. An encoder's also make the angle stand while the cause goes on.
     stands = ((np.diff(angle) == 0) & (np.diff(cause) != 0)).any()
+    # Or, where it moves by more than a count in each row, they make its pace go up and down by one.
+    hops = np.abs(np.abs(np.diff(angle, 2)) / smallest - 1) < COUNT_WITHIN
+    stutters = gaps.size >= LEAST_GAPS and hops.mean() > STUTTER_SHARE
     counts = gaps[gaps < MOST_COUNTS * smallest] / smallest
-    if stands and counts.size >= gaps.size / 2 and _are_whole(counts, COUNT_WITHIN):
+    if (stands or stutters) and counts.size >= gaps.size / 2 and _are_whole(counts, COUNT_WITHIN):
         return smallest
     for decimals in range(MOST_DECIMALS + 1):
         digit = 10.0**-decimals

@@ -324,3 +324,70 @@ def test_a_lag_of_one_row_is_found_whether_or_not_a_reading_falls_on_the_turn(st
     angle = torque + np.random.default_rng(0).normal(0, 0.1, torque.size)
     (found,) = gearnorm.hysteresis({"torque [Nm]": torque[:-1], "angle [arcsec]": angle[1:]}).loops.values()
     assert found.lag.likeliest_nm == pytest.approx(400 / steps, rel=0.05)
+
+
+def ramps(width_arcsec, rows=200, stiffness=15):
+    """Simulated: two cycles to ±50 N·m, with the angle in arcsec and the stiffness in N·m/arcmin."""
+    phase = np.arange(2 * rows + 1) / rows
+    torque = 50 * (4 * np.abs(phase % 1 - 0.5) - 1)
+    friction = np.where(phase % 1 < 0.5, 0.5, -0.5) * width_arcsec * (1 - (torque / 50) ** 2)
+    return torque, torque * 60 / stiffness + friction + np.random.default_rng(0).normal(0, 0.1, torque.size)
+
+
+def width_verdict(torque, angle, limit="60arcsec"):
+    return judged(torque, angle, "arcsec", width=limit)["width"]["verdict"]
+
+
+@pytest.mark.parametrize(
+    ("width", "drift", "verdict"), [(70, 60, "not_assessed"), (40, -100, "not_assessed"), (40, 20, "pass")]
+)
+def test_a_verdict_holds_with_and_without_a_drift(width, drift, verdict):
+    torque, angle = ramps(width)
+    assert width_verdict(torque, angle + np.linspace(0, drift, angle.size)) == verdict
+
+
+@pytest.mark.parametrize("rows", [200, 2000])
+def test_rows_that_go_against_the_load_do_not_narrow_a_loop(rows):
+    torque, angle = ramps(70, rows)
+    assert width_verdict(torque, np.where(np.abs(torque) < 0.5, 0, angle), "68arcsec") == "not_assessed"
+
+
+@pytest.mark.parametrize("rows", [1, 3])
+def test_a_late_torque_shows_under_a_sine(rows):
+    phase = np.arange(601) / 200 * 2 * np.pi
+    torque = 50 * np.cos(phase)
+    angle = 5 * torque + 35 * np.sin(phase) * np.abs(np.sin(phase)) + np.random.default_rng(0).normal(0, 0.1, 601)
+    assert width_verdict(torque[:-rows], angle[rows:]) == "not_assessed"
+    assert width_verdict(torque, angle, "75arcsec") == "pass"
+
+
+@pytest.mark.parametrize(
+    ("share", "options", "verdict"), [(0.3, {}, "undecided"), (0.02, {}, "pass"), (0.3, {"ignore": ["2"]}, "pass")]
+)
+def test_an_input_that_moves_counts_against_a_pass(share, options, verdict):
+    torque, twist = ramps(70 if share > 0.1 else 40)
+    data = {"torque [Nm]": torque, "input angle [arcsec]": share * twist, "output angle [arcsec]": (1 - share) * twist}
+    result = gearnorm.hysteresis(data, rated_torque_nm=50, limits={"width": "60arcsec"}, **options)
+    assert result.verdict == verdict
+
+
+def test_counts_show_where_the_angle_never_stands():
+    torque, angle = ramps(68, rows=40, stiffness=4.5)
+    angle = np.round((angle + 16) / 50) * 50  # The width then reads as 50.
+    assert width_verdict(torque, angle) == "not_assessed"
+
+
+def test_an_angle_that_gains_under_a_step_at_high_torque_shows_no_stiffness():
+    torque, angle = ramps(10, rows=800, stiffness=25)
+    angle = np.round(np.clip(angle, -85, 85) / 20) * 20
+    assert judged(torque, angle, "arcsec", k2="30Nm/arcmin")["k2"]["verdict"] == "not_assessed"
+
+
+@pytest.mark.parametrize(("rows", "shape"), [(100, "ramp"), (400, "ramp"), (400, "sine")])
+def test_a_fair_loop_with_play_and_a_noisy_torque_passes(rows, shape):
+    random = np.random.default_rng(1)
+    phase = np.arange(2 * rows + 1) / rows
+    torque = 50 * (np.cos(2 * np.pi * phase) if shape == "sine" else 4 * np.abs(phase % 1 - 0.5) - 1)
+    angle = 4 * torque + 13 * np.tanh(torque / 0.6) + np.where(phase % 1 < 0.5, 20, -20) * (1 - (torque / 50) ** 2)
+    noise = random.normal(0, [[0.07], [0.3]], (2, torque.size))
+    assert width_verdict(torque + noise[0], angle + noise[1]) == "pass"

@@ -183,9 +183,9 @@ def test_a_pass_allows_for_one_count_of_a_coarse_encoder():
 
 @pytest.mark.parametrize("rows", [1, 30])
 @pytest.mark.parametrize("seed", range(5))
-def test_a_shaft_that_a_load_keeps_on_one_flank_gets_no_pass(rows, seed):
+def test_a_drive_without_play_passes_with_a_note(rows, seed):
     found = play(sent(np.repeat(STOPS, rows), 0, 0.002, seed), limits={"backlash": "0.1deg"})
-    assert (found.verdict, "one flank" in found.assessment.indicator("backlash").reason) == ("undecided", True)
+    assert (found.verdict, any("one flank" in note for note in found.assessment.notes)) == ("pass", True)
 
 
 @pytest.mark.parametrize("live_rows", [20, 40, 80])
@@ -200,3 +200,57 @@ def test_the_movements_of_a_sparse_log_do_not_smooth_a_coarse_display():
     data["actual [deg]"] = np.round(data["actual [deg]"] / 0.02) * 0.02
     result = play(data, unit="deg", limits={"backlash": "0.05deg"})
     assert (result.to_dict()["backlash"], result.verdict) == (pytest.approx(0.04), "undecided")
+
+
+def verdict_in_russian_too(data, limit="10arcmin"):
+    result, style = play(data, limits={"backlash": limit}), gearnorm.Style("ru")
+    assert style.document(result).notes and not style.words.missed
+    return result.verdict
+
+
+def stops(targets, play_arcmin):
+    """Simulated: one row for each stop, half the play short of its target."""
+    targets = np.array(targets, float)
+    way = np.sign(np.diff(targets, prepend=targets[0] - 1))
+    noise = np.random.default_rng(0).normal(0, 3e-4, targets.size)
+    return {"target [deg]": targets, "actual [deg]": targets - way * play_arcmin / 120 + noise}
+
+
+@pytest.mark.parametrize("data", [sent(STOPS, 0), sent(np.repeat(STOPS[:4], 30), 0, 0.002)])
+def test_no_play_needs_a_live_sensor_and_repeated_approaches(data):
+    assert verdict_in_russian_too(data) == "undecided"
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    "cycle", [[0, 90, 180, 270, 360, 450, 360, 270, 180, 90, 0, -90], [0, 120, 240, 360, 240, 120]]
+)
+def test_an_angle_may_wrap_between_far_targets(cycle, way):
+    data = stops(cycle * 2, 6.6)
+    data["actual [deg]"] = way * data["actual [deg]"] % 360
+    result = play(data, limits={"backlash": "10arcmin"})
+    assert (result.to_dict()["backlash"], result.verdict) == (pytest.approx(6.6, abs=0.1), "pass")
+
+
+@pytest.mark.parametrize(("far_play", "verdict"), [(14, "undecided"), (6, "pass")])
+def test_targets_met_from_one_side_bound_the_play(far_play, verdict):
+    targets = np.tile([-10, 0, 20, 40, 60, 50, 30, 0], 3)
+    assert verdict_in_russian_too(stops(targets, np.where(targets > 0, far_play, 6))) == verdict
+
+
+@pytest.mark.parametrize(("mean_play", "verdict"), [(8, "undecided"), (4, "pass")])
+def test_a_sweep_is_held_to_its_widest_place(mean_play, verdict):
+    target = 720 * np.abs(np.arange(8001) / 4000 % 1 - 0.5)
+    data = stops(target, mean_play * (1 + 0.6 * np.sin(np.radians(20 * target))))
+    assert verdict_in_russian_too(data) == verdict
+
+
+def test_a_target_that_is_logged_late_hides_no_play():
+    target, angle = sent(40 * np.abs(np.arange(4001) / 1000 % 1 - 0.5), 12 / 60, 3e-4).values()
+    assert verdict_in_russian_too({"target [deg]": target[:-1], "actual [deg]": angle[1:]}, "11.5arcmin") == "undecided"
+
+
+@pytest.mark.parametrize(("rail", "verdict"), [(3, "undecided"), (9, "fail")])
+def test_a_sensor_at_the_end_of_its_range_hides_no_play(rail, verdict):
+    angle = np.repeat([-6, 6] * 5, 30) + np.random.default_rng(0).normal(0, 0.05, 300)
+    assert verdict_in_russian_too({"angle [arcmin]": np.minimum(angle, rail).round(2)}) == verdict

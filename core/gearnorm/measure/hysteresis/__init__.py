@@ -11,6 +11,6 @@ The files, in the order that data goes through them:
 - `loops.py` gives one loop's width, lost motion and stiffness.
 - `zero.py` finds where a loop itself puts the zero of torque, and `lag.py` how late the torque's channel is.
 - `widths.py` and `stiffness.py` take each figure from the worst loop, with its doubts. `faults.py` has those that they
-  share, and `stand_terms.py` adds those of the zero and the lag.
+  share, and `stand_terms.py` adds those of the drift, the zero, the lag and an input that moves.
 - `evidence.py` runs those steps, and adds `notes.py` and `table_and_chart.py`.
 """

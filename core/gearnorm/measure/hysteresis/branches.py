@@ -14,6 +14,8 @@ AT_LEVEL_OF_PEAK = 0.005
 AT_LEVEL_OF_STEP = 0.05
 # A step of torque that is this many times as wide as its neighbour is a gap.
 GAP_FROM = 5
+# Next to a reading, the slope is taken as up to this many times that of the steepest step, since play bends it there.
+STEEPEST_AT_READING = 2
 
 
 class Bounds(NamedTuple):
@@ -38,7 +40,7 @@ class Branch:
     The noises are the standard deviations of its points. `angle_scatter` is that of the angle's single readings while
     the shaft moved, which may be the sensor's noise or the drive's roughness. In one that `ends_in_stall`, the angle
     stopped before the torque did. `angle_misfit` is the rms of the angle about its monotone fit, which even a few
-    readings show.
+    readings show. `backstep` is how far a reading may be out that went back against the load.
     """
 
     torque: Array
@@ -48,6 +50,7 @@ class Branch:
     angle_scatter: float = 0
     ends_in_stall: bool = False
     angle_misfit: float = 0
+    backstep: float = 0
 
     @cached_property
     def curve(self) -> tuple[Array, Array]:
@@ -74,7 +77,21 @@ class Branch:
         angle_margin = INTERVAL_SIGMAS * _monotone_fit_error(self.angle, self.angle_noise) if noisy else 0
         below = _between_readings(torque, sign * angle, level - torque_margin, peak)
         above = _between_readings(torque, sign * angle, level + torque_margin, peak)
-        return Bounds(below.least - angle_margin, above.most + angle_margin)
+        least, most = below.least, above.most
+
+        # A reading that only the torque's noise parts from the level was taken there, and leaves no whole step open.
+        nearest = int(np.argmin(np.abs(torque - level)))
+        distance = abs(float(torque[nearest]) - level)
+        noise_band = INTERVAL_SIGMAS * self.torque_noise
+        if 0 < nearest < torque.size - 1 and distance < min(noise_band, AT_LEVEL_OF_PEAK * peak):
+            around = slice(nearest - 1, nearest + 2)
+            steps = np.diff(torque[around])
+            if noise_band < steps.min():
+                slope = STEEPEST_AT_READING * float(np.abs(np.diff(angle[around]) / steps).max())
+                reach = slope * max(distance, torque_margin)
+                value = sign * float(self.at(level))
+                least, most = max(least, value - reach), min(most, value + reach)
+        return Bounds(least - angle_margin, most + angle_margin)
 
 
 def _monotone_fit_error(values: Array, noise: float) -> float:

@@ -1,24 +1,26 @@
 """The loops of a record as evidence. The worst loop gives each figure."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
+from gearnorm.base.arrays import Array
+from gearnorm.base.errors import InputError
 from gearnorm.base.messages import listed, say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import tidy
 from gearnorm.measure.evidence import Doubt, Estimate, Evidence
 from gearnorm.measure.hysteresis.closing import named_loops
-from gearnorm.measure.hysteresis.faults import TOO_SMALL, AngleChannel
+from gearnorm.measure.hysteresis.faults import TOO_SMALL, AngleChannel, Loops
 from gearnorm.measure.hysteresis.loops import Loop
 from gearnorm.measure.hysteresis.notes import following_notes, lost_motion_notes, stiffness_notes, zero_notes
 from gearnorm.measure.hysteresis.options import MEASURANDS, LoopOptions
 from gearnorm.measure.hysteresis.readings import LoopReadings, read_loop_columns
-from gearnorm.measure.hysteresis.stand_terms import with_stand_terms
+from gearnorm.measure.hysteresis.stand_terms import figure_of
 from gearnorm.measure.hysteresis.stiffness import chord_stiffness, stiffness
 from gearnorm.measure.hysteresis.table_and_chart import chart_of_loops, table_of_loops
 from gearnorm.measure.hysteresis.widths import lost_motion, width
@@ -38,7 +40,8 @@ SMALL_LOOPS = "These loops stay under a tenth of the rated torque, and do not co
 class LoopEvidence(Evidence):
     """Lost motion is taken between ± `lost_motion_nm`. `resolution` is the step of the angle column, in radians.
 
-    The loops that are `small` were run for another purpose, and show none of these figures.
+    The loops that are `small` were run for another purpose, and show none of these figures. `against_input` are the
+    others with the movement of an input that was not quite locked, added and taken off.
     """
 
     loops: Mapping[str, Loop] = field(default_factory=dict)
@@ -46,6 +49,7 @@ class LoopEvidence(Evidence):
     resolution: float = 0
     rated_torque_nm: float | None = None
     small: Collection[str] = ()
+    against_input: Sequence[Loops] = ()
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """A measurand with the parameter ``between``, two shares of the rated torque, is a chord's stiffness."""
@@ -57,7 +61,7 @@ class LoopEvidence(Evidence):
         low_share, high_share = measurand.parameters["between"]
         judged = {name: loop for name, loop in self.loops.items() if name not in self.small}
         chord = partial(chord_stiffness, low_share * rated_nm, high_share * rated_nm, self.resolution)
-        return with_stand_terms(chord, judged)
+        return figure_of(chord, judged, self.against_input)
 
 
 def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
@@ -66,15 +70,23 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
     lost_motion_nm = tidy(rated_nm * options.lost_motion_percent / 100) if rated_nm else None
     readings = read_loop_columns(recording, options)
     full_nm = rated_nm or _rated_by_standard(request)
-    loops = {
-        name: replace(loop, rated_nm=full_nm, zero_is_stated=options.torque_zero_nm is not None)
-        for name, loop in named_loops(readings, options.loops, lost_motion_nm).items()
-    }
 
+    def loops_of(angle: Array) -> dict[str, Loop]:
+        found = named_loops(replace(readings, angle=angle), options.loops, lost_motion_nm)
+        zero_is_stated = options.torque_zero_nm is not None
+        return {name: replace(loop, rated_nm=full_nm, zero_is_stated=zero_is_stated) for name, loop in found.items()}
+
+    loops = loops_of(readings.angle)
     expects_full_loop = request.drive or any(loop.reaches_rated for loop in loops.values())
     small_under_nm = SMALL_SHARE * full_nm if full_nm and expects_full_loop else 0
     small = [name for name, loop in loops.items() if loop.peak_torque_nm < small_under_nm]
     judged = {name: loop for name, loop in loops.items() if name not in small}
+    against_input: list[Loops] = []
+    for twist in _twists_against_input(readings, request):
+        try:
+            against_input.append({name: loop for name, loop in loops_of(twist).items() if name not in small})
+        except InputError:
+            against_input.append({})
     channel = AngleChannel(readings.resolution, readings.established_noise, request.unit, request.radians_per_unit)
     doubts = list(_doubts_of_unit(readings, loops))
     notes = [
@@ -86,7 +98,7 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
         *(say("Warning: {reason}.", reason=doubt.reason) for doubt in doubts),
     ]
     return LoopEvidence(
-        _estimates(judged, channel, lost_motion_nm, request),
+        _estimates(judged, against_input, channel, lost_motion_nm, request),
         notes=notes,
         doubts=doubts,
         departures=[] if options.loops is None else [say("only some of the loops were judged")],
@@ -98,7 +110,16 @@ def evidence_of(recording: Recording, request: Request) -> LoopEvidence:
         resolution=readings.resolution,
         rated_torque_nm=rated_nm,
         small=small,
+        against_input=against_input,
     )
+
+
+def _twists_against_input(readings: LoopReadings, request: Request) -> list[Array]:
+    """The twist between the shafts, for each way in which the input may count. An unknown ratio may be as low as 1."""
+    if readings.input_angle is None:
+        return []
+    ratio = abs(float(request.drive.ratio)) if request.drive else 1
+    return [readings.angle + way * readings.input_angle / ratio for way in (1, -1)]
 
 
 def _rated_by_standard(request: Request) -> float | None:
@@ -107,18 +128,18 @@ def _rated_by_standard(request: Request) -> float | None:
 
 
 def _estimates(
-    loops: Mapping[str, Loop], channel: AngleChannel, lost_motion_nm: float | None, request: Request
+    loops: Loops, against_input: Sequence[Loops], channel: AngleChannel, lost_motion_nm: float | None, request: Request
 ) -> dict[str | Fraction, Estimate]:
     if not loops:
         return {measurand.id: Estimate(reason=TOO_SMALL) for measurand in MEASURANDS}
     if lost_motion_nm is None:
         of_lost_motion = Estimate(reason=say("it needs the rated torque") if request.drive else None)
     else:
-        of_lost_motion = with_stand_terms(partial(lost_motion, channel), loops)
+        of_lost_motion = figure_of(partial(lost_motion, channel), loops, against_input)
     return {
-        "width": with_stand_terms(partial(width, channel), loops),
+        "width": figure_of(partial(width, channel), loops, against_input),
         "lost_motion": of_lost_motion,
-        "stiffness": with_stand_terms(partial(stiffness, channel), loops),
+        "stiffness": figure_of(partial(stiffness, channel), loops, against_input),
     }
 
 

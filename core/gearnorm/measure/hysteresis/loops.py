@@ -26,6 +26,8 @@ MIN_TWIST_SHARE = 0.005
 MIN_UNWINDING_SHARE = 0.1
 # Between half and full torque, a drive's least slope is over this share of its largest, even if it hardens.
 EVEN_SLOPES_FROM = 0.5
+# A loop that closes within this share of its width is closed.
+MIN_DRIFT_SHARE = 0.002
 
 # A torque is noisy if its noise is over this share of its range.
 NOISY_SHARE = 0.005
@@ -108,6 +110,31 @@ class Loop:
     def without_lag(self) -> tuple["Loop", "Loop"]:
         """The same loop with the torque of each branch moved on by the likeliest lag, and by the most."""
         return self._moved_on(self.lag.likeliest_nm), self._moved_on(self.lag.most_nm)
+
+    @cached_property
+    def drift(self) -> float:
+        """By how much the angle has moved when the load is back where the loop began. It is 0 within the noise."""
+        first, second = self.branches
+        start_nm = float(first.torque[0])
+        end_nm = math.copysign(min(abs(start_nm), abs(float(second.torque[-1]))), start_nm)
+        if end_nm / start_nm < REACH:
+            return 0.0
+        # A load that turns a little early is carried on at the slope of its last stretch.
+        slope = float(second.at(end_nm) - second.at(STIFF_FROM * end_nm)) / ((1 - STIFF_FROM) * end_nm)
+        carried_on = slope * (start_nm - end_nm)
+        gap = float(second.at(end_nm) + carried_on - first.at(start_nm))
+        noise = max(math.hypot(branch.angle_noise, slope * branch.torque_noise) for branch in self.branches)
+        least_drift = INTERVAL_SIGMAS * math.sqrt(2) * noise + abs(carried_on) + MIN_DRIFT_SHARE * self.width
+        return gap if abs(gap) > least_drift else 0.0
+
+    @cached_property
+    def without_drift(self) -> "Loop":
+        """The same loop, closed by taking its drift out evenly over its readings."""
+        first, second = self.branches
+        drifted = np.linspace(0, self.drift, first.angle.size + second.angle.size - 1)
+        first = replace(first, angle=first.angle - drifted[: first.angle.size])
+        second = replace(second, angle=second.angle - drifted[-second.angle.size :])
+        return replace(self, branches=(first, second))
 
     def _moved_on(self, lag_nm: float) -> "Loop":
         first, second = (
@@ -197,8 +224,13 @@ class Loop:
     @property
     def stalls(self) -> bool:
         """Whether the angle stands still at high torque, on either side, so that it shows no stiffness."""
+        return self.is_clipped or self.high_torque_twist <= self._least_twist
+
+    @property
+    def high_torque_twist(self) -> float:
+        """The twist over the stiffness's range of torque, on the side that twists less."""
         low, high = self.stiffness_range_nm
-        return self.is_clipped or min(self._slopes(low, high)) * (high - low) <= self._least_twist
+        return min(self._slopes(low, high)) * (high - low)
 
     @property
     def _least_twist(self) -> float:

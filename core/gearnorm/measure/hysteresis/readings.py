@@ -1,6 +1,7 @@
 """Read the torque and the angle of a hysteresis test."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,13 +12,15 @@ from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import NEWTON_METRES, RADIANS
 from gearnorm.measure.hysteresis.options import LoopOptions
-from gearnorm.reading.columns import Columns, count_in
+from gearnorm.reading.columns import Column, Columns, count_in
 from gearnorm.reading.recording import Recording
 from gearnorm.signal.noise import angle_resolution
 from gearnorm.signal.unwrapping import unwrap_angle
 
 # A spike stands beyond both neighbours by this many usual steps, and by the standard deviation of the whole torque.
 SPIKE_STEPS = 10
+# The input's angle moves with the load if their correlation is over this. The noise of a shaft at rest has less.
+FOLLOWS_FROM = 0.5
 # What divides each figure of a stand's uncertainty to give an rms: U has k = 2, and a step is rectangular.
 NOISE_DIVISORS = {"default": 2, "resolution": math.sqrt(12), "repeatability": 1}
 
@@ -28,6 +31,7 @@ class LoopReadings:
 
     `groups` is the number of each row's loop, if the user named a column for that. `established_noise` is the rms of
     the angle's noise that a pass may take credit for. `unit_is_typed` says that the user, not the file, gave its unit.
+    `input_angle` is that of the locked shaft, if the file has it and it moves with the load.
     """
 
     torque: Array
@@ -36,6 +40,7 @@ class LoopReadings:
     resolution: float
     established_noise: float
     unit_is_typed: bool
+    input_angle: Array | None = None
 
 
 def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReadings:
@@ -74,7 +79,22 @@ def read_loop_columns(recording: Recording, options: LoopOptions) -> LoopReading
         resolution=resolution,
         established_noise=max(resolution / math.sqrt(12), _stated_noise(options)),
         unit_is_typed=angle_column.header.unit is None or angle_column.unit != angle_column.header.unit,
+        input_angle=_moving_input(columns, indices, torque),
     )
+
+
+def _moving_input(columns: Columns, used: list[int], torque: Array) -> Array | None:
+    """In radians. A column that has no unit of angle, or not a reading in each row, is left unused."""
+    for index in columns.candidates("input_angle"):
+        if index in used:
+            continue
+        with suppress(InputError):
+            radians_per_unit = Column(columns.recording, "input_angle", index).radians(None)
+            angle = unwrap_angle(columns.recording.read([index])[0], radians_per_unit)
+            is_comparable = angle.size == torque.size and np.ptp(angle) and np.ptp(torque)
+            if is_comparable and abs(np.corrcoef(torque, angle)[0, 1]) > FOLLOWS_FROM:
+                return angle
+    return None
 
 
 def _stated_noise(options: LoopOptions) -> float:

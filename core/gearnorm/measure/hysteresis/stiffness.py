@@ -34,7 +34,7 @@ def stiffness(channel: AngleChannel, loops: Loops) -> Estimate:
         least = min((loop.stiffness for loop in loops.values() if loop.stiffness), default=None)
         return Estimate(least, needs_rated(loops), unsure=True)
 
-    doubts = _stiffness_faults(full)
+    doubts = _stiffness_faults(full, channel.resolution)
     values = {name: loop.stiffness for name, loop in full.items() if loop.stiffness}
     if not values:
         return Estimate(reason=doubts[0].reason)
@@ -58,7 +58,7 @@ def chord_stiffness(low_nm: float, high_nm: float, resolution: float, loops: Loo
         return Estimate(reason=say("it needs a loop to ±{torque} N·m", torque=high_nm))
 
     chords: list[Compliance] = []
-    doubts = _stiffness_faults(full)
+    doubts = _stiffness_faults(full, resolution)
     for loop in full.values():
         if loop.follows and not loop.stalls:
             top_nm = min(high_nm, loop.peak_torque_nm)
@@ -84,8 +84,13 @@ def chord_stiffness(low_nm: float, high_nm: float, resolution: float, loops: Loo
     return Estimate(value, doubts=[*doubts, Doubt(most - value, reason, value - least)])
 
 
-def _stiffness_faults(loops: Loops) -> list[Doubt]:
-    stalled = [Doubt(math.inf, say(STALLS, name=name)) for name, loop in loops.items() if loop.stalls]
+def _stiffness_faults(loops: Loops, resolution: float) -> list[Doubt]:
+    """An angle that gains less than one of its steps at high torque may as well stand still."""
+    stalled = [
+        Doubt(math.inf, say(STALLS, name=name))
+        for name, loop in loops.items()
+        if loop.stalls or loop.high_torque_twist < resolution
+    ]
     return [*faults_of_angle(loops), *stalled]
 
 

@@ -21,6 +21,8 @@ EXACT_WITHIN = 1e-4
 MAX_SWEEP_POINTS = 5000
 # The standard deviation of normal noise is about this many times its mean size: √(π/2).
 DEVIATION_PER_MEAN_SIZE = 1.25
+# Width, and lost motion at 3 or 4 % of the rated torque, are taken within this share of a full sweep's peak.
+NEAR_ZERO_SHARE = 0.05
 # A step with fewer readings than this does not show that the shaft rests.
 MIN_READINGS_AT_REST = 3
 # The readings of an angle that stands still span no more than this many standard deviations of their noise.
@@ -61,13 +63,29 @@ def _fit_sweep(torque: Array, angle: Array, sign: int) -> Branch:
     scatter = white_noise_deviation(angle)
     misfit = float(np.std(mean_angle - fitted_angle))
     sweep = Branch(fitted_torque, fitted_angle, torque_noise, angle_noise, scatter, angle_misfit=misfit)
-    sweep = replace(sweep, ends_in_stall=_ends_in_stall(sweep, mean_angle))
+    backstep = _backstep(torque_way * mean_torque, torque_way * sign * mean_angle)
+    sweep = replace(sweep, ends_in_stall=_ends_in_stall(sweep, mean_angle), backstep=backstep)
     if block > 1:
         return sweep
 
     # An angle without noise may creep on a little after the torque has turned, and that is real.
     is_exact = scatter < EXACT_WITHIN * np.ptp(fitted_angle)
     return _average_dwells(replace(sweep, angle=angle) if is_exact else sweep, angle)
+
+
+def _backstep(torque: Array, angle: Array) -> float:
+    """The most that the angle goes back, beyond its noise, while the load goes on. Both rise over the sweep.
+
+    Such a reading is out by that much, and by the step that it should have made. Only readings near zero torque
+    count, where the widths are taken.
+    """
+    goes_on = torque >= np.maximum.accumulate(torque)
+    readings = angle[goes_on]
+    is_near_zero = np.abs(torque[goes_on]) <= NEAR_ZERO_SHARE * np.abs(torque).max()
+    back = float(np.max((np.maximum.accumulate(readings) - readings)[is_near_zero], initial=0))
+    if back <= STANDING_BAND * white_noise_deviation(angle) or back <= np.diff(np.unique(angle)).min():
+        return 0.0
+    return back + float(np.median(np.abs(np.diff(readings))))
 
 
 def _ramp_readings(torque: Array) -> int:

@@ -86,14 +86,17 @@ def _doubt_of_pass(id: str, worst: float, name: str, loop: Loop, channel: AngleC
         unit=channel.unit,
         noise=Option("noise", "FIGURE"),
     )
+    goes_back = say("the angle goes back against the load in loop {name!s}; check those rows and its sensor", name=name)
     causes = {
+        goes_back: sum(branch.backstep for branch in loop.branches),
         _coarse_steps(id, name, loop, channel): most_without_noise - value,
         too_coarse(channel): channel.resolution,
         NOISY: most - most_without_noise,
         rough: INTERVAL_SIGMAS * SCATTER_GAIN[id] * roughness,
     }
     from_scatter = math.hypot(causes[NOISY], causes[rough])
-    return Doubt(most_without_noise + channel.resolution + from_scatter - worst, largest_cause(causes))
+    from_readings = max(channel.resolution, causes[goes_back])
+    return Doubt(most_without_noise + from_readings + from_scatter - worst, largest_cause(causes))
 
 
 def _coarse_steps(id: str, name: str, loop: Loop, channel: AngleChannel) -> str:

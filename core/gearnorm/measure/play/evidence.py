@@ -35,6 +35,13 @@ def evidence_of(recording: Recording, request: Request) -> Evidence:
 
     faults = [*readings.faults, *filter(None, [backlash.fault])]
     notes = [method, *(say("Warning: {reason}.", reason=fault) for fault in faults)]
+    if backlash.within_noise and not faults:
+        notes.append(
+            say(
+                "The stops from both sides agree within their noise. That shows a drive without play, provided that "
+                "no load kept the shaft on one flank."
+            )
+        )
     doubts = [Doubt(math.inf, fault) for fault in faults]
     return Evidence(
         {"backlash": _estimate(backlash, readings)},
@@ -62,8 +69,12 @@ def _estimate(backlash: Backlash, readings: PlayReadings) -> Estimate:
         Doubt(margin, reason, margin),
         Doubt(widest_beyond_noise + readings.resolution, uneven),
         Doubt(backlash.while_held - backlash.value + readings.resolution, uneven if readings.target is None else moved),
+        *(Doubt(most - backlash.value + readings.resolution, why) for why, most in backlash.may_reach.items()),
     ]
-    return Estimate(backlash.value, standard_error=backlash.standard_error, doubts=doubts)
+    narrowest = None
+    if backlash.narrowest is not None:
+        narrowest = Estimate(backlash.narrowest, standard_error=backlash.standard_error, doubts=doubts[:1])
+    return Estimate(backlash.value, standard_error=backlash.standard_error, doubts=doubts, other_end=narrowest)
 
 
 def _chart(angle: Array, request: Request) -> Chart:

@@ -11,6 +11,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
+from gearnorm.measure.play.backlash import WIDEST_SWING
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.measure.play.resolution import limiting_step
 from gearnorm.reading.columns import Column, Columns, count_in
@@ -47,6 +48,8 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
     (raw_angle, *raw_target), faults = _complete_rows(recording, indices)
     angle = unwrap_angle(raw_angle, radians_per_unit, is_counter=count_in(angle_column.typed_unit) is not None)
     target = _moving_target(target_column, raw_target[0], angle) if target_column else None
+    if target_column and target is not None:
+        angle = _in_turn_of_target(angle, target * (_radians_per_unit(target_column) or radians_per_unit))
     unit_is_typed = angle_column.header.unit is None or angle_column.unit != angle_column.header.unit
     if unit_is_typed and np.ptp(angle) < MIN_TRAVEL:
         faults.append(
@@ -94,10 +97,33 @@ def _target_column(columns: Columns) -> Column | None:
     return columns.typed["target"]
 
 
+def _in_turn_of_target(angle: Array, target: Array) -> Array:
+    """The angle with the whole turns that bring it next to the target, if it follows that one to one, either way.
+
+    Stops that are far apart do not show by themselves where the angle wraps. Both are in radians.
+    """
+    if np.ptp(_less_whole_turns(target)) < TURN / 4:
+        return angle
+    for way in (1, -1):
+        deviation = _less_whole_turns(angle - way * target)
+        if np.median(np.abs(deviation - np.median(deviation))) < WIDEST_SWING / 2:
+            return np.asarray(angle + TURN * np.rint((way * target + deviation - angle) / TURN))
+    return angle
+
+
+def _less_whole_turns(angles: Array) -> Array:
+    """Each within half a turn of the first."""
+    return np.asarray(angles - TURN * np.rint((angles - angles[0]) / TURN))
+
+
+def _radians_per_unit(target: Column) -> float | None:
+    is_other_quantity = target.unit not in RADIANS if target.unit else not target.typed_unit
+    return None if is_other_quantity else target.radians(None)
+
+
 def _moving_target(column: Column, raw: Array, angle: Array) -> Array | None:
     """The targets without their wraps, or None if they stand. Without a unit of angle they may wrap at 360."""
-    is_other_quantity = column.unit not in RADIANS if column.unit else not column.typed_unit
-    radians_per_unit = None if is_other_quantity else column.radians(None)
+    radians_per_unit = _radians_per_unit(column)
     target = unwrap(raw, [TURN / radians_per_unit if radians_per_unit else 360])
     # An input that is locked still gives a little, but by less than half of what the output swings.
     most_when_locked = np.ptp(angle) / radians_per_unit / 2 if radians_per_unit else 0

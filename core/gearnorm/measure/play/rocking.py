@@ -26,6 +26,8 @@ LONGEST_SWING = 4
 # Fewer swings than this may agree by chance. This share of the readings must then lie on the flanks.
 ENOUGH_SWINGS = 6
 ON_FLANKS_SHARE = 0.75
+# Fewer equal readings than this could be chance.
+MIN_SILENT_READINGS = 6
 
 
 def backlash_by_rocking(angle: Array) -> Backlash:
@@ -56,6 +58,8 @@ def backlash_by_rocking(angle: Array) -> Backlash:
         fault = say("the angle shows only noise; check its sensor and column")
     elif shows_no_noise and swings.size < ENOUGH_SWINGS and not _rests_on_flanks(angle):
         fault = say("so few swings cannot be told from noise; rock the shaft to and fro five times or more")
+    elif _one_flank_is_silent(angle):
+        fault = say("the angle has noise on one flank and none on the other; check the range of its sensor")
 
     # Neighbouring swings share a flank's level, so only half of them count as independent.
     deviation = max(interquartile_range / NORMAL_IQR, noise)
@@ -86,6 +90,21 @@ def _swings_alike(angle: Array, points: list[int]) -> bool:
     if swings.size >= MIN_ALIKE_SWINGS + 2:
         swings = swings[1:-1]
     return bool(np.ptp(swings) <= ALIKE_WITHIN * swings.max())
+
+
+def _one_flank_is_silent(angle: Array) -> bool:
+    """Whether most readings at one end of the swing are the same, though noise spans whole steps at the other.
+
+    A live sensor has its noise on both flanks. One at the end of its range has none.
+    """
+    step = np.diff(np.unique(angle)).min()
+    for side in (angle, -angle):
+        near_top = side[side >= side.max() - ALIKE_WITHIN * np.ptp(side)]
+        near_bottom = side[side <= side.min() + ALIKE_WITHIN * np.ptp(side)]
+        is_silent = np.sum(near_top == side.max()) >= max(near_top.size / 2, MIN_SILENT_READINGS)
+        if is_silent and white_noise_deviation(near_bottom) > step:
+            return True
+    return False
 
 
 def _rests_on_flanks(angle: Array) -> bool:
