@@ -391,3 +391,10 @@ def test_a_fair_loop_with_play_and_a_noisy_torque_passes(rows, shape):
     angle = 4 * torque + 13 * np.tanh(torque / 0.6) + np.where(phase % 1 < 0.5, 20, -20) * (1 - (torque / 50) ** 2)
     noise = random.normal(0, [[0.07], [0.3]], (2, torque.size))
     assert width_verdict(torque + noise[0], angle + noise[1]) == "pass"
+
+
+@pytest.mark.parametrize("path", [(50, -50, 50), (0, 50, -50, 50)])
+def test_a_loop_that_is_open_at_its_turns_has_no_drift(path):
+    torque = np.interp(np.arange(0, len(path) - 1, 1 / 200), range(len(path)), path)
+    angle = 4 * torque - 25 * np.sign(np.gradient(torque)) + np.random.default_rng(0).normal(0, 0.05, torque.size)
+    assert width_verdict(torque, angle, "55arcsec") == "pass"

@@ -125,7 +125,19 @@ class Loop:
         gap = float(second.at(end_nm) + carried_on - first.at(start_nm))
         noise = max(math.hypot(branch.angle_noise, slope * branch.torque_noise) for branch in self.branches)
         least_drift = INTERVAL_SIGMAS * math.sqrt(2) * noise + abs(carried_on) + MIN_DRIFT_SHARE * self.width
-        return gap if abs(gap) > least_drift else 0.0
+        return gap if abs(gap) > least_drift + self._jump_at_turn else 0.0
+
+    @property
+    def _jump_at_turn(self) -> float:
+        """The gap between the branches, carried on to the turn that joins them.
+
+        A loop that is open there, as from dry friction, may end as far from its start without any drift.
+        """
+        first, second = self.branches
+        if second.torque.size < 3:
+            return 0.0
+        nearer, further = first.at(second.torque[1:3]) - second.angle[1:3]
+        return abs(float(2 * nearer - further))
 
     @cached_property
     def without_drift(self) -> "Loop":
