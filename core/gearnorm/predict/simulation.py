@@ -34,6 +34,7 @@ from gearnorm.predict.model import Floats, fundamental
 from gearnorm.predict.record_size import record_size
 from gearnorm.predict.solved import SolvedDrive
 from gearnorm.predict.stage_errors import StageSource, caveats, read_errors
+from gearnorm.reading.recording import SIMULATED as SIMULATED_DATA
 
 FIGURES = ("kinematic_error", "kinematic_error_reverse", "backlash", "backlash_least", "lost_motion", "stiffness")
 
@@ -88,7 +89,8 @@ class Simulation(InNotebook):
     def curve(self) -> Curve:
         """The flank on which the output lags, against its nominal angle. ``check`` takes it as it is."""
         error = self._flanks[0]
-        return Curve(2 * np.pi * np.arange(error.size) / self.points_per_turn, error, nominal=True)
+        angle = 2 * np.pi * np.arange(error.size) / self.points_per_turn
+        return Curve(angle, error, nominal=True, notes=(SIMULATED_DATA,))
 
     @cached_property
     def reverse_curve(self) -> Curve:

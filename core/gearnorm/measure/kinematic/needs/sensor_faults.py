@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from gearnorm.base.arrays import Array
+from gearnorm.base.arrays import Array, Indices
 from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt
+from gearnorm.signal.noise import robust_deviation
 from gearnorm.signal.segments import change_rows
 
 # Radians. No gear that turns has so much error in one direction.
@@ -31,6 +32,9 @@ BLURRED_LEVELS = (0.006, 0.015)
 # A level with over this share of the points is the curve's own base, as beside a nick.
 MOST_AT_A_RAIL = 1 / 3
 ENOUGH_FOR_A_QUANTILE = 20_000
+# A plateau has a shape if its scatter is over this many times its noise, and this share of the level besides.
+SHAPE_OVER_NOISE = 1.5
+LEAST_SHAPE = 0.02
 
 # A value is held for too long if a live channel would do so in fewer than this share of records.
 DEAD_UNDER = 1e-4
@@ -130,11 +134,24 @@ def _has_flat_top(values: Array) -> bool:
     # The top level takes in all from one level under the highest values but a few, where the noise about a rail ends.
     near_the_top = np.quantile(values[:: 1 + values.size // ENOUGH_FOR_A_QUANTILE], 1 - LEAST_HELD_SHARE)
     for share in BLURRED_LEVELS:
-        blurred = np.minimum(np.ceil((values - near_the_top) / (share * np.ptp(values))), 0)
-        is_narrow = values.max() - near_the_top < share * np.ptp(values)
-        if is_narrow and np.mean(blurred == 0) < MOST_AT_A_RAIL and _piles_up_at_top(blurred):
+        level = share * float(np.ptp(values))
+        blurred = np.minimum(np.ceil((values - near_the_top) / level), 0)
+        at_top = np.flatnonzero(blurred == 0)
+        may_be_a_rail = values.max() - near_the_top < level and at_top.size < MOST_AT_A_RAIL * values.size
+        if may_be_a_rail and _piles_up_at_top(blurred) and _is_featureless(values, at_top, level):
             return True
     return False
+
+
+def _is_featureless(values: Array, rows: Indices, level: float) -> bool:
+    """Whether these rows hold nothing but white noise and a drift. A drive's own plateau has a shape."""
+    # The drift is the median slope between each row and the one half of them later, which a crest's flanks cannot sway.
+    earlier, later = rows[: rows.size // 2], rows[(rows.size + 1) // 2 :]
+    slope = np.median((values[later] - values[earlier]) / (later - earlier))
+    about_drift = values[rows] - slope * rows
+    scatter = robust_deviation(about_drift - np.median(about_drift))
+    noise = robust_deviation(np.diff(about_drift)) / math.sqrt(2)
+    return scatter <= SHAPE_OVER_NOISE * noise + LEAST_SHAPE * level
 
 
 def _piles_up_at_top(values: Array) -> bool:
