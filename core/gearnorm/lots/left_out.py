@@ -32,6 +32,7 @@ _PROSE_NAME = (
     r"(?:notes?|read[ _-]?me|logs?|logbook|changelog|licen[cs]e|copying|comments?|remarks?|todo|info|"
     r"notiz(?:en)?|liesmich|заметки|примечани[ея]|журнал|прочти)(?:\.(?:txt|text|log|rst))?"
 )
+_AGAIN = r"(?i)\b(?:re ?(?:test|run|do|check|peat|try)|again|wiederhol|повтор)"
 _WORD = r"[^\W\d_]+"
 
 
@@ -190,11 +191,13 @@ class _Pattern:
     def like_records(self) -> dict[Path, LeftOut]:
         """Of the records that `near_miss` has passed over, those with the same columns as their unit's own file.
 
-        Such are ``7-retest.csv`` and ``7.csv``. But what most units have, as ``7-loaded.csv``, is another test.
+        Such are ``7-retest.csv`` and ``7.csv``. But what most units have, as ``7-loaded.csv``, is another test,
+        unless its name says that it is the same one again.
         """
         found = {}
-        for files in self.otherwise_named.values():
-            if len(set(files.values())) > max(len(self.serials) / 2, 1):
+        for words, files in self.otherwise_named.items():
+            most_units_have_it = len(set(files.values())) > max(len(self.serials) / 2, 1)
+            if most_units_have_it and not re.search(_AGAIN, " ".join(words)):
                 continue
             for path, serial in files.items():
                 columns = _header_words(path)

@@ -142,13 +142,18 @@ def test_only_a_second_record_that_does_not_pass_withholds_a_pass(write, record,
 
 
 @pytest.mark.parametrize(
-    ("others", "verdict"),
-    [(["2-retest.csv"], "undecided"), (["2.csv"], "undecided"), (["1-loaded.csv", "2-loaded.csv"], "pass")],
+    ("others", "verdicts"),
+    [
+        (["2-retest.csv"], ["pass", "undecided"]),
+        (["2.csv"], ["pass", "undecided"]),
+        (["1-loaded.csv", "2-loaded.csv"], ["pass", "pass"]),
+        (["1-retest.csv", "2-retest.csv"], ["undecided", "undecided"]),
+    ],
 )
-def test_a_like_table_is_another_test_only_if_most_units_have_one(write, record, others, verdict):
+def test_a_like_table_is_another_test_only_if_most_units_have_one(write, record, others, verdicts):
     for name in ("1-curve.csv", "2-curve.csv", *others):
         write(f"u/{name}", record)
-    assert [unit.verdict for unit in gearnorm.assess(plan(write)).units] == ["pass", verdict]
+    assert [unit.verdict for unit in gearnorm.assess(plan(write)).units] == verdicts
 
 
 @pytest.mark.parametrize(
