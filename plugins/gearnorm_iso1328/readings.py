@@ -13,6 +13,8 @@ MIN_SPAN_UM = 0.5
 _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?:ber)?|nummer|index|номер|[\s_.#№-])+"
 # ISO 1328-1 writes a cumulative pitch deviation with a capital, as Fp or Fpk, and a single one as fp or fpt.
 _SUMMED_SYMBOL = r"(?<![^\W_])F_?p[kir]?(?![^\W\d_])"
+# AGMA calls a cumulative one the index error.
+_SUMMED_WORDS = r"(?i)^(?!.*adjacent).*(?<![^\W_])(?:index|position)(?![^\W_])"
 _SINGLE = r"(?<![^\W_])f_?p[tir]?(?![^\W\d_])|(?i:single|einzel)"
 # The difference between adjacent pitches is fu.
 _DIFFERENCE = r"(?<![^\W_])f_?ui?(?![^\W\d_])|(?i:adjacent.*difference|teilungssprung)"
@@ -123,6 +125,7 @@ def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> 
 
     name = recording.channels[column.index].name or str(column.index + 1)
     summed = "cumulative" in column.header.meanings or bool(re.search(_SUMMED_SYMBOL, name))
+    summed = summed or bool(re.search(_SUMMED_WORDS, name) and not re.search(_SINGLE, name))
     if summed:
         recording.notes.append(say("The header says that the readings are cumulative, and they were taken so."))
     elif re.search(_CAPITALS_ONLY, name):

@@ -129,8 +129,11 @@ def test_each_flank_may_have_a_file_of_its_own(cli, write):
     assert cli(*CLASS_5, "--pitch-readings", bad, "--pitch-readings", good).json["verdict"] == "fail"
 
 
-@pytest.mark.parametrize(("header", "readings"), [("Fp", RUNOUT), ("Fpk left", RUNOUT), ("fp", PITCHES)])
-def test_a_capital_in_the_symbol_means_cumulative(cli, write, header, readings):
+@pytest.mark.parametrize(
+    ("header", "readings"),
+    [("Fp", RUNOUT), ("Fpk left", RUNOUT), ("fp", PITCHES), ("index error", RUNOUT), ("adjacent index", PITCHES)],
+)
+def test_a_capital_in_the_symbol_or_the_word_index_means_cumulative(cli, write, header, readings):
     found = cli(*CLASS_5, "--pitch-readings", flank_file(write, {header: 5 * readings})).json
     assert found["deviations"][1]["value"] == pytest.approx(5 * np.ptp(RUNOUT), abs=0.05)
 
