@@ -56,6 +56,7 @@ class DirectionFindings:
     - `lines`: those that the record shows. `unresolved` ones were fitted too, but cannot be told from their neighbours.
     - `curves`: each pass less its noise, which the figures were taken from.
     - `noise`: the deviation of the white noise. `drift`: the stand's, in one turn.
+    - `has_slow_lines`: the drive has a line of under a cycle in the record, which a drift cannot be told from.
     - `hidden_line`: the amplitude that a line too close to the low orders to be resolved may have.
     - `doubts`: those of figures that are taken from all directions together, by name.
     """
@@ -73,6 +74,7 @@ class DirectionFindings:
     curves: Sequence[DenseCurve]
     noise: float
     drift: float
+    has_slow_lines: bool
     hidden_line: float
     doubts: Sequence[tuple[Name, Doubt]]
     notes: Sequence[str]

@@ -73,6 +73,8 @@ its limit needs face_width_mm on the last stage of the drive file: для доп
 "the error jumps across its whole range, as if it wraps; measure with a wider range": "погрешность скачет через весь свой диапазон, как при переполнении; измерьте с более широким диапазоном"
 "the error spans over 10°, as if a channel had stopped or slipped; measure again": "размах погрешности больше 10°, как при остановке или проскальзывании канала; повторите измерение"
 "the error hardly ever changes; check the sensor, its resolution and the digits saved": "погрешность почти не меняется; проверьте датчик, его разрешение и число сохранённых знаков"
+"it is at least twice the standard deviation of the lines together": "она не меньше удвоенного среднего квадратического отклонения суммы гармоник"
+"each direction's error starts from its own zero; record both with one zero": "погрешность каждого направления отсчитана от своего нуля; запишите оба направления с общим нулём"
 "it is at least π/2 times the largest line": "она не меньше наибольшей гармоники, умноженной на π/2"
 "the line at order {n:g} may be this one; check {revolutions}, or the speed": "ею может быть гармоника порядка {n}; проверьте {revolutions} или частоту вращения"
 "the peaks fit as well at {n:g} % of the speed, where this line is larger; check the speed": "пики не хуже ложатся при {n} % частоты вращения, и тогда эта гармоника больше; проверьте частоту"

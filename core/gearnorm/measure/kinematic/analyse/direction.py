@@ -55,7 +55,7 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
     if detrend:
         terms += allowances.for_removed_line(raw_range - float(np.ptp(as_recorded)), coverage, curve.steady)
     doubts: list[tuple[Name, Doubt]] = []
-    if slow := slow_lines(turns, error, coverage, as_arrays(fitted.lines), context):
+    if slow := slow_lines(turns, error, coverage, as_arrays(fitted.lines), context, detrend):
         terms.append(("kinematic_error", Doubt(more=slow.unseen_range, less=0, reason=slow.reason)))
         largest = max((line.amplitude for line in fitted.lines), default=0)
         doubts.append((ANY_ORDER, Doubt(more=slow.amplitude - largest, less=0, reason=slow.reason)))
@@ -89,6 +89,7 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
         curves=figures.curves,
         noise=figures.noise,
         drift=0.0 if is_rack or curve.steady else fitted.drift,
+        has_slow_lines=slow is not None,
         hidden_line=fitted.hidden_line,
         doubts=doubts,
         notes=notes,

@@ -34,6 +34,7 @@ SEAM = (
     "the curve breaks where its angle starts again, as between two runs; number the runs in a column named run, "
     "or give a file for each"
 )
+EACH_WAY_ZEROED = "each direction's error starts from its own zero; record both with one zero"
 
 # The input is taken to turn steadily between its pulses. That can blunt a line with fewer of them in a cycle than this.
 PULSES_PER_CYCLE = 4
@@ -60,6 +61,8 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
         notes.append("The record reverses. Its two directions were judged apart, and the worse one decides.")
         if curve.steady:
             values["lost_motion"] = Estimate(reason="one encoder cannot show it; add the input's")
+        elif _each_way_was_zeroed(curve):
+            values["lost_motion"] = Estimate(reason=EACH_WAY_ZEROED)
         else:
             values["lost_motion"] = lost_motion(_in_order(passes, inputs), directions, prepared.lag, stand.detrend)
     notes += _direction_notes(directions, reverses)
@@ -112,6 +115,11 @@ def _analyse_each(
 ) -> tuple[list[PreparedDirection], list[DirectionFindings]]:
     inputs = [put_on_nominal_angle(group, prepared.curve, context.lines) for group in by_direction(passes)]
     return inputs, [analyse_direction(one, prepared.curve, prepared.lag, context) for one in inputs]
+
+
+def _each_way_was_zeroed(curve: Curve) -> bool:
+    """Whether a forward and a backward column each have exactly 0 at an end, as when a gauge is set to 0 for each."""
+    return curve.backward is not None and all(0 in one.error[[0, -1]] for one in (curve, curve.backward))
 
 
 def _input_pulses_per_turn(context: Context) -> float | None:

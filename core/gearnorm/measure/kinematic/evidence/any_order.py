@@ -27,7 +27,7 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
         estimate = findings.values[slot]
         if estimate.value is None or estimate.bound == "at_least":
             reason = say("order {order:.5g}: {reason}", order=float(slot), reason=estimate.reason)
-            return Estimate(value, reason, bound="at_least", line=source)
+            return _largest_proven(lines, reason)
     tops = list(_slot_tops(findings, slots, exempt))
 
     if not (findings.directions and largest):
@@ -47,6 +47,16 @@ def largest_line(findings: Findings, slots: Collection[Fraction], exempt: Collec
     tops += [End(most, NOISE), End(unresolved, SLOW_NOISE, one_sided=True)]
     doubts = [*_up_to_the_highest(tops, value), Doubt(more=0, less=value - least, reason=NOISE)]
     return Estimate(value, standard_error=largest.standard_error, doubts=doubts, line=source)
+
+
+def _largest_proven(lines: Collection[FoundLine], reason: str) -> Estimate:
+    """The line with the highest lower end. A tall line that a short pass fits badly proves nothing."""
+    if not lines:
+        return Estimate(0.0, reason, bound="at_least")
+    line = max(lines, key=lambda one: (one.amplitude - INTERVAL_SIGMAS * one.standard_error, one.order))
+    noise = Doubt(more=0, less=INTERVAL_SIGMAS * line.standard_error, reason=NOISE)
+    source = (line.order, line.cause) if line.order else None
+    return Estimate(line.amplitude, reason, bound="at_least", doubts=[noise], line=source)
 
 
 def _slot_tops(findings: Findings, slots: Collection[Fraction], exempt: Collection[Fraction]) -> Iterator[End]:
@@ -76,12 +86,15 @@ def _largest_unresolved(direction: DirectionFindings, exempt: Collection[float])
 
 
 def _tallest_in_residual(direction: DirectionFindings) -> FoundLine:
-    """The tallest peak that the fitted lines leave. It takes the standard error of the nearest of them."""
+    """The tallest peak that the fitted lines leave. It takes the standard error of the nearest of them.
+
+    In part of a turn it may be no more than what the unresolved lines leave, so its interval reaches down to nothing.
+    """
     fitted = as_arrays([*direction.lines, *direction.unresolved])
     residual = direction.error - fitted.at(direction.turns)
     order, amplitude = tallest_peak(direction.turns, residual, direction.coverage.points_per_turn / 2)
     standard_error = amplitude / INTERVAL_SIGMAS
-    if direction.lines:
+    if direction.lines and direction.coverage.whole_turns:
         nearest = min(direction.lines, key=lambda line: abs(line.order - order))
         standard_error = min(standard_error, nearest.standard_error)
     return FoundLine(order, amplitude, UNEXPLAINED, standard_error=standard_error)

@@ -1,6 +1,5 @@
 """The Findings of a curve or a spectrum as Evidence: each measurand's estimate, with its doubts."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -9,6 +8,7 @@ from gearnorm.measure.evidence import Doubt, Estimate, Evidence, JudgedCurve, Su
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.diagnosis.suspects import suspects_of
 from gearnorm.measure.kinematic.evidence.any_order import largest_line
+from gearnorm.measure.kinematic.evidence.least_range import least_range
 from gearnorm.measure.kinematic.evidence.notes import departures, evidence_notes
 from gearnorm.measure.kinematic.evidence.saved_record import saved_record
 from gearnorm.measure.kinematic.findings import Findings
@@ -52,7 +52,7 @@ class KinematicEvidence(Evidence):
         if measurand.name in context.request.values:
             return found  # a typed figure has none of the record's doubts
         if measurand.id == "kinematic_error" and findings.kind == "spectrum":
-            return self._least_kinematic_error()
+            return Estimate(reason=self.lacking, proof=least_range([line.amplitude for line in findings.lines]))
         if measurand.id == ANY_ORDER and findings.kind != "values":
             found = largest_line(findings, context.slots, measurand.parameters.get("exempt", ()))
         if found is None or found.value is None:
@@ -75,12 +75,6 @@ class KinematicEvidence(Evidence):
 
     def record(self) -> dict[str, Any]:
         return saved_record(self.findings, self.context)
-
-    def _least_kinematic_error(self) -> Estimate:
-        """No curve has a line larger than a square wave's first, which is 2/π of its peak to peak."""
-        least = math.pi / 2 * max((line.amplitude for line in self.findings.lines), default=0)
-        proof = Estimate(least, reason="it is at least π/2 times the largest line", bound="at_least", gain=math.pi / 2)
-        return Estimate(reason=self.lacking, proof=proof)
 
 
 def _narrowed(doubt: Doubt, value: float) -> Doubt:

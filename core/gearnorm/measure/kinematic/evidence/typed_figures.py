@@ -9,6 +9,7 @@ from gearnorm.base.option_names import Option
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kind import Request
 from gearnorm.measure.kinematic.context import Context
+from gearnorm.measure.kinematic.evidence.least_range import least_range
 from gearnorm.measure.kinematic.findings import Findings, FoundLine
 
 
@@ -45,11 +46,10 @@ def add_typed_values(findings: Findings, request: Request) -> Findings:
 
 
 def _beside_spectrum(typed: float, findings: Findings) -> Estimate:
-    """A typed F cannot hide the least that a spectrum proves, which is π/2 times its largest line."""
-    least = math.pi / 2 * max((line.amplitude for line in findings.lines if line.order >= 1), default=0)
-    if typed >= least:
+    """A typed F cannot hide the least that a spectrum proves."""
+    proof = least_range([line.amplitude for line in findings.lines if line.order >= 1])
+    if typed >= (proof.value or 0):
         return Estimate(typed)
-    proof = Estimate(least, reason="it is at least π/2 times the largest line", bound="at_least", gain=math.pi / 2)
     reason = say("no curve has so small an F with the spectrum's largest line; check the figure and the units")
     return Estimate(typed, doubts=[Doubt(math.inf, reason)], proof=proof)
 

@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 
+from gearnorm.base.arrays import Array
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.signal.noise import robust_deviation
@@ -19,6 +20,8 @@ from gearnorm.signal.resampling import in_groups
 READINGS_AT_REST = 32
 # A usual block must span so many counts, or a coarse encoder that creeps would seem to stand.
 LEAST_COUNTS_IN_A_BLOCK = 10
+# The floor of one block's spectrum is a rougher estimate than its changes, and may read low by this factor.
+FLOOR_WITHIN = 1.5
 
 # With so many points in a turn, and in a cycle of the fastest main line, the shafts hardly move between readings. What
 # is then new at every reading cannot be their motion.
@@ -59,7 +62,10 @@ def _stated_noise(context: Context) -> float | None:
 
 
 def _noise_at_rest(curve: Curve) -> float:
-    """From the changes of the error between readings that were taken while the shafts stood still."""
+    """From the readings that were taken while the shafts stood still. Only their white part counts.
+
+    A servo that hunts at rest adds a tone. That raises the changes between readings, but not the spectrum's floor.
+    """
     if curve.steady or curve.angle.size < 2 * READINGS_AT_REST:
         return 0
     angles = in_groups(curve.angle, READINGS_AT_REST)
@@ -71,5 +77,14 @@ def _noise_at_rest(curve: Curve) -> float:
     steps = np.abs(np.diff(curve.angle))
     if usual_travel < LEAST_COUNTS_IN_A_BLOCK * steps[steps > 0].min():
         return 0
-    changes = np.diff(in_groups(curve.error, READINGS_AT_REST)[at_rest], axis=1)
-    return robust_deviation(changes.ravel()) / math.sqrt(2)
+    blocks = in_groups(curve.error, READINGS_AT_REST)[at_rest]
+    from_changes = robust_deviation(np.diff(blocks, axis=1).ravel()) / math.sqrt(2)
+    return min(from_changes, FLOOR_WITHIN * _spectral_floor(blocks))
+
+
+def _spectral_floor(blocks: Array) -> float:
+    """The deviation of the white noise that has the same median power. That median is ln 2 times the mean."""
+    window = np.hanning(blocks.shape[1])
+    about_mean = blocks - blocks.mean(axis=1, keepdims=True)
+    power = np.abs(np.fft.rfft(about_mean * window)[:, 2:-1]) ** 2 / np.sum(window**2)
+    return math.sqrt(np.median(power) / math.log(2))

@@ -25,14 +25,22 @@ class SlowLines:
     reason: str
 
 
-def slow_lines(turns: Array, error: Array, coverage: Coverage, fitted: Lines, context: Context) -> SlowLines | None:
-    """They are fitted with the other lines and with no drift, so that they take all the drift that they could be."""
+def slow_lines(
+    turns: Array, error: Array, coverage: Coverage, fitted: Lines, context: Context, detrended: bool
+) -> SlowLines | None:
+    """They are fitted with the other lines and with no drift, so that they take all the drift that they could be.
+
+    A straight line that was `detrended` may have held part of them, so they are then fitted beside one as well.
+    """
     orders = np.array([float(line.order) for line in context.drive.lines if line.order * coverage.turns < WHOLE])
     if not (orders.size and coverage.whole_turns):
         return None
     some = slice(None, None, 1 + turns.size // ENOUGH_POINTS)
     fit = fit_harmonics(turns[some], error[some], np.concatenate([orders, fitted.orders]))
     largest = (fit.amplitudes + INTERVAL_SIGMAS * fit.amplitude_errors)[: orders.size]
+    if detrended:
+        sloped = fit_harmonics(turns[some], error[some], fit.orders, trend=True)
+        largest = np.maximum(largest, (sloped.amplitudes + INTERVAL_SIGMAS * sloped.amplitude_errors)[: orders.size])
     seen = np.ptp(fit.lines.only(np.arange(fit.orders.size) < orders.size).at(turns[some]))
     slowest = float(orders.min())
     reason = say(

@@ -42,15 +42,18 @@ def prepare_passes(curve: Curve, context: Context) -> PreparedCurve:
         raise InputError(f"the record spans over {MAX_TURNS:,} output turns. Check the angle's unit.")
     if np.ptp(curve.error) > TURN / 2 and not curve.nominal:
         raise InputError("the error spans over half a turn. Check the error's column and its unit.")
-    passes, notes = _split(curve, context.stand)
     stand = context.stand
+    if context.drive.travel_mm_per_turn and not curve.steady:
+        # No later turn passes the same stretch of a rack, so what lies in the run-up has to be judged there.
+        stand = stand.model_copy(update={"keep_run_up": True})
+    passes, notes = _split(curve, stand)
     if stand.late_channel and stand.channel_lag_s is None:
         raise InputError("say by how much that channel is late, with {lag}.", lag=Option("channel_lag", "TIME"))
     has_clock = curve.time_in_seconds and all(one.time is not None for one in passes)
     if not _may_lag(curve, stand):
         return PreparedCurve(curve, passes, notes, Lag())
     if has_clock:
-        return _without_lag(with_smooth_clock(curve), context)
+        return _without_lag(with_smooth_clock(curve), stand, context)
     if stand.late_channel and stand.channel_lag_s:
         raise InputError(
             "a lag can be taken out only with a rising clock in seconds. Give {time}, or leave out {late}.",
@@ -61,9 +64,8 @@ def prepare_passes(curve: Curve, context: Context) -> PreparedCurve:
     return PreparedCurve(curve, passes, notes, Lag(usual_step([passes]), speed, stated=stand.channel_lag_s))
 
 
-def _without_lag(curve: Curve, context: Context) -> PreparedCurve:
+def _without_lag(curve: Curve, stand: Stand, context: Context) -> PreparedCurve:
     """A lag is taken out if the stand states it with its sign, or if several speeds show one that the stand allows."""
-    stand = context.stand
     orders = np.array([float(line.order) for line in context.lines])
     stated, left_open = 0.0, stand.channel_lag_s
     if stand.late_channel and left_open:
