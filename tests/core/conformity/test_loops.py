@@ -398,3 +398,13 @@ def test_a_loop_that_is_open_at_its_turns_has_no_drift(path):
     torque = np.interp(np.arange(0, len(path) - 1, 1 / 200), range(len(path)), path)
     angle = 4 * torque - 25 * np.sign(np.gradient(torque)) + np.random.default_rng(0).normal(0, 0.05, torque.size)
     assert width_verdict(torque, angle, "55arcsec") == "pass"
+
+
+@pytest.mark.parametrize(
+    ("header", "verdict"),
+    [("load cell [Nm]", "undecided"), ("T_act [Nm]", "undecided"), ("setpoint [Nm]", "pass"), ("motor [Nm]", "pass")],
+)
+def test_any_other_column_in_a_unit_of_torque_may_be_the_true_one(header, verdict):
+    columns = loop()
+    columns[header] = 0.8 * columns["torque [Nm]"]
+    assert gearnorm.hysteresis(columns, limits={"stiffness": "22 Nm/arcmin"}).verdict == verdict

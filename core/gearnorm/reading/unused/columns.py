@@ -186,7 +186,8 @@ def _is_rival(recording: Recording, spare: Header, chosen: Header, used: Used) -
         return _rivals_declared_role(recording, spare, chosen)
     if chosen.quantity == "torque":
         is_other_thing = spare.meanings & {"input", *ASIDE}
-        return "torque" in spare.meanings and not is_other_thing and spare.unit in (None, *NEWTON_METRES)
+        is_a_torque = spare.unit in NEWTON_METRES or ("torque" in spare.meanings and spare.unit is None)
+        return is_a_torque and not is_other_thing
     if chosen.is_error:
         return _rivals_error(spare, chosen)
     if chosen.quantity in ("position", ""):
