@@ -105,3 +105,16 @@ def test_the_lines_of_a_spectrum_together_can_fail_f():
     deviation = np.std(wave(turns, 1, 30) + wave(turns, 90, 35) + wave(turns, 180, 30))
     found = judged(spur(), "kinematic_error", 60, data)
     assert (found.verdict, found.value) == ("fail", pytest.approx(2 * deviation))
+
+
+def test_an_input_encoder_that_dies_on_the_way_back_leaves_the_unit_undecided():
+    motor_turns = np.concatenate([np.arange(0, 22), np.arange(22, -1, -1)]) / 2
+    input_deg = 360 * motor_turns
+    input_deg[26:] = input_deg[26]
+    data = {
+        "time [s]": np.arange(motor_turns.size) * 0.002,
+        "input angle [deg]": input_deg,
+        "output angle [deg]": 360 * motor_turns / 11 + noisy(wave(motor_turns / 11, 1, 20)) / 3600,
+    }
+    roller = drive(type="roller", track_periods=10, track_diameter_mm=100)
+    assert judged(roller, "kinematic_error", 80, data).verdict == "not_assessed"

@@ -62,6 +62,8 @@ def fit_lag(
     points = [_points_of(passes, input_order) for passes in judged]
     speed = float(np.abs(np.concatenate([one.commanded for one in points])).mean())
     lag = Lag(step=usual_step(judged), speed=speed)
+    # An input that stands still, as a dead encoder's does, has no orders to ripple at.
+    points = [one for one in points if np.ptp(one.turns)]
     if any(np.ptp(one.speed) > STEADY_WITHIN * speed for one in points):
         ripple = _ripple([_fit_lines(one, one.speed, orders) for one in points], speed)
         speed_range = max(2 * sum(ripple.values()), *(float(np.ptp(one.lasting)) for one in points))
@@ -82,7 +84,8 @@ def fit_lag(
 
 def _can_show_lag(points: Sequence[_Points], orders: Array, least_change: float) -> bool:
     has_several_speeds = any(np.ptp(one.commanded) > least_change for one in points)
-    return has_several_speeds and min(one.turns.size for one in points) >= 4 * orders.size + BLOCKS
+    least_points = 4 * orders.size + BLOCKS
+    return has_several_speeds and all(one.turns.size >= least_points and np.ptp(one.turns) for one in points)
 
 
 def usual_step(directions: Sequence[Sequence[Pass]]) -> float:
