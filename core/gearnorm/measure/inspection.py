@@ -2,61 +2,33 @@
 
 import copy
 import os
-import re
-import shlex
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar
 
-import numpy as np
-
-from gearnorm.base.arrays import Array
 from gearnorm.base.document import Document, Grid
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.notebook import InNotebook
-from gearnorm.base.option_names import Option, plan_entry
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
-from gearnorm.base.units import HERTZ, NEWTON_METRES, RADIANS, SECONDS
 from gearnorm.base.yamlfile import plain_spaces, read_text_file, read_yaml
 from gearnorm.measure.channel_choice import Choice, choose, possible_kinds
-from gearnorm.measure.kinematic.acquire.pulses.edges import crossings, find_levels
+from gearnorm.measure.channel_summary import ChannelSummary, summarise_channels
 from gearnorm.measure.names import kind_named
 from gearnorm.measure.stand_file import StandFile
-from gearnorm.reading.columns import header_of, listing, option_for
+from gearnorm.measure.suggested_command import suggested_command
+from gearnorm.reading.columns import listing
 from gearnorm.reading.opening import open_recording
 from gearnorm.reading.options import FileLayout, file_options
-from gearnorm.reading.recording import EmptyCell, Recording
+from gearnorm.reading.recording import Recording
 from gearnorm.reading.source import Progress
 from gearnorm.reading.unused.holding import hold_to, layout_of
 
-LOOK_FOR_PULSES_IN = 1 << 20
-# A train of pulses spends less than this share of its time in the middle half between its two levels.
-MOST_BETWEEN_LEVELS = 0.15
-_CURVES = (("output_angle", "error"), ("input_angle", "error"), ("input_angle", "output_angle"))
-KINDS = (*_CURVES, ("order", "amplitude"), ("frequency", "amplitude"), ("error",), ("torque", "output_angle"))
-CURVE = "Try: gearnorm check DRIVE FILE {flags!s}. In a plan: {keys!s}."
-LOOP = "Try: gearnorm hysteresis FILE {flags!s}. In a plan: {keys!s}."
 MOST_DIFFERENCES = 20
 _DIFFERS = "The file differs from the layout that the stand file had: {how}."
 _WORDED = ("delimiter", "shape")  # the other details are the file's own text
-
-
-@dataclass
-class ChannelSummary:
-    """`pulses` counts the regular pulses in the channel's first million samples."""
-
-    position: int
-    name: str
-    unit: str | None
-    role: str | None
-    samples: int = 0
-    minimum: float | None = None
-    maximum: float | None = None
-    start_s: float | None = None
-    step_s: float | None = None
-    pulses: int = 0
 
 
 @dataclass(frozen=True)
@@ -144,7 +116,7 @@ def inspect_file(
     roles = possible[0].kind.channels if len(possible) == 1 else ()
 
     with open_recording(data, reading, progress, roles) as recording:
-        summaries = _summaries(recording)
+        summaries = summarise_channels(recording)
         choice = choose(recording, possible)
         if named and choice.fault:
             raise choice.fault
@@ -161,7 +133,7 @@ def inspect_file(
         file_format=recording.format,
         details=recording.details,
         channels=summaries,
-        suggestion=_with_units(_suggestion(summaries)),
+        suggestion=suggested_command(summaries),
         notes=list(dict.fromkeys(recording.notes)),
         input_paths=(os.fspath(data),) if isinstance(data, str | os.PathLike) else (),
         unused=recording.unused,
@@ -170,21 +142,6 @@ def inspect_file(
         stand=_stand_file(recording, choice, layout, settings, stand) if layout else None,
         no_stand="" if layout else _why_no_stand(recording, choice),
     )
-
-
-def _summaries(recording: Recording) -> list[ChannelSummary]:
-    channels = []
-    for index, channel in enumerate(recording.channels):
-        header = header_of(recording, index)
-        role = header.role if channel.numeric else "text"
-        start = channel.start_s if channel.step_s else None
-        name = Verbatim(channel.name) or say("column {name}", name=index + 1)
-        unit = header.unit or header.unit_text
-        channels.append(ChannelSummary(index + 1, name, unit, role, start_s=start, step_s=channel.step_s))
-    for group in recording.groups():
-        _survey(recording, group, channels)
-    _time_base(channels)
-    return channels
 
 
 def _use_only(recording: Recording, choice: Choice) -> None:
@@ -229,150 +186,4 @@ def _why_no_stand(recording: Recording, choice: Choice) -> str:
         kind=choice.kind.name,
         roles=", ".join(choice.keys()),
         other=Option("kind"),
-    )
-
-
-def _survey(recording: Recording, group: list[int], channels: list[ChannelSummary]) -> None:
-    """Fill in the count, the range and the pulses of a group of channels that are read together."""
-    starts: dict[int, list[Array]] = {index: [] for index in group}
-
-    def take(index: int, values: Array) -> None:
-        summary = channels[index]
-        if values.size:
-            summary.minimum = float(values.min(initial=np.inf if summary.minimum is None else summary.minimum))
-            summary.maximum = float(values.max(initial=-np.inf if summary.maximum is None else summary.maximum))
-            if summary.samples < LOOK_FOR_PULSES_IN:
-                starts[index].append(values)
-            summary.samples += values.size
-
-    try:
-        for block in recording.blocks(group):
-            for index, values in zip(group, block, strict=True):
-                take(index, values)
-    except EmptyCell:
-        # Lists end at different rows, and a slower channel leaves cells blank.
-        for index in group:
-            starts[index] = []
-            channels[index].samples = 0
-            values = recording.read_with_gaps([index])[0]
-            take(index, values[~np.isnan(values)])
-            if np.isnan(values[: channels[index].samples]).any():
-                count = values.size - channels[index].samples
-                recording.notes.append(
-                    say("Cells with no reading in {column}: {count}.", column=recording.label(index), count=count)
-                )
-    for index, parts in starts.items():
-        if parts and channels[index].role not in ("time", "error", "amplitude"):
-            pulses = _count_pulses(np.concatenate(parts))
-            if pulses is not None:
-                channels[index].role = "pulses"
-                channels[index].pulses = pulses
-
-
-def _count_pulses(samples: Array) -> int | None:
-    """None for a signal that is no train of pulses."""
-    clock = np.arange(samples.size, dtype=float)
-    levels = find_levels(clock, samples)
-    if not levels:
-        return None
-    # A wrapped angle is regular too, but it does not rest at two levels.
-    middle = (levels.low + levels.high) / 2
-    between_levels = np.abs(samples - middle) < (levels.high - levels.low) / 4
-    if np.mean(between_levels) >= MOST_BETWEEN_LEVELS:
-        return None
-    return int(crossings(clock, samples, levels)[0].up.sum())
-
-
-def _time_base(channels: list[ChannelSummary]) -> None:
-    """A time column gives its mean step to the channels that have none of their own."""
-    clock = next((c for c in channels if c.role == "time" and c.unit in SECONDS and c.samples > 1), None)
-    if clock and clock.unit and clock.minimum is not None and clock.maximum is not None:
-        scale = SECONDS[clock.unit]
-        for channel in channels:
-            if channel.step_s is None and channel.samples == clock.samples:
-                channel.start_s = clock.minimum * scale
-                channel.step_s = (clock.maximum - clock.minimum) * scale / (clock.samples - 1)
-
-
-def _word(channel: ChannelSummary) -> str:
-    plain = re.fullmatch(r"[^\W\d]\w*", channel.name)
-    return channel.name if plain else str(channel.position)
-
-
-def _roles(channels: list[ChannelSummary]) -> tuple[str, ...]:
-    """Those of the first kind of input that the headers show."""
-    shown = {channel.role for channel in channels}
-    return next((roles for roles in KINDS if shown.issuperset(roles)), ())
-
-
-def _pulse_options(pulsed: list[ChannelSummary]) -> list[Option]:
-    slow = [c for c in pulsed if c.pulses <= 1.02 * pulsed[0].pulses + 1]
-    shafts = {"output": slow[:2], "input": [c for c in pulsed if c not in slow][:2]}
-    options = []
-    for shaft, group in shafts.items():
-        if group:
-            signals = ",".join(_word(c) for c in sorted(group, key=lambda c: c.position))
-            options.append(Option(f"{shaft}_pulses", f"{signals}:LINES"))
-    if pulsed[0].step_s is None and not shafts["input"]:
-        options.append(Option("rate", "HZ"))
-    return options
-
-
-def _role_options(channels: list[ChannelSummary], roles: tuple[str, ...]) -> list[Option]:
-    options = []
-    for role in roles:
-        channel = next(channel for channel in channels if channel.role == role)
-        unit = channel.unit if channel.unit in (*RADIANS, "um", *HERTZ, *NEWTON_METRES) else "UNIT"
-        name = shlex.quote(_word(channel))
-        column = name if role == "order" else f"{name}:{unit}"
-        is_a_loops_angle = "torque" in roles and role == "output_angle"
-        options.append(Option("angle", column) if is_a_loops_angle else option_for(role, column))
-    timed = roles == ("error",) and any(channel.step_s for channel in channels)
-    if "frequency" in roles or timed:
-        options.append(Option("speed_rpm", "RPM"))
-    elif roles == ("error",):
-        options.append(Option("revolutions", "N"))
-    return options
-
-
-def _with_units(advice: str) -> str:
-    """A unit that the file does not state is never guessed, so the advice lists those to choose from."""
-    if ":UNIT" not in advice:
-        return advice
-    choices = say(
-        "UNIT is one of {angles!s} for an angle, or of {torques!s} for a torque.",
-        angles=", ".join(RADIANS),
-        torques=", ".join(NEWTON_METRES),
-    )
-    return listed([advice, choices], " ")
-
-
-def _suggestion(channels: list[ChannelSummary]) -> str:
-    """It spells out a command and a plan's entry side by side, so each option is written as plain text."""
-    if pulsed := sorted((c for c in channels if c.pulses), key=lambda channel: channel.pulses):
-        return say(
-            "Try: gearnorm check DRIVE FILE {flags!s} (LINES per revolution; the slower signal is taken "
-            "for the output; write A-B for a differential pair).",
-            flags=" ".join(_pulse_options(pulsed)),
-        )
-    if roles := _roles(channels):
-        options = _role_options(channels, roles)
-        flags = " ".join(options)
-        if "torque" in roles or ":UNIT" in flags:
-            return say(LOOP if "torque" in roles else CURVE, flags=flags, keys=plan_entry(options))
-        return say("Try: gearnorm check DRIVE FILE {flags!s} (the headers already say this).", flags=flags)
-    if any(channel.role == "torque" or "torque" in channel.name.casefold() for channel in channels):
-        loop = [Option("torque", "COLUMN:UNIT"), Option("angle", "COLUMN:UNIT")]
-        return say(LOOP, flags=" ".join(loop), keys=plan_entry(loop))
-    first, second = [*(c.position for c in channels if c.role not in ("time", "text")), "N", "M"][:2]
-    curve = [Option("output_angle", f"{first}:UNIT"), Option("error", f"{second}:UNIT")]
-    counts = [Option("input_angle", f"{first}:COUNTS"), Option("output_angle", f"{second}:COUNTS")]
-    loop = [Option("torque", f"{first}:UNIT"), Option("angle", f"{second}:UNIT")]
-    return say(
-        "The headers do not say what the columns are. Name them by position: for a curve, gearnorm check DRIVE FILE "
-        "{curve!s}, or {counts!s} for counts; for a loop, gearnorm hysteresis FILE {loop!s}. In a plan: {keys!s}.",
-        curve=" ".join(curve),
-        counts=" ".join(counts),
-        loop=" ".join(loop),
-        keys=f"{plan_entry(curve)} / {plan_entry(loop)}",
     )
