@@ -14,7 +14,7 @@ _TOOTH = r"(?i)(?:tooth|teeth|pitch|zahn|зуба?|шага?|no|nr|n|k|i|z|num(?
 # ISO 1328-1 writes a cumulative pitch deviation with a capital, as Fp or Fpk, and a single one as fp or fpt.
 _SUMMED_SYMBOL = r"(?<![^\W_])F_?p[kir]?(?![^\W\d_])"
 # AGMA calls a cumulative one the index error.
-_SUMMED_WORDS = r"(?i)^(?!.*adjacent).*(?<![^\W_])(?:index|position)(?![^\W_])"
+_SUMMED_WORDS = r"(?i)(?<![^\W_])(?:index|position)(?![^\W_])"
 _SINGLE = r"(?<![^\W_])f_?p[tir]?(?![^\W\d_])|(?i:single|einzel)"
 # The difference between adjacent pitches is fu.
 _DIFFERENCE = r"(?<![^\W_])f_?ui?(?![^\W\d_])|(?i:adjacent.*difference|teilungssprung)"
@@ -124,8 +124,9 @@ def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> 
             )
 
     name = recording.channels[column.index].name or str(column.index + 1)
-    summed = "cumulative" in column.header.meanings or bool(re.search(_SUMMED_SYMBOL, name))
-    summed = summed or bool(re.search(_SUMMED_WORDS, name) and not re.search(_SINGLE, name))
+    says_single = bool(re.search(_SINGLE, name))
+    says_index = bool(re.search(_SUMMED_WORDS, name)) and not says_single and "adjacent" not in name.lower()
+    summed = "cumulative" in column.header.meanings or bool(re.search(_SUMMED_SYMBOL, name)) or says_index
     if summed:
         recording.notes.append(say("The header says that the readings are cumulative, and they were taken so."))
     elif re.search(_CAPITALS_ONLY, name):
@@ -147,7 +148,7 @@ def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> 
             pitch_column=Option("pitch_column"),
         )
         recording.unsettled.append(reason)
-    return Readings(values, name, cumulative=summed, single=not summed and bool(re.search(_SINGLE, name)))
+    return Readings(values, name, cumulative=summed, single=says_single and not summed)
 
 
 def _fault(teeth: Sequence[float]) -> str | None:

@@ -58,12 +58,12 @@ def _offset(reversal: _Reversal, directions: Sequence[DirectionFindings], detren
     by_direction = {one.direction: one for one in directions if one.run == reversal.out.run}
     out, back = by_direction[reversal.out.direction], by_direction[reversal.back.direction]
     grid = np.linspace(reversal.start, reversal.end, max(reversal.out.angle.size, reversal.back.angle.size))
-    between = np.interp(grid, *points_of([reversal.out])) - np.interp(grid, *points_of([reversal.back]))
-    offset = float(between.mean())
+    difference = np.interp(grid, *points_of([reversal.out])) - np.interp(grid, *points_of([reversal.back]))
+    offset = float(difference.mean())
     slope = out.drift - back.drift
     if (out.has_slow_lines or back.has_slow_lines) and not detrend:
         # A slow line hides the drift in each pass, but it is the same in both and so is not in their difference.
-        slope = float(np.polyfit(grid, between, 1)[0])
+        slope = float(np.polyfit(grid, difference, deg=1)[0])
     from_reversal = float(grid.mean()) - reversal.out.angle[-1] / math.tau
     without_drift = abs(offset - slope * from_reversal)
 

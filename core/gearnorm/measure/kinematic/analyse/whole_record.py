@@ -119,7 +119,9 @@ def _analyse_each(
 
 def _each_way_was_zeroed(curve: Curve) -> bool:
     """Whether a forward and a backward column each have exactly 0 at an end, as when a gauge is set to 0 for each."""
-    return curve.backward is not None and all(0 in one.error[[0, -1]] for one in (curve, curve.backward))
+    if curve.backward is None:
+        return False
+    return all(one.error[0] == 0 or one.error[-1] == 0 for one in (curve, curve.backward))
 
 
 def _input_pulses_per_turn(context: Context) -> float | None:

@@ -13,7 +13,8 @@ def least_range(amplitudes: Sequence[float]) -> Estimate:
     (15.7, 20.0)
     """
     from_largest = math.pi / 2 * max(amplitudes, default=0)
-    from_all = 2 * math.hypot(*amplitudes) / math.sqrt(2)
+    standard_deviation = math.hypot(*amplitudes) / math.sqrt(2)
+    from_all = 2 * standard_deviation
     if from_all <= from_largest:
         reason = "it is at least π/2 times the largest line"
         return Estimate(from_largest, reason=reason, bound="at_least", gain=math.pi / 2)

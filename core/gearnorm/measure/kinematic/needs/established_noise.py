@@ -86,5 +86,6 @@ def _spectral_floor(blocks: Array) -> float:
     """The deviation of the white noise that has the same median power. That median is ln 2 times the mean."""
     window = np.hanning(blocks.shape[1])
     about_mean = blocks - blocks.mean(axis=1, keepdims=True)
-    power = np.abs(np.fft.rfft(about_mean * window)[:, 2:-1]) ** 2 / np.sum(window**2)
-    return math.sqrt(np.median(power) / math.log(2))
+    periodogram = np.abs(np.fft.rfft(about_mean * window)) ** 2 / np.sum(window**2)
+    # The first two bins lost power with the mean, and the last one has no sine part.
+    return math.sqrt(np.median(periodogram[:, 2:-1]) / math.log(2))

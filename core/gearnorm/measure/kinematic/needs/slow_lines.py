@@ -9,7 +9,7 @@ from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.signal.coverage import WHOLE, Coverage
-from gearnorm.signal.harmonic_fit import fit_harmonics
+from gearnorm.signal.harmonic_fit import HarmonicFit, fit_harmonics
 from gearnorm.signal.lines import Lines
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
@@ -37,11 +37,12 @@ def slow_lines(
         return None
     some = slice(None, None, 1 + turns.size // ENOUGH_POINTS)
     fit = fit_harmonics(turns[some], error[some], np.concatenate([orders, fitted.orders]))
-    largest = (fit.amplitudes + INTERVAL_SIGMAS * fit.amplitude_errors)[: orders.size]
+    is_slow = np.arange(fit.orders.size) < orders.size
+    largest = _upper_ends(fit)[is_slow]
     if detrended:
         sloped = fit_harmonics(turns[some], error[some], fit.orders, trend=True)
-        largest = np.maximum(largest, (sloped.amplitudes + INTERVAL_SIGMAS * sloped.amplitude_errors)[: orders.size])
-    seen = np.ptp(fit.lines.only(np.arange(fit.orders.size) < orders.size).at(turns[some]))
+        largest = np.maximum(largest, _upper_ends(sloped)[is_slow])
+    seen = np.ptp(fit.lines.only(is_slow).at(turns[some]))
     slowest = float(orders.min())
     reason = say(
         "the record holds only part of a cycle of the drive's order {order:.4g}; record {turns} output turns",
@@ -49,3 +50,7 @@ def slow_lines(
         turns=math.ceil(1 / slowest),
     )
     return SlowLines(float(largest.max()), max(2 * float(largest.sum()) - float(seen), 0), reason)
+
+
+def _upper_ends(fit: HarmonicFit) -> Array:
+    return fit.amplitudes + INTERVAL_SIGMAS * fit.amplitude_errors
