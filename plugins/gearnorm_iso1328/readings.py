@@ -18,6 +18,7 @@ _SUMMED_WORDS = r"(?i)(?<![^\W_])(?:index|position)(?![^\W_])"
 _SINGLE = r"(?<![^\W_])f_?p[tir]?(?![^\W\d_])|(?i:single|einzel)"
 # The difference between adjacent pitches is fu.
 _DIFFERENCE = r"(?<![^\W_])f_?ui?(?![^\W\d_])|(?i:adjacent.*difference|teilungssprung)"
+_PITCH_SYMBOL = r"(?<![^\W_])[Ff]_?p[ktir]?(?![^\W\d_])"
 _CAPITALS_ONLY = r"(?<![^\W_])F_?P(?![^\W\d_])"
 _FLANK = (
     r"(?i)(?<![^\W_])(?:left|right|[lr]f?|drive|coast|links?|linke|rechts?|rechte|лев\w*|прав\w*)(?![^\W_])|flank|左|右"
@@ -82,6 +83,7 @@ def _from_table(recording: Recording, channels: Sequence[str]) -> list[Readings]
         and not recording.account.ignores(str(index + 1), header.label)
     ]
     flanks = [index for index in others if re.search(_FLANK, recording.channels[index].name)]
+    named_as_pitches = [index for index in others if re.search(_PITCH_SYMBOL, recording.channels[index].name)]
     if columns:
         for index in flanks:
             reason = say(
@@ -91,7 +93,7 @@ def _from_table(recording: Recording, channels: Sequence[str]) -> list[Readings]
                 ignore=Option("ignore"),
             )
             recording.unsettled.append(reason)
-    elif len(others) == 1 or (others and flanks == others):
+    elif len(others) == 1 or (others and others in (flanks, named_as_pitches)):
         columns = [_column(recording, str(index + 1)) for index in others]
     else:
         fault = f"{' and '.join(map(recording.label, others[:3]))} could each be" if others else "no column holds"
@@ -101,28 +103,37 @@ def _from_table(recording: Recording, channels: Sequence[str]) -> list[Readings]
             fault=fault,
             pitch_column=Option("pitch_column", "COLUMN:UNIT"),
         )
-    return [_from_column(recording, column, counters) for column in columns]
+    return [one for column in columns for one in _from_column(recording, column, counters)]
 
 
 def _column(recording: Recording, channel: str) -> Any:
     return Columns(recording, {"pitch_column": channel})["pitch_column"]
 
 
-def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> Readings:
-    """`counters` are the columns that number the teeth. The nearest one to the left is this column's."""
+def _by_tooth(recording: Recording, column: Any, counters: Sequence[int]) -> list[list[float]]:
+    """A column's readings in the order of the teeth. The nearest of the `counters` to its left numbers them.
+
+    A last row that reads the first tooth again gives a second set, since either reading of that tooth may be right.
+    """
     scale = column.scale(MICROMETRES)
     values = [float(value) * scale for value in recording.read([column.index])[0]]
-    if counters:
-        tooth = max((index for index in counters if index < column.index), default=counters[0])
-        teeth = recording.read([tooth, column.index])[0].tolist()
-        if wrong := _fault(teeth):
-            raise InputError(f"{recording.name}: {recording.label(tooth)} {wrong}. Give one row for each tooth.")
-        values = [value for _, value in sorted(zip(teeth, values, strict=True))]
-        if teeth != sorted(teeth):
-            recording.notes.append(
-                say("The readings were put in the order of {column}.", column=recording.label(tooth))
-            )
+    if not counters:
+        return [values]
+    tooth = max((index for index in counters if index < column.index), default=counters[0])
+    teeth = recording.read([tooth, column.index])[0].tolist()
+    sets = [values]
+    if len(teeth) > 2 and teeth[-1] == teeth[0]:
+        teeth, sets = teeth[:-1], [values[:-1], [values[-1], *values[1:-1]]]
+    if wrong := _fault(teeth):
+        raise InputError(f"{recording.name}: {recording.label(tooth)} {wrong}. Give one row for each tooth.")
+    if teeth != sorted(teeth):
+        recording.notes.append(say("The readings were put in the order of {column}.", column=recording.label(tooth)))
+    return [[value for _, value in sorted(zip(teeth, one, strict=True))] for one in sets]
 
+
+def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> list[Readings]:
+    sets = _by_tooth(recording, column, counters)
+    values = sets[0]
     name = recording.channels[column.index].name or str(column.index + 1)
     says_single = bool(re.search(_SINGLE, name))
     says_index = bool(re.search(_SUMMED_WORDS, name)) and not says_single and "adjacent" not in name.lower()
@@ -148,7 +159,7 @@ def _from_column(recording: Recording, column: Any, counters: Sequence[int]) -> 
             pitch_column=Option("pitch_column"),
         )
         recording.unsettled.append(reason)
-    return Readings(values, name, cumulative=summed, single=says_single and not summed)
+    return [Readings(one, name, cumulative=summed, single=says_single and not summed) for one in sets]
 
 
 def _fault(teeth: Sequence[float]) -> str | None:

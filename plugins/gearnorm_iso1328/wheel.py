@@ -151,7 +151,7 @@ def _judged(
     """Only what was measured is required, and the summary names the rest."""
     chosen = result.edition
     columns = _columns(sources)
-    column_names = ", ".join(one.column for one in columns if one.column) or None
+    column_names = ", ".join(dict.fromkeys(one.column for one in columns if one.column)) or None
     file_notes = list(dict.fromkeys(note for one in columns for note in one.notes))
     if len(columns) > 1:
         file_notes.append(say("Each pitch deviation is the worst of {count} sets of readings.", count=len(columns)))

@@ -175,3 +175,11 @@ def test_a_good_wheel_passes_in_whole_micrometres(cli, write, seed):
     flanks = 7 * np.sin(2 * np.pi * np.arange(90) / 90 + seed) + np.random.default_rng(seed).normal(0, 0.3, 90)
     file = flank_file(write, {"fp": np.diff(flanks, append=flanks[0]).round()})
     assert cli("wheel", "--class", 6, "--diameter", 180, "--module", 2, "--pitch-readings", file).code == 0
+
+
+def test_single_and_cumulative_pitches_side_by_side_with_a_closing_row(cli, write):
+    positions = [0, 3, 7, 9, 12, 14, 15, 13, 16, 12, 11, 8, 6, 2, -1, -4, -5, -8, -6, -9, -7, -5, -4, -2, -1]
+    rows = [(n % 25 + 1, positions[n % 25] - positions[n % 25 - 1], positions[n % 25]) for n in range(26)]
+    file = write("wheel.csv", "tooth,fp [um],Fp [um]\n" + "".join(",".join(map(str, row)) + "\n" for row in rows))
+    found = cli(*WHEEL, "--pitch-readings", file).json["deviations"]
+    assert [one["value"] for one in found] == [4, 16 - -9]

@@ -71,6 +71,11 @@ words:
     temperatur strom spannung kraft ток напряжение 电流 电压 電流 電圧
     drehzahl температура фаза номинальный скорость 温度 相位 速度 转速 位相 变位
 
+  # In the name of a file, these tell of a test under other conditions.
+  condition: >-
+    load loaded unloaded noload idle speed slow fast hot cold warm last leerlauf belastet unbelastet kalt нагруз* холост* 负载 空载
+    負荷 無負荷
+
   # Text around a table
   particular: >-
     operator inspector speed load torque date time serial sn temperature humidity oil lubricant stand rig test customer

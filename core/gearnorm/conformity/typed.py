@@ -55,9 +55,14 @@ def least_kinematic_errors(test: Test) -> Iterator[tuple[Measurand, Estimate]]:
 
 
 def contradictions(test: Test, measurand: Measurand) -> Iterator[Doubt]:
-    """A typed F cannot pass if it is less than the test's other figures allow."""
-    figure = test.figure_of(measurand)
-    if figure is None or measurand.key != KINEMATIC_ERROR:
+    """A typed figure cannot pass if no real unit has it, nor an F that is less than the other figures allow."""
+    typed, figure = test.figures.get(measurand.key, (measurand, None))
+    if figure is None:
+        return
+    least_real, most_real = typed.plausible
+    if not least_real <= typed.size(figure) <= most_real:
+        yield Doubt(math.inf, say("no real unit has the figure that was given; check it and its unit"))
+    if measurand.key != KINEMATIC_ERROR:
         return
     for other, least in least_kinematic_errors(test):
         if measurand.size(figure) < (least.value or 0):

@@ -11,7 +11,8 @@ from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.output import SERIAL
-from gearnorm.base.words import natural
+from gearnorm.base.units import NEWTON_METRES, canonical_unit
+from gearnorm.base.words import meanings, natural
 from gearnorm.conformity.traceability import printable
 from gearnorm.lots.result import LeftOut
 from gearnorm.lots.second_records import first_names
@@ -32,7 +33,7 @@ _PROSE_NAME = (
     r"(?:notes?|read[ _-]?me|logs?|logbook|changelog|licen[cs]e|copying|comments?|remarks?|todo|info|"
     r"notiz(?:en)?|liesmich|заметки|примечани[ея]|журнал|прочти)(?:\.(?:txt|text|log|rst))?"
 )
-_AGAIN = r"(?i)\b(?:re ?(?:test|run|do|check|peat|try)|again|wiederhol|повтор)"
+_DATED = r"\d{4}[-_.]\d\d[-_.]\d\d(?!\d)"
 _WORD = r"[^\W\d_]+"
 
 
@@ -191,13 +192,13 @@ class _Pattern:
     def like_records(self) -> dict[Path, LeftOut]:
         """Of the records that `near_miss` has passed over, those with the same columns as their unit's own file.
 
-        Such are ``7-retest.csv`` and ``7.csv``. But what most units have, as ``7-loaded.csv``, is another test,
-        unless its name says that it is the same one again.
+        Such are ``7-retest.csv`` and ``7.csv``. But what most units have is another test, if its name tells of other
+        conditions, as ``7-loaded.csv`` and ``7-50Nm.csv`` do.
         """
         found = {}
         for words, files in self.otherwise_named.items():
             most_units_have_it = len(set(files.values())) > max(len(self.serials) / 2, 1)
-            if most_units_have_it and not re.search(_AGAIN, " ".join(words)):
+            if most_units_have_it and _name_a_condition(words):
                 continue
             for path, serial in files.items():
                 columns = _header_words(path)
@@ -225,6 +226,8 @@ class _Pattern:
         new = None if known else self._new_serial(name, rest)
         # A pattern with no words of its own leaves only the serial to go by.
         looks_alike = has_the_words if self.fixed else known or any(map(str.isdigit, parts))
+        if looks_alike and not new and path.suffix.lower() != self.suffix and _is_only_prose(path):
+            return None  # such as the stand's log of a unit that has its record
         if looks_alike or new:
             return LeftOut(name=printable(str(path)), nearly_fits=True, serial=known or new)
         if known and path.is_file():
@@ -251,11 +254,26 @@ class _Pattern:
 
     def _new_serial(self, name: str, parts: Sequence[str]) -> str | None:
         """The start of the name, if it is made of words and numbers as a serial of the lot is, and has a number."""
-        for end in range(len(parts), 0, -1):
+        is_dated = re.match(_DATED, name)  # a year is no serial, though a date may be part of one
+        for end in range(len(parts), 2 if is_dated else 0, -1):
             if _shape(parts[:end]) in self.shapes and any(map(str.isdigit, parts[:end])):
                 as_written = re.search(r"[\W_]*".join(parts[:end]), name, re.IGNORECASE)
                 return printable(as_written[0]) if as_written else None
         return None
+
+
+def _name_a_condition(words: Sequence[str]) -> bool:
+    """Whether the words of a file's name speak of a load, a speed or a temperature."""
+    return bool(meanings(" ".join(words)) & {"condition"}) or any(
+        canonical_unit(word) in ("rpm", *NEWTON_METRES) for word in words
+    )
+
+
+def _is_only_prose(path: Path) -> bool:
+    try:
+        return is_reachable_file(path) and is_prose(head_lines(Source(str(path), path, FileOptions())))
+    except InputError:
+        return False
 
 
 def _header_words(path: Path) -> tuple[str, ...] | None:

@@ -1,5 +1,6 @@
 """A thing that can be measured, and so can have a limit."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -13,6 +14,11 @@ from gearnorm.drive.orders import DriveLine
 # The id of a limit that binds every line, named or not.
 ANY_ORDER = "any_order"
 KINEMATIC, VALUES = "kinematic", "values"
+
+# Radians, 0.5″. No drive has so little error, or twists so little in a loop.
+LEAST_REAL_ANGLE = math.radians(0.5 / 3600)
+# For what every real unit has some of. A figure of 0 is a cell that nobody filled in.
+NEVER_ZERO = (math.ulp(0), math.inf)
 
 # The test kind, and then the id or, for a line, the order: one slot can hold at two orders.
 Key = tuple[str, str | Fraction]
@@ -28,7 +34,8 @@ class Measurand:
     A test that is run alone shows each one that is `listed`, limited or not. `parameters` are what a standard fixes of
     its definition. One that a standard defines itself has a `method`, which is given each test's Evidence and gives an
     Estimate, or None. `test` is filled in by the test kind that declares it. `needs` say what to record or to state
-    for it, and are printed on a drive's sheet.
+    for it, and are printed on a drive's sheet. No real unit lies outside the `plausible` range, in base units, so a
+    typed figure that does cannot pass.
     """
 
     id: str
@@ -44,6 +51,7 @@ class Measurand:
     method: Callable[[Any], Any] | None = field(default=None, compare=False)
     test: str = ""
     needs: Sequence[str] = field(default=(), compare=False)
+    plausible: tuple[float, float] = field(default=(0, math.inf), compare=False)
 
     @cached_property
     def name(self) -> str | Fraction:

@@ -1,6 +1,7 @@
 """How much of a turn a record covers, and how densely. Positions are in turns."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,11 @@ MOST_WEIGHT = 1 / 50
 # A step under this share of the usual one is a repeated reading.
 REPEATED_WITHIN = 1 / 100
 ENOUGH_FOR_A_MEDIAN = 50_000
+
+# Rows are missing where a step is this many times the longest of the usual ones, which are this share of all.
+# Readings that come at random moments have such a step about once in a million.
+HOLE_FROM = 3
+USUAL_STEPS = 0.99
 
 
 @dataclass(frozen=True)
@@ -60,6 +66,35 @@ def coverage(turns: Array) -> Coverage:
         points_per_turn=1 / step,
         gaps=int(is_gap.sum()),
     )
+
+
+class Hole(NamedTuple):
+    """A stretch of the revolution with no reading, in turns."""
+
+    start: float = 0
+    length: float = 0
+
+
+def widest_hole(turns: Array) -> Hole:
+    """Where rows are missing among rising positions, and no other turn has them. Its length is 0 if there is none.
+
+    >>> widest_hole(np.delete(np.arange(512), range(129, 144)) / 512)
+    Hole(start=0.25, length=0.03125)
+    """
+    steps = np.diff(turns)
+    if steps.max() < HOLE_FROM * steps.min():
+        return Hole()
+    least_length = HOLE_FROM * np.quantile(steps, USUAL_STEPS)
+    if steps.max() <= least_length:
+        return Hole()
+    from_first = np.sort((turns - turns[0]) % 1)
+    if turns[-1] - turns[0] >= 1:
+        from_first = np.append(from_first, 1)
+    lengths = np.diff(from_first)
+    widest = int(np.argmax(lengths))
+    if lengths[widest] <= least_length:
+        return Hole()
+    return Hole(float((turns[0] + from_first[widest]) % 1), float(lengths[widest]))
 
 
 def weighted_median(values: Array, weights: Array) -> float:

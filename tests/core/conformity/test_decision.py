@@ -50,7 +50,7 @@ def test_the_simple_rule_and_a_wider_band():
         judged(59, rule="guarded")
 
 
-@given(st.floats(0, 120), st.floats(0.01, 80))
+@given(st.floats(1, 120), st.floats(0.01, 80))
 def test_a_guarded_verdict_is_at_least_97_7_per_cent_sure(value, uncertainty):
     found = judged(f"{value:.6f}", uncertainty=f"{uncertainty:.6f}arcsec")[1]
     assert (found.verdict == "pass") == (found.probability > 0.9772498)

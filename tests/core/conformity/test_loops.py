@@ -408,3 +408,12 @@ def test_any_other_column_in_a_unit_of_torque_may_be_the_true_one(header, verdic
     columns = loop()
     columns[header] = 0.8 * columns["torque [Nm]"]
     assert gearnorm.hysteresis(columns, limits={"stiffness": "22 Nm/arcmin"}).verdict == verdict
+
+
+@pytest.mark.parametrize(("softer", "verdict"), [(10.5, "undecided"), (13, "pass")])
+def test_a_soft_side_does_not_hide_behind_a_stiff_one(softer, verdict):
+    phase = np.linspace(0, 4 * np.pi, 1201)
+    torque = 67 * np.cos(phase)
+    angle = torque / np.where(torque < 0, softer, 18) + 0.3 * np.sin(phase)
+    data = {"torque [Nm]": torque, "angle [arcmin]": angle}
+    assert gearnorm.hysteresis(data, limits={"stiffness": "12 Nm/arcmin"}).verdict == verdict

@@ -148,6 +148,9 @@ def test_only_a_second_record_that_does_not_pass_withholds_a_pass(write, record,
         (["2.csv"], ["pass", "undecided"]),
         (["1-loaded.csv", "2-loaded.csv"], ["pass", "pass"]),
         (["1-retest.csv", "2-retest.csv"], ["undecided", "undecided"]),
+        (["1-ccw.csv", "2-ccw.csv"], ["undecided", "undecided"]),
+        (["1-second.csv", "2-second.csv"], ["undecided", "undecided"]),
+        (["1-50Nm.csv", "2-50Nm.csv"], ["pass", "pass"]),
     ],
 )
 def test_a_like_table_is_another_test_only_if_most_units_have_one(write, record, others, verdicts):
@@ -178,3 +181,20 @@ def test_reports_and_other_tests_under_a_listed_name_are_only_listed(cli, write,
     write("loops/1.csv", "torque [Nm],angle [arcsec]\n0,0\n1,4\n")
     command = ("check", write("d.yaml", LIMITED), "--manifest", write("m.csv", "serial,file\n1,1.csv\n"))
     assert [cli(*command, "-o", "signed/{serial}.csv").code for _ in range(2)] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("2027-01-02 summary.csv", "serial,result\n1,ok\n2,ok\n"),
+        ("curve-notes.txt", "The oil was changed.\n"),
+        ("2-curve.csv.md5", "d41d8cd9  2-curve.csv\n"),
+        ("2-curve.log", "started\nfinished\n"),
+    ],
+)
+def test_a_checksum_a_log_or_a_summary_is_only_listed(write, record, name, text):
+    for serial in "12":
+        write(f"u/{serial}-curve.csv", record)
+    write(f"u/{name}", text)
+    lot = gearnorm.assess(plan(write))
+    assert lot.exit_code == 0 and any(name in note for note in lot.summary.notes)

@@ -25,13 +25,11 @@ from gearnorm.measure.hysteresis.stiffness import chord_stiffness, stiffness
 from gearnorm.measure.hysteresis.table_and_chart import chart_of_loops, table_of_loops
 from gearnorm.measure.hysteresis.widths import lost_motion, width
 from gearnorm.measure.kind import Request
-from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.measurand import LEAST_REAL_ANGLE, Measurand
 from gearnorm.reading.recording import Recording
 
 # In a plan, or beside a full loop, one under this share of the rated torque is a test of backlash.
 SMALL_SHARE = 0.1
-# Radians, 0.5″. No drive twists so little in a loop, so a unit that makes it do so was mistyped.
-MIN_TWIST = math.radians(0.5 / 3600)
 
 SMALL_LOOPS = "These loops stay under a tenth of the rated torque, and do not count for these figures: {names!s}."
 
@@ -145,7 +143,7 @@ def _estimates(
 
 def _doubts_of_unit(readings: LoopReadings, loops: Mapping[str, Loop]) -> Iterator[Doubt]:
     twist = max(float(np.ptp(loop.angle)) for loop in loops.values())
-    if readings.unit_is_typed and 0 < twist < MIN_TWIST:
+    if readings.unit_is_typed and 0 < twist < LEAST_REAL_ANGLE:
         reason = say(
             "the loop spans under 0.5 arcsec, too little to be true; check the unit given to {angle}, or write it in "
             "the file's header",

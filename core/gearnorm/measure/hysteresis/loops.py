@@ -26,6 +26,8 @@ MIN_TWIST_SHARE = 0.005
 MIN_UNWINDING_SHARE = 0.1
 # Between half and full torque, a drive's least slope is over this share of its largest, even if it hardens.
 EVEN_SLOPES_FROM = 0.5
+# The slopes of the two sides count as one if they differ by less than this share.
+SIDES_ALIKE_WITHIN = 0.1
 # A loop that closes within this share of its width is closed.
 MIN_DRIFT_SHARE = 0.002
 
@@ -253,14 +255,21 @@ class Loop:
 
     @property
     def uneven_compliance(self) -> float | None:
-        """The largest slope of the two halves of the stiffness's range, on either side, if those four differ much.
+        """The slope of the softest part of the stiffness's range, where the mean of them all would hide it.
 
-        A sensor whose range ends there flattens some of them, and then the steepest is the drive's.
+        That is the largest slope of the range's two halves, on either side, if those four differ much. A sensor whose
+        range ends there flattens some of them, and then the steepest is the drive's. Or else it is the slope of the
+        softer side, since a least stiffness holds for a load either way.
         """
         low, high = self.stiffness_range_nm
         middle = (low + high) / 2
         slopes = [*self._slopes(low, middle), *self._slopes(middle, high)]
-        return max(slopes) if min(slopes) < EVEN_SLOPES_FROM * max(slopes) else None
+        if min(slopes) < EVEN_SLOPES_FROM * max(slopes):
+            return max(slopes)
+        stiffer, softer = sorted(self._slopes(low, high))
+        # Each side has half of the readings, so their difference has twice the error of their mean.
+        by_chance = INTERVAL_SIGMAS * 2 * self.stiffness_error
+        return softer if softer - stiffer > max(SIDES_ALIKE_WITHIN, by_chance) * softer else None
 
     @cached_property
     def follows(self) -> bool:

@@ -7,12 +7,12 @@ from pydantic import AliasChoices, BeforeValidator, Field
 from gearnorm.base.flags import Flag
 from gearnorm.base.models import Number, Positive, TypedFigure
 from gearnorm.base.units import parse_numbers
-from gearnorm.measure.measurand import Measurand
+from gearnorm.measure.measurand import NEVER_ZERO, Measurand
 from gearnorm.measure.options import Options
 
 MEASURANDS = (
-    Measurand("width", "Width at zero torque"),
-    Measurand("lost_motion", "Lost motion"),
+    Measurand("width", "Width at zero torque", plausible=NEVER_ZERO),
+    Measurand("lost_motion", "Lost motion", plausible=NEVER_ZERO),
     Measurand("stiffness", "Stiffness", "stiffness", least=True),
 )
 # Any measurand with the parameter ``between``, two shares of rated torque, is the mid-line's chord between them.

@@ -1,21 +1,22 @@
 """What the kinematic test can show, besides the amplitude of each line."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from gearnorm.measure.measurand import ANY_ORDER, Measurand
+from gearnorm.measure.measurand import ANY_ORDER, LEAST_REAL_ANGLE, NEVER_ZERO, Measurand
 
 MEASURANDS = (
-    Measurand("kinematic_error", "Kinematic error F"),
-    Measurand("mean_error", "Mean error"),
-    Measurand("standard_deviation", "Standard deviation", single_reading=True),
+    Measurand("kinematic_error", "Kinematic error F", plausible=(LEAST_REAL_ANGLE, math.inf)),
+    Measurand("mean_error", "Mean error", plausible=NEVER_ZERO),
+    Measurand("standard_deviation", "Standard deviation", single_reading=True, plausible=NEVER_ZERO),
     Measurand("asymmetry", "Asymmetry", "percent"),
-    Measurand("local_error", "Local error"),
-    Measurand("mean_local_error", "Mean local error"),
+    Measurand("local_error", "Local error", plausible=NEVER_ZERO),
+    Measurand("mean_local_error", "Mean local error", plausible=NEVER_ZERO),
     # Its parameter ``exempt`` holds the orders that have a limit of their own.
     Measurand(ANY_ORDER, "Any order", single_reading=True),
-    Measurand("error_over_travel", "Error over the travel"),
-    Measurand("lost_motion", "Lost motion"),
+    Measurand("error_over_travel", "Error over the travel", plausible=NEVER_ZERO),
+    Measurand("lost_motion", "Lost motion", plausible=NEVER_ZERO),
 )
 
 

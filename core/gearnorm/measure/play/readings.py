@@ -1,6 +1,5 @@
 """Read the shaft's angle of a play test, and the targets that it was sent to."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -11,6 +10,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.units import RADIANS, TURN
+from gearnorm.measure.measurand import LEAST_REAL_ANGLE
 from gearnorm.measure.play.backlash import WIDEST_SWING
 from gearnorm.measure.play.options import PlayOptions
 from gearnorm.measure.play.resolution import limiting_step
@@ -20,8 +20,6 @@ from gearnorm.signal.unwrapping import unwrap, unwrap_angle
 
 # A record that lacks more than this share of the readings between its first and its last may lack the widest.
 MAX_MISSING_SHARE = 0.05
-# Radians, 0.5″. No shaft moves so little in a test, so a unit that makes it do so was mistyped.
-MIN_TRAVEL = math.radians(0.5 / 3600)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +49,7 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
     if target_column and target is not None:
         angle = _in_turn_of_target(angle, target * (_radians_per_unit(target_column) or radians_per_unit))
     unit_is_typed = angle_column.header.unit is None or angle_column.unit != angle_column.header.unit
-    if unit_is_typed and np.ptp(angle) < MIN_TRAVEL:
+    if unit_is_typed and np.ptp(angle) < LEAST_REAL_ANGLE:
         faults.append(
             say(
                 "the shaft moves by under 0.5 arcsec, too little to be true; check the unit given to {angle}, or write "

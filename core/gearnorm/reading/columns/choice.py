@@ -114,6 +114,9 @@ class Columns:
         as_asked = {index: header for index, header in found.items() if ("nominal" in header.meanings) == nominal}
         if as_asked or nominal:
             found = as_asked
+        # Beside "Torque [Nm]", "Torque [%]" is no rival.
+        may_fit = {index: header for index, header in found.items() if header.unit != "%"}
+        found = may_fit or found
         plain = {index: header for index, header in found.items() if not header.loose}
         in_its_units = {index: header for index, header in found.items() if header.unit in role.sizes}
         return plain or in_its_units or found

@@ -7,7 +7,8 @@ from pathlib import Path
 from gearnorm.reading.cells import looks_numeric
 from gearnorm.reading.headers import parse_header
 
-OTHER_SUFFIXES = {".yaml", ".yml", ".html", ".pdf", ".md", ".png", ".jpg", ".svg", ".py", ".tdms_index"}
+_CHECKSUMS = {".md5", ".sha1", ".sha256", ".sha512"}
+OTHER_SUFFIXES = {".yaml", ".yml", ".html", ".pdf", ".md", ".png", ".jpg", ".svg", ".py", ".tdms_index", *_CHECKSUMS}
 _BACKUP_ENDING = re.compile(r"(?i)(\.(bak|backup|old|orig|tmp)|~)$")
 
 

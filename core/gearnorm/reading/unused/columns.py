@@ -60,6 +60,9 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
         return say(_RIVAL, column=recording.label(index), other=reading)
     if index in recording.account.confirmed_columns:
         return None
+    for place, chosen in used.items():
+        if _is_next_in_series(recording, index, place, chosen):
+            return say(_RIVAL, column=recording.label(index), other=recording.label(place))
     # A column that the user named has no other rival.
     for guessed in sorted(recording.account.guessed & used.keys()):
         chosen = used[guessed]
@@ -67,6 +70,21 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
         if by_header or (_is_unexplained(header, chosen) and _moves_with(recording, index, guessed)):
             return say(_RIVAL, column=recording.label(index), other=recording.label(guessed))
     return None
+
+
+def _is_next_in_series(recording: Recording, index: int, place: int, chosen: Header) -> bool:
+    """Whether a column is headed as the reading at `place` is but for a number, as "twist 90" is beside "twist 0".
+
+    Naming one of a series says which to read, and not that the others do not count. Positions must also move alike,
+    since "angle 1" and "angle 2" may be the two shafts.
+    """
+    spare = header_of(recording, index)
+    if recording.account.units.get(place) not in (*RADIANS, *MICROMETRES) or spare.unit != chosen.unit:
+        return False
+    words, chosen_words = (re.sub(r"\d+", "0", header.label.casefold()) for header in (spare, chosen))
+    if words != chosen_words or "0" not in words or _is_constant(recording, index):
+        return False
+    return chosen.quantity == "deviation" or _moves_with(recording, index, place)
 
 
 def _other_direction(recording: Recording, index: int, used: Used) -> str | None:

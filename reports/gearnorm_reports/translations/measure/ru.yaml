@@ -245,3 +245,5 @@ Error over the travel: Погрешность на пройденном учас
 it needs a loop to a tenth of the rated torque or more: нужна петля не менее чем до десятой части номинального момента
 "it needs a loop to the rated torque, ±{torque:g} N·m": "нужна петля до номинального момента, ±{torque} Н·м"
 "Warning: a file states the serial number {stated!s}, but this report is for {serial!s}.": "Внимание: в файле указан заводской номер {stated}, а протокол оформлен на {serial}."
+"no reading lies in {length:.2g}° of the turn, from {start:.1f}°, where a fault of a tooth could hide; record another turn, or give {ignore}": "на участке оборота длиной {length:.2g}°, начиная с {start:.1f}°, нет отсчётов, и там мог бы скрыться дефект зуба; запишите ещё один оборот или укажите {ignore}"
+"no real unit has the figure that was given; check it and its unit": "у реального изделия не бывает указанного значения; проверьте его и его единицу"

@@ -17,6 +17,7 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.findings import DirectionFindings, Name, as_arrays
 from gearnorm.measure.kinematic.needs.established_noise import established_noise
+from gearnorm.measure.kinematic.needs.holes import doubt_of_hole
 from gearnorm.measure.kinematic.needs.slow_lines import slow_lines
 from gearnorm.measure.kinematic.prepare.lag import Lag
 from gearnorm.measure.kinematic.prepare.nominal_angle import PreparedDirection, points_of
@@ -54,6 +55,8 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
         terms += allowances.for_rounded_angle(turns, fitted.values)
     if detrend:
         terms += allowances.for_removed_line(raw_range - float(np.ptp(as_recorded)), coverage, curve.steady)
+    if hole := doubt_of_hole(turns, context):
+        terms += [(name, hole) for name in (*allowances.RANGES, "local_error")]
     doubts: list[tuple[Name, Doubt]] = []
     if slow := slow_lines(turns, error, coverage, as_arrays(fitted.lines), context, detrend):
         terms.append(("kinematic_error", Doubt(more=slow.unseen_range, less=0, reason=slow.reason)))

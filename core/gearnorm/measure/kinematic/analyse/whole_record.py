@@ -18,6 +18,7 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
+from gearnorm.measure.kinematic.needs.one_zero import each_way_was_zeroed
 from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
 from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault, stopped_input
 from gearnorm.measure.kinematic.needs.smearing import smeared_line_doubts, smeared_line_notes
@@ -61,7 +62,7 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
         notes.append("The record reverses. Its two directions were judged apart, and the worse one decides.")
         if curve.steady:
             values["lost_motion"] = Estimate(reason="one encoder cannot show it; add the input's")
-        elif _each_way_was_zeroed(curve):
+        elif each_way_was_zeroed(curve):
             values["lost_motion"] = Estimate(reason=EACH_WAY_ZEROED)
         else:
             values["lost_motion"] = lost_motion(_in_order(passes, inputs), directions, prepared.lag, stand.detrend)
@@ -115,13 +116,6 @@ def _analyse_each(
 ) -> tuple[list[PreparedDirection], list[DirectionFindings]]:
     inputs = [put_on_nominal_angle(group, prepared.curve, context.lines) for group in by_direction(passes)]
     return inputs, [analyse_direction(one, prepared.curve, prepared.lag, context) for one in inputs]
-
-
-def _each_way_was_zeroed(curve: Curve) -> bool:
-    """Whether a forward and a backward column each have exactly 0 at an end, as when a gauge is set to 0 for each."""
-    if curve.backward is None:
-        return False
-    return all(one.error[0] == 0 or one.error[-1] == 0 for one in (curve, curve.backward))
 
 
 def _input_pulses_per_turn(context: Context) -> float | None:
