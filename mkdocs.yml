@@ -15,5 +15,5 @@ nav:
        add-a-standard.md, plugins.md]
   - Reference:
       [commands.md, files.md, keys.md, measured-files.md, types.md, bevel-belt-rack.md, standards.md, hysteresis.md,
-       play.md, reports.md, calculators.md, python.md, signal.md, notebooks.md, hooks.md]
+       play.md, torque.md, reports.md, calculators.md, python.md, signal.md, notebooks.md, hooks.md]
   - Explanation: [check.md, method.md, norm.md, glossary.md, validation.md, architecture.md]

@@ -14,6 +14,7 @@ NAMES = (
     "monte_carlo",
     "contacts",
     "order_analysis",
+    "dynamometer",
     "tenfold",
     "limits",
     "false_pass",

@@ -27,17 +27,19 @@ from pathlib import Path
 
 import gearnorm
 from measuring import report
-from spoiled import curves, loops, play, positioning, spectra, wheels
+from spoiled import curves, loops, play, positioning, runs, spectra, starts, wheels
 from spoiled.trials import Draw
 
 # Each kind of test, with its share of the units.
 KINDS = {
-    "curve": (curves.trial, 0.5),
-    "spectrum": (spectra.trial, 0.05),
-    "loop": (loops.trial, 0.18),
-    "play": (play.trial, 0.11),
-    "positioning": (positioning.trial, 0.08),
-    "wheel": (wheels.trial, 0.08),
+    "curve": (curves.trial, 0.42),
+    "spectrum": (spectra.trial, 0.04),
+    "loop": (loops.trial, 0.16),
+    "play": (play.trial, 0.09),
+    "positioning": (positioning.trial, 0.07),
+    "wheel": (wheels.trial, 0.06),
+    "breakaway": (starts.trial, 0.08),
+    "running": (runs.trial, 0.08),
 }
 # Every eleventh unit is good, so the whole study has 20,000 bad units and 2,000 good ones.
 UNITS = 22_000

@@ -131,3 +131,9 @@ MAKERS = {
 @cache
 def subject(name):
     return (MAKERS | NEWER)[name]()
+
+
+def in_russian(subject):
+    style = gearnorm.Style("ru")
+    style.document(subject)
+    return style.words.missed | style.words.matched

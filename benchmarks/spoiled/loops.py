@@ -2,9 +2,11 @@
 
 import numpy as np
 
+import gearnorm
+
 from . import channels
 from .drives import any_drive
-from .trials import Trial
+from .trials import ARCSEC_PER_DEGREE, Trial
 
 SPOILERS = (
     *("few points", "part of a loop", "gaps", "dead", "clipped", "reversed", "late", "coarse"),
@@ -14,7 +16,9 @@ SPOILERS = (
 BLUR_THE_TURN = ("coarse", "clipped", "torque noise", "gaps")
 NEVER_TOGETHER = [{"short range", "long range"}, *({"late", other} for other in BLUR_THE_TURN)]
 LOST_MOTION_LOAD = 0.03
-STIFFNESSES = ("stiffness", "k1", "k2")
+K3_FROM = 0.7
+LEVER_MM = 200
+STIFFNESSES = ("stiffness", "k1", "k2", "k3")
 
 
 class Joint:
@@ -57,6 +61,7 @@ class Joint:
             "stiffness": max(fitted_slope, self.chord_nm_per_arcmin(0.5, 1)),
             "k1": self.chord_nm_per_arcmin(0, 0.5),
             "k2": self.chord_nm_per_arcmin(0.5, 1),
+            "k3": self.chord_nm_per_arcmin(K3_FROM, 1),
         }
 
 
@@ -94,9 +99,21 @@ def trial(draw):
         f"hysteresis.{name}": draw.least_stiffness(value) if name in STIFFNESSES else draw.upper_limit(value)
         for name, value in truth.items()
     }
+    if "k3" in truth:
+        limits["hysteresis.k3"]["between"] = [f"{K3_FROM * joint.rated_torque_nm:g} Nm", "100 %"]
     drive = any_drive(draw) | {"rated_torque_nm": joint.rated_torque_nm}
-    columns = {"torque [Nm]": load * joint.rated_torque_nm, "angle [arcsec]": twist}
-    return Trial("hysteresis", "loop", drive, truth, limits, columns)
+    columns = {"torque [Nm]": load * joint.rated_torque_nm}
+    stand = draw.one_of(["loop", "loop", "motor", "lever"])
+    if stand == "motor":
+        columns["motor [deg]"] = twist * abs(float(gearnorm.load_drive(drive).ratio)) / ARCSEC_PER_DEGREE
+        options = {"input_angle": "motor"}
+    elif stand == "lever":
+        columns["dial [mm]"] = LEVER_MM * np.tan(np.radians(twist / ARCSEC_PER_DEGREE))
+        options = {"lever_mm": LEVER_MM}
+    else:
+        columns["angle [arcsec]"] = twist
+        options = {}
+    return Trial("hysteresis", stand, drive, truth, limits, columns, options)
 
 
 def spoil_channels(draw, joint, load, twist, noise_rms):

@@ -56,7 +56,8 @@ from .base.output import (
     to_json as to_json,
     write_files as write_files,
 )
-from .base.units import Bounds as Bounds, Figure as Figure, angle_unit as angle_unit, radians_per as radians_per
+from .base.typed_limits import Bounds as Bounds, Span as Span
+from .base.units import Figure as Figure, angle_unit as angle_unit, radians_per as radians_per
 from .base.yamlfile import read_text_file as read_text_file, read_yaml as read_yaml, unreadable as unreadable
 from .cli.checking import curve_channels as curve_channels, curve_options as curve_options
 from .cli.fields import assignments as assignments, flags_for as flags_for

@@ -70,7 +70,11 @@ def demo(folder: Path, form: str) -> None:
     )
     gearnorm.emit(results[1], form, [])
     _show(
-        "A simulated strain-wave reducer, accepted against its datasheet from two tests", "assess", plan, "-o", signed
+        "A simulated strain-wave reducer, accepted against the nine lines of its datasheet",
+        "assess",
+        plan,
+        "-o",
+        signed,
     )
     gearnorm.emit(accepted, form, [])
     click.echo(

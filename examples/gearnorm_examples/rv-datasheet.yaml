@@ -1,11 +1,10 @@
-# Made-up figures, of the kind that a maker of RV and other cycloidal reducers prints.
-# In the plan, give the hysteresis test "lost_motion_percent: 3", and the drive its rated_torque_nm.
-title: Example datasheet, RV reducer
+# Made-up figures, of the kind that a maker of RV and other cycloidal reducers prints, each defined as those makers
+# define it. A share is of the drive's rated_torque_nm.
 scheme: limits
+title: Example datasheet, RV reducer
 limits:
-  kinematic_error: 60 arcsec            # "angular transmission error": peak to peak over one output turn
-  hysteresis.width: 1 arcmin            # the loop's width at zero torque, which catalogues may call "backlash"
-  hysteresis.lost_motion: 1 arcmin      # on the loop's mid-line, between ±3 % of rated torque
-  # "Spring constant". It is the slope from half the loop's peak torque to the peak, which must be the rated torque.
-  # Confirm that range with the maker.
-  hysteresis.stiffness: {least: 100 Nm/arcmin}
+  kinematic_error: {most: 60 arcsec, label: Angular transmission error}
+  hysteresis.width: {most: 1 arcmin, label: Backlash}               # these catalogues' name for the loop's width
+  hysteresis.lost_motion: {most: 1 arcmin, between: [-3 %, 3 %]}
+  hysteresis.stiffness: {least: 100 Nm/arcmin, between: [50 %, 100 %], label: Spring constant}   # confirm the range
+  running.efficiency: {least: 75 %, at: {speed_rpm: 1800}}          # add the load_nm that the maker states

@@ -1,10 +1,17 @@
-# Made-up figures, of the kind that a maker of strain-wave reducers prints.
-title: Example datasheet, size 25
+# Made-up figures, of the kind that a maker of strain-wave reducers prints, each defined as those makers define it.
 scheme: limits
+title: Example datasheet, size 25, ratio 100
+document: {number: DS-25-100, revision: B, date: 2026-11-02, approved_by: Head of design}
+figures:                                   # measured elsewhere, and given in a test of the kind "values"
+  noise: {title: Noise at 1 m, unit: dB(A)}
 limits:
-  kinematic_error: 60 arcsec            # "transmission accuracy": peak to peak over one output turn
-  order 200: 20 arcsec                  # twice a turn of the wave generator, zero to peak
-  any_order: 10 arcsec                  # every other line, named or not
-  hysteresis.width: 1 arcmin            # "hysteresis loss": the loop's width at zero torque
-  hysteresis.lost_motion: 1 arcmin      # these makers take it at ±4 % of rated torque: see the plan
-  hysteresis.stiffness: {least: 12 Nm/arcmin}
+  kinematic_error: {most: 60 arcsec, label: Angular transmission accuracy}
+  # The knees at 14 and 48 N·m belong to the size. A catalogue's K1 to K3 are averages, and the least is about 80 % of each.
+  hysteresis.k1: {least: 25 kNm/rad, between: [0 Nm, 14 Nm]}
+  hysteresis.k3: {least: 45 kNm/rad, between: [48 Nm, 100 %]}       # a share is of the rated torque
+  hysteresis.lost_motion: {most: 1 arcmin, between: [-4 %, 4 %]}
+  breakaway.starting_torque: 19 Ncm
+  breakaway.back_driving_torque: 9 Nm
+  running.no_load_torque: {most: 20 Ncm, at: {speed_rpm: 2000, temperature_c: [15, 25]}}
+  running.efficiency: {least: 75 %, at: {speed_rpm: 2000, load_nm: 67}}
+  noise: 60 dB(A)

@@ -19,8 +19,19 @@ tests:
     file: strain-wave-curve-simulated.csv
     speed_rpm: 300
     load_nm: 0
-    uncertainty: {default: 3 arcsec, harmonics: 1.5 arcsec}
+    uncertainty: 3 arcsec
   - kind: hysteresis
     file: strain-wave-loop-simulated.csv
-    lost_motion_percent: 4
-    uncertainty: {default: 3 arcsec, stiffness: 0.5 Nm/arcmin}
+    uncertainty: {default: 3 arcsec, k1: 1 kNm/rad, k3: 1.5 kNm/rad}
+  - kind: breakaway
+    file: strain-wave-starting-simulated.csv
+    uncertainty: 0.5 Ncm
+  - kind: breakaway
+    file: strain-wave-back-driving-simulated.csv
+    uncertainty: 0.2 Nm
+  - kind: running
+    file: strain-wave-running-simulated.csv
+    uncertainty: {no_load_torque: 0.5 Ncm, efficiency: 1 %}
+  - kind: values
+    file: strain-wave-noise-simulated.csv
+    uncertainty: {noise: 1 dB(A)}

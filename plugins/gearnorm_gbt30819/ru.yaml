@@ -23,3 +23,12 @@ Series: Серия
 the angle does not follow the torque; check its sensor and column: угол не следует за моментом; проверьте датчик и столбец
 "the loop is too coarse, or too far from ±{torque:g} N·m, for a verdict so near the limit": "петля записана слишком грубо или слишком далека от ±{torque} Н·м для заключения вблизи допуска"
 "the loop is centred on {torque:.3g} N·m, so ±{level} N·m may not cross the play; tare the sensor without load, or state what it then reads with {zero}": "центр петли лежит при {torque} Н·м, поэтому ±{level} Н·м может не выбрать зазор; обнулите датчик без нагрузки или укажите его показание без нагрузки через {zero}"
+"the output's change of angle between ± {share:g} % of the rated torque": "изменение угла выходного вала между ± {share:g} % номинального момента"
+"size {size}: {most:g} N·cm": "типоразмер {size}: {most:g} Н·см"
+"series {series!s}: {least:g} %": "серия {series}: {least:g} %"
+"Least efficiency at {speed:g} rpm and the rated torque": "Наименьший КПД при {speed:g} об/мин и номинальном моменте"
+"At most, N·cm": "Не более, Н·см"
+"Starting torque": "Момент трогания"
+"all others": "все прочие"
+"Starting torque and efficiency are judged only where the plan has such a test or figure.": "Момент трогания и КПД оцениваются, только если в плане есть такое испытание или значение."
+"The load run and the other tests of the standard are not judged.": "Обкатка под нагрузкой и прочие испытания по стандарту не оцениваются."

@@ -1,6 +1,7 @@
 """The standard's classes, sizes and least stiffness, as requirements of one reducer."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -18,6 +19,7 @@ from gearnorm import (
     Model,
     Requirement,
     Scheme,
+    Span,
     Specification,
     say,
 )
@@ -27,7 +29,7 @@ TITLES = {"kinematic_error": "Transmission error", "width": "Hysteresis loss", "
 TABLE_UNIT = 1e4  # N·m/rad
 # A pitch diameter this share beyond the first or the last size still counts as that size.
 SIZE_WITHIN = 0.05
-_MODEL = re.compile(r"[CH](?P<length>[SD])-(?P<size>\d+)-(?P<ratio>\d+)-[UP]-[GO]-(?P<grade>\d+)(?:-\w+)?")
+_MODEL = re.compile(r"[CH](?P<length>[SD])-(?P<size>\d+)-(?P<ratio>\d+)-[UP]-[GO]-(?P<grade>\d+)(?:-(?P<input>\w+))?")
 
 
 class Stiffness(Model):
@@ -35,14 +37,32 @@ class Stiffness(Model):
     least: list[float]
 
 
+class StartingTorque(Model):
+    positions: int
+    most_ncm: list[float]
+
+
+class Efficiency(Model):
+    """`lower_for` are the series, such as CD or HS-III, that need reach only `lower_percent`."""
+
+    speed_rpm: float
+    least_percent: float
+    lower_percent: float
+    lower_for: list[str]
+
+
 @dataclass(frozen=True)
 class Reducer:
-    """`place` is that of its size in the tables. `table_torque_nm` is None where they have no such model."""
+    """`place` is that of its size in the tables. `table_torque_nm` is None where they have no such model.
+
+    `series` is such as CS or HS-III, as far as the grade names it.
+    """
 
     classes: list[int]
     size: int
     place: int
     table_torque_nm: float | None
+    series: str
 
 
 class RobotReducers(Scheme):
@@ -56,6 +76,8 @@ class RobotReducers(Scheme):
     rated_torque_nm: dict[str, dict[int, list[float | None]]]
     rulings: list[str]
     doubtful: dict[int, str]
+    starting_torque: StartingTorque | None = None
+    efficiency: Efficiency | None = None
 
     def reducer(self, drive: Drive, grade: str | None) -> Reducer:
         """The grade is three digits, or a whole model such as CS-25-50-U-G-111. Without one, class 3 is required."""
@@ -74,7 +96,9 @@ class RobotReducers(Scheme):
         if model and (int(model["size"]), int(model["ratio"])) != (size, ratio):
             raise InputError(f"the drive is of size {size} and ratio {ratio:g}, unlike the model {grade}. Mend one.")
         place, row = self.sizes.index(size), self.rated_torque_nm[model["length"] if model else "S"].get(round(ratio))
-        return Reducer(list(map(int, digits)), size, place, row[place] if row else None)
+        # A model may write its input's numeral as one sign, such as Ⅲ.
+        series = f"{model[0][:2]}-{unicodedata.normalize('NFKC', model['input'] or '')}".strip("-") if model else "CS"
+        return Reducer(list(map(int, digits)), size, place, row[place] if row else None, series)
 
     def _size(self, diameter_mm: float) -> int:
         exact, (first, *_, last) = diameter_mm / self.diameter_per_size_mm, self.sizes
@@ -93,23 +117,46 @@ class RobotReducers(Scheme):
         torque = reducer.table_torque_nm
         rated = {"rated_torque_nm": torque} if torque else {}
         small_loop = partial(backlash, self.backlash_at_share, torque)
+        definition = say(
+            "the output's change of angle between ± {share:g} % of the rated torque", share=100 * self.backlash_at_share
+        )
         measurands = [
             gearnorm.measurand("kinematic_error", drive),
             replace(
                 gearnorm.measurand("hysteresis.width", drive), parameters=rated, method=partial(full_loop_width, torque)
             ),
-            replace(gearnorm.measurand("backlash", drive), dimension="angle", method=small_loop),
+            replace(gearnorm.measurand("backlash", drive), dimension="angle", method=small_loop, definition=definition),
         ]
         for measurand, required in zip(measurands, reducer.classes, strict=True):
             sizes = enumerate(self.classes_arcsec[measurand.id], 1)
             limits = {number: Limit(Figure(size, "arcsec").to("angle"), "table 17") for number, size in sizes}
             yield Requirement(replace(measurand, title=TITLES[measurand.id]), limits[required], limits, required)
         for id, rule in self.stiffness.items():
-            parameters = {"between": rule.between, "unit": "Nm/rad", **rated}
-            measurand = Measurand(id, id.upper(), "stiffness", least=True, parameters=parameters, test="hysteresis")
+            low, high = (Figure(100 * share, "%") for share in rule.between)
+            chord = Measurand(id, id.upper(), "stiffness", least=True, test="hysteresis")
+            chord = replace(chord, parameters={"unit": "Nm/rad", **rated})
+            measurand = gearnorm.installed_kinds()["hysteresis"].defined_between(chord, (low, high))
             working = say("size {size}: {least:g} × 10⁴ Nm/rad", size=reducer.size, least=rule.least[reducer.place])
             least = rule.least[reducer.place] * TABLE_UNIT
             yield Requirement(measurand, Limit(None, "table 16", working, lower=least, unit="Nm/rad"))
+        yield from self._torque_requirements(reducer, drive)
+
+    def _torque_requirements(self, reducer: Reducer, drive: Drive) -> Iterator[Requirement]:
+        """Each is judged only where a plan has its test or its figure."""
+        if start := self.starting_torque:
+            measurand = gearnorm.measurand("breakaway.starting_torque", drive)
+            most = start.most_ncm[reducer.place]
+            working = say("size {size}: {most:g} N·cm", size=reducer.size, most=most)
+            limit = Limit(Figure(most, "Ncm").to("torque"), "table 14", working, unit="Ncm")
+            yield Requirement(replace(measurand, parameters={"positions": start.positions}), limit, if_tested=True)
+        rated_nm = drive.rated_torque_nm or reducer.table_torque_nm
+        if (rule := self.efficiency) and rated_nm:
+            is_lower = reducer.series in rule.lower_for or reducer.series[:2] in rule.lower_for
+            least = rule.lower_percent if is_lower else rule.least_percent
+            at = {"speed_rpm": Span.around(rule.speed_rpm), "load_nm": Span.around(rated_nm)}
+            measurand = replace(gearnorm.measurand("running.efficiency", drive), at=at)
+            working = say("series {series!s}: {least:g} %", series=reducer.series, least=least)
+            yield Requirement(measurand, Limit(None, "6.4", working, lower=least), if_tested=True)
 
     def grade_reached(self, indicators: Sequence[Indicator]) -> str | None:
         classes = {one.id: one.grade for one in indicators if one.graded}
@@ -161,5 +208,17 @@ class RobotReducers(Scheme):
             ),
             Grid("Torque", "Rated torque, N·m", [["Series", "Ratio", *sizes]], torques, labels=2),
         ]
+        if self.starting_torque:
+            row: list[Entry] = [say("At most, N·cm"), *self.starting_torque.most_ncm]
+            grids.append(
+                Grid(say("Starting torque"), say("Starting torque"), [["Size", *sizes]], [row], caption="table 14")
+            )
+        if rule := self.efficiency:
+            series: list[list[Entry]] = [
+                [gearnorm.Verbatim(", ".join(rule.lower_for)), rule.lower_percent],
+                [say("all others"), rule.least_percent],
+            ]
+            title = say("Least efficiency at {speed:g} rpm and the rated torque", speed=rule.speed_rpm)
+            grids.append(Grid(say("Efficiency"), title, [["Series", say("Efficiency, %")]], series, caption="6.4"))
         notes = [*self.rulings, *self.doubtful.values()]
         return gearnorm.TableBook(standard.id, self.title, self.source, standard.checksum, grids, notes)

@@ -1,4 +1,4 @@
-"""Positioning of a rotary axis, by ISO 230-2."""
+"""Positioning of a rotary or a linear axis, by ISO 230-2."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING

@@ -12,7 +12,11 @@ from gearnorm_positioning.channels import Channels
 @click.argument("file")
 @flags_for(Channels)
 @click.option(
-    "--limit", "limits", multiple=True, metavar="ID=FIGURE", help="Such as A=30arcsec or R_up=5arcsec. Repeatable."
+    "--limit",
+    "limits",
+    multiple=True,
+    metavar="ID=FIGURE",
+    help="Such as A=30arcsec or R_up=5arcsec, or A=8um for a linear axis. Repeatable.",
 )
 @click.option(
     "--unit", default="arcmin", show_default=True, help="Unit of the angles reported: arcmin, arcsec, urad, …"
@@ -22,7 +26,7 @@ from gearnorm_positioning.channels import Channels
 @file_options
 @output_options()
 def positioning_command(file: str, limits: tuple[str, ...], form: str, outputs: tuple[str, ...], **options: Any) -> int:
-    """Accuracy and repeatability of a rotary axis, by ISO 230-2. Exit codes are those of check."""
+    """Accuracy and repeatability of a rotary or a linear axis, by ISO 230-2. Exit codes are those of check."""
     from gearnorm_positioning.kind import positioning
 
     return emit(positioning(file, limits=assignments(limits, Option("limits")), **options), form, outputs)

@@ -22,9 +22,9 @@ class Positioning(TestKind):
         return list(MEASURANDS)
 
     def columns_to_read(self, recording: gearnorm.Recording, options: Channels) -> dict[str, Any]:
-        from gearnorm_positioning.evidence import chosen_columns
+        from gearnorm_positioning.readings import chosen_columns
 
-        return chosen_columns(recording, options).typed
+        return chosen_columns(recording, options)
 
     def measure(self, recording: gearnorm.Recording, request: gearnorm.Request) -> gearnorm.Evidence:
         from gearnorm_positioning.evidence import evidence_of
@@ -34,7 +34,7 @@ class Positioning(TestKind):
 
 @checked_keywords
 def positioning(data: Any, **options: Any) -> gearnorm.TestResult:
-    """A, B, R, E and M of an axis, from a row for each reading.
+    """A, B, R, E and M of a rotary or a linear axis. Those of a linear one are in µm.
 
     `options` are the channels, `limits` such as ``{"A": "30 arcsec"}``, and those of `gearnorm.assess_test`.
     """

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 import gearnorm
-from gearnorm import Grid, Measurand, Requirement, Scheme, Verbatim
+from gearnorm import Grid, Measurand, Requirement, Scheme, Verbatim, say
 
 STANDARD = "iso230-2"
 TEST_KIND = "positioning"
@@ -24,7 +25,16 @@ FIGURES = {
     "E_down": ("One-way systematic error E↓", "2.20", "max x̄↓ − min x̄↓"),
 }
 # The two-way figures are shown even without a limit.
-MEASURANDS = [Measurand(id, title, listed="_" not in id) for id, (title, _, _) in FIGURES.items()]
+MEASURANDS = [
+    Measurand(
+        id,
+        title,
+        listed="_" not in id,
+        or_length=True,
+        definition=say("{formula!s}, by ISO 230-2, {clause!s}", formula=formula, clause=clause),
+    )
+    for id, (title, clause, formula) in FIGURES.items()
+]
 
 
 class Method(Scheme):
@@ -36,6 +46,13 @@ class Method(Scheme):
     coverage: float
     runs: int
     targets: dict[float, int]
+    targets_per_metre: int = 5
+
+    def usual_targets(self, travel: float, is_linear: bool) -> int:
+        """The fewest that the standard cycle has over a travel in millimetres, or in degrees."""
+        if is_linear:
+            return math.ceil(self.targets_per_metre * max(travel / 1000, 1))
+        return next((count for most, count in self.targets.items() if travel <= most), max(self.targets.values()))
 
     def requirements(self, specification: gearnorm.Specification) -> Iterator[Requirement]:
         measurands = gearnorm.installed_kinds()[TEST_KIND].declared(specification.drive)

@@ -36,3 +36,5 @@ the readings have too few digits for this limit; record them more finely: в о�
 "The positions in {column} count the other way from the targets, so their sign was reversed.": "Положения ({column}) отсчитываются навстречу заданным, поэтому их знак изменён."
 "many deviations are exactly the same; check the sensor, its range, its column and its digits": "многие отклонения в точности одинаковы; проверьте датчик, его диапазон, столбец и число знаков"
 "The targets rise in the rows that {column} calls backward, so those count as approaches from below.": "В строках, которые {column} относит к обратному ходу, заданные положения возрастают, поэтому они считаются подходами снизу."
+"{formula!s}, by ISO 230-2, {clause!s}": "{formula}, по ISO 230-2, {clause}"
+"Target, mm": "Заданное положение, мм"

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
-# Radians. Deviations that differ by less than this are the same.
+# Radians or metres. Deviations that differ by less than this are the same.
 SAME_READING = 1e-12
 # Gaps between readings are whole steps to within this share of a step.
 WHOLE_WITHIN = 0.01
@@ -23,7 +23,7 @@ def _levels(deviations: Sequence[float]) -> list[int]:
 
 
 def reading_step(deviations: Sequence[float]) -> float:
-    """The smallest gap between the deviations, if all are whole multiples of it apart; or else 0. In radians."""
+    """The smallest gap between the deviations, if all are whole multiples of it apart; or else 0."""
     gaps = [gap for low, high in pairwise(sorted(deviations)) if (gap := high - low) > SAME_READING]
     step = min(gaps, default=0.0)
     return step if all(abs(math.remainder(gap, step)) < WHOLE_WITHIN * step for gap in gaps) else 0.0

@@ -35,7 +35,7 @@ class Characteristic:
 def transfer_file(lot: Lot, style: Style) -> bytes:
     found: dict[Characteristic, Indicator] = {}
     for unit in lot.units:
-        for one in () if isinstance(unit, BadUnit) else unit.indicators:
+        for one in () if isinstance(unit, BadUnit) else map(Indicator.as_stated, unit.indicators):
             if one.value is not None or one.required:
                 found.setdefault(Characteristic.of(one), one)
     if not found:
@@ -68,7 +68,7 @@ def _described(kind: Characteristic, first: Indicator, name: str, style: Style) 
         2120: LIMIT if kind.lower is not None else NATURAL_BOUNDARY if kind.upper else 0,
         2121: LIMIT if kind.upper else 0,
         2142: kind.unit,
-        2900: first.standard,
+        2900: "; ".join(filter(None, [first.standard, first.definition and style.words(first.definition)])),
     }
 
 
@@ -80,7 +80,7 @@ def _values(number: int, unit: Assessment | BadUnit, kinds: list[Characteristic]
     else:
         serial, file = unit.report.serial, unit.tests[0].file
         # A bound or a value in doubt would be taken for a measurement that passed.
-        shown = {Characteristic.of(one): one for one in unit.indicators if one.shown}
+        shown = {Characteristic.of(one): one for one in map(Indicator.as_stated, unit.indicators) if one.shown}
         shown = {kind: one for kind, one in shown.items() if not one.bound or one.verdict in ("pass", "fail")}
     day = (details.tested_on or details.date or "").rpartition("/")[2]
     for kind in kinds:

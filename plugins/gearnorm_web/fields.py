@@ -7,7 +7,7 @@ import gearnorm
 from gearnorm import Details, Model, Option, Options
 
 UNITS = ["arcsec", "arcmin", "deg", "urad", "mrad", "rad", "rev", "um", "mm", "Nm", "kNm", "Ncm", "s", "ms", "Hz"]
-_ENDINGS = {"mm": "mm", "um": "µm", "deg": "°", "nm": "N·m", "rpm": "rpm", "percent": "%"}
+_ENDINGS = {"mm": "mm", "um": "µm", "deg": "°", "nm": "N·m", "rpm": "rpm", "percent": "%", "c": "°C"}
 _TYPES_OF_A_FIELD = ("string", "number", "integer", "boolean")
 _LABELS = {"values": ["Add a measured figure"], "ignore": ["Read as", "not used"]}
 

@@ -177,3 +177,12 @@ Choose another standard: Выберите другие нормы
 the guarded rule needs an uncertainty: для правила с защитной полосой нужна неопределённость
 "Give {uncertainty}, or {rule}": "Заполните поле {uncertainty} или выберите простое правило"
 a limit on lost motion needs the rated torque: для допуска на мёртвый ход нужен номинальный момент
+"Temperature": "Температура"
+"Input torque zero": "Нуль входного момента"
+"Output torque zero": "Нуль выходного момента"
+"input torque": "входной момент"
+"output torque": "выходной момент"
+"Lever": "Плечо"
+"Fixture stiffness": "Жёсткость оснастки"
+"Rows are means": "Строки — средние"
+"thermometer": "температура"

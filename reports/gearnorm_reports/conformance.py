@@ -108,7 +108,10 @@ def _method(units: Sequence[Assessment], tests: Sequence[TestRecord]) -> str:
 
 
 def _conditions(tests: Sequence[TestRecord]) -> Iterator[tuple[str, str]]:
-    for label, key, unit in (("Input speed", "speed_rpm", "rpm"), ("Load", "load_nm", "N·m")):
+    conditions = [("Input speed", "speed_rpm", "rpm"), ("Load", "load_nm", "N·m")]
+    if any(test.temperature_c is not None for test in tests):
+        conditions.append(("Temperature of the unit", "temperature_c", "°C"))
+    for label, key, unit in conditions:
         known = sorted({value for test in tests if (value := getattr(test, key)) is not None})
         template = "{least:g} to {most:g} {unit}" if len(known) > 1 else "{least:g} {unit}"
         yield label, say(template, least=known[0], most=known[-1], unit=unit) if known else NOT_STATED

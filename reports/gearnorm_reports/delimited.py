@@ -47,10 +47,10 @@ def document_csv(subject: Reportable, style: Style) -> bytes:
 
 
 def lot_csv(lot: Lot, style: Style) -> bytes:
-    """A row for each unit, and a column for each indicator."""
+    """A row for each unit, and a column for each indicator, in the unit of its limit."""
     summary = lot.summary
     words = style.words
-    spreads = list({(one.title, one.unit, one.test): one for one in summary.indicators}.values())
+    spreads = list({(one.title, one.unit, one.test): one for one in lot.spreads_as_stated()}.values())
     titles = [(one.title, one.unit) for one in spreads]
     names = []
     for one in spreads:

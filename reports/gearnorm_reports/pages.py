@@ -67,20 +67,24 @@ def _cell(english: Entry, entry: Entry, label: str, numeric: bool, style: Style)
 
 def _table(grid: Grid, style: Style) -> dict[str, Any]:
     """A grid in the page's language, as plain data."""
-    translated = grid.translated(style.words)
+    translated, asides = grid.translated(style.words).split_asides()
+    grid, _ = grid.split_asides()
     labels = [" ".join(filter(None, map(shown, titles))) for titles in zip(*translated.header, strict=True)]
 
     def cells(english_row: Sequence[Entry], row: Sequence[Entry]) -> list[dict[str, str]]:
         columns = zip(english_row, row, labels, grid.numeric_columns, strict=True)
         return [_cell(english, entry, label, numeric, style) for english, entry, label, numeric in columns]
 
+    rows = list(map(cells, grid.rows, translated.rows))
+    for row, aside in zip(rows, asides, strict=True):
+        row[0]["aside"] = aside
     return {
         "name": grid.name,
         "for_paper": grid.for_paper,
         "title": translated.title,
         "caption": translated.caption,
         "header": list(map(cells, grid.header, translated.header)),
-        "rows": list(map(cells, grid.rows, translated.rows)),
+        "rows": rows,
         "labels": grid.labels,
         # This column is set as headings over its rows, which leaves its width to the others.
         "headings": next((n for n, title in enumerate(grid.header[0]) if n and title == "Standard"), None),

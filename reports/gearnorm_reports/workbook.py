@@ -63,7 +63,7 @@ def put(sheet: Worksheet, row: int, column: int, entry: Entry, bold: bool = Fals
             cell.number_format += '"*"'
     cell.alignment = Alignment("left" if isinstance(content.value, str) else "right", "top", wrap_text=True)
     cell.font = Font(name="Calibri", size=11, bold=bold, italic=content.mark == "extrapolated")
-    if content.mark:
+    if content.mark in MARK_FILLS:
         cell.fill = MARK_FILLS[content.mark]
     return cell
 

@@ -20,6 +20,14 @@ stiffness:
   k1: {between: [0, 0.5], least: [0.09, 0.27, 0.47, 1.00, 1.60, 3.10, 6.70, 13, 18, 25, 57]}
   k2: {between: [0.5, 1], least: [0.10, 0.34, 0.61, 1.40, 2.50, 5.00, 11, 20, 29, 40, 62]}
 
+# Table 14: the greatest starting torque of each size without load, from starts at so many positions each way (6.1.2).
+starting_torque:
+  positions: 5
+  most_ncm: [1.3, 2.7, 4.3, 6.5, 11, 19, 45, 46, 63, 86, 130]
+
+# The least efficiency at the rated speed (3.14) and the rated torque. It is a type test (6.4).
+efficiency: {speed_rpm: 2000, least_percent: 75, lower_percent: 65, lower_for: [HS-III, CD, HD]}
+
 # Rated torque in N·m, by length and ratio. S is CS and HS (tables 2 and 4), and D is CD and HD (tables 3 and 5).
 rated_torque_nm:
   S:
@@ -39,6 +47,7 @@ rulings:
   - The transmission error is taken peak to peak over whole output turns, at any speed and load.
   - K1 and K2 are chords of the loop's mid-line, with both sides averaged.
   - Backlash comes only from a loop of its own, to ±2 % of rated torque, or from a figure that is given.
-  - Starting torque, the load run and the other tests of the standard are not judged.
+  - Starting torque and efficiency are judged only where the plan has such a test or figure.
+  - The load run and the other tests of the standard are not judged.
 doubtful:
   58: K1 of size 58 stands as it was read, though it is out of step with the other sizes.

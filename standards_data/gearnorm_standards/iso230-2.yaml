@@ -8,3 +8,5 @@ coverage: 2                          # standard deviations on each side of a mea
 # The test cycle is recalled, and not confirmed. A record with less is judged, and the report says so.
 runs: 5
 targets: {90: 3, 180: 5, 360: 8}     # the fewest targets for a travel of up to so many degrees
+# Of a linear axis, and no fewer on one that is shorter than a metre.
+targets_per_metre: 5

@@ -90,8 +90,9 @@ def test_a_loop_short_of_rated_torque_can_only_fail(assessed):
     assert [own(assessed("111", loop(30, width)))["width"].verdict for width in (50, 70)] == ["not_assessed", "fail"]
 
 
-def test_one_report_holds_a_unit_to_the_standard_its_datasheet_and_the_norm(assessed, tmp_path):
-    others = [str(EXAMPLES / "strain-wave-datasheet.yaml"), {"id": "kp2026", "grade": 7}]
+def test_one_report_holds_a_unit_to_the_standard_its_datasheet_and_the_norm(assessed, write, tmp_path):
+    sheet = {"scheme": "limits", "title": "Example datasheet", "limits": {"hysteresis.lost_motion": "1 arcmin"}}
+    others = [str(write("sheet.yaml", sheet)), {"id": "kp2026", "grade": 7}]
     found = assessed(
         "212", curve(16), loop(), values={"backlash": "50 arcsec"}, drive=reducer(rated_torque_nm=54), others=others
     )
@@ -118,7 +119,9 @@ def test_what_is_outside_the_standard_is_refused(drive, grade, words):
 @pytest.mark.parametrize("name", ["rv", "planetary", "strain-wave"])
 def test_the_example_datasheets_load(name):
     sheet = gearnorm.tolerances(reducer(), standard=str(EXAMPLES / f"{name}-datasheet.yaml"))
-    assert {"lost_motion", "stiffness"} <= {row["id"] for row in sheet.to_dict()["limits"]}
+    assert any(
+        row["id"] == "lost_motion" and "% of the rated" in row["definition"] for row in sheet.to_dict()["limits"]
+    )
 
 
 @pytest.mark.parametrize(("peak", "verdict"), [(54, "fail"), (20, "undecided")])

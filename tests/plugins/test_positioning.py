@@ -166,3 +166,46 @@ def test_the_order_of_the_rows_says_which_word_is_up(rising, falling):
     ]
     result = gearnorm.positioning(pd.DataFrame(rows, columns=COLUMNS), unit="arcsec", limits={"E_up": "20arcsec"})
     assert values(result)["E_up"] == pytest.approx(9 - -5)
+
+
+@pytest.mark.parametrize("words", [("pos", "neg"), ("F", "R"), (1, 0)])
+def test_a_pair_of_marks_may_give_the_directions(words):
+    assert values(gearnorm.positioning(table(words), unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+
+
+@pytest.mark.parametrize("spread", [["run"], ["direction"], ["run", "direction"]])
+def test_a_table_may_have_a_column_for_each_run_or_side(spread):
+    frame = table(("up", "down"))
+    rows = [name for name in COLUMNS[:3] if name not in spread]
+    wide = frame.pivot(index=rows, columns=spread, values=COLUMNS[3])
+    wide.columns = [f"error {' '.join(map(str, np.atleast_1d(key)))} [arcsec]" for key in wide.columns]
+    wide = wide.reset_index()
+    assert values(gearnorm.positioning(wide, unit="arcsec")) == pytest.approx(FIGURES, abs=1e-4)
+    if spread == ["run"]:
+        assert gearnorm.positioning(wide, deviation="3", limits={"B": "1 deg"}).verdict == "undecided"
+
+
+@pytest.mark.parametrize("drive", [None, {"type": "spur", "pinion_teeth": 25, "wheel_teeth": 90, "module_mm": 2}])
+@pytest.mark.parametrize(("limit", "verdict"), [("26 um", "pass"), ("0.025 mm", "fail")])
+def test_a_linear_axis_has_its_figures_in_micrometres(drive, limit, verdict):
+    frame = table(columns=["target [mm]", *COLUMNS[1:3], "deviation"])
+    frame["actual [mm]"] = frame["target [mm]"] + frame.pop("deviation") / 1000
+    if drive:
+        limited = {"stages": [drive], "limits": {"positioning.A": limit}}
+        result = gearnorm.assess({"drive": limited, "tests": [{"kind": "positioning", "file": frame}]})
+    else:
+        result = gearnorm.positioning(frame, limits={"A": limit}).assessment
+    found = result.indicator("A")
+    assert (found.value, found.unit, found.verdict) == (pytest.approx(FIGURES["A"], abs=1e-4), "um", verdict)
+
+
+def test_a_limit_of_the_other_kind_of_axis_is_refused():
+    with pytest.raises(gearnorm.InputError, match="axis turns"):
+        gearnorm.positioning(table(), limits={"A": "26 um"})
+    with pytest.raises(gearnorm.InputError, match="axis is linear"):
+        gearnorm.positioning(table(columns=["target [mm]", *COLUMNS[1:3], "deviation [um]"]), limits={"A": "26 arcsec"})
+
+
+def test_the_real_linear_axis(recordings):
+    printed = {"A": 0.0888, "B": 0.0122, "R": 0.0688, "E": 0.0368, "M": 0.0277}
+    assert values(gearnorm.positioning(recordings / "linear-axis" / "axis.csv")) == pytest.approx(printed, abs=5e-5)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from gearnorm.base.messages import figure
 
-Mark = Literal["undefined", "extrapolated"]
+Mark = Literal["undefined", "extrapolated", "aside"]
 Tone = Literal["plain", "faint", "conditional_pass", "conditional_fail", "fail"]
 Words = Callable[[str], str]
 
@@ -17,7 +17,10 @@ LONG_TEXT = 12
 
 @dataclass(frozen=True)
 class Cell:
-    """A number with the decimals to show, or a marked cell."""
+    """A number with the decimals to show, or a marked cell.
+
+    An ``aside`` is a long text in the last column that explains its row. A narrow page sets it apart from the columns.
+    """
 
     value: float | str | None
     decimals: int | None = None
@@ -67,6 +70,13 @@ class Grid:
             and all(len(value) < LONG_TEXT for value in values if isinstance(value, str))
             for values in columns
         ]
+
+    def split_asides(self) -> tuple["Grid", list[str]]:
+        """The grid less a last column of asides, and each row's aside, which may be empty."""
+        if not any(as_cell(row[-1]).mark == "aside" for row in self.rows):
+            return self, [""] * len(self.rows)
+        header, rows = ([row[:-1] for row in part] for part in (self.header, self.rows))
+        return replace(self, header=header, rows=rows), [shown(row[-1]) for row in self.rows]
 
     def without_empty_columns(self) -> "Grid":
         kept = [n for n in range(len(self.header[0])) if any(shown(row[n]) for row in self.rows)]

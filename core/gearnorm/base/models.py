@@ -17,7 +17,8 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.units import Bounds, Figure, typed_limit, written_limit
+from gearnorm.base.typed_limits import Bounds, typed_limit, written_limit
+from gearnorm.base.units import Figure
 from gearnorm.base.yamlfile import Location, UserData
 
 
@@ -58,7 +59,9 @@ AnyFigure = Annotated[
 ]
 TypedLimit = Annotated[
     Figure | Bounds,
-    PlainValidator(typed_limit, json_schema_input_type=str | dict[Literal["least", "most"], str]),
+    PlainValidator(
+        typed_limit, json_schema_input_type=str | dict[Literal["least", "most", "label", "between", "at"], Any]
+    ),
     PlainSerializer(lambda limit: written_limit(limit)),
 ]
 TypedLimits = Annotated[dict[str, TypedLimit], Field(max_length=2000)]

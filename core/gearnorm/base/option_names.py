@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any, Self
 
 # A key ends with its unit, as ``speed_rpm`` does. Its flag does not.
-_UNIT_AT_THE_END = re.compile(r"_(rpm|nm|mm|um|deg|kg_m2)$")
+_UNIT_AT_THE_END = re.compile(r"_(rpm|nm|mm|um|deg|kg_m2|(?<=temperature_)c)$")
 # These keys hold what a flag gives when it is repeated.
 _REPEATED_FLAGS = {"values": "value", "limits": "limit"}
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -56,6 +57,8 @@ _BY_CASE = {
 # No stand measures in megaseconds, so MS in a header of capitals is milli. These, as written, are mega all the same.
 _MEGA = {"Ms", "Mm", "Mrad", "Мс", "Мм", "Мрад"}
 _FIGURE = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
+_GROUPED = re.compile(r"^[1-9]\d{0,2}(?:\s\d{3})+(?!\d)")
+_TIMES_TEN = re.compile(r"(?<=\d)\s*[×xх*·]\s*10(\^-?\d{1,2}|⁻?[⁰¹²³⁴-⁹]{1,2})")
 _PART = r"\d+(?:[.,]\d+)?"
 _SEXAGESIMAL = re.compile(
     r"(?P<sign>[-+−–]?)\s*"
@@ -85,7 +88,7 @@ def _spellings() -> dict[str, str]:
 
 def conversion(unit: str | None, to: str | None) -> float | None:
     """How many of the second unit make the first; None unless they are the same, or of one dimension."""
-    sizes = next((sizes for sizes in SIZES.values() if unit in sizes and to in sizes), None)
+    sizes = next((sizes for sizes in (*SIZES.values(), STIFFNESSES) if unit in sizes and to in sizes), None)
     return sizes[unit] / sizes[to] if sizes and unit and to else 1.0 if unit == to else None
 
 
@@ -161,6 +164,18 @@ def shown_in(
     return unit, lambda value: None if value is None else tidy(value / scale)
 
 
+def _with_plain_number(text: str) -> str:
+    """A figure's text, less the spaces between its thousands, and with its power of ten as an exponent.
+
+    >>> _with_plain_number("31 000 Nm/rad"), _with_plain_number("3.1 × 10⁴ Nm/rad")
+    ('31000 Nm/rad', '3.1e4 Nm/rad')
+    """
+    text = _GROUPED.sub(lambda digits: "".join(digits[0].split()), text.replace("−", "-").strip())
+    return _TIMES_TEN.sub(lambda power: "e" + unicodedata.normalize("NFKC", power[1]).lstrip("^"), text).replace(
+        "−", "-"
+    )
+
+
 @dataclass(frozen=True)
 class Figure:
     """A size that is not negative, with the unit it was typed in."""
@@ -178,7 +193,7 @@ class Figure:
             return text
         if (degrees := sexagesimal_degrees(str(text).strip())) is not None:
             return cls.parse(f"{tidy(degrees * 60)} arcmin")
-        match = _FIGURE.fullmatch(str(text).replace("−", "-"))
+        match = _FIGURE.fullmatch(_with_plain_number(str(text)))
         if not match:
             raise InputError(f"{quoted(text)} is not a number with a unit, such as {', '.join(ANGLE_UNITS)}.")
         digits, spelling = match.groups()
@@ -189,6 +204,8 @@ class Figure:
             if not any_unit:
                 raise InputError(f"unknown unit {quoted(spelling)}. Choose from: {', '.join(ANGLE_UNITS)}.")
             unit = spelling
+        if any_unit and spelling == "nm":
+            unit = spelling  # it may be a length
         if re.fullmatch(r"\+?[1-9]\d{0,2},\d{3}", digits):
             raise InputError(
                 f"{quoted(digits)} may be {digits.replace(',', '.')} or {digits.replace(',', '')}. "
@@ -204,10 +221,11 @@ class Figure:
         if dimension == "angle":
             return self.number * radians_per(self.unit, design_size_mm)
         factors = DIMENSIONS.get(dimension, {dimension: 1.0})
-        if self.unit not in factors:
+        unit = "Nm" if self.unit == "nm" and dimension == "torque" else self.unit
+        if unit not in factors:
             choices = "Nm/arcmin, Nm/rad or the like" if dimension == "stiffness" else " or ".join([*factors][:5])
             raise InputError(f"{quoted(self)} has the wrong unit. Give it in {choices}.")
-        return self.number * factors[self.unit]
+        return self.number * factors[unit]
 
     def __str__(self) -> str:
         return f"{self.number:.10g} {self.unit}"
@@ -227,33 +245,6 @@ def parse_duration(text: object) -> Figure:
     if not match or unit not in SECONDS:
         raise InputError(f"{quoted(text)} is not a time. Give a number and one of {', '.join(SECONDS)}.")
     return Figure(Figure.parse(f"{match[1]} rad").number, unit)
-
-
-@dataclass(frozen=True)
-class Bounds:
-    """A limit that says which side it is on: ``{least: 25 Nm/arcmin}``, ``{most: …}`` or both."""
-
-    least: Figure | None = None
-    most: Figure | None = None
-
-    def __str__(self) -> str:
-        return ", ".join(f"{side} {size}" for side, size in vars(self).items() if size)
-
-
-def typed_limit(value: object) -> Figure | Bounds:
-    """A limit as a file gives it. Its unit is checked once its measurand is known."""
-    if not isinstance(value, Mapping):
-        return value if isinstance(value, Bounds) else Figure.parse(value, any_unit=True)
-    if not value or not value.keys() <= {"least", "most"}:
-        raise InputError("give a figure, or 'least' and 'most', as in {least: 25 Nm/arcmin}.")
-    return Bounds(**{side: Figure.parse(text, any_unit=True) for side, text in value.items()})
-
-
-def written_limit(limit: Figure | Bounds, scale: float = 1) -> str | dict[str, str]:
-    """A limit, or a multiple of it, as a file would give it."""
-    if isinstance(limit, Figure):
-        return str(Figure(limit.number * scale, limit.unit))
-    return {side: str(written_limit(size, scale)) for side, size in vars(limit).items() if size}
 
 
 def parse_numbers(text: str) -> list[int]:

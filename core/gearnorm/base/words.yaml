@@ -14,11 +14,14 @@ words:
     sollwinkel istwinkel
     угол угла поворот поворота положение закручивания 角度 转角 轉角 角 位置 扭转 回転角 ねじれ ねじり
   travel: travel distance displacement weg verfahrweg перемещение путь 位移 変位
+  gauge: dial gauge gage indicator lvdt probe messuhr индикатор* 百分表 千分表 ダイヤルゲージ
   order: order orders harmonic ordnung порядок гармоника гармоники 阶次 阶数 階次 谐波 次数
   frequency: frequency freq frequenz частота 频率 頻率 周波数
   amplitude: amplitude amplitudes amp ampl mag magnitude амплитуд* 幅值 振幅 幅度
   time: time t timestamp datetime zeit uhrzeit zeitstempel время 时间 時間 时刻 時刻
   torque: torque mz md moment момент 扭矩 转矩 力矩 トルク
+  speed: speed velocity drehzahl скорость обороты 转速 速度 回転数
+  temperature: temperature temp temperatur температура 温度
   direction: direction dir sense richtung направление ход 方向
   valid: valid validity gültig gueltig достоверн* 有效 有効
   status: status flag flags fault quality ok alarm invalid bad overflow overload störung статус флаг сбой 状态 故障 状態 異常
@@ -71,6 +74,10 @@ words:
     temperatur strom spannung kraft ток напряжение 电流 电压 電流 電圧
     drehzahl температура фаза номинальный скорость 温度 相位 速度 转速 位相 变位
 
+  # In the name of a temperature, these make it a difference of two.
+  difference: >-
+    rise increase difference delta δt dt above over erwärmung anstieg differenz übertemperatur перегрев* превышени* нагрев* прирост 温升
+    温度上昇
   # In the name of a file, these tell of a test under other conditions.
   condition: >-
     load loaded unloaded noload idle speed slow fast hot cold warm last leerlauf belastet unbelastet kalt нагруз* холост* 负载 空载
@@ -136,6 +143,8 @@ phrases:
               частота вращения, 转速, 输入转速, 回転数, 入力回転数]
   load_nm: [load, torque, output torque, output load, load torque, test load, last, drehmoment, last moment,
             abtriebs moment, abtriebs drehmoment, moment, нагрузка, момент, 负载, 扭矩, 输出扭矩, 負荷, トルク]
+  temperature_c: [temperature, temp, temperature c, temp c, temperature degc, test temperature, oil temperature,
+                  housing temperature, temperatur, температура, 温度]
   note: [run, date, operator, datum, дата, 日期, 日付]
   remark: [note, notes, comment, comments, remark, remarks, bemerkung, bemerkungen, примечание, 备注, 備考]
   kinematic_error: [f, transmission error, übertragungsfehler,
@@ -180,7 +189,7 @@ units:
   ozfin: ozin inoz
   V: volt volts в
   mV: мв
-  rpm: об/мин u/min 1/min r/min 转/分
+  rpm: об/мин u/min 1/min r/min min1 min⁻¹ 转/分
   counts: count cnt ticks pulses steps имп inkremente impulse 脉冲 パルス
 
 # These are units only in brackets, since they are also everyday words.

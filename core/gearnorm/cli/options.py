@@ -68,7 +68,7 @@ details_options = stacked(
 )
 # What every command that judges one test takes, under the names that `assess_test` has for them.
 judging_options = stacked(
-    flags_for(Options, "uncertainty", "rule", "guard_band"),
+    flags_for(Options, "uncertainty", "rule", "guard_band", "temperature_c"),
     details_options,
     heading="Uncertainty",
 )

@@ -59,7 +59,13 @@ def as_text(document: Document, decimal_mark: str = ".") -> str:
             console.print()
             if grid.title:
                 console.print(_text(f"{grid.title}. {grid.caption}" if grid.caption else grid.title, "bold"))
-            console.print(_table(grid, decimal_mark))
+            columns, asides = grid.split_asides()
+            console.print(_table(columns, decimal_mark))
+            for name, aside in dict.fromkeys(
+                (shown(row[0]), aside) for row, aside in zip(grid.rows, asides, strict=True)
+            ):
+                if aside:
+                    console.print(_text(f"{name}: {aside}.", "dim"), soft_wrap=True)
             for note in grid.notes:
                 console.print(_text(note), soft_wrap=True)
         console.print()

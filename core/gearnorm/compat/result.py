@@ -11,6 +11,7 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.base.sentences import with_sentences
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
+from gearnorm.conformity.standards.scheme import DocumentControl
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.kinematic.records import Direction, KinematicRecord, RecordEvent, ResultLine, WheelCurve
 from gearnorm.reading.options import LayoutStatus
@@ -24,6 +25,7 @@ _OF_STANDARD = {key: key for key in StandardRecord.model_fields if key != "grade
     "checksum": "standard_checksum",
     "source": "standard_source",
     "chosen": "standard_chosen",
+    "document": "standard_document",
     "notes": "standard_notes",
 }
 _OF_TEST = {
@@ -43,6 +45,7 @@ class Result(Judged, InNotebook):
     standard_checksum: str
     standard_source: str
     standard_chosen: bool = True
+    standard_document: DocumentControl | None = None
     standard_notes: list[Prose] = Field(default_factory=list)
     ratio: int | float
     ratio_exact: str
@@ -60,6 +63,7 @@ class Result(Judged, InNotebook):
     input_kind: Literal["curve", "spectrum", "values"]
     speed_rpm: float | None
     load_nm: float | None
+    temperature_c: float | None = None
     stand: str | None
     rule: Literal["simple", "guarded"]
     guard_band: float

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gearnorm.base.messages import say
+from gearnorm.conformity.at_conditions import at_other_conditions, held_to_conditions, is_at_conditions
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.judge import Judge, severity
@@ -50,11 +51,9 @@ def judge_standard(job: Job, runs: Sequence[TestRun], place: int) -> Iterator[Ru
         asked = questions if requirement.only_test is None else [questions[requirement.only_test]]
         rulings = [ruling for question in asked if (ruling := _judge_answer(job, question))]
         for question in asked:
-            rulings += [
-                *_judge_typed_namesakes(job, question),
-                *_judge_typed_lines(question),
-                *_judge_least_f(question),
-            ]
+            rulings += _judge_typed_namesakes(job, question)
+            if is_at_conditions(requirement.measurand, question.run):
+                rulings += [*_judge_typed_lines(question), *_judge_least_f(question)]
         if rulings:
             yield _gravest(rulings)
         elif not requirement.on_request:
@@ -66,9 +65,13 @@ def _judge_answer(job: Job, question: _Question) -> Ruling | None:
     return None if answer is None else _judge(job, question, answer)
 
 
-def _judge(job: Job, question: _Question, answer: Answer) -> Ruling:
+def _judge(job: Job, question: _Question, answer: Answer) -> Ruling | None:
+    """None for a test that was made at other conditions than the limit holds at."""
     run = question.run
     requirement, estimate = answer
+    if at_other_conditions(requirement.measurand, run, estimate):
+        return None
+    estimate = held_to_conditions(requirement.measurand, run, estimate)
     if doubts := [*(Doubt(math.inf, why) for why in job.doubts), *contradictions(run.test, requirement.measurand)]:
         estimate = replace(estimate, doubts=[*doubts, *estimate.doubts])
     # An estimate that can only prove a failure does not show that the requirement is met.
@@ -82,8 +85,9 @@ def _judge_typed_namesakes(job: Job, question: _Question) -> Iterator[Ruling]:
     for measurand, figure in question.run.test.typed:
         if stands_for(measurand, question.requirement.measurand):
             requirement = question.requirement.as_angle() if measurand.dimension == "angle" else question.requirement
-            if requirement.measurand.dimension == measurand.dimension:
-                yield _judge(job, question, (requirement, Estimate(measurand.size(figure))))
+            answer = requirement, Estimate(measurand.size(figure))
+            if requirement.measurand.dimension == measurand.dimension and (ruling := _judge(job, question, answer)):
+                yield ruling
 
 
 def _judge_least_f(question: _Question) -> Iterator[Ruling]:
@@ -127,7 +131,7 @@ def _answer(run: TestRun, requirement: Requirement) -> Answer | None:
     has_value = answer is not None and answer[1].value is not None
     decides = requirement.limit and not requirement.advisory
     if decides and not has_value and run.test.is_blank(requirement.measurand):
-        return requirement, Estimate(reason=say("its cell in the manifest is blank"))
+        return requirement, Estimate(reason=run.why_blank)
     return answer
 
 
@@ -152,10 +156,14 @@ def _made_up_for(run: TestRun, rulings: Sequence[Ruling]) -> bool:
 
 def _judge_unshown(job: Job, runs: Sequence[TestRun], questions: Sequence[_Question]) -> Ruling:
     """A requirement that no test answers is laid to the first test of its own kind, or else to the first test."""
+    for requirement, run, judge in questions:
+        answer = _answer(run, requirement)
+        if answer and (reason := at_other_conditions(requirement.measurand, run, answer[1])):
+            return Ruling(judge.indicator(requirement, Estimate(reason=reason), None, required=True), run, requirement)
     kind = questions[0].requirement.measurand.test
     requirement, run, judge = next((one for one in questions if one.run.test.kind.name == kind), questions[0])
     estimate = Estimate(reason=_why_unshown(job, runs, run, requirement.measurand))
-    excused = job.scope.excuses(requirement, run.evidence.form)
+    excused = requirement.if_tested or job.scope.excuses(requirement, run.evidence.form)
     return Ruling(judge.indicator(requirement, estimate, None, required=not excused), run, requirement)
 
 

@@ -27,6 +27,7 @@ from gearnorm.compat.kinematic_keys import KinematicKeys
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
+from gearnorm.conformity.standards.scheme import DocumentControl
 from gearnorm.conformity.traceability import InputFile
 from gearnorm.reading.options import LayoutStatus
 
@@ -67,6 +68,7 @@ class StandardRecord(Model):
     grades: list[int] = Field(default_factory=list)
     extrapolated_grades: list[int] = Field(default_factory=list)
     notes: list[Prose] = Field(default_factory=list)
+    document: DocumentControl | None = None
 
 
 class TestRecord(KinematicKeys):
@@ -86,6 +88,7 @@ class TestRecord(KinematicKeys):
     stand: str | None = None
     speed_rpm: float | None = None
     load_nm: float | None = None
+    temperature_c: float | None = None
     rule: Literal["simple", "guarded"] = "simple"
     guard_band: float = 0
     departures: list[Prose] = Field(default_factory=list)

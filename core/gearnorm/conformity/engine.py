@@ -29,14 +29,18 @@ TOO_GOOD_FROM = 30
 def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     """The assessment of a unit from its tests.
 
-    Each requirement gives one indicator, shown or not, except one that is `on_request` and that no test answers.
+    Each requirement gives one indicator, shown or not, except one that no test answers and that is
+    `on_request` or holds only `if_tested`.
     """
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
     rulings: list[Ruling] = []
     standards = []
+    not_tested = []
     for place, specification in enumerate(lead.specifications):
-        own = list(judge_standard(job, runs, place))
+        every = list(judge_standard(job, runs, place))
+        not_tested += [ruling.indicator for ruling in every if _is_only_named(ruling)]
+        own = [ruling for ruling in every if not _is_only_named(ruling)]
         standards.append(_standard_record(specification, own))
         rulings += own
     indicators = [ruling.indicator for ruling in rulings]
@@ -49,6 +53,8 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
 
     has_grade = any(one.grade_equivalent is not None for one in standards)
     summary = wording.summary(verdict, deciding, indicators, missing, has_grade)
+    if not_tested:
+        summary = listed([summary, say("Not tested: {names}.", names=wording.names(not_tested))], " ")
     warnings = list(wording.too_good([ruling.indicator for ruling in rulings if _is_too_good(ruling)]))
     coverage = wording.coverage(indicators)
     needs_a_better_record = coverage or verdict == "undecided"
@@ -73,6 +79,11 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     return job.scope.worded(assessment)
 
 
+def _is_only_named(ruling: Ruling) -> bool:
+    """Whether its requirement holds only `if_tested`, and no test spoke of it."""
+    return ruling.requirement.if_tested and ruling.indicator.value is None and not ruling.indicator.required
+
+
 def _is_too_good(ruling: Ruling) -> bool:
     """Whether a figure of a whole record is so far under the user's own limit that a unit may have slipped.
 
@@ -80,7 +91,7 @@ def _is_too_good(ruling: Ruling) -> bool:
     """
     indicator, _, requirement = ruling
     measurand, limit = requirement.measurand, requirement.limit
-    is_of_a_record = measurand.dimension == "angle" and measurand.test != VALUES
+    is_of_a_record = measurand.dimension in ("angle", "length", "torque") and measurand.test != VALUES
     if not (limit and limit.stated and is_of_a_record) or measurand.line or measurand.id == ANY_ORDER:
         return False
     return indicator.verdict == "pass" and (indicator.value or 0) * TOO_GOOD_FROM < (indicator.limit or 0)
@@ -131,6 +142,7 @@ def _standard_record(specification: Specification, rulings: Sequence[Ruling]) ->
         title=standard.title,
         checksum=standard.checksum,
         source=standard.rules.source,
+        document=standard.control,
         graded=bool(specification.grades),
         chosen=specification.chosen,
         level=specification.level,
@@ -168,6 +180,7 @@ def _test_record(job: Job, run: TestRun, indicators: Sequence[Indicator], verdic
         stand=test.options.name,
         speed_rpm=test.conditions.speed_rpm,
         load_nm=test.conditions.load_nm,
+        temperature_c=test.temperature_c,
         rule=test.rule.name,
         guard_band=test.rule.guard_band,
         departures=departures,

@@ -28,7 +28,8 @@ def hysteresis(
     `group` is a column that numbers the loops; without it they are found from the torque and numbered from 1.
     `loops` chooses among them. `limits` may have ``width``, ``lost_motion`` and a least ``stiffness``
     (``"25 Nm/arcmin"``). Lost motion is taken at 3 % of rated torque unless `lost_motion_percent` is given.
-    `options` are those of `check` that say how to read the file, the `uncertainty` and the report's particulars.
+    `options` are the stand's (`input_angle` with `ratio`, `lever_mm` and `fixture_stiffness`), those of `check` that
+    say how to read the file, the `uncertainty` and the report's particulars.
     """
     found = assess_test(
         "hysteresis",

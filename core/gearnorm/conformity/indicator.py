@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, Self
 
 from gearnorm.base.models import Model, Prose
-from gearnorm.base.units import STIFFNESSES, tidy
+from gearnorm.base.units import conversion, tidy
 from gearnorm.measure.measurand import KINEMATIC
 
 Verdict = Literal["pass", "fail", "undecided"]
@@ -16,11 +16,11 @@ _SIZES = "value least most limit lower_limit margin uncertainty standard_error b
 _STATISTICS = "mean standard_deviation minimum maximum trend"
 
 
-def restated(record: Mapping[str, Any], unit: str | None) -> dict[str, Any]:
-    """The changes that put the record of a stiffness into another unit. Any other record gets none."""
-    if unit not in STIFFNESSES or record["unit"] not in STIFFNESSES:
+def restated(record: Mapping[str, Any], unit: str | None, factor: float | None = None) -> dict[str, Any]:
+    """The changes that put a record into another unit, of which `factor` make one of its own. None if they cannot."""
+    factor = factor or conversion(record["unit"], unit)
+    if not (unit and factor):
         return {}
-    factor = STIFFNESSES[record["unit"]] / STIFFNESSES[unit]
     sizes = filter(record.get, f"{_SIZES} {_STATISTICS}".split())
     return {key: tidy(record[key] * factor) for key in sizes} | {"unit": unit}
 
@@ -30,7 +30,8 @@ class Indicator(Model):
 
     `limit` is the upper limit. `test` is the kind of test that its measurand belongs to. By the record, the truth lies
     between `least` and `most`, each of which is None where nothing establishes it. `grade` is that of the value, and
-    `grade_established` the finest that holds for all of that interval.
+    `grade_established` the finest that holds for all of that interval. Its limit was written in `stated_unit`, of which
+    `stated_factor` make one `unit`.
     """
 
     id: str
@@ -65,10 +66,14 @@ class Indicator(Model):
     least: float | None = None
     most: float | None = None
     grade_established: int | None = None
+    definition: Prose | None = None
+    stated_factor: float | None = None
 
     def as_stated(self) -> Self:
-        """As people are shown it: a stiffness is in the unit of its limit."""
-        return self.model_copy(update=restated(vars(self), self.stated_unit)) if self.stated_unit else self
+        """As people are shown it: in the unit that its limit was written in."""
+        if self.stated_unit in (None, self.unit):
+            return self
+        return self.model_copy(update=restated(vars(self), self.stated_unit, self.stated_factor))
 
     @property
     def limited(self) -> bool:

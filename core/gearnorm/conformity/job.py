@@ -48,6 +48,7 @@ class Test:
     in_peak: Collection[Key] = ()
     notes: Sequence[str] = ()
     doubts: Sequence[Doubt] = ()
+    temperature_c: float | None = None
 
     @classmethod
     def of(cls, kind: TestKind, options: Options, specifications: Iterable[Specification]) -> "Test":
@@ -57,7 +58,7 @@ class Test:
         rule = Rule.chosen(options.rule, options.guard_band, bool(options.uncertainty))
         limited = [requirement.measurand for one in applied for requirement in one.requirements]
         uncertainties = read_uncertainties(options.uncertainty, kind, limited, applied[0].drive)
-        return cls(kind, options, applied, rule, uncertainties)
+        return cls(kind, options, applied, rule, uncertainties, temperature_c=options.temperature_c)
 
     @property
     def drive(self) -> Drive | None:
@@ -66,6 +67,12 @@ class Test:
     @property
     def conditions(self) -> Conditions:
         return self.specifications[0].conditions
+
+    @property
+    def stated_conditions(self) -> dict[str, float]:
+        """By the keys that a limit's ``at`` has."""
+        every = {**vars(self.conditions), "temperature_c": self.temperature_c}
+        return {key: value for key, value in every.items() if value is not None}
 
     @property
     def amplitude_kind(self) -> str | None:
@@ -125,6 +132,9 @@ class Test:
             return self
         return replace(self, specifications=[one.under(conditions) for one in self.specifications])
 
+    def at_temperature(self, temperature_c: float | None) -> "Test":
+        return self if temperature_c is None else replace(self, temperature_c=temperature_c)
+
     def with_values(self, values: Mapping[str, object], where: str = VALUE_OPTION, blank: Iterable[str] = ()) -> "Test":
         """The test with these figures too, by their measurands' names. An error about one starts with `where`."""
         figures = dict(self.figures)
@@ -134,8 +144,9 @@ class Test:
                 measurand = self._measurand_named(name, known)
                 if measurand.key in figures:
                     raise InputError(f"{measurand.title} is given twice. Keep one.")
-                figures[measurand.key] = measurand, Figure.parse(text, any_unit=measurand.test != VALUES)
-                measurand.size(Figure.parse(text, any_unit=True))  # refuses a unit that does not fit
+                figure = Figure.parse(text, any_unit=True)
+                measurand.size(figure)  # refuses a unit that does not fit
+                figures[measurand.key] = measurand, figure
         for name in blank:
             due = {measurand.key: (measurand, None) for measurand in named(name, self.measurands, self.drive)}
             figures = due | figures

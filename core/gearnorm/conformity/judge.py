@@ -33,6 +33,7 @@ class Judge:
         measurand = requirement.measurand
         limit = requirement.limit
         drive = self.specification.drive
+        definition = estimate.definition
         if estimate.value is not None and not math.isfinite(estimate.value):
             estimate = Estimate(reason="the test gave no finite value")
         estimate = self._or_its_proof(requirement, estimate, uncertainty)
@@ -48,6 +49,7 @@ class Judge:
                 probability = _probability(end, limit, uncertainty)
         deciding = limit is not None or requirement.binding or not self.specification.asked
         unit, convert = shown_in(measurand.dimension, self.unit, drive.design_size_mm if drive else None)
+        stated_unit, stated_factor = requirement.stated_unit(convert)
         order, cause = _line_of(requirement, estimate)
 
         value = estimate.value
@@ -70,13 +72,15 @@ class Judge:
 
         return Indicator(
             id=measurand.id,
-            title=measurand.title,
+            title=measurand.shown_title,
+            definition=measurand.definition_in_full(definition),
             order=order,
             cause=cause,
             test=measurand.test,
             standard=self.specification.standard.id,
             unit=unit,
-            stated_unit=limit.unit if limit and measurand.dimension == "stiffness" else None,
+            stated_unit=stated_unit,
+            stated_factor=stated_factor,
             limit=convert(limit.upper) if limit else None,
             lower_limit=convert(limit.lower) if limit else None,
             working=limit.working if limit else None,

@@ -1,13 +1,15 @@
 """Run a job's tests on their data, and ask a test's evidence about a requirement."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from gearnorm.base.errors import InputError, PluginError
+from gearnorm.base.errors import InputError, PluginError, quoted
 from gearnorm.base.messages import say
+from gearnorm.base.models import validate
+from gearnorm.base.typed_limits import CONDITIONS
 from gearnorm.base.units import RADIANS
 from gearnorm.base.yamlfile import read_yaml
 from gearnorm.conformity.job import Job, Test
@@ -17,10 +19,12 @@ from gearnorm.conformity.typed import with_peak_amplitudes
 from gearnorm.measure.evidence import Estimate, Evidence
 from gearnorm.measure.kind import Request
 from gearnorm.measure.measurand import ANY_ORDER, VALUES, Measurand
+from gearnorm.measure.options import Options
 from gearnorm.reading.source import Progress, source_for
 
 # An estimate, with its requirement in the estimate's dimension.
 Answer = tuple[Requirement, Estimate]
+BLANK_CELL = say("its cell in the manifest is blank")
 
 
 class UnreadFile(InputError):
@@ -41,6 +45,24 @@ class Missing:
 
 
 @dataclass(frozen=True)
+class GivenFigures:
+    """In place of a test's data: one unit's figures from a `file`, by their names, with the conditions of their test.
+
+    An empty text is a figure that was due and is missing, for the reason `why_blank`. With a `fault`, they cannot be
+    used. `unused` is what the file holds besides.
+    """
+
+    file: InputFile
+    values: Mapping[str, str]
+    speed_rpm: float | None = None
+    load_nm: float | None = None
+    temperature_c: float | None = None
+    why_blank: str = BLANK_CELL
+    fault: str | None = None
+    unused: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class TestRun:
     """A test that has been run on its `file`, or whose file is `missing`."""
 
@@ -50,6 +72,7 @@ class TestRun:
     evidence: Evidence
     file: InputFile | None = None
     missing: str | None = None
+    why_blank: str = BLANK_CELL
 
     def answer(self, requirement: Requirement) -> Answer | None:
         """What this test says of a requirement, by a typed figure or by its evidence. None if it has nothing to say."""
@@ -79,6 +102,8 @@ class TestRun:
             requirement, estimate = self._from_namesake(requirement)
         if estimate is None:
             return None
+        if measurand.or_length:
+            requirement = requirement.for_axis(estimate.is_length)
         if measurand.test != kind:
             requirement = replace(requirement, measurand=replace(requirement.measurand, test=kind))
         if of_the_record := [replace(doubt, adds=True) for doubt in (*self.test.doubts, *self.evidence.doubts)]:
@@ -136,19 +161,35 @@ def _run_test(job: Job, test: Test, data: Any, progress: Progress | None) -> Tes
         return TestRun(test, Evidence(lacking=say("its file {name!s} is missing", name=name)), missing=name)
     if isinstance(data, Evidence):
         return TestRun(test, data)
+    if isinstance(data, GivenFigures):
+        return _with_given_figures(job, test, data)
     if test.kind.name == VALUES and isinstance(data, str):
-        return _read_figures(job, test, data)
+        return _with_given_figures(job, test, _read_figures(data, job.details.serial))
     with job.scope.wording_errors():
         if isinstance(data, str | os.PathLike):
             return _measure_file(job, test, os.fspath(data), progress)
         return TestRun(test, _measure(job, test, data))
 
 
-def _read_figures(job: Job, test: Test, name: str) -> TestRun:
-    """The file of a test of the kind ``values`` holds its figures, as ``ID: FIGURE`` lines."""
-    lines = read_yaml(Path(name), as_typed=True).data
-    filled = test.with_values({id: text for id, text in lines.items() if text}, f"{name}: the value")
-    return TestRun(filled, _measure(job, filled, None), input_file("measurement", name))
+def _read_figures(name: str, serial: str | None) -> GivenFigures:
+    """The file of a test of the kind ``values`` holds ``ID: FIGURE`` lines. It may state its serial and conditions."""
+    source = read_yaml(Path(name), as_typed=True)
+    lines = {id: text for id, text in source.data.items() if text}
+    own_serial = lines.pop("serial", None)
+    if own_serial and serial and str(own_serial).casefold().lstrip("0") != serial.casefold().lstrip("0"):
+        raise InputError(f"{name}: it is for the serial {quoted(own_serial)}, and not {quoted(serial)}. Mend either.")
+    stated = validate(Options, {key: lines.pop(key) for key in CONDITIONS if key in lines}, source)
+    return GivenFigures(input_file("measurement", name), lines, stated.speed_rpm, stated.load_nm, stated.temperature_c)
+
+
+def _with_given_figures(job: Job, test: Test, given: GivenFigures) -> TestRun:
+    if given.fault:
+        raise InputError(given.fault)
+    filled = {name: text for name, text in given.values.items() if text != ""}
+    test = test.under(given.speed_rpm, given.load_nm).at_temperature(given.temperature_c)
+    test = test.with_values(filled, f"{given.file.name}: the value", blank=given.values.keys() - filled.keys())
+    evidence = replace(_measure(job, test, None), unused=given.unused)
+    return TestRun(test, evidence, given.file, why_blank=given.why_blank)
 
 
 def _measure_file(job: Job, test: Test, name: str, progress: Progress | None) -> TestRun:

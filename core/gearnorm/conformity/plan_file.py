@@ -29,7 +29,13 @@ PlanLike = Mapping[str, Any] | PathLike
 
 MAX_TESTS = 20
 # Flags whose keys have a unit in their name.
-_FLAGS = {"speed": "speed_rpm", "load": "load_nm", "rated_torque": "rated_torque_nm"}
+_FLAGS = {
+    "speed": "speed_rpm",
+    "load": "load_nm",
+    "rated_torque": "rated_torque_nm",
+    "lever": "lever_mm",
+    "temperature": "temperature_c",
+}
 
 
 def _listed(value: object) -> object:
@@ -132,13 +138,15 @@ def _split_entry(data: Mapping[str, Any], source: UserData, place: int) -> tuple
         keys[_FLAGS.get(name, name)] = value
     if len(keys) < len(data):
         raise InputError(f"{source.where(at)}: a key is given twice, in two spellings. Keep one.")
+    if keys.get("kind") == VALUES and isinstance(keys.get("values"), str | os.PathLike) and "file" not in keys:
+        keys["file"] = keys.pop("values")  # a table of them
     own = {key: keys.pop(key) for key in (*TestEntry.model_fields, "value", "limit") if key in keys}
     return validate(TestEntry, own, source, at), _part(source, at, keys)
 
 
 def _planned_test(entry: TestEntry, options: UserData, folder: Path, where: str) -> PlannedTest:
     kind = kind_named(entry.kind)
-    if entry.file is None and not (entry.values and kind.takes_values):
+    if entry.file is None and kind.needs_file(options.data) and not (entry.values and kind.takes_values):
         needs = "its figures. Add 'values'" if kind.name == VALUES else "its file. Add 'file'"
         raise InputError(f"a {kind.name} test needs {needs}.")
     if entry.values and not kind.takes_values:

@@ -7,7 +7,7 @@ from gearnorm.base.errors import located
 from gearnorm.base.keywords import refuse_unknown
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
-from gearnorm.base.units import typed_limit
+from gearnorm.base.typed_limits import typed_limit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.compat.single_test import TestResult
 from gearnorm.conformity.details import Details, DetailsLike, split_particulars

@@ -62,6 +62,10 @@ def contradictions(test: Test, measurand: Measurand) -> Iterator[Doubt]:
     least_real, most_real = typed.plausible
     if not least_real <= typed.size(figure) <= most_real:
         yield Doubt(math.inf, say("no real unit has the figure that was given; check it and its unit"))
+    namesakes = (one.measurand for one in test.requirements if one.measurand.key == measurand.key and one.limit)
+    if len({one.parameters["torques"] for one in namesakes if "torques" in one.parameters}) > 1:
+        reason = say("two limits define it between different torques, so one figure cannot show both; give its loop")
+        yield Doubt(math.inf, reason)
     if measurand.key != KINEMATIC_ERROR:
         return
     for other, least in least_kinematic_errors(test):

@@ -61,7 +61,7 @@ def _radians_per_base_unit(measurand: Measurand) -> float | None:
     """None for what the stand's encoders do not measure."""
     if measurand.dimension == "angle":
         return 1
-    if measurand.dimension == "length" and measurand.gap and measurand.test == KINEMATIC:
+    if measurand.dimension == "length" and (measurand.or_length or (measurand.gap and measurand.test == KINEMATIC)):
         return measurand.radians_per_um
     return None
 
@@ -80,12 +80,12 @@ def read_uncertainties(
                 stated[name] = figure
                 declared = kind.declared(drive)
                 if declared and kind.name != VALUES:
-                    declared[0].size(figure)  # it must at least fit the kind's chief measurand
+                    declared[0].as_typed(figure).size(figure)  # it must at least fit the kind's chief measurand
             # One stand serves many drives, and this one may lack a slot that the stand file names.
             elif not names_a_line(name) or _has_line(name, drive):
                 test = KINEMATIC if kind.name == VALUES else kind.name
                 for measurand in named(name, [*known, *kind.declared(drive)], drive, test):
-                    measurand.size(figure)
+                    measurand.as_typed(figure).size(figure)
                     stated[measurand.key] = figure
     if parts and EVERY in given:
         raise InputError(

@@ -16,7 +16,8 @@ from gearnorm.base.models import Format, Model, Positive, TypedLimits, validate
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
-from gearnorm.base.units import Bounds, Figure, angle_unit
+from gearnorm.base.typed_limits import Bounds
+from gearnorm.base.units import Figure, angle_unit
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.drive.orders import DriveLine, order_map
 from gearnorm.drive.parts import Backlash, ContactMounting

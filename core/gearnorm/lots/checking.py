@@ -108,6 +108,7 @@ def _lot_unit(unit: Unit, doubts: Mapping[str, list[str]]) -> LotUnit:
         load_nm=unit.load_nm,
         values=unit.values,
         in_peak=unit.in_peak,
+        temperature_c=unit.temperature_c,
         fault=fault,
         named_by=file,
         doubts=doubts.get(file, ()) if file else (),

@@ -9,10 +9,13 @@ from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
+from gearnorm.base.other_units import CELSIUS
 from gearnorm.base.output import PathLike
+from gearnorm.base.typed_limits import CONDITIONS
 from gearnorm.base.units import canonical_unit
 from gearnorm.base.words import phrase, senses
 from gearnorm.conformity.job import Test
+from gearnorm.lots.figure_columns import without_brackets
 from gearnorm.lots.manifest_columns import NOTES, Column, columns_of, role_of
 from gearnorm.lots.unit import Unit
 from gearnorm.reading.account import lines_of
@@ -30,10 +33,12 @@ MAX_UNITS = 100_000
 _EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}(?P<mark>[.,])\d{3}(?![\d.,eE])(\s*\D.*)?")
 
 
-def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) -> list[Unit]:
+def read_manifest(
+    name: PathLike, test: Test, notes: list[str] | None = None, unused: list[str] | None = None
+) -> list[Unit]:
     """Files are found beside the manifest. A column such as ``kinematic_error [deg]`` gives single figures.
 
-    What is passed over goes into `notes`.
+    What is passed over goes into `notes`. Columns that are not known are refused, or else go into `unused`.
     """
     path = Path(name)
     grid = _grid_of_units(path)
@@ -41,14 +46,14 @@ def read_manifest(name: PathLike, test: Test, notes: list[str] | None = None) ->
     if top is None:
         raise _no_units(path)
     titles = grid.rows[:top]
-    header, body = _with_units_row(grid.rows[top], grid.rows[top + 1 :])
+    header, body = _with_units_row(grid.rows[top], grid.rows[top + 1 :], test)
     summaries: list[int] = []
     while len(body) > 1 and _is_statistic(body[-1].texts, path.parent):
         summaries.insert(0, body.pop().line)
     if not 1 <= len(body) <= MAX_UNITS:
         raise _no_units(path)
     with located(f"{path}, line {header.line}"):
-        columns = columns_of(header.texts, test)
+        columns = columns_of(header.texts, test, unused)
     if summaries and notes is not None:
         notes.append(say(SUMMARY_ROWS, file=str(path), lines=lines_of(summaries)))
     body = [row for row in body if row.texts != header.texts]
@@ -80,10 +85,11 @@ def _header_position(grid: Grid) -> int | None:
     return None
 
 
-def _with_units_row(header: Row, below: list[Row]) -> tuple[Row, list[Row]]:
+def _with_units_row(header: Row, below: list[Row], test: Test) -> tuple[Row, list[Row]]:
     """The header and the rows below it. A row of units is taken into the header, unless the two disagree."""
-    units = [text.strip("[]()-– ") for text in below[0].texts] if below else []
-    if not any(units) or not all(canonical_unit(unit) for unit in units if unit):
+    units = [without_brackets(text).strip("-– ") for text in below[0].texts] if below else []
+    own_units = {CELSIUS, *(one.dimension for one in test.measurands)}
+    if not any(units) or not all(canonical_unit(unit) or unit in own_units for unit in units if unit):
         return header, below
     names = []
     for name, unit in zip_longest(header.texts, units, fillvalue=""):
@@ -105,7 +111,7 @@ def _is_statistic(texts: list[str], folder: Path) -> bool:
 
 def _refuse_other_units(titles: list[Row], header: Row, body: list[Row], columns: list[Column], path: Path) -> None:
     """A title or a remark that names another unit, or figures under no header, may change a verdict."""
-    units = {column.unit for column in columns if column.is_figure}
+    units = {column.unit for column in columns if column.is_figure and column.unit}
     if not units:
         return
 
@@ -167,13 +173,15 @@ def _unit(row: Row, columns: list[Column], marks: Mapping[int, str | None], deli
         sizes = {columns[place].name: _size(row.cells[place], columns[place], mark) for place, mark in marks.items()}
     except InputError as error:
         return Unit(file, serial, fault=say("{path}, line {number}: {error}", path=path, number=row.line, error=error))
-    values = {
-        column.name: "" if sizes[column.name] is None else f"{sizes[column.name]!r} {column.unit}"
-        for column in columns
-        if column.is_figure
-    }
+    values = {}
+    for column in (column for column in columns if column.is_figure):
+        if not column.unit:
+            values[column.name] = given[column.name]
+        else:
+            values[column.name] = "" if sizes[column.name] is None else f"{sizes[column.name]!r} {column.unit}"
     in_peak = [column.name for column in columns if column.is_figure and not column.kind_unstated]
-    return Unit(file, serial, sizes.get("speed_rpm"), sizes.get("load_nm"), values, in_peak=in_peak)
+    speed_rpm, load_nm, temperature_c = map(sizes.get, CONDITIONS)
+    return Unit(file, serial, speed_rpm, load_nm, values, in_peak=in_peak, temperature_c=temperature_c)
 
 
 def _refuse_spill(texts: list[str], columns: list[Column]) -> None:
@@ -191,6 +199,8 @@ def _size(cell: Cell, column: Column, decimal: str | None) -> float | None:
     text = cell.text
     if not text:
         return None
+    if cell.format.is_percent and column.unit == "%" and cell.number is not None:
+        return 100 * cell.number
     if other := other_units(cell.format.units, column.unit):
         raise InputError(f"{column.name} is in {column.unit}, but its number format says {other[0]}. Mend either.")
     if cell.number is None and (either := _EITHER_WAY.fullmatch(text)):
@@ -200,7 +210,7 @@ def _size(cell: Cell, column: Column, decimal: str | None) -> float | None:
             digits = re.sub("[.,]", "", text)
             raise InputError(f"the mark in {quoted(text)} may be for decimals or thousands. Write {digits} or {text}0.")
     for mark in ".,":
-        number = read_cell(text, column.unit, mark)
+        number = read_cell(text.removesuffix(column.unit).rstrip(), column.unit, mark)
         if number is not None:
             return number * column.factor
     if text.startswith("="):

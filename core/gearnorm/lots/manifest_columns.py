@@ -4,10 +4,13 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from gearnorm.base.errors import InputError, quoted, suggest
-from gearnorm.base.units import conversion
+from gearnorm.base.errors import InputError, located, quoted, suggest
+from gearnorm.base.messages import Verbatim, say
+from gearnorm.base.other_units import CELSIUS, as_written
+from gearnorm.base.units import Figure, conversion
 from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
+from gearnorm.lots.figure_columns import figure_in_header
 from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
 from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.measure.names import named, names_a_line
@@ -17,7 +20,7 @@ from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
 
 # Each role's headers are the phrases of that name in ``words.yaml``.
-ROLES = ("file", "serial", "speed_rpm", "load_nm", "note", "remark")
+ROLES = ("file", "serial", "speed_rpm", "load_nm", "temperature_c", "note", "remark")
 NOTES = ("note", "remark")
 _CONDITION_UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 
@@ -27,7 +30,7 @@ class Column:
     """`name` is a role or, for a figure, an indicator. A column of numbers has a `unit`.
 
     `factor` turns its numbers into rpm, N·m, or an amplitude from zero to peak. A column of amplitudes whose
-    header does not say their kind has `kind_unstated`.
+    header does not say their kind has `kind_unstated`. A figure's column with no `unit` has one in each cell.
     """
 
     name: str
@@ -43,7 +46,7 @@ def is_manifest(name: str) -> bool:
         return False
     lines = Source(name, Path(name), FileOptions()).head_text[:2000].split("\n")
     header = next((line for line in lines if line.strip() and not is_comment(line, ",")), "")
-    roles = set(map(role_of, loose_cells(header))) - {None, *NOTES}
+    roles = set(map(role_of, loose_cells(header))) - {None, "temperature_c", *NOTES}
     return "file" in roles and len(roles) > 1
 
 
@@ -53,7 +56,8 @@ def role_of(text: str) -> str | None:
     label = " ".join(words_of(header.label))
     for role in ROLES:
         if phrase(role).fullmatch(label):
-            return role
+            is_in_celsius = as_written(header.unit_text or "") in (CELSIUS, "C") or label.endswith((" c", " degc"))
+            return role if role != "temperature_c" or is_in_celsius else "note"
     # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
     is_particular = all(word & {"particular", "number"} and not word & {"harmless", "load"} for word in senses(label))
     if not label or (not header.unit and (is_particular or "temperature" in label)):
@@ -61,9 +65,14 @@ def role_of(text: str) -> str | None:
     return None
 
 
-def columns_of(headers: list[str], test: Test) -> list[Column]:
+def columns_of(headers: list[str], test: Test, unused: list[str] | None = None) -> list[Column]:
+    """With a list for what is `unused`, a column of no figure that has a limit goes there, and is not refused."""
     columns: list[Column] = []
     for text in filled(headers):
+        if unused is not None and _is_of_no_figure(text, test):
+            unused.append(say("column {name}", name=Verbatim(quoted(text))))
+            columns.append(Column("note"))
+            continue
         column = _column(text, test)
         if column.name not in NOTES and any(other.name == column.name for other in columns):
             raise InputError(f"column {quoted(text)} is given twice. Keep one.")
@@ -71,7 +80,21 @@ def columns_of(headers: list[str], test: Test) -> list[Column]:
     return columns
 
 
+def _is_of_no_figure(text: str, test: Test) -> bool:
+    """A header with the name of a figure anywhere in it may be another reading of that figure."""
+    words = set(words_of(text))
+    if role_of(text) or figure_in_header(text, test) or any(words >= set(words_of(one.id)) for one in test.measurands):
+        return False
+    try:
+        named(_indicator(parse_header(text)), test.measurands, test.drive)
+    except InputError:
+        return True
+    return False
+
+
 def _column(text: str, test: Test) -> Column:
+    if figure := figure_in_header(text, test):
+        return _figure_column(text, *figure, test)
     header = parse_header(text)
     role = role_of(text)
     if role is None:
@@ -83,6 +106,8 @@ def _column(text: str, test: Test) -> Column:
         return Column(name, header.unit, _factor_to_peak(text, test), is_figure=True, kind_unstated=kind_unstated)
     if role == "note" and header.unit and not header.label:
         raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
+    if role == "temperature_c":
+        return Column(role, CELSIUS)
     if role not in _CONDITION_UNITS:
         return Column(role)
     due = _CONDITION_UNITS[role]
@@ -92,6 +117,15 @@ def _column(text: str, test: Test) -> Column:
     if unit is None or factor is None or (role == "speed_rpm" and factor != 1):
         raise InputError(f"column {quoted(text)} must be in {due}. Convert it.")
     return Column(role, unit, factor)
+
+
+def _figure_column(text: str, name: str, unit: str, test: Test) -> Column:
+    if unit:
+        with located(f"column {quoted(text)}"):
+            one = Figure.parse(f"1 {unit}", any_unit=True)
+            named(name, test.measurands, test.drive)[0].size(one)  # refuses a unit that does not fit
+        unit = one.unit
+    return Column(name, unit, is_figure=True)
 
 
 def _factor_to_peak(text: str, test: Test) -> float:

@@ -18,7 +18,7 @@ from gearnorm.base.sentences import SavedModel, SentenceTable, with_sentences
 from gearnorm.compat.result import Result
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import Details
-from gearnorm.conformity.indicator import EXIT_CODES, Indicator
+from gearnorm.conformity.indicator import EXIT_CODES, Indicator, restated
 from gearnorm.conformity.traceability import InputFile, printable
 from gearnorm.measure.measurand import KINEMATIC
 
@@ -98,9 +98,15 @@ class Spread(Model):
     trend: float | None = None
 
     def value_of(self, indicators: list[Indicator]) -> float | None:
-        """This one's value among a unit's indicators."""
-        own = (i for i in indicators if (i.title, i.test, i.unit) == (self.title, self.test, self.unit))
-        return next((i.value for i in own if not i.bound), None)
+        """This one's value among a unit's indicators, in this one's unit, which may be that of their limit."""
+        alike = (one for one in indicators if (one.title, one.test) == (self.title, self.test) and not one.bound)
+        in_own_unit = (one if one.unit == self.unit else one.as_stated() for one in alike)
+        return next((one.value for one in in_own_unit if one.unit == self.unit), None)
+
+    def indicator_in(self, indicators: list[Indicator]) -> Indicator | None:
+        """The indicator of one unit that this one sums up."""
+        key = self.title, self.test, self.standard, self.unit
+        return next((one for one in indicators if (one.title, one.test, one.standard, one.unit) == key), None)
 
 
 class OddUnit(Model):
@@ -198,6 +204,16 @@ class Lot(SavedModel, InNotebook):
     def assessments(self) -> list[Assessment]:
         """Those of the units that could be read."""
         return [unit.assessment for unit in self.units if not isinstance(unit, BadUnit)]
+
+    def spreads_as_stated(self) -> list[Spread]:
+        """Those of its summary as people are shown them: each in the unit that its limit was written in."""
+        first = next((unit.indicators for unit in self.units if not isinstance(unit, BadUnit)), [])
+        spreads = []
+        for spread in self.summary.indicators:
+            one = spread.indicator_in(first)
+            changes = restated(vars(spread), one.stated_unit, one.stated_factor) if one else {}
+            spreads.append(spread.model_copy(update=changes))
+        return spreads
 
     def by_serial(self) -> dict[str, Result | Assessment]:
         """The units that have a serial and could be read. A serial's second run is ``SERIAL (2)``, and so on."""

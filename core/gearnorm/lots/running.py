@@ -50,6 +50,7 @@ class LotUnit:
     named_by: str | None = None
     doubts: Sequence[str] = ()
     in_peak: Collection[str] = ()
+    temperature_c: float | None = None
 
     @property
     def files(self) -> list[str]:
@@ -183,7 +184,7 @@ class _UnitWork(Generic[R]):
         given = {name: text for name, text in unit.values.items() if text != ""}
         blank = [name for name in unit.values if name not in given]
         tests = [test.with_values(given, blank=blank) for test in self._tests_under(unit.speed_rpm, unit.load_nm)]
-        tests = [test.with_peak(unit.in_peak) for test in tests]
+        tests = [test.with_peak(unit.in_peak).at_temperature(unit.temperature_c) for test in tests]
         details = self.job.details
         if unit.serial:
             details = details.model_copy(update={"serial": printable(unit.serial)})

@@ -20,3 +20,4 @@ class Unit:
     values: Mapping[str, str] = field(default_factory=dict)
     fault: str | None = None
     in_peak: Collection[str] = ()
+    temperature_c: float | None = None

@@ -78,6 +78,10 @@ class Estimate:
     it fails a limit; the stand's uncertainty counts `gain` times in it. `line` says which line gave the value.
     `interval` puts the bound and the doubts together. Where the value is the worst of several loops or places,
     `other_end` is that of the one furthest from it, which a limit on the other side binds.
+
+    `conditions` are the ``speed_rpm``, ``load_nm`` and ``temperature_c`` at which the record shows this value.
+    `definition` says how it was taken, where that is closer than its measurand's. With `is_length`, the value of a
+    measurand that is `or_length` is in µm.
     """
 
     value: float | None = None
@@ -91,6 +95,9 @@ class Estimate:
     gain: float = 1
     line: tuple[float, str] | None = None
     other_end: "Estimate | None" = field(default=None, kw_only=True)
+    conditions: Mapping[str, float] = field(default_factory=dict, kw_only=True)
+    definition: str | None = field(default=None, kw_only=True)
+    is_length: bool = field(default=False, kw_only=True)
 
     def interval(self, lower_is_worse: bool = False) -> Interval:
         """From the value less its doubts to the value plus them. It is all that the judge needs to know of the record.
@@ -161,6 +168,7 @@ class Evidence:
     and `charts` go into the report. `form` tells apart the inputs of one test kind, such as a curve and a spectrum.
     The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
     `layout` says whether that of the file was confirmed. `recorded` has the fields of the kind's `record_model`.
+    `conditions` are those that the whole record shows, by the keys that a limit's ``at`` has.
     """
 
     estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
@@ -176,6 +184,7 @@ class Evidence:
     unused: Sequence[str] = ()
     layout: LayoutStatus | None = field(default=None, kw_only=True)
     recorded: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
+    conditions: Mapping[str, float] = field(default_factory=dict, kw_only=True)
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """How large this measurand is, or None if this kind of input says nothing of it."""

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from math import inf
+from math import inf, isclose
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from gearnorm.base.errors import InputError, located
 from gearnorm.base.models import Model
+from gearnorm.base.option_names import Option
+from gearnorm.base.typed_limits import Between
 from gearnorm.base.units import radians_per
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
@@ -19,6 +21,9 @@ from gearnorm.reading.roles import Role
 if TYPE_CHECKING:
     from gearnorm.reading.columns import Column, Columns
     from gearnorm.reading.recording import Recording
+
+# A ratio that a test states is the drive's if it is within this share of it.
+RATIO_ROUNDED_WITHIN = 0.002
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,25 @@ class Request:
     @property
     def radians_per_unit(self) -> float:
         return radians_per(self.unit, self.design_size_mm)
+
+    def ratio(self, stated: float | None) -> float | None:
+        """The size of the ratio between a file's two shafts: the one that the test `stated`, or else the drive's.
+
+        Beside a drive, a test may state only that drive's, or 1 for columns that are all referred to one shaft.
+        """
+        own = abs(float(self.drive.ratio)) if self.drive else None
+        if stated is None:
+            return own
+        if stated == 0:
+            raise InputError("a ratio of 0 cannot be used. Give {ratio} the drive's.", ratio=Option("ratio"))
+        if own and abs(stated) != 1 and not isclose(abs(stated), own, rel_tol=RATIO_ROUNDED_WITHIN):
+            raise InputError(
+                "the test has the ratio {stated:g}, and the drive {own:g}. Leave out {ratio}.",
+                stated=stated,
+                own=own,
+                ratio=Option("ratio"),
+            )
+        return abs(stated)
 
 
 class TestKind:
@@ -100,6 +124,14 @@ class TestKind:
         `limited` are all the measurands that have a limit, for a record that must show several at once.
         """
         return ()
+
+    def defined_between(self, measurand: Measurand, torques: Between) -> Measurand:
+        """One of its measurands, as a limit defines it between two torques. Any that has no such range is refused."""
+        raise InputError(f"{measurand.title} is not taken between two torques. Leave out 'between'.")
+
+    def needs_file(self, options: Mapping[str, Any]) -> bool:
+        """Whether a test with these keys must have a file. One that works from its options alone need not."""
+        return True
 
     def checked_name(self) -> str:
         """The name of a kind that has all that one must have."""

@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from gearnorm.base.messages import say
+from gearnorm.base.messages import listed, say
+from gearnorm.base.typed_limits import Span, conditions_in_words
 from gearnorm.base.units import MICROMETRES, RADIANS, Figure
 from gearnorm.drive.orders import DriveLine
 
@@ -19,6 +20,8 @@ KINEMATIC, VALUES = "kinematic", "values"
 LEAST_REAL_ANGLE = math.radians(0.5 / 3600)
 # For what every real unit has some of. A figure of 0 is a cell that nobody filled in.
 NEVER_ZERO = (math.ulp(0), math.inf)
+
+AMPLITUDE = say("the amplitude of the line, zero to peak")
 
 # The test kind, and then the id or, for a line, the order: one slot can hold at two orders.
 Key = tuple[str, str | Fraction]
@@ -35,7 +38,10 @@ class Measurand:
     its definition. One that a standard defines itself has a `method`, which is given each test's Evidence and gives an
     Estimate, or None. `test` is filled in by the test kind that declares it. `needs` say what to record or to state
     for it, and are printed on a drive's sheet. No real unit lies outside the `plausible` range, in base units, so a
-    typed figure that does cannot pass.
+    typed figure that does cannot pass. An angle that is `or_length` is a length where the record is of a linear axis.
+
+    `definition` says what the figure is, as a phrase for the report. A limit may bring the maker's `label` for it, and
+    the conditions that it holds `at`.
     """
 
     id: str
@@ -52,6 +58,10 @@ class Measurand:
     test: str = ""
     needs: Sequence[str] = field(default=(), compare=False)
     plausible: tuple[float, float] = field(default=(0, math.inf), compare=False)
+    or_length: bool = False
+    definition: str = field(default="", compare=False)
+    label: str = field(default="", compare=False)
+    at: Mapping[str, Span] = field(default_factory=dict, compare=False)
 
     @cached_property
     def name(self) -> str | Fraction:
@@ -71,7 +81,23 @@ class Measurand:
         return figure.to(self.dimension)
 
     def as_typed(self, figure: Figure) -> "Measurand":
+        """The same in the dimension of a typed figure, where it may have either."""
+        if self.or_length and figure.unit in MICROMETRES and not self.radians_per_um:
+            return replace(self, dimension="length")
         return replace(self, dimension="angle") if self.gap and figure.unit in RADIANS else self
+
+    @property
+    def shown_title(self) -> str:
+        """The maker's words, if a limit has brought them."""
+        return say("{text!s}", text=self.label) if self.label else self.title
+
+    def definition_in_full(self, as_measured: str | None = None) -> str | None:
+        """With gearnorm's own name for it under a label, and with its conditions. A test may define it more closely."""
+        parts = [self.title if self.label else "", as_measured or self.definition]
+        if self.at:
+            parts.append(say("at {conditions}", conditions=conditions_in_words(self.at)))
+        given = [part for part in parts if part]
+        return (given[0] if len(given) == 1 else listed(given, "; ")) if given else None
 
 
 def line_measurand(line: DriveLine, design_size_mm: float, slot: str | None = None) -> Measurand:
@@ -85,4 +111,5 @@ def line_measurand(line: DriveLine, design_size_mm: float, slot: str | None = No
         line=line,
         radians_per_um=2e-3 / design_size_mm,
         test=KINEMATIC,
+        definition=AMPLITUDE,
     )

@@ -13,6 +13,8 @@ from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
+Celsius = Annotated[Number, Field(ge=-273, le=1000)]
+Lever = Annotated[Positive | None, Flag("For a dial gauge, its distance from the axis, mm.", "MM")]
 GuardBand = Annotated[Number, Field(ge=0, le=10)]
 
 
@@ -37,6 +39,7 @@ class Options(FileOptions):
     name: str | None = None
     speed_rpm: Annotated[Positive | None, Flag("Input speed of the test.", "RPM")] = None
     load_nm: Annotated[NonNegative | None, Flag("Output torque of the test, N·m.", "NM")] = None
+    temperature_c: Annotated[Celsius | None, Flag("Temperature of the unit in the test, °C.", "CELSIUS")] = None
     uncertainty: Annotated[
         dict[str, AnyFigure],
         BeforeValidator(_by_indicator),

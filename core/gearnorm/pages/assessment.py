@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from gearnorm.base.document import Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.registry import installed
+from gearnorm.base.typed_limits import CONDITIONS, conditions_in_words
 from gearnorm.conformity import wording
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
 from gearnorm.conformity.standards.scheme import OWN_LIMITS, OWN_TITLE, stamp
-from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.describe import travel_facts
 from gearnorm.pages.diagnosis import diagnosis_grids, first_to_fix
 from gearnorm.pages.indicators import indicator_grid, standard_name
@@ -118,6 +118,7 @@ def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
     [first, *others] = assessment.standards
     if not first.size_interval and not others and first.id != OWN_LIMITS:
         yield "Standard", title_of(first)
+    yield "Document", listed((one.document.in_words() for one in assessment.standards if one.document), "; ")
     for one in (standard for standard in assessment.standards if standard.size_interval):
         size = say("{size} mm (interval {interval})", size=assessment.design_size_mm, interval=one.size_interval)
         yield "Size and level", say("{size}, level {level!s}", size=size, level=one.level)
@@ -128,7 +129,10 @@ def _test_facts(test: TestRecord) -> list[tuple[str, str]]:
         ("File", say("{file!s} (missing)", file=test.file) if test.missing else Verbatim(test.file or "")),
         ("Layout", say(test.layout) if test.layout else ""),
         ("Stand", Verbatim(test.stand or "")),
-        ("Conditions", str(Conditions(test.speed_rpm, test.load_nm))),
+        (
+            "Conditions",
+            conditions_in_words({key: value for key in CONDITIONS if (value := getattr(test, key)) is not None}),
+        ),
     ]
 
 

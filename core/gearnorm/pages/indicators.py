@@ -9,7 +9,7 @@ from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.standards.scheme import OWN_LIMITS
 from gearnorm.conformity.wording import short_name
-from gearnorm.measure.measurand import ANY_ORDER
+from gearnorm.measure.measurand import AMPLITUDE, ANY_ORDER
 
 DIGITS = 4
 MOST_DECIMALS = 12
@@ -33,6 +33,11 @@ def limit_entry(lower: float | None, upper: float | None, decimals: int | None =
     if lower is None:
         return Cell(upper, decimals)
     return f"≥ {shown(Cell(lower, decimals))}" if upper is None else say("{lower} to {upper}", lower=lower, upper=upper)
+
+
+def definition_entry(definition: str | None) -> Entry:
+    """That which all lines share is left to a note."""
+    return Cell(definition, mark="aside") if definition and definition != AMPLITUDE else None
 
 
 def _decimals(one: Indicator, assessment: Assessment) -> int:
@@ -72,6 +77,7 @@ def _row(one: Indicator, assessment: Assessment) -> list[Entry]:
         Cell(one.probability, DIGITS),
         standard_name(one.standard) if len(assessment.standards) > 1 else None,
         one.working if one.clause == one.standard else one.clause,
+        definition_entry(one.definition),
     ]
 
 
@@ -91,6 +97,9 @@ def indicator_grid(assessment: Assessment) -> Grid:
         notes.append("* An extrapolated grade.")
     header = ["Indicator", "Value", "U", "Limit", "Margin", "Unit", "Grade", "Verdict", "Probability", "Standard"]
     header.append("As stated" if all(one.clause and one.clause == one.standard for one in rows) else "Clause")
+    header.append("Definition")
+    if any(one.definition == AMPLITUDE for one in rows):
+        notes.append(say("A line's figure is its amplitude, zero to peak."))
     body = [_row(one, assessment) for one in rows]
     if len(assessment.tests) > 1:
         header.insert(1, "Test")

@@ -7,11 +7,11 @@ from gearnorm.base.document import Cell, Document, Entry, Grid
 from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
-from gearnorm.conformity.indicator import restated
+from gearnorm.conformity.indicator import Indicator
 from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
 from gearnorm.pages.assessment import as_reported, decision_rule, stamps
 from gearnorm.pages.diagnosis import first_to_fix
-from gearnorm.pages.indicators import limit_entry, standard_name
+from gearnorm.pages.indicators import definition_entry, limit_entry, standard_name
 from gearnorm.pages.lot_charts import LotCharts
 
 NAMED_UNITS = 40
@@ -55,7 +55,7 @@ class _Listing:
 
 def document(lot: Lot) -> Document:
     first = next((unit.assessment for unit in lot.units if not isinstance(unit, BadUnit)), None)
-    summary = _as_stated(_less_default_standard(lot.summary, first), first) if first else lot.summary
+    summary = _less_default_standard(_as_stated(lot, first), first) if first else lot.summary
     shown = as_reported(first) if first else None
     listing = _Listing(summary)
     for number, unit in enumerate(lot.units, 1):
@@ -65,7 +65,7 @@ def document(lot: Lot) -> Document:
         Grid("Not met", "Limits that were not met", [["Indicator", "Units"]], listing.unmet.most_common(COMMONEST)),
         _causes(summary),
         _odd_units(summary, listing.names),
-        _spreads(summary),
+        _spreads(summary, [one.as_stated() for one in first.indicators] if first else []),
         _repeatability(summary),
         _units(listing.rows, summary, listing.largest),
         Grid("Failed", "Each failed unit", [failed], listing.failed, labels=2),
@@ -81,12 +81,11 @@ def document(lot: Lot) -> Document:
     )
 
 
-def _as_stated(summary: LotSummary, first: Assessment) -> LotSummary:
-    """Standard by standard, and with each stiffness in the unit of its limit."""
-    units = {(one.title, one.standard): one.stated_unit for one in first.indicators}
-    spreads = [s.model_copy(update=restated(vars(s), units.get((s.title, s.standard)))) for s in summary.indicators]
+def _as_stated(lot: Lot, first: Assessment) -> LotSummary:
+    """Standard by standard, and with each figure in the unit of its limit."""
+    spreads = lot.spreads_as_stated()
     places = {one.id: place for place, one in enumerate(first.standards)}
-    return summary.model_copy(update={"indicators": sorted(spreads, key=lambda s: places.get(s.standard or "", 0))})
+    return lot.summary.model_copy(update={"indicators": sorted(spreads, key=lambda s: places.get(s.standard or "", 0))})
 
 
 def _title(summary: LotSummary) -> str:
@@ -157,9 +156,9 @@ def _causes(summary: LotSummary) -> Grid:
     return Grid("Causes", "The commonest causes", [["Cause", "Units"]], rows[:COMMONEST])
 
 
-def _spreads(summary: LotSummary) -> Grid:
+def _spreads(summary: LotSummary, of_a_unit: list[Indicator]) -> Grid:
     header = ["Indicator", "Standard", "Unit", "Units", "Mean", "Std. deviation", "Least", "Greatest", "Limit"]
-    header += ["Capability", "Trend"]
+    header += ["Capability", "Trend", "Definition"]
     several = len({spread.standard for spread in summary.indicators}) > 1
     rows = Rows()
     for s in summary.indicators:
@@ -167,7 +166,9 @@ def _spreads(summary: LotSummary) -> Grid:
         names = [title, standard_name(s.standard) if several else None, said_unit(s.unit)]
         least = s.minimum if abs(s.minimum) > ROUNDING * abs(s.maximum) else 0
         figures = [s.count, s.mean, s.standard_deviation, least, s.maximum]
-        rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), Cell(s.capability, 2), s.trend])
+        indicator = s.indicator_in(of_a_unit)
+        definition = definition_entry(indicator.definition if indicator else None)
+        rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), Cell(s.capability, 2), s.trend, definition])
     note = say("A trend is the change from the first unit to the last, and is shown where it is more than chance.")
     notes = [note] if any(spread.trend for spread in summary.indicators) else []
     return Grid("Spread", "Each indicator over the units", [header], rows, notes)

@@ -8,6 +8,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.conformity.indicator import restated
 from gearnorm.conformity.standards.sheet import ToleranceSheet
 from gearnorm.drive.describe import parameter_grid, ratio_text, stage_record, travel_facts
+from gearnorm.pages.indicators import definition_entry
 
 Record = dict[str, Any]
 
@@ -34,15 +35,17 @@ _APPROVAL = Grid(
 def document(sheet: ToleranceSheet) -> Document:
     def grid(name: str, title: str, records: list[Record], columns: dict[str, str]) -> Grid:
         columns = columns | ({"working": "Working"} if sheet.working else {})
+        if records is whole:
+            columns["definition"] = "Definition"
         rows = [[_entry(record, key, sheet) for key in columns] for record in records]
         return Grid(name, title, [list(columns.values())], rows).without_empty_columns()
 
-    units = (one.limit.unit for one in sheet.basis.requirements if one.limit)
-    whole = [one | restated(one, unit) for one, unit in zip(sheet.limits, units, strict=True) if one["order"] is None]
+    limits = [one | restated(one, one["stated_unit"], one["stated_factor"]) for one in sheet.limits]
+    whole = [one for one in limits if one["order"] is None]
     grids = [
         parameter_grid(list(map(stage_record, sheet.drive.stages))),
         grid("Limits", "Limits", whole, {"title": "Indicator", "lower_limit": "Least", **_LIMIT}),
-        grid("Harmonics", "Harmonics, zero to peak", [record for record in sheet.limits if record["order"]], _LINES),
+        grid("Harmonics", "Harmonics, zero to peak", [record for record in limits if record["order"]], _LINES),
         grid("Derived", "Mounting, backlash and contact", sheet.derived, _DERIVED),
         grid("Budgets", "F from the part tolerances", sheet.budgets, _BUDGETS),
         _needs(sheet),
@@ -91,6 +94,8 @@ def _entry(record: Record, key: str, sheet: ToleranceSheet) -> Entry:
         return "yes" if value else "NO"
     if key == "title" and record.get("advisory"):
         return say("{title} (advisory)", title=value)
+    if key == "definition":
+        return definition_entry(value)
     if key == "id":
         return None if " " in record["id"] else Verbatim(value)
     if key == "clause" and value == sheet.basis.standard.id:

@@ -17,7 +17,7 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike, write_text
 from gearnorm.base.registry import installed
-from gearnorm.base.units import written_limit
+from gearnorm.base.typed_limits import written_limit
 from gearnorm.conformity.standards.loading import StandardLike, specify
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import DriveLike

@@ -7,7 +7,7 @@ from typing import Any
 from gearnorm.base.errors import located
 from gearnorm.base.messages import listed, say
 from gearnorm.base.option_names import Option
-from gearnorm.base.units import typed_limit
+from gearnorm.base.typed_limits import typed_limit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.standards.limits import Stated
 from gearnorm.conformity.standards.requirement import Limit, Requirement
@@ -74,6 +74,8 @@ def with_limits(drive: DriveLike, limits: Mapping[str, Any] | None) -> Drive:
 
 
 def _figure(measurand: Measurand) -> Any:
+    if measurand.at:
+        return None
     if measurand.test == KINEMATIC and (measurand.line or measurand.id in OF_THE_CURVE):
         return measurand.name
     if measurand.key == (KINEMATIC, ANY_ORDER):

@@ -8,12 +8,13 @@ from typing import ClassVar
 from gearnorm.base.errors import InputError, located, quoted
 from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Model
-from gearnorm.base.units import RADIANS, Bounds, Figure, said_unit
+from gearnorm.base.typed_limits import Bounds
+from gearnorm.base.units import RADIANS, Figure, said_unit
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, Key, Measurand, line_measurand
-from gearnorm.measure.names import lines_near, named, names_a_line
+from gearnorm.measure.names import kind_named, lines_near, named, names_a_line
 
 OWN_LIMIT = "own limit"
 
@@ -41,7 +42,7 @@ class DriveKey(Model):
 class Stated:
     """The ``limits`` of one file. `origin` says which, in a working. A bare id is that of the kind `test`.
 
-    `implied` are the limits that a drive's added keys set.
+    `implied` are the limits that a drive's added keys set, and `declared` the figures that the file declares itself.
     """
 
     limits: Mapping[str, Figure | Bounds]
@@ -52,6 +53,7 @@ class Stated:
     implied: Sequence[Requirement] = ()
     key: str = "limits"
     only_test: int | None = None
+    declared: Sequence[Measurand] = ()
 
     @classmethod
     def of(cls, drive: Drive) -> "Stated":
@@ -72,7 +74,9 @@ class Stated:
                     # Without a drive there is no such line, and its limit can only be validated.
                     _requirement(Measurand(name, name, radians_per_um=1), typed, self, is_sized=False)
                     continue
-                for measurand in named(name, [*known, *(one.measurand for one in found)], drive, self.test):
+                for measurand in named(
+                    name, [*known, *self.declared, *(one.measurand for one in found)], drive, self.test
+                ):
                     if any(one.measurand.key == measurand.key for one in found):
                         raise InputError(f"{measurand.title} has two limits. Keep one.")
                     is_sized = drive is not None or self.test != KINEMATIC
@@ -93,6 +97,7 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated, i
     assert chief is not None
     if chief.number == 0:
         raise InputError(f"the limit of {quoted(measurand.id)} is zero. Give a size over 0.")
+    measurand = _in_makers_terms(measurand, sides)
     if measurand.dimension == "stiffness":
         measurand = replace(measurand, parameters={**measurand.parameters, "unit": chief.unit})
     # A standard's own method gives its figure in the standard's dimension, however the limit was typed.
@@ -105,6 +110,13 @@ def _requirement(measurand: Measurand, typed: Figure | Bounds, stated: Stated, i
         raise InputError(f"'least' is larger than 'most' for {quoted(measurand.id)}. Swap them.")
     limit = Limit(upper, stated.clause, _working(sides, stated.origin), lower=lower, unit=chief.unit, stated=True)
     return Requirement(measurand, limit, only_test=stated.only_test)
+
+
+def _in_makers_terms(measurand: Measurand, limit: Bounds) -> Measurand:
+    """What a limit leaves unsaid stays as it was in the limit that it replaces."""
+    if limit.between:
+        measurand = kind_named(measurand.test or KINEMATIC).defined_between(measurand, limit.between)
+    return replace(measurand, label=limit.label or measurand.label, at=limit.at or measurand.at)
 
 
 def _working(sides: Bounds, origin: str) -> str:
@@ -164,7 +176,7 @@ def on_lines_nearby(stated: Sequence[Requirement], drive: Drive | None) -> Itera
             continue
         order = one.measurand.line.order
         for line in lines_near(order, drive):
-            measurand = line_measurand(line, drive.design_size_mm)
+            measurand = replace(line_measurand(line, drive.design_size_mm), at=one.measurand.at)
             if measurand.key not in limited:
                 working = say("{working}; stated for order {order:.6g}", working=one.limit.working, order=float(order))
                 yield replace(one, measurand=measurand, limit=replace(one.limit, working=working), on_request=True)

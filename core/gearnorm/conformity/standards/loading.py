@@ -13,7 +13,7 @@ from gearnorm.base.models import validate
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike
 from gearnorm.base.registry import installed
-from gearnorm.base.units import written_limit
+from gearnorm.base.typed_limits import SIDES, TERMS, Bounds, typed_limit, written_limit
 from gearnorm.base.yamlfile import UserData, read_yaml
 from gearnorm.conformity.standards.limits import Stated
 from gearnorm.conformity.standards.scheme import Limits, LoadedStandard, Scheme, Specification, checksum_of
@@ -118,7 +118,25 @@ def _extend(source: UserData, paths: list[Path]) -> tuple[dict[str, Any], list[P
     # Scaled limits must not go out under the parent's id.
     if "scale" in own or "scheme" in base:
         origin["id"] = here.stem
-    return _overlay(base | origin, own) | _scale_stated(base, source), paths
+    # The parent's number and approval do not cover the changes.
+    base = {key: value for key, value in base.items() if key != "document"}
+    source = replace(source, data=_keeping_terms(base, own))
+    return _overlay(base | origin, source.data) | _scale_stated(base, source), paths
+
+
+def _keeping_terms(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    """A plain figure in place of a one-sided limit changes its size, and keeps its label, torques and conditions."""
+    old_limits, new_limits = base.get("limits"), own.get("limits")
+    if not (isinstance(old_limits, dict) and isinstance(new_limits, dict)):
+        return own
+    limits = dict(new_limits)
+    for name, new in new_limits.items():
+        old = old_limits.get(name)
+        if isinstance(new, str) and isinstance(old, dict) and old.keys() & TERMS and old.keys() & SIDES:
+            typed = typed_limit(new)
+            old_sides = [side for side in SIDES if side in old]
+            limits[name] = written_limit(typed) if isinstance(typed, Bounds) else {old_sides[-1]: new}
+    return own | {"limits": limits}
 
 
 def _scale_stated(base: dict[str, Any], source: UserData) -> dict[str, Any]:

@@ -1,11 +1,13 @@
 """What a standard asks of one measurand."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
+from gearnorm.base.units import MICROMETRES, Figure
 from gearnorm.measure.measurand import Measurand
 
 # Unit conversions differ in the last bits; a value typed as equal to its limit must still conform.
@@ -21,7 +23,7 @@ def within(value: Any, limit: Any) -> Any:
 class Limit:
     """An upper limit, a lower one or both, in the measurand's base unit. `working` shows how it comes about.
 
-    A page shows a stiffness in the `unit` that its limit was stated in. A limit that is `stated` was typed as a
+    A page shows the figure in the `unit` that its limit was stated in. A limit that is `stated` was typed as a
     figure, and not worked out by a standard's rules.
     """
 
@@ -64,7 +66,8 @@ class Requirement:
     decides, and one that is not `grading` does not enter the grade reached. `lacks` says why there can be no limit;
     if the requirement is `binding` all the same, the unit cannot pass. One that is `on_request` applies only where a
     test shows it. A single check may pass without it on the forms of evidence that are `excused`. With
-    `only_test`, no other test of a plan than the one at that place answers it.
+    `only_test`, no other test of a plan than the one at that place answers it. One that holds only
+    `if_tested` is named as not tested where no test speaks of it, and the unit may pass all the same.
     """
 
     measurand: Measurand
@@ -80,6 +83,7 @@ class Requirement:
     on_request: bool = False
     excused: tuple[str, ...] = ()
     only_test: int | None = None
+    if_tested: bool = False
 
     @property
     def clause(self) -> str | None:
@@ -89,6 +93,21 @@ class Requirement:
     @property
     def sets_grade(self) -> bool:
         return bool(self.by_grade and self.grading)
+
+    def stated_unit(self, to_shown: Callable[[float | None], float | None]) -> tuple[str | None, float | None]:
+        """The unit that its limit was written in, and how many of that make one of the unit that `to_shown` gives.
+
+        There is none for a limit that was worked out, or whose scale has another zero, as °F has beside °C.
+        """
+        limit = self.limit or next(iter(self.by_grade.values()), None)
+        if limit is None or limit.unit is None:
+            return None, None
+        try:
+            zero, one = (self.measurand.size(Figure(number, limit.unit)) for number in (0, 1))
+        except InputError:
+            return None, None
+        size = to_shown(one)
+        return (limit.unit, 1 / size) if size and not zero else (None, None)
 
     def grade_of(self, value: float) -> int | None:
         """The finest grade whose limit the value meets."""
@@ -122,6 +141,22 @@ class Requirement:
         scale = self.measurand.radians_per_um
         if self.measurand.dimension != "length" or not (scale and self.measurand.gap):
             return self
-        by_grade = {grade: limit.times(scale) for grade, limit in self.by_grade.items()}
-        measurand = replace(self.measurand, dimension="angle")
-        return replace(self, measurand=measurand, limit=self.limit and self.limit.times(scale), by_grade=by_grade)
+        return self._in_dimension("angle", scale)
+
+    def for_axis(self, is_linear: bool) -> "Requirement":
+        """The requirement on a figure that is a length of a linear axis, and an angle of a rotary one."""
+        measurand = self.measurand
+        if is_linear == (measurand.dimension == "length"):
+            return self
+        limits = [limit for limit in (self.limit, *self.by_grade.values()) if limit]
+        if not is_linear:
+            raise InputError(f"the limit of {measurand.title} is a length, but the axis turns. Give it as an angle.")
+        if any(limit.unit not in MICROMETRES for limit in limits):
+            raise InputError(f"the limit of {measurand.title} is an angle, but the axis is linear. Give it in um.")
+        # On a drive, a length was taken for an arc.
+        return self._in_dimension("length", 1 / (measurand.radians_per_um or 1))
+
+    def _in_dimension(self, dimension: str, factor: float) -> "Requirement":
+        by_grade = {grade: limit.times(factor) for grade, limit in self.by_grade.items()}
+        measurand = replace(self.measurand, dimension=dimension)
+        return replace(self, measurand=measurand, limit=self.limit and self.limit.times(factor), by_grade=by_grade)

@@ -9,23 +9,27 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from gearnorm.base.document import Document
-from gearnorm.base.errors import InputError
-from gearnorm.base.messages import listed, say
+from gearnorm.base.errors import InputError, located
+from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.indicator import Indicator, coarsest
 from gearnorm.conformity.standards.limits import Stated, lay_over
+from gearnorm.conformity.standards.own_figures import OwnFigure, own_measurands
 from gearnorm.conformity.standards.requirement import Limit, Requirement
 from gearnorm.drive.conditions import Conditions
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
+from gearnorm.measure.measurand import Measurand
 
 OWN_LIMITS = "own limits"
 OWN_TITLE = "Limits stated by the user"
+
+TitleText = Annotated[str, BeforeValidator(str), Field(min_length=1, max_length=200)]
 
 
 class Scheme(Model):
@@ -84,12 +88,35 @@ class Scheme(Model):
         return LoadedStandard(self.id, self, checksum, paths, file)
 
 
+class DocumentControl(Model):
+    """Which document the limits are from, as its title block has it."""
+
+    number: TitleText
+    revision: TitleText | None = None
+    date: TitleText | None = None
+    approved_by: TitleText | None = None
+
+    def in_words(self) -> str:
+        parts = [
+            Verbatim(self.number),
+            self.revision and say("revision {text!s}", text=self.revision),
+            self.date and Verbatim(self.date),
+            self.approved_by and say("approved by {text!s}", text=self.approved_by),
+        ]
+        return listed(filter(None, parts))
+
+
 class Limits(Scheme):
-    """A standard that only states its limits: one for each name, as a datasheet does, or one for each of `classes`."""
+    """A standard that only states its limits: one for each name, as a datasheet does, or one for each of `classes`.
+
+    It may declare `figures` of its own, and limit them as it does any other.
+    """
 
     scheme_name = "limits"
 
     classes: dict[str, dict[Annotated[int, Field(ge=0)], TypedLimit]] = Field(default_factory=dict)
+    figures: Annotated[dict[str, OwnFigure], Field(max_length=200)] = Field(default_factory=dict)
+    document: DocumentControl | None = None
 
     @property
     def graded(self) -> bool:  # type: ignore[override]
@@ -133,7 +160,8 @@ class Limits(Scheme):
 
     def _of_class(self, number: int, standard: "LoadedStandard", drive: Drive | None) -> list[Requirement]:
         limits = {name: row[number] for name, row in self.classes.items()}
-        stated = Stated(limits, standard.file, clause=say("class {number}", number=number), origin="", key="classes")
+        clause = say("class {number}", number=number)
+        stated = Stated(limits, standard.file, clause, origin="", key="classes", declared=standard.own_figures)
         return lay_over([], [stated], drive)
 
 
@@ -167,7 +195,17 @@ class LoadedStandard:
 
     @cached_property
     def stated(self) -> Stated:
-        return Stated(self.rules.limits, self.file, self.id, "")
+        return Stated(self.rules.limits, self.file, self.id, "", declared=self.own_figures)
+
+    @cached_property
+    def own_figures(self) -> list[Measurand]:
+        """Those that its file declares."""
+        with located(self.file.where(("figures",))):
+            return own_measurands(self.rules.figures) if isinstance(self.rules, Limits) else []
+
+    @property
+    def control(self) -> DocumentControl | None:
+        return self.rules.document if isinstance(self.rules, Limits) else None
 
     def record(self) -> dict[str, str]:
         """The keys that name the standard in every JSON output."""
@@ -246,7 +284,13 @@ class Specification:
     def requirements(self) -> list[Requirement]:
         scale = self.standard.rules.scale
         scaled = [one if scale == 1 else one.scaled(scale) for one in self.worked_out()]
-        return lay_over(scaled, [self.standard.stated, *filter(None, [self.own])], self.drive)
+        own = self.own and replace(self.own, declared=self.standard.own_figures)
+        every = lay_over(scaled, [self.standard.stated, *filter(None, [own])], self.drive)
+        # A figure that is declared and has no limit is reported, if it is given.
+        limited = {one.measurand.key for one in every}
+        return every + [
+            Requirement(one, on_request=True) for one in self.standard.own_figures if one.key not in limited
+        ]
 
     @cached_property
     def asked(self) -> bool:

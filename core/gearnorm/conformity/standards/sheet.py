@@ -80,14 +80,18 @@ def _limit_record(requirement: Requirement, limit: Limit, drive: Drive, speed_rp
     measurand, line = requirement.measurand, requirement.measurand.line
     unit, convert = shown_in(measurand.dimension, unit, drive.design_size_mm)
     arc = limit.upper and tidy(limit.upper / radians_per("um", drive.design_size_mm))
+    stated_unit, stated_factor = requirement.stated_unit(convert)
     record = {
         "id": measurand.id,
-        "title": measurand.title,
+        "title": measurand.shown_title,
+        "definition": measurand.definition_in_full(),
         "test": measurand.test,
         "group": requirement.group,
         "limit": convert(limit.upper),
         "lower_limit": convert(limit.lower),
         "unit": unit,
+        "stated_unit": stated_unit,
+        "stated_factor": stated_factor,
         "limit_um": arc if measurand.dimension == "angle" else None,
         "advisory": requirement.advisory,
         "extrapolated": limit.extrapolated,

@@ -3,7 +3,9 @@
 The files, in the order that data goes through them:
 
 - `kind.py` declares the test, `options.py` what it can be asked, `roles.py` its columns, and `needs.py` what to record.
-- `readings.py` reads the torque and the angle, and mends lone spikes of the torque.
+  `ranges.py` has the torques between which a limit defines a figure.
+- `readings.py` reads the torque and the angles, and mends lone spikes of the torque. `twist.py` takes out the input's
+  angle and the fixture's twist.
 - `sizes.py` sets apart the stretches that hold much smaller loops, and `reversals.py` finds where the load turns back.
 - `sweeps.py` fits each sweep between two reversals with a monotone curve.
 - `branches.py` holds such a curve, and says how far the angle can be out between its readings.

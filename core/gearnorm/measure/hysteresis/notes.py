@@ -38,16 +38,16 @@ def zero_notes(loops: Mapping[str, Loop], stated_nm: float | None) -> Iterator[s
         )
 
 
-def lost_motion_notes(loops: Mapping[str, Loop], lost_motion_nm: float | None, percent: float) -> Iterator[str]:
+def lost_motion_notes(loops: Mapping[str, Loop], lost_motion_nm: float | None, rated_nm: float | None) -> Iterator[str]:
     if lost_motion_nm is None:
         yield say(
             "Lost motion needs the rated torque: give {rated_torque}.", rated_torque=Option("rated_torque_nm", "NM")
         )
-    else:
+    elif rated_nm:
         yield say(
             "Lost motion is taken on the mid-line between ±{torque} N·m, {share:g} % of rated torque.",
             torque=lost_motion_nm,
-            share=percent,
+            share=float(f"{100 * lost_motion_nm / rated_nm:.4g}"),
         )
     short = [name for name, loop in loops.items() if loop.lost_motion is None]
     if lost_motion_nm and short:

@@ -1,6 +1,6 @@
 """The columns of a hysteresis test, and the headers by which each is known. The words are keys of ``words.yaml``."""
 
-from gearnorm.base.units import NEWTON_METRES
+from gearnorm.base.units import MICROMETRES, NEWTON_METRES, RADIANS
 from gearnorm.reading.roles import ONE_LETTER, HeaderRule, Role
 
 TORQUE = Role(
@@ -15,4 +15,7 @@ TORQUE = Role(
     quantity="torque",
 )
 
-CHANNELS = (TORQUE, Role("angle", same_as="output_angle"))
+# Where no header shows the angle itself, one of these may.
+GAUGE = HeaderRule("gauge|travel", "angle output measured gauge travel", units=[*MICROMETRES, *RADIANS], loose=True)
+
+CHANNELS = (TORQUE, Role("angle", same_as="output_angle"), Role("gauge", [GAUGE]))

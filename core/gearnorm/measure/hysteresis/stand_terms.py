@@ -10,8 +10,9 @@ from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.hysteresis.faults import Loops
 
 INPUT_MOVES = say(
-    "the input's angle follows the load, though that shaft should be locked; give the twist between the shafts as the "
-    "angle, and leave the input's column out with {ignore}",
+    "the input's angle follows the load, though that shaft should be locked; name its column with {input_angle}, or "
+    "leave it out with {ignore} if the angle is the twist itself",
+    input_angle=Option("input_angle"),
     ignore=Option("ignore"),
 )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from gearnorm.base.messages import say
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Evidence
 from gearnorm.measure.kind import Request, TestKind
@@ -24,7 +25,7 @@ class Play(TestKind):
     options = PlayOptions
 
     def measurands(self, drive: Drive | None) -> Iterable[Measurand]:
-        return [Measurand("backlash", "Backlash")]
+        return [Measurand("backlash", "Backlash", definition=say("the free play of the output, with the input held"))]
 
     def needs(self, measurand: Measurand, drive: Drive, limited: Sequence[Measurand]) -> Iterable[str]:
         return NEEDS

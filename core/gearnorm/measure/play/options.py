@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AliasChoices, Field
 
 from gearnorm.base.flags import Flag
-from gearnorm.measure.options import Options
+from gearnorm.measure.options import Lever, Options
 
 
 class PlayOptions(Options):
@@ -17,3 +17,4 @@ class PlayOptions(Options):
     target: Annotated[str | None, Flag("The commanded angle. Leave it out for a rocked shaft.", "COLUMN")] = Field(
         None, validation_alias=AliasChoices("target", "input_angle")
     )
+    lever_mm: Lever = None

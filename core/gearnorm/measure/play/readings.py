@@ -41,7 +41,7 @@ def read_play_columns(recording: Recording, options: PlayOptions) -> PlayReading
     target_column = _target_column(columns)
     angle_column = columns["angle"]
 
-    radians_per_unit = angle_column.radians(None)
+    radians_per_unit = angle_column.radians_on_lever(options.lever_mm)
     indices = [column.index for column in (angle_column, target_column) if column]
     (raw_angle, *raw_target), faults = _complete_rows(recording, indices)
     angle = unwrap_angle(raw_angle, radians_per_unit, is_counter=count_in(angle_column.typed_unit) is not None)

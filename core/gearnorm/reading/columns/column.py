@@ -79,6 +79,19 @@ class Column:
             return TURN / counts
         return known[self._checked_unit(known, choices=f"{', '.join(known)}, or counts per revolution")]
 
+    def radians_on_lever(self, lever_mm: float | None) -> float:
+        """Radians in one of this column's units, which may be a length that a dial gauge reads on a lever."""
+        if lever_mm and (self.is_length or self.unit is None) and not count_in(self.typed_unit):
+            return self.scale(MICROMETRES) * 1e-3 / lever_mm
+        if self.is_length:
+            raise InputError(
+                "{file!s}: {column} is a length. For a dial gauge, give its distance from the axis with {lever}.",
+                file=self.recording.name,
+                column=self.recording.label(self.index),
+                lever=Option("lever_mm", "MM"),
+            )
+        return self.radians(None)
+
     def _checked_unit(self, known: Mapping[str, float], choices: str) -> str:
         """The column's unit, which is entered in the account. `choices` are for the error."""
         self._refuse_levels()

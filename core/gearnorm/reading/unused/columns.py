@@ -84,7 +84,7 @@ def _is_next_in_series(recording: Recording, index: int, place: int, chosen: Hea
     words, chosen_words = (re.sub(r"\d+", "0", header.label.casefold()) for header in (spare, chosen))
     if words != chosen_words or "0" not in words or _is_constant(recording, index):
         return False
-    return chosen.quantity == "deviation" or _moves_with(recording, index, place)
+    return chosen.quantity != "position" or _moves_with(recording, index, place)
 
 
 def _other_direction(recording: Recording, index: int, used: Used) -> str | None:

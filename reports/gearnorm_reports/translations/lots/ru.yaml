@@ -90,3 +90,5 @@
 "readings on both branches close to ±3 % of the rated {torque} N·m, or to the test's 'lost_motion_percent'": "отсчёты на обеих ветвях вблизи ±3 % от номинальных {torque} Н·м или вблизи 'lost_motion_percent' испытания"
 "readings from {low} to {high} N·m, both ways": "отсчёты от {low} до {high} Н·м в обе стороны"
 "the test that the standard lays down for it, or a figure under 'values'": "испытание, установленное для него стандартом, или значение в разделе 'values'"
+"{file!s} has no row for the serial {serial!s}": "в файле {file} нет строки для заводского номера {serial}"
+"its cell in {file!s} is blank": "его ячейка в файле {file} пуста"

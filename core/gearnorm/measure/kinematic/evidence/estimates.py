@@ -40,6 +40,7 @@ class KinematicEvidence(Evidence):
             form=findings.kind,
             listed=["error_over_travel"] if is_part_of_a_turn else [],
             lacking=NOT_SHOWN[findings.kind],
+            conditions=_conditions_shown(findings, context),
             findings=findings,
             context=context,
         )
@@ -75,6 +76,12 @@ class KinematicEvidence(Evidence):
 
     def record(self) -> dict[str, Any]:
         return saved_record(self.findings, self.context)
+
+
+def _conditions_shown(findings: Findings, context: Context) -> dict[str, float]:
+    """A clock shows the input's speed."""
+    output_rpm = findings.motion.get("output_speed_rpm")
+    return {"speed_rpm": abs(output_rpm) * context.input_order} if output_rpm else {}
 
 
 def _narrowed(doubt: Doubt, value: float) -> Doubt:

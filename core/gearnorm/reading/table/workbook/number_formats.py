@@ -26,6 +26,11 @@ class NumberFormat(NamedTuple):
     units: tuple[str, ...] = ()
     code: str = ""
 
+    @property
+    def is_percent(self) -> bool:
+        """Whether it shows 0.75 as 75 %."""
+        return _shows_percent(self.code)
+
     def show_whole(self, number: int) -> str:
         """A whole number as a format such as ``0000`` or ``"SN-"000`` shows it.
 
@@ -56,7 +61,11 @@ def number_format(code: str) -> NumberFormat | None:
     # Hours, minutes and seconds count in the first of their units.
     units = units_among_digits(shown)[: 1 if is_duration else None]
     is_serial = len(_serial_tokens(code)) > 1
-    return NumberFormat(units, code) if units or is_serial else None
+    return NumberFormat(units, code) if units or is_serial or _shows_percent(code) else None
+
+
+def _shows_percent(code: str) -> bool:
+    return any(token["placeholder"] == "%" for token in _TOKEN.finditer(code[:LONGEST_CODE]))
 
 
 @lru_cache(maxsize=1024)
