@@ -24,7 +24,9 @@ REVERSED_UNDER = 0.1
 AGAINST_FROM = 2 / 3
 # Marks that mean up and down only where a column has just these two.
 PAIRS_OF_MARKS = (("pos", "neg"), ("p", "n"), ("f", "r"), ("f", "b"), ("v", "r"), ("r", "l"), ("u", "d"), ("1", "0"))
-_WORD_OR_SIGN = r"[^\W\d_]+|[↑↓]|(?<![^\W\d])[-+−](?!\w)"
+_WORD_OR_SIGN = r"[^\W\d_]+|[↑↓]|[-+−](?!\w)|^[-+−]"
+# In the header of a column of readings, these give its side too.
+MARKS_IN_HEADERS = {"pos": 1, "neg": -1, "f": 1, "r": -1, "dn": -1}
 
 REVERSED = "The positions in {column} count the other way from the targets, so their sign was reversed."
 SIDES_EXCHANGED = "The targets rise in the rows that {column} calls backward, so those count as approaches from below."
@@ -67,6 +69,8 @@ def chosen_columns(recording: Recording, options: Channels) -> dict[str, Any]:
             )
         if found:
             typed[role] = str(found[0] + 1)
+    if series:
+        _refuse_strays(recording, series)
     needed = ["target"]
     if not (series and all(_way_in_header(_column(recording, index).header.label) for index in series)):
         needed.append("direction")
@@ -92,15 +96,34 @@ def _series(recording: Recording) -> list[int]:
         is_left_out = recording.account.ignores(str(index + 1), channel.name, header.label)
         may_be_reading = header.role != "target" and not re.search(NO_READING, channel.name, re.I)
         if channel.numeric and header.unit and may_be_reading and not is_left_out:
-            words = tuple(word for word in re.findall(_WORD_OR_SIGN, header.label.casefold()) if not way_of(word))
+            words = tuple(word for word in re.findall(_WORD_OR_SIGN, header.label.casefold()) if not _side(word))
             if not words or header.role in ("deviation", "actual", "run", "direction"):
                 alike[words, header.unit].append(index)
     several = [indices for indices in alike.values() if len(indices) > 1]
     return several[0] if len(several) == 1 else []
 
 
+def _refuse_strays(recording: Recording, series: Sequence[int]) -> None:
+    """A further column that speaks of a run or a reading, with a number or a unit, may belong to the series."""
+    for index, channel in enumerate(recording.channels):
+        header = _column(recording, index).header
+        is_left_out = recording.account.ignores(str(index + 1), channel.name, header.label)
+        may_belong = header.role in ("run", "deviation", "actual") and (header.unit or re.search(r"\d", header.label))
+        is_summary = re.search(f"{NO_READING}|mean|av(?:era)?ge?|mittel|средн", channel.name, re.I)
+        if channel.numeric and may_belong and not (index in series or is_left_out or is_summary):
+            raise InputError(
+                "{column} may be one more run. Head it as the others are, or leave it out with {ignore}.",
+                column=recording.label(index),
+                ignore=Option("ignore"),
+            )
+
+
+def _side(word: str) -> int:
+    return way_of(word) or MARKS_IN_HEADERS.get(word, 0)
+
+
 def _way_in_header(label: str) -> int:
-    ways = {way_of(word) for word in re.findall(_WORD_OR_SIGN, label)} - {0}
+    ways = set(map(_side, re.findall(_WORD_OR_SIGN, label.casefold()))) - {0}
     return ways.pop() if len(ways) == 1 else 0
 
 

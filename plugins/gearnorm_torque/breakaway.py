@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from statistics import median_low
 
 import numpy as np
@@ -27,7 +28,7 @@ from gearnorm import (
 from gearnorm.signal import unwrap_angle
 from gearnorm_torque.measurands import BACK_DRIVING_TORQUE, STARTING_TORQUE
 from gearnorm_torque.starts import MIN_RAMP_ROWS, Push, find_pushes, reading_at_rest
-from gearnorm_torque.torque_column import CLIPPED, SIGMAS, Array, Torque, refuse_unplaced_torque
+from gearnorm_torque.torque_column import CLIPPED, NO_NOISE, SIGMAS, Array, Torque, refuse_unplaced_torque
 
 MEASURED_BY = {"input_torque": STARTING_TORQUE, "output_torque": BACK_DRIVING_TORQUE}
 # The usual method has this many positions of the output, evenly spread (GB/T 30819, 6.1.2).
@@ -46,10 +47,12 @@ NO_START = say(
 )
 ONE_WAY = say("the shaft starts in one direction only; test it both ways")
 HELD = "the shaft withstood {torque:.3g} N·m at data row {row} and did not start; raise the torque there until it turns"
-UNCLEAR = "the shaft turns from data row {row} with no rest before it, under more torque; raise the torque more slowly"
+UNCLEAR = "from data row {row} a greater torque turns the shaft with no slow ramp at rest; raise it more slowly"
 FROZEN = "{column} keeps one value from data row {row}, while the shaft turns; check its sensor"
 MOVES = "Moves that did not begin with a slow ramp at rest were passed over: {count}."
 COARSE = say("the torque rises too far from row to row for a verdict so near the limit; raise it more slowly")
+RISES_ON = say("the torque goes on rising after the start, as if it were read late; stop the ramp at the start")
+LOST_ROWS = "rows are missing at data row {row}, during a start; log it again"
 NOISY = say("the torque is too noisy, or the start too gradual, for a verdict so near the limit")
 
 
@@ -92,7 +95,8 @@ def evidence_of(columns: Columns, request: Request) -> BreakawayEvidence:
     if starts:
         estimate = _greatest(starts, torque, at_rest)
         doubts = [] if each_way else [Doubt(math.inf, ONE_WAY)]
-        doubts += [*_open_ends(pushes, torque, angle, at_rest, estimate.value or 0), *estimate.doubts]
+        doubts += _open_ends(pushes, torque, angle, at_rest, estimate.value or 0)
+        doubts += [*_lost_rows(starts, columns, torque, estimate.value or 0), *estimate.doubts]
         estimate = replace(estimate, doubts=doubts, proof=_held_without_start(pushes, torque, at_rest))
 
     positions = _output_positions(starts, angles)
@@ -144,7 +148,8 @@ def _greatest(starts: Sequence[Push], torque: Torque, at_rest: float) -> Estimat
     below = value - max(start.least - start.torque + _as_read(start, at_rest) for start in starts)
     one_row = max(start.rise for start in starts)
     doubts = [
-        Doubt(above, COARSE if above <= 2 * one_row else NOISY, below, adds=True),
+        Doubt(above, COARSE if above <= 2 * one_row else RISES_ON, 0, adds=True),
+        Doubt(0, NOISY, below, adds=True),
         Doubt(torque.step / 2, say("the torque has too few digits for this limit"), torque.step / 2, adds=True),
         # The greatest of many noisy readings is more likely to be high than low.
         Doubt(torque.noise, NOISY, SIGMAS * torque.noise, adds=True),
@@ -165,12 +170,12 @@ def _open_ends(pushes: Sequence[Push], torque: Torque, angle: Array, at_rest: fl
         yield Doubt(math.inf, say(FROZEN, column=torque.label, row=frozen.start + 1))
 
     noise_band = SIGMAS * torque.noise
-    greatest = max(start.most for start in starts) + noise_band
+    greatest = max(start.torque + start.rise for start in starts) + noise_band
     for place, push in enumerate(pushes):
         if push.outcome == "unclear":
             yield Doubt(_as_read(push, at_rest) - value, say(UNCLEAR, row=push.rows.start + 1), 0)
         # A shaft that crosses its play, and then stands, has not started either.
-        stopped_again = push.outcome == "start" and push.held_after > push.most + noise_band
+        stopped_again = push.outcome == "start" and push.held_after > push.torque + 2 * push.rise + 2 * noise_band
         if push.outcome == "held" or stopped_again:
             withstood = push.held_after if stopped_again else push.least
             was_given_up = push.rise and withstood > GIVEN_UP_FROM * greatest and not _starts_next(pushes, place)
@@ -199,13 +204,29 @@ def _held_without_start(pushes: Sequence[Push], torque: Torque, at_rest: float) 
 
 def _is_clipped(pushes: Sequence[Push], torque: Torque) -> bool:
     """Whether a ramp stops rising at the log's greatest torque, and stays there before the shaft starts."""
-    for push in (push for push in pushes if push.outcome == "start"):
+    # Noise that comes in after the sensor has saturated blurs that level.
+    levels = {NO_NOISE * float(np.ptp(torque.values)), 2 * SIGMAS * torque.noise} - {0}
+    for push, level in product((push for push in pushes if push.outcome == "start"), levels):
         ramp = push.sign * torque.values[push.rows][: push.rows_at_rest]
-        if ramp.max() == np.max(push.sign * torque.values):
-            _, dwells = np.unique(ramp, return_counts=True)
-            if dwells[-1] >= max(CLIPPED_FROM * np.median(dwells), MIN_RAMP_ROWS):
+        if ramp.max() >= max(push.sign * extreme for extreme in torque.extremes) - level:
+            _, dwells = np.unique((ramp.max() - ramp) // level, return_counts=True)
+            if dwells[0] >= max(CLIPPED_FROM * dwells[1:4].max(initial=0), MIN_RAMP_ROWS):
                 return True
     return False
+
+
+def _lost_rows(starts: Sequence[Push], columns: Columns, torque: Torque, value: float) -> Iterator[Doubt]:
+    """Where the log has a clock, a ramp is taken to have gone on through any gap in it."""
+    clock = columns.clock(columns[torque.role].index)
+    if clock is None:
+        return
+    intervals = np.diff(columns.recording.read([clock.index])[0])
+    usual = np.median(intervals[intervals > 0]) if (intervals > 0).any() else np.inf
+    for start in starts:
+        last_at_rest = start.rows.start + start.rows_at_rest - 1
+        lost = intervals[min(last_at_rest, intervals.size - 1)] / usual - 1
+        if lost > 1:
+            yield Doubt(start.most + lost * start.rise - value, say(LOST_ROWS, row=last_at_rest + 1), 0)
 
 
 def _output_positions(starts: Sequence[Push], angles: dict[str, Array]) -> list[float] | None:

@@ -1,6 +1,7 @@
 """The columns of the torque tests, with the headers by which each is known, and the options that name them."""
 
 import math
+import re
 from typing import Annotated, Any
 
 from gearnorm import Flag, HeaderRule, Number, Options, Role
@@ -43,9 +44,7 @@ RUNNING_ROLES = (
         ],
         RPM,
     ),
-    Role(
-        "thermometer", [HeaderRule("temperature", "oil grease housing case casing gear gearbox reducer unit")], CELSIUS
-    ),
+    Role("thermometer", [HeaderRule(re.compile("."), units=CELSIUS, without="input ambient target")], CELSIUS),
 )
 
 

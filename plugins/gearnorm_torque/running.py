@@ -8,17 +8,18 @@ from gearnorm import Columns, Doubt, Estimate, Evidence, Measurand, Option, Requ
 from gearnorm_torque.measurands import EFFICIENCY, NO_LOAD_TORQUE
 from gearnorm_torque.operating_points import (
     OperatingPoint,
+    Points,
     RunningLog,
     faults_of_sensors,
     operating_points,
     read_log,
-    reading_at_rest,
+    readings_at_rest,
 )
 from gearnorm_torque.running_map import charts_of_points, table_of_points
-from gearnorm_torque.torque_column import Torque
+from gearnorm_torque.torque_column import SIGMAS, Torque
 
-# The standard error of a mean comes from ten batches. Student's t then needs 4 where the normal law needs 3.
-STUDENT_T = 4
+# A stretch with an efficiency under this, in %, is so lightly loaded that it says something of the no-load torque.
+LIGHT_UNDER = 25
 
 NO_STRETCH = say(
     "the log has no steady stretch; hold the speed and the load for a while, or give {means} for a table of means",
@@ -33,6 +34,7 @@ OVER_100 = say(
     "a stretch gives an efficiency of 100 % or more; check the ratio, the units and the torques' zeros, and leave out "
     "any in which the output drives"
 )
+UNSTEADY = "data rows {first} to {last} are at these conditions too, and would not pass; run them again, held steady"
 WHICH_CONDITIONS = say(
     "the verdict depends on the speed or the load; give the limit's own under 'at', or choose with {speed} and {load}",
     speed=Option("speed_rpm"),
@@ -44,10 +46,12 @@ WHICH_CONDITIONS = say(
 class RunningEvidence(Evidence):
     """`of_each_point` has, for each measurand, the estimate of every stretch that shows it.
 
-    `stated` are the test's own conditions. They choose among the stretches where a limit does not.
+    `beside` has those of the other rows at a steady speed, which can only keep a unit from passing. `stated` are the
+    test's own conditions. They choose among the stretches where a limit does not.
     """
 
     of_each_point: Mapping[str, Sequence[Estimate]] = field(default_factory=dict, kw_only=True)
+    beside: Mapping[str, Sequence[Estimate]] = field(default_factory=dict, kw_only=True)
     stated: Mapping[str, Span] = field(default_factory=dict, kw_only=True)
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
@@ -58,7 +62,8 @@ class RunningEvidence(Evidence):
         wanted = {**stated, **measurand.at}
         matching = [one for one in every if not _distance(one, wanted)]
         if matching:
-            return _worst(matching, measurand, wanted)
+            worst = _worst(matching, measurand, wanted)
+            return _held_to(worst, self.beside.get(measurand.id, ()), measurand, wanted)
         nearest = min(every, key=lambda one: _distance(one, wanted))
         if _distance(nearest, measurand.at):
             return nearest  # the judge sees that it is at other conditions, and says so
@@ -102,19 +107,45 @@ def _worst(estimates: Sequence[Estimate], measurand: Measurand, wanted: Mapping[
     return replace(worst, doubts=doubts, other_end=best if best is not worst else None)
 
 
+def _held_to(worst: Estimate, others: Sequence[Estimate], measurand: Measurand, wanted: Mapping[str, Span]) -> Estimate:
+    """With a doubt for each of the others that is at the same conditions. Each has the `reason` to give."""
+    alike = {key: Span.around(worst.conditions[key]) for key in ("speed_rpm", "load_nm")} | dict(wanted)
+    shifts = [((one.value or 0) - (worst.value or 0), one.reason or "") for one in others if not _distance(one, alike)]
+    doubts = [Doubt(0, why, -shift) if measurand.least else Doubt(shift, why, 0) for shift, why in shifts]
+    return replace(worst, doubts=[*worst.doubts, *doubts])
+
+
+def _beside(points: Points, log: RunningLog) -> dict[str, list[Estimate]]:
+    """The efficiency of the unsteady points, and the no-load torque of those and of the lightly loaded ones."""
+
+    def estimate(value: float, point: OperatingPoint, **changes: float) -> Estimate:
+        reason = say(UNSTEADY, first=point.rows.start + 1, last=point.rows.stop)
+        return Estimate(value, reason, conditions=point.conditions | changes)
+
+    light = [one for one in (*points.steady, *points.unsteady) if one.efficiency and one.efficiency.value < LIGHT_UNDER]
+    free = [one for one in points.unsteady if not one.efficiency]
+    return {
+        EFFICIENCY.id: [estimate(one.efficiency.value, one) for one in points.unsteady if one.efficiency],
+        NO_LOAD_TORQUE.id: [
+            estimate(abs(one.input_nm.value) - abs(one.output_nm.value) / log.ratio, one, load_nm=0)
+            for one in (*free, *light)
+        ],
+    }
+
+
 def evidence_of(columns: Columns, request: Request) -> RunningEvidence:
     log = read_log(columns, request)
-    points = operating_points(log, request.options.rows_are_means)
+    found = operating_points(log, request.options.rows_are_means)
+    points = found.steady
     loaded = [point for point in points if point.efficiency]
     unloaded = [point for point in points if not point.efficiency]
-    input_zero = reading_at_rest(log, log.input)
-    output_zero = reading_at_rest(log, log.output) if log.output else 0
-    impossible = (
-        [Doubt(math.inf, OVER_100)] if any(one.efficiency and one.efficiency.value >= 100 for one in loaded) else []
-    )
+    input_zeros = readings_at_rest(log, log.input, found.rests)
+    output_zeros = readings_at_rest(log, log.output, found.rests) if log.output else []
+    is_impossible = any(point.efficiency and point.efficiency.value >= 100 for point in loaded)
+    impossible = [Doubt(math.inf, OVER_100)] if is_impossible else []
     of_each_point = {
-        NO_LOAD_TORQUE.id: [_no_load_torque(point, log, input_zero) for point in unloaded],
-        EFFICIENCY.id: [_efficiency(point, log, input_zero, output_zero, impossible) for point in loaded],
+        NO_LOAD_TORQUE.id: [_no_load_torque(point, log, input_zeros) for point in unloaded],
+        EFFICIENCY.id: [_efficiency(point, log, input_zeros, output_zeros, impossible) for point in loaded],
     }
 
     # A log with the output's torque was meant to show the efficiency, so a standard may not pass over its absence.
@@ -138,6 +169,7 @@ def evidence_of(columns: Columns, request: Request) -> RunningEvidence:
         lacking=NO_LOAD if loaded else UNDER_LOAD,
         listed=[id for id, own in of_each_point.items() if own] or list(lacking),
         of_each_point=of_each_point,
+        beside=_beside(found, log),
         stated=stated,
     )
 
@@ -147,12 +179,17 @@ def _rounding(torque: Torque, error: float) -> float:
     return torque.step / 2 if not error or torque.noise < torque.step / 2 else 0
 
 
-def _either_way(shift: float, reason: str) -> Doubt:
-    """For a figure that may truly be this much more."""
-    return Doubt(max(shift, 0), reason, max(-shift, 0), adds=True)
+def _doubt_of_zero(torque: Torque, zeros: Sequence[float], shifts: Sequence[float], worse: int) -> Doubt:
+    """With each of these zeros the figure would be so much more. `worse` is the sign of a change for the worse.
+
+    The first rest counts both ways. In a later one the drive may still be wound up, so it cannot undo a fail.
+    """
+    counted = [shifts[0], *(worse * max(worse * shift, 0) for shift in shifts[1:])]
+    largest = max(range(len(counted)), key=lambda place: abs(counted[place]))
+    return Doubt(max(*counted, 0), torque.not_tared(zeros[largest]), -min(*counted, 0), adds=True)
 
 
-def _no_load_torque(point: OperatingPoint, log: RunningLog, input_zero: float) -> Estimate:
+def _no_load_torque(point: OperatingPoint, log: RunningLog, input_zeros: Sequence[float]) -> Estimate:
     torque = point.input_nm
     value = abs(torque.value)
     rounding = _rounding(log.input, torque.error)
@@ -160,18 +197,22 @@ def _no_load_torque(point: OperatingPoint, log: RunningLog, input_zero: float) -
     drag = abs(point.output_nm.value) / log.ratio
     doubts = [
         *(Doubt(math.inf, why) for why in faults_of_sensors(log, point)),
-        Doubt(STUDENT_T * torque.error, SCATTERS, STUDENT_T * torque.error, adds=True),
+        Doubt(torque.above, SCATTERS, torque.below, adds=True),
         Doubt(rounding, FEW_DIGITS, rounding, adds=True),
         Doubt(drag, DRAG, drag, adds=True),
-        _either_way(abs(torque.value - input_zero) - value, log.input.not_tared(input_zero)),
+        _doubt_of_zero(log.input, input_zeros, [abs(torque.value - zero) - value for zero in input_zeros], worse=1),
     ]
-    if value <= STUDENT_T * torque.error:
+    if value <= SIGMAS * torque.error:
         doubts.append(Doubt(math.inf, say("the input's torque cannot be told from zero; check its sensor and column")))
     return Estimate(value, standard_error=torque.error, doubts=doubts, conditions=point.conditions)
 
 
 def _efficiency(
-    point: OperatingPoint, log: RunningLog, input_zero: float, output_zero: float, impossible: Sequence[Doubt]
+    point: OperatingPoint,
+    log: RunningLog,
+    input_zeros: Sequence[float],
+    output_zeros: Sequence[float],
+    impossible: Sequence[Doubt],
 ) -> Estimate:
     assert point.efficiency and log.output
     value, error = point.efficiency.value, point.efficiency.error
@@ -180,13 +221,14 @@ def _efficiency(
         _rounding(log.input, input_nm.error) / abs(input_nm.value)
         + _rounding(log.output, output_nm.error) / abs(output_nm.value)
     )
-    tared_input = abs(input_nm.value - input_zero) or math.ulp(1)
+    by_input = [value * (abs(input_nm.value) / (abs(input_nm.value - zero) or math.ulp(1)) - 1) for zero in input_zeros]
+    by_output = [value * (abs(1 - zero / output_nm.value) - 1) for zero in output_zeros]
     doubts = [
         *impossible,
         *(Doubt(math.inf, why) for why in faults_of_sensors(log, point)),
-        Doubt(STUDENT_T * error, SCATTERS, STUDENT_T * error, adds=True),
+        Doubt(point.efficiency.above, SCATTERS, point.efficiency.below, adds=True),
         Doubt(rounding, FEW_DIGITS, rounding, adds=True),
-        _either_way(value * (abs(input_nm.value) / tared_input - 1), log.input.not_tared(input_zero)),
-        _either_way(value * (abs(1 - output_zero / output_nm.value) - 1), log.output.not_tared(output_zero)),
+        _doubt_of_zero(log.input, input_zeros, by_input, worse=-1),
+        _doubt_of_zero(log.output, output_zeros, by_output, worse=-1),
     ]
     return Estimate(value, standard_error=error, doubts=doubts, conditions=point.conditions)

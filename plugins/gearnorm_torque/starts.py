@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from gearnorm.signal import white_noise_deviation
-from gearnorm_torque.torque_column import SIGMAS, Array, step_of
+from gearnorm_torque.torque_column import SIGMAS, Array
 
 # A push reaches from this share of the log's greatest torque, and rises to twice that at least.
 PUSH_FROM = 0.03
@@ -29,6 +29,8 @@ SUDDEN_FROM = 10
 COASTING_SHARE = 0.1
 # Between a start and the torque's peak, a dip of this share shows that the peak is another event.
 DIP_FROM = 0.05
+# A shaft gathers speed if each third of its movement is this many times as fast as the one before.
+GATHERS_BY = 1.2
 # The torque's zero is its commonest reading at rest, among so many bins, if that is this many times the usual count.
 ZERO_BINS = 50
 ZERO_STANDS_OUT = 4
@@ -95,9 +97,13 @@ def _false_movement(angle: Array) -> float:
 
 
 def _resolution(angle: Array) -> float:
-    """A step counts only if the angle is seen to dwell on its values, as a shaft at a few stations does not."""
+    """The smallest step, if the angle is seen to take just one and then stay. A steady slip has no such step."""
     steps = np.abs(np.diff(angle))
-    return min(step_of(angle), float(steps[steps > 0].min(initial=np.inf)))
+    is_alone = (steps[1:-1] > 0) & (steps[:-2] == 0) & (steps[2:] == 0)
+    if not is_alone.any():
+        return 0.0
+    smallest = float(steps[steps > 0].min())
+    return smallest if steps[1:-1][is_alone].min() < 1.5 * smallest else 0.0
 
 
 def _stretches_of_one_sign(torque: Array, noise: float) -> Iterator[tuple[slice, int]]:
@@ -149,6 +155,8 @@ def _push(torque: Array, angle: Array, rows: slice, sign: int, noise: float, fal
     row = peak_row if peak_is_start else still_row
     # A start is seen up to one window late, and a torque that went on rising has gained that much.
     gained_unseen = 0 if peak_is_start else window * rise
+    # A later torque may have been the start's, read late, unless the shaft is seen to gather speed under it.
+    was_driven_on = not peak_is_start and _gathers_speed(advance[slow_row + 1 : peak_row + 1])
     return Push(
         "start",
         rows,
@@ -158,7 +166,7 @@ def _push(torque: Array, angle: Array, rows: slice, sign: int, noise: float, fal
         row=rows.start + row,
         torque=float(torque[row]),
         least=_without_spikes(torque[: still_row + 2]) - gained_unseen,
-        most=float(max(torque[row], torque[slow_row])) + rise,
+        most=float(torque[slow_row if was_driven_on else peak_row]) + rise,
         rise=rise,
         rows_at_rest=still_row + int(np.argmin(is_still[still_row:])) or 1,
         held_after=_without_spikes(torque[stops + 1 :]),
@@ -173,6 +181,14 @@ def _advance(forward: Array, false_movement: float) -> tuple[int, Array]:
         if UNDER_WAY_FROM * advance.max() > false_movement or 4 * window > forward.size:
             return window, advance
         window *= 2
+
+
+def _gathers_speed(advance: Array) -> bool:
+    """Whether each third of a movement is clearly faster than the one before."""
+    if advance.size < 3:
+        return False
+    first, second, third = (part.mean() for part in np.array_split(advance, 3))
+    return bool(0 < GATHERS_BY * first < second < third / GATHERS_BY)
 
 
 def _rise(torque: Array, row: int) -> float:
@@ -199,7 +215,8 @@ def _beside_the_slow_starts(pushes: list[Push], torque: Array) -> list[Push]:
             return push
         rows_to_rise = 1 + np.argmax(push.sign * torque[push.rows] >= RAMP_FROM * push.torque)
         if push.torque / rows_to_rise > SUDDEN_FROM * slow_rise:
-            return replace(push, outcome="move")
+            # A sudden start may be a move whose torque was filtered, so it can keep a unit from passing, but no more.
+            return replace(push, outcome="unclear" if push.outcome == "start" else "move")
         is_wind_up = push.outcome == "unclear" and push.rise and abs(push.travel) < usual_travel / 2
         return replace(push, outcome="held") if is_wind_up else push
 

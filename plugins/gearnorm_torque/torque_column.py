@@ -24,6 +24,7 @@ NO_NOISE = 1e-9
 
 NEVER_CHANGES = "{column} never changes; check its sensor, its column and its digits"
 CLIPPED = "{column} stays at its greatest value, as at the end of a sensor's range; use a wider range"
+STUCK = "{column} keeps reading {torque:.3g} N·m, as if it had stopped or reached the end of its range; check it"
 NOT_TARED = (
     "{column} reads {torque:.2g} N·m at rest, and the verdict depends on its zero; tare it, or state what it reads "
     "without load with {zero}"

@@ -114,7 +114,10 @@ def _conditions(tests: Sequence[TestRecord]) -> Iterator[tuple[str, str]]:
     for label, key, unit in conditions:
         known = sorted({value for test in tests if (value := getattr(test, key)) is not None})
         template = "{least:g} to {most:g} {unit}" if len(known) > 1 else "{least:g} {unit}"
-        yield label, say(template, least=known[0], most=known[-1], unit=unit) if known else NOT_STATED
+        text = say(template, least=known[0], most=known[-1], unit=unit) if known else NOT_STATED
+        stating = dict.fromkeys(test.title for test in tests if getattr(test, key) is not None)
+        is_of_some = known and any(test.title not in stating for test in tests)
+        yield label, say("{text} ({tests})", text=text, tests=listed(stating, "; ")) if is_of_some else text
 
 
 def _uncertainty(units: Sequence[Assessment]) -> str:

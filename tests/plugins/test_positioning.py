@@ -209,3 +209,10 @@ def test_a_limit_of_the_other_kind_of_axis_is_refused():
 def test_the_real_linear_axis(recordings):
     printed = {"A": 0.0888, "B": 0.0122, "R": 0.0688, "E": 0.0368, "M": 0.0277}
     assert values(gearnorm.positioning(recordings / "linear-axis" / "axis.csv")) == pytest.approx(printed, abs=5e-5)
+
+
+def test_a_run_that_is_headed_otherwise_is_not_dropped():
+    wide = table().pivot(index=COLUMNS[:2], columns="run", values=COLUMNS[3])
+    wide.columns = [*(f"run {number} [arcsec]" for number in range(1, 5)), "run 5 (repeat) [arcsec]"]
+    with pytest.raises(gearnorm.InputError, match="one more run"):
+        gearnorm.positioning(wide.reset_index())

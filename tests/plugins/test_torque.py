@@ -156,7 +156,7 @@ def test_a_ramp_is_no_steady_stretch_however_slow(rows, noise):
     ("change", "ratio", "words"),
     [
         (lambda torque: torque, 50, "100 %"),
-        (lambda torque: np.minimum(torque, 0.8), 100, "range"),
+        (lambda torque: np.minimum(torque, 0.8), 100, "end of its range"),
         (lambda torque: torque - 0.06, 100, "zero"),
         (lambda torque: 0 * torque + 0.8, 100, "never changes"),
     ],
@@ -220,3 +220,51 @@ def test_the_real_dynamometer_log(recordings):
     channels = {"input_torque": "test_torque:Nm", "output_torque": "loadcell_torque_nm", "input_speed": "4:rpm"}
     result = gearnorm.running(recordings / "planetary-actuator" / "dynamometer.csv", ratio=1, **channels)
     assert result.assessment.indicator("efficiency").value == pytest.approx(74.3, abs=0.1)
+
+
+@pytest.mark.parametrize("late_rows", [0, 70])
+def test_a_torque_that_is_read_late_does_not_pass(late_rows):
+    ramp, idle = np.linspace(0, 0.22, 220), np.zeros(100)
+    torque = np.concatenate([way * np.r_[idle, ramp, np.full(150, 0.22)] for way in (1, -1)] + [idle])
+    angle = np.cumsum(np.concatenate([way * np.r_[idle, 0 * ramp, np.ones(150)] for way in (1, -1)] + [idle]))
+    found = starting({"input torque [Nm]": np.roll(torque, late_rows), "input angle [deg]": angle})
+    assert found.verdict == ("not_assessed" if late_rows else "fail")
+
+
+def test_one_quick_ramp_is_not_passed_over():
+    slow, quick = starts(rise=0.0005), starts([0.22], rise=0.008)
+    quick["input angle [deg]"] += slow["input angle [deg]"][-1]
+    assert starting({name: np.r_[slow[name], quick[name]] for name in slow}).verdict == "not_assessed"
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda torque: np.r_[torque[:590], np.full(torque.size - 590, torque[590])],
+        lambda torque: torque * (np.arange(torque.size) % 5 > 0),
+        lambda torque: torque - 0.06 * (np.arange(torque.size) > 100),
+    ],
+    ids=["frozen", "dropouts", "zero shifts"],
+)
+def test_a_torque_that_reads_low_does_not_pass_the_no_load_torque(spoil):
+    log = dynamometer([(1000, 0, 0.13), (2000, 0, 0.23), (0, 0, 0)])
+    log["input torque [Nm]"] = spoil(log["input torque [Nm]"])
+    limits = {"no_load_torque": {"most": "20 Ncm", "at": {"speed_rpm": 2000}}}
+    found = gearnorm.running(log, ratio=100, limits=limits).assessment.indicator("no_load_torque")
+    assert found.value < 0.2 and found.verdict == "not_assessed"
+
+
+def test_a_worse_direction_counts_though_its_load_drifts():
+    log = dynamometer([(2000, 67, 0.8), (-2000, -67, -1)])
+    drift = np.r_[np.ones(700), np.linspace(1.045, 0.955, 400)]
+    log["input torque [Nm]"] *= drift
+    log["output torque [Nm]"] *= drift
+    limits = {"efficiency": {"least": "75 %", "at": {"speed_rpm": 2000, "load_nm": 67}}}
+    assert gearnorm.running(log, ratio=100, limits=limits).verdict in ("undecided", "fail")
+
+
+def test_two_speeds_that_give_another_ratio_are_refused():
+    log = dynamometer([(2000, 67, 0.8)])
+    assert gearnorm.running(log | {"output speed [rpm]": log["input speed [rpm]"] / 100}, ratio=100).exit_code == 0
+    with pytest.raises(gearnorm.InputError, match="ratio 120"):
+        gearnorm.running(log | {"output speed [rpm]": log["input speed [rpm]"] / 120}, ratio=100)

@@ -198,7 +198,8 @@ class Figure:
             raise InputError(f"{quoted(text)} is not a number with a unit, such as {', '.join(ANGLE_UNITS)}.")
         digits, spelling = match.groups()
         if not spelling:
-            raise InputError(f"{quoted(text)} has no unit. Add its own, such as {', '.join(ANGLE_UNITS)}.")
+            examples = ("arcsec", "arcmin", "deg", "um", "Nm", "Nm/arcmin", "%") if any_unit else ANGLE_UNITS
+            raise InputError(f"{quoted(text)} has no unit. Add its own, such as {', '.join(examples)}.")
         unit = "/".join(canonical_unit(part, surely=True) or "?" for part in spelling.split("/"))
         if not any(unit in units for units in DIMENSIONS.values()):
             if not any_unit:

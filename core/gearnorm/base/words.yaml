@@ -21,7 +21,7 @@ words:
   time: time t timestamp datetime zeit uhrzeit zeitstempel время 时间 時間 时刻 時刻
   torque: torque mz md moment момент 扭矩 转矩 力矩 トルク
   speed: speed velocity drehzahl скорость обороты 转速 速度 回転数
-  temperature: temperature temp temperatur температура 温度
+  ambient: ambient room air umgebung umgebungs raum окружающ* воздух* 环境 室温 周囲
   direction: direction dir sense richtung направление ход 方向
   valid: valid validity gültig gueltig достоверн* 有效 有効
   status: status flag flags fault quality ok alarm invalid bad overflow overload störung статус флаг сбой 状态 故障 状態 異常
@@ -103,7 +103,7 @@ words:
 phrases:
   peak-to-peak: [peak to peak, peak peak, pk pk, p p, p2p, spitze spitze, размах, 峰峰值, 両振幅]
   rms: [rms, r.m.s., r.m.s, root mean square, effektivwert*, effektiv, effective, eff., eff, скз, эффективн*, эфф., эфф,
-        действующ*, среднеквадрат*, quadratischer mittelwert, vrms, eurms, 有效值, 均方根, 実効値]
+        действующ*, действ., действ, среднеквадрат*, quadratischer mittelwert, vrms, eurms, 有效值, 均方根, 実効値]
   peak: [zero to peak, zero peak, 0 to peak, 0 peak, 0 pk, 0-p, peak, pk, spitzenwert, spitze, пик, 峰值, 片振幅]
   # Spectra whose lines are not the amplitudes
   level: [power spectr*, two sided, double sided, zweiseitig*, log10, re 1, a weighted, a weighting, weighting a, "weighting: a", leistungsspektrum, спектр мощности, 功率谱]

@@ -1,6 +1,7 @@
 """What the columns of a manifest are: the file, the serial, the conditions, notes, and figures with their units."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
 from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.measure.names import named, names_a_line
 from gearnorm.reading.cells import filled, is_comment, loose_cells
-from gearnorm.reading.headers import Header, parse_header
+from gearnorm.reading.headers import Header, parse_header, way_of
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
 
@@ -58,6 +59,8 @@ def role_of(text: str) -> str | None:
         if phrase(role).fullmatch(label):
             is_in_celsius = as_written(header.unit_text or "") in (CELSIUS, "C") or label.endswith((" c", " degc"))
             return role if role != "temperature_c" or is_in_celsius else "note"
+    if label == "n" and header.unit == "rpm":
+        return "speed_rpm"
     # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
     is_particular = all(word & {"particular", "number"} and not word & {"harmless", "load"} for word in senses(label))
     if not label or (not header.unit and (is_particular or "temperature" in label)):
@@ -81,8 +84,10 @@ def columns_of(headers: list[str], test: Test, unused: list[str] | None = None) 
 
 
 def _is_of_no_figure(text: str, test: Test) -> bool:
-    """A header with the name of a figure anywhere in it may be another reading of that figure."""
+    """A header that names a figure anywhere, or only a direction, may be another reading of a figure."""
     words = set(words_of(text))
+    if way_of(parse_header(text).label):
+        return False
     if role_of(text) or figure_in_header(text, test) or any(words >= set(words_of(one.id)) for one in test.measurands):
         return False
     try:
@@ -96,6 +101,10 @@ def _column(text: str, test: Test) -> Column:
     if figure := figure_in_header(text, test):
         return _figure_column(text, *figure, test)
     header = parse_header(text)
+    if way_of(header.label):
+        raise InputError(
+            f"column {quoted(text)} names a direction and no figure. Keep each figure's worst, in one column."
+        )
     role = role_of(text)
     if role is None:
         if header.unit is None:
@@ -120,6 +129,8 @@ def _column(text: str, test: Test) -> Column:
 
 
 def _figure_column(text: str, name: str, unit: str, test: Test) -> Column:
+    if re.search(r"\w[\s,]*\[|\w,? \(", unit):
+        raise InputError(f"column {quoted(text)} has more than a figure's name. Keep its worst, headed {name} [UNIT].")
     if unit:
         with located(f"column {quoted(text)}"):
             one = Figure.parse(f"1 {unit}", any_unit=True)

@@ -189,7 +189,10 @@ def test_a_test_kind_from_outside_reaches_the_verdict_and_the_report(cli, write,
         == code
     )
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
-    assert all(words in page for words in ("Starting torque", "15.00" if "Ncm" in limits[0] else "0.1500", "dB", "Works stamp", "QC"))
+    assert all(
+        words in page
+        for words in ("Starting torque", {"19 Ncm": "15.00", "140 mNm": "150.0"}[limits[0]], "dB", "Works stamp", "QC")
+    )
     assert "Starting torque" in cli("report", "r.json").out
 
 

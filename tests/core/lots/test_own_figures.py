@@ -105,19 +105,22 @@ def test_a_unit_with_no_row_a_blank_two_rows_or_no_file_does_not_pass(assessed, 
         gearnorm.save(lot, table)
 
 
-@pytest.mark.parametrize("header", ["noise [dB]", "noise cw [dB(A)],noise ccw [dB(A)]", "max noise [dB(A)]"])
+@pytest.mark.parametrize(
+    "header", ["noise [dB]", "noise cw [dB(A)],noise ccw [dB(A)]", "max noise [dB(A)]", "noise [dB(A)],reverse [dB(A)]"]
+)
 def test_a_column_that_may_be_another_figure_is_refused(assessed, write, header):
     table = write("noise.csv", f"serial,{header}\n1" + ",50" * len(header.split(",")) + "\n")
     with pytest.raises(gearnorm.InputError):
         assessed({"kind": "values", "file": str(table)})
 
 
-def test_a_workbook_has_its_per_cent_and_each_rows_conditions(assessed, tmp_path):
+@pytest.mark.parametrize("percent", ["0%", "0.0%", "0.00%"])
+def test_a_workbook_has_its_per_cent_and_each_rows_conditions(assessed, tmp_path, percent):
     book = openpyxl.Workbook()
     book.active.append(["serial", "Efficiency [%]", "speed [rpm]", "temperature [°C]"])
     for row in ([1, 0.78, 2000, 20], [2, 0.78, 1000, 20], [3, 0.78, 2000, 60], [4, 0.7, 2000, 20]):
         book.active.append(row)
-        book.active.cell(book.active.max_row, 2).number_format = "0.0%"
+        book.active.cell(book.active.max_row, 2).number_format = percent
     book.save(tmp_path / "figures.xlsx")
     limits = {"running.efficiency": {"least": "75 %", "at": {"speed_rpm": 2000, "temperature_c": [15, 25]}}}
     lot = assessed({"kind": "values", "file": str(tmp_path / "figures.xlsx")}, limits=limits)

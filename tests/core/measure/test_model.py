@@ -98,7 +98,7 @@ def test_what_repeats_is_never_filtered_though_it_looks_like_noise():
         for n in (1, 3)
     )
     assert (one.verdict, three.verdict) == ("undecided", "fail")
-    assert "own roughness" in one.indicator("kinematic_error").reason
+    assert "only noise" in one.indicator("kinematic_error").reason
     assert three.indicator("kinematic_error").value == pytest.approx(np.ptp(teeth), rel=0.06)
 
 

@@ -63,3 +63,60 @@ def test_naming_one_of_a_series_of_columns_does_not_settle_the_rest(other, verdi
 def test_a_typed_figure_that_no_real_unit_has_does_not_pass(name, figure, verdict):
     plan = {"drive": spur() | {"limits": {name: "60 arcsec"}}, "tests": [{"kind": "values", "values": {name: figure}}]}
     assert gearnorm.assess(plan).verdict == verdict
+
+
+def curve_of(turns, error):
+    noise = np.random.default_rng(0).normal(0, 0.3, turns.size)
+    return {"angle [deg]": 360 * turns, "error [arcsec]": error + noise}
+
+
+TURNS = np.arange(7200) / 3600
+
+
+@pytest.mark.parametrize(
+    ("scale", "teeth", "verdict"),
+    [(1, 90, "fail"), *((scale, 90, "undecided") for scale in (1.003, 1.024, 1.1, 2, 3.6)), (1, 89, "undecided")],
+)
+def test_a_mesh_that_lies_beside_its_slot_does_not_pass_as_absent(scale, teeth, verdict):
+    lines = {1: 30, teeth / 25: 8, teeth: 40, 2 * teeth: 5}
+    error = sum(size * np.cos(2 * np.pi * order * TURNS + size) for order, size in lines.items())
+    assert judged({"Az": "27 arcsec"}, curve_of(scale * TURNS, error)).verdict == verdict
+
+
+def test_a_foreign_line_under_the_limit_of_the_mesh_does_not_matter():
+    assert judged({"Az": "27 arcsec"}, curve_of(TURNS, 20 * np.cos(2 * np.pi * 123.4 * TURNS))).verdict == "pass"
+
+
+@pytest.mark.parametrize(("lines", "verdict"), [(2500, "fail"), (5000, "undecided"), (10_000, "undecided")])
+def test_counts_that_are_given_for_lines_do_not_halve_the_error(lines, verdict):
+    turns = np.linspace(0, 8.2, 800_001)
+    edges = np.interp(np.arange(2, 20_250) / 2500, turns + drive_error(turns) / 1_296_000, 10 * turns)
+    assert judged({"kinematic_error": "45 arcsec"}, {"out": edges}, output_edges=f"out:{lines}").verdict == verdict
+
+
+@pytest.mark.parametrize(("stops_at", "verdict"), [(0, "undecided"), (500, "undecided"), (7199, "pass")])
+def test_a_dead_sensor_is_not_saved_by_its_noise(stops_at, verdict):
+    error = drive_error(TURNS)
+    error[stops_at:] = error[stops_at]
+    assert judged({"kinematic_error": "90 arcsec"}, curve_of(TURNS, error)).verdict == verdict
+
+
+def test_a_sensor_that_keeps_its_last_good_reading_does_not_pass():
+    data = curve_of(TURNS, drive_error(TURNS))
+    in_range = np.abs(data["error [arcsec]"]) < 20
+    data["error [arcsec]"] = data["error [arcsec]"][np.maximum.accumulate(np.arange(TURNS.size) * in_range)]
+    assert judged({"kinematic_error": "48 arcsec"}, data).verdict == "undecided"
+
+
+def test_two_directions_that_were_each_centred_show_no_lost_motion():
+    turns = np.r_[TURNS, TURNS[::-1]]
+    assert judged({"lost_motion": "40 arcsec"}, curve_of(turns, drive_error(turns))).verdict == "undecided"
+
+
+@pytest.mark.parametrize("tick_s", [5e-4, 7e-4])
+def test_a_coarse_clock_does_not_fail_a_good_unit(tick_s):
+    turns = np.linspace(0, 2.1, 400_001)
+    edges = np.interp(np.arange(1, 5248) / 2500, turns + 1.4 * drive_error(turns) / 1_296_000, 10 * turns)
+    data = {"out": (np.round(edges / tick_s) * tick_s).round(6)}
+    found = judged({"kinematic_error": "90 arcsec"}, data, output_edges="out:2500")
+    assert found.indicator("kinematic_error").value > 90 and found.verdict == "undecided"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from pydantic import Field
@@ -13,7 +13,7 @@ from gearnorm.base.models import Model
 from gearnorm.base.other_units import CELSIUS, FAHRENHEIT, as_written, converted
 from gearnorm.base.units import Figure
 from gearnorm.base.words import meanings
-from gearnorm.measure.measurand import KINEMATIC, VALUES, Measurand
+from gearnorm.measure.measurand import KINEMATIC, NEVER_ZERO, VALUES, Measurand
 from gearnorm.measure.names import kind_named, names_a_line
 
 Line = Annotated[str, Field(max_length=300)]
@@ -52,5 +52,7 @@ def own_measurands(figures: Mapping[str, OwnFigure]) -> list[Measurand]:
         taken.add(id.casefold())
         title = say("{text!s}", text=figure.title or id)
         definition = say("{text!s}", text=figure.definition) if figure.definition else say("measured apart, and given")
-        measurands.append(OwnMeasurand(id, title, figure.unit.strip(), test=VALUES, definition=definition))
+        measurand = OwnMeasurand(id, title, figure.unit.strip(), test=VALUES, definition=definition)
+        is_level = figure.unit.startswith("dB")
+        measurands.append(replace(measurand, plausible=NEVER_ZERO) if is_level else measurand)
     return measurands

@@ -16,6 +16,7 @@ from gearnorm.reading.recording import Recording
 from gearnorm.reading.roles import declared_unit, role_named
 
 _SQUARE_OR_DENSITY = re.compile(r"(?i)²|\^ ?2|\*\*2|/ ?(√|sqrt\W?)?hz")
+_AS_ARC = "The lengths in {label} were taken as arc on a diameter of {diameter:g} mm."
 _OVERRIDDEN = "The file gives {label} in {unit}, but it was read in {unit2}, as told."
 
 
@@ -77,7 +78,11 @@ class Column:
             self._refuse_levels()
             self._note_override(say("{counts:g} counts a turn", counts=counts), known)
             return TURN / counts
-        return known[self._checked_unit(known, choices=f"{', '.join(known)}, or counts per revolution")]
+        unit = self._checked_unit(known, choices=f"{', '.join(known)}, or counts per revolution")
+        if unit in MICROMETRES and not self.linear:
+            note = say(_AS_ARC, label=self.recording.label(self.index), diameter=design_size_mm)
+            self.recording.notes += [] if note in self.recording.notes else [note]
+        return known[unit]
 
     def radians_on_lever(self, lever_mm: float | None) -> float:
         """Radians in one of this column's units, which may be a length that a dial gauge reads on a lever."""

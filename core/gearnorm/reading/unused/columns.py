@@ -67,7 +67,10 @@ def _doubt_from_header(recording: Recording, index: int, used: Used) -> str | No
     for guessed in sorted(recording.account.guessed & used.keys()):
         chosen = used[guessed]
         by_header = _is_rival(recording, header, chosen, used) and not _is_constant(recording, index)
-        if by_header or (_is_unexplained(header, chosen) and _moves_with(recording, index, guessed)):
+        is_numbered_run = bool(header.meanings & {"run", "again"} and re.search(r"\d", header.label))
+        if by_header or (
+            _is_unexplained(header, chosen) and (is_numbered_run or _moves_with(recording, index, guessed))
+        ):
             return say(_RIVAL, column=recording.label(index), other=recording.label(guessed))
     return None
 

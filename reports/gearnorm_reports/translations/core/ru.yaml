@@ -382,3 +382,4 @@ not all of it was tested: испытано не всё
 "--input-angle": "угол входа"
 "--angle": "угол"
 "--fixture-stiffness": "жёсткость оснастки"
+"at {conditions}": "при {conditions}"

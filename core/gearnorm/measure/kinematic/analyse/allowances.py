@@ -16,11 +16,15 @@ from gearnorm.measure.kinematic.findings import Name
 from gearnorm.measure.kinematic.needs.aliasing import aliases
 from gearnorm.measure.kinematic.needs.leakage import leak_into
 from gearnorm.measure.kinematic.prepare.lag import Lag
+from gearnorm.measure.kinematic.prepare.single_pass import Pass
 from gearnorm.signal.coverage import Coverage
 from gearnorm.signal.mixed_model.band import SHORT
 from gearnorm.signal.noise import rounding_step
 
 RANGES = ("error_over_travel", "kinematic_error")
+# Times were rounded if their intervals, to so many decimals, take one value for this many edges at most.
+TIME_DECIMALS = 9
+ROUNDED_FROM = 100
 
 Allowances = Iterator[tuple[Name, Doubt]]
 
@@ -53,6 +57,29 @@ def for_rounded_angle(turns: Array, slots: Mapping[Name, Estimate]) -> Allowance
         for slot, line in slots.items():
             gain = float(np.sinc(min(float(slot) * step, 0.99)))
             yield slot, Doubt(more=(line.value or 0) * (1 / gain - 1), less=0, reason=reason)
+
+
+def for_coarse_clock(one: Pass, context: Context) -> Allowances:
+    """An edge whose time is rounded to a tick is out by up to half of the angle that is turned in a tick.
+
+    At a steady speed that error has a pattern, and so passes for lines and not for noise. It can only add to a range.
+    """
+    if one.time is None or not context.stand.output_edges:
+        return
+    intervals = np.unique(np.abs(np.diff(one.time)).round(TIME_DECIMALS))
+    if intervals.size > one.time.size / ROUNDED_FROM:
+        return
+    # Where all intervals are alike, the tick can only be told from their last digit.
+    decimals = next(
+        count for count in range(TIME_DECIMALS + 1) if np.allclose(intervals.round(count), intervals, 0, 1e-12)
+    )
+    tick = float(np.diff(intervals).min()) if intervals.size > 1 else 10.0**-decimals
+    encoders = 2 if context.stand.input_edges else 1
+    angle_of_tick = tick * one.travel / float(np.ptp(one.time))
+    reason = say("the times of the edges are too coarse for this limit; time them with a faster clock, or turn slower")
+    names: list[Name] = [*RANGES, "local_error", "mean_error", "standard_deviation", *context.slots]
+    for name in names:
+        yield name, Doubt(more=0, less=encoders * angle_of_tick, reason=reason)
 
 
 def for_removed_line(change_of_range: float, coverage: Coverage, one_encoder: bool) -> Allowances:

@@ -49,6 +49,7 @@ def analyse_direction(prepared: PreparedDirection, curve: Curve, lag: Lag, conte
     raw_range = float(np.ptp(error))
     terms = [
         *allowances.for_lag(lag, context),
+        *allowances.for_coarse_clock(passes[0], context),
         *allowances.for_other_lines(turns, raw_range, coverage, fitted, context),
     ]
     if curve.error_column:

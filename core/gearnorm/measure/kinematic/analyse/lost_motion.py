@@ -7,16 +7,19 @@ from itertools import pairwise
 
 import numpy as np
 
+from gearnorm.base.messages import say
 from gearnorm.measure.evidence import Doubt, Estimate
 from gearnorm.measure.kinematic.analyse.intervals import DRIFT, NOISE, add_bounded_term, add_terms, worst_of
 from gearnorm.measure.kinematic.findings import DirectionFindings
 from gearnorm.measure.kinematic.prepare.lag import Lag
 from gearnorm.measure.kinematic.prepare.nominal_angle import points_of
 from gearnorm.measure.kinematic.prepare.single_pass import Pass
+from gearnorm.measure.measurand import LEAST_REAL_ANGLE
 from gearnorm.signal.noise import INTERVAL_SIGMAS
 
 # The play varies round the turn. So two passes count only if they share this much of the longest angle that any two do.
 LEAST_SHARED = 0.5
+NONE_AT_ALL = say("no drive has so little, so each direction may have been set to its own zero; record both with one")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,8 @@ def lost_motion(passes: Sequence[Pass], directions: Sequence[DirectionFindings],
         return Estimate(reason="the two directions share no angle")
     counted = (one for one in reversals if one.shared_turns >= LEAST_SHARED * longest)
     worst = worst_of([_offset(one, directions, detrend) for one in counted])
+    if (worst.value or 0) < LEAST_REAL_ANGLE:
+        worst = add_terms(worst, [Doubt(more=math.inf, less=0, reason=NONE_AT_ALL)])
     return add_bounded_term(worst, lag.doubt_of_lost_motion())
 
 

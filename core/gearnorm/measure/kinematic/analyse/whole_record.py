@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import cycle
+from itertools import chain, cycle
 
 import numpy as np
 
@@ -18,8 +18,8 @@ from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.curve import Curve
 from gearnorm.measure.kinematic.events import Event
 from gearnorm.measure.kinematic.findings import DirectionFindings, Findings, Name
+from gearnorm.measure.kinematic.needs.live_channel import doubt_of_life
 from gearnorm.measure.kinematic.needs.one_zero import each_way_was_zeroed
-from gearnorm.measure.kinematic.needs.order_scale import shifted_line_doubts
 from gearnorm.measure.kinematic.needs.sensor_faults import sensor_fault, stopped_input
 from gearnorm.measure.kinematic.needs.smearing import smeared_line_doubts, smeared_line_notes
 from gearnorm.measure.kinematic.prepare.lag import possible_lag_notes
@@ -89,12 +89,10 @@ def analyse_passes(prepared: PreparedCurve, context: Context) -> Findings:
         smeared = list(smeared_line_doubts(values, directions, context.main_orders, curve.from_speed))
         notes += smeared_line_notes(smeared, values, directions)
         doubts += smeared
-    elif curve.steady:
-        doubts += shifted_line_doubts(values, lines)
     doubts += [doubt for one in directions for doubt in one.doubts]
     if curve.seam:
         doubts += [(slot, Doubt(math.inf, SEAM)) for slot in context.slots]
-    if fault := _sensor_fault(curve, passes):
+    if fault := _sensor_fault(curve, passes, directions):
         doubts.append((None, fault))
         notes.append(say("Warning: {reason}.", reason=fault.reason))
 
@@ -131,12 +129,12 @@ def _in_order(passes: Sequence[Pass], inputs: Sequence[PreparedDirection]) -> li
     return [next(on_nominal_angle[one.run, one.direction]) for one in passes]
 
 
-def _sensor_fault(curve: Curve, passes: Sequence[Pass]) -> Doubt | None:
+def _sensor_fault(curve: Curve, passes: Sequence[Pass], directions: Sequence[DirectionFindings]) -> Doubt | None:
     """In each direction's longest pass. An error that came from the time, or was simulated, came from no sensor."""
     if curve.steady or SIMULATED in curve.notes:
         return None
     longest = (max(group, key=lambda one: one.travel) for group in by_direction(passes))
-    faults = (sensor_fault(one.error) for one in longest)
+    faults = chain((sensor_fault(one.error) for one in longest), map(doubt_of_life, directions))
     return stopped_input(curve.angle, curve.error) or next(filter(None, faults), None)
 
 

@@ -9,12 +9,10 @@ from gearnorm.base.option_names import Option
 from gearnorm.measure.kinematic.analyse.intervals import NOTED_FROM
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, strong_lines
-from gearnorm.measure.kinematic.needs.order_scale import speed_factor
+from gearnorm.measure.kinematic.needs.order_scale import FORM_ORDERS, speed_factor
 from gearnorm.signal.mixed_model.band import ONE_TURN
 
-# Up to this order a line is the form of the output's wheel. An unexplained one above it is worth a note if it is this
-# many times as strong as any named one there.
-FORM_ORDERS = 4
+# An unexplained line beyond the form of the output's wheel gets a note if it is this many times any named one there.
 FAR_STRONGER = 3
 # The speed that the record shows may differ from the one given by this share.
 SPEED_WITHIN = 0.1

@@ -12,5 +12,6 @@ leakage             what unnamed lines may put into a slot in part of a turn
 slow_lines          lines of the drive that are slower than the record is long
 smearing            lines that a wrong or wandering speed moves, where no angle was recorded
 sensor_faults       a sensor that is stuck, too coarse or at the end of its range
-order_scale         orders that rest on a typed number, and may all be out by one factor
+live_channel        that the drive shows all along the record, and not only noise
+order_scale         that the lines are this drive's, and not all out by one factor
 """

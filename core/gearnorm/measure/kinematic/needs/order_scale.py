@@ -1,9 +1,11 @@
-"""Notice orders that are all out by one factor, as from a wrong line count, number of revolutions or speed.
+"""The lines of a record must be this drive's, at their own orders.
 
-The real lines then lie beside their slots, which read next to nothing and would pass.
+A wrong line count, speed, shaft or drive file moves them all. The real lines then lie beside their slots, which read
+next to nothing and would pass.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -12,49 +14,52 @@ import numpy as np
 from gearnorm.base.arrays import Array
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
-from gearnorm.measure.evidence import Doubt, Estimate
+from gearnorm.measure.evidence import Doubt
 from gearnorm.measure.kinematic.context import Context
 from gearnorm.measure.kinematic.findings import UNEXPLAINED, Findings, FoundLine, Name
+from gearnorm.measure.kinematic.needs.planning import MAX_TURNS
 
-# An angle from a number of revolutions or from the time may be this far out, and every order with it.
+# An angle may be this far out with no other sign of it, and every order with it.
 ANGLE_WITHIN = 0.01
 
 # A line is evidence of another scale if it has this share of the largest.
 TELLING_SHARE = 0.1
-
-# Lines for counts of a quadrature encoder are out by four. Smaller factors than the last are slip or noise.
-MOST_FACTOR = 4.1
+# A factor on the orders that is within the first is slip or noise. From the second, it changes F and the turns too.
 LEAST_FACTOR = 1.01
+GROSS_FACTOR = 1.1
+# Lines for counts of a quadrature encoder are out by four. Beyond that, only a factor of the ratio is tried.
+MOST_FACTOR = 4.1
 
 # How well a line's order is known: as a share, and in cycles over a curve. A speed is known less well.
 NEAR_SHARE = 0.002
 NEAR_CYCLES = 0.05
 SPEED_WITHIN = 0.03
 
+# Up to this order a line is the form of the output's wheel.
+FORM_ORDERS = 4
+# A mesh is absent if it has under this share of another line above those orders.
+ABSENT_UNDER = 0.15
+MESH_SLOT = "Az"
+
+Doubts = Iterator[tuple[Name | None, Doubt]]
+
 
 @dataclass(frozen=True)
 class _Scale:
-    """A `factor` on all orders that gives each strong line a name, with the line that it gives to each slot."""
+    """A `factor` on all orders that gives each strong line a name, with the line that it gives to each main order."""
 
     factor: float
     misfit: float
-    slots: dict[Fraction, FoundLine]
+    main_lines: dict[Fraction, FoundLine]
 
 
-def shifted_line_doubts(
-    values: Mapping[Name, Estimate], lines: Sequence[FoundLine]
-) -> Iterator[tuple[Fraction, Doubt]]:
-    """For an angle that was not measured: each slot may be as large as an unexplained line just beside it."""
-    unexplained = [line for line in lines if line.cause == UNEXPLAINED]
-    for line in sorted(unexplained, key=lambda line: line.amplitude):
-        for slot, estimate in values.items():
-            if isinstance(slot, Fraction) and abs(line.order / slot - 1) <= ANGLE_WITHIN:
-                reason = say(
-                    "the line at order {order:.5g} may be this one; check {revolutions}, or the speed",
-                    order=line.order,
-                    revolutions=Option("revolutions"),
-                )
-                yield slot, Doubt(line.amplitude - (estimate.value or 0), reason)
+def order_scale_doubts(findings: Findings, context: Context) -> Doubts:
+    """Each slot may be as large as any line that may be its own."""
+    yield from _of_other_scales(findings, context)
+    if findings.kind == "curve" and not findings.angle_was_typed:
+        yield from _of_lines_beside_slots(findings, context)
+    if findings.kind == "curve":
+        yield from _of_missing_mesh(findings, context)
 
 
 def speed_factor(findings: Findings, context: Context) -> float | None:
@@ -64,23 +69,73 @@ def speed_factor(findings: Findings, context: Context) -> float | None:
     return measured * context.input_order / stated if stated and measured else None
 
 
-def order_scale_doubts(findings: Findings, context: Context) -> Iterator[tuple[Fraction, Doubt]]:
-    """Each slot may be as large as the line that another scale would give it."""
-    if not _rests_on_a_typed_number(findings, context):
+def _as_large_as(amplitude: float, slot: Fraction, findings: Findings, reason: str) -> Doubt:
+    return Doubt(amplitude - (findings.values[slot].value or 0), reason)
+
+
+def _of_missing_mesh(findings: Findings, context: Context) -> Doubts:
+    """Where a mesh is all but absent, the strongest line that is no main one may be the mesh of the unit at hand."""
+    lesser = [line for line in findings.lines if line.order > FORM_ORDERS and line.order not in context.main_orders]
+    stranger = max(lesser, key=lambda line: line.amplitude, default=None)
+    if stranger is None:
         return
+    reason = say(
+        "the mesh is missing, and the line at order {order:.5g} may be it; check the drive file, and which shaft the "
+        "angle is of",
+        order=stranger.order,
+    )
+    for slot in _meshes(context) & context.slots.keys() & findings.values.keys():
+        if (findings.values[slot].value or 0) < ABSENT_UNDER * stranger.amplitude:
+            yield slot, _as_large_as(stranger.amplitude, slot, findings, reason)
+
+
+def _meshes(context: Context) -> set[Fraction]:
+    return {line.order for line in context.lines if MESH_SLOT in line.slots}
+
+
+def _of_lines_beside_slots(findings: Findings, context: Context) -> Doubts:
+    """An angle that is slightly out, or that slips, moves a line or splits it. Its power stays near its order."""
+    unexplained = [line for line in findings.lines if line.cause == UNEXPLAINED]
+    for slot in context.slots.keys() & findings.values.keys():
+        if beside := [line for line in unexplained if abs(line.order / slot - 1) <= ANGLE_WITHIN]:
+            reason = say(
+                "the line at order {order:.5g} may be this one; check the angle's scale and the drive's teeth",
+                order=max(beside, key=lambda line: line.amplitude).order,
+            )
+            together = math.hypot(findings.values[slot].value or 0, *(line.amplitude for line in beside))
+            yield slot, _as_large_as(together, Fraction(slot), findings, reason)
+
+
+def _of_other_scales(findings: Findings, context: Context) -> Doubts:
     least = TELLING_SHARE * max((line.amplitude for line in findings.lines), default=0)
     strong = sorted((line for line in findings.lines if line.amplitude > least), key=lambda line: -line.amplitude)
-    if all(line.cause != UNEXPLAINED for line in strong):
+    has_unexplained = any(line.cause == UNEXPLAINED for line in strong)
+    # With twice the lines, each line falls on its own second harmonic, and has a name. Only the mesh is then missing.
+    empty_meshes = _meshes(context)
+    empty_meshes -= {order for order in empty_meshes for line in strong if math.isclose(line.order, order)}
+    if not (has_unexplained or (strong and empty_meshes and _rests_on_a_typed_number(findings, context))):
         return
     for scale in sorted(_fitting_scales(strong, findings, context), key=lambda scale: scale.misfit):
+        if not (has_unexplained or empty_meshes & scale.main_lines.keys()):
+            continue
         reason = say(
             "the strong lines fit the drive only at {factor:.4g} times their orders; check the encoder's lines, "
             "{revolutions} and the speed",
             factor=scale.factor,
             revolutions=Option("revolutions"),
         )
-        for slot, line in scale.slots.items():
-            yield slot, Doubt(line.amplitude - (findings.values[slot].value or 0), reason)
+        if _changes_every_figure(scale.factor, findings, context):
+            yield None, Doubt(math.inf, reason)
+        for slot, line in scale.main_lines.items():
+            if slot in context.slots and slot in findings.values:
+                yield slot, _as_large_as(line.amplitude, slot, findings, reason)
+
+
+def _changes_every_figure(factor: float, findings: Findings, context: Context) -> bool:
+    """A wrong line count scales the error too, and a record that is shorter than it seems may lack a whole turn."""
+    if max(factor, 1 / factor) < GROSS_FACTOR or not findings.directions:
+        return False
+    return bool(context.encoder_lines) or any(one.coverage.turns < factor for one in findings.directions)
 
 
 def _rests_on_a_typed_number(findings: Findings, context: Context) -> bool:
@@ -91,27 +146,32 @@ def _rests_on_a_typed_number(findings: Findings, context: Context) -> bool:
 
 
 def _fitting_scales(strong: Sequence[FoundLine], findings: Findings, context: Context) -> Iterator[_Scale]:
-    """Those that put two of the strong lines on slots. At the factor that the stated speed suggests, one is enough."""
+    """Those that put two strong lines on main ones. At the factor that the stated speed suggests, one is enough."""
     orders = np.array([line.order for line in strong])
     named = np.array([float(line.order) for line in context.lines])
     tolerances = _order_tolerances(orders, findings)
     by_speed = speed_factor(findings, context)
+    if orders.max() < named.min() / max(MOST_FACTOR, context.input_order):
+        return
     # The highest order gives the factor most finely.
     for factor in (named / orders.max()).tolist():
-        if not LEAST_FACTOR < max(factor, 1 / factor) < MOST_FACTOR:
+        is_of_the_input = math.isclose(factor, context.input_order, rel_tol=SPEED_WITHIN)
+        size = max(factor, 1 / factor)
+        if size <= LEAST_FACTOR or (size >= MOST_FACTOR and not is_of_the_input):
             continue
         distances = np.abs(np.subtract.outer(orders, named / factor))
         misfits = distances.min(axis=1) / tolerances
-        slots = {}
-        # The weakest go first, so that a slot ends with its strongest line.
+        main_lines = {}
+        # The weakest go first, so that a main line ends with its strongest.
         for line, nearest in reversed(list(zip(strong, distances.argmin(axis=1), strict=True))):
-            if context.lines[nearest].order in context.slots:
-                slots[context.lines[nearest].order] = line
+            own = context.lines[nearest]
+            if own.slots or own.order in context.slots:
+                main_lines[own.order] = line
         agrees_with_speed = by_speed and abs(factor / by_speed - 1) < SPEED_WITHIN
-        if misfits.max() <= 1 and len(slots) >= (1 if agrees_with_speed else 2):
-            yield _Scale(factor, float(misfits.sum()), slots)
+        if misfits.max() <= 1 and len(main_lines) >= (1 if agrees_with_speed else 2):
+            yield _Scale(factor, float(misfits.sum()), main_lines)
 
 
 def _order_tolerances(orders: Array, findings: Findings) -> Array:
     turns = max((one.coverage.turns for one in findings.directions), default=np.inf)
-    return np.maximum(NEAR_SHARE * orders, NEAR_CYCLES / turns)
+    return np.maximum(NEAR_SHARE * orders, NEAR_CYCLES / min(turns, MAX_TURNS))

@@ -31,6 +31,8 @@ MANY_LEVELS = 10
 BLURRED_LEVELS = (0.006, 0.015)
 # A level with over this share of the points is the curve's own base, as beside a nick.
 MOST_AT_A_RAIL = 1 / 3
+# The crests and the troughs each have this share of the points.
+CREST_SHARE = 0.2
 ENOUGH_FOR_A_QUANTILE = 20_000
 # A plateau has a shape if its scatter is over this many times its noise, and this share of the level besides.
 SHAPE_OVER_NOISE = 1.5
@@ -122,10 +124,26 @@ def _wrapping(error: Array) -> Doubt | None:
 
 def _clipping(error: Array) -> Doubt | None:
     """A sensor at the end of its range gives one reading over and over, where a real crest is round or noisy."""
-    if not (_has_flat_top(error) or _has_flat_top(-error)):
+    if not (_has_flat_top(error) or _has_flat_top(-error) or _holds_at_crests(error)):
         return None
     reason = "the error is cut off flat at its crests, as by a sensor at the end of its range; measure with a wider one"
     return Doubt(math.inf, reason)
+
+
+def _holds_at_crests(error: Array) -> bool:
+    """Some sensors keep their last good reading while they are out of range, so each crest has a level of its own."""
+    steps = np.abs(np.diff(error))
+    is_held = (steps[:-1] == 0) & (steps[1:] == 0)
+    if np.count_nonzero(is_held) < LEAST_HELD_POINTS:
+        return False
+    moves = steps[steps > 0]
+    # A round crest that is saved coarsely is held too, but it is left by single steps.
+    leaving = steps[2:][is_held[:-1] & (steps[2:] > 0)]
+    if leaving.size < LEAST_HELD_POINTS / 2 or np.median(leaving) < FLAT_WITHIN_STEPS * moves.min():
+        return False
+    low, high = np.quantile(error, [CREST_SHARE, 1 - CREST_SHARE])
+    held = error[1:-1][is_held]
+    return bool(np.mean((held <= low) | (held >= high)) > 1 - CREST_SHARE / 2)
 
 
 def _has_flat_top(values: Array) -> bool:

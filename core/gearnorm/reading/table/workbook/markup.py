@@ -104,6 +104,7 @@ def _excel_styles(archive: zipfile.ZipFile) -> dict[str, NumberFormat]:
         return {}
     root = ElementTree.fromstring(archive.read("xl/styles.xml"))
     formats = {one.get("numFmtId"): number_format(one.get("formatCode", "")) for one in root.iterfind("{*}numFmts/*")}
+    formats = {"9": number_format("0%"), "10": number_format("0.00%")} | formats  # built in, and so not listed
     styles = {str(n): formats.get(style.get("numFmtId")) for n, style in enumerate(root.iterfind("{*}cellXfs/*"))}
     return {index: found for index, found in styles.items() if found}
 
@@ -235,9 +236,10 @@ class _OpenDocumentScanner:
             markup.merged[self._rows.start, self._columns.start] = int(rows)
         if self._cell.get("office:value-type") == "string":
             return
+        code = "0%" if self._cell.get("office:value-type") == "percentage" else ""
         if units := units_among_digits(re.sub(r"\d[\d.,]*", "0", self._shown.strip())):
             for column in self._columns[:MOST_REPEATS]:
-                markup.formats[self._rows.start, column] = NumberFormat(units[:1])
+                markup.formats[self._rows.start, column] = NumberFormat(units[:1], code)
 
 
 def _following(before: range, repeats: str) -> range:
