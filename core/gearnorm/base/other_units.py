@@ -12,12 +12,13 @@ _LOOKS_LIKE_A_UNIT = re.compile(rf"{_NAME}(?:[ */·⋅]{_NAME}){{0,5}}")
 # Pint's own Nm is a count of yarn.
 _NEWTON_METRE = re.compile(r"(?<![^\W\d])([mcdkM]?N)([cm]?m)(?![^\W\d])")
 CELSIUS, FAHRENHEIT = "°C", "°F"
+_ALIKE = str.maketrans("μ（）", "µ()")
 _DEGREES = {"degC": CELSIUS, "℃": CELSIUS, "ºC": CELSIUS, "°С": CELSIUS, "degF": FAHRENHEIT, "℉": FAHRENHEIT}
 
 
 def as_written(unit: str) -> str:
     """A unit's spelling, less what cannot matter: spaces, and the forms of µ and of the degree."""
-    spelling = re.sub(r"\s", "", unit).replace("μ", "µ")
+    spelling = re.sub(r"\s", "", unit).translate(_ALIKE)
     return _DEGREES.get(spelling, spelling)
 
 

@@ -75,8 +75,10 @@ class Hole(NamedTuple):
     length: float = 0
 
 
-def widest_hole(turns: Array) -> Hole:
+def widest_hole(turns: Array, repeats: bool = True) -> Hole:
     """Where rows are missing among rising positions, and no other turn has them. Its length is 0 if there is none.
+
+    Unless the curve `repeats` from turn to turn, as a rack's does not, no turn stands for another.
 
     >>> widest_hole(np.delete(np.arange(512), range(129, 144)) / 512)
     Hole(start=0.25, length=0.03125)
@@ -87,6 +89,8 @@ def widest_hole(turns: Array) -> Hole:
     least_length = HOLE_FROM * np.quantile(steps, USUAL_STEPS)
     if steps.max() <= least_length:
         return Hole()
+    if not repeats:
+        return Hole(float(turns[np.argmax(steps)]), float(steps.max()))
     from_first = np.sort((turns - turns[0]) % 1)
     if turns[-1] - turns[0] >= 1:
         from_first = np.append(from_first, 1)

@@ -120,3 +120,23 @@ def test_a_coarse_clock_does_not_fail_a_good_unit(tick_s):
     data = {"out": (np.round(edges / tick_s) * tick_s).round(6)}
     found = judged({"kinematic_error": "90 arcsec"}, data, output_edges="out:2500")
     assert found.indicator("kinematic_error").value > 90 and found.verdict == "undecided"
+
+
+def test_a_few_rows_that_are_lost_at_one_angle_in_every_turn_hide_a_nick():
+    kept = TURNS[np.abs(TURNS % 1 - 0.3) > 0.0006]
+    assert judged({"kinematic_error": "90 arcsec"}, curve_of(kept, drive_error(kept))).verdict == "undecided"
+
+
+@pytest.mark.parametrize(("gap_mm", "verdict"), [(0, "pass"), (40, "undecided")])
+def test_no_turn_of_a_pinion_stands_for_another_stretch_of_its_rack(gap_mm, verdict):
+    rack = {"stages": [{"type": "rack", "pinion_teeth": 20, "module_mm": 3}], "limits": {"kinematic_error": "40 um"}}
+    travel = np.arange(0, 1000, 0.2)
+    travel = travel[np.abs(travel - 500.1) > gap_mm / 2]
+    error = 8 * np.sin(travel / 30) + 3 * np.sin(travel * 2 / 3)
+    assert gearnorm.check(rack, {"travel [mm]": travel, "error [um]": error}).verdict == verdict
+
+
+def test_a_zero_that_is_set_again_for_each_section_does_not_pass():
+    error = curve_of(TURNS, drive_error(TURNS) + 30 * np.sin(2 * np.pi * TURNS))["error [arcsec]"].reshape(16, -1)
+    data = {"angle [deg]": 360 * TURNS, "error [arcsec]": (error - error[:, :1]).ravel()}
+    assert judged({"A1": "25 arcsec"}, data).verdict == "undecided"

@@ -245,7 +245,7 @@ Error over the travel: Погрешность на пройденном учас
 it needs a loop to a tenth of the rated torque or more: нужна петля не менее чем до десятой части номинального момента
 "it needs a loop to the rated torque, ±{torque:g} N·m": "нужна петля до номинального момента, ±{torque} Н·м"
 "Warning: a file states the serial number {stated!s}, but this report is for {serial!s}.": "Внимание: в файле указан заводской номер {stated}, а протокол оформлен на {serial}."
-"no reading lies in {length:.2g}° of the turn, from {start:.1f}°, where a fault of a tooth could hide; record another turn, or give {ignore}": "на участке оборота длиной {length:.2g}°, начиная с {start:.1f}°, нет отсчётов, и там мог бы скрыться дефект зуба; запишите ещё один оборот или укажите {ignore}"
+"no reading lies in {length:.2g}° of the turn, from {start:.1f}°, where a fault of a tooth could hide; record that stretch, or give {ignore}": "на участке оборота длиной {length:.2g}°, начиная с {start:.1f}°, нет отсчётов, и там мог бы скрыться дефект зуба; запишите этот участок или укажите {ignore}"
 "no real unit has the figure that was given; check it and its unit": "у реального изделия не бывает указанного значения; проверьте его и его единицу"
 "it needs the torques that define it; give them in its limit, as between: [48 Nm, 100 %]": "нужны моменты, между которыми он задан; укажите их в допуске, например between: [48 Nm, 100 %]"
 "the slope of the loop's mid-line from half its peak torque to the peak, both sides averaged": "наклон средней линии петли от половины наибольшего момента до наибольшего, средний по двум сторонам"
@@ -286,3 +286,4 @@ it needs a loop to a tenth of the rated torque or more: нужна петля н
 "the mesh is missing, and the line at order {order:.5g} may be it; check the drive file, and which shaft the angle is of": "зубцовой гармоники нет, и ею может быть гармоника порядка {order:.5g}; проверьте файл передачи и то, угол какого вала записан"
 "the line at order {order:.5g} may be this one; check the angle's scale and the drive's teeth": "гармоника порядка {order:.5g} может быть этой; проверьте масштаб угла и числа зубьев"
 "The lengths in {label} were taken as arc on a diameter of {diameter:g} mm.": "Длины ({label}) приняты за дуги на диаметре {diameter:g} мм."
+"the error jumps to exactly 0 again and again; record the whole turn from one zero": "погрешность раз за разом скачком становится ровно 0; запишите весь оборот от одного нуля"

@@ -15,12 +15,17 @@ MATTERS_FROM_CYCLES = 0.5
 
 def doubt_of_hole(turns: Array, context: Context) -> Doubt | None:
     """For the figures that one tooth can set: F and the local error."""
-    hole = widest_hole(turns)
-    if hole.length < MATTERS_FROM_CYCLES / context.main_orders[-1] or "gaps" in context.stand.ignore:
+    is_rack = bool(context.drive.travel_mm_per_turn)
+    hole = widest_hole(turns, repeats=not is_rack)
+    is_wide = hole.length >= MATTERS_FROM_CYCLES / context.main_orders[-1]
+    # Rows that are lost at one angle in turn after turn are lost because of what lies there.
+    passes_over_it = (turns[-1] - turns[0] - (hole.start - turns[0]) % 1) // 1 + 1
+    recurs = hole.length and passes_over_it > 1 and not is_rack
+    if not (is_wide or recurs) or "gaps" in context.stand.ignore:
         return None
     reason = say(
         "no reading lies in {length:.2g}° of the turn, from {start:.1f}°, where a fault of a tooth could hide; record "
-        "another turn, or give {ignore}",
+        "that stretch, or give {ignore}",
         length=360 * hole.length,
         start=360 * hole.start,
         ignore=Option("ignore", ["gaps"]),

@@ -38,7 +38,7 @@ SPEED_WITHIN = 0.03
 # Up to this order a line is the form of the output's wheel.
 FORM_ORDERS = 4
 # A mesh is absent if it has under this share of another line above those orders.
-ABSENT_UNDER = 0.15
+ABSENT_UNDER = 0.03
 MESH_SLOT = "Az"
 
 Doubts = Iterator[tuple[Name | None, Doubt]]
@@ -56,7 +56,7 @@ class _Scale:
 def order_scale_doubts(findings: Findings, context: Context) -> Doubts:
     """Each slot may be as large as any line that may be its own."""
     yield from _of_other_scales(findings, context)
-    if findings.kind == "curve" and not findings.angle_was_typed:
+    if not findings.angle_was_typed:
         yield from _of_lines_beside_slots(findings, context)
     if findings.kind == "curve":
         yield from _of_missing_mesh(findings, context)
@@ -85,7 +85,8 @@ def _of_missing_mesh(findings: Findings, context: Context) -> Doubts:
         order=stranger.order,
     )
     for slot in _meshes(context) & context.slots.keys() & findings.values.keys():
-        if (findings.values[slot].value or 0) < ABSENT_UNDER * stranger.amplitude:
+        may_be_it = _may_be_a_factor(slot / stranger.order, context)
+        if may_be_it and (findings.values[slot].value or 0) < ABSENT_UNDER * stranger.amplitude:
             yield slot, _as_large_as(stranger.amplitude, slot, findings, reason)
 
 
@@ -138,6 +139,10 @@ def _changes_every_figure(factor: float, findings: Findings, context: Context) -
     return bool(context.encoder_lines) or any(one.coverage.turns < factor for one in findings.directions)
 
 
+def _may_be_a_factor(factor: float, context: Context) -> bool:
+    return max(factor, 1 / factor) < MOST_FACTOR or math.isclose(factor, context.input_order, rel_tol=SPEED_WITHIN)
+
+
 def _rests_on_a_typed_number(findings: Findings, context: Context) -> bool:
     """Whether the orders come from a number that the user gave, and not from the file's own unit."""
     if findings.kind == "spectrum":
@@ -155,9 +160,7 @@ def _fitting_scales(strong: Sequence[FoundLine], findings: Findings, context: Co
         return
     # The highest order gives the factor most finely.
     for factor in (named / orders.max()).tolist():
-        is_of_the_input = math.isclose(factor, context.input_order, rel_tol=SPEED_WITHIN)
-        size = max(factor, 1 / factor)
-        if size <= LEAST_FACTOR or (size >= MOST_FACTOR and not is_of_the_input):
+        if not _may_be_a_factor(factor, context) or max(factor, 1 / factor) <= LEAST_FACTOR:
             continue
         distances = np.abs(np.subtract.outer(orders, named / factor))
         misfits = distances.min(axis=1) / tolerances

@@ -47,12 +47,18 @@ FLAT_WITHIN_STEPS = 8
 # No crest that outlasts every other value by far takes over this share of a record.
 LONGEST_CREST_SHARE = 0.03
 
+# A reading of 0 is reached by a jump if the curve bends there this many times as much as it does at most points.
+# Where more than this share of the readings are 0, the curve is only saved coarsely.
+JUMP_OVER_BENDS = 2
+MOST_ZEROS_SHARE = 0.02
+
 # A step of this share of the curve's range is a wrap.
 WRAP_SHARE = 0.9
 
 
 def sensor_fault(error: Array) -> Doubt | None:
-    return _not_following(error) or _coarseness(error) or _clipping(error) or _dead_stretch(error) or _wrapping(error)
+    checks = (_not_following, _coarseness, _clipping, _dead_stretch, _wrapping, _zeroing)
+    return next(filter(None, (check(error) for check in checks)), None)
 
 
 def stopped_input(angle: Array, error: Array) -> Doubt | None:
@@ -120,6 +126,18 @@ def _wrapping(error: Array) -> Doubt | None:
     if not moves_on or np.median(np.abs(steps)) > (1 - WRAP_SHARE) * np.ptp(error):
         return None
     return Doubt(math.inf, say("the error jumps across its whole range, as if it wraps; measure with a wider range"))
+
+
+def _zeroing(error: Array) -> Doubt | None:
+    """A sensor of short range is set to zero again for each section, which takes the slow part out of the curve."""
+    zeros = np.flatnonzero(error[2:] == 0)
+    if not 1 < zeros.size < MOST_ZEROS_SHARE * error.size:
+        return None
+    bends = np.abs(np.diff(error, 2))
+    jumps = np.count_nonzero(bends[zeros] > JUMP_OVER_BENDS * np.quantile(bends, 0.9))
+    if jumps < max(2, zeros.size / 4):
+        return None
+    return Doubt(math.inf, say("the error jumps to exactly 0 again and again; record the whole turn from one zero"))
 
 
 def _clipping(error: Array) -> Doubt | None:
