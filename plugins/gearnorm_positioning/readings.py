@@ -74,13 +74,17 @@ def chosen_columns(recording: Recording, options: Channels) -> dict[str, Any]:
     needed = ["target"]
     if not (series and all(_way_in_header(_column(recording, index).header.label) for index in series)):
         needed.append("direction")
-    if not series:
-        needed.append("actual" if "actual" in typed else "deviation")
     for role in needed:
         if role not in typed:
             raise InputError(
                 "no column is known to be the {role}. Name it with {option}.", role=role, option=Option(role, "COLUMN")
             )
+    if not (series or typed.keys() & readings):
+        raise InputError(
+            "no column is known to be the deviation. Name it with {deviation}, or the position reached with {actual}.",
+            deviation=Option("deviation", "COLUMN"),
+            actual=Option("actual", "COLUMN"),
+        )
     return dict(Columns(recording, typed).typed)
 
 

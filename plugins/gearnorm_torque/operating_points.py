@@ -125,7 +125,7 @@ def read_log(columns: Columns, request: Request) -> RunningLog:
         input=torques["input_torque"],
         output=torques.get("output_torque"),
         ratio=ratio or 1,
-        temperature_c=_temperature(columns),
+        temperature_c=_temperature(columns, read[speed].size),
         time_s=read.get("time"),
         rated_nm=request.drive.rated_torque_nm if request.drive else None,
     )
@@ -146,12 +146,10 @@ def _refuse_other_ratio(input_rpm: Array, output_rpm: Array, ratio: float) -> No
         )
 
 
-def _temperature(columns: Columns) -> Array | None:
-    """That of the column which the user named, or else of the warmest: warm grease flatters both figures."""
-    if "thermometer" in columns.typed:
-        return columns.read("thermometer")[0]
-    indices = columns.candidates("thermometer")
-    return np.max(columns.recording.read(indices), axis=0) if indices else None
+def _temperature(columns: Columns, rows: int) -> Array | None:
+    """For each of the log's rows. A thermometer may have been read more slowly than the torques."""
+    logged = columns.temperature_c()
+    return None if logged is None else np.interp(np.linspace(0, 1, rows), np.linspace(0, 1, logged.size), logged)
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,12 @@
 """The columns of the torque tests, with the headers by which each is known, and the options that name them."""
 
 import math
-import re
 from typing import Annotated, Any
 
 from gearnorm import Flag, HeaderRule, Number, Options, Role
 
 NEWTON_METRES = Role("torque", units="torque").sizes
 RPM = {"rpm": 1, "rps": 60, "rev/s": 60, "rad/s": 30 / math.pi, "deg/s": 1 / 6, "°/s": 1 / 6}
-CELSIUS = dict.fromkeys(("°C", "℃", "degC", "C", "°С"), 1.0)
 
 INPUT_TORQUE = Role(
     "input_torque",
@@ -44,7 +42,6 @@ RUNNING_ROLES = (
         ],
         RPM,
     ),
-    Role("thermometer", [HeaderRule(re.compile("."), units=CELSIUS, without="input ambient target")], CELSIUS),
 )
 
 
@@ -71,7 +68,6 @@ class RunningOptions(TorqueOptions):
 
     input_speed: Annotated[str | None, Flag("The input's speed, as in 1:rpm.", "CHANNEL")] = None
     output_speed: Annotated[str | None, Flag("The output's speed, where the input's is not logged.", "CHANNEL")] = None
-    thermometer: Annotated[str | None, Flag("The unit's temperature, in °C.", "CHANNEL")] = None
     ratio: Annotated[Number | None, Flag("The drive's ratio, or 1 if both torques are referred to one shaft.", "U")] = (
         None
     )

@@ -25,6 +25,8 @@ MIN_RAMP_ROWS = 3
 RAMP_FROM = 0.7
 # A torque that rises this many times as fast as the log's slow ramps is a move to the next position.
 SUDDEN_FROM = 10
+# In a move the shaft turns within this share of the rows for which it rests before a usual start.
+AT_ONCE_SHARE = 0.05
 # A shaft may coast on for this share of a push's rows, where the stand cuts the torque as soon as it starts.
 COASTING_SHARE = 0.1
 # Between a start and the torque's peak, a dip of this share shows that the peak is another event.
@@ -83,7 +85,7 @@ def find_pushes(torque: Array, angle: Array, noise: float) -> list[Push]:
     pushes = []
     for rows, sign in _stretches_of_one_sign(torque, noise):
         push = _push(sign * torque[rows], angle[rows], rows, sign, noise, false_movement)
-        if push.outcome == "held":
+        if push.outcome != "start":
             longer = _with_coasting(rows, angle)
             coasted = _push(sign * torque[longer], angle[longer], longer, sign, noise, false_movement)
             push = coasted if coasted.outcome == "start" else push
@@ -147,7 +149,7 @@ def _push(torque: Array, angle: Array, rows: slice, sign: int, noise: float, fal
     slow_row = int(np.argmax(torque[:stops] * ~is_under_way[:stops]))
     rise = _rise(torque, slow_row)
     if not rise:
-        return replace(held, outcome="unclear")
+        return replace(held, outcome="unclear", rows_at_rest=int(np.sum(np.cumsum(is_under_way) == 0)))
 
     # Where the torque falls back as the shaft runs on, its peak was the start. Otherwise the stand raised it further.
     dip = np.max(np.maximum.accumulate(torque[slow_row : peak_row + 1]) - torque[slow_row : peak_row + 1], initial=0)
@@ -208,6 +210,7 @@ def _beside_the_slow_starts(pushes: list[Push], torque: Array) -> list[Push]:
     if not starts:
         return pushes
     slow_rise = np.quantile([push.rise for push in starts], 0.25, method="lower")
+    at_once = max(MIN_RAMP_ROWS, AT_ONCE_SHARE * np.median([push.rows_at_rest for push in starts]))
     usual_travel = np.median([abs(push.travel) for push in starts])
 
     def settled(push: Push) -> Push:
@@ -215,8 +218,10 @@ def _beside_the_slow_starts(pushes: list[Push], torque: Array) -> list[Push]:
             return push
         rows_to_rise = 1 + np.argmax(push.sign * torque[push.rows] >= RAMP_FROM * push.torque)
         if push.torque / rows_to_rise > SUDDEN_FROM * slow_rise:
-            # A sudden start may be a move whose torque was filtered, so it can keep a unit from passing, but no more.
-            return replace(push, outcome="unclear" if push.outcome == "start" else "move")
+            # A shaft that first withstood a sudden torque may have been hard to start, or the torque may have been
+            # filtered. Such a push can keep a unit from passing, but no more.
+            withstood = push.outcome == "start" or push.rows_at_rest > at_once
+            return replace(push, outcome="unclear" if withstood else "move")
         is_wind_up = push.outcome == "unclear" and push.rise and abs(push.travel) < usual_travel / 2
         return replace(push, outcome="held") if is_wind_up else push
 

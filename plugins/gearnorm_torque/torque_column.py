@@ -19,6 +19,10 @@ SIGMAS = 3
 SAMPLED_ROWS = 20_000
 # A column has a step only if it takes each value this many times, on average.
 REPEATS_FROM = 2
+# With fewer values than this, a gap of this share of the greatest need not be a step.
+LEVELS_FROM = 6
+FAR_APART = 0.1
+MOST_DIGITS = 9
 # Noise under this share of a column's range is the rounding of arithmetic.
 NO_NOISE = 1e-9
 
@@ -78,7 +82,12 @@ def step_of(values: Array) -> float:
     distinct = np.unique(sample)
     if distinct.size < 2 or sample.size < REPEATS_FROM * distinct.size:
         return 0.0
-    return float(np.diff(distinct).min())
+    smallest = float(np.diff(distinct).min())
+    if distinct.size >= LEVELS_FROM or smallest < FAR_APART * np.abs(distinct).max():
+        return smallest
+    # A few levels that lie far apart, as of a torque that was commanded, show no more than their last digit.
+    digits = next((n for n in range(MOST_DIGITS) if np.allclose(distinct, distinct.round(n), 1e-9, 0)), MOST_DIGITS)
+    return min(smallest, 10.0**-digits)
 
 
 def refuse_unplaced_torque(columns: Columns) -> None:

@@ -185,4 +185,3 @@ a limit on lost motion needs the rated torque: для допуска на мёр
 "Lever": "Плечо"
 "Fixture stiffness": "Жёсткость оснастки"
 "Rows are means": "Строки — средние"
-"thermometer": "температура"

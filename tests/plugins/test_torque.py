@@ -268,3 +268,54 @@ def test_two_speeds_that_give_another_ratio_are_refused():
     assert gearnorm.running(log | {"output speed [rpm]": log["input speed [rpm]"] / 100}, ratio=100).exit_code == 0
     with pytest.raises(gearnorm.InputError, match="ratio 120"):
         gearnorm.running(log | {"output speed [rpm]": log["input speed [rpm]"] / 120}, ratio=100)
+
+
+@pytest.mark.parametrize("ramp", [np.linspace(0.19, 0.21, 40), np.full(60, 0.21)])
+def test_a_sudden_torque_that_the_shaft_first_withstands_is_no_move(ramp):
+    log = starts()
+    torque, angle = log.values()
+    torque = np.r_[torque, np.zeros(20), ramp, np.full(25, 0.1)]
+    angle = np.r_[angle, angle[-1] + np.r_[np.zeros(20 + ramp.size), np.linspace(0.4, 10, 25)]]
+    assert starting(dict(zip(log, (torque, angle), strict=True))).verdict != "pass"
+
+
+def test_a_load_without_noise_has_the_step_of_its_last_digit():
+    levels = {"input speed [rpm]": 2000, "input torque [Nm]": 0.8435, "output torque [Nm]": 67}
+    log = {name: np.repeat([0, level], [30, 100]) for name, level in levels.items()}
+    assert assessed({"running.efficiency": "75 %"}, {"kind": "running", "file": log}).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("header", "reading", "verdict"),
+    [
+        ("oil temperature [°C]", 60, "undecided"),
+        ("oil temperature [°C]", 20, "pass"),
+        ("housing [°F]", 140, "undecided"),
+        ("housing [°F]", 68, "pass"),
+        ("temperature [K]", 293, "pass"),
+        ("temp_F", 68, "pass"),
+        ("temp", 60, "undecided"),
+        ("motor temperature [°C]", 60, "pass"),
+    ],
+)
+@pytest.mark.parametrize("kind", ["breakaway", "running"])
+def test_a_temperature_in_the_log_comes_before_the_one_that_is_stated(kind, header, reading, verdict):
+    name, log = (
+        ("starting_torque", starts()) if kind == "breakaway" else ("no_load_torque", dynamometer([(90, 0, 0.1)]))
+    )
+    log.pop("output torque [Nm]", None)
+    log[header] = np.full(log["input torque [Nm]"].size, reading)
+    limits = {f"{kind}.{name}": {"most": "19 Ncm", "at": {"temperature_c": [15, 25]}}}
+    assert assessed(limits, {"kind": kind, "file": log, "temperature_c": 20}).verdict == verdict
+
+
+def test_a_comparison_warns_of_a_figure_that_was_taken_at_other_conditions():
+    log = dynamometer([(1000, 0, 0.1), (2000, 0, 0.14)])
+    slow, fast = (
+        assessed(
+            {"running.no_load_torque": {"most": "20 Ncm", "at": {"speed_rpm": rpm}}}, {"kind": "running", "file": log}
+        )
+        for rpm in (1000, 2000)
+    )
+    assert "other conditions" in " ".join(gearnorm.compare(slow, fast).notes)
+    assert "other conditions" not in " ".join(gearnorm.compare(slow, slow).notes)

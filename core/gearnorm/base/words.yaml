@@ -21,6 +21,7 @@ words:
   time: time t timestamp datetime zeit uhrzeit zeitstempel время 时间 時間 时刻 時刻
   torque: torque mz md moment момент 扭矩 转矩 力矩 トルク
   speed: speed velocity drehzahl скорость обороты 转速 速度 回転数
+  temperature: temperature temp temperatur öltemperatur температур* 温度 油温
   ambient: ambient room air umgebung umgebungs raum окружающ* воздух* 环境 室温 周囲
   direction: direction dir sense richtung направление ход 方向
   valid: valid validity gültig gueltig достоверн* 有效 有効

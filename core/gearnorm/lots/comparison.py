@@ -219,6 +219,10 @@ def _notes(old: Assessment, new: Assessment, pairs: Sequence[tuple[_Size, _Size]
     conditions = {test.kind: (test.speed_rpm, test.load_nm) for test in old.tests}
     if any(conditions.get(t.kind, (t.speed_rpm, t.load_nm)) != (t.speed_rpm, t.load_nm) for t in new.tests):
         yield say("Warning: the speed or the load differs, and that alone changes the error.")
+    definitions = {(one.test, one.id): one.definition for one in old.indicators if one.definition}
+    for one in new.indicators:
+        if one.definition and definitions.get((one.test, one.id), one.definition) != one.definition:
+            yield say("Warning: {title} was taken in another way, or at other conditions.", title=one.title)
     if any(one.stated is None and other.stated is None and one.change.unit != "%" for one, other in pairs):
         yield say(
             "Where no uncertainty was stated, only the noise of the records counts. "

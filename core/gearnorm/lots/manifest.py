@@ -212,7 +212,7 @@ def _size(cell: Cell, column: Column, decimal: str | None) -> float | None:
     for mark in ".,":
         number = read_cell(text.removesuffix(column.unit).rstrip(), column.unit, mark)
         if number is not None:
-            return number * column.factor
+            return column.zero + number * column.factor
     if text.startswith("="):
         raise InputError(f"{column.name} is a formula that was never calculated. Recalculate the file, and save it.")
     raise InputError(f"{quoted(text)} is not a number. Give {column.name} as one, in {column.unit}.")

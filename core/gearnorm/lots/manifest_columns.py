@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gearnorm.base.errors import InputError, located, quoted, suggest
 from gearnorm.base.messages import Verbatim, say
-from gearnorm.base.other_units import CELSIUS, as_written
+from gearnorm.base.other_units import CELSIUS
 from gearnorm.base.units import Figure, conversion
 from gearnorm.base.words import phrase, senses, words_of
 from gearnorm.conformity.job import Test
@@ -16,6 +16,7 @@ from gearnorm.measure.kinematic.acquire.spectrum_columns import TO_PEAK
 from gearnorm.measure.measurand import ANY_ORDER
 from gearnorm.measure.names import named, names_a_line
 from gearnorm.reading.cells import filled, is_comment, loose_cells
+from gearnorm.reading.columns.temperature import scale_of
 from gearnorm.reading.headers import Header, parse_header, way_of
 from gearnorm.reading.options import FileOptions
 from gearnorm.reading.source import Source
@@ -30,8 +31,8 @@ _CONDITION_UNITS = {"speed_rpm": "rpm", "load_nm": "Nm"}
 class Column:
     """`name` is a role or, for a figure, an indicator. A column of numbers has a `unit`.
 
-    `factor` turns its numbers into rpm, N·m, or an amplitude from zero to peak. A column of amplitudes whose
-    header does not say their kind has `kind_unstated`. A figure's column with no `unit` has one in each cell.
+    `factor` and `zero` turn its numbers into rpm, N·m, °C, or an amplitude from zero to peak. A column of amplitudes
+    whose header does not say their kind has `kind_unstated`. A figure's column with no `unit` has one in each cell.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Column:
     factor: float = 1
     is_figure: bool = False
     kind_unstated: bool = False
+    zero: float = 0
 
 
 def is_manifest(name: str) -> bool:
@@ -57,8 +59,8 @@ def role_of(text: str) -> str | None:
     label = " ".join(words_of(header.label))
     for role in ROLES:
         if phrase(role).fullmatch(label):
-            is_in_celsius = as_written(header.unit_text or "") in (CELSIUS, "C") or label.endswith((" c", " degc"))
-            return role if role != "temperature_c" or is_in_celsius else "note"
+            has_scale = scale_of(header) and (header.unit_text or label.endswith((" c", " degc")))
+            return role if role != "temperature_c" or has_scale else "note"
     if label == "n" and header.unit == "rpm":
         return "speed_rpm"
     # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
@@ -115,8 +117,8 @@ def _column(text: str, test: Test) -> Column:
         return Column(name, header.unit, _factor_to_peak(text, test), is_figure=True, kind_unstated=kind_unstated)
     if role == "note" and header.unit and not header.label:
         raise InputError(f"column {quoted(text)} has a unit and no name. Name its indicator: A1 [arcsec].")
-    if role == "temperature_c":
-        return Column(role, CELSIUS)
+    if role == "temperature_c" and (scale := scale_of(header)):
+        return Column(role, header.unit_text or CELSIUS, scale.degree, zero=scale.zero_c)
     if role not in _CONDITION_UNITS:
         return Column(role)
     due = _CONDITION_UNITS[role]

@@ -154,11 +154,23 @@ class TestKind:
             raise InputError(f"a {self.name} test needs its measured file. Give 'file'.")
         with open_recording(data, request.options, roles=self.channels) as recording, located(recording.name):
             found = self.measure(recording, request)
+            logged = _logged_conditions(recording, request)
         notes = list(dict.fromkeys([*recording.notes, *found.notes]))
         return replace(
             found,
             notes=notes,
+            conditions={**logged, **found.conditions},
             unused=recording.unused,
             layout=recording.layout_status,
             doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],
         )
+
+
+def _logged_conditions(recording: "Recording", request: Request) -> dict[str, float]:
+    """The temperature that a file shows, where a limit depends on it."""
+    from gearnorm.reading.columns.temperature import warmest_temperature_c
+
+    if not any("temperature_c" in measurand.at for measurand in request.wanted):
+        return {}
+    logged = warmest_temperature_c(recording)
+    return {} if logged is None else {"temperature_c": float(logged.mean())}

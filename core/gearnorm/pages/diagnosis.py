@@ -10,6 +10,7 @@ from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.judge import unit_verdict
 from gearnorm.conformity.wording import names
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
+from gearnorm.measure.names import kind_named
 from gearnorm.pages.indicators import grade_entry
 
 # Lines without a limit are listed from this share of the strongest line.
@@ -27,12 +28,17 @@ def first_to_fix(assessment: Assessment) -> Iterator[tuple[str, str]]:
     blames = [blame for test in assessment.tests for blame in test.diagnosis]
     if first and first.verdict == "not_assessed":
         yield "Fix first", say("the test: {cure}", cure=_cure(first, assessment))
-    elif first and first.test == VALUES and assessment.stages:
+    elif first and first.test == VALUES and assessment.stages and first.id in _mounting_figures():
         yield "Fix first", say("the mounting: {what}", what=names([first]))
     elif first and first.test == KINEMATIC and blames:
         yield "Fix first", _gain(blames[0], assessment)
     elif not assessment.verdict and blames:
         yield "Main cause", _gain(blames[0], assessment)
+
+
+def _mounting_figures() -> set[str]:
+    """The others that are given as values, such as noise, are a datasheet's own."""
+    return {one.id for one in kind_named(VALUES).declared(None)}
 
 
 def _cure(indicator: Indicator, assessment: Assessment) -> str:

@@ -198,6 +198,7 @@ def test_each_kind_of_stand_gives_the_drives_own_loop(header, of_twist, options)
         (lambda torque, twist: {"angle [rad]": 0 * twist}, {"fixture_stiffness": "200 kNm/rad"}, "does not follow"),
         (lambda torque, twist: {"angle [rad]": twist}, {"fixture_stiffness": "80 kNm/rad"}, "over half"),
         (lambda torque, twist: {"motor [rad]": twist, "angle [rad]": twist}, {"input_angle": "2"}, "should be locked"),
+        (lambda torque, twist: {"output angle [rad]": twist}, {"input_angle": "2"}, "headed as the output's"),
         (
             lambda torque, twist: {"motor [rad]": twist, "out [rad]": 0 * twist},
             {"input_angle": "2", "angle": "3"},

@@ -127,6 +127,14 @@ def test_a_workbook_has_its_per_cent_and_each_rows_conditions(assessed, tmp_path
     assert [unit.verdict for unit in lot.units] == ["pass", "undecided", "undecided", "fail"]
 
 
+@pytest.mark.parametrize(("unit", "cool", "warm"), [("°F", 68, 140), ("K", 293, 333)])
+def test_a_rows_temperature_is_converted(assessed, write, unit, cool, warm):
+    table = write("noise.csv", f"serial,noise [dB(A)],temperature [{unit}]\n1,50,{cool}\n2,50,{warm}\n")
+    limits = {"noise": {"most": "60 dB(A)", "at": {"temperature_c": [15, 25]}}}
+    lot = assessed({"kind": "values", "file": str(table), "temperature_c": 20}, limits=limits)
+    assert [one.verdict for one in lot.units] == ["pass", "undecided"]
+
+
 def test_a_units_own_file_of_figures_is_held_to_its_serial(assessed, write):
     test = {"kind": "values", "file": str(write("7.yaml", {"serial": "7", "noise": "50 dB(A)", "speed_rpm": 2000}))}
     assert (

@@ -156,6 +156,13 @@ def _twist(shafts: Mapping[str, _Shaft], torque: Array, recording: Recording) ->
 
 def _faults_of_lock(columns: Columns, torque: Array, twist: Array) -> list[str]:
     """An output that is said to be locked must not have a column that moves with the load."""
+    if "output" in columns["input_angle"].header.meanings:
+        reason = say(
+            "the column named as {input_angle} is headed as the output's; name it with {angle}, or mend its header",
+            input_angle=Option("input_angle"),
+            angle=Option("angle"),
+        )
+        return [reason]
     used = [column.index for column in columns.typed.values()]
     output = _moving_shaft(columns, "angle", torque, used)
     if output is None or np.std(output) < LOCKED_WITHIN * np.std(twist):

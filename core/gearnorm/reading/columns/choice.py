@@ -9,6 +9,7 @@ from gearnorm.reading.columns.clocks import clock_of
 from gearnorm.reading.columns.column import Column, named_column, option_for
 from gearnorm.reading.columns.lookup import header_of, is_ignored, listing
 from gearnorm.reading.columns.split_angles import refuse_split_angle
+from gearnorm.reading.columns.temperature import warmest_temperature_c
 from gearnorm.reading.headers import Header
 from gearnorm.reading.recording import Recording
 from gearnorm.reading.roles import TIME, Role, role_named
@@ -76,6 +77,10 @@ class Columns:
         if found is None or any(column.index == found for column in self.typed.values()):
             return None
         return Column(self.recording, TIME.name, found) if header_of(self.recording, found).unit in SECONDS else None
+
+    def temperature_c(self) -> Array | None:
+        """That of the unit, row by row, if the file has a column for it. Of several, it is the warmest."""
+        return warmest_temperature_c(self.recording)
 
     def candidates(self, role: str) -> list[int]:
         """The positions, from 0, of the columns that could have this role."""

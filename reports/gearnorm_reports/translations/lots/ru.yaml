@@ -92,3 +92,4 @@
 "the test that the standard lays down for it, or a figure under 'values'": "испытание, установленное для него стандартом, или значение в разделе 'values'"
 "{file!s} has no row for the serial {serial!s}": "в файле {file} нет строки для заводского номера {serial}"
 "its cell in {file!s} is blank": "его ячейка в файле {file} пуста"
+"Warning: {title} was taken in another way, or at other conditions.": "Внимание: показатель «{title}» получен другим способом или при других условиях."

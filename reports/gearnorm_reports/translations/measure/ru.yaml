@@ -287,3 +287,4 @@ it needs a loop to a tenth of the rated torque or more: нужна петля н
 "the line at order {order:.5g} may be this one; check the angle's scale and the drive's teeth": "гармоника порядка {order:.5g} может быть этой; проверьте масштаб угла и числа зубьев"
 "The lengths in {label} were taken as arc on a diameter of {diameter:g} mm.": "Длины ({label}) приняты за дуги на диаметре {diameter:g} мм."
 "the error jumps to exactly 0 again and again; record the whole turn from one zero": "погрешность раз за разом скачком становится ровно 0; запишите весь оборот от одного нуля"
+"the column named as {input_angle} is headed as the output's; name it with {angle}, or mend its header": "столбец, указанный как {input_angle}, озаглавлен как угол выхода; укажите его через {angle} или исправьте заголовок"
