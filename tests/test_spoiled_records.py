@@ -19,6 +19,11 @@ def test_no_spoiled_record_passes_a_bad_unit(outcomes):
     assert [(one.seed, one.kind, one.spoilers) for one in bad if one.verdict == "pass"] == []
 
 
+@pytest.mark.parametrize("seed", [1990, 9820, 15493])
+def test_four_readings_of_noise_a_clipped_chord_and_a_torque_in_three_steps_do_not_pass(seed):
+    assert one_unit(seed).verdict == "undecided"
+
+
 def test_fair_records_pass_good_units(outcomes):
     good = [one for one in outcomes if one.good]
     not_passed = {one.seed: one.verdict for one in good if one.verdict != "pass"}

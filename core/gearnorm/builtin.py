@@ -48,6 +48,7 @@ def gearnorm_pages() -> list[Page]:
 
     return [
         lazy("assessment", "pages.assessment"),
+        lazy("certificate", "pages.certificate"),
         lazy("lot", "pages.lot"),
         lazy("sheet", "pages.sheet"),
         lazy("prediction", "predict.prediction_page"),

@@ -12,14 +12,17 @@ HOME = Path(__file__).parent
 
 
 def _copy_examples(folder: Path) -> None:
+    from gearnorm_examples.simulate_line import line_files
+
     examples = {folder / path.name: path.read_bytes() for path in HOME.iterdir() if path.suffix in (".yaml", ".csv")}
+    examples |= {folder / "line" / name: text.encode() for name, text in line_files().items()}
     for path, content in examples.items():
         if path.exists() and path.read_bytes() != content:
             raise gearnorm.InputError(
                 f"{path} has been changed, and is left as it is. Name another folder: gearnorm demo FOLDER."
             )
-    folder.mkdir(parents=True, exist_ok=True)
-    gearnorm.write_files(examples)
+    (folder / "line" / "records").mkdir(parents=True, exist_ok=True)
+    gearnorm.write_files({path: content for path, content in examples.items() if not path.exists()})
 
 
 @click.command()
@@ -27,6 +30,9 @@ def _copy_examples(folder: Path) -> None:
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="What to print.")
 def demo(folder: Path, form: str) -> None:
     """Grade the examples, and leave their files and reports in FOLDER (gearnorm-demo)."""
+    from gearnorm_ledger.trends import trend as trend_of
+    from gearnorm_ledger.unit_history import history
+
     _copy_examples(folder)
     ball, spur = folder / "ball-reducer.yaml", folder / "spur-pair.yaml"
     peaks, curve = folder / "ball-reducer-peaks.csv", folder / "spur-pair-simulated.csv"
@@ -37,8 +43,13 @@ def demo(folder: Path, form: str) -> None:
     ]
     lot, plan = gearnorm.check_lot(ball, manifest=series), folder / "strain-wave-plan.yaml"
     accepted = gearnorm.assess(plan)
-    reports = [path.with_suffix(".html") for path in (ball, spur, series, folder / "strain-wave")]
-    subjects: list[gearnorm.Reportable] = [*results, lot, accepted]
+    line, ledger = folder / "line" / "plan.yaml", folder / "line.db"
+    gearnorm.assess(line, ledger=ledger)
+    trend = trend_of(ledger)
+    reports = [
+        path.with_suffix(".html") for path in (ball, spur, series, folder / "strain-wave", folder / "line-trend")
+    ]
+    subjects: list[gearnorm.Reportable] = [*results, lot, accepted, trend]
     for subject, report in zip(subjects, reports, strict=True):
         gearnorm.save(subject, report)
     signed = reports[3].with_suffix(".pdf")
@@ -77,6 +88,10 @@ def demo(folder: Path, form: str) -> None:
         signed,
     )
     gearnorm.emit(accepted, form, [])
+    _show("Six weeks of a simulated line, with retests and a wearing hob", "assess", line, "--ledger", ledger)
+    click.echo(history(ledger).document().title)
+    _show("Its trend", "trend", ledger, "-o", reports[4])
+    click.echo(trend.document().title)
     click.echo(
         "\nOpen these in a browser:\n" + "\n".join(f"  {report}" for report in dict.fromkeys([*reports, signed]))
     )

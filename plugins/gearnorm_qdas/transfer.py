@@ -9,7 +9,7 @@ from pathlib import PurePath
 from gearnorm import Assessment, BadUnit, Indicator, InputError, Lot, Style
 
 # The greatest length of each field of text.
-LENGTHS = {1001: 30, 1002: 80, 1900: 255, 2001: 20, 2002: 80, 2142: 20, 2900: 255, 9: 255, 14: 40}
+LENGTHS = {1001: 30, 1002: 80, 1900: 255, 2001: 20, 2002: 80, 2142: 20, 2900: 255, 6: 15, 9: 255, 14: 40}
 LIMIT, NATURAL_BOUNDARY = 1, 2
 VALID, EMPTY = 0, 255
 
@@ -79,18 +79,32 @@ def _values(number: int, unit: Assessment | BadUnit, kinds: list[Characteristic]
         serial, file = unit.serial, unit.file
     else:
         serial, file = unit.report.serial, unit.tests[0].file
+        details = unit.report
         # A bound or a value in doubt would be taken for a measurement that passed.
         shown = {Characteristic.of(one): one for one in map(Indicator.as_stated, unit.indicators) if one.shown}
         shown = {kind: one for kind, one in shown.items() if not one.bound or one.verdict in ("pass", "fail")}
-    day = (details.tested_on or details.date or "").rpartition("/")[2]
+    day, _, time_of_day = (details.tested_at or details.tested_on or "").rpartition("/")[2].partition("T")
     for kind in kinds:
         yield {
             1: shown[kind].value if kind in shown else 0,
             2: VALID if kind in shown else EMPTY,
-            4: day and ".".join(reversed(day.split("-"))) + "/00:00:00",
-            9: unit.verdict,
+            4: day and f"{'.'.join(reversed(day.split('-')))}/{time_of_day or '00:00:00'}",
+            6: details.batch and f"#{details.batch}",
+            9: _remark(unit, kind.test),
             14: serial or (PurePath(file).stem if file else number),
         }
+
+
+def _remark(unit: Assessment | BadUnit, kind_of_test: str) -> str:
+    """The format's own fields for an operator and a machine point into a catalogue, and cannot hold a name."""
+    if isinstance(unit, BadUnit):
+        return unit.verdict
+    test = next((one for one in unit.tests if one.kind == kind_of_test), unit.tests[0])
+    named = {"operator": unit.report.tested_by, "stand": unit.report.test_stand or test.stand}
+    conditions = {"rpm": test.speed_rpm, "Nm": test.load_nm, "degC": test.temperature_c}
+    parts = [unit.verdict, *(f"{name} {text}" for name, text in named.items() if text)]
+    parts += [f"{size:g} {name}" for name, size in conditions.items() if size is not None]
+    return "; ".join(filter(None, parts))
 
 
 def _written(index: int, fields: Fields) -> str:

@@ -19,10 +19,9 @@ SIGMAS = 3
 SAMPLED_ROWS = 20_000
 # A column has a step only if it takes each value this many times, on average.
 REPEATS_FROM = 2
-# With fewer values than this, a gap of this share of the greatest need not be a step.
-LEVELS_FROM = 6
+# A gap between a column's only two values need not be its step, from this share of the greater.
 FAR_APART = 0.1
-MOST_DIGITS = 9
+ROUND_STEPS = np.outer(0.1 ** np.arange(6), [5, 2, 1]).ravel()
 # Noise under this share of a column's range is the rounding of arithmetic.
 NO_NOISE = 1e-9
 
@@ -83,11 +82,13 @@ def step_of(values: Array) -> float:
     if distinct.size < 2 or sample.size < REPEATS_FROM * distinct.size:
         return 0.0
     smallest = float(np.diff(distinct).min())
-    if distinct.size >= LEVELS_FROM or smallest < FAR_APART * np.abs(distinct).max():
+    if distinct.size > 2 or smallest < FAR_APART * np.abs(distinct).max():
         return smallest
-    # A few levels that lie far apart, as of a torque that was commanded, show no more than their last digit.
-    digits = next((n for n in range(MOST_DIGITS) if np.allclose(distinct, distinct.round(n), 1e-9, 0)), MOST_DIGITS)
-    return min(smallest, 10.0**-digits)
+    # Rest and one level, as of a torque that was commanded, show only the roundest step that both are multiples of.
+    steps = 10.0 ** np.floor(np.log10(smallest)) * ROUND_STEPS
+    return next(
+        (float(step) for step in steps if np.allclose(distinct / step, np.round(distinct / step), 0, 1e-6)), 0.0
+    )
 
 
 def refuse_unplaced_torque(columns: Columns) -> None:

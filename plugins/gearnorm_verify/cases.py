@@ -12,6 +12,7 @@ import gearnorm
 from gearnorm import say
 from gearnorm.calc import calculate
 from gearnorm_iso1328.wheel import wheel
+from gearnorm_ledger.gauge_study import gauge
 from gearnorm_verify import contacts
 from gearnorm_verify.comparison import Comparison, Group
 
@@ -156,6 +157,16 @@ def line_contact() -> Iterator[Comparison]:
         yield f"Stress at exponent {exponent}, MPa", stress, found, 0.003 * stress
 
 
+def gauge_study() -> Iterator[Comparison]:
+    [found] = gauge(Path(__file__).with_name("gauge-study.csv")).indicators
+    yield "Repeatability", 0.19993, found.repeatability, 5e-6
+    yield "Reproducibility", 0.22684, found.reproducibility, 5e-6
+    yield "GRR", 0.30237, found.grr, 5e-6
+    yield "Parts", 1.04233, found.part, 5e-6
+    yield "GRR of the scatter, %", 27.86, 100 * (found.grr_share or 0), 0.005
+    yield "ndc", 4, found.ndc, 0
+
+
 GROUPS: list[Group] = [
     ("Tolerance tables", f"the printed cells of {BOOK}, with their misprints corrected", printed_cells),
     ("ISO 1328-1", "KISSsoft's reports", wheel_tolerances),
@@ -167,4 +178,5 @@ GROUPS: list[Group] = [
     ("Line contact", "Popov and others (2015)", line_contact),
     ("Contact solver", "an independent contact calculation, in arcsec", contacts.check_values),
     ("Closed forms of contacts", "closed forms, in arcsec", contacts.closed_forms),
+    ("Gauge study", "the worked example of AIAG's MSA manual, 4th edition", gauge_study),
 ]

@@ -9,6 +9,8 @@ from gearnorm import Page, ReportFormat, Style, hookimpl
 _RENDERERS = (
     ("document", ".html", "pages", "page"),
     ("document", ".pdf", "pages", "pdf"),
+    ("certificate", ".html", "certificate", "page"),
+    ("certificate", ".pdf", "certificate", "pdf"),
     ("lot", ".csv", "delimited", "lot_csv"),
     ("document", ".xlsx", "signed_workbook", "any_workbook"),
     ("tables", ".xlsx", "lookup", "tables_workbook"),

@@ -53,12 +53,14 @@ def _stated(details: Details, *keys: str) -> Facts:
         value = getattr(details, key)
         if value and key == "tested_on":
             value = value.replace("/", " – ")  # a range of dates
+        elif value and key == "tested_at":
+            value = value.partition("T")[2]
         facts.append((str(Details.model_fields[key].title), Verbatim(value) if value else NOT_STATED))
     return facts
 
 
 def _given(details: Details, *keys: str) -> Facts:
-    return _stated(details, *(key for key in keys if getattr(details, key)))
+    return [fact for fact in _stated(details, *keys) if isinstance(fact[1], Verbatim)]
 
 
 def particulars(subject: Any) -> Facts:
@@ -70,7 +72,10 @@ def particulars(subject: Any) -> Facts:
         *_stated(details, "report_number", "laboratory", "place", "customer"),
         ("Item", Verbatim(details.item or record.name) or NOT_STATED),
         *([] if isinstance(subject, Lot) else _stated(details, "serial")),
-        *_stated(details, "sampling", "received_on", "tested_on", "date"),
+        *_given(details, "batch"),
+        *_stated(details, "sampling", "received_on", "tested_on"),
+        *_given(details, "tested_at", "test_stand"),
+        *_stated(details, "date"),
         ("Method", _method(units, tests)),
         *(("Laboratory's procedure", text) for _, text in _given(details, "method")),
         *_conditions(tests),

@@ -59,18 +59,24 @@ def lot_csv(lot: Lot, style: Style) -> bytes:
         names.append(f"{one.test}: {name}" if in_several_tests else name)
     stamp = [summary.standard, summary.standard_checksum[:16]]
     figure_names = ["grade", "speed_rpm", "load_nm", *names]
+    figure_names += ["tested_at", "operator", "stand", "batch", "temperature_c"]
     rows: list[Sequence[object]] = [["file", "serial", "verdict", "summary", "standard", "checksum", *figure_names]]
     for row in lot.units:
         if isinstance(row, BadUnit):
             rows.append([row.file, row.serial, row.verdict, row.error, *stamp, *[None] * len(figure_names)])
             continue
         unit = row.assessment
-        test = unit.tests[0]
+        test, details = unit.tests[0], unit.report
         figures = [
             next(iter(unit.grades.values()), None),
             test.speed_rpm,
             test.load_nm,
             *(one.value_of(unit.indicators) for one in spreads),
+            details.tested_at or details.tested_on,
+            details.tested_by,
+            details.test_stand or test.stand,
+            details.batch,
+            test.temperature_c,
         ]
         rows.append([test.file, unit.report.serial, unit.verdict, words(unit.summary), *stamp, *figures])
     return _csv(rows)

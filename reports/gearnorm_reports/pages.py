@@ -102,7 +102,7 @@ def _figures(charts: Sequence[Chart], style: Style) -> list[dict[str, str]]:
     return [{"title": chart.title, "svg": Markup(chart_svg(chart, style.words.decimal_mark))} for chart in translated]
 
 
-def _context(document: Document, style: Style) -> dict[str, Any]:
+def page_context(document: Document, style: Style) -> dict[str, Any]:
     words = style.words
     return {
         "title": words(document.title),
@@ -119,7 +119,7 @@ def _context(document: Document, style: Style) -> dict[str, Any]:
 def _signed(subject: Any, document: Document, style: Style) -> dict[str, Any]:
     record = conformance.record_of(subject)
     words = style.words
-    return _context(document, style) | {
+    return page_context(document, style) | {
         "result": subject.to_dict(),
         "name": record.name or words(conformance.units_of(subject)[0].tests[0].title),
         "details": record.report.model_dump(),
@@ -137,7 +137,11 @@ def page(subject: Reportable, style: Style) -> bytes:
         return render("lot.html", style, _signed(subject, subject.document(), style) | {"verdict": verdict}).encode()
     if conformance.is_signed(subject):
         return render("result.html", style, _unit(subject, style)).encode()
-    return render("document.html", style, _context(subject.document(), style)).encode()
+    return render("document.html", style, page_context(subject.document(), style)).encode()
+
+
+def headline(verdict: str | None, style: Style) -> str:
+    return f"{MARKS.get(verdict or '', '')} {style.words((verdict or 'no verdict').upper())}".strip()
 
 
 def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
@@ -148,7 +152,7 @@ def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
     facts = list(zip((name for name, _ in document.facts), context["facts"], strict=True))
     return context | {
         "verdict": unit.verdict or "",
-        "headline": f"{MARKS.get(unit.verdict or '', '')} {words((unit.verdict or 'no verdict').upper())}".strip(),
+        "headline": headline(unit.verdict, style),
         "summary": words(unit.summary),
         "coverage": words(unit.coverage or ""),
         "leading_facts": [fact for name, fact in facts if name in LEADING_FACTS],
@@ -161,6 +165,11 @@ def _unit(subject: Reportable, style: Style) -> dict[str, Any]:
 
 
 def pdf(subject: Reportable, style: Style) -> bytes:
+    return bytes(in_pages(page(subject, style)).write_pdf())
+
+
+def in_pages(html: bytes) -> Any:
+    """WeasyPrint's document, which has `pages` and can write them."""
     try:
         import weasyprint
     except (ImportError, OSError):
@@ -172,4 +181,4 @@ def pdf(subject: Reportable, style: Style) -> bytes:
     logging.getLogger("weasyprint").setLevel(logging.CRITICAL)
     # Neither a template nor a logo may pull in a file or reach the network.
     fetcher = weasyprint.urls.URLFetcher(allowed_protocols=["data"])
-    return bytes(weasyprint.HTML(string=page(subject, style).decode(), url_fetcher=fetcher).write_pdf())
+    return weasyprint.HTML(string=html.decode(), url_fetcher=fetcher).render()

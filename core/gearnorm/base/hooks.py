@@ -128,6 +128,16 @@ def gearnorm_error_models() -> Iterable[Any]:
 
 
 @hookspec
+def gearnorm_keeper() -> Iterable[Any]:
+    """The function that keeps results for ``assess --ledger``. Only one plugin may give it.
+
+    It takes the ledger's name, a `Worklist`, some of its attempts, the `Workers` and a function for progress. It yields
+    the result of each attempt in turn.
+    """
+    return ()
+
+
+@hookspec
 def gearnorm_commands() -> Iterable[click.Command]:
     """Commands to add to ``gearnorm``."""
     return ()

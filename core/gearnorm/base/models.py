@@ -17,6 +17,7 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from gearnorm.base.errors import InputError, quoted, suggest
+from gearnorm.base.times import iso_date
 from gearnorm.base.typed_limits import Bounds, typed_limit, written_limit
 from gearnorm.base.units import Figure
 from gearnorm.base.yamlfile import Location, UserData
@@ -74,6 +75,7 @@ Prose = Annotated[
         )
     ),
 ]
+Date = Annotated[str, BeforeValidator(lambda value: iso_date(str(value).strip()))]
 Format = Annotated[int, BeforeValidator(_known_format)]
 
 M = TypeVar("M", bound=BaseModel)

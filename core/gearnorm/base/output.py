@@ -201,7 +201,7 @@ def save(
     folders = {path.parent for path in reports} - {Path(path).parent for path in paths if Path(path).parent.is_dir()}
     check_writable([path for path in reports if path.parent.is_dir()], sources)
     contents = {path: _render(style, (path, part)) for path, part in reports.items() if part is subject}
-    contents |= _render_units({path: part for path, part in reports.items() if part is not subject}, style, workers)
+    contents |= render_each({path: part for path, part in reports.items() if part is not subject}, style, workers)
     for folder in folders:
         folder.mkdir(parents=True, exist_ok=True)
     write_files(contents)
@@ -214,8 +214,8 @@ def _render(style: Style, report: tuple[Path, Reportable]) -> Content:
     return renderer(subject.kind, path)(subject, style)
 
 
-def _render_units(reports: Mapping[Path, Reportable], style: Style, workers: int) -> dict[Path, Content]:
-    """The reports of a lot's units. The workers only render them, so that all are still written or none."""
+def render_each(reports: Mapping[Path, Reportable], style: Style, workers: int) -> dict[Path, Content]:
+    """The content of each file. The workers only render them, so that all can still be written or none."""
     if workers == 1 or len(reports) < 2:
         return {path: _render(style, (path, unit)) for path, unit in reports.items()}
     from gearnorm.base.processes import Lost, map_in_processes, process_count
@@ -242,7 +242,7 @@ def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Report
             continue
         units = subject.by_serial() if hasattr(subject, "by_serial") else {}
         unread = subject.unread_by_serial() if hasattr(subject, "unread_by_serial") else {}
-        files = {_file_of(name, serial): unit for serial, unit in units.items()}
+        files = {file_for_serial(name, serial): unit for serial, unit in units.items()}
         if not (units or unread) and subject.kind != "lot":
             raise InputError(
                 "{name!s}: this result has no serial to put in the name. Give {serial}.",
@@ -251,13 +251,14 @@ def targets(subject: Reportable, paths: Sequence[PathLike]) -> dict[Path, Report
             )
         if len(files) < len(units):
             raise InputError(f"{name}: two serials would give one file's name. Rename one.")
-        outdated = {_file_of(name, serial): unit for serial, unit in unread.items()}
+        outdated = {file_for_serial(name, serial): unit for serial, unit in unread.items()}
         found |= {path: unit for path, unit in outdated.items() if os.path.isfile(path)} | files
     return found
 
 
-def _file_of(name: str, serial: str) -> Path:
-    return Path(name.replace(SERIAL, re.sub(r'^\.|[\0-\x1f<>:"/\\|?*]', "_", serial)))
+def file_for_serial(name: PathLike, serial: str) -> Path:
+    """The name with the serial in place of ``{serial}``, less any sign that a file's name cannot have."""
+    return Path(os.fspath(name).replace(SERIAL, re.sub(r'^\.|[\0-\x1f<>:"/\\|?*]', "_", serial)))
 
 
 def write_text(path: PathLike, text: str, inputs: Iterable[PathLike]) -> None:

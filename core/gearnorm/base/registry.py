@@ -210,6 +210,12 @@ class Registry:
     def error_models(self) -> dict[str, Any]:
         return self._collect("gearnorm_error_models", "error model", lambda model: model.type_name)
 
+    @cached_property
+    def keeper(self) -> Callable[..., Any]:
+        for function in self._collect("gearnorm_keeper", "keeper", lambda _: "of ledgers").values():
+            return function  # type: ignore[no-any-return]
+        raise PluginError("no plugin keeps a ledger. Reinstall gearnorm.")
+
     @property
     def versions(self) -> dict[str, str]:
         """The distribution and version of each plugin that is in use."""

@@ -146,7 +146,15 @@ phrases:
             abtriebs moment, abtriebs drehmoment, moment, нагрузка, момент, 负载, 扭矩, 输出扭矩, 負荷, トルク]
   temperature_c: [temperature, temp, temperature c, temp c, temperature degc, test temperature, oil temperature,
                   housing temperature, temperatur, температура, 温度]
-  note: [run, date, operator, datum, дата, 日期, 日付]
+  note: [run]
+  # The particulars of a test, as columns of a manifest or as lines above a file's table
+  tested_at: [date, time, date time, date and time, timestamp, test date, test time, date of test, tested on, tested at,
+              measured on, measurement date, datum, uhrzeit, zeit, prüfdatum, messdatum, дата, время, дата испытания, 日期,
+              时间, 日付, 日時]
+  tested_by: [operator, inspector, appraiser, tested by, tester, prüfer, bediener, оператор, контролер, контролёр, 操作员,
+              检验员, 作業者, 検査員]
+  batch: [batch, lot, batch number, batch no, lot number, lot no, charge, партия, 批次, 批号, ロット]
+  test_stand: [stand, test stand, rig, test rig, station, prüfstand, стенд, 试验台]
   remark: [note, notes, comment, comments, remark, remarks, bemerkung, bemerkungen, примечание, 备注, 備考]
   kinematic_error: [f, transmission error, übertragungsfehler,
                     кинематическая погрешность, наибольшая кинематическая погрешность, 传动误差, 角度伝達誤差]

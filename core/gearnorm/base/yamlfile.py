@@ -17,7 +17,19 @@ MAX_DEPTH = 20
 MAX_VALUES = 50_000
 
 # What stands under these keys is text, even where it looks like a number: the name 1.10 is not 1.1.
-NAMING_KEYS = {"name", "title", "serial", "sheet", "ignore", "file", "drive", "stand", "standard", "extends"}
+NAMING_KEYS = {
+    "name",
+    "title",
+    "serial",
+    "sheet",
+    "ignore",
+    "file",
+    "drive",
+    "stand",
+    "standard",
+    "extends",
+    "certificate",
+}
 
 Location = tuple[str | int, ...]
 _NUMBER = re.compile(r"[-+]?(?:(0|[1-9][0-9]{0,17})|(?:[0-9]+\.[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)")

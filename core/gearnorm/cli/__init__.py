@@ -21,7 +21,7 @@ INTERRUPTED = 130
 _HOMES = {
     name: module
     for module, names in {
-        "assessing": "assess",
+        "assessing": "assess uncertainty",
         "checking": "check report",
         "commands": "inspect tolerances tables standards",
         "lots": "learn compare",

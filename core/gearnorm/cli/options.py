@@ -11,10 +11,22 @@ from gearnorm.conformity.details import Details
 from gearnorm.measure.options import Options
 from gearnorm.reading.options import FileOptions
 
+_OF_STYLE: dict[str, Any] = {"expose_value": False, "callback": keep_style}
+# The options that `chosen_style` gives.
+style_options = stacked(
+    click.option("--lang", metavar="CODE", help="The language of the output: en or ru.", **_OF_STYLE),
+    click.option("--logo", metavar="FILE", help="A PNG, JPEG or SVG picture for the head of the report.", **_OF_STYLE),
+    click.option(
+        "--template",
+        metavar="FILE",
+        help="Your own Jinja template for HTML and PDF, or single blocks of one.",
+        **_OF_STYLE,
+    ),
+)
+
 
 def output_options(*formats: str) -> Callable[[F], F]:
     """``--format`` (as `form`) and ``-o`` (as `outputs`), for `emit`."""
-    of_style: dict[str, Any] = {"expose_value": False, "callback": keep_style}
     return stacked(
         click.option(
             "--format", "form", type=click.Choice(["text", "json", *formats]), default="text", help="What to print."
@@ -28,16 +40,7 @@ def output_options(*formats: str) -> Callable[[F], F]:
             callback=keep_outputs,
             help="Write a report; the suffix (.html, .pdf, .xlsx, .csv, .json) picks the format. Repeatable.",
         ),
-        click.option("--lang", metavar="CODE", help="The language of the output: en or ru.", **of_style),
-        click.option(
-            "--logo", metavar="FILE", help="A PNG, JPEG or SVG picture for the head of the report.", **of_style
-        ),
-        click.option(
-            "--template",
-            metavar="FILE",
-            help="Your own Jinja template for HTML and PDF, or single blocks of one.",
-            **of_style,
-        ),
+        style_options,
         heading="Output",
     )
 

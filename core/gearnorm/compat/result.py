@@ -12,6 +12,7 @@ from gearnorm.base.sentences import with_sentences
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.standards.scheme import DocumentControl
+from gearnorm.measure.instruments import Instrument
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.kinematic.records import Direction, KinematicRecord, RecordEvent, ResultLine, WheelCurve
 from gearnorm.reading.options import LayoutStatus
@@ -65,6 +66,7 @@ class Result(Judged, InNotebook):
     load_nm: float | None
     temperature_c: float | None = None
     stand: str | None
+    instruments: list[Instrument] = Field(default_factory=list)
     rule: Literal["simple", "guarded"]
     guard_band: float
     diagnosis: list[Blame]

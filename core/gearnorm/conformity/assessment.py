@@ -29,6 +29,7 @@ from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
 from gearnorm.conformity.standards.scheme import DocumentControl
 from gearnorm.conformity.traceability import InputFile
+from gearnorm.measure.instruments import Instrument
 from gearnorm.reading.options import LayoutStatus
 
 # Two orders that differ by less than this are one.
@@ -86,6 +87,7 @@ class TestRecord(KinematicKeys):
     missing: bool = False
     form: str = ""
     stand: str | None = None
+    instruments: list[Instrument] = Field(default_factory=list)
     speed_rpm: float | None = None
     load_nm: float | None = None
     temperature_c: float | None = None

@@ -11,18 +11,11 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from gearnorm.base.errors import InputError
 from gearnorm.base.flags import Flag
-from gearnorm.base.models import Model, validate
+from gearnorm.base.models import Date, Model, validate
 from gearnorm.base.option_names import Option
-from gearnorm.base.output import PathLike
+from gearnorm.base.output import SERIAL, PathLike
+from gearnorm.base.times import iso_date, iso_time
 from gearnorm.base.yamlfile import UserData, read_yaml
-
-
-def _iso_date(text: str) -> str:
-    dotted = re.fullmatch(r"(\d\d)\.(\d\d)\.(\d{4})", text)
-    try:
-        return datetime.date.fromisoformat("-".join(dotted.groups()[::-1]) if dotted else text).isoformat()
-    except ValueError:
-        raise ValueError("write a date as 2026-12-21 or 21.12.2026") from None
 
 
 def _iso_period(text: str) -> str:
@@ -30,22 +23,30 @@ def _iso_period(text: str) -> str:
     whole = r"(\d{4}-\d\d-\d\d|\d\d\.\d\d\.\d{4})"
     ends = re.fullmatch(rf"{whole}\s*(?:to|/|\.\.|[-–—])\s*{whole}", text)
     if not ends:
-        return _iso_date(text)
-    first, last = map(_iso_date, ends.groups())
+        return iso_date(text)
+    first, last = map(iso_date, ends.groups())
     if first > last:
         raise ValueError("give the first date before the last")
     return first if first == last else f"{first}/{last}"
 
 
+def _iso_moment(text: str) -> str:
+    if moment := iso_time(text):
+        return moment
+    raise ValueError("write a date and a time as 2026-12-21 08:30")
+
+
 Text = Annotated[str, Field(max_length=2000)]
-Date = Annotated[str, BeforeValidator(lambda value: str(value).strip()), AfterValidator(_iso_date)]
+Moment = Annotated[str, BeforeValidator(lambda value: str(value).strip()), AfterValidator(_iso_moment)]
 Period = Annotated[str, BeforeValidator(lambda value: str(value).strip()), AfterValidator(_iso_period)]
 
 
 class Details(Model):
     """All are the user's own text. `date` is the report's date of issue."""
 
-    report_number: Annotated[Text | None, Field(title="Report number"), Flag("The report's number.", "TEXT")] = None
+    report_number: Annotated[
+        Text | None, Field(title="Report number"), Flag("The report's number. It may hold {serial}.", "TEXT")
+    ] = None
     laboratory: Annotated[
         Text | None, Field(title="Laboratory"), Flag("The laboratory's name and address.", "TEXT")
     ] = None
@@ -81,6 +82,37 @@ class Details(Model):
     authorised_by: Annotated[Text | None, Field(title="Authorised by"), Flag("Who authorises the report.", "TEXT")] = (
         None
     )
+    batch: Annotated[Text | None, Field(title="Batch"), Flag("The batch that the unit belongs to.", "TEXT")] = None
+    test_stand: Annotated[
+        Text | None, Field(title="Test stand"), Flag("The stand, if its stand file does not name it.", "TEXT")
+    ] = None
+    tested_at: Annotated[
+        Moment | None, Field(title="Time of test"), Flag("When the test ended, as 2026-12-21T08:30.", "TIME")
+    ] = None
+
+    def changed(self, particulars: Mapping[str, str]) -> "Details":
+        """With these in place of its own. A time of test gives the date of test too, unless that holds it."""
+        changes = dict(particulars)
+        if day := changes.get("tested_at", "")[:10]:
+            days = changes.get("tested_on", "").split("/")
+            changes["tested_on"] = changes["tested_on"] if days[0] <= day <= days[-1] else day
+        return self.model_copy(update=changes)
+
+    def or_else(self, particulars: Mapping[str, str]) -> "Details":
+        """With these where it has none of its own. A time on another day than its date of test is not taken."""
+        changes = {key: text for key, text in particulars.items() if getattr(self, key) is None}
+        if self.tested_on and "tested_at" in changes:
+            days = self.tested_on.split("/")
+            changes["tested_on"] = self.tested_on
+            if not days[0] <= changes["tested_at"][:10] <= days[-1]:
+                del changes["tested_at"]
+        return self.changed(changes) if changes else self
+
+    def numbered(self) -> "Details":
+        """With the unit's serial in its report's number, where that has ``{serial}``."""
+        if not (self.serial and self.report_number):
+            return self
+        return self.changed({"report_number": self.report_number.replace(SERIAL, self.serial)})
 
 
 DetailsLike = Mapping[str, Any] | PathLike | None
@@ -103,6 +135,8 @@ def load_details(details: DetailsLike, typed: Mapping[str, Any]) -> Details:
     saved = validate(Details, source.data, source)
     overrides = validate(Details, given, UserData(given, "option"))
     merged = saved.model_copy(update=overrides.model_dump(exclude_none=True))
+    if merged.tested_at:
+        merged = merged.changed({"tested_at": merged.tested_at, "tested_on": merged.tested_on or ""})
     return merged if merged.date else merged.model_copy(update={"date": _today()})
 
 

@@ -13,6 +13,7 @@ from gearnorm.compat.kinematic_keys import UNDECLARED_RECORD
 from gearnorm.conformity import wording
 from gearnorm.conformity.answers import Ruling, binds, judge_standard, unlimited_figures
 from gearnorm.conformity.assessment import Assessment, StandardRecord, TestRecord
+from gearnorm.conformity.calibration import with_particulars_of_files
 from gearnorm.conformity.diagnosis import Blame, rank_parts
 from gearnorm.conformity.grade import Grading
 from gearnorm.conformity.indicator import Indicator, Verdict
@@ -32,6 +33,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
     Each requirement gives one indicator, shown or not, except one that no test answers and that is
     `on_request` or holds only `if_tested`.
     """
+    job = with_particulars_of_files(job, runs)
     # A standard's notes on speed and load are those of the kinematic test.
     lead = next((run.test for run in runs if run.test.kind.name == KINEMATIC), runs[0].test)
     rulings: list[Ruling] = []
@@ -70,7 +72,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
         standards=_each_once(standards),
         tests=[_test_record(job, run, indicators, verdict) for run in runs],
         indicators=indicators,
-        report=job.details,
+        report=job.details.numbered(),
         inputs=inputs,
         versions=job.versions,
         notes=list(dict.fromkeys([*_notes(job, runs, rulings, standards, coverage), *warnings])),
@@ -178,6 +180,7 @@ def _test_record(job: Job, run: TestRun, indicators: Sequence[Indicator], verdic
         missing=bool(run.missing),
         form=evidence.form,
         stand=test.options.name,
+        instruments=test.options.instruments,
         speed_rpm=test.conditions.speed_rpm,
         load_nm=test.conditions.load_nm,
         temperature_c=test.temperature_c,

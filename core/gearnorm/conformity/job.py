@@ -55,9 +55,9 @@ class Test:
         """A bad rule, limit or uncertainty is refused here, before any file is read."""
         conditions = Conditions(options.speed_rpm, options.load_nm)
         applied = [specification.under(conditions) for specification in specifications]
-        rule = Rule.chosen(options.rule, options.guard_band, bool(options.uncertainty))
+        rule = Rule.chosen(options.rule, options.guard_band, bool(options.uncertainty or options.uncertainty_terms))
         limited = [requirement.measurand for one in applied for requirement in one.requirements]
-        uncertainties = read_uncertainties(options.uncertainty, kind, limited, applied[0].drive)
+        uncertainties = read_uncertainties(options, kind, limited, applied[0].drive)
         return cls(kind, options, applied, rule, uncertainties, temperature_c=options.temperature_c)
 
     @property
@@ -154,7 +154,7 @@ class Test:
             return self
         # A stated uncertainty may name a line that only a figure has brought in.
         known = [*self.measurands, *(measurand for measurand, _ in figures.values())]
-        uncertainties = read_uncertainties(self.options.uncertainty, self.kind, known, self.drive)
+        uncertainties = read_uncertainties(self.options, self.kind, known, self.drive)
         return replace(self, figures=figures, uncertainties=uncertainties)
 
     def with_peak(self, names: Collection[str]) -> "Test":
@@ -235,7 +235,7 @@ class Job:
 
     `about_the_drive` holds the fields of an assessment that say what was tested. The assessment of a job that is not
     `drawn` has no curves and no page, and a diagnosis only if the unit fails. `doubts` are reasons, outside any record,
-    why the unit cannot pass.
+    why the unit cannot pass. `saved_at` stands for the time of its test where nothing states one.
     """
 
     tests: Sequence[Test]
@@ -248,6 +248,7 @@ class Job:
     versions: dict[str, str]
     drawn: bool = True
     doubts: Sequence[str] = ()
+    saved_at: str | None = None
 
     @property
     def drive(self) -> Drive | None:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -49,7 +49,7 @@ class GivenFigures:
     """In place of a test's data: one unit's figures from a `file`, by their names, with the conditions of their test.
 
     An empty text is a figure that was due and is missing, for the reason `why_blank`. With a `fault`, they cannot be
-    used. `unused` is what the file holds besides.
+    used. `unused` is what the file holds besides, and `particulars` what the row says of the test.
     """
 
     file: InputFile
@@ -60,6 +60,7 @@ class GivenFigures:
     why_blank: str = BLANK_CELL
     fault: str | None = None
     unused: Sequence[str] = ()
+    particulars: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,7 @@ class Plan:
     """A test that is run alone has no `drive`. `particulars` are laid over the report's `details`.
 
     `path` is the plan's own file. `read_from` are the files of evidence that is handed in ready.
+    `written` are its keys as the user gave them. With `partial_retests`, a retest keeps the tests that it lacks.
     """
 
     drive: Drive | None
@@ -60,6 +61,9 @@ class Plan:
     path: Path | None = None
     read_from: Sequence[PathLike] = ()
     notes: Sequence[str] = ()
+    written: Mapping[str, Any] = field(default_factory=dict)
+    manifest: str | None = None
+    partial_retests: bool = False
 
     @property
     def folder(self) -> Path:

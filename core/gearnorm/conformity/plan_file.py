@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AliasChoices, BeforeValidator, Field
 
@@ -64,6 +64,8 @@ class PlanFile(Model):
     standards: Annotated[list[Any], BeforeValidator(_listed), Field(min_length=1, max_length=10)] | None = None
     details: Any = None
     unit: str | None = None
+    manifest: str | None = None
+    retests: Literal["whole", "partial"] = "whole"
     tests: Annotated[list[dict[str, Any]], Field(min_length=1, max_length=MAX_TESTS)]
 
 
@@ -98,6 +100,9 @@ def load_plan(plan: PlanLike, unit: str | None, details: DetailsLike, particular
         particulars=particulars,
         path=path,
         notes=list(_left_out(drive, specifications)) if given.standards else [],
+        written=source.data,
+        manifest=_beside(folder, given.manifest),
+        partial_retests=given.retests == "partial",
     )
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from gearnorm.base.errors import InputError, located, quoted
@@ -10,11 +9,13 @@ from gearnorm.base.units import Figure
 from gearnorm.conformity.decision import COVERAGE_FACTOR
 from gearnorm.drive.drive import Drive
 from gearnorm.measure.evidence import Estimate
+from gearnorm.measure.instruments import DIVISORS, UncertaintyTerm
 from gearnorm.measure.kind import TestKind
 from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES, Key, Measurand
 from gearnorm.measure.names import named, names_a_line
+from gearnorm.measure.options import Options
 
-EVERY, HARMONICS = "default", "harmonics"
+EVERY, HARMONICS, STATED = "default", "harmonics", "as stated"
 
 # What divides each part to give a standard uncertainty: the accuracy is ± a bound and the resolution is one
 # step, both rectangular (GUM 4.3.7 and F.2.2.1); the repeatability is a standard deviation already.
@@ -23,38 +24,58 @@ PARTS = {"encoder_accuracy": math.sqrt(3), "resolution": math.sqrt(12), "repeata
 
 @dataclass(frozen=True)
 class Uncertainties:
-    """`stated` is expanded, by measurand or for many at once. `parts` are standard uncertainties, in radians."""
+    """`stated` is expanded, by measurand or for many at once. `parts` are standard uncertainties, in radians.
+
+    `terms` are the user's own. Each adds to every figure that its unit fits.
+    """
 
     stated: Mapping[Key | str, Figure] = field(default_factory=dict)
     parts: Mapping[str, float] = field(default_factory=dict)
+    terms: Mapping[str, UncertaintyTerm] = field(default_factory=dict)
 
     def of(self, measurand: Measurand, estimate: Estimate) -> float | None:
         """A measurand's own figure comes first, then that of the harmonics, then the default, then the parts."""
+        budget = self.budget(measurand, estimate)
+        return COVERAGE_FACTOR * math.hypot(*budget.values()) if budget else None
+
+    def budget(self, measurand: Measurand, estimate: Estimate) -> dict[str, float]:
+        """Each cause's standard uncertainty in this figure, in its base unit. They add in their squares."""
         stated = self._stated_for(measurand)
-        return self._from_parts(measurand, estimate) if stated is None else stated
+        budget = self._from_parts(measurand, estimate) if stated is None else {STATED: stated / COVERAGE_FACTOR}
+        for name, term in self.terms.items():
+            if (size := _size_in(measurand, term.size)) is not None:
+                budget[name] = size / DIVISORS[term.distribution]
+        return budget
 
     def _stated_for(self, measurand: Measurand) -> float | None:
         is_line = measurand.line or measurand.id == ANY_ORDER
         keys = (measurand.key, HARMONICS, EVERY) if is_line else (measurand.key, EVERY)
         for key in keys:
-            if key in self.stated:
-                with suppress(InputError):  # a default serves only the measurands that its unit fits
-                    return measurand.size(self.stated[key])
+            if key in self.stated and (size := _size_in(measurand, self.stated[key])) is not None:
+                return size
         return None
 
-    def _from_parts(self, measurand: Measurand, estimate: Estimate) -> float | None:
-        """U = k √(readings² + repeatability²). A range is the difference of two readings, each with its own error."""
+    def _from_parts(self, measurand: Measurand, estimate: Estimate) -> dict[str, float]:
+        """A range is the difference of two readings, each with its own error."""
         radians_per_unit = _radians_per_base_unit(measurand)
         if not self.parts or not radians_per_unit:
-            return None
-        accuracy, resolution, repeatability = (self.parts.get(name, 0) / radians_per_unit for name in PARTS)
-        if measurand.single_reading:
+            return {}
+        budget = {name: self.parts.get(name, 0) / radians_per_unit for name in PARTS}
+        if not measurand.single_reading:
+            budget["encoder_accuracy"] *= math.sqrt(2)
+            budget["resolution"] *= math.sqrt(2)
+        elif estimate.standard_error is not None:
             # All of an encoder's error may lie in one line. Its steps are noise, which the fit has measured.
-            noise = resolution if estimate.standard_error is None else estimate.standard_error
-            readings = math.hypot(accuracy, noise)
-        else:
-            readings = math.sqrt(2) * math.hypot(accuracy, resolution)
-        return COVERAGE_FACTOR * math.hypot(readings, repeatability)
+            budget["resolution"] = estimate.standard_error
+        return budget
+
+
+def _size_in(measurand: Measurand, figure: Figure) -> float | None:
+    """None where the figure's unit does not fit."""
+    try:
+        return measurand.size(figure)
+    except InputError:
+        return None
 
 
 def _radians_per_base_unit(measurand: Measurand) -> float | None:
@@ -67,9 +88,15 @@ def _radians_per_base_unit(measurand: Measurand) -> float | None:
 
 
 def read_uncertainties(
-    given: Mapping[str, Figure], kind: TestKind, known: Sequence[Measurand], drive: Drive | None
+    options: Options, kind: TestKind, known: Sequence[Measurand], drive: Drive | None
 ) -> Uncertainties:
     """Sort a test's ``uncertainty`` into stated figures and the stand's parts. A unit that does not fit is refused."""
+    given = options.uncertainty
+    for name, term in options.uncertainty_terms.items():
+        if name in (*PARTS, STATED):
+            raise InputError(f"the term {quoted(name)} has the name of a part. Give it under 'uncertainty'.")
+        if all(_size_in(one, term.size) is None for one in (*known, *kind.declared(drive))):
+            raise InputError(f"the term {quoted(name)} is in a unit that no figure of this test has. Mend its unit.")
     stated: dict[Key | str, Figure] = {}
     parts = {}
     for name, figure in given.items():
@@ -91,7 +118,7 @@ def read_uncertainties(
         raise InputError(
             f"the uncertainty is given both as one figure and by its parts ({', '.join(parts)}). Keep one or the other."
         )
-    return Uncertainties(stated, parts)
+    return Uncertainties(stated, parts, options.uncertainty_terms)
 
 
 def _has_line(name: str, drive: Drive | None) -> bool:

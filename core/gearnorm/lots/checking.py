@@ -109,6 +109,7 @@ def _lot_unit(unit: Unit, doubts: Mapping[str, list[str]]) -> LotUnit:
         values=unit.values,
         in_peak=unit.in_peak,
         temperature_c=unit.temperature_c,
+        particulars=unit.particulars,
         fault=fault,
         named_by=file,
         doubts=doubts.get(file, ()) if file else (),

@@ -39,7 +39,7 @@ class FigureTable:
                 raise InputError(unit.fault or f"{name}: a row has no serial. Give each row its own.")
             row = GivenFigures(self.file, unit.values, unit.speed_rpm, unit.load_nm, unit.temperature_c)
             why_blank = say("its cell in {file!s} is blank", file=self.file.name)
-            row = replace(row, why_blank=why_blank, fault=unit.fault, unused=unused)
+            row = replace(row, why_blank=why_blank, fault=unit.fault, unused=unused, particulars=unit.particulars)
             if unit.serial in self.rows:
                 fault = f"{name}: the serial {quoted(unit.serial)} has two rows. Keep the one that counts."
                 row = replace(row, fault=printable(fault))

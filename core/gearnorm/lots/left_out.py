@@ -3,17 +3,18 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from pathlib import Path
 
 from gearnorm.base.confinement import is_reachable_file
 from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
-from gearnorm.base.output import SERIAL
+from gearnorm.base.times import DATE_AND_TIME
 from gearnorm.base.units import NEWTON_METRES, canonical_unit
 from gearnorm.base.words import meanings, natural
 from gearnorm.conformity.traceability import printable
+from gearnorm.lots.patterns import FIELD, TIME
 from gearnorm.lots.result import LeftOut
 from gearnorm.lots.second_records import first_names
 from gearnorm.reading.headers import parse_header
@@ -146,8 +147,13 @@ def _parts(name: str) -> tuple[str, ...]:
     return tuple(re.findall(rf"{_WORD}|\d+", name.casefold()))
 
 
-def beside_patterns(patterns: Iterable[str], serials: Collection[str], used: Iterable[str]) -> list[LeftOut]:
-    """What lies where these names with ``{serial}`` look, and is none of the `used` files."""
+def beside_patterns(
+    patterns: Iterable[str], serials: Collection[str], used: Iterable[str], own_files: Mapping[tuple[str, str], str]
+) -> list[LeftOut]:
+    """What lies where these names with ``{serial}`` look, and is none of the `used` files.
+
+    `own_files` has a unit's file, by the pattern and the serial.
+    """
     known = {os.path.abspath(name) for name in used}
     holding = {str(folder) for name in known for folder in Path(name).parents}
     found: dict[Path, LeftOut] = {}
@@ -158,7 +164,7 @@ def beside_patterns(patterns: Iterable[str], serials: Collection[str], used: Ite
             found |= {Path(one.name): one for one in near if one}
             if not any(near):
                 found.setdefault(other, LeftOut(name=printable(str(other)), nearly_fits=False))
-        found |= pattern.like_records()
+        found |= pattern.like_records(own_files)
     return list(found.values())
 
 
@@ -177,19 +183,20 @@ class _Pattern:
 
     def __init__(self, pattern: str, serials: Collection[str]) -> None:
         path = Path(pattern)
-        self.folder = next(parent for parent in path.parents if SERIAL not in str(parent))
+        self.folder = next(parent for parent in path.parents if not FIELD.search(str(parent)))
         own = path.relative_to(self.folder)
         self.levels = len(own.parts)
-        self.suffix = "" if SERIAL in own.suffix else own.suffix.lower()
+        self.suffix = "" if FIELD.search(own.suffix) else own.suffix.lower()
         stem = str(own)[: len(str(own)) - len(self.suffix)]
-        self.fixed = _parts(stem.replace(SERIAL, " "))
+        self.fixed = _parts(FIELD.sub(" ", stem))
+        self.has_times = TIME in stem
         self.serials = {_parts(serial): serial for serial in serials}
         self.shapes = {_shape(parts) for parts in self.serials if parts}
         self.pattern = pattern
         # The records that have a unit's serial and not the pattern's words, by the words that they have instead.
         self.otherwise_named: dict[tuple[str, ...], dict[Path, str]] = {}
 
-    def like_records(self) -> dict[Path, LeftOut]:
+    def like_records(self, own_files: Mapping[tuple[str, str], str]) -> dict[Path, LeftOut]:
         """Of the records that `near_miss` has passed over, those with the same columns as their unit's own file.
 
         Such are ``7-retest.csv`` and ``7.csv``. But what most units have is another test, if its name tells of other
@@ -201,8 +208,8 @@ class _Pattern:
             if most_units_have_it and _name_a_condition(words):
                 continue
             for path, serial in files.items():
-                columns = _header_words(path)
-                if columns is not None and columns == _header_words(Path(self.pattern.replace(SERIAL, serial))):
+                columns, own = _header_words(path), own_files.get((self.pattern, serial))
+                if own and columns is not None and columns == _header_words(Path(own)):
                     found[path] = LeftOut(name=printable(str(path)), nearly_fits=True, serial=serial)
         return found
 
@@ -219,6 +226,8 @@ class _Pattern:
         elif not self._may_be_a_record(path, len(own.parts)):
             return None
         name = str(own.with_suffix("")) if path.suffix.lower() == self.suffix or path.is_file() else str(own)
+        if self.has_times:
+            name = re.sub(rf"(?<!\d){DATE_AND_TIME}(?!\d)", " ", name)
         parts = _parts(name)
         has_the_words = all(any(_alike(word, part) for part in parts) for word in self.fixed)
         rest = [part for part in parts if not any(_alike(word, part) for word in self.fixed if word.isalpha())]

@@ -22,6 +22,7 @@ from gearnorm.reading.account import lines_of
 from gearnorm.reading.cells import cell_at, decimal_votes, read_cell, to_number
 from gearnorm.reading.headers import parse_header
 from gearnorm.reading.options import FileOptions
+from gearnorm.reading.particulars import particulars_of
 from gearnorm.reading.source import Source
 from gearnorm.reading.table.grid import FIRST_LINES, Cell, Grid, Row, read_grids
 from gearnorm.reading.table.rows import SUMMARY_ROWS
@@ -181,7 +182,10 @@ def _unit(row: Row, columns: list[Column], marks: Mapping[int, str | None], deli
             values[column.name] = "" if sizes[column.name] is None else f"{sizes[column.name]!r} {column.unit}"
     in_peak = [column.name for column in columns if column.is_figure and not column.kind_unstated]
     speed_rpm, load_nm, temperature_c = map(sizes.get, CONDITIONS)
-    return Unit(file, serial, speed_rpm, load_nm, values, in_peak=in_peak, temperature_c=temperature_c)
+    particulars = particulars_of((column.label, cell.shown) for column, cell in zip(columns, row.cells, strict=False))
+    return Unit(
+        file, serial, speed_rpm, load_nm, values, in_peak=in_peak, temperature_c=temperature_c, particulars=particulars
+    )
 
 
 def _refuse_spill(texts: list[str], columns: list[Column]) -> None:

@@ -19,6 +19,7 @@ from gearnorm.reading.cells import filled, is_comment, loose_cells
 from gearnorm.reading.columns.temperature import scale_of
 from gearnorm.reading.headers import Header, parse_header, way_of
 from gearnorm.reading.options import FileOptions
+from gearnorm.reading.particulars import particular_named
 from gearnorm.reading.source import Source
 
 # Each role's headers are the phrases of that name in ``words.yaml``.
@@ -33,6 +34,7 @@ class Column:
 
     `factor` and `zero` turn its numbers into rpm, N·m, °C, or an amplitude from zero to peak. A column of amplitudes
     whose header does not say their kind has `kind_unstated`. A figure's column with no `unit` has one in each cell.
+    A note keeps its `label`, which may name a particular, such as the operator.
     """
 
     name: str
@@ -41,6 +43,7 @@ class Column:
     is_figure: bool = False
     kind_unstated: bool = False
     zero: float = 0
+    label: str = ""
 
 
 def is_manifest(name: str) -> bool:
@@ -61,6 +64,8 @@ def role_of(text: str) -> str | None:
         if phrase(role).fullmatch(label):
             has_scale = scale_of(header) and (header.unit_text or label.endswith((" c", " degc")))
             return role if role != "temperature_c" or has_scale else "note"
+    if particular_named(label) and not header.unit:
+        return "note"
     if label == "n" and header.unit == "rpm":
         return "speed_rpm"
     # Such as a temperature or a row's number. Any other unknown column may be a figure whose name is misspelt.
@@ -120,7 +125,7 @@ def _column(text: str, test: Test) -> Column:
     if role == "temperature_c" and (scale := scale_of(header)):
         return Column(role, header.unit_text or CELSIUS, scale.degree, zero=scale.zero_c)
     if role not in _CONDITION_UNITS:
-        return Column(role)
+        return Column(role, label=header.label)
     due = _CONDITION_UNITS[role]
     unit = header.unit if header.unit_text else due
     factor = conversion(unit, due)

@@ -75,7 +75,7 @@ class CauseCount(Model):
 
 
 class Spread(Model):
-    """One indicator over the units. `capability` is (limit − mean) ÷ 3 standard deviations.
+    """One indicator over the units. `capability` is its Ppk, which has an interval of 95 %.
 
     `trend` is its change from the first serial to the last, where that is more than chance.
     """
@@ -96,6 +96,7 @@ class Spread(Model):
     standard: str | None = None
     advisory: bool = False
     trend: float | None = None
+    capability_interval: list[float] | None = None
 
     def value_of(self, indicators: list[Indicator]) -> float | None:
         """This one's value among a unit's indicators, in this one's unit, which may be that of their limit."""
@@ -140,6 +141,13 @@ class Repeatability(Model):
     uncertainty: dict[str, str]
 
 
+class Retest(Model):
+    """The verdicts of one unit's attempts, oldest first."""
+
+    serial: str
+    verdicts: list[str | None]
+
+
 class LotSummary(Model):
     """A `series` is a lot whose units were not all tested at one speed and load.
 
@@ -171,6 +179,8 @@ class LotSummary(Model):
     versions: dict[str, str]
     notes: list[Prose]
     left_out: list[LeftOut] = Field(default_factory=list)
+    first_pass_yield: float | None = None
+    retests: list[Retest] = Field(default_factory=list)
 
     @property
     def near_misses(self) -> list[LeftOut]:

@@ -1,7 +1,7 @@
 """Run one job on many units. A unit that cannot be judged is a row in the lot, and does not stop the rest."""
 
 import os
-from collections.abc import Callable, Collection, Generator, Mapping, Sequence
+from collections.abc import Callable, Collection, Generator, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -38,7 +38,8 @@ class LotUnit:
 
     The conditions and `values` are its own, as a manifest gives them; an empty text is a figure that was due and is
     missing. With a `fault` the unit cannot be judged. `named_by` is the file that its row names, if it cannot.
-    With any `doubts` it cannot pass.
+    With any `doubts` it cannot pass. `particulars` are laid over the report's details, and `saved_at` stands for the
+    time of its test where nothing states one. One that `is_retested` is followed by a later attempt, which counts.
     """
 
     data: Sequence[Any]
@@ -51,6 +52,9 @@ class LotUnit:
     doubts: Sequence[str] = ()
     in_peak: Collection[str] = ()
     temperature_c: float | None = None
+    particulars: Mapping[str, str] = field(default_factory=dict)
+    saved_at: str | None = None
+    is_retested: bool = False
 
     @property
     def files(self) -> list[str]:
@@ -75,10 +79,11 @@ class Listing:
     inputs: list[InputFile]
     notes: list[str]
     left_out: Sequence[LeftOut] = ()
+    also_read: Sequence[str] = ()
 
     @property
     def input_paths(self) -> list[str]:
-        shared = [file.name for file in self.inputs]
+        shared = [*self.also_read, *(file.name for file in self.inputs)]
         shared += [file.name for file in self.left_out if file.nearly_fits]
         return shared + [printable(file) for unit in self.units for file in unit.files]
 
@@ -90,19 +95,32 @@ def run_lot(
     progress: Progress | None,
     view: Callable[[Assessment], Judged] | None = None,
 ) -> Lot:
-    """Assess each unit, and sum them up. The lot holds each unit's assessment, or the `view` of it."""
-    tally = Tally()
-
-    def count(unit: Assessment | BadUnit) -> Judged | BadUnit:
-        tally.add(unit)
-        return view(unit) if view and isinstance(unit, Assessment) else unit
-
-    is_large = len(listing.units) > (PLAIN_DRAWN_UNITS if job.drawn else PLAIN_UNITS)
+    """Assess each unit, and sum them up."""
     second = second_records([unit.known_as for unit in listing.units])
     held = held_to_second_records(job, listing.units, second, workers)
-    with closing(run_units(assess_runs, job, held, workers, progress)) as assessments:
-        counted = map(count, assessments)
-        units = Packed(counted) if is_large else list(counted)
+    return sum_up(job, listing, run_units(assess_runs, job, held, workers, progress), view)
+
+
+def sum_up(
+    job: Job,
+    listing: Listing,
+    results: Generator[Assessment | BadUnit, None, None],
+    view: Callable[[Assessment], Judged] | None = None,
+) -> Lot:
+    """The lot of the listing's units, from their results. It holds each unit's last assessment, or the `view` of it."""
+    tally = Tally()
+
+    def counted() -> Iterator[Judged | BadUnit]:
+        for unit, result in zip(listing.units, results, strict=True):
+            if unit.is_retested:
+                tally.add_earlier_attempt(result)
+            else:
+                tally.add(result)
+                yield view(result) if view and isinstance(result, Assessment) else result
+
+    is_large = len(listing.units) > (PLAIN_DRAWN_UNITS if job.drawn else PLAIN_UNITS)
+    with closing(results):
+        units = Packed(counted()) if is_large else list(counted())
     summary = tally.summary(job, listing.inputs, listing.notes, listing.left_out)
     # Validation would unpack a large lot into a list.
     return Lot.model_construct(units=units, summary=summary, input_paths=listing.input_paths)
@@ -172,23 +190,10 @@ class _UnitWork(Generic[R]):
 
     def __call__(self, unit: LotUnit) -> R | BadUnit:
         try:
-            job = self._job_of(unit)
+            job = job_of(replace(self.job, tests=self._tests_under(unit.speed_rpm, unit.load_nm)), unit)
             return self.use(job, run_tests(job, unit.data))
         except Exception as error:
             return unit.as_bad(error)
-
-    def _job_of(self, unit: LotUnit) -> Job:
-        """The job with the unit's own serial, conditions and figures."""
-        if unit.fault:
-            raise InputError(unit.fault)
-        given = {name: text for name, text in unit.values.items() if text != ""}
-        blank = [name for name in unit.values if name not in given]
-        tests = [test.with_values(given, blank=blank) for test in self._tests_under(unit.speed_rpm, unit.load_nm)]
-        tests = [test.with_peak(unit.in_peak).at_temperature(unit.temperature_c) for test in tests]
-        details = self.job.details
-        if unit.serial:
-            details = details.model_copy(update={"serial": printable(unit.serial)})
-        return replace(self.job, tests=tests, details=details, doubts=unit.doubts)
 
     @cached_property
     def _tests_under(self) -> Callable[[float | None, float | None], list[Test]]:
@@ -197,3 +202,16 @@ class _UnitWork(Generic[R]):
             return [test.under(speed_rpm, load_nm) for test in self.job.tests]
 
         return tests_under
+
+
+def job_of(job: Job, unit: LotUnit) -> Job:
+    """The job with the unit's own serial, particulars, temperature and figures."""
+    if unit.fault:
+        raise InputError(unit.fault)
+    given = {name: text for name, text in unit.values.items() if text != ""}
+    blank = [name for name in unit.values if name not in given]
+    tests = [test.with_values(given, blank=blank) for test in job.tests]
+    tests = [test.with_peak(unit.in_peak).at_temperature(unit.temperature_c) for test in tests]
+    particulars = {**unit.particulars, "serial": unit.serial} if unit.serial else unit.particulars
+    details = job.details.changed({key: printable(text) for key, text in particulars.items()})
+    return replace(job, tests=tests, details=details, doubts=unit.doubts, saved_at=unit.saved_at)

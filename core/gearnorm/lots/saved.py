@@ -25,8 +25,12 @@ def load_result(name: PathLike) -> Any:
 
     It gives a Result, an Assessment, a TestResult or a Lot.
     """
+    return result_of(_read(Path(name)), name)
+
+
+def result_of(data: Any, name: PathLike) -> Any:
+    """As `load_result`, from JSON that has been parsed. `name` is that of the file which held it."""
     path = Path(name)
-    data = _read(path)
     if not _is_a_result(data):
         raise InputError(f"{path}: this is not a saved result. Save one with: gearnorm check … -o result.json")
     source = UserData(data, str(path))

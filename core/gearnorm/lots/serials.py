@@ -1,57 +1,55 @@
-"""The units that a plan's file names stand for, found by what takes the place of ``{serial}``."""
+"""The files of each serial, set in the order of time and parted into the first test and its retests."""
 
-import glob
 import os
-import re
 from collections.abc import Mapping, Sequence
 
-from gearnorm.base.confinement import reachable
-from gearnorm.base.errors import InputError
-from gearnorm.base.output import SERIAL
+from gearnorm.base.times import local_time
 from gearnorm.base.words import natural
+from gearnorm.lots.patterns import FilePattern, FoundFile
+
+# Files by the place of their test in the plan.
+ByTest = dict[int, FoundFile]
 
 
-def files_by_serial(patterns: Mapping[int, str]) -> dict[str, dict[int, str]]:
-    """Each serial in natural order, with its file for each test that has one.
+def files_by_serial(patterns: Mapping[int, FilePattern]) -> dict[str, dict[int, list[FoundFile]]]:
+    """Each serial with its files for each test that has any.
 
     A file that fits two patterns, as ``7-loop.csv`` fits ``{serial}.csv``, belongs to the longer.
     """
-    found: dict[str, dict[int, str]] = {}
+    found: dict[str, dict[int, list[FoundFile]]] = {}
     longest_pattern: dict[str, int] = {}
-    for place, pattern in sorted(patterns.items(), key=lambda item: -len(item[1])):
-        for serial, file in _matches(pattern).items():
-            longest = longest_pattern.setdefault(os.path.normpath(file), len(pattern))
-            if len(pattern) == longest:
-                found.setdefault(serial, {})[place] = file
-    return dict(sorted(found.items(), key=lambda item: natural(item[0])))
+    for place, pattern in sorted(patterns.items(), key=lambda item: -item[1].own_length):
+        for file in pattern.files():
+            if pattern.own_length == longest_pattern.setdefault(os.path.normpath(file.name), pattern.own_length):
+                found.setdefault(file.serial, {}).setdefault(place, []).append(file)
+    return found
+
+
+def in_attempts(files: Mapping[int, Sequence[FoundFile]]) -> list[ByTest]:
+    """One serial's files, oldest first. A new attempt begins where a test is made again."""
+    attempts: list[ByTest] = [{}]
+    every = [(place, file) for place, own in files.items() for file in own]
+    # Files of one time, as when the names give only the day, take turns: the first of each test, and then the second.
+    turn = {file.name: rank for own in files.values() for rank, file in enumerate(sorted(own, key=_age))}
+    for place, file in sorted(every, key=lambda item: (_age(item[1])[0], turn[item[1].name])):
+        if place in attempts[-1]:
+            attempts.append({})
+        attempts[-1][place] = file
+    return attempts
+
+
+def _age(file: FoundFile) -> tuple[str, float, list[int | str]]:
+    """By the time in its name, then by when it was last written, and then by its name."""
+    written = written_at(file.name)
+    return file.particulars.get("tested_at") or local_time(written), written, natural(file.name)
+
+
+def written_at(name: str) -> float:
+    """0 for a file that has gone. The fault is reported when it is read."""
+    return os.path.getmtime(name) if os.path.exists(name) else 0
 
 
 def in_serial_order(serials: Sequence[str | None]) -> list[int]:
     """The places of the units, by their serials if all have one."""
     places = range(len(serials))
     return sorted(places, key=lambda place: natural(serials[place] or "")) if all(serials) else list(places)
-
-
-def _matches(pattern: str) -> dict[str, str]:
-    """A suffix may be in either case, as stands write it."""
-    stem, suffix = os.path.splitext(os.path.normpath(reachable(pattern)))
-    if SERIAL in suffix:
-        stem, suffix = stem + suffix, ""
-    first, *rest = stem.split(SERIAL)
-    # Where a name holds the serial twice, both must be the same.
-    after_the_serial = "(?P=serial)".join(map(re.escape, rest))
-    shape = re.compile(f"{re.escape(first)}(?P<serial>.+){after_the_serial}(?i:{re.escape(suffix)})")
-    wildcard = "*".join(map(glob.escape, [first, *rest]))
-    if suffix and rest[-1]:
-        wildcard += "*"
-
-    found: dict[str, str] = {}
-    for file in sorted(glob.glob(wildcard)):
-        match = shape.fullmatch(file)
-        is_lock_file = os.path.basename(file).startswith("~$")  # of a workbook that is open
-        if not match or is_lock_file or not os.path.isfile(file):
-            continue
-        if match["serial"] in found:
-            raise InputError(f"{found[match['serial']]} and {file} are both for one test of one unit. Keep one.")
-        found[match["serial"]] = file
-    return found

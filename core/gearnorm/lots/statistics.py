@@ -17,8 +17,9 @@ from gearnorm.conformity.indicator import Indicator
 from gearnorm.conformity.job import Job
 from gearnorm.conformity.standards.scheme import LoadedStandard
 from gearnorm.conformity.traceability import InputFile
+from gearnorm.lots.capability import Sample
 from gearnorm.lots.repeatability import repeatability, scatter_between_runs
-from gearnorm.lots.result import BadUnit, CauseCount, LeftOut, LotSummary, Spread
+from gearnorm.lots.result import BadUnit, CauseCount, LeftOut, LotSummary, Retest, Spread
 from gearnorm.lots.serials import in_serial_order
 from gearnorm.lots.spectra import LEAST_UNITS, Spectra
 from gearnorm.measure.measurand import KINEMATIC
@@ -57,31 +58,43 @@ class Tally:
 
     def __init__(self) -> None:
         self._verdicts = Counter[str | None]()
+        self._earlier: list[str | None] = []
+        self._retests: list[Retest] = []
+        self._first_passes = 0
         self._grades = Counter[int | str | None]()
         self._causes = Counter[str]()
         self._notes = Counter[str]()
         self._kinds_of_note = Counter[str]()
         self._columns: dict[Hashable, _Column] = {}
-        # For each unit that could be read: its serial, and that with its conditions, which repeated runs share.
+        # For each unit that could be read: its serial, and that with all else that repeated runs share.
         self._serials: list[str | None] = []
         self._pieces: list[Hashable] = []
         # A spectrum is set only against those that were taken at the same speed and load.
         self._spectra: dict[Hashable, Spectra] = defaultdict(Spectra)
 
+    def add_earlier_attempt(self, unit: Assessment | BadUnit) -> None:
+        """Of the unit that is added next."""
+        self._earlier.append(unit.verdict)
+
     def add(self, unit: Assessment | BadUnit) -> None:
         self._verdicts[unit.verdict] += 1
+        verdicts, self._earlier = [*self._earlier, unit.verdict], []
+        if len(verdicts) > 1:
+            serial = unit.serial if isinstance(unit, BadUnit) else unit.report.serial
+            self._retests.append(Retest(serial=serial or "", verdicts=verdicts))
         if isinstance(unit, BadUnit):
             return
+        self._first_passes += next(verdict for verdict in verdicts if verdict != "error") == "pass"
         conditions = tuple((test.speed_rpm, test.load_nm) for test in unit.tests)
         self._spectra[conditions].add(self._verdicts.total(), unit)
         self._notes.update(unit.notes)
         self._kinds_of_note.update(dict.fromkeys(map(_kind_of, unit.notes), 1))
-        self._causes.update(_causes(unit))
+        self._causes.update(causes_of(unit))
         self._add_grade(unit)
         self._add_values(unit)
         serial = unit.report.serial
         self._serials.append(serial)
-        self._pieces.append((serial, conditions) if serial else None)
+        self._pieces.append((serial, conditions, unit.report.tested_by, unit.report.test_stand) if serial else None)
 
     def _add_grade(self, unit: Assessment) -> None:
         """By the first standard that has grades. None counts the units that are coarser than every grade."""
@@ -125,6 +138,8 @@ class Tally:
                 "count": self._verdicts.total(),
                 **{verdict: self._verdicts[verdict] for verdict in ("pass", "fail", "undecided", "error")},
                 "yield": self._verdicts["pass"] / read if read and asked and is_whole else None,
+                "first_pass_yield": self._first_passes / read if read and asked and is_whole else None,
+                "retests": self._retests,
                 "series": is_series,
                 "grade_required": next((one.grade_required for one in test.specifications if one.grades), None),
                 "grades": {str(grade).lower(): self._grades[grade] for grade in grades},
@@ -145,7 +160,7 @@ class Tally:
 
     def _capability_notes(self, spreads: Sequence[Spread]) -> Iterator[str]:
         if any(spread.capability is not None for spread in spreads):
-            yield say("Capability is (limit − mean) ÷ 3 standard deviations, which takes the spread to be normal.")
+            yield say("Ppk is (limit − median) ÷ (99.865th percentile − median), from a fitted distribution.")
             if len(self._serials) < ENOUGH_UNITS:
                 yield say("With under {count} units it is only a rough figure.", count=ENOUGH_UNITS)
 
@@ -180,7 +195,7 @@ def _standards_keys(standards: Sequence[LoadedStandard]) -> dict[str, str]:
     }
 
 
-def _causes(unit: Assessment) -> list[str]:
+def causes_of(unit: Assessment) -> list[str]:
     """What put a unit over a limit or, with no limits, what set its grade."""
     if unit.verdict is None:
         reached = unit.standards[0].grade_equivalent
@@ -210,6 +225,7 @@ def _spread(column: _Column, is_series: bool, serial_ranks: Indices) -> Spread:
     mean = float(values.mean())
     deviation = float(values.std(ddof=1)) if values.size > 1 else None
     upper, lower = (first.limit, first.lower_limit) if len(column.limits) == 1 else (None, None)
+    ppk = None if is_series or first.advisory else Sample().add(values).ppk(lower, upper)
     by_serial = values[np.argsort(serial_ranks[column.places])]
     return Spread(
         id=first.id,
@@ -226,7 +242,8 @@ def _spread(column: _Column, is_series: bool, serial_ranks: Indices) -> Spread:
         maximum=values.max(),
         limit=upper,
         lower_limit=lower,
-        capability=None if is_series or first.advisory else _capability(mean, deviation, lower, upper),
+        capability=tidy(ppk.value) if ppk else None,
+        capability_interval=[tidy(ppk.least), tidy(ppk.most)] if ppk else None,
         trend=None if is_series else _trend(by_serial),
     )
 
@@ -246,15 +263,3 @@ def _trend(values: Array) -> float | None:
     half = count // 2
     places_apart = count - half
     return tidy(float(np.median(values[-half:] - values[:half])) * (count - 1) / places_apart)
-
-
-def _capability(mean: float, deviation: float | None, lower: float | None, upper: float | None) -> float | None:
-    """The distance from the mean to the nearer limit, in three standard deviations. None if all units are alike."""
-    distances = []
-    if upper:
-        distances.append(upper - mean)
-    if lower:
-        distances.append(mean - lower)
-    if not distances or not deviation or deviation <= 1e-9 * abs(mean):
-        return None
-    return tidy(min(distances) / (3 * deviation))

@@ -11,6 +11,7 @@ class Unit:
 
     `file` may also be a table in memory, such as a DataFrame. An empty text in `values` is a figure that was due and
     is missing. The values named `in_peak` are zero to peak, whatever the option ``amplitude_kind`` says.
+    `particulars` are its own, by the keys of a report's details.
     """
 
     file: Any = None
@@ -21,3 +22,4 @@ class Unit:
     fault: str | None = None
     in_peak: Collection[str] = ()
     temperature_c: float | None = None
+    particulars: Mapping[str, str] = field(default_factory=dict)

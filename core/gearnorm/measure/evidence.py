@@ -169,6 +169,7 @@ class Evidence:
     The measurands that are `listed` by id are shown even without a limit. `unused` is what the file held besides.
     `layout` says whether that of the file was confirmed. `recorded` has the fields of the kind's `record_model`.
     `conditions` are those that the whole record shows, by the keys that a limit's ``at`` has.
+    `particulars` are those of its header, such as the date of the test, by the keys of a report's details.
     """
 
     estimates: Mapping[str | Fraction, Estimate] = field(default_factory=dict)
@@ -185,6 +186,7 @@ class Evidence:
     layout: LayoutStatus | None = field(default=None, kw_only=True)
     recorded: Mapping[str, Any] = field(default_factory=dict, kw_only=True)
     conditions: Mapping[str, float] = field(default_factory=dict, kw_only=True)
+    particulars: Mapping[str, str] = field(default_factory=dict, kw_only=True)
 
     def estimate(self, measurand: Measurand) -> Estimate | None:
         """How large this measurand is, or None if this kind of input says nothing of it."""

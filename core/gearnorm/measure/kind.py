@@ -149,6 +149,7 @@ class TestKind:
     def evidence(self, data: Any, request: Request) -> Evidence:
         """Open a file or a table, and measure it. What the reading leaves open counts against every pass."""
         from gearnorm.reading.opening import open_recording
+        from gearnorm.reading.particulars import particulars_in
 
         if data is None:
             raise InputError(f"a {self.name} test needs its measured file. Give 'file'.")
@@ -160,6 +161,7 @@ class TestKind:
             found,
             notes=notes,
             conditions={**logged, **found.conditions},
+            particulars=particulars_in(recording.account.texts),
             unused=recording.unused,
             layout=recording.layout_status,
             doubts=[*(Doubt(inf, why) for why in recording.unsettled), *found.doubts],

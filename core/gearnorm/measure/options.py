@@ -10,6 +10,7 @@ from gearnorm.base.flags import Flag
 from gearnorm.base.models import AnyFigure, Format, NonNegative, Number, Positive, validate
 from gearnorm.base.output import PathLike
 from gearnorm.base.yamlfile import UserData, read_yaml
+from gearnorm.measure.instruments import Instrument, Name, UncertaintyTerm
 from gearnorm.reading.options import FileOptions
 
 StandLike = Mapping[str, Any] | PathLike | None
@@ -58,6 +59,8 @@ class Options(FileOptions):
         ),
     ] = None
     guard_band: Annotated[GuardBand | None, Flag("The guard band as a multiple of U.  [default: 1]", "N")] = None
+    uncertainty_terms: Annotated[dict[Name, UncertaintyTerm], Field(max_length=50)] = Field(default_factory=dict)
+    instruments: Annotated[list[Instrument], Field(max_length=20)] = Field(default_factory=list)
 
     _standing: frozenset[str] = PrivateAttr(frozenset())
 

@@ -182,7 +182,7 @@ def _unused(assessment: Assessment) -> Grid:
     return Grid("Not used", "Not used from the file", [["Test", "What"]], rows).without_empty_columns()
 
 
-def _title(assessment: Assessment) -> str:
+def verdict_line(assessment: Assessment) -> str:
     """The first line says what was left untested too, since some read no further."""
     title = say("{verdict}: {summary}", verdict=HEADLINES[assessment.verdict], summary=assessment.summary)
     unshown = wording.unshown(assessment.indicators)
@@ -213,7 +213,7 @@ def document(assessment: Assessment) -> Document:
         *(grid for page in pages for grid in page.grids),
     ]
     return Document(
-        title=_title(assessment),
+        title=verdict_line(assessment),
         facts=_facts(assessment),
         grids=[grid for grid in grids if grid.rows],
         notes=[*assessment.notes, *(note for page in pages for note in page.notes)],

@@ -8,7 +8,7 @@ from gearnorm.base.messages import Verbatim, listed, say
 from gearnorm.base.units import said_unit
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.indicator import Indicator
-from gearnorm.lots.result import BadUnit, Lot, LotSummary, Spread
+from gearnorm.lots.result import BadUnit, Lot, LotSummary, Retest, Spread
 from gearnorm.pages.assessment import as_reported, decision_rule, stamps
 from gearnorm.pages.diagnosis import first_to_fix
 from gearnorm.pages.indicators import definition_entry, limit_entry, standard_name
@@ -22,6 +22,7 @@ OTHER_PARTS = 3
 ROUNDING = 1e-9
 # The table of a larger lot than this has only the units that did not pass, and no table has more rows.
 LISTED_UNITS = 1000
+COLUMNS_OF_FIGURES = 7
 NOT_PASSED = {"fail": "Failed units", "undecided": "Undecided units", "error": "Units that could not be read"}
 
 Rows = list[list[Entry]]
@@ -35,7 +36,7 @@ class _Listing:
         self.charts = LotCharts(summary)
         self.rows = Rows()
         self.failed = Rows()
-        self.largest = next((spread for spread in summary.indicators if spread.id == "kinematic_error"), None)
+        self.columns = _columns(summary)
         self.names: list[tuple[str, str | None]] = []
         self.unmet = Counter[str]()
         self.layouts = Counter[str]()
@@ -44,7 +45,7 @@ class _Listing:
         self.names.append((_name(number, unit), unit.verdict))
         wanted = self.summary.count <= LISTED_UNITS or unit.verdict in NOT_PASSED
         if wanted and len(self.rows) < LISTED_UNITS:
-            self.rows.append(_row(number, unit, self.summary.series, self.largest))
+            self.rows.append(_row(number, unit, self.summary.series, self.columns))
         if isinstance(unit, Assessment):
             self.charts.add(number, unit)
             self.layouts.update(test.layout for test in unit.tests if test.layout)
@@ -67,7 +68,7 @@ def document(lot: Lot) -> Document:
         _odd_units(summary, listing.names),
         _spreads(summary, [one.as_stated() for one in first.indicators] if first else []),
         _repeatability(summary),
-        _units(listing.rows, summary, listing.largest),
+        _units(listing.rows, summary, listing.columns),
         Grid("Failed", "Each failed unit", [failed], listing.failed, labels=2),
     ]
     layouts = [say("{status} (×{count})", status=status, count=count) for status, count in listing.layouts.items()]
@@ -129,6 +130,9 @@ def _facts(
         read = summary.count - summary.error
         template = "{share:.1f} %: {passed} of the {read} units that could be read"
         yield "Yield", say(template, share=100 * summary.yield_share, passed=summary.passed, read=read)
+        if summary.retests and summary.first_pass_yield is not None:
+            yield "First-pass yield", say("{share:.1f} %", share=100 * summary.first_pass_yield)
+            yield "Retested", listed((_retested(one) for one in summary.retests), "; ", most=NAMED_UNITS)
         yield "Decision rule", decision_rule(first.tests)
     if graded:
         grades = (
@@ -136,6 +140,11 @@ def _facts(
             for key, n in summary.grades.items()
         )
         yield "Grades reached", listed(grades) or "none"
+
+
+def _retested(unit: Retest) -> str:
+    verdicts = listed(verdict or "no verdict" for verdict in unit.verdicts)
+    return say("{serial!s} ({verdicts})", serial=unit.serial, verdicts=verdicts)
 
 
 def _serial_and_file(unit: Assessment | BadUnit) -> tuple[str | None, str | None]:
@@ -158,7 +167,7 @@ def _causes(summary: LotSummary) -> Grid:
 
 def _spreads(summary: LotSummary, of_a_unit: list[Indicator]) -> Grid:
     header = ["Indicator", "Standard", "Unit", "Units", "Mean", "Std. deviation", "Least", "Greatest", "Limit"]
-    header += ["Capability", "Trend", "Definition"]
+    header += ["Ppk", "Its interval", "Trend", "Definition"]
     several = len({spread.standard for spread in summary.indicators}) > 1
     rows = Rows()
     for s in summary.indicators:
@@ -168,7 +177,9 @@ def _spreads(summary: LotSummary, of_a_unit: list[Indicator]) -> Grid:
         figures = [s.count, s.mean, s.standard_deviation, least, s.maximum]
         indicator = s.indicator_in(of_a_unit)
         definition = definition_entry(indicator.definition if indicator else None)
-        rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), Cell(s.capability, 2), s.trend, definition])
+        ends = s.capability_interval
+        ppk = [Cell(s.capability, 2), say("{lower:.2f} to {upper:.2f}", lower=ends[0], upper=ends[1]) if ends else None]
+        rows.append([*names, *figures, limit_entry(s.lower_limit, s.limit), *ppk, s.trend, definition])
     note = say("A trend is the change from the first unit to the last, and is shown where it is more than chance.")
     notes = [note] if any(spread.trend for spread in summary.indicators) else []
     return Grid("Spread", "Each indicator over the units", [header], rows, notes)
@@ -203,18 +214,46 @@ def _repeatability(summary: LotSummary) -> Grid:
     return Grid("Repeatability", "The stand's repeatability, from repeated serials", [header], rows, notes)
 
 
-def _units(rows: Rows, summary: LotSummary, largest: Spread | None) -> Grid:
+def _columns(summary: LotSummary) -> list[Spread]:
+    """The indicators of the table of units: F, and then those that come nearest to their limits."""
+
+    def nearness(spread: Spread) -> tuple[bool, float]:
+        of_upper = spread.maximum / spread.limit if spread.limit else 0
+        of_lower = spread.lower_limit / (spread.minimum or ROUNDING) if spread.lower_limit else 0
+        return spread.id == "kinematic_error", 0 if spread.advisory else max(of_upper, of_lower)
+
+    nearest = sorted(summary.indicators, key=nearness, reverse=True)
+    each_once = {(one.title, one.test): one for one in reversed(nearest)}
+    chosen = [one for one in nearest if each_once[one.title, one.test] is one][:COLUMNS_OF_FIGURES]
+    return [one for one in summary.indicators if any(one is other for other in chosen)]
+
+
+def _units(rows: Rows, summary: LotSummary, columns: Sequence[Spread]) -> Grid:
     header = ["No.", "Serial number", "File", "Speed, rpm", "Load, N·m", "Verdict", "Grade"]
-    header += [say("F, {unit}", unit=largest.unit if largest else ""), "What decided it"]
-    note = say("Only units that did not pass are listed, {most} at most. CSV and JSON have all.", most=LISTED_UNITS)
-    return Grid("Units", "The units", [header], rows, [note] if summary.count > LISTED_UNITS else [])
+    for one in columns:
+        name = "F" if one.id == "kinematic_error" else Verbatim(one.id) if one.order else one.title
+        header.append(say("{title}, {unit}", title=name, unit=said_unit(one.unit)))
+    notes = []
+    if summary.count > LISTED_UNITS:
+        template = "Only units that did not pass are listed, {most} at most. CSV and JSON have all."
+        notes.append(say(template, most=LISTED_UNITS))
+    if len({(one.title, one.test) for one in summary.indicators}) > len(columns):
+        notes.append(say("These indicators come nearest to their limits. CSV and JSON have all."))
+    return Grid("Units", "The units", [[*header, "What decided it"]], rows, notes)
 
 
-def _row(number: int, unit: Assessment | BadUnit, series: bool, largest: Spread | None) -> list[Entry]:
+def _row(number: int, unit: Assessment | BadUnit, series: bool, columns: Sequence[Spread]) -> list[Entry]:
+    """Only a unit that did not pass gets a sentence."""
     names = [name and Verbatim(name) for name in _serial_and_file(unit)]
     if isinstance(unit, BadUnit):
-        return [number, *names, None, None, "error", None, None, Verbatim(unit.error)]
-    return [number, *names, *_figures(unit, series, largest)]
+        blanks = [None] * len(columns)
+        return [number, *names, None, None, "error", None, *blanks, Cell(Verbatim(unit.error), mark="aside")]
+    conditions = [unit.tests[0].speed_rpm, unit.tests[0].load_nm] if series else [None, None]
+    grades: list[Entry] = ["none" if grade is None else grade for grade in unit.grades.values()]
+    grade = grades[0] if len(grades) == 1 else listed(grades)
+    figures = [spread.value_of(unit.indicators) for spread in columns]
+    decided = Cell(unit.summary, mark="aside") if unit.verdict in NOT_PASSED else None
+    return [number, *names, *conditions, unit.verdict, grade, *figures, decided]
 
 
 def _diagnosis(unit: Assessment) -> list[Entry]:
@@ -222,11 +261,3 @@ def _diagnosis(unit: Assessment) -> list[Entry]:
     template = "{part} (order {order:.5g}, {size} {unit})"
     others = (say(template, part=b.part, order=b.orders[0], size=b.amplitude, unit=unit.unit) for b in blames)
     return [next((cure for _, cure in first_to_fix(unit)), unit.summary), listed(others, "; ")]
-
-
-def _figures(unit: Assessment, series: bool, largest: Spread | None) -> list[Entry]:
-    conditions = [unit.tests[0].speed_rpm, unit.tests[0].load_nm] if series else [None, None]
-    grades: list[Entry] = ["none" if grade is None else grade for grade in unit.grades.values()]
-    decided = listed([unit.summary, unit.coverage], " ") if unit.coverage and unit.verdict == "pass" else unit.summary
-    grade = grades[0] if len(grades) == 1 else listed(grades)
-    return [*conditions, unit.verdict, grade, largest.value_of(unit.indicators) if largest else None, decided]

@@ -59,12 +59,14 @@ def chord_stiffness(low_nm: float, high_nm: float, resolution: float, loops: Loo
 
     chords: list[Compliance] = []
     doubts = _stiffness_faults(full, resolution)
-    for loop in full.values():
+    for name, loop in full.items():
         if loop.follows and not loop.stalls:
             top_nm = min(high_nm, loop.peak_torque_nm)
             chord = loop.chord(low_nm, top_nm)
             one_step = resolution / (top_nm - low_nm)
             chords.append(Compliance(chord.value, chord.least - one_step, chord.most + one_step))
+            if chord.value < one_step:
+                doubts.append(Doubt(math.inf, say(STALLS, name=name)))
 
     compliance = max((chord.value for chord in chords), default=0)
     if compliance <= 0:

@@ -23,8 +23,9 @@ MIN_ALIKE_SWINGS = 3
 ALIKE_WITHIN = 0.2
 # Nor may one of them take more than this many times the usual number of readings.
 LONGEST_SWING = 4
-# Fewer swings than this may agree by chance. This share of the readings must then lie on the flanks.
+# Fewer swings than this may agree by chance. So many of the readings, and this share, must then lie on the flanks.
 ENOUGH_SWINGS = 6
+MIN_ON_FLANKS = 5
 ON_FLANKS_SHARE = 0.75
 # Fewer equal readings than this could be chance.
 MIN_SILENT_READINGS = 6
@@ -109,7 +110,8 @@ def _one_flank_is_silent(angle: Array) -> bool:
 
 def _rests_on_flanks(angle: Array) -> bool:
     from_flank = np.minimum(angle - angle.min(), angle.max() - angle)
-    return bool(np.mean(from_flank <= ALIKE_WITHIN * np.ptp(angle)) >= ON_FLANKS_SHARE)
+    on_flanks = np.sum(from_flank <= ALIKE_WITHIN * np.ptp(angle))
+    return bool(on_flanks >= max(ON_FLANKS_SHARE * angle.size, MIN_ON_FLANKS))
 
 
 def _flank_levels(angle: Array, points: list[int], noise: float) -> Array:

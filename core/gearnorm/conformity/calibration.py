@@ -1,0 +1,27 @@
+"""The day of a unit's test, and whether its stands were in calibration then."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from gearnorm.conformity.job import Job
+from gearnorm.conformity.measuring import TestRun
+
+
+def with_particulars_of_files(job: Job, runs: Sequence[TestRun]) -> Job:
+    """The job with what the files' headers say where its details are silent, and a doubt for each lapsed instrument."""
+    details = job.details
+    for run in sorted(runs, key=lambda run: run.evidence.particulars.get("tested_at", ""), reverse=True):
+        details = details.or_else(run.evidence.particulars)
+    if job.saved_at:
+        details = details.or_else({"tested_at": job.saved_at})
+    # A test of no known date is taken to have been made on the day of its report.
+    days = (details.tested_on or details.date or "").split("/")
+    lapses = [why for run in runs if not run.missing for why in _lapses(run, days)]
+    return replace(job, details=details, doubts=[*job.doubts, *list(dict.fromkeys(lapses))[:1]])
+
+
+def _lapses(run: TestRun, days: Sequence[str]) -> Iterator[str]:
+    """A date in the file's own header counts too, whatever the details say."""
+    in_header = run.evidence.particulars.get("tested_at", "")[:10]
+    for instrument in run.test.options.instruments:
+        yield from filter(None, map(instrument.fault_on, filter(None, (in_header, *days))))

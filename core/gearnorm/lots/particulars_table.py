@@ -1,0 +1,47 @@
+"""A plan's manifest: a table that says when each unit was tested, by whom, on which stand and in which batch."""
+
+import os
+from collections.abc import Sequence
+
+from gearnorm.base.errors import InputError, quoted
+from gearnorm.conformity.traceability import input_file
+from gearnorm.lots.manifest_columns import role_of
+from gearnorm.reading.particulars import particular_named, particulars_of
+from gearnorm.reading.table.named_rows import read_named_rows
+
+
+class ParticularsTable:
+    """A row is an attempt's if it names one of its files. Otherwise a serial's rows are its attempts', in order."""
+
+    def __init__(self, name: str) -> None:
+        self.file = input_file("manifest", name)
+        table = read_named_rows(name, lambda header: role_of(header) in ("serial", "file"))
+        self._by_file: dict[str, dict[str, str]] = {}
+        self._by_serial: dict[str, list[dict[str, str]]] = {}
+        roles = [role_of(header) for header in table.headers]
+        has_dates = any(particular_named(header) == "tested_at" for header in table.headers)
+        for row in table.rows:
+            texts = [cell.shown for cell in row.cells]
+            particulars = particulars_of(zip(table.headers, texts, strict=True))
+            dates = [t for h, t in zip(table.headers, texts, strict=True) if t and particular_named(h) == "tested_at"]
+            if has_dates and dates and "tested_at" not in particulars:
+                raise InputError(f"{name}, line {row.line}: {quoted(dates[0])} is no date. Write it as 2026-12-21.")
+            given = dict(zip(roles, texts, strict=True))
+            if file := given.get("file"):
+                self._by_file[os.path.basename(file.replace("\\", "/"))] = particulars
+            elif serial := given.get("serial"):
+                self._by_serial.setdefault(_plain(serial), []).append(particulars)
+
+    def row_of(self, serial: str, attempt: int, files: Sequence[str]) -> dict[str, str]:
+        """An attempt that has no row of its own is still of the batch of the one before."""
+        for name in map(os.path.basename, files):
+            if name in self._by_file:
+                return self._by_file[name]
+        rows = self._by_serial.get(_plain(serial), [{}])
+        if attempt <= len(rows):
+            return rows[attempt - 1]
+        return {key: text for key, text in rows[-1].items() if key == "batch"}
+
+
+def _plain(serial: str) -> str:
+    return serial.strip().casefold().lstrip("0")

@@ -1,0 +1,224 @@
+"""Judge each attempt that the ledger lacks, and record it once.
+
+Judging takes long, so it is done outside the ledger's lock. Whether the attempt is new is asked again under the lock.
+"""
+
+import os
+import time
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sqlalchemy import Connection, insert
+
+from gearnorm import (
+    Assessment,
+    Attempt,
+    BadUnit,
+    GivenFigures,
+    InputError,
+    Option,
+    Workers,
+    Worklist,
+    causes_of,
+    listed,
+    local_time,
+    say,
+    to_json,
+)
+from gearnorm_ledger.attempts import Recorded, of_serial, result_in, stands, unit_key
+from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, parts_of, records_of
+from gearnorm_ledger.database import Ledger, LedgerName, Unavailable, next_id
+from gearnorm_ledger.figures import figures_of
+from gearnorm_ledger.objections import kinds_failed, objections
+from gearnorm_ledger.stored_files import Changed, checksum_of_file, store_file, store_text
+from gearnorm_ledger.tables import attempts, readings, voids
+
+Progress = Callable[[float], None]
+
+
+@dataclass
+class Entry:
+    """An attempt on its way into the ledger. It ends with its `row` there, or else with a BadUnit for its `result`.
+
+    One that the ledger already had is not `is_new`, and has no result here.
+    """
+
+    attempt: Attempt
+    records: list[Record] = field(default_factory=list)
+    row: Recorded | None = None
+    result: Assessment | BadUnit | None = None
+    is_new: bool = False
+
+
+class Recorder:
+    """Records the attempts of one plan."""
+
+    def __init__(self, ledger: Ledger, worklist: Worklist) -> None:
+        self.ledger = ledger
+        self.worklist = worklist
+        self.plan = StoredPlan.of(worklist)
+
+    def record(
+        self, given: Sequence[Attempt], workers: Workers | None = None, progress: Progress | None = None
+    ) -> Iterator[Entry]:
+        """An entry for each attempt, in turn. Each is in the ledger by the time that it is given."""
+        entries = list(map(self._looked_up, given))
+        new = [entry.attempt for entry in entries if not (entry.row or entry.result)]
+        with closing(self.worklist.judge(new, workers, progress)) as results:
+            for entry in entries:
+                yield entry if entry.row or entry.result else self._entered(entry, next(results))
+
+    def _looked_up(self, attempt: Attempt) -> Entry:
+        if not attempt.serial:
+            raise InputError("a ledger needs the unit's serial. Give {serial}.", serial=Option("serial"))
+        try:
+            entry = Entry(replace(attempt, saved_at=_saved_at(attempt)), records_of(self.worklist, attempt))
+        except (InputError, OSError) as error:
+            return Entry(attempt, result=attempt.as_bad(error))
+        if not attempt.fault and not any(isinstance(one, GivenFigures) and one.fault for one in attempt.data):
+            with self.ledger.reading() as connection:
+                entry.row = _row_with_the_same_data(entry, of_serial(connection, attempt.serial))
+        return entry
+
+    def _entered(self, entry: Entry, result: Assessment | BadUnit) -> Entry:
+        """Where the ledger has objections, the attempt is judged once more with them."""
+        entry = replace(entry)  # the caller's list is not to hold every result
+        try:
+            checksums = checksums_of_readings(self.worklist, entry.attempt) if isinstance(result, Assessment) else set()
+            while isinstance(result, Assessment):
+                self._refuse_changed_files(entry)
+                with self.ledger.writing() as connection:
+                    doubts = self._add(connection, entry, result, checksums)
+                if entry.row:
+                    return replace(entry, result=result if entry.is_new else None)
+                entry.attempt = replace(entry.attempt, doubts=[*doubts, *entry.attempt.doubts])
+                [result] = self.worklist.judge([entry.attempt])
+        except Unavailable:
+            raise
+        except InputError as error:
+            result = entry.attempt.as_bad(error)
+        return replace(entry, result=result)
+
+    def _refuse_changed_files(self, entry: Entry) -> None:
+        for name, record in zip(entry.attempt.data, entry.records, strict=False):
+            if record.checksum and checksum_of_file(name) != record.checksum:
+                raise Changed(name)
+
+    def _add(self, connection: Connection, entry: Entry, result: Assessment, checksums: set[str]) -> list[str]:
+        """Give the entry its row, or else give the objections that its result has yet to allow for."""
+        serial = entry.attempt.serial or ""
+        rows = of_serial(connection, serial)
+        entry.row = _row_with_the_same_data(entry, rows)
+        if entry.row:
+            return []  # another station was quicker
+        own = [row for row in rows if row.drive == result.name]
+        completed = [row for row in own if stands(row) and _is_completed_by(row, entry)]
+        doubts = objections(connection, result, checksums, [row for row in own if row not in completed])
+        if new_doubts := [doubt for doubt in doubts if doubt not in entry.attempt.doubts]:
+            return new_doubts
+
+        for file in (one for one in self.worklist.job.inputs if one.sha256 in self.plan.files.values()):
+            store_file(connection, file.name, file.sha256)
+        for name, record in zip(entry.attempt.data, entry.records, strict=False):
+            if record.checksum:
+                store_file(connection, name, record.checksum)
+        id, now = next_id(connection, attempts), local_time(time.time())
+        connection.execute(insert(attempts).values(id=id, recorded_at=now, **self._columns(connection, entry, result)))
+        for checksum in checksums:
+            connection.execute(insert(readings).values(checksum=checksum, attempt_id=id))
+        for row in completed:
+            reason = "more of its data came"
+            void = {"attempt_id": row.id, "voided_at": now, "reason": reason, "judge_again": False, "completed_by": id}
+            connection.execute(insert(voids).values(void))
+        entry.row = next(row for row in of_serial(connection, serial) if row.id == id)
+        entry.is_new = True
+        return []
+
+    def _columns(self, connection: Connection, entry: Entry, result: Assessment) -> dict[str, Any]:
+        details = result.report
+        stands_used = ", ".join(dict.fromkeys(test.stand for test in result.tests if test.stand))
+        return {
+            "drive": result.name,
+            "unit": unit_key(details.serial or ""),
+            "serial": details.serial,
+            "tested_at": details.tested_at or (details.tested_on or "").rpartition("/")[2],
+            "stand": details.test_stand or stands_used or None,
+            "operator": details.tested_by,
+            "batch": details.batch,
+            "verdict": result.verdict,
+            "standards": [
+                one.model_dump(mode="json", include={"id", "checksum", "document"}) for one in result.standards
+            ],
+            "result": store_text(connection, to_json(result)),
+            "plan": store_text(connection, self.plan.model_dump_json()),
+            "limits_checksum": self.plan.limits_checksum,
+            "records": [record.model_dump(exclude_defaults=True) for record in entry.records],
+            "doubts": list(entry.attempt.doubts),
+            "kinds_failed": kinds_failed(result),
+            "figures": figures_of(result),
+            "causes": causes_of(result) if result.verdict == "fail" else [],
+        }
+
+
+def _saved_at(attempt: Attempt) -> str:
+    """When its newest file was written. For figures alone, it is now."""
+    files = [attempt.data[place] for place in attempt.own] or attempt.files
+    return local_time(max(map(os.path.getmtime, filter(os.path.exists, files)), default=time.time()))
+
+
+def _records_in(row: Recorded) -> list[Record]:
+    return [Record.model_validate(record) for record in row.records]
+
+
+def _row_with_the_same_data(entry: Entry, rows: Sequence[Recorded]) -> Recorded | None:
+    """The attempt that has all of this one's data. One that stands comes before one that was voided.
+
+    A file or a row that serves all of a unit's attempts may have changed since, which concerns only the last.
+    """
+    own = [record for record in entry.records if record.own or not (record.carried or entry.attempt.is_retested)]
+    parts = parts_of(own)
+    alike = [row for row in rows if not row.judge_again and parts <= parts_of(_records_in(row))]
+    return max(alike, key=lambda row: (stands(row), row.id), default=None)
+
+
+def _is_completed_by(row: Recorded, entry: Entry) -> bool:
+    """Whether the entry has all of an earlier attempt's data, with more tests or figures, or with a longer file."""
+    files = {record.name: name for name, record in zip(entry.attempt.data, entry.records, strict=False) if record.size}
+    parts = parts_of([record for record in entry.records if not record.carried])
+
+    def is_within(earlier: Record) -> bool:
+        if earlier.carried or earlier.parts <= parts:
+            return True
+        return earlier.name in files and checksum_of_file(files[earlier.name], earlier.size) == earlier.checksum
+
+    return all(map(is_within, _records_in(row)))
+
+
+def keep(
+    name: LedgerName, worklist: Worklist, given: Sequence[Attempt], workers: Workers, progress: Progress | None
+) -> Generator[Assessment | BadUnit, None, None]:
+    """What ``assess --ledger`` does: record each new attempt, and give every attempt's result."""
+    with Ledger(name, create=True) as ledger:
+        recorder = Recorder(ledger, worklist)
+        for entry in recorder.record(given, workers, progress):
+            yield entry.result or _result_of_known(recorder, entry)
+
+
+def _result_of_known(recorder: Recorder, entry: Entry) -> Assessment | BadUnit:
+    """The recorded one. But an attempt shows as a pass only while it stands, and meets today's limits too."""
+    row = entry.row
+    assert row is not None
+    has_other_limits = row.limits_checksum != recorder.plan.limits_checksum
+    doubts = list(entry.attempt.doubts)
+    if not stands(row):
+        doubts.insert(0, say("the attempt was voided ({reason!s}); test the unit again", reason=row.reason))
+    if stands(row) and not (row.verdict == "pass" and (has_other_limits or doubts)):
+        result: Assessment | BadUnit = result_in(recorder.ledger, row)
+    else:
+        [result] = recorder.worklist.judge([replace(entry.attempt, doubts=doubts)])
+    if isinstance(result, BadUnit) or not has_other_limits:
+        return result
+    note = say("The ledger has this attempt under other limits, as: {verdict}.", verdict=row.verdict or "no verdict")
+    return result.model_copy(update={"summary": listed([result.summary, note], " "), "notes": [note, *result.notes]})
