@@ -11,7 +11,7 @@ markdown_extensions:
 nav:
   - index.md
   - Guides:
-      [accept.md, page.md, faulty-part.md, tables.md, lots.md, tolerancing.md, compensate.md, import.md,
+      [accept.md, page.md, faulty-part.md, tables.md, lots.md, line.md, tolerancing.md, compensate.md, import.md,
        add-a-standard.md, plugins.md]
   - Reference:
       [commands.md, files.md, keys.md, measured-files.md, types.md, bevel-belt-rack.md, standards.md, hysteresis.md,

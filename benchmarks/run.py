@@ -15,6 +15,7 @@ NAMES = (
     "contacts",
     "order_analysis",
     "dynamometer",
+    "ledger",
     "tenfold",
     "limits",
     "false_pass",

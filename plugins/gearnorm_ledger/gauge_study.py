@@ -90,8 +90,15 @@ class GaugeStudy(Model, InNotebook):
             operators=len(self.operators),
             trials=self.trials,
         )
-        header = [say("Indicator"), say("Unit"), say("Repeatability"), say("Reproducibility"), "GRR", say("Parts")]
-        header += [say("GRR of the scatter, %"), say("GRR of the tolerance, %"), "ndc", say("Rating")]
+        header = [
+            say("Indicator"),
+            say("Unit"),
+            say("Repeatability"),
+            say("Reproducibility"),
+            Verbatim("GRR"),
+            say("Parts"),
+        ]
+        header += [say("GRR of the scatter, %"), say("GRR of the tolerance, %"), Verbatim("ndc"), say("Rating")]
         grid = Grid(say("Gauge study"), "", [header], list(map(_row, self.indicators)))
         notes = [
             say("The figures are standard deviations, from a crossed analysis of variance."),

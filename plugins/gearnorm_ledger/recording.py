@@ -27,7 +27,7 @@ from gearnorm import (
     say,
     to_json,
 )
-from gearnorm_ledger.attempts import Recorded, of_serial, result_in, stands, unit_key
+from gearnorm_ledger.attempts import Recorded, numbered, of_serial, of_unit, result_in, stands, unit_key
 from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, parts_of, records_of
 from gearnorm_ledger.database import Ledger, LedgerName, Unavailable, next_id
 from gearnorm_ledger.figures import figures_of
@@ -203,7 +203,17 @@ def keep(
     with Ledger(name, create=True) as ledger:
         recorder = Recorder(ledger, worklist)
         for entry in recorder.record(given, workers, progress):
-            yield entry.result or _result_of_known(recorder, entry)
+            result = entry.result or _result_of_known(recorder, entry)
+            if entry.row and result.verdict == "pass" and not entry.attempt.is_retested:
+                result = _later_result(ledger, entry.row) or result
+            yield result
+
+
+def _later_result(ledger: Ledger, row: Recorded) -> Assessment | None:
+    """That of the unit's last attempt, if it did not pass. Its files may be another station's, or may have gone."""
+    with ledger.reading() as connection:
+        last = numbered(of_unit(connection, row.serial, row.drive), None)
+    return None if last.verdict == "pass" else result_in(ledger, last)
 
 
 def _result_of_known(recorder: Recorder, entry: Entry) -> Assessment | BadUnit:

@@ -5,14 +5,14 @@ A unit counts by its first attempt, since a retest shows the rework and not the 
 
 import datetime
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from sqlalchemy import distinct, func, select
 
 from gearnorm import InputError, Option, Sample, checked_keywords, say, tidy
-from gearnorm_ledger.attempts import Recorded, in_pages, one_for_each_unit, refuse_unknown_drive
+from gearnorm_ledger.attempts import Recorded, in_pages, one_for_each_unit, refuse_unknown_drive, result_in
 from gearnorm_ledger.control_chart import FEWEST_IN_BASELINE, RULES, ControlChart, Point
 from gearnorm_ledger.database import Ledger, LedgerName
 from gearnorm_ledger.figures import KeptFigure
@@ -27,7 +27,19 @@ STRONG_FROM = 0.15
 MOST_FIGURES = 500
 # A group of fewer units has no Ppk.
 FEWEST_FOR_PPK = 8
-_COLUMNS = ("id", "serial", "drive", "tested_at", "verdict", "batch", "stand", "operator", "figures", "causes")
+_COLUMNS = (
+    "id",
+    "serial",
+    "drive",
+    "tested_at",
+    "verdict",
+    "result",
+    "batch",
+    "stand",
+    "operator",
+    "figures",
+    "causes",
+)
 
 
 class _Followed:
@@ -49,7 +61,7 @@ class _Followed:
         for group, values in by_group.items():
             self.groups[group].add(np.array(values))
 
-    def result(self) -> IndicatorTrend:
+    def result(self, titles: Mapping[str, str]) -> IndicatorTrend:
         figure, chart = self.figure, self.chart
         chart.close()
         centre, limits = chart.level(0), [chart.level(-3), chart.level(3)]
@@ -57,7 +69,7 @@ class _Followed:
             **self._summary(self.sample, fewest=2),
             **{key: getattr(figure, key) for key in ("id", "test", "order", "cause", "unit", "limit", "lower_limit")},
             drive=self.drive,
-            title=figure.title or say("Order {order:.6g}", order=figure.order),
+            title=titles.get(figure.title, figure.title) or say("Order {order:.6g}", order=figure.order),
             centre=centre and tidy(centre),
             control_limits=None if centre is None else [tidy(limit or 0) for limit in limits],
             shift=chart.shift and tidy(chart.shift),
@@ -117,7 +129,7 @@ class _Tally:
         self.followed[key].figure = figure
         return self.followed[key]
 
-    def indicators(self) -> list[IndicatorTrend]:
+    def indicators(self, titles: Mapping[str, str]) -> list[IndicatorTrend]:
         """Those that have a limit, and those others that are usual and, if they are lines, strong."""
         strongest: dict[object, float] = defaultdict(float)
         for one in self.followed.values():
@@ -132,7 +144,7 @@ class _Tally:
             return bool(one.figure.limit or one.figure.lower_limit or (is_usual and (one.figure.title or is_strong)))
 
         shown = filter(is_shown, self.followed.values())
-        return [one.result() for one in sorted(shown, key=lambda one: (one.drive, one.figure.order or 0))]
+        return [one.result(titles) for one in sorted(shown, key=lambda one: (one.drive, one.figure.order or 0))]
 
     def groups(self) -> list[Group]:
         groups = []
@@ -188,14 +200,18 @@ def trend(
         baselines = {name: baseline or min(max(n // 2, SMALLEST_BASELINE), LARGEST_BASELINE) for name, n in counts}
         tally = _Tally(by, baselines, rules)
         query = one_for_each_unit("first", drive, *(attempts.c[name] for name in _COLUMNS))
+        latest: dict[str, Recorded] = {}
         for rows in in_pages(opened, query.where(is_recent) if since else query):
             tally.add(rows)
+            latest |= {row.drive: row for row in rows}
+        # The titles in a whole result can be translated exactly, which those that are stored as plain text cannot.
+        titles = {one.title: one.title for row in latest.values() for one in result_in(opened, row).indicators}
     groups = tally.groups()
     return Trend(
         units=sum(group.units for group in groups),
         by=by,
         rules=sorted(set(rules)),
-        indicators=tally.indicators(),
+        indicators=tally.indicators(titles),
         groups=groups,
         causes=_ranked(sum(tally.causes.values(), Counter[str]())),
         input_paths=opened.paths,

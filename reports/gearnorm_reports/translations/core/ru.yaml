@@ -268,7 +268,6 @@ Std. deviation: СКО
 mean: среднее
 Least: Наименьшее
 Greatest: Наибольшее
-Capability: Индекс Ppk
 No.: №
 Speed: Частота
 What decided it: Основание заключения
@@ -383,3 +382,25 @@ not all of it was tested: испытано не всё
 "--angle": "угол"
 "--fixture-stiffness": "жёсткость оснастки"
 "at {conditions}": "при {conditions}"
+"The terms are taken to be independent. The noise of each record is allowed for apart from them.": "Составляющие считаются независимыми. Шум каждой записи учитывается отдельно от них."
+"Term": "Составляющая"
+"Standard uncertainty, {unit}": "Стандартная неопределённость, {unit}"
+"Uncertainty budget": "Бюджет неопределённости"
+"Combined": "Суммарная"
+"Expanded, U (k = 2)": "Расширенная, U (k = 2)"
+"This amendment replaces certificate {number!s}.": "Это изменение заменяет сертификат {number}."
+"These indicators come nearest to their limits. CSV and JSON have all.": "Эти показатели ближе всего к своим пределам. В CSV и JSON есть все."
+"Test certificate": "Сертификат испытаний"
+"Amendment": "Изменение"
+"Instrument": "Прибор"
+"Instruments": "Приборы"
+"Calibration certificate": "Сертификат калибровки"
+"Calibrated on": "Дата калибровки"
+"Valid until": "Действует до"
+"First-pass yield": "Выход годных с первого раза"
+"Final yield": "Итоговый выход годных"
+"Test stand": "Испытательный стенд"
+"Encoder accuracy": "Точность датчика"
+"Resolution": "Разрешение"
+"log-normal": "логнормальное"
+"root-normal": "корень нормален"

@@ -93,3 +93,5 @@
 "{file!s} has no row for the serial {serial!s}": "в файле {file} нет строки для заводского номера {serial}"
 "its cell in {file!s} is blank": "его ячейка в файле {file} пуста"
 "Warning: {title} was taken in another way, or at other conditions.": "Внимание: показатель «{title}» получен другим способом или при других условиях."
+"Ppk is (limit − median) ÷ (99.865th percentile − median), from a fitted distribution.": "Ppk равен (предел − медиана) ÷ (99,865-й процентиль − медиана) по подобранному распределению."
+"A retest needs every test again, unless the plan has 'retests: partial'.": "При повторном испытании нужны все испытания заново, если в плане нет 'retests: partial'."

@@ -288,3 +288,5 @@ it needs a loop to a tenth of the rated torque or more: нужна петля н
 "The lengths in {label} were taken as arc on a diameter of {diameter:g} mm.": "Длины ({label}) приняты за дуги на диаметре {diameter:g} мм."
 "the error jumps to exactly 0 again and again; record the whole turn from one zero": "погрешность раз за разом скачком становится ровно 0; запишите весь оборот от одного нуля"
 "the column named as {input_angle} is headed as the output's; name it with {angle}, or mend its header": "столбец, указанный как {input_angle}, озаглавлен как угол выхода; укажите его через {angle} или исправьте заголовок"
+"the calibration of {name!s} ran out on {until!s}, before the test of {day!s}; calibrate it and test again, or state the true date of the test": "срок калибровки {name} истёк {until}, до испытания {day}; откалибруйте прибор и повторите испытание или укажите верную дату испытания"
+"{name!s} was calibrated on {first!s}, after the test of {day!s}; state the calibration that held then": "прибор {name} откалиброван {first}, после испытания {day}; укажите калибровку, действовавшую тогда"
