@@ -49,6 +49,7 @@ from .base.option_names import Option as Option
 from .base.other_units import converted as converted
 from .base.output import (
     Page as Page,
+    ReadOnly as ReadOnly,
     Reportable as Reportable,
     ReportFormat as ReportFormat,
     Section as Section,
@@ -105,7 +106,7 @@ from .compat.single_test import TestResult as TestResult
 from .measure.names import installed_kinds as installed_kinds
 from .conformity.standards.table_book import TableBook as TableBook
 from .conformity.traceability import InputFile as InputFile
-from .conformity.wording import rule_in_words as rule_in_words
+from .conformity.wording import rule_in_words as rule_in_words, serials_in as serials_in
 from .drive.describe import (
     Description as Description,
     describe as describe,

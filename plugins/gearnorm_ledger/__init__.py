@@ -2,8 +2,9 @@
 
 - The store: `database.py` opens it, `tables.py` lists what it holds, `stored_files.py` keeps the files, and
   `attempts.py` looks attempts up. `copying.py` makes a backup.
-- Going in: `contents.py` says what an attempt consists of, `recording.py` records it once, `objections.py` has the
-  ledger's own reasons against a pass, and `watching.py` waits for files. `voiding.py` takes an attempt back.
+- Going in: `contents.py` says what an attempt consists of, `identity.py` whether it is new, and `recording.py` records
+  it. `precedence.py` sets it among the unit's others. `objections.py` has the ledger's reasons against a new pass, and
+  `holds.py` those against an old one. `watching.py` waits for files, and `voiding.py` takes an attempt back.
 - Coming out: `unit_history.py`, `recalling.py`, `rejudging.py` and `issuing.py`.
 - Statistics: `figures.py` picks what `trends.py` follows with a `control_chart.py`, and `trend_page.py` shows it.
   `gauge_study.py` takes `gauge_readings.py` through `variance.py`.

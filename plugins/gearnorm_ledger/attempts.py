@@ -13,16 +13,19 @@ from gearnorm_ledger.tables import attempts, voids
 # An attempt's row, with the columns of its voiding, which are None while it stands.
 Recorded = Row[Any]
 PAGE_ROWS = 2000
-OLDEST_FIRST = (attempts.c.tested_at, attempts.c.id)
+OLDEST_FIRST = (attempts.c.counts_at, attempts.c.id)
+# The verdict of an attempt that only puts a pass on hold: see `holds.py`.
+ERROR = "error"
 
 
 def unit_key(serial: str) -> str:
-    return serial.strip().casefold()
+    """A spreadsheet drops the zeros before a serial."""
+    return serial.strip().casefold().lstrip("0") or "0"
 
 
 def recorded(*columns: ColumnElement[Any]) -> Select[Any]:
     """These columns, or all, oldest first. An attempt that later files completed is left out: those stand for it."""
-    query = select(*(columns or attempts.c), *voids.c).select_from(attempts)
+    query = select(*dict.fromkeys([*OLDEST_FIRST, *(columns or attempts.c)]), *voids.c).select_from(attempts)
     query = query.outerjoin(voids, voids.c.attempt_id == attempts.c.id)
     return query.where(voids.c.completed_by.is_(None)).order_by(*OLDEST_FIRST)
 
@@ -68,7 +71,7 @@ def numbered(rows: Sequence[Recorded], number: int | None) -> Recorded:
 def one_for_each_unit(which: str, drive: str | None, *columns: ColumnElement[Any]) -> Select[Any]:
     """Each unit's "first" or "last" attempt of those that stand."""
     other, its_void = attempts.alias(), voids.alias()
-    own_time, other_time = tuple_(*OLDEST_FIRST), tuple_(other.c.tested_at, other.c.id)
+    own_time, other_time = tuple_(*OLDEST_FIRST), tuple_(other.c.counts_at, other.c.id)
     rival = exists().where(
         other.c.unit == attempts.c.unit,
         other.c.drive == attempts.c.drive,
@@ -80,7 +83,7 @@ def one_for_each_unit(which: str, drive: str | None, *columns: ColumnElement[Any
 
 
 def in_pages(ledger: Ledger, query: Select[Any]) -> Iterator[Sequence[Recorded]]:
-    """Its rows, which must have their id and time. Stations can record between two pages."""
+    """The rows of a query from `recorded`. Stations can record between two pages."""
     page = query.limit(PAGE_ROWS)
     while True:
         with ledger.reading() as connection:
@@ -88,7 +91,7 @@ def in_pages(ledger: Ledger, query: Select[Any]) -> Iterator[Sequence[Recorded]]
         if not rows:
             return
         yield rows
-        page = query.where(tuple_(*OLDEST_FIRST) > tuple_(rows[-1].tested_at, rows[-1].id)).limit(PAGE_ROWS)
+        page = query.where(tuple_(*OLDEST_FIRST) > tuple_(rows[-1].counts_at, rows[-1].id)).limit(PAGE_ROWS)
 
 
 def refuse_unknown_drive(ledger: Ledger, drive: str | None) -> None:
@@ -101,7 +104,17 @@ def refuse_unknown_drive(ledger: Ledger, drive: str | None) -> None:
 
 
 def result_in(ledger: Ledger, row: Recorded) -> Assessment:
+    """An attempt that could not be judged has none, and raises its error."""
+    if row.verdict == ERROR:
+        raise unjudged(row)
     with ledger.reading() as connection:
         data = stored_json(connection, row.result)
     result: Assessment = result_of(data, ledger.name)
     return result
+
+
+def unjudged(row: Recorded) -> InputError:
+    return InputError(
+        f"the pass of {row.serial} is on hold ({row.doubts[0].rstrip('.')}). Settle that with a new attempt, or void "
+        "the hold, which is its last attempt."
+    )

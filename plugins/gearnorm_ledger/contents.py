@@ -14,10 +14,12 @@ from typing import Any, Self
 import numpy as np
 
 from gearnorm import Attempt, GivenFigures, InputError, Missing, Model, Worklist, open_recording
+from gearnorm_ledger.attempts import Recorded
 from gearnorm_ledger.stored_files import checksum_of_file
 
 # Two units may well give the same few readings on a coarse gauge. With this many different numbers, they cannot.
 FEWEST_DISTINCT_NUMBERS = 6
+FEW_BYTES = 300
 _CONDITIONS = ("speed_rpm", "load_nm", "temperature_c")
 
 
@@ -54,15 +56,32 @@ class Record(Model):
         )
 
     @property
+    def is_timed(self) -> bool:
+        return self.own or self.carried
+
+    @property
+    def may_recur(self) -> bool:
+        """Whether it is so few figures that a new test may well give just the same."""
+        return self.size < FEW_BYTES
+
+    @property
     def parts(self) -> set[str]:
-        """What it is known by, whatever its name: a file's checksum, or each figure of a row."""
+        """What it is known by: a file's checksum, with its name if it may recur, or else each figure of a row."""
         if self.checksum:
-            return {self.checksum}
+            return {
+                f"{self.checksum} {PurePath(self.name or '').name}"
+                if self.is_timed and self.may_recur
+                else self.checksum
+            }
         return {f"{name}: {text}" for name, text in (self.figures or {}).items() if text}
 
 
 def parts_of(records: Sequence[Record]) -> set[str]:
     return {part for record in records for part in record.parts}
+
+
+def records_in(row: Recorded) -> list[Record]:
+    return [Record.model_validate(record) for record in row.records]
 
 
 def records_of(worklist: Worklist, attempt: Attempt) -> list[Record]:
@@ -74,13 +93,13 @@ def records_of(worklist: Worklist, attempt: Attempt) -> list[Record]:
     return records + [Record(figures=figures) for figures in typed if figures]
 
 
-def checksums_of_readings(worklist: Worklist, attempt: Attempt) -> set[str]:
-    """One for each measured file. It is of the numbers alone, so a copy that was saved again keeps it."""
-    found = set()
-    for test, data in zip(worklist.job.tests, attempt.data, strict=True):
+def checksums_of_readings(worklist: Worklist, attempt: Attempt) -> dict[int, str]:
+    """By the places of its measured files. Each is of the numbers alone, so a copy that was saved again keeps it."""
+    found = {}
+    for place, (test, data) in enumerate(zip(worklist.job.tests, attempt.data, strict=True)):
         if isinstance(data, str) and not data.lower().endswith((".yaml", ".yml")):
-            found.add(_checksum_of_readings(data, test))
-    return found - {""}
+            found[place] = _checksum_of_readings(data, test)
+    return {place: checksum for place, checksum in found.items() if checksum}
 
 
 def _checksum_of_readings(name: str, test: Any) -> str:

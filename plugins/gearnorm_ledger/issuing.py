@@ -22,6 +22,7 @@ from gearnorm import (
     InputError,
     Model,
     Option,
+    ReadOnly,
     Style,
     Verbatim,
     check_certificate_name,
@@ -34,13 +35,14 @@ from gearnorm import (
     write_files,
 )
 from gearnorm_ledger.attempts import (
+    ERROR,
     in_pages,
     numbered,
     of_unit,
     one_for_each_unit,
     refuse_unknown_drive,
     result_in,
-    unit_key,
+    unjudged,
 )
 from gearnorm_ledger.database import Ledger, LedgerName, next_id
 from gearnorm_ledger.stored_files import checksum_of_file, stored_json
@@ -57,14 +59,14 @@ Issued = Row[Any]
 
 
 class CertificateRow(Model):
-    """`file` is where it stands. One that was issued before is not `new`."""
+    """`file` is where it stands. One that was issued before is not `new`. A unit that is on hold gets none."""
 
     serial: str
-    certificate: str
     verdict: str | None
-    replaces: str | None
-    new: bool
-    file: str | None
+    certificate: str | None = None
+    replaces: str | None = None
+    new: bool = False
+    file: str | None = None
 
 
 class Certificates(Model, InNotebook):
@@ -82,7 +84,8 @@ class Certificates(Model, InNotebook):
             texts = (one.certificate, one.replaces, one.file)
             rows.append([Verbatim(one.serial), one.verdict, *(text and Verbatim(text) for text in texts)])
         new = sum(one.new for one in self.certificates)
-        title = say("Certificates: {new} new, {earlier} issued before", new=new, earlier=len(rows) - new)
+        earlier = sum(bool(one.certificate) for one in self.certificates) - new
+        title = say("Certificates: {new} new, {earlier} issued before", new=new, earlier=earlier)
         grid = Grid(say("Certificates"), "", [header], rows)
         return Document(title, grids=[grid.without_empty_columns()] if rows else [])
 
@@ -104,6 +107,10 @@ class Issuer:
             due: dict[Path, Issued] = {}
             for serial, drive in units[start : start + RENDERED_AT_A_TIME]:
                 with self.ledger.writing() as connection:
+                    attempt = numbered(of_unit(connection, serial, drive), None)
+                    if attempt.verdict == ERROR:
+                        listed.append(CertificateRow(serial=attempt.serial, verdict=ERROR))
+                        continue
                     issued, is_new = self._issued(connection, serial, drive, amend)
                     paths = [_place(connection, name, issued, due) for name in self.names]
                 due |= {path: issued for path in paths if not path.exists()}
@@ -144,13 +151,12 @@ class Issuer:
         contents = render_each({path: self._as_issued(one) for path, one in due.items()}, self.style, self.workers)
         with self.ledger.writing() as connection:
             for path, content in contents.items():
-                assert isinstance(content, bytes)
                 if due[path].id not in _certificates_in(connection, checksum := hashlib.sha256(content).hexdigest()):
                     connection.execute(insert(copies).values(checksum=checksum, certificate_id=due[path].id))
         for folder in {path.parent for path in contents}:
             folder.mkdir(parents=True, exist_ok=True)
         # Another station may have written the same certificate meanwhile.
-        write_files({path: content for path, content in contents.items() if not path.exists()})
+        write_files({path: ReadOnly(content) for path, content in contents.items() if not path.exists()})
 
     def _as_issued(self, issued: Issued) -> Certificate:
         result = result_in(self.ledger, issued)
@@ -238,17 +244,19 @@ def certificate(
                 "last", drive, attempts.c.id, attempts.c.tested_at, attempts.c.serial, attempts.c.drive
             )
             units = [(row.serial, row.drive) for page in in_pages(opened, query) for row in page]
-        elif not amend:
-            _refuse_other_particulars(opened, str(serial), drive, given)
+        else:
+            _refuse_hold_or_other_particulars(opened, str(serial), drive, {} if amend else given)
         issuer = Issuer(opened, checked, given, style or Style(), workers)
         return Certificates(certificates=issuer.certify(units, amend and amend.strip()))
 
 
-def _refuse_other_particulars(ledger: Ledger, serial: str, drive: str | None, given: Mapping[str, str]) -> None:
+def _refuse_hold_or_other_particulars(ledger: Ledger, serial: str, drive: str | None, given: Mapping[str, str]) -> None:
     """A certificate that was issued is written as it was, so other particulars would be dropped in silence."""
     with ledger.reading() as connection:
         attempt = numbered(of_unit(connection, serial, drive), None)
-        issued = _latest(connection, unit_key(serial), attempt.drive)
+        if attempt.verdict == ERROR:
+            raise unjudged(attempt)
+        issued = _latest(connection, attempt.unit, attempt.drive)
         if issued is None or issued.attempt_id != attempt.id:
             return
         then = stored_json(connection, attempt.result)["report"] | issued.particulars

@@ -1,39 +1,54 @@
 """What the ledger knows against an attempt's pass, which its own files cannot show."""
 
-from collections.abc import Collection, Iterator, Sequence
+import datetime
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection
 
-from gearnorm import Assessment, say
-from gearnorm_ledger.attempts import Recorded, stands, unit_key
-from gearnorm_ledger.tables import attempts, readings, voids
+from gearnorm import Assessment, say, serials_in
+from gearnorm_ledger.attempts import Recorded, of_serial, recorded, stands, unit_key
+from gearnorm_ledger.contents import Record, parts_of, records_in
+from gearnorm_ledger.precedence import requirements_of, still_failed
+from gearnorm_ledger.tables import attempts, readings
+
+COPIED = "its readings are the same as those of {serial!s}; test this unit itself"
+# A mistyped year would outrank every retest. A date that is less far ahead may come from a clock that is wrong.
+FURTHEST_AHEAD = datetime.timedelta(days=366)
 
 
 def objections(
-    connection: Connection, result: Assessment, checksums: Collection[str], earlier: Sequence[Recorded]
+    connection: Connection,
+    result: Assessment,
+    records: Sequence[Record],
+    checksums: Mapping[int, str],
+    earlier: Sequence[Recorded],
 ) -> Iterator[str]:
-    """`checksums` are those of its readings, and `earlier` the unit's attempts so far."""
-    query = (
-        select(attempts.c.serial)
-        .join(readings, readings.c.attempt_id == attempts.c.id)
-        .outerjoin(voids, voids.c.attempt_id == attempts.c.id)
-        .where(readings.c.checksum.in_(list(checksums)), voids.c.attempt_id.is_(None))
-        .where(attempts.c.unit != unit_key(result.report.serial or ""))
-        .order_by(attempts.c.id)
-    )
-    if (other := connection.scalar(query.limit(1))) is not None:
-        yield say("its readings are the same as those of {serial!s}; test this unit itself", serial=other)
+    """`checksums` are those of its readings, by their records' places. `earlier` are the unit's attempts that stand."""
+    unit = unit_key(result.report.serial or "")
+    for row in with_readings(connection, checksums.values()):
+        if row.unit != unit:
+            yield say(COPIED, serial=row.serial)
+            break
 
-    still_failed: dict[str, bool] = {}
-    for row in filter(stands, earlier):
-        still_failed |= row.kinds_failed
-    for kind in sorted(still_failed.keys() - kinds_failed(result).keys()):
-        if still_failed[kind]:
-            yield say("it has failed a {kind!s} test, which this plan lacks; make that test again", kind=kind)
+    known = {part for row in earlier for part in parts_of(records_in(row))}
+    of_new_files = [checksums[place] for place in checksums if not records[place].parts <= known]
+    if {row.id for row in with_readings(connection, of_new_files)} & {row.id for row in earlier[:-1]}:
+        yield say("its readings are those of an earlier attempt, saved again; test the unit again")
+
+    stated = serials_in([text for test in result.tests for text in test.unused])
+    if unit not in map(unit_key, stated):
+        for serial in (one for one in stated if of_serial(connection, one)):
+            yield say("its file states the serial of another unit, {serial!s}; test this unit itself", serial=serial)
+
+    for name in sorted(still_failed(earlier) - requirements_of(result).keys())[:1]:
+        yield say("it has failed {name!s}, which this attempt does not show; make that test again", name=name)
+
+    if (day := (result.report.tested_on or "")[-10:]) > (datetime.date.today() + FURTHEST_AHEAD).isoformat():
+        yield say("its date of test, {day!s}, lies far ahead; void the attempt, and mend the date", day=day)
 
 
-def kinds_failed(result: Assessment) -> dict[str, bool]:
-    """For each kind of test whose limits were shown, whether the unit failed one."""
-    judged = [one for one in result.indicators if one.limited and not one.advisory]
-    failed = {one.test for one in judged if one.verdict == "fail"}
-    return {one.test: one.test in failed for one in judged if one.value is not None}
+def with_readings(connection: Connection, checksums: Collection[str]) -> list[Recorded]:
+    """The attempts that stand, and have any of these."""
+    query = recorded(*(attempts.c[name] for name in ("unit", "serial", "drive", "tested_at", "verdict")))
+    query = query.join(readings, readings.c.attempt_id == attempts.c.id).where(readings.c.checksum.in_(list(checksums)))
+    return list(filter(stands, connection.execute(query)))

@@ -27,11 +27,24 @@ from gearnorm import (
     say,
     to_json,
 )
-from gearnorm_ledger.attempts import Recorded, numbered, of_serial, of_unit, result_in, stands, unit_key
-from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, parts_of, records_of
+from gearnorm_ledger.attempts import (
+    ERROR,
+    Recorded,
+    numbered,
+    of_serial,
+    of_unit,
+    result_in,
+    stands,
+    unit_key,
+    unjudged,
+)
+from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, records_of
 from gearnorm_ledger.database import Ledger, LedgerName, Unavailable, next_id
 from gearnorm_ledger.figures import figures_of
-from gearnorm_ledger.objections import kinds_failed, objections
+from gearnorm_ledger.holds import hold_pass
+from gearnorm_ledger.identity import is_completed_by, same_attempt
+from gearnorm_ledger.objections import COPIED, objections, with_readings
+from gearnorm_ledger.precedence import counts_at, requirements_of
 from gearnorm_ledger.stored_files import Changed, checksum_of_file, store_file, store_text
 from gearnorm_ledger.tables import attempts, readings, voids
 
@@ -68,7 +81,16 @@ class Recorder:
         new = [entry.attempt for entry in entries if not (entry.row or entry.result)]
         with closing(self.worklist.judge(new, workers, progress)) as results:
             for entry in entries:
-                yield entry if entry.row or entry.result else self._entered(entry, next(results))
+                done = entry if entry.row or entry.result else self._entered(entry, next(results))
+                self._hold_any_pass(done)
+                yield done
+
+    def _hold_any_pass(self, entry: Entry) -> None:
+        """Where the unit's last attempt cannot be judged, or a file has turned up that may be a later record of it."""
+        reasons = [entry.result.error] if isinstance(entry.result, BadUnit) else entry.attempt.doubts
+        if reasons and not (entry.is_new or entry.attempt.is_retested):
+            with self.ledger.writing() as connection:
+                hold_pass(connection, entry.attempt.serial or "", self.worklist.job.name, reasons[0])
 
     def _looked_up(self, attempt: Attempt) -> Entry:
         if not attempt.serial:
@@ -79,14 +101,14 @@ class Recorder:
             return Entry(attempt, result=attempt.as_bad(error))
         if not attempt.fault and not any(isinstance(one, GivenFigures) and one.fault for one in attempt.data):
             with self.ledger.reading() as connection:
-                entry.row = _row_with_the_same_data(entry, of_serial(connection, attempt.serial))
+                entry.row = same_attempt(entry.attempt, entry.records, of_serial(connection, attempt.serial))
         return entry
 
     def _entered(self, entry: Entry, result: Assessment | BadUnit) -> Entry:
         """Where the ledger has objections, the attempt is judged once more with them."""
         entry = replace(entry)  # the caller's list is not to hold every result
         try:
-            checksums = checksums_of_readings(self.worklist, entry.attempt) if isinstance(result, Assessment) else set()
+            checksums = checksums_of_readings(self.worklist, entry.attempt) if isinstance(result, Assessment) else {}
             while isinstance(result, Assessment):
                 self._refuse_changed_files(entry)
                 with self.ledger.writing() as connection:
@@ -106,16 +128,17 @@ class Recorder:
             if record.checksum and checksum_of_file(name) != record.checksum:
                 raise Changed(name)
 
-    def _add(self, connection: Connection, entry: Entry, result: Assessment, checksums: set[str]) -> list[str]:
+    def _add(self, connection: Connection, entry: Entry, result: Assessment, checksums: dict[int, str]) -> list[str]:
         """Give the entry its row, or else give the objections that its result has yet to allow for."""
         serial = entry.attempt.serial or ""
         rows = of_serial(connection, serial)
-        entry.row = _row_with_the_same_data(entry, rows)
+        entry.row = same_attempt(entry.attempt, entry.records, rows)
         if entry.row:
             return []  # another station was quicker
         own = [row for row in rows if row.drive == result.name]
-        completed = [row for row in own if stands(row) and _is_completed_by(row, entry)]
-        doubts = objections(connection, result, checksums, [row for row in own if row not in completed])
+        completed = [row for row in own if stands(row) and is_completed_by(row, entry.attempt, entry.records)]
+        standing = [row for row in own if stands(row) and row not in completed]
+        doubts = objections(connection, result, entry.records, checksums, standing)
         if new_doubts := [doubt for doubt in doubts if doubt not in entry.attempt.doubts]:
             return new_doubts
 
@@ -125,13 +148,18 @@ class Recorder:
             if record.checksum:
                 store_file(connection, name, record.checksum)
         id, now = next_id(connection, attempts), local_time(time.time())
-        connection.execute(insert(attempts).values(id=id, recorded_at=now, **self._columns(connection, entry, result)))
-        for checksum in checksums:
+        columns = self._columns(connection, entry, result)
+        columns["counts_at"] = counts_at(columns["tested_at"], columns["requirements"], standing)
+        connection.execute(insert(attempts).values(id=id, recorded_at=now, **columns))
+        for checksum in set(checksums.values()):
             connection.execute(insert(readings).values(checksum=checksum, attempt_id=id))
         for row in completed:
             reason = "more of its data came"
             void = {"attempt_id": row.id, "voided_at": now, "reason": reason, "judge_again": False, "completed_by": id}
             connection.execute(insert(voids).values(void))
+        for other in with_readings(connection, checksums.values()):
+            if other.unit != columns["unit"] and other.tested_at > columns["tested_at"]:
+                hold_pass(connection, other.serial, other.drive, say(COPIED, serial=serial))
         entry.row = next(row for row in of_serial(connection, serial) if row.id == id)
         entry.is_new = True
         return []
@@ -156,7 +184,7 @@ class Recorder:
             "limits_checksum": self.plan.limits_checksum,
             "records": [record.model_dump(exclude_defaults=True) for record in entry.records],
             "doubts": list(entry.attempt.doubts),
-            "kinds_failed": kinds_failed(result),
+            "requirements": requirements_of(result),
             "figures": figures_of(result),
             "causes": causes_of(result) if result.verdict == "fail" else [],
         }
@@ -166,34 +194,6 @@ def _saved_at(attempt: Attempt) -> str:
     """When its newest file was written. For figures alone, it is now."""
     files = [attempt.data[place] for place in attempt.own] or attempt.files
     return local_time(max(map(os.path.getmtime, filter(os.path.exists, files)), default=time.time()))
-
-
-def _records_in(row: Recorded) -> list[Record]:
-    return [Record.model_validate(record) for record in row.records]
-
-
-def _row_with_the_same_data(entry: Entry, rows: Sequence[Recorded]) -> Recorded | None:
-    """The attempt that has all of this one's data. One that stands comes before one that was voided.
-
-    A file or a row that serves all of a unit's attempts may have changed since, which concerns only the last.
-    """
-    own = [record for record in entry.records if record.own or not (record.carried or entry.attempt.is_retested)]
-    parts = parts_of(own)
-    alike = [row for row in rows if not row.judge_again and parts <= parts_of(_records_in(row))]
-    return max(alike, key=lambda row: (stands(row), row.id), default=None)
-
-
-def _is_completed_by(row: Recorded, entry: Entry) -> bool:
-    """Whether the entry has all of an earlier attempt's data, with more tests or figures, or with a longer file."""
-    files = {record.name: name for name, record in zip(entry.attempt.data, entry.records, strict=False) if record.size}
-    parts = parts_of([record for record in entry.records if not record.carried])
-
-    def is_within(earlier: Record) -> bool:
-        if earlier.carried or earlier.parts <= parts:
-            return True
-        return earlier.name in files and checksum_of_file(files[earlier.name], earlier.size) == earlier.checksum
-
-    return all(map(is_within, _records_in(row)))
 
 
 def keep(
@@ -209,10 +209,12 @@ def keep(
             yield result
 
 
-def _later_result(ledger: Ledger, row: Recorded) -> Assessment | None:
+def _later_result(ledger: Ledger, row: Recorded) -> Assessment | BadUnit | None:
     """That of the unit's last attempt, if it did not pass. Its files may be another station's, or may have gone."""
     with ledger.reading() as connection:
         last = numbered(of_unit(connection, row.serial, row.drive), None)
+    if last.verdict == ERROR:
+        return BadUnit.of(unjudged(last), None, last.serial)
     return None if last.verdict == "pass" else result_in(ledger, last)
 
 

@@ -34,7 +34,14 @@ from gearnorm import (
     say,
     write_files,
 )
-from gearnorm_ledger.attempts import Recorded, in_pages, one_for_each_unit, refuse_several_drives, refuse_unknown_drive
+from gearnorm_ledger.attempts import (
+    ERROR,
+    Recorded,
+    in_pages,
+    one_for_each_unit,
+    refuse_several_drives,
+    refuse_unknown_drive,
+)
 from gearnorm_ledger.contents import Record, StoredPlan
 from gearnorm_ledger.database import Ledger, LedgerName
 from gearnorm_ledger.recalling import inside, lay_out
@@ -153,7 +160,7 @@ def rejudge(
 def _units_concerned(ledger: Ledger, revision: _Revision, drive: str | None) -> list[Recorded]:
     refuse_unknown_drive(ledger, drive)
     query = one_for_each_unit("last", drive, *(attempts.c[name] for name in _COLUMNS))
-    rows = [row for page in in_pages(ledger, query) for row in page]
+    rows = [row for page in in_pages(ledger, query) for row in page if row.verdict != ERROR]
     drives = {row.drive for row in rows if any(map(revision.revises, row.standards))}
     if not drives:
         refuse_several_drives([row.drive for row in rows])

@@ -71,3 +71,7 @@
 "Attempts": "Попытки"
 "Voided": "Аннулированы"
 "Reason": "Основание"
+"its readings are those of an earlier attempt, saved again; test the unit again": "его отсчёты взяты из более ранней попытки и сохранены заново; испытайте изделие снова"
+"it has failed {name!s}, which this attempt does not show; make that test again": "оно не выдержало требование {name}, которого эта попытка не показывает; повторите то испытание"
+"its date of test, {day!s}, lies far ahead; void the attempt, and mend the date": "дата испытания {day} лежит далеко в будущем; аннулируйте попытку и исправьте дату"
+"its file states the serial of another unit, {serial!s}; test this unit itself": "в его файле указан номер другого изделия, {serial}; испытайте само это изделие"

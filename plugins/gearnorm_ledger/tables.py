@@ -11,7 +11,8 @@ VERSION_TABLE = "gearnorm_version"
 
 metadata = MetaData()
 
-# A unit is one drive's serial. `unit` is that serial in lower case. `result` and `plan` are checksums of stored files.
+# A unit is one drive's serial. `unit` is that serial in lower case, without leading zeros. Its attempts are in the
+# order of `counts_at`, which `precedence.py` explains. `result` and `plan` are checksums of stored files.
 attempts = Table(
     "gearnorm_attempts",
     metadata,
@@ -20,6 +21,7 @@ attempts = Table(
     Column("unit", Text, nullable=False),
     Column("serial", Text, nullable=False),
     Column("tested_at", Text, nullable=False),
+    Column("counts_at", Text, nullable=False),
     Column("recorded_at", Text, nullable=False),
     Column("stand", Text),
     Column("operator", Text),
@@ -31,11 +33,11 @@ attempts = Table(
     Column("limits_checksum", Text, nullable=False),
     Column("records", JSON, nullable=False),
     Column("doubts", JSON, nullable=False),
-    Column("kinds_failed", JSON, nullable=False),
+    Column("requirements", JSON, nullable=False),
     Column("figures", JSON, nullable=False),
     Column("causes", JSON, nullable=False),
-    Index("gearnorm_attempts_by_unit", "unit", "tested_at", "id"),
-    Index("gearnorm_attempts_by_time", "tested_at", "id"),
+    Index("gearnorm_attempts_by_unit", "unit", "counts_at", "id"),
+    Index("gearnorm_attempts_by_time", "counts_at", "id"),
 )
 
 # A checksum of the numbers in each measured file, by which a copy under another serial is found.

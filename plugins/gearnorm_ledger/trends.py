@@ -203,7 +203,7 @@ def trend(
         latest: dict[str, Recorded] = {}
         for rows in in_pages(opened, query.where(is_recent) if since else query):
             tally.add(rows)
-            latest |= {row.drive: row for row in rows}
+            latest |= {row.drive: row for row in rows if row.figures}
         # The titles in a whole result can be translated exactly, which those that are stored as plain text cannot.
         titles = {one.title: one.title for row in latest.values() for one in result_in(opened, row).indicators}
     groups = tally.groups()

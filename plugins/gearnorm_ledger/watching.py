@@ -6,7 +6,7 @@ forget is in the ledger, so it may be stopped in any way, at any moment.
 
 import os
 import time
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -119,7 +119,7 @@ class _Watcher:
         if not self._has_rested([file.name for file in self.worklist.job.inputs], self.settle):
             return
         self.worklist = worklist = Worklist(self.plan, **self.options)
-        ready = self._ready(worklist.attempts)
+        ready = self._ready(worklist.attempts, {file.serial for file in worklist.left_out})
         for entry in Recorder(self.ledger, worklist).record(
             worklist.held_to_neighbours(ready), Workers(count=self.workers)
         ):
@@ -129,15 +129,16 @@ class _Watcher:
             why = say("{name!s} was not read, since its name only nearly fits. Rename it.", name=file.name)
             yield Event(serial=file.serial, verdict="error", summary=why)
 
-    def _ready(self, attempts: Sequence[Attempt]) -> list[Attempt]:
-        """Those that are not done, and whose files are whole and all there.
+    def _ready(self, attempts: Sequence[Attempt], with_strays: Collection[str | None]) -> list[Attempt]:
+        """Those that are not done, or have a stray file beside them, and whose files are whole and all there.
 
         One that lacks a test is waited for, for a while. A retest is not: it puts the earlier verdict in question.
         """
         ready = []
         for attempt in attempts:
             files = attempt.files + [one.file.name for one in attempt.data if isinstance(one, GivenFigures)]
-            if self._key(attempt) in self.done or not self._has_rested(files, self.settle):
+            is_done = self._key(attempt) in self.done and attempt.serial not in with_strays
+            if is_done or not self._has_rested(files, self.settle):
                 continue
             is_final = attempt.is_whole or attempt.is_retested or self._has_passed(attempt)
             if is_final or (attempt.files and self.stamps.still_for(attempt.files) >= self.patience):

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import stat
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from contextvars import ContextVar
@@ -77,6 +78,10 @@ class Style:
     def document(self, subject: Reportable) -> Document:
         document = subject.document()
         return document if self.lang == SOURCE_LANGUAGE and self.flags else document.translated(self.words)
+
+
+class ReadOnly(bytes):
+    """The content of a file that is to be written read-only, so that no later report replaces it."""
 
 
 Content = bytes | Iterable[bytes]
@@ -180,6 +185,8 @@ def check_writable(paths: Sequence[PathLike], inputs: Iterable[PathLike]) -> Non
     for path in map(Path, paths):
         if path.exists() and identity(path) in sources:
             raise InputError(f"{path} is an input and will not be overwritten. Choose another output name.")
+        if path.is_file() and not path.stat().st_mode & stat.S_IWUSR:
+            raise InputError(f"{path} is read-only, as a certificate is, and is left. Choose another output name.")
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file.")
         if not path.parent.is_dir() and SERIAL not in str(path):
@@ -214,7 +221,7 @@ def _render(style: Style, report: tuple[Path, Reportable]) -> Content:
     return renderer(subject.kind, path)(subject, style)
 
 
-def render_each(reports: Mapping[Path, Reportable], style: Style, workers: int) -> dict[Path, Content]:
+def render_each(reports: Mapping[Path, Reportable], style: Style, workers: int) -> dict[Path, Any]:
     """The content of each file. The workers only render them, so that all can still be written or none."""
     if workers == 1 or len(reports) < 2:
         return {path: _render(style, (path, unit)) for path, unit in reports.items()}
@@ -297,6 +304,8 @@ def write_files(contents: Mapping[Path, Content]) -> None:
                 file.writelines([content] if isinstance(content := contents[path], bytes) else content)
                 file.flush()
                 os.fsync(file.fileno())
+            if isinstance(content, ReadOnly):
+                draft.chmod(draft.stat().st_mode & ~(stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH))
         for path, draft in drafts.items():
             if len(drafts) > 1 and path.is_file():
                 shutil.copy2(path, earlier[path])

@@ -67,7 +67,7 @@ def _grid(figures: list[FigureBudget]) -> Grid:
     ]
     rows.append([say("Combined"), first.uncertainty / COVERAGE_FACTOR, None])
     rows.append([say("Expanded, U (k = 2)"), first.uncertainty, None])
-    return Grid(first.id, listed(one.title for one in figures), [header], rows)
+    return Grid(first.title, listed(one.title for one in figures), [header], rows)
 
 
 def _title(name: str) -> str:

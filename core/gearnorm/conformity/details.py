@@ -14,7 +14,7 @@ from gearnorm.base.flags import Flag
 from gearnorm.base.models import Date, Model, validate
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import SERIAL, PathLike
-from gearnorm.base.times import iso_date, iso_time
+from gearnorm.base.times import closer_time, iso_date, iso_time
 from gearnorm.base.yamlfile import UserData, read_yaml
 
 
@@ -101,6 +101,8 @@ class Details(Model):
     def or_else(self, particulars: Mapping[str, str]) -> "Details":
         """With these where it has none of its own. A time on another day than its date of test is not taken."""
         changes = {key: text for key, text in particulars.items() if getattr(self, key) is None}
+        if self.tested_at and "tested_at" in particulars:
+            changes["tested_at"] = closer_time(self.tested_at, particulars["tested_at"]) or ""
         if self.tested_on and "tested_at" in changes:
             days = self.tested_on.split("/")
             changes["tested_on"] = self.tested_on
@@ -108,11 +110,11 @@ class Details(Model):
                 del changes["tested_at"]
         return self.changed(changes) if changes else self
 
-    def numbered(self) -> "Details":
-        """With the unit's serial in its report's number, where that has ``{serial}``."""
-        if not (self.serial and self.report_number):
+    def numbered(self, serial: str | None) -> "Details":
+        """With this in its report's number, where that has ``{serial}``."""
+        if not (serial and self.report_number):
             return self
-        return self.changed({"report_number": self.report_number.replace(SERIAL, self.serial)})
+        return self.changed({"report_number": self.report_number.replace(SERIAL, serial)})
 
 
 DetailsLike = Mapping[str, Any] | PathLike | None

@@ -25,6 +25,7 @@ from gearnorm.measure.measurand import ANY_ORDER, KINEMATIC, VALUES
 
 # A figure this many times under its limit gets a warning. Degrees for minutes, or minutes for seconds, make it 60.
 TOO_GOOD_FROM = 30
+NOTE_OF_A_TEST = "{test}. {note}"
 
 
 def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
@@ -72,7 +73,7 @@ def assess_runs(job: Job, runs: Sequence[TestRun]) -> Assessment:
         standards=_each_once(standards),
         tests=[_test_record(job, run, indicators, verdict) for run in runs],
         indicators=indicators,
-        report=job.details.numbered(),
+        report=job.details.numbered(job.details.serial),
         inputs=inputs,
         versions=job.versions,
         notes=list(dict.fromkeys([*_notes(job, runs, rulings, standards, coverage), *warnings])),
@@ -132,7 +133,7 @@ def _test_notes(job: Job, runs: Sequence[TestRun]) -> Iterator[str]:
             if len(runs) == 1 or (run.file and in_every_file):
                 yield note
             else:
-                yield say("{test}. {note}", test=run.test.kind.title, note=note)
+                yield say(NOTE_OF_A_TEST, test=run.test.kind.title, note=note)
 
 
 def _standard_record(specification: Specification, rulings: Sequence[Ruling]) -> StandardRecord:

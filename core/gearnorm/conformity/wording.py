@@ -180,6 +180,11 @@ def rule_in_words(rule: str, guard_band: float) -> str:
     )
 
 
+def serials_in(texts: Sequence[str]) -> list[str]:
+    """The serial numbers that these lines of a file state."""
+    return [found for text in texts for found in re.findall(_SERIAL, text, re.IGNORECASE)]
+
+
 def other_serials(serial: str | None, texts: Sequence[str]) -> Iterator[str]:
     """A warning where a file's title states serial numbers, and none is the unit's. It may be an instrument's."""
 
@@ -188,7 +193,7 @@ def other_serials(serial: str | None, texts: Sequence[str]) -> Iterator[str]:
 
     if not serial:
         return
-    stated = [found for text in texts for found in re.findall(_SERIAL, text, re.IGNORECASE)]
+    stated = serials_in(texts)
     if stated and plain(serial) not in map(plain, stated):
         yield say(
             "Warning: a file states the serial number {stated!s}, but this report is for {serial!s}.",

@@ -1,7 +1,7 @@
 """Write certificates without a ledger. One that was issued is never overwritten."""
 
 from gearnorm.base.errors import InputError
-from gearnorm.base.output import SERIAL, PathLike, Style, file_for_serial, render_each, write_files
+from gearnorm.base.output import SERIAL, PathLike, ReadOnly, Style, file_for_serial, render_each, write_files
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.certificate import Certificate
 from gearnorm.lots.result import Lot
@@ -38,5 +38,5 @@ def save_certificates(
             )
     for folder in {path.parent for path in contents} if SERIAL in str(name) else ():
         folder.mkdir(parents=True, exist_ok=True)
-    write_files({path: content for path, content in contents.items() if not path.exists()})
+    write_files({path: ReadOnly(content) for path, content in contents.items() if not path.exists()})
     return list(contents)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from datetime import datetime
 
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.conformity.traceability import input_file
@@ -11,7 +12,7 @@ from gearnorm.reading.table.named_rows import read_named_rows
 
 
 class ParticularsTable:
-    """A row is an attempt's if it names one of its files. Otherwise a serial's rows are its attempts', in order."""
+    """A row is an attempt's if it names one of its files. Otherwise a serial's rows go by their dates, or in order."""
 
     def __init__(self, name: str) -> None:
         self.file = input_file("manifest", name)
@@ -32,15 +33,26 @@ class ParticularsTable:
             elif serial := given.get("serial"):
                 self._by_serial.setdefault(_plain(serial), []).append(particulars)
 
-    def row_of(self, serial: str, attempt: int, files: Sequence[str]) -> dict[str, str]:
-        """An attempt that has no row of its own is still of the batch of the one before."""
+    def row_of(self, serial: str, files: Sequence[str], time: str | None, number: int, of: int) -> dict[str, str]:
+        """For the attempt with this `number`, `of` so many, whose files' names give the `time`.
+
+        Older files may have been moved away, so the last row is the last attempt's. One that has no row of its own is
+        still of the unit's batch.
+        """
         for name in map(os.path.basename, files):
             if name in self._by_file:
                 return self._by_file[name]
-        rows = self._by_serial.get(_plain(serial), [{}])
-        if attempt <= len(rows):
-            return rows[attempt - 1]
-        return {key: text for key, text in rows[-1].items() if key == "batch"}
+        rows = sorted(self._by_serial.get(_plain(serial), [{}]), key=lambda row: row.get("tested_at", ""))
+        batch = {key: text for key, text in rows[-1].items() if key == "batch"}
+        if time and "tested_at" in rows[-1]:
+            that_day = [row for row in rows if row.get("tested_at", "")[:10] == time[:10]]
+            return min(that_day, key=lambda row: _seconds_between(row["tested_at"], time), default=batch)
+        place = number - 1 + max(len(rows) - of, 0)
+        return rows[place] if place < len(rows) else batch
+
+
+def _seconds_between(time: str, other: str) -> float:
+    return abs((datetime.fromisoformat(time) - datetime.fromisoformat(other)).total_seconds())
 
 
 def _plain(serial: str) -> str:

@@ -74,7 +74,8 @@ class FilePattern:
     @cached_property
     def _shapes(self) -> list[re.Pattern[str]]:
         stem, suffix = self._stem_and_suffix
-        with_a_time = [stem.replace(ANYTHING, TIME)] if stem.count(ANYTHING) == 1 and TIME not in stem else []
+        may_be_a_time = stem.count(ANYTHING) == 1 and TIME not in stem
+        with_a_time = [stem.replace(ANYTHING, text) for text in (TIME, TIME + ANYTHING)] if may_be_a_time else []
         return [re.compile(f"{_expression(one)}(?i:{re.escape(suffix)})") for one in (*with_a_time, stem)]
 
 
@@ -88,7 +89,7 @@ def _expression(stem: str) -> str:
         if field == ANYTHING:
             expression += f"{_IN_A_NAME}*?"
         elif field == TIME:
-            expression += f"(?:{DATE_AND_TIME})" if field in parts[place + 1 :] else f"(?P<time>{DATE_AND_TIME})"
+            expression += f"(?:{DATE_AND_TIME})" if field in parts[place + 1 :] else rf"(?P<time>{DATE_AND_TIME})(?!\d)"
         elif field in parts[:place]:
             expression += f"(?P={name})"
         else:

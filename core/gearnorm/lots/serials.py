@@ -1,6 +1,7 @@
 """The files of each serial, set in the order of time and parted into the first test and its retests."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 
 from gearnorm.base.times import local_time
@@ -29,19 +30,35 @@ def in_attempts(files: Mapping[int, Sequence[FoundFile]]) -> list[ByTest]:
     """One serial's files, oldest first. A new attempt begins where a test is made again."""
     attempts: list[ByTest] = [{}]
     every = [(place, file) for place, own in files.items() for file in own]
+    times = _times([file for _, file in every])
     # Files of one time, as when the names give only the day, take turns: the first of each test, and then the second.
-    turn = {file.name: rank for own in files.values() for rank, file in enumerate(sorted(own, key=_age))}
-    for place, file in sorted(every, key=lambda item: (_age(item[1])[0], turn[item[1].name])):
+    turns = {file.name: turn for own in files.values() for turn, file in enumerate(_oldest_first(own, times))}
+    for place, file in sorted(every, key=lambda item: (times[item[1].name], turns[item[1].name])):
         if place in attempts[-1]:
             attempts.append({})
         attempts[-1][place] = file
     return attempts
 
 
-def _age(file: FoundFile) -> tuple[str, float, list[int | str]]:
-    """By the time in its name, then by when it was last written, and then by its name."""
-    written = written_at(file.name)
-    return file.particulars.get("tested_at") or local_time(written), written, natural(file.name)
+def _times(files: Sequence[FoundFile]) -> dict[str, str]:
+    """By their names. On a day for which any name has no time of day, the others' times set no order either."""
+    stated = {file.name: file.particulars.get("tested_at") or local_time(written_at(file.name)) for file in files}
+    whole_days = {time for time in stated.values() if "T" not in time}
+    return {name: time[:10] if time[:10] in whole_days else time for name, time in stated.items()}
+
+
+def _oldest_first(files: Sequence[FoundFile], times: Mapping[str, str]) -> list[FoundFile]:
+    return sorted(files, key=lambda file: (times[file.name], written_at(file.name), natural(file.name)))
+
+
+def later_by_its_name(last: FoundFile, others: Sequence[FoundFile]) -> FoundFile | None:
+    """A file that was written before the last, though its numbers say otherwise. Copying can turn files round."""
+    for other in others:
+        is_alike = re.sub(r"\d+", "0", other.name) == re.sub(r"\d+", "0", last.name)
+        has_same_time = other.particulars.get("tested_at") == last.particulars.get("tested_at")
+        if is_alike and has_same_time and natural(other.name) > natural(last.name):
+            return other
+    return None
 
 
 def written_at(name: str) -> float:

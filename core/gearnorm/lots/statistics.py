@@ -150,7 +150,7 @@ class Tally:
                 **_standards_keys([specification.standard for specification in test.specifications]),
                 "rule": test.rule.name,
                 "guard_band": test.rule.guard_band,
-                "report": job.details,
+                "report": job.details.numbered("lot"),
                 "inputs": inputs,
                 "versions": job.versions,
                 "notes": [*notes, *self._capability_notes(spreads), *self._shared_notes()],

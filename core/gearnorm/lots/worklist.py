@@ -1,6 +1,6 @@
 """What a plan finds to judge: each serial's attempts, with their files, figures and particulars."""
 
-from collections.abc import Collection, Generator, Iterator, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -10,6 +10,7 @@ from gearnorm.base.errors import InputError
 from gearnorm.base.messages import say
 from gearnorm.base.option_names import Option
 from gearnorm.base.output import SERIAL
+from gearnorm.base.times import closer_time
 from gearnorm.base.words import natural
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.details import DetailsLike
@@ -21,11 +22,11 @@ from gearnorm.conformity.traceability import InputFile
 from gearnorm.lots.figure_table import FigureTable, is_figure_table
 from gearnorm.lots.left_out import beside_patterns, left_out_notes, other_record
 from gearnorm.lots.particulars_table import ParticularsTable
-from gearnorm.lots.patterns import FilePattern, FoundFile
+from gearnorm.lots.patterns import TIME, FilePattern, FoundFile
 from gearnorm.lots.result import BadUnit, LeftOut
 from gearnorm.lots.running import Listing, LotUnit, held_to_second_records, run_units
 from gearnorm.lots.second_records import second_records
-from gearnorm.lots.serials import ByTest, files_by_serial, in_attempts
+from gearnorm.lots.serials import ByTest, files_by_serial, in_attempts, later_by_its_name
 from gearnorm.lots.workers import Workers
 from gearnorm.reading.source import Progress
 
@@ -97,7 +98,8 @@ class Worklist:
     def refuse_if_empty(self) -> None:
         if self._patterns and not self._files:
             names = " or ".join(pattern.text for pattern in self._patterns.values())
-            raise InputError(f"no file has a name like {names}. Check the names and the folder.")
+            times = ", and that a time is written as 20261201-0830" if TIME in names else ""
+            raise InputError(f"no file has a name like {names}. Check the names and the folder{times}.")
 
     @cached_property
     def attempts(self) -> list[Attempt]:
@@ -130,7 +132,7 @@ class Worklist:
                 )
             serial = serial or next(iter(table.rows))
             data[place] = table.row_of(serial)
-        return self._with_particulars(Attempt(data, serial), {}, number=1)
+        return self._with_particulars(Attempt(data, serial), {}, number=1, of=1)
 
     def _attempts_of(self, serial: str, serials: Collection[str]) -> Iterator[Attempt]:
         """A file whose name cannot tell one attempt from another serves them all, as a row of figures does."""
@@ -153,20 +155,26 @@ class Worklist:
             carried = (by_test.keys() & timed.keys()) - own.keys()
             is_retested = number < len(rounds)
             attempt = Attempt(data, serial, fault=fault, is_retested=is_retested, own=set(own), carried=carried)
-            yield self._with_particulars(attempt, own or by_test, number)
+            if not is_retested:
+                attempt = replace(attempt, doubts=list(_doubts_of_order(own, timed)))
+            yield self._with_particulars(attempt, own or by_test, number, len(rounds))
 
-    def _with_particulars(self, attempt: Attempt, files: ByTest, number: int) -> Attempt:
-        """Those of the manifest come before those of its files' names, and those before a row of figures'."""
+    def _with_particulars(self, attempt: Attempt, files: ByTest, number: int, of: int) -> Attempt:
+        """It is the unit's attempt with this `number`, `of` so many. The time in its files' names comes first."""
         particulars: dict[str, str] = {}
-        for row in (one for one in attempt.data if isinstance(one, GivenFigures)):
-            particulars |= {key: text for key, text in row.particulars.items() if key != "tested_at" or not files}
+        for given in (one for one in attempt.data if isinstance(one, GivenFigures)):
+            particulars |= {key: text for key, text in given.particulars.items() if key != "tested_at" or not files}
         in_names = sorted((file.particulars for file in files.values()), key=lambda one: one.get("tested_at", ""))
         for own in in_names:
             particulars |= own
         if days := [own["tested_at"][:10] for own in in_names if "tested_at" in own]:
             particulars["tested_on"] = "/".join(dict.fromkeys([days[0], days[-1]]))
         if self._manifest and attempt.serial:
-            particulars |= self._manifest.row_of(attempt.serial, number, [file.name for file in files.values()])
+            in_name = particulars.get("tested_at") if days else None
+            row = self._manifest.row_of(attempt.serial, [file.name for file in files.values()], in_name, number, of)
+            particulars |= row
+            if time := closer_time(in_name, row.get("tested_at")):
+                particulars["tested_at"] = time
         return replace(attempt, particulars=particulars)
 
     @cached_property
@@ -206,3 +214,9 @@ class Worklist:
         if any(one.is_retested and not later.is_whole for one, later in pairwise(self.attempts)):
             notes.append(say("A retest needs every test again, unless the plan has 'retests: partial'."))
         return Listing(self.attempts, self.shared_inputs, notes, self.left_out, also_read)
+
+
+def _doubts_of_order(last: ByTest, files: Mapping[int, Sequence[FoundFile]]) -> Iterator[str]:
+    for place, file in last.items():
+        if other := later_by_its_name(file, files[place]):
+            yield say("{name!s} may be the later test; put the date and the time in the files' names", name=other.name)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gearnorm.base.document import Document, Entry, Grid
-from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.messages import Message, Verbatim, listed, say
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.certificate import Certificate
+from gearnorm.conformity.engine import NOTE_OF_A_TEST
 from gearnorm.pages.assessment import as_reported, grade_reached, stamps, verdict_line
 from gearnorm.pages.indicators import indicator_grid
 
@@ -19,9 +20,14 @@ def document(certificate: Certificate) -> Document:
         title=verdict_line(result),
         facts=[(name, text) for name, text in _facts(certificate, result) if text],
         grids=[_requirements(result), _instruments(result)],
-        notes=result.notes,
+        notes=list(dict.fromkeys(map(_without_its_test, result.notes))),
         footer=stamps(result.standards),
     )
+
+
+def _without_its_test(note: str) -> str:
+    """Several tests often give the same note, which one page has no room to repeat."""
+    return note.arguments["note"] if isinstance(note, Message) and note.template == NOTE_OF_A_TEST else note
 
 
 def _facts(certificate: Certificate, result: Assessment) -> Iterator[tuple[str, str]]:

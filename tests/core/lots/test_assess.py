@@ -227,7 +227,8 @@ def test_two_files_for_one_test_of_one_unit_are_refused(cli, write, tmp_path):
     write_unit(write, "7")
     write("curves/7.CSV", as_text(error_curve({200: 9})))
     if len(list((tmp_path / "curves").iterdir())) == 2:
-        cli("assess", write_plan(write)).refused("7.CSV", "7.csv")
+        cli("assess", write_plan(write), "--serial", 7).refused("7.CSV", "7.csv")
+    assert [unit.verdict for unit in gearnorm.assess(write_plan(write)).units] == ["error"]
 
 
 def test_a_lot_of_a_plan_goes_to_q_das_and_a_unit_that_lacks_a_test_has_no_grade(cli, write, tmp_path):

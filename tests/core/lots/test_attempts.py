@@ -141,3 +141,25 @@ def test_a_sample_is_the_same_however_it_comes(values, batches):
         pieces.add(some)
     assert (pieces.mean, pieces.deviation) == pytest.approx((np.mean(values), np.std(values, ddof=1)))
     assert pieces.ppk(None, 200).value == pytest.approx(whole.ppk(None, 200).value)
+
+
+def test_files_whose_numbers_and_times_of_writing_disagree_do_not_pass(line):
+    line.set_up({"kind": "kinematic", "file": "records/{serial}_*.csv"})
+    for name, size, written in (("7_1400.csv", BAD, 1e9), ("7_0800.csv", 40, 1.1e9)):
+        os.utime(line.write(f"records/{name}", line.curve_text(size)), (written, written))
+    assert line.assess().units[0].verdict == "undecided"
+
+
+@pytest.mark.parametrize(("stand", "verdict"), [("ST-01", "pass"), ("S2", "undecided")])
+def test_one_stands_instruments_do_not_serve_another(line, stand, verdict):
+    line.set_up(CURVE | {"name": "Stand 1", "instruments": [{"name": "Encoder", "valid_until": "2026-12-31"}]})
+    line.curve("1", "20261201", header=f"Stand: {stand}\n")
+    assert line.assess().units[0].verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("text", "time"),
+    [("12/13/2026 2:30 PM", "2026-12-13T14:30:00"), ("1 Dec 2026", "2026-12-01"), ("12/05/2026", None), ("2026", None)],
+)
+def test_a_headers_date_is_taken_unless_it_is_ambiguous(line, text, time):
+    assert gearnorm.check(DRIVE, line.curve("1", "", header=f"Date: {text}\n")).report.tested_at == time

@@ -1,3 +1,4 @@
+import math
 import statistics
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
@@ -28,9 +29,9 @@ def test_a_folder_with_a_bad_file(cli, folder):
     assert (summary["yield"], summary["grades"], summary["causes"][0]["units"]) == (0.8, {"7": 4, "8": 1}, 1)
     assert summary["causes"][0]["cause"].startswith("wheel")
     [spread] = [spread for spread in summary["indicators"] if spread["id"] == "A1"]
-    assert spread["capability"] == pytest.approx(
-        (1.119 - statistics.mean(SIZES)) / (3 * statistics.stdev(SIZES)), rel=1e-4
-    )
+    # Five units cannot rule out a log-normal spread.
+    median, sigma = statistics.geometric_mean(SIZES), statistics.stdev(map(math.log, SIZES))
+    assert spread["capability"] == pytest.approx((1.119 - median) / (median * math.expm1(3 * sigma)), rel=1e-3)
     assert "d.yaml" in summary["notes"][0]
 
 

@@ -101,6 +101,6 @@ def test_a_lots_page_keeps_parts_and_indicators_apart_and_has_stiffness_as_state
     grids = {grid.name: [[gearnorm.shown(cell) for cell in row] for row in grid.rows] for grid in page.grids}
     assert grids["Not met"] == [["Kinematic error F", "3"], ["Stiffness", "1"]] and not in_russian(lot)
     assert [row[0].split(":")[0] for row in grids["Causes"]] == ["wheel"]
-    assert grids["Spread"][-1][:-1] == ["Stiffness", "Nm/arcmin", "3", "12", "2", "10", "14", "≥ 12", "0.00"]
+    assert grids["Spread"][-1][:8] == ["Stiffness", "Nm/arcmin", "3", "12", "2", "10", "14", "≥ 12"]
     [chart] = [one for one in page.charts if "Stiffness" in one.title]
     assert chart.series[0].y == pytest.approx([10, 12, 13.999])

@@ -92,3 +92,11 @@ def test_without_a_ledger_numbers_differ_and_nothing_is_overwritten(line, cli):
     line.curve("1", "20261202")
     cli(*command).refused("never overwritten")
     assert Path("out/1.html").read_text() == signed
+
+
+def test_no_report_replaces_a_certificate(line, cli):
+    line.curve("1", "20261201")
+    line.assess()
+    cli("certificate", line.ledger, "-o", "out/{serial}.html", "--workers", 1)
+    cli("assess", line.plan, "-o", "out/{serial}.html").refused("read-only")
+    assert "Test certificate" in Path("out/1.html").read_text()

@@ -70,7 +70,7 @@ def test_simulated_files_tell_one_operator_from_the_stand(line):
     drive = DRIVE | {"limits": {"kinematic_error": "60 arcsec"}}
     found = next(one for one in gearnorm.gauge(study, drive=drive).indicators if one.id == "kinematic_error")
     assert (found.repeatability, found.reproducibility) == pytest.approx((0.22, np.std([0, 0, 7], ddof=1)), rel=0.15)
-    assert (found.tolerance, found.rating) == (60, "not fit for use")
+    assert (found.tolerance, found.rating) == (pytest.approx(60), "not fit for use")
     lot = gearnorm.check_lot(drive, manifest=study, unit="arcsec")
     repeated = next(one for one in lot.summary.repeatability.indicators if one.id == "kinematic_error")
     assert repeated.standard_deviation == pytest.approx(0.22, rel=0.15)

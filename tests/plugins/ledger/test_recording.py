@@ -200,3 +200,102 @@ def test_a_plan_whose_files_lie_elsewhere_is_judged_again_without_them(line, tmp
     stand.unlink()
     revised = line.write("b.yaml", {"scheme": "limits", "limits": {"kinematic_error": "52 arcsec"}})
     assert [one.after for one in gearnorm.rejudge(line.ledger, standard=revised).changes] == ["undecided"]
+
+
+@pytest.mark.parametrize("file", ["noise.csv", "records/{serial}.yaml", "records/{serial}_{time}.yaml"])
+def test_a_figure_that_comes_back_is_a_new_attempt(line, file):
+    line.set_up({"kind": "values", "file": file})
+    for day, noise in enumerate((65, 55, 65), 1):
+        text = f"serial,noise [dB(A)]\n1,{noise}\n" if file == "noise.csv" else f"noise: {noise} dB(A)\n"
+        line.write(file.format(serial=1, time=f"2026120{day}"), text)
+        line.assess()
+        line.assess()
+    assert [verdict for _, _, verdict in line.attempts()] == ["fail", "pass", "fail"]
+
+
+def test_a_fail_with_only_a_date_counts_after_that_days_pass(line):
+    line.curve("1", "20261201-0800")
+    line.assess()
+    line.curve("1", "20261201", BAD)
+    assert line.assess().units[0].verdict == "fail"
+    assert line.attempts() == [("1", 1, "pass"), ("1", 2, "fail")]
+
+
+def test_an_earlier_fail_of_another_test_that_comes_late_still_counts(line):
+    line.curve("1", "20261202")
+    line.assess()
+    line.set_up(LOOP)
+    line.loop("1", "20261201", BAD)
+    (line.folder / "records/1_20261202-curve.csv").unlink()
+    line.assess()
+    assert gearnorm.history(line.ledger).summary.final_yield == 0
+
+
+def test_a_fail_under_load_is_not_cleared_without_load(line):
+    line.set_up(CURVE | {"load_nm": 50})
+    line.curve("1", "20261201", BAD)
+    line.assess()
+    line.set_up(CURVE | {"load_nm": 0})
+    line.curve("1", "20261202")
+    assert line.assess().units[0].verdict == "undecided"
+
+
+@pytest.mark.parametrize("name", ["1_20261202-curve.csv", "1_20261201-curve (2).csv"])
+def test_a_retest_that_cannot_be_judged_holds_the_pass(any_line, cli, name):
+    line = any_line
+    line.curve("1", "20261201")
+    line.assess()
+    stray = line.write(f"records/{name}", "aborted")
+    line.assess()
+    line.assess()
+    stray.unlink()
+    assert line.assess().units[0].verdict == "error"
+    assert line.attempts() == [("1", 1, "pass"), ("1", 2, "error")]
+    cli("certificate", line.ledger, "--serial", 1, "-o", "c.html").refused("on hold")
+    assert [one.certificate for one in gearnorm.certificate(line.ledger).certificates] == [None]
+    line.curve("1", "20261203")
+    line.assess()
+    assert line.attempts() == [("1", 1, "pass"), ("1", 2, "pass")]
+
+
+def test_a_hold_that_was_voided_stays_so(line):
+    line.curve("1", "20261201")
+    line.write("records/1_20261202-curve.csv", "aborted")
+    line.assess()
+    gearnorm.void(line.ledger, serial="1", attempt=2, reason="the stand was started by mistake")
+    line.assess()
+    assert line.attempts() == [("1", 1, "pass")]
+
+
+def test_an_old_pass_that_is_saved_again_does_not_undo_a_later_fail(line):
+    text = line.curve("1", "20261201").read_text()
+    line.curve("1", "20261202", BAD)
+    line.assess()
+    line.write("records/1_20261203-curve.csv", text.replace(",", ";"))
+    line.assess()
+    assert line.attempts()[-1] == ("1", 3, "undecided")
+
+
+def test_the_later_of_two_like_records_does_not_pass_though_it_is_recorded_first(line):
+    line.write("records/A_20261202-curve.csv", line.curve("B", "20261201").read_text())
+    line.assess()
+    assert line.attempts(serial="A")[-1] == ("A", 2, "error")
+
+
+def test_another_units_serial_in_the_header_and_a_mistyped_year_allow_no_pass(line):
+    line.curve("A1", "20261201")
+    line.curve("A2", "20261202", header="Serial: A1\n")
+    line.curve("A3", "20921202")
+    assert [unit.verdict for unit in line.assess().units] == ["pass", "undecided", "undecided"]
+
+
+def test_a_manifests_rows_go_by_their_dates_after_old_files_have_gone(line):
+    line.set_up(CURVE, manifest="units.csv")
+    line.write("units.csv", "serial,date,operator\n1,2026-12-10,B\n1,2026-11-20,A\n")
+    first = line.curve("0001", "20261120-0800")
+    line.assess()
+    first.unlink()
+    line.curve("1", "20261210-0800", BAD)
+    line.assess()
+    attempts = gearnorm.history(line.ledger).attempts
+    assert [(one.attempt, one.operator, one.verdict) for one in attempts] == [(1, "A", "pass"), (2, "B", "fail")]

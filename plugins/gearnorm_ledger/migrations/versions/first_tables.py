@@ -14,14 +14,17 @@ def upgrade() -> None:
     op.create_table(
         "gearnorm_attempts",
         Column("id", Integer, primary_key=True, autoincrement=False),
-        *(Column(name, Text, nullable=False) for name in ("drive", "unit", "serial", "tested_at", "recorded_at")),
+        *(
+            Column(name, Text, nullable=False)
+            for name in ("drive", "unit", "serial", "tested_at", "counts_at", "recorded_at")
+        ),
         *(Column(name, Text) for name in ("stand", "operator", "batch", "verdict")),
         Column("standards", JSON, nullable=False),
         *(Column(name, Text, nullable=False) for name in ("result", "plan", "limits_checksum")),
-        *(Column(name, JSON, nullable=False) for name in ("records", "doubts", "kinds_failed", "figures", "causes")),
+        *(Column(name, JSON, nullable=False) for name in ("records", "doubts", "requirements", "figures", "causes")),
     )
-    op.create_index("gearnorm_attempts_by_unit", "gearnorm_attempts", ["unit", "tested_at", "id"])
-    op.create_index("gearnorm_attempts_by_time", "gearnorm_attempts", ["tested_at", "id"])
+    op.create_index("gearnorm_attempts_by_unit", "gearnorm_attempts", ["unit", "counts_at", "id"])
+    op.create_index("gearnorm_attempts_by_time", "gearnorm_attempts", ["counts_at", "id"])
     op.create_table(
         "gearnorm_readings",
         Column("checksum", Text, primary_key=True),

@@ -404,3 +404,4 @@ not all of it was tested: испытано не всё
 "Resolution": "Разрешение"
 "log-normal": "логнормальное"
 "root-normal": "корень нормален"
+"it was tested on {stand!s}, and the instruments are those of {other!s}; give each stand its own plan": "оно испытано на стенде {stand}, а приборы указаны для стенда {other}; заведите каждому стенду свой план"

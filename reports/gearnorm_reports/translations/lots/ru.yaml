@@ -95,3 +95,4 @@
 "Warning: {title} was taken in another way, or at other conditions.": "Внимание: показатель «{title}» получен другим способом или при других условиях."
 "Ppk is (limit − median) ÷ (99.865th percentile − median), from a fitted distribution.": "Ppk равен (предел − медиана) ÷ (99,865-й процентиль − медиана) по подобранному распределению."
 "A retest needs every test again, unless the plan has 'retests: partial'.": "При повторном испытании нужны все испытания заново, если в плане нет 'retests: partial'."
+"{name!s} may be the later test; put the date and the time in the files' names": "{name} может оказаться более поздним испытанием; укажите дату и время в именах файлов"
