@@ -9,7 +9,7 @@ import pytest
 import gearnorm
 from simulated import curve
 
-FORMATS = sorted((Path(__file__).parent / "released").iterdir())
+FORMATS = sorted((Path(__file__).parent / "released").glob("format-*"))
 
 
 def holds(now, then):

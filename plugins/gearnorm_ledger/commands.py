@@ -205,7 +205,7 @@ def trend(ledger: str, form: str, outputs: Names, **options: Any) -> int:
 @click.argument("file")
 @click.option(
     "--tolerance",
-    "tolerances",
+    "tolerance",
     multiple=True,
     metavar="[ID=]FIGURE",
     help="The width between the limits, for all indicators or for one. Repeatable.",
@@ -215,7 +215,7 @@ def trend(ledger: str, form: str, outputs: Names, **options: Any) -> int:
 @stand_option
 @click.option("--unit", help="Unit of the angles that are read from those files.")
 @output_options()
-def gauge(file: str, tolerances: Names, form: str, outputs: Names, **options: Any) -> int:
+def gauge(file: str, tolerance: Names, form: str, outputs: Names, **options: Any) -> int:
     """Study a stand's repeatability and reproducibility.
 
     FILE is a table with the columns part (or serial) and operator, and with figures or a measured file in each row.
@@ -223,7 +223,7 @@ def gauge(file: str, tolerances: Names, form: str, outputs: Names, **options: An
     from gearnorm_ledger.gauge_study import EVERY
     from gearnorm_ledger.gauge_study import gauge as study
 
-    by_id = assignments((text if "=" in text else f"{EVERY}={text}" for text in tolerances), Option("tolerance"))
+    by_id = assignments((text if "=" in text else f"{EVERY}={text}" for text in tolerance), Option("tolerance"))
     return emit(study(file, tolerance=by_id, **options), form, outputs)
 
 

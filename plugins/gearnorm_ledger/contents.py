@@ -112,7 +112,8 @@ def _checksum_of_readings(name: str, test: Any) -> str:
                 for block in recording.blocks(group):
                     for digest, values in zip(columns, block, strict=True):
                         digest.update((values + 0.0).astype("<f4").tobytes())  # −0 becomes 0
-                        if len(distinct) < FEWEST_DISTINCT_NUMBERS:
+                        is_an_axis = np.all(np.diff(values) > 0)
+                        if len(distinct) < FEWEST_DISTINCT_NUMBERS and not is_an_axis:
                             distinct.update(np.unique(values)[:FEWEST_DISTINCT_NUMBERS].tolist())
                 digests += [digest.hexdigest() for digest in columns]
     except InputError:

@@ -26,6 +26,8 @@ def backup(ledger: LedgerName, to: LedgerName) -> int:
         raise InputError(
             f"{target} exists, and is left as it is. Give the backup a new name, such as one with its date."
         )
+    if not target.parent.is_dir():
+        raise InputError(f"{target}: the folder {target.parent} does not exist. Create it first.")
     draft = target.with_name(f".gearnorm-{os.urandom(6).hex()}.tmp")
     try:
         count = _copy(ledger, draft)

@@ -109,7 +109,7 @@ class Ledger:
         )
 
     def _not_a_ledger(self) -> InputError:
-        return InputError(f"{self.name}: this is not a ledger. Name one, or start one with: gearnorm assess --ledger")
+        return InputError(f"{self.name}: this is not a ledger. Name one, or start one by assessing units into it.")
 
     def _bring_up_to_date(self) -> None:
         with self.reading() as connection:
@@ -157,9 +157,7 @@ def _refuse_missing_file(path: Path, create: bool) -> None:
     if path.is_dir() or path.name in ("None", ":memory:"):
         raise InputError(f"{path}: this cannot hold a ledger. Name a file, such as line.db.")
     if not (path.exists() or create):
-        raise InputError(
-            f"{path}: there is no such ledger. Check the name, or start one with: gearnorm assess --ledger"
-        )
+        raise InputError(f"{path}: there is no such ledger. Check the name, or start one by assessing units into it.")
     if not path.parent.is_dir():
         raise InputError(f"{path}: the folder {path.parent} does not exist. Create it first.")
 

@@ -1,6 +1,6 @@
 """Whether some data is an attempt that the ledger has, or completes one, or is new."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from gearnorm import Attempt
 from gearnorm_ledger.attempts import ERROR, Recorded, stands
@@ -27,10 +27,7 @@ def same_attempt(attempt: Attempt, records: Sequence[Record], rows: Sequence[Rec
 
 
 def is_completed_by(row: Recorded, attempt: Attempt, records: Sequence[Record]) -> bool:
-    """Whether the attempt has all of an earlier one's data, with more tests or figures, or with a longer file.
-
-    Any new attempt settles a hold.
-    """
+    """Whether the attempt has all of an earlier one's data, with more tests or figures, or with a longer file."""
     files = {record.name: name for name, record in zip(attempt.data, records, strict=False) if record.size}
     parts = parts_of([record for record in records if not record.carried])
 
@@ -40,4 +37,11 @@ def is_completed_by(row: Recorded, attempt: Attempt, records: Sequence[Record]) 
         return earlier.name in files and checksum_of_file(files[earlier.name], earlier.size) == earlier.checksum
 
     is_the_same = parts_of(records_in(row)) == parts_of(records)
-    return row.verdict == ERROR or (not is_the_same and all(map(is_within, records_in(row))))
+    return row.verdict != ERROR and not is_the_same and all(map(is_within, records_in(row)))
+
+
+def is_saved_again(row: Recorded, records: Sequence[Record], with_its_readings: Collection[int]) -> bool:
+    """Whether these records differ from the attempt's only in those, by place, that have its very numbers."""
+    others = [record for place, record in enumerate(records) if place not in with_its_readings]
+    names = [record.name for record in records_in(row)]
+    return names == [record.name for record in records] and parts_of(others) <= parts_of(records_in(row))

@@ -1,41 +1,56 @@
-"""Which of a unit's attempts has the last word. A fail gives way only to a later test of what it failed.
+"""Which of a unit's attempts has the last word. What it did not meet gives way only to a later test of the same.
 
-An attempt **counts at** the time of its test. It counts later than that, after those recorded before it, in two cases:
-its time is only a date, on which the unit has other attempts; or it fails what no later attempt has shown.
+An attempt **counts at** the time of its test. But clocks and names can be wrong, so it counts after any attempt that
+was recorded before it and:
+
+- is of the same day, where its own time is only a date;
+- had a file of the same name, which has since been overwritten;
+- is dated in the future, where it is not.
+
+If it does not meet a requirement that no later attempt has shown, it counts after them all.
 """
 
 from collections.abc import Mapping, Sequence
 
 from gearnorm import Assessment, Indicator
 from gearnorm_ledger.attempts import Recorded
+from gearnorm_ledger.contents import Record, records_in
 
 
-def counts_at(tested_at: str, requirements: Mapping[str, bool], standing: Sequence[Recorded]) -> str:
+def counts_at(
+    tested_at: str, now: str, records: Sequence[Record], unmet: Mapping[str, bool], standing: Sequence[Recorded]
+) -> str:
     """`standing` are the unit's other attempts."""
-    time = max([tested_at, *(row.counts_at for row in standing if row.counts_at[:10] == tested_at)])
+    checksums = {record.name: record.checksum for record in records if record.checksum}
+
+    def came_before(row: Recorded) -> bool:
+        was_overwritten = any(checksums.get(one.name, one.checksum) != one.checksum for one in records_in(row))
+        return bool(
+            row.counts_at[:10] == tested_at or was_overwritten or row.counts_at[:10] > now[:10] >= tested_at[:10]
+        )
+
+    time = max([tested_at, *(row.counts_at for row in standing if came_before(row))])
     later = [row for row in standing if row.counts_at > time]
-    shown_later = {name for row in later for name in row.requirements}
-    if any(failed and name not in shown_later for name, failed in requirements.items()):
+    if still_unmet([unmet]) - {name for row in later for name in row.requirements}:
         return max([time, *(row.counts_at for row in later)])
     return time
 
 
-def still_failed(standing: Sequence[Recorded]) -> set[str]:
-    """The requirements that were failed by the last of these attempts to show each."""
-    failed: dict[str, bool] = {}
-    for row in standing:
-        failed |= row.requirements
-    return {name for name, has_failed in failed.items() if has_failed}
+def still_unmet(of_attempts: Sequence[Mapping[str, bool]]) -> set[str]:
+    """The requirements that were not met by the last of these attempts to show each."""
+    latest = {name: is_unmet for unmet in of_attempts for name, is_unmet in unmet.items()}
+    return {name for name, is_unmet in latest.items() if is_unmet}
 
 
 def requirements_of(result: Assessment) -> dict[str, bool]:
-    """For each that the result shows, whether the unit failed it."""
-    failed: dict[str, bool] = {}
+    """For each that the result has a value for, whether it is not shown to be met."""
+    unmet: dict[str, bool] = {}
     for one in result.indicators:
         if one.limited and not one.advisory and one.value is not None:
             name = _name(one, result)
-            failed[name] = failed.get(name, False) or one.verdict == "fail"
-    return failed
+            is_unmet = one.verdict == "fail" or (one.required and one.verdict != "pass")
+            unmet[name] = unmet.get(name, False) or is_unmet
+    return unmet
 
 
 def _name(indicator: Indicator, result: Assessment) -> str:

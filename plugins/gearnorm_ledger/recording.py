@@ -30,7 +30,6 @@ from gearnorm import (
 from gearnorm_ledger.attempts import (
     ERROR,
     Recorded,
-    numbered,
     of_serial,
     of_unit,
     result_in,
@@ -42,7 +41,7 @@ from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, 
 from gearnorm_ledger.database import Ledger, LedgerName, Unavailable, next_id
 from gearnorm_ledger.figures import figures_of
 from gearnorm_ledger.holds import hold_pass
-from gearnorm_ledger.identity import is_completed_by, same_attempt
+from gearnorm_ledger.identity import is_completed_by, is_saved_again, same_attempt
 from gearnorm_ledger.objections import COPIED, objections, with_readings
 from gearnorm_ledger.precedence import counts_at, requirements_of
 from gearnorm_ledger.stored_files import Changed, checksum_of_file, store_file, store_text
@@ -136,9 +135,13 @@ class Recorder:
         if entry.row:
             return []  # another station was quicker
         own = [row for row in rows if row.drive == result.name]
-        completed = [row for row in own if stands(row) and is_completed_by(row, entry.attempt, entry.records)]
-        standing = [row for row in own if stands(row) and row not in completed]
-        doubts = objections(connection, result, entry.records, checksums, standing)
+        entry.row = _same_but_saved_again(connection, entry, result, checksums, own)
+        if entry.row:
+            return []
+        requirements = requirements_of(result)
+        completed = [row for row in filter(stands, own) if _takes_the_place_of(row, entry, requirements)]
+        others = [row for row in own if row not in completed]
+        doubts = objections(connection, result, entry.records, checksums, others)
         if new_doubts := [doubt for doubt in doubts if doubt not in entry.attempt.doubts]:
             return new_doubts
 
@@ -149,7 +152,9 @@ class Recorder:
                 store_file(connection, name, record.checksum)
         id, now = next_id(connection, attempts), local_time(time.time())
         columns = self._columns(connection, entry, result)
-        columns["counts_at"] = counts_at(columns["tested_at"], columns["requirements"], standing)
+        columns["counts_at"] = counts_at(
+            columns["tested_at"], now, entry.records, requirements, list(filter(stands, others))
+        )
         connection.execute(insert(attempts).values(id=id, recorded_at=now, **columns))
         for checksum in set(checksums.values()):
             connection.execute(insert(readings).values(checksum=checksum, attempt_id=id))
@@ -190,6 +195,23 @@ class Recorder:
         }
 
 
+def _takes_the_place_of(row: Recorded, entry: Entry, requirements: dict[str, bool]) -> bool:
+    if row.verdict == ERROR:
+        return bool(row.requirements.keys() <= requirements.keys())
+    return is_completed_by(row, entry.attempt, entry.records)
+
+
+def _same_but_saved_again(
+    connection: Connection, entry: Entry, result: Assessment, checksums: dict[int, str], rows: Sequence[Recorded]
+) -> Recorded | None:
+    """The unit's last attempt, if only the form of its files has changed, and not its verdict."""
+    last = next(filter(stands, reversed(rows)), None)
+    if last is None or last.verdict != result.verdict:
+        return None
+    same = [n for n, one in checksums.items() if last.id in (row.id for row in with_readings(connection, [one]))]
+    return last if same and is_saved_again(last, entry.records, same) else None
+
+
 def _saved_at(attempt: Attempt) -> str:
     """When its newest file was written. For figures alone, it is now."""
     files = [attempt.data[place] for place in attempt.own] or attempt.files
@@ -204,18 +226,22 @@ def keep(
         recorder = Recorder(ledger, worklist)
         for entry in recorder.record(given, workers, progress):
             result = entry.result or _result_of_known(recorder, entry)
-            if entry.row and result.verdict == "pass" and not entry.attempt.is_retested:
-                result = _later_result(ledger, entry.row) or result
+            if entry.row and not entry.attempt.is_retested:
+                result = _last_word(recorder, entry.row, result)
             yield result
 
 
-def _later_result(ledger: Ledger, row: Recorded) -> Assessment | BadUnit | None:
-    """That of the unit's last attempt, if it did not pass. Its files may be another station's, or may have gone."""
-    with ledger.reading() as connection:
-        last = numbered(of_unit(connection, row.serial, row.drive), None)
-    if last.verdict == ERROR:
-        return BadUnit.of(unjudged(last), None, last.serial)
-    return None if last.verdict == "pass" else result_in(ledger, last)
+def _last_word(recorder: Recorder, row: Recorded, result: Assessment | BadUnit) -> Assessment | BadUnit:
+    """The ledger's last attempt of the unit overrules a pass, and stands in for an attempt that was voided.
+
+    Its files may be another station's, or may have gone.
+    """
+    with recorder.ledger.reading() as connection:
+        last = next(filter(stands, reversed(of_unit(connection, row.serial, row.drive))), row)
+    stands_in = not stands(row) and stands(last) and last.limits_checksum == recorder.plan.limits_checksum
+    if not (stands_in or (result.verdict == "pass" and last.verdict != "pass")):
+        return result
+    return BadUnit.of(unjudged(last), None, last.serial) if last.verdict == ERROR else result_in(recorder.ledger, last)
 
 
 def _result_of_known(recorder: Recorder, entry: Entry) -> Assessment | BadUnit:

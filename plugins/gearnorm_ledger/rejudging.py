@@ -1,6 +1,7 @@
 """``rejudge``: which units would get another verdict under a revised standard. It alters no attempt."""
 
 import os
+import re
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
@@ -26,6 +27,7 @@ from gearnorm import (
     LoadedStandard,
     Missing,
     Model,
+    Option,
     Prose,
     Verbatim,
     Workers,
@@ -200,7 +202,15 @@ def _worklist(ledger: Ledger, row: Recorded, revision: _Revision, folder: Path) 
     with ledger.reading() as connection:
         plan = StoredPlan.model_validate(stored_json(connection, row.plan))
         path = lay_out(connection, revision.in_plan(plan, row.standards), {}, folder)
-    worklist = Worklist(path)
+    try:
+        worklist = Worklist(path)
+    except InputError as error:
+        raise InputError(
+            "the plan of {serial!s} cannot take this standard ({cause!s}) A standard with grades needs {grade}.",
+            serial=row.serial,
+            cause=re.sub(rf"{re.escape(str(path))}(, line \d+)?: ", "", str(error)),
+            grade=Option("grade"),
+        ) from error
     worklist.job = replace(worklist.job, drawn=False)
     new = {os.path.abspath(one) for one in (path, *revision.loaded.paths)}
     for file in worklist.job.inputs:

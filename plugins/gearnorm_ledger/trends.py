@@ -186,7 +186,7 @@ def trend(
     if by not in GROUPINGS:
         raise InputError("{by} is one of {names!s}.", by=Option("by"), names=", ".join(GROUPINGS))
     if not rules or not set(rules) <= RULES.keys():
-        raise InputError("the run rules are 1 to 4. Give {rules} some of them.", rules=Option("rules"))
+        raise InputError("the run rules are 1 to 4. Give {rules} some of them.", rules=Option("rules", flag="--rule"))
     if baseline is not None and baseline < FEWEST_IN_BASELINE:
         raise InputError(
             "give {baseline} at least {least} units.", baseline=Option("baseline"), least=FEWEST_IN_BASELINE

@@ -4,9 +4,12 @@ import time
 
 from sqlalchemy import insert
 
-from gearnorm import InputError, Option, checked_keywords, local_time
+from gearnorm import InputError, Option, checked_keywords, local_time, say
 from gearnorm_ledger.attempts import numbered, of_unit, stands
 from gearnorm_ledger.database import Ledger, LedgerName
+from gearnorm_ledger.holds import hold_pass
+from gearnorm_ledger.objections import UNMET
+from gearnorm_ledger.precedence import still_unmet
 from gearnorm_ledger.tables import voids
 from gearnorm_ledger.unit_history import History, history
 
@@ -36,4 +39,7 @@ def void(
             raise InputError(f"attempt {attempt} was voided on {row.voided_at[:10]}. Check its number.")
         fields = {"voided_at": local_time(time.time()), "voided_by": by, "judge_again": judge_again}
         connection.execute(insert(voids).values(attempt_id=row.id, reason=reason.strip(), **fields))
+        left = filter(stands, of_unit(connection, row.serial, row.drive))
+        if unmet := still_unmet([one.requirements for one in left]):
+            hold_pass(connection, row.serial, row.drive, say(UNMET, name=min(unmet)), unmet)
     return history(ledger, serial=serial, drive=drive)

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from gearnorm.base.errors import InputError
+from gearnorm.base.option_names import Option
 from gearnorm.base.output import PathLike, check_targets
 from gearnorm.base.registry import installed
 from gearnorm.cli.options import details_options, output_options, workers_option
@@ -45,7 +46,8 @@ def assess(plan: str, certificate: str | None, form: str, outputs: tuple[str, ..
 
     if certificate and options["ledger"]:
         raise InputError(
-            "a ledger numbers its own certificates. Leave out --certificate, and use: gearnorm certificate"
+            "a ledger numbers its own certificates. Leave out {certificate}, and use: gearnorm certificate",
+            certificate=Option("certificate"),
         )
     if certificate:
         check_certificate_name(certificate)

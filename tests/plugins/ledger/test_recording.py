@@ -1,6 +1,8 @@
 """All records are simulated."""
 
+import datetime
 import gzip
+import os
 import shutil
 
 import pytest
@@ -299,3 +301,58 @@ def test_a_manifests_rows_go_by_their_dates_after_old_files_have_gone(line):
     line.assess()
     attempts = gearnorm.history(line.ledger).attempts
     assert [(one.attempt, one.operator, one.verdict) for one in attempts] == [(1, "A", "pass"), (2, "B", "fail")]
+
+
+def test_a_file_that_is_overwritten_counts_later_whatever_its_clock_says(line):
+    line.set_up({"kind": "kinematic", "file": "records/{serial}.csv"})
+    for size, written in ((40, 1.7e9), (BAD, 1.7e9 - 300)):
+        os.utime(line.write("records/1.csv", line.curve_text(size)), (written, written))
+        line.assess()
+    assert line.attempts() == [("1", 1, "pass"), ("1", 2, "fail")]
+
+
+@pytest.mark.parametrize("together", [False, True])
+def test_a_pass_that_is_dated_ahead_hides_no_fail(line, together):
+    line.curve("1", datetime.date.today() + datetime.timedelta(days=300))
+    if not together:
+        line.assess()
+    line.curve("1", "20200101", BAD)
+    assert line.assess().units[0].verdict != "pass"
+    assert line.attempts()[-1][2] != "pass"
+
+
+def test_a_file_that_is_saved_again_is_the_same_attempt(line):
+    path = line.curve("1", "20261201")
+    line.assess()
+    path.write_bytes(b"Operator: A\r\n" + path.read_bytes().replace(b"\n", b"\r\n"))
+    assert line.assess().units[0].verdict == "pass"
+    assert line.attempts() == [("1", 1, "pass")]
+
+
+def test_no_later_attempt_passes_on_a_voided_file(line):
+    line.set_up(CURVE, LOOP, retests="partial")
+    line.curve("1", "20261201-0800", BAD)
+    line.loop("1", "20261201-0815")
+    line.curve("1", "20261202-0800")
+    line.loop("1", "20261202-0815")
+    line.assess()
+    gearnorm.void(line.ledger, serial="1", attempt=2, reason="another unit was mounted")
+    assert line.assess().units[0].verdict == "fail"
+    line.loop("1", "20261203-0815")
+    line.assess()
+    assert line.attempts() == [("1", 1, "fail"), ("1", 3, "undecided")]
+
+
+def test_a_second_plan_neither_lifts_a_hold_nor_outlasts_the_retest_that_it_rested_on(line):
+    line.curve("1", "20261201", BAD)
+    for serial in "12":
+        line.curve(serial, "20261202")
+    line.write("records/2_20261203-curve.csv", "aborted")
+    line.assess()
+    shutil.rmtree(line.folder / "records")
+    line.set_up(LOOP)
+    for serial in "12":
+        line.loop(serial, "20261204")
+    assert [unit.verdict for unit in line.assess().units] == ["pass", "undecided"]
+    gearnorm.void(line.ledger, serial="1", attempt=2, reason="another unit was mounted")
+    assert gearnorm.history(line.ledger).summary.final_yield == 0
