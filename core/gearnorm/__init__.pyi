@@ -65,6 +65,7 @@ from .base.output import (
 from .base.times import local_time as local_time
 from .base.typed_limits import Bounds as Bounds, Span as Span
 from .base.units import Figure as Figure, angle_unit as angle_unit, radians_per as radians_per, tidy as tidy
+from .base.words import plain_serial as plain_serial
 from .base.yamlfile import read_text_file as read_text_file, read_yaml as read_yaml, unreadable as unreadable
 from .cli.checking import curve_channels as curve_channels, curve_options as curve_options
 from .cli.fields import assignments as assignments, flags_for as flags_for

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Row, Select, exists, select, tuple_
 
-from gearnorm import Assessment, InputError, Option, quoted, result_of
+from gearnorm import Assessment, InputError, Option, plain_serial, quoted, result_of
 from gearnorm_ledger.database import Ledger
 from gearnorm_ledger.stored_files import stored_json
 from gearnorm_ledger.tables import attempts, voids
@@ -16,11 +16,6 @@ PAGE_ROWS = 2000
 OLDEST_FIRST = (attempts.c.counts_at, attempts.c.id)
 # The verdict of an attempt that only puts a pass on hold: see `holds.py`.
 ERROR = "error"
-
-
-def unit_key(serial: str) -> str:
-    """A spreadsheet drops the zeros before a serial."""
-    return serial.strip().casefold().lstrip("0") or "0"
 
 
 def recorded(*columns: ColumnElement[Any]) -> Select[Any]:
@@ -36,7 +31,7 @@ def stands(row: Recorded) -> bool:
 
 def of_serial(connection: Connection, serial: str) -> Sequence[Recorded]:
     """Under any drive."""
-    return connection.execute(recorded().where(attempts.c.unit == unit_key(serial))).all()
+    return connection.execute(recorded().where(attempts.c.unit == plain_serial(serial))).all()
 
 
 def of_unit(connection: Connection, serial: str, drive: str | None) -> list[Recorded]:

@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from sqlalchemy import Connection
 
-from gearnorm import Assessment, say, serials_in
-from gearnorm_ledger.attempts import Recorded, of_serial, recorded, stands, unit_key
+from gearnorm import Assessment, plain_serial, say, serials_in
+from gearnorm_ledger.attempts import Recorded, of_serial, recorded, stands
 from gearnorm_ledger.contents import Record, parts_of, records_in
 from gearnorm_ledger.precedence import requirements_of, still_unmet
 from gearnorm_ledger.tables import attempts, readings
@@ -26,7 +26,7 @@ def objections(
 ) -> Iterator[str]:
     """`checksums` are those of its readings, by their records' places. `rows` are the unit's other attempts."""
     earlier = list(filter(stands, rows))
-    unit = unit_key(result.report.serial or "")
+    unit = plain_serial(result.report.serial or "")
     for row in with_readings(connection, checksums.values()):
         if row.unit != unit:
             yield say(COPIED, serial=row.serial)
@@ -42,7 +42,7 @@ def objections(
         yield say("{name!s} is of an attempt that was voided; make that test again", name=record.name)
 
     stated = serials_in([text for test in result.tests for text in test.unused])
-    if unit not in map(unit_key, stated):
+    if unit not in map(plain_serial, stated):
         for serial in (one for one in stated if of_serial(connection, one)):
             yield say("its file states the serial of another unit, {serial!s}; test this unit itself", serial=serial)
 

@@ -24,6 +24,7 @@ from gearnorm import (
     causes_of,
     listed,
     local_time,
+    plain_serial,
     say,
     to_json,
 )
@@ -34,7 +35,6 @@ from gearnorm_ledger.attempts import (
     of_unit,
     result_in,
     stands,
-    unit_key,
     unjudged,
 )
 from gearnorm_ledger.contents import Record, StoredPlan, checksums_of_readings, records_of
@@ -145,36 +145,33 @@ class Recorder:
         if new_doubts := [doubt for doubt in doubts if doubt not in entry.attempt.doubts]:
             return new_doubts
 
+        self._store_files(connection, entry)
+        id, now = next_id(connection, attempts), local_time(time.time())
+        columns = self._columns(connection, entry, result)
+        standing = list(filter(stands, others))
+        columns["counts_at"] = counts_at(columns["tested_at"], now, entry.records, requirements, standing)
+        connection.execute(insert(attempts).values(id=id, recorded_at=now, **columns))
+        for row in completed:
+            void = {"voided_at": now, "reason": "more of its data came", "judge_again": False, "completed_by": id}
+            connection.execute(insert(voids).values(attempt_id=row.id, **void))
+        entry.row = next(row for row in of_serial(connection, serial) if row.id == id)
+        entry.is_new = True
+        _add_readings(connection, entry.row, set(checksums.values()))
+        return []
+
+    def _store_files(self, connection: Connection, entry: Entry) -> None:
         for file in (one for one in self.worklist.job.inputs if one.sha256 in self.plan.files.values()):
             store_file(connection, file.name, file.sha256)
         for name, record in zip(entry.attempt.data, entry.records, strict=False):
             if record.checksum:
                 store_file(connection, name, record.checksum)
-        id, now = next_id(connection, attempts), local_time(time.time())
-        columns = self._columns(connection, entry, result)
-        columns["counts_at"] = counts_at(
-            columns["tested_at"], now, entry.records, requirements, list(filter(stands, others))
-        )
-        connection.execute(insert(attempts).values(id=id, recorded_at=now, **columns))
-        for checksum in set(checksums.values()):
-            connection.execute(insert(readings).values(checksum=checksum, attempt_id=id))
-        for row in completed:
-            reason = "more of its data came"
-            void = {"attempt_id": row.id, "voided_at": now, "reason": reason, "judge_again": False, "completed_by": id}
-            connection.execute(insert(voids).values(void))
-        for other in with_readings(connection, checksums.values()):
-            if other.unit != columns["unit"] and other.tested_at > columns["tested_at"]:
-                hold_pass(connection, other.serial, other.drive, say(COPIED, serial=serial))
-        entry.row = next(row for row in of_serial(connection, serial) if row.id == id)
-        entry.is_new = True
-        return []
 
     def _columns(self, connection: Connection, entry: Entry, result: Assessment) -> dict[str, Any]:
         details = result.report
         stands_used = ", ".join(dict.fromkeys(test.stand for test in result.tests if test.stand))
         return {
             "drive": result.name,
-            "unit": unit_key(details.serial or ""),
+            "unit": plain_serial(details.serial or ""),
             "serial": details.serial,
             "tested_at": details.tested_at or (details.tested_on or "").rpartition("/")[2],
             "stand": details.test_stand or stands_used or None,
@@ -193,6 +190,15 @@ class Recorder:
             "figures": figures_of(result),
             "causes": causes_of(result) if result.verdict == "fail" else [],
         }
+
+
+def _add_readings(connection: Connection, row: Recorded, checksums: set[str]) -> None:
+    """Another unit that has them, and was tested later, is the copy, though it was recorded first."""
+    for other in with_readings(connection, checksums):
+        if other.unit != row.unit and other.tested_at > row.tested_at:
+            hold_pass(connection, other.serial, other.drive, say(COPIED, serial=row.serial))
+    for checksum in checksums:
+        connection.execute(insert(readings).values(checksum=checksum, attempt_id=row.id))
 
 
 def _takes_the_place_of(row: Recorded, entry: Entry, requirements: dict[str, bool]) -> bool:

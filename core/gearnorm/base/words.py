@@ -130,3 +130,8 @@ def phrase(name: str) -> re.Pattern[str]:
 def natural(name: str) -> list[int | str]:
     """A key that sorts "unit 9" before "unit 10"."""
     return [int(part) if n % 2 else part.casefold() for n, part in enumerate(re.split(r"([0-9]{1,18})", name))]
+
+
+def plain_serial(serial: str) -> str:
+    """The same for every way of writing one serial. A spreadsheet drops the zeros before it."""
+    return serial.strip().casefold().lstrip("0") or "0"

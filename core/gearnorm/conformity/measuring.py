@@ -11,6 +11,7 @@ from gearnorm.base.messages import say
 from gearnorm.base.models import validate
 from gearnorm.base.typed_limits import CONDITIONS
 from gearnorm.base.units import RADIANS
+from gearnorm.base.words import plain_serial
 from gearnorm.base.yamlfile import read_yaml
 from gearnorm.conformity.job import Job, Test
 from gearnorm.conformity.standards.requirement import Requirement
@@ -177,7 +178,7 @@ def _read_figures(name: str, serial: str | None) -> GivenFigures:
     source = read_yaml(Path(name), as_typed=True)
     lines = {id: text for id, text in source.data.items() if text}
     own_serial = lines.pop("serial", None)
-    if own_serial and serial and str(own_serial).casefold().lstrip("0") != serial.casefold().lstrip("0"):
+    if own_serial and serial and plain_serial(str(own_serial)) != plain_serial(serial):
         raise InputError(f"{name}: it is for the serial {quoted(own_serial)}, and not {quoted(serial)}. Mend either.")
     stated = validate(Options, {key: lines.pop(key) for key in CONDITIONS if key in lines}, source)
     return GivenFigures(input_file("measurement", name), lines, stated.speed_rpm, stated.load_nm, stated.temperature_c)

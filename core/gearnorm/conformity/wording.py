@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from gearnorm.base.messages import Verbatim, figure, listed, say
 from gearnorm.base.units import said_unit
+from gearnorm.base.words import plain_serial
 from gearnorm.conformity.indicator import Indicator, Verdict
 from gearnorm.conformity.standards.requirement import within
 from gearnorm.measure.measurand import ANY_ORDER
@@ -187,14 +188,10 @@ def serials_in(texts: Sequence[str]) -> list[str]:
 
 def other_serials(serial: str | None, texts: Sequence[str]) -> Iterator[str]:
     """A warning where a file's title states serial numbers, and none is the unit's. It may be an instrument's."""
-
-    def plain(number: str) -> str:
-        return number.casefold().lstrip("0")
-
     if not serial:
         return
     stated = serials_in(texts)
-    if stated and plain(serial) not in map(plain, stated):
+    if stated and plain_serial(serial) not in map(plain_serial, stated):
         yield say(
             "Warning: a file states the serial number {stated!s}, but this report is for {serial!s}.",
             stated=stated[0],

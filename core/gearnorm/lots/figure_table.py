@@ -8,6 +8,7 @@ from typing import Any
 from gearnorm.base.errors import InputError, quoted
 from gearnorm.base.messages import say
 from gearnorm.base.output import SERIAL
+from gearnorm.base.words import plain_serial
 from gearnorm.conformity.job import Test
 from gearnorm.conformity.measuring import GivenFigures
 from gearnorm.conformity.traceability import input_file, printable
@@ -44,12 +45,12 @@ class FigureTable:
                 fault = f"{name}: the serial {quoted(unit.serial)} has two rows. Keep the one that counts."
                 row = replace(row, fault=printable(fault))
             else:
-                self._serials.setdefault(_plain(unit.serial), []).append(unit.serial)
+                self._serials.setdefault(plain_serial(unit.serial), []).append(unit.serial)
             self.rows[unit.serial] = row
 
     def row_of(self, serial: str, others: Collection[str] = ()) -> GivenFigures:
         """A spreadsheet drops the zeros before a serial, so row 17 serves unit 0017, unless `others` has a unit 17."""
-        alike = [one for one in self._serials.get(_plain(serial), ()) if one == serial or one not in others]
+        alike = [one for one in self._serials.get(plain_serial(serial), ()) if one == serial or one not in others]
         if len(alike) == 1:
             return self.rows[alike[0]]
         if alike:
@@ -60,9 +61,5 @@ class FigureTable:
 
     def serials_besides(self, known: Collection[str]) -> list[str]:
         """Those of its rows that belong to none of the `known` units."""
-        plain = set(map(_plain, known))
-        return [serial for serial in self.rows if _plain(serial) not in plain]
-
-
-def _plain(serial: str) -> str:
-    return serial.strip().casefold().lstrip("0")
+        plain = set(map(plain_serial, known))
+        return [serial for serial in self.rows if plain_serial(serial) not in plain]

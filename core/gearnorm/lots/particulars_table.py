@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from gearnorm.base.errors import InputError, quoted
+from gearnorm.base.words import plain_serial
 from gearnorm.conformity.traceability import input_file
 from gearnorm.lots.manifest_columns import role_of
 from gearnorm.reading.particulars import particular_named, particulars_of
@@ -31,7 +32,7 @@ class ParticularsTable:
             if file := given.get("file"):
                 self._by_file[os.path.basename(file.replace("\\", "/"))] = particulars
             elif serial := given.get("serial"):
-                self._by_serial.setdefault(_plain(serial), []).append(particulars)
+                self._by_serial.setdefault(plain_serial(serial), []).append(particulars)
 
     def row_of(self, serial: str, files: Sequence[str], time: str | None, number: int, of: int) -> dict[str, str]:
         """For the attempt with this `number`, `of` so many, whose files' names give the `time`.
@@ -42,7 +43,7 @@ class ParticularsTable:
         for name in map(os.path.basename, files):
             if name in self._by_file:
                 return self._by_file[name]
-        rows = sorted(self._by_serial.get(_plain(serial), [{}]), key=lambda row: row.get("tested_at", ""))
+        rows = sorted(self._by_serial.get(plain_serial(serial), [{}]), key=lambda row: row.get("tested_at", ""))
         batch = {key: text for key, text in rows[-1].items() if key == "batch"}
         if time and "tested_at" in rows[-1]:
             that_day = [row for row in rows if row.get("tested_at", "")[:10] == time[:10]]
@@ -53,7 +54,3 @@ class ParticularsTable:
 
 def _seconds_between(time: str, other: str) -> float:
     return abs((datetime.fromisoformat(time) - datetime.fromisoformat(other)).total_seconds())
-
-
-def _plain(serial: str) -> str:
-    return serial.strip().casefold().lstrip("0")

@@ -20,17 +20,18 @@ def particular_named(label: str) -> str | None:
 def particulars_of(labelled: Iterable[tuple[str, str]]) -> dict[str, str]:
     """From pairs of a label and a text. A date and a time of day may be given apart. What is no date is left out.
 
-    >>> particulars_of([("Date", "01.12.2026"), ("Time", "08:30"), ("Operator", "A"), ("Gain", "2")])
+    >>> particulars_of([("Date", "01.12.2026"), ("Time", "08:30"), ("Operator", " A "), ("Gain", "2")])
     {'tested_by': 'A', 'tested_at': '2026-12-01T08:30:00'}
     """
     found: dict[str, str] = {}
     times = []
     for label, text in labelled:
         key = particular_named(label)
+        plain = re.sub(r"[\s\0-\x1f]+", " ", text).strip()
         if key == "tested_at":
-            times.append(text.strip())
-        elif key and text.strip():
-            found.setdefault(key, text.strip()[:LONGEST_PARTICULAR])
+            times.append(plain)
+        elif key and plain:
+            found.setdefault(key, plain[:LONGEST_PARTICULAR])
     whole = (iso_time(text) for text in (" ".join(times), " ".join(times[::-1]), *times))
     if time := next(filter(None, whole), None):
         found["tested_at"] = time
