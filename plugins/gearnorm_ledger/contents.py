@@ -17,8 +17,9 @@ from gearnorm import Attempt, GivenFigures, InputError, Missing, Model, Worklist
 from gearnorm_ledger.attempts import Recorded
 from gearnorm_ledger.stored_files import checksum_of_file
 
-# Two units may well give the same few readings on a coarse gauge. With this many different numbers, they cannot.
-FEWEST_DISTINCT_NUMBERS = 6
+# Two units may well give the same few readings on a coarse gauge. They hardly can if their different readings have
+# this many significant digits in all.
+FEWEST_DIGITS = 12
 FEW_BYTES = 300
 _CONDITIONS = ("speed_rpm", "load_nm", "temperature_c")
 
@@ -113,12 +114,13 @@ def _checksum_of_readings(name: str, test: Any) -> str:
                     for digest, values in zip(columns, block, strict=True):
                         digest.update((values + 0.0).astype("<f4").tobytes())  # −0 becomes 0
                         is_an_axis = np.all(np.diff(values) > 0)
-                        if len(distinct) < FEWEST_DISTINCT_NUMBERS and not is_an_axis:
-                            distinct.update(np.unique(values)[:FEWEST_DISTINCT_NUMBERS].tolist())
+                        if len(distinct) <= FEWEST_DIGITS and not is_an_axis:
+                            distinct.update(np.unique(values)[: FEWEST_DIGITS + 1].tolist())
                 digests += [digest.hexdigest() for digest in columns]
     except InputError:
         return checksum_of_file(name)
-    return _checksum(sorted(digests)) if len(distinct) >= FEWEST_DISTINCT_NUMBERS else ""
+    digits = sum(len(f"{abs(number):.6e}"[:8].replace(".", "").rstrip("0")) for number in distinct)
+    return _checksum(sorted(digests)) if digits >= FEWEST_DIGITS else ""
 
 
 class StoredPlan(Model):

@@ -356,3 +356,12 @@ def test_a_second_plan_neither_lifts_a_hold_nor_outlasts_the_retest_that_it_rest
     assert [unit.verdict for unit in line.assess().units] == ["pass", "undecided"]
     gearnorm.void(line.ledger, serial="1", attempt=2, reason="another unit was mounted")
     assert gearnorm.history(line.ledger).summary.final_yield == 0
+
+
+@pytest.mark.parametrize(("amplitudes", "verdict"), [((12, 3, 2, 5), "pass"), ((12.41, 3.07, 2.55, 5.18), "undecided")])
+def test_like_spectra_are_copies_unless_they_are_coarse(line, amplitudes, verdict):
+    line.write("sheet.yaml", {"scheme": "limits", "limits": {"order 1": "20 arcsec"}})
+    rows = "".join(f"{order},{size}\n" for order, size in zip((1, 2, 3, 20), amplitudes, strict=True))
+    for serial in "12":
+        line.write(f"records/{serial}_20261201-curve.csv", "order,amplitude [arcsec]\n" + rows)
+    assert [unit.verdict for unit in line.assess().units] == ["pass", verdict]
