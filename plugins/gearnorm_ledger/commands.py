@@ -27,6 +27,7 @@ Seconds = click.FloatRange(0, 1e7)
 format_option = click.option(
     "--format", "form", type=click.Choice(["text", "json"]), default="text", help="What to print."
 )
+serial_option = click.option("--serial", required=True, metavar="S", help="The unit.")
 drive_option = click.option("--drive", metavar="NAME", help="Only this drive, where the ledger has several.")
 
 
@@ -98,7 +99,7 @@ def history(ledger: str, form: str, outputs: Names, **options: Any) -> int:
 
 @click.command()
 @click.argument("ledger")
-@click.option("--serial", required=True, metavar="S", help="The unit.")
+@serial_option
 @click.option("--attempt", type=int, metavar="N", help="Its attempt, from 1.  [default: the last]")
 @click.option("--files", metavar="FOLDER", help="Write its plan and measured files to this new folder.")
 @drive_option
@@ -113,7 +114,7 @@ def recall(ledger: str, form: str, outputs: Names, **options: Any) -> int:
 
 @click.command()
 @click.argument("ledger")
-@click.option("--serial", required=True, metavar="S", help="The unit.")
+@serial_option
 @click.option("--attempt", required=True, type=int, metavar="N", help="Its attempt, from 1.")
 @click.option("--reason", required=True, metavar="TEXT", help="Why the attempt does not count.")
 @click.option("--by", metavar="TEXT", help="Who decided it.")

@@ -5,7 +5,6 @@ Files are named from the plan's folder, so that they can be laid out again anywh
 
 import datetime
 import hashlib
-import json
 import os
 from collections.abc import Sequence
 from pathlib import PurePath
@@ -13,13 +12,14 @@ from typing import Any, Self
 
 import numpy as np
 
-from gearnorm import Attempt, GivenFigures, InputError, Missing, Model, Worklist, open_recording
+from gearnorm import Attempt, GivenFigures, InputError, Missing, Model, Worklist, checksum_of, open_recording
 from gearnorm_ledger.attempts import Recorded
 from gearnorm_ledger.stored_files import checksum_of_file
 
 # Two units may well give the same few readings on a coarse gauge. They hardly can if their different readings have
 # this many significant digits in all.
 FEWEST_DIGITS = 12
+# A file under this size holds only a few figures.
 FEW_BYTES = 300
 _CONDITIONS = ("speed_rpm", "load_nm", "temperature_c")
 
@@ -68,12 +68,10 @@ class Record(Model):
     @property
     def parts(self) -> set[str]:
         """What it is known by: a file's checksum, with its name if it may recur, or else each figure of a row."""
+        if self.checksum and self.is_timed and self.may_recur:
+            return {f"{self.checksum} {PurePath(self.name or '').name}"}
         if self.checksum:
-            return {
-                f"{self.checksum} {PurePath(self.name or '').name}"
-                if self.is_timed and self.may_recur
-                else self.checksum
-            }
+            return {self.checksum}
         return {f"{name}: {text}" for name, text in (self.figures or {}).items() if text}
 
 
@@ -119,8 +117,17 @@ def _checksum_of_readings(name: str, test: Any) -> str:
                 digests += [digest.hexdigest() for digest in columns]
     except InputError:
         return checksum_of_file(name)
-    digits = sum(len(f"{abs(number):.6e}"[:8].replace(".", "").rstrip("0")) for number in distinct)
-    return _checksum(sorted(digests)) if digits >= FEWEST_DIGITS else ""
+    return checksum_of(sorted(digests)) if sum(map(_significant_digits, distinct)) >= FEWEST_DIGITS else ""
+
+
+def _significant_digits(number: float) -> int:
+    """Up to seven.
+
+    >>> _significant_digits(0.0305), _significant_digits(-1200), _significant_digits(0)
+    (3, 2, 0)
+    """
+    mantissa, _, _ = f"{abs(number):.6e}".partition("e")
+    return len(mantissa.replace(".", "").rstrip("0"))
 
 
 class StoredPlan(Model):
@@ -147,7 +154,7 @@ class StoredPlan(Model):
             name=plan.path.name if plan.path else "plan.yaml",
             keys=keys,
             files={from_folder(file.name, folder): file.sha256 for file in inputs},
-            limits_checksum=_checksum(limits),
+            limits_checksum=checksum_of(limits),
         )
 
 
@@ -172,7 +179,3 @@ def from_folder(name: str, folder: PurePath) -> str:
     is_reachable = path.drive == PurePath(os.path.abspath(folder)).drive
     relative = PurePath(os.path.relpath(path, folder)) if is_reachable else PurePath("elsewhere", *path.parts[1:])
     return relative.as_posix().encode(errors="replace").decode()
-
-
-def _checksum(data: object) -> str:
-    return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()

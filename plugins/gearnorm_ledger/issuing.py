@@ -36,6 +36,7 @@ from gearnorm import (
 )
 from gearnorm_ledger.attempts import (
     ERROR,
+    Recorded,
     in_pages,
     numbered,
     of_unit,
@@ -107,11 +108,12 @@ class Issuer:
             due: dict[Path, Issued] = {}
             for serial, drive in units[start : start + RENDERED_AT_A_TIME]:
                 with self.ledger.writing() as connection:
-                    attempt = numbered(of_unit(connection, serial, drive), None)
+                    rows = of_unit(connection, serial, drive)
+                    attempt = numbered(rows, None)
                     if attempt.verdict == ERROR:
                         listed.append(CertificateRow(serial=attempt.serial, verdict=ERROR))
                         continue
-                    issued, is_new = self._issued(connection, serial, drive, amend)
+                    issued, is_new = self._issued(connection, attempt, rows, amend)
                     paths = [_place(connection, name, issued, due) for name in self.names]
                 due |= {path: issued for path in paths if not path.exists()}
                 fields = {"serial": issued.serial, "verdict": issued.verdict, "replaces": issued.replaces}
@@ -120,16 +122,16 @@ class Issuer:
             self._write(due)
         return listed
 
-    def _issued(self, connection: Connection, serial: str, drive: str | None, amend: str | None) -> tuple[Issued, bool]:
-        """The certificate of the unit's last attempt, and whether it is new."""
-        rows = of_unit(connection, serial, drive)
-        attempt = numbered(rows, None)
+    def _issued(
+        self, connection: Connection, attempt: Recorded, rows: Sequence[Recorded], amend: str | None
+    ) -> tuple[Issued, bool]:
+        """The certificate of this attempt, and whether it is new. `rows` are all of its unit's attempts."""
         earlier = _latest(connection, attempt.unit, attempt.drive)
         if earlier and earlier.attempt_id == attempt.id and not amend:
             return earlier, False
         if amend and not earlier:
             raise InputError(
-                "{serial!s} has no certificate yet. Leave out {amend}.", serial=serial, amend=Option("amend")
+                "{serial!s} has no certificate yet. Leave out {amend}.", serial=attempt.serial, amend=Option("amend")
             )
 
         id = next_id(connection, certificates)
@@ -240,9 +242,7 @@ def certificate(
         units: list[tuple[str, str | None]] = [(str(serial), drive)]
         if serial is None:
             refuse_unknown_drive(opened, drive)
-            query = one_for_each_unit(
-                "last", drive, attempts.c.id, attempts.c.tested_at, attempts.c.serial, attempts.c.drive
-            )
+            query = one_for_each_unit("last", drive, attempts.c.serial, attempts.c.drive)
             units = [(row.serial, row.drive) for page in in_pages(opened, query) for row in page]
         else:
             _refuse_hold_or_other_particulars(opened, str(serial), drive, {} if amend else given)

@@ -166,7 +166,12 @@ def _group_of(row: Recorded, by: str) -> str | None:
     if by == "week":
         year, week, _ = datetime.date.fromisoformat(day).isocalendar()
         return f"{year}-W{week:02}"
-    return day if by == "day" else day[:7] if by == "month" else getattr(row, by)
+    if by == "day":
+        return day
+    if by == "month":
+        return day[:7]
+    name: str | None = getattr(row, by)
+    return name
 
 
 @checked_keywords

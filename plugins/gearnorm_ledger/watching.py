@@ -102,7 +102,8 @@ class _Watcher:
         try:
             if not self.stamps.look(self.worklist.files_now()) and time.monotonic() < self.due_at:
                 return
-            self.due_at, self.is_waiting = time.monotonic() + RETRY_SECONDS, False
+            self.due_at = time.monotonic() + RETRY_SECONDS
+            self.is_waiting = False
             for event in self._round():
                 if event.verdict != "error" or event.summary not in self.said:
                     yield event
@@ -149,7 +150,8 @@ class _Watcher:
         """If not, the next round is due when they will have."""
         left = seconds - self.stamps.still_for(names)
         if left > 0:
-            self.due_at, self.is_waiting = min(self.due_at, time.monotonic() + left), True
+            self.due_at = min(self.due_at, time.monotonic() + left)
+            self.is_waiting = True
         return left <= 0
 
     def _has_passed(self, attempt: Attempt) -> bool:

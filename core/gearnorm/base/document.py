@@ -75,11 +75,13 @@ class Grid:
         """The grid less a last column of asides, and each row's aside, which may be empty."""
         if not any(as_cell(row[-1]).mark == "aside" for row in self.rows):
             return self, [""] * len(self.rows)
-        header, rows = ([row[:-1] for row in part] for part in (self.header, self.rows))
-        return replace(self, header=header, rows=rows), [shown(row[-1]) for row in self.rows]
+        return self.with_columns(range(len(self.header[0]) - 1)), [shown(row[-1]) for row in self.rows]
 
     def without_empty_columns(self) -> "Grid":
-        kept = [n for n in range(len(self.header[0])) if any(shown(row[n]) for row in self.rows)]
+        return self.with_columns([n for n in range(len(self.header[0])) if any(shown(row[n]) for row in self.rows)])
+
+    def with_columns(self, kept: Sequence[int]) -> "Grid":
+        """Only those at these places, from 0."""
         header = [[row[n] for n in kept] for row in self.header]
         rows = [[row[n] for n in kept] for row in self.rows]
         return replace(self, header=header, rows=rows)

@@ -212,9 +212,10 @@ class Registry:
 
     @cached_property
     def keeper(self) -> Callable[..., Any]:
-        for function in self._collect("gearnorm_keeper", "keeper", lambda _: "of ledgers").values():
-            return function  # type: ignore[no-any-return]
-        raise PluginError("no plugin keeps a ledger. Reinstall gearnorm.")
+        keepers: dict[str, Callable[..., Any]] = self._collect("gearnorm_keeper", "keeper", lambda _: "of ledgers")
+        if not keepers:
+            raise PluginError("no plugin keeps a ledger. Reinstall gearnorm.")
+        return keepers["of ledgers"]
 
     @property
     def versions(self) -> dict[str, str]:

@@ -170,10 +170,13 @@ def _with_plain_number(text: str) -> str:
     >>> _with_plain_number("31 000 Nm/rad"), _with_plain_number("3.1 × 10⁴ Nm/rad")
     ('31000 Nm/rad', '3.1e4 Nm/rad')
     """
-    text = _GROUPED.sub(lambda digits: "".join(digits[0].split()), text.replace("−", "-").strip())
-    return _TIMES_TEN.sub(lambda power: "e" + unicodedata.normalize("NFKC", power[1]).lstrip("^"), text).replace(
-        "−", "-"
-    )
+    text = _GROUPED.sub(lambda digits: "".join(digits[0].split()), text.strip())
+    return _TIMES_TEN.sub(_as_exponent, text.replace("−", "-"))
+
+
+def _as_exponent(power_of_ten: re.Match[str]) -> str:
+    """Raised digits become plain ones, and a raised minus a hyphen."""
+    return "e" + unicodedata.normalize("NFKC", power_of_ten[1]).lstrip("^").replace("−", "-")
 
 
 @dataclass(frozen=True)

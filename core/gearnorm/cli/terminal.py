@@ -61,9 +61,8 @@ def as_text(document: Document, decimal_mark: str = ".") -> str:
                 console.print(_text(f"{grid.title}. {grid.caption}" if grid.caption else grid.title, "bold"))
             columns, asides = grid.split_asides()
             console.print(_table(columns, decimal_mark))
-            for name, aside in dict.fromkeys(
-                (shown(row[0]), aside) for row, aside in zip(grid.rows, asides, strict=True)
-            ):
+            names = [shown(row[0]) for row in grid.rows]
+            for name, aside in dict.fromkeys(zip(names, asides, strict=True)):
                 if aside:
                     console.print(_text(f"{name}: {aside}.", "dim"), soft_wrap=True)
             for note in grid.notes:

@@ -11,7 +11,7 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.base.sentences import with_sentences
 from gearnorm.conformity.assessment import Assessment, Judged, SavedPage, StandardRecord, TestRecord
 from gearnorm.conformity.diagnosis import Blame
-from gearnorm.conformity.standards.scheme import DocumentControl
+from gearnorm.conformity.standards.document_control import DocumentControl
 from gearnorm.measure.instruments import Instrument
 from gearnorm.measure.kinematic.kind import Kinematic
 from gearnorm.measure.kinematic.records import Direction, KinematicRecord, RecordEvent, ResultLine, WheelCurve

@@ -27,7 +27,7 @@ from gearnorm.compat.kinematic_keys import KinematicKeys
 from gearnorm.conformity.details import Details
 from gearnorm.conformity.diagnosis import Blame
 from gearnorm.conformity.indicator import EXIT_CODES, Indicator, Verdict
-from gearnorm.conformity.standards.scheme import DocumentControl
+from gearnorm.conformity.standards.document_control import DocumentControl
 from gearnorm.conformity.traceability import InputFile
 from gearnorm.measure.instruments import Instrument
 from gearnorm.reading.options import LayoutStatus

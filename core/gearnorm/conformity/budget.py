@@ -12,14 +12,19 @@ from gearnorm.base.notebook import InNotebook
 from gearnorm.base.units import angle_unit, said_unit, shown_in, tidy
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.decision import COVERAGE_FACTOR
-from gearnorm.conformity.uncertainty import PARTS, STATED, read_uncertainties
+from gearnorm.conformity.uncertainty import STATED, read_uncertainties
 from gearnorm.drive.drive import DriveLike, load_drive
 from gearnorm.measure.evidence import Estimate
 from gearnorm.measure.measurand import KINEMATIC, Measurand
 from gearnorm.measure.names import kind_named
 from gearnorm.measure.options import StandLike
 
-TITLES = {"encoder_accuracy": "Encoder accuracy", "resolution": "Resolution", "repeatability": "Repeatability"}
+TITLES = {
+    "encoder_accuracy": "Encoder accuracy",
+    "resolution": "Resolution",
+    "repeatability": "Repeatability",
+    STATED: say("As stated"),
+}
 
 
 class Contribution(Model):
@@ -71,7 +76,7 @@ def _grid(figures: list[FigureBudget]) -> Grid:
 
 
 def _title(name: str) -> str:
-    return TITLES[name] if name in PARTS else say("As stated") if name == STATED else Verbatim(name)
+    return TITLES.get(name) or Verbatim(name)
 
 
 def uncertainty(

@@ -19,7 +19,7 @@ def with_particulars_of_files(job: Job, runs: Sequence[TestRun]) -> Job:
     # A test of no known date is taken to have been made on the day of its report.
     days = (details.tested_on or details.date or "").split("/")
     lapses = [why for run in runs if not run.missing for why in _lapses(run, days, details.test_stand)]
-    return replace(job, details=details, doubts=[*job.doubts, *list(dict.fromkeys(lapses))[:1]])
+    return replace(job, details=details, doubts=[*job.doubts, *lapses[:1]])
 
 
 def _lapses(run: TestRun, days: Sequence[str], stand: str | None) -> Iterator[str]:
@@ -33,7 +33,9 @@ def _lapses(run: TestRun, days: Sequence[str], stand: str | None) -> Iterator[st
             other=options.name,
         )
     for instrument in options.instruments:
-        yield from filter(None, map(instrument.fault_on, filter(None, (in_header, *days))))
+        for day in (in_header, *days):
+            if day and (fault := instrument.fault_on(day)):
+                yield fault
 
 
 def _differ(name: str, other: str) -> bool:

@@ -34,12 +34,15 @@ class Uncertainties:
     terms: Mapping[str, UncertaintyTerm] = field(default_factory=dict)
 
     def of(self, measurand: Measurand, estimate: Estimate) -> float | None:
-        """A measurand's own figure comes first, then that of the harmonics, then the default, then the parts."""
+        """U = k √(the sum of the squares of its budget). It is None where nothing is stated."""
         budget = self.budget(measurand, estimate)
         return COVERAGE_FACTOR * math.hypot(*budget.values()) if budget else None
 
     def budget(self, measurand: Measurand, estimate: Estimate) -> dict[str, float]:
-        """Each cause's standard uncertainty in this figure, in its base unit. They add in their squares."""
+        """Each cause's standard uncertainty in this figure, in its base unit.
+
+        A measurand's own figure comes first, then that of the harmonics, then the default, then the parts.
+        """
         stated = self._stated_for(measurand)
         budget = self._from_parts(measurand, estimate) if stated is None else {STATED: stated / COVERAGE_FACTOR}
         for name, term in self.terms.items():

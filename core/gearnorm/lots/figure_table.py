@@ -38,9 +38,17 @@ class FigureTable:
                 raise InputError(f"{name}: a table of figures names no files. Give those in tests of their own.")
             if not unit.serial:
                 raise InputError(unit.fault or f"{name}: a row has no serial. Give each row its own.")
-            row = GivenFigures(self.file, unit.values, unit.speed_rpm, unit.load_nm, unit.temperature_c)
-            why_blank = say("its cell in {file!s} is blank", file=self.file.name)
-            row = replace(row, why_blank=why_blank, fault=unit.fault, unused=unused, particulars=unit.particulars)
+            row = GivenFigures(
+                self.file,
+                unit.values,
+                speed_rpm=unit.speed_rpm,
+                load_nm=unit.load_nm,
+                temperature_c=unit.temperature_c,
+                why_blank=say("its cell in {file!s} is blank", file=self.file.name),
+                fault=unit.fault,
+                unused=unused,
+                particulars=unit.particulars,
+            )
             if unit.serial in self.rows:
                 fault = f"{name}: the serial {quoted(unit.serial)} has two rows. Keep the one that counts."
                 row = replace(row, fault=printable(fault))

@@ -21,12 +21,12 @@ class ParticularsTable:
         self._by_file: dict[str, dict[str, str]] = {}
         self._by_serial: dict[str, list[dict[str, str]]] = {}
         roles = [role_of(header) for header in table.headers]
-        has_dates = any(particular_named(header) == "tested_at" for header in table.headers)
+        date_columns = [n for n, header in enumerate(table.headers) if particular_named(header) == "tested_at"]
         for row in table.rows:
             texts = [cell.shown for cell in row.cells]
             particulars = particulars_of(zip(table.headers, texts, strict=True))
-            dates = [t for h, t in zip(table.headers, texts, strict=True) if t and particular_named(h) == "tested_at"]
-            if has_dates and dates and "tested_at" not in particulars:
+            dates = [texts[n] for n in date_columns if texts[n]]
+            if dates and "tested_at" not in particulars:
                 raise InputError(f"{name}, line {row.line}: {quoted(dates[0])} is no date. Write it as 2026-12-21.")
             given = dict(zip(roles, texts, strict=True))
             if file := given.get("file"):

@@ -12,6 +12,7 @@ from gearnorm.lots.result import Repeatability, Repeated, Spread
 
 def scatter_between_runs(spread: Spread, pieces: Iterable[Hashable], values: Iterable[float]) -> Repeated | None:
     """The standard deviation within pieces, pooled (ISO 5725-2).
+
     A piece is a serial at one speed and load, with one operator and one stand.
 
     s² = Σ (nᵢ − 1) sᵢ² ÷ Σ (nᵢ − 1), where piece i has nᵢ runs with the variance sᵢ².

@@ -118,7 +118,7 @@ def _drive_facts(assessment: Assessment) -> Iterator[tuple[str, str]]:
     [first, *others] = assessment.standards
     if not first.size_interval and not others and first.id != OWN_LIMITS:
         yield "Standard", title_of(first)
-    yield "Document", listed((one.document.in_words() for one in assessment.standards if one.document), "; ")
+    yield "Document", documents(assessment.standards)
     for one in (standard for standard in assessment.standards if standard.size_interval):
         size = say("{size} mm (interval {interval})", size=assessment.design_size_mm, interval=one.size_interval)
         yield "Size and level", say("{size}, level {level!s}", size=size, level=one.level)
@@ -220,6 +220,11 @@ def document(assessment: Assessment) -> Document:
         charts=[chart for page in pages for chart in page.charts],
         footer=stamps(assessment.standards),
     )
+
+
+def documents(standards: list[StandardRecord]) -> str:
+    """The number and revision of each standard that states them."""
+    return listed((one.document.in_words() for one in standards if one.document), "; ")
 
 
 def stamps(standards: list[StandardRecord]) -> str:

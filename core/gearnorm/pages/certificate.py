@@ -8,7 +8,7 @@ from gearnorm.base.messages import Message, Verbatim, listed, say
 from gearnorm.conformity.assessment import Assessment
 from gearnorm.conformity.certificate import Certificate
 from gearnorm.conformity.engine import NOTE_OF_A_TEST
-from gearnorm.pages.assessment import as_reported, grade_reached, stamps, verdict_line
+from gearnorm.pages.assessment import as_reported, documents, grade_reached, stamps, verdict_line
 from gearnorm.pages.indicators import indicator_grid
 
 COLUMNS = ("Indicator", "Value", "U", "Limit", "Unit", "Verdict", "Standard", "Definition")
@@ -36,7 +36,7 @@ def _facts(certificate: Certificate, result: Assessment) -> Iterator[tuple[str, 
         earlier = say("This amendment replaces certificate {number!s}.", number=certificate.replaces)
         yield "Amendment", listed([earlier, certificate.reason or ""], " ")
     yield "Drive", Verbatim(result.name)
-    yield "Document", listed((one.document.in_words() for one in result.standards if one.document), "; ")
+    yield "Document", documents(result.standards)
     for standard in (one for one in result.standards if one.graded):
         if standard.grade_required is not None:
             yield "Grade required", say("{grade!s} ({id!s})", grade=standard.grade_required, id=standard.id)
@@ -48,8 +48,7 @@ def _requirements(result: Assessment) -> Grid:
     limited = [one for one in result.indicators if one.limited or one.required]
     grid = indicator_grid(result.model_copy(update={"indicators": limited or result.indicators}))
     kept = [place for place, title in enumerate(grid.header[0]) if title in COLUMNS]
-    header, rows = ([[row[place] for place in kept] for row in part] for part in (grid.header, grid.rows))
-    return replace(grid, title="Requirements", header=header, rows=rows)
+    return replace(grid.with_columns(kept), title="Requirements")
 
 
 def _instruments(result: Assessment) -> Grid:

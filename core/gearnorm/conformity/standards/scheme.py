@@ -9,15 +9,16 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from gearnorm.base.document import Document
 from gearnorm.base.errors import InputError, located
-from gearnorm.base.messages import Verbatim, listed, say
+from gearnorm.base.messages import listed, say
 from gearnorm.base.models import Format, Model, Number, TypedLimit, TypedLimits
 from gearnorm.base.output import Reportable
 from gearnorm.base.yamlfile import UserData
 from gearnorm.conformity.indicator import Indicator, coarsest
+from gearnorm.conformity.standards.document_control import DocumentControl
 from gearnorm.conformity.standards.limits import Stated, lay_over
 from gearnorm.conformity.standards.own_figures import OwnFigure, own_measurands
 from gearnorm.conformity.standards.requirement import Limit, Requirement
@@ -28,8 +29,6 @@ from gearnorm.measure.measurand import Measurand
 
 OWN_LIMITS = "own limits"
 OWN_TITLE = "Limits stated by the user"
-
-TitleText = Annotated[str, BeforeValidator(str), Field(min_length=1, max_length=200)]
 
 
 class Scheme(Model):
@@ -86,24 +85,6 @@ class Scheme(Model):
     def loaded(self, checksum: str, paths: tuple[Path, ...], file: UserData) -> "LoadedStandard":
         """The standard that a file of this scheme holds. A fault in it raises InputError."""
         return LoadedStandard(self.id, self, checksum, paths, file)
-
-
-class DocumentControl(Model):
-    """Which document the limits are from, as its title block has it."""
-
-    number: TitleText
-    revision: TitleText | None = None
-    date: TitleText | None = None
-    approved_by: TitleText | None = None
-
-    def in_words(self) -> str:
-        parts = [
-            Verbatim(self.number),
-            self.revision and say("revision {text!s}", text=self.revision),
-            self.date and Verbatim(self.date),
-            self.approved_by and say("approved by {text!s}", text=self.approved_by),
-        ]
-        return listed(filter(None, parts))
 
 
 class Limits(Scheme):

@@ -19,8 +19,9 @@ def doubt_of_hole(turns: Array, context: Context) -> Doubt | None:
     hole = widest_hole(turns, repeats=not is_rack)
     is_wide = hole.length >= MATTERS_FROM_CYCLES / context.main_orders[-1]
     # Rows that are lost at one angle in turn after turn are lost because of what lies there.
-    passes_over_it = (turns[-1] - turns[0] - (hole.start - turns[0]) % 1) // 1 + 1
-    recurs = hole.length and passes_over_it > 1 and not is_rack
+    turns_to_the_hole = (hole.start - turns[0]) % 1
+    is_passed_twice = turns[-1] - turns[0] - turns_to_the_hole >= 1
+    recurs = hole.length and is_passed_twice and not is_rack
     if not (is_wide or recurs) or "gaps" in context.stand.ignore:
         return None
     reason = say(
